@@ -1,0 +1,1 @@
+"""Everything printed: task sheets, workbooks, keys, feedback and gradebooks."""

@@ -1,0 +1,1 @@
+"""Everything read and judged: files, cells and marks."""

@@ -1,0 +1,1 @@
+"""Personal hydraulics assignments for a whole class, marked step by step."""

@@ -1,0 +1,1 @@
+"""Text templates and translations, and the code that loads and formats them."""

@@ -1,0 +1,1 @@
+"""Variant tables and equipment catalogues, and which student gets which variant."""
