@@ -1,0 +1,69 @@
+"""Hands jobs to workers and gives the results back in order."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from queue import LifoQueue
+from typing import TypeVar
+
+from grader.processes.protocol import Failure, raised
+from grader.processes.worker import Worker
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+JOBS_AHEAD_PER_WORKER = 3
+
+
+def run_jobs(
+    function: Callable[[Item], Result],
+    items: Iterable[Item],
+    *,
+    workers: int,
+    timeout: float | None = None,
+    memory: int | None = None,
+) -> Iterator[tuple[Item, Result | Failure]]:
+    """Yield each item with `function(item)`, or with a Failure. The function must be importable by its name.
+
+    `timeout` is seconds for a job and `memory` is bytes for a worker. With `workers=0` the jobs run in this process,
+    where neither can be enforced.
+    """
+    if workers == 0:
+        yield from ((item, _run_here(function, item)) for item in items)
+        return
+    crew = [Worker(function, timeout, memory) for _ in range(workers)]
+    idle: LifoQueue[Worker] = LifoQueue()
+    for worker in crew:
+        idle.put(worker)
+
+    def run(item: Item) -> Result | Failure:
+        worker = idle.get()
+        try:
+            return worker.run(item)
+        finally:
+            idle.put(worker)
+
+    pending: deque[tuple[Item, Future[Result | Failure]]] = deque()
+    threads = ThreadPoolExecutor(workers)
+    try:
+        for item in items:
+            pending.append((item, threads.submit(run, item)))
+            if len(pending) >= workers * JOBS_AHEAD_PER_WORKER:
+                first, future = pending.popleft()
+                yield first, future.result()
+        for item, future in pending:
+            yield item, future.result()
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
+        for worker in crew:
+            worker.interrupt()
+        threads.shutdown()
+        for worker in crew:
+            worker.close()
+
+
+def _run_here(function: Callable[[Item], Result], item: Item) -> Result | Failure:
+    try:
+        return function(item)
+    except (Exception, SystemExit) as error:
+        return raised(error)

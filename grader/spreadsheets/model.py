@@ -1,0 +1,72 @@
+"""A workbook as every reader gives it. Rows and columns count from 1."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """The value of a date or an error is its text; an uncalculated formula has none.
+
+    `percent` and `padding` describe a number's format and leave its value as stored: 0.436 shown as 43.6%, or 42 shown
+    as 000042 (padding 6).
+    """
+
+    value: float | str | bool | None
+    kind: Literal["number", "text", "bool", "date", "error", "uncalculated"]
+    percent: bool = False
+    formula: str | None = None
+    padding: int = 0
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`cells` is keyed by (row, column) and has no empty cells."""
+
+    name: str
+    cells: dict[tuple[int, int], Cell]
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class DefinedName:
+    """A name in lower case and the first cell that it covers. `scope` is the sheet that a local name belongs to."""
+
+    name: str
+    sheet: str
+    row: int
+    column: int
+    scope: str | None = None
+
+
+@dataclass(frozen=True)
+class Book:
+    """`format` is "xlsx", "xls", "ods" or "csv"."""
+
+    format: str
+    sheets: tuple[Sheet, ...]
+    names: tuple[DefinedName, ...] = ()
+
+
+def address(row: int, column: int) -> str:
+    """Row 12 of column 3 is "C12"."""
+    return f"{column_letters(column)}{row}"
+
+
+def column_letters(column: int) -> str:
+    letters = ""
+    while column > 0:
+        column, rest = divmod(column - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters
+
+
+@cache
+def column_number(letters: str) -> int:
+    if not (letters.isascii() and letters.isalpha() and len(letters) <= 3):
+        raise ValueError(f"not a column: {letters!r}")
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number

@@ -1,0 +1,54 @@
+"""What Excel's number formats say about a stored number: that it is a date, a percentage, or has leading zeros."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import lru_cache
+
+from grader.spreadsheets.model import Cell
+
+BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)}
+BUILT_IN_PERCENTAGES = {9, 10, 67, 68}
+# Quoted and escaped text, spacing, colours and conditions. [h] is a count of hours, and stays.
+LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard', re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class NumberFormat:
+    date: bool = False
+    percent: bool = False
+    padding: int = 0
+
+    def cell(self, value: float, formula: str | None, from_1904: bool) -> Cell:
+        if self.date:
+            return Cell(_date_text(value, from_1904), "date", formula=formula)
+        return Cell(value, "number", self.percent, formula, self.padding)
+
+
+GENERAL = NumberFormat()
+
+
+@lru_cache(maxsize=1024)
+def number_format(index: int, code: str | None) -> NumberFormat:
+    """A workbook gives the code of its own formats, and only the index of built-in ones."""
+    if not code:
+        return NumberFormat(index in BUILT_IN_DATES, index in BUILT_IN_PERCENTAGES)
+    positive = LITERALS.sub("", code).split(";")[0].strip()
+    return NumberFormat(
+        date=bool(re.search("[dmyhs]", positive, re.IGNORECASE)),
+        percent="%" in positive,
+        padding=len(positive) if re.fullmatch("00+", positive) else 0,
+    )
+
+
+def _date_text(serial: float, from_1904: bool) -> str:
+    """The order of day and month on the student's screen depends on their system, so we use our users' order."""
+    # Excel counts a 29 February 1900 that never was.
+    epoch = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 31 if serial < 60 else 30)
+    try:
+        moment = epoch + timedelta(seconds=round(serial * 86400))
+    except (OverflowError, ValueError):
+        return "########"
+    if 0 <= serial < 1:
+        return f"{moment:%H:%M:%S}"
+    return f"{moment:%d.%m.%Y %H:%M}".removesuffix(" 00:00")
