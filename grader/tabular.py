@@ -76,6 +76,14 @@ def find_table(sheet: Sheet, field_of: Callable[[str], str | None]) -> Table | N
             )
     body = []
     for row in rows[start + 1 :]:
+        if sheet.widths and max(row.cells) > sheet.widths[header.number]:
+            raise InputError(
+                _(
+                    "Row {row} has more values than the header has columns. Put quotation marks round a value that "
+                    "holds a comma or a semicolon.",
+                    row=row.number,
+                )
+            )
         again = headings(row)
         if len(again) > 1 and len(again) == len(fields) and again != fields:
             raise InputError(

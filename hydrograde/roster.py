@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from grader.cells import shown
-from grader.folding import INVISIBLE
+from grader.folding import INVISIBLE, plain
 from grader.spreadsheets import Book, Cell, Sheet, address
 from grader.tabular import Row, Table, find_table, open_book, rows_of
 from hydrograde.roster_headings import field_of
@@ -127,7 +127,9 @@ def _students(table: Table) -> Iterator[Student]:
             }
             name = ORDINAL.sub("", " ".join(filter(None, (_detail(row, column) for column in name_columns))))
             if LETTER.search(name):
-                yield Student(name, **details | {"group": details["group"] or group})
+                yield Student(
+                    name, **details | {"group": details["group"] or group, "variant": plain(details["variant"])}
+                )
             elif name:
                 raise InputError(_("Row {row}: “{entry}” is not a name.", row=row.number, entry=name))
             elif details["record_book"] or details["email"]:

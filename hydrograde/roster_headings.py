@@ -49,4 +49,7 @@ _FILLERS = set(_words(FILLERS))
 @lru_cache(maxsize=4096)
 def field_of(heading: str) -> str | None:
     words = _words(re.sub(r"\([^()]*\)", " ", heading))
+    # Fillers at the end go first, one by one: the "и" of "Ф. И. О. студента" is not one.
+    while words and "".join(words) not in _FIELDS and words[-1] in _FILLERS:
+        words.pop()
     return _FIELDS.get("".join(words)) or _FIELDS.get("".join(word for word in words if word not in _FILLERS))

@@ -37,6 +37,8 @@ class Container:
         with self._open(name, limits.UNPACKED_BYTES) as file:
             events = etree.iterparse(file, tag=tags, **SAFE)
             for _event, element in events:
+                if element.getparent() is None:
+                    raise InputError(advice.DAMAGED)
                 yield element
                 element.clear()
                 previous = element.getprevious()

@@ -21,14 +21,16 @@ def read_delimited(text: str) -> Book:
     # The csv module lets an unclosed quote swallow the rest of the file. Then it swallows this last line too.
     rows = csv.reader(StringIO(text + "\n\0", newline=""), delimiter=delimiter, skipinitialspace=delimiter != " ")
     cells: dict[tuple[int, int], Cell] = {}
+    widths: dict[int, int] = {}
     row = 0
     try:
         for row, values in enumerate(rows, 1):
             if values == ["\0"]:
-                return Book("csv", (Sheet("CSV", cells),))
+                return Book("csv", (Sheet("CSV", cells, widths=widths),))
             for column, value in enumerate(values, 1):
                 if value.strip():
                     cells[row, column] = Cell(value, "error" if ERROR.fullmatch(value.strip()) else "text")
+                    widths[row] = len(values)
                     limits.check_cells(len(cells))
     except csv.Error:
         row += 1

@@ -34,8 +34,11 @@ def decode(data: bytes) -> str:
             _("Line {line} is cut off or is in another encoding. Save the file as xlsx or as CSV UTF-8.", line=line)
         ) from error
     text = text.rstrip("\0\x1a").replace("\ufeff", "")
-    if CONTROL.search(text):
-        raise InputError(advice.UNKNOWN)
+    if stray := CONTROL.search(text):
+        if len(CONTROL.findall(text[:SAMPLE_BYTES])) > 0.02 * len(text[:SAMPLE_BYTES]):
+            raise InputError(advice.UNKNOWN)
+        line = text.count("\n", 0, stray.start()) + 1
+        raise InputError(_("Line {line} holds an invisible control character. Type that line again.", line=line))
     return text
 
 

@@ -1,6 +1,7 @@
 """Calculates the formulas that an xlsx file stores no result for, as files written by scripts do."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
 
@@ -10,8 +11,8 @@ from grader.spreadsheets.model import Book, Cell
 from grader.spreadsheets.number_formats import NumberFormat
 
 Place = tuple[str, int, int]
-# Other errors, such as an unknown function or a link to another file, may be the engine's and not the student's.
-ERRORS = {"Div": "#DIV/0!", "Na": "#N/A", "Num": "#NUM!", "Value": "#VALUE!"}
+# Other errors may be the engine's and not the student's: an unknown function, a link, text with a decimal comma.
+ERRORS = {"Div": "#DIV/0!", "Na": "#N/A", "Num": "#NUM!"}
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,6 @@ def _evaluate(job: tuple[bytes, list[Place]]) -> dict[Place, object]:
     results = {}
     # Cell by cell, since one formula that the engine refuses would stop a calculation of the whole.
     for place in places:
-        try:
+        with suppress(Exception):
             results[place] = workbook.evaluate_cell(*place)
-        except Exception:
-            continue
     return results

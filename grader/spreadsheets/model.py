@@ -1,6 +1,6 @@
 """A workbook as every reader gives it. Rows and columns count from 1."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Literal
 
@@ -22,11 +22,12 @@ class Cell:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`cells` is keyed by (row, column) and has no empty cells."""
+    """`cells` is keyed by (row, column) and has no empty cells. A CSV also gives the `widths` of its rows."""
 
     name: str
     cells: dict[tuple[int, int], Cell]
     hidden: bool = False
+    widths: dict[int, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

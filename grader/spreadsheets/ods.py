@@ -96,6 +96,9 @@ class _Reader:
         text = "\n".join("".join(self._pieces(paragraph)) for paragraph in paragraphs)
         if "error" in (kind, node.get(CALC + "value-type")) or (formula and ERROR.fullmatch(text)):
             return Cell(text or "#N/A", "error", formula=formula)
+        # LibreOffice keeps a logical value from an xlsx file as a number with this formula.
+        if formula in ("=TRUE()", "=FALSE()"):
+            return Cell(formula == "=TRUE()", "bool")
         if kind in ("float", "percentage", "currency") and (stored := node.get(OFFICE + "value")):
             padding = len(text) if re.fullmatch("0[0-9]+", text) else 0
             return Cell(float(stored), "number", kind == "percentage", formula, padding)

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from grader.spreadsheets import advice, limits
 from grader.spreadsheets.model import Book, Cell, DefinedName, Sheet
@@ -14,16 +15,31 @@ from grader.spreadsheets.superscripts import superscript
 from variants.messages import InputError, Text
 
 SUPERSCRIPT = 1
+STREAM = 2
 
 
 def read_xls(data: bytes) -> Book:
     try:
+        _refuse_loops(data)
         with xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=StringIO()) as book:
             return Book("xls", tuple(_sheets(book)), tuple(_names(book)))
     except InputError:
         raise
     except Exception as error:  # xlrd meets a broken file with almost any exception.
         raise InputError(_diagnosis(data, error)) from error
+
+
+def _refuse_loops(data: bytes) -> None:
+    """xlrd follows a small stream's chain of sectors for ever if it leads back to itself."""
+    document = CompDoc(data, logfile=StringIO())
+    for entry in document.dirlist:
+        if entry.etype == STREAM and entry.tot_size < document.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while 0 <= sector < len(document.SSAT):
+                if sector in seen:
+                    raise ValueError("a loop of sectors")
+                seen.add(sector)
+                sector = document.SSAT[sector]
 
 
 def _diagnosis(data: bytes, error: Exception) -> Text:

@@ -1,0 +1,62 @@
+"""Jobs in worker processes. Each job is an expression for `eval`, which any worker can import."""
+
+import itertools
+import os
+import sys
+import time
+
+import pytest
+
+from hydrograde.roster import read_roster
+from hydrograde.workers import Failure, run_jobs
+from variants.messages import InputError
+
+PID = "__import__('os').getpid()"
+SLEEP = "__import__('time').sleep(60)"
+
+
+def results(jobs, **options):
+    return [result for _job, result in run_jobs(eval, jobs, **options)]
+
+
+@pytest.mark.parametrize("workers", [0, 2])
+def test_results_come_in_order_and_an_error_spoils_one(workers):
+    jobs = ["__import__('time').sleep(0.1)", "print('noise') or 1", "1/0", "__import__('sys').exit(3)", "b'x' * 10**6"]
+    slow, noisy, division, leaving, large = results(jobs, workers=workers)
+    assert (slow, noisy, large) == (None, 1, b"x" * 10**6)
+    assert division.kind == leaving.kind == "raised"
+    assert isinstance(division.error, ZeroDivisionError) and "ZeroDivisionError" in division.detail
+
+
+def test_an_input_error_keeps_its_text(tmp_path):
+    [(_path, failure)] = run_jobs(read_roster, [tmp_path / "none.csv"], workers=1)
+    assert isinstance(failure.error, InputError) and "none.csv" in str(failure.error)
+
+
+def test_a_worker_lives_on_until_it_hangs_or_dies():
+    jobs = [PID, "lambda: 0", PID, SLEEP, PID, "__import__('os')._exit(9)", PID]
+    first, unpicklable, same, hung, second, dead, third = results(jobs, workers=1, timeout=1)
+    assert (unpicklable.kind, hung.kind, dead.kind) == ("raised", "timeout", "crashed")
+    assert first == same and len({first, second, third, os.getpid()}) == 4
+
+
+@pytest.mark.skipif(sys.platform == "darwin", reason="macOS does not enforce the cap")
+def test_the_memory_cap():
+    greedy, modest = results(["len(bytearray(2**30))", "1"], workers=1, memory=200 * 2**20)
+    assert isinstance(greedy, Failure) and modest == 1
+
+
+def test_items_are_taken_lazily_and_closing_stops_the_work():
+    taken = itertools.count()
+    jobs = run_jobs(eval, (SLEEP if number else "1" for number in taken), workers=2)
+    assert next(jobs) == ("1", 1)
+    start = time.perf_counter()
+    jobs.close()
+    assert time.perf_counter() - start < 10 and next(taken) < 10
+
+
+def test_the_current_folder_shadows_nothing(tmp_path, monkeypatch):
+    (tmp_path / "variants.py").write_text("raise SystemExit", encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    jobs = ["__import__('variants.students').__name__", "__import__('os').environ['OPENBLAS_NUM_THREADS']"]
+    assert results(jobs, workers=1) == ["variants", "1"]
