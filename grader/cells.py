@@ -14,8 +14,8 @@ from variants.messages import Text, _
 __all__ = ["Unreadable", "fold", "other_reading", "read_number", "read_option", "shown"]
 
 YES_AND_NO = {
-    "yes": ("y", "true", "да", "так", "истина", "істина", "+", "1"),
-    "no": ("n", "false", "нет", "ні", "ложь", "хибність", "хиба", "0"),
+    "yes": ("y", "true", "да", "так", "истина", "істина", "+"),
+    "no": ("n", "false", "нет", "ні", "ложь", "хибність", "хиба"),
 }
 MONTHS = (
     "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|"

@@ -77,7 +77,7 @@ def _catalogue(code: str) -> dict[str, str]:
         return {}
     from babel.messages.pofile import read_po
 
-    translations = {}
+    translations: dict[str, str] = {}
     for path in paths:
         with path.open("rb") as file:
             translations |= {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}

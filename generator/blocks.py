@@ -1,0 +1,127 @@
+"""Blocks that the task sheet and the worked key share: given data, tables of data, schemes and charts."""
+
+from collections.abc import Iterable, Sequence
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepTogether, NextPageTemplate, PageBreak, Spacer
+
+from generator.charts import ChartDrawing
+from generator.document import CAPTION, CELL, CENTRED, HEADING, NOTE, SUBHEADING, WIDTH, paragraph, table
+from generator.fonts import RULE, TINT
+from generator.lettering import label_width
+from generator.notation import symbol_of
+from generator.schemes import SchemeDrawing
+from solutions.assignment import Task
+from solutions.figures import Chart, DataTable, Heading
+from solutions.schemes import Scheme
+from solutions.solver import Solution
+from solutions.steps import Figure, Given, Words
+from solutions.units import UNITS, Unit
+from templates.language import Language
+from variants.messages import _
+
+Picture = Scheme | Chart | DataTable
+
+
+def with_unit(text: str, unit: Unit, say: Language) -> str:
+    """A number and its unit, which never part at the end of a line."""
+    return f"{text}{'' if unit.key == 'deg' else chr(0xA0)}{say(unit.label)}".strip()
+
+
+def pictures(figures: Iterable[Figure], solution: Solution) -> list[Picture]:
+    results = (figure.rule.apply(solution) for figure in figures)
+    return [picture for result in results for picture in (result if isinstance(result, list) else [result])]
+
+
+def given_data(task: Task, say: Language) -> list[Flowable]:
+    """Two columns of givens. A star marks those that we assume."""
+
+    def cells(given: Given) -> list[object]:
+        label = say(given.label) + ("\xa0*" if given.assumed else "")
+        value = with_unit(say.number(task.given[given.key], 6), given.unit, say)
+        return [paragraph(label, CELL), paragraph(symbol_of(given, say), CELL), value]
+
+    givens = list(map(cells, task.method.givens.values()))
+    blank: list[object] = [""] * 3
+    half = (len(givens) + 1) // 2
+    rows = [[*left, "", *right] for left, right in zip(givens[:half], [*givens[half:], blank], strict=False)]
+    side = [WIDTH / 2 - 42.5 * mm, 12.5 * mm, 28 * mm]
+    blocks = [
+        table(
+            rows, [*side, 4 * mm, *side], ("BACKGROUND", (2, 0), (2, -1), TINT), ("BACKGROUND", (6, 0), (6, -1), TINT)
+        )
+    ]
+    if any(given.assumed for given in task.method.givens.values()):
+        blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task: the manual does not fix it.")), NOTE)]
+    return blocks
+
+
+def scheme_block(scheme: Scheme, say: Language) -> list[Flowable]:
+    legend = "; ".join(f"{number}\xa0–\xa0{say(name)}" for number, name in enumerate(scheme.legend, 1))
+    caption = ": ".join(filter(None, (say(scheme.title), legend)))
+    return [Spacer(0, 3), SchemeDrawing(scheme, say), paragraph(caption, CAPTION)]
+
+
+def data_block(data: DataTable, say: Language) -> list[Flowable]:
+    def cell(value: Words | float, heading: Heading) -> str:
+        return say.number(UNITS[heading.unit].from_si(value), 5) if isinstance(value, int | float) else say(value)
+
+    def title(heading: Heading) -> str:
+        name = " ".join(filter(None, (say(heading.label), f"${say(heading.symbol)}$" if heading.symbol else "")))
+        return ", ".join(filter(None, (name, say(UNITS[heading.unit].label))))
+
+    body = [[cell(*pair) for pair in zip(record, data.headings, strict=True)] for record in data.records]
+    texts: Sequence[Sequence[str]] = [list(map(title, data.headings)), *body]
+    texts = list(zip(*texts, strict=True)) if data.sideways else texts
+    rows = [[paragraph(text, CENTRED) for text in row] for row in texts]
+    shaded = ("BACKGROUND", (0, 0), (0, -1) if data.sideways else (-1, 0), TINT)
+    grid = table(rows, _column_widths(texts), shaded, ("GRID", (0, 0), (-1, -1), 0.3, RULE), spaceAfter=4)
+    return [paragraph(say(data.title), SUBHEADING), grid]
+
+
+def _column_widths(texts: Sequence[Sequence[str]]) -> list[float]:
+    """As wide as the texts like. If that is too wide, lines wrap, but no word is broken."""
+    columns = list(zip(*texts, strict=True))
+    liked = [max(17 * mm, *(label_width(text, CELL.fontSize) + 10 for text in column)) for column in columns]
+    if sum(liked) <= WIDTH:
+        return liked
+    least = [
+        max(label_width(word, CELL.fontSize) + 7 for text in column for word in text.split(" ")) for column in columns
+    ]
+    share = (WIDTH - sum(least)) / (sum(liked) - sum(least))
+    return [low + (high - low) * share for low, high in zip(least, liked, strict=True)]
+
+
+def inline(picture: Picture, say: Language) -> list[Flowable]:
+    """A picture in the flow of the text. Charts wait for their own pages."""
+    if isinstance(picture, Chart):
+        return []
+    return scheme_block(picture, say) if isinstance(picture, Scheme) else data_block(picture, say)
+
+
+def opening(task: Task, figures: Sequence[Picture], say: Language) -> list[Flowable]:
+    """The problem, its scheme and its data."""
+    story = [paragraph(say(text)) for text in task.method.statement]
+    story += [KeepTogether(scheme_block(each, say)) for each in figures if isinstance(each, Scheme)]
+    story += [paragraph(say(_("Given data")), HEADING), *given_data(task, say)]
+    return story + [KeepTogether(data_block(each, say)) for each in figures if isinstance(each, DataTable)]
+
+
+def chart_pages(charts: Iterable[Picture], say: Language) -> list[Flowable]:
+    """A whole-page chart starts a page, and half-page charts follow one another."""
+    story: list[Flowable] = []
+    previous = "half"
+    for chart in charts:
+        if not isinstance(chart, Chart):
+            continue
+        if (previous, chart.page) != ("half", "half"):
+            story += [NextPageTemplate("landscape" if chart.page == "landscape" else "portrait"), PageBreak()]
+        previous = chart.page
+        divisions = "; ".join(
+            f"${say(axis.symbol)}$ {with_unit(say.number(axis.unit.from_si(axis.minor)), axis.unit, say)}"
+            for axis in chart.axes.values()
+        )
+        caption = " ".join(map(say, (_("One small division: {divisions}.", divisions=divisions), chart.caption)))
+        block = [paragraph(say(chart.title), SUBHEADING), ChartDrawing(chart, say), paragraph(caption, NOTE)]
+        story.append(KeepTogether(block))
+    return story

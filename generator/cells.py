@@ -1,0 +1,71 @@
+"""What all our spreadsheets share: styles, and cells in which text stays text."""
+
+import io
+from typing import Any
+
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+
+from generator.notation import runs
+
+FACE = "Calibri"
+PLAIN = Font(name=FACE, size=11)
+BOLD = Font(name=FACE, size=11, bold=True)
+TITLE = Font(name=FACE, size=15, bold=True, color="17496E")
+HEADING = Font(name=FACE, size=12, bold=True, color="17496E")
+FAINT = Font(name=FACE, size=8, color="808080")
+WRAPPED = Alignment(wrap_text=True, vertical="center")
+CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
+BOX = Border(*[Side(style="thin", color="9AA5AD")] * 4)
+
+
+def fill(colour: str) -> PatternFill:
+    return PatternFill("solid", start_color=colour)
+
+
+SHADE = fill("E4ECF2")
+
+
+def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
+    """Write a cell. A text that starts with `=` or looks like an error code is still a text."""
+    cell = sheet.cell(row, column)
+    if isinstance(value, str):
+        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value) or None
+        if value:
+            cell.data_type = "s"
+            cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
+    else:
+        cell.value = value
+    for name, setting in style.items():
+        setattr(cell, name, setting)
+    return cell
+
+
+def rich(text: str) -> CellRichText | str:
+    """Our own text, with its symbols' subscripts."""
+    if "$" not in text:
+        return text
+    blocks: list[TextBlock] = []
+    for run in filter(lambda run: run.text, runs(text)):
+        if run.text.isspace() and blocks:  # Excel takes a run of spaces alone for damage.
+            blocks[-1].text += run.text
+        else:
+            font = InlineFont(rFont=FACE, sz=11, i=run.italic, vertAlign="subscript" if run.subscript else None)
+            blocks.append(TextBlock(font, run.text))
+    return CellRichText(blocks)
+
+
+def fit_to_width(sheet: Any, *, landscape: bool = False) -> None:
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.page_setup.fitToHeight = 0
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+
+
+def saved(workbook: Any) -> bytes:
+    workbook.properties.creator = "hydrograde"
+    output = io.BytesIO()
+    workbook.save(output)
+    return output.getvalue()

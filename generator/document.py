@@ -1,0 +1,164 @@
+"""What all our PDFs share: pages, styles, paragraphs and tables."""
+
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+from xml.sax.saxutils import escape
+
+from reportlab import rl_config
+from reportlab.lib.pagesizes import A4, landscape
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import (
+    BaseDocTemplate,
+    Flowable,
+    Frame,
+    NextPageTemplate,
+    PageBreak,
+    PageTemplate,
+    Paragraph,
+    Table,
+)
+from reportlab.platypus.doctemplate import ActionFlowable
+
+from generator.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts
+from generator.notation import runs
+from solutions.assignment import Task
+from solutions.identity import Identity
+from templates.language import Language
+from variants.messages import _
+
+rl_config.useA85 = 0  # Binary streams are smaller, and much quicker to write.
+register_fonts()
+
+MARGIN = 17 * mm
+WIDTH = A4[0] - 2 * MARGIN
+BODY = ParagraphStyle("body", fontName=SANS, fontSize=9, leading=12.6, textColor=INK, spaceAfter=4)
+CELL = ParagraphStyle("cell", BODY, fontSize=8.5, leading=11.2, spaceAfter=0)
+CENTRED = ParagraphStyle("centred", CELL, alignment=1)
+NOTE = ParagraphStyle("note", CELL, fontSize=7.8, leading=10.4, textColor=MUTED)
+CAPTION = ParagraphStyle("caption", NOTE, alignment=1, spaceBefore=2, spaceAfter=4)
+BULLET = ParagraphStyle("bullet", BODY, leftIndent=10, spaceAfter=2, bulletFontName=SANS)
+TITLE = ParagraphStyle("title", BODY, fontName=SANS_BOLD, fontSize=16, leading=20, textColor=ACCENT, spaceAfter=5)
+HEADING = ParagraphStyle("heading", TITLE, fontSize=11, leading=14, spaceBefore=9, spaceAfter=4, keepWithNext=1)
+SUBHEADING = ParagraphStyle(
+    "subheading", HEADING, fontSize=8.5, leading=11.5, textColor=INK, spaceBefore=5, spaceAfter=2.5
+)
+CELLS = [
+    ("FONT", (0, 0), (-1, -1), SANS, 8.5, 10.5),
+    ("TEXTCOLOR", (0, 0), (-1, -1), INK),
+    ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+    ("TOPPADDING", (0, 0), (-1, -1), 2),
+    ("BOTTOMPADDING", (0, 0), (-1, -1), 2.5),
+    ("LEFTPADDING", (0, 0), (-1, -1), 3),
+    ("RIGHTPADDING", (0, 0), (-1, -1), 3),
+]
+RULED = [*CELLS, ("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE), ("LINEABOVE", (0, 0), (-1, 0), 0.3, RULE)]
+
+
+def markup(text: str) -> str:
+    """Our own text, with its symbols, as a paragraph's markup."""
+    parts = []
+    for run in runs(text):
+        words = escape(run.text)
+        if words and run.symbol:
+            words = f'<font name="{SERIF_ITALIC if run.italic else SERIF}">{words}</font>'
+            words = f'<sub rise="2" size="75%">{words}</sub>' if run.subscript else words
+        parts.append(words)
+    return "".join(parts)
+
+
+def paragraph(text: str, style: ParagraphStyle = BODY) -> Paragraph:
+    """Our own text."""
+    return Paragraph(markup(text), style)
+
+
+def verbatim(text: str, style: ParagraphStyle = BODY) -> Paragraph:
+    """Text that holds a user's words: nothing in it is markup."""
+    return Paragraph(escape(_printable(text)), style)
+
+
+def bullets(texts: Iterable[str]) -> list[Flowable]:
+    return [Paragraph(markup(text), BULLET, bulletText="•") for text in texts]
+
+
+def table(rows: Sequence[Sequence[Any]], widths: Sequence[float], *styles: tuple[Any, ...], **options: Any) -> Table:
+    return Table(rows, widths, style=[*RULED, *styles], hAlign="LEFT", **options)
+
+
+def masthead(kind: str, task: Task, identity: Identity, say: Language) -> list[Flowable]:
+    """The title, and whose task it is. A sheet with no student has room to write one in."""
+    labels = [paragraph(say(label), NOTE) for label in (_("Student"), _("Group"), _("Variant"))]
+    strong = ParagraphStyle("strong", CELL, fontName=SANS_BOLD, fontSize=10.5, leading=13.5)
+    values = [verbatim(text, strong) for text in (identity.student.name, identity.student.group, task.variant)]
+    style = [
+        *CELLS,
+        ("BACKGROUND", (0, 0), (-1, -1), TINT),
+        ("LEFTPADDING", (0, 0), (-1, -1), 7),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    ]
+    style += [
+        ("TOPPADDING", (0, 1), (-1, 1), 0),
+        ("BOTTOMPADDING", (0, 1), (-1, 1), 5),
+        ("BOTTOMPADDING", (0, 0), (-1, 0), 0),
+    ]
+    return [
+        paragraph(kind, NOTE),
+        paragraph(say(task.assignment.title), TITLE),
+        Table([labels, values], [WIDTH - 70 * mm, 40 * mm, 30 * mm], style=style, spaceAfter=6),
+    ]
+
+
+def running_line(task: Task, identity: Identity, say: Language) -> str:
+    """Every page says whose it is, since printed pages get mixed."""
+    parts = (identity.student.name, identity.student.group, say(_("variant {variant}", variant=task.variant)))
+    return " · ".join(filter(None, (*parts, task.assignment.key)))
+
+
+@dataclass(frozen=True)
+class Part:
+    """One student's pages. They are numbered from 1, and each has the footer."""
+
+    story: Sequence[Flowable]
+    footer: str
+
+
+class _Document(BaseDocTemplate):
+    def __init__(self, output: io.BytesIO, title: str, say: Language) -> None:
+        pages = [self._page("portrait", A4, MARGIN, 14 * mm), self._page("landscape", landscape(A4), 15 * mm, 10 * mm)]
+        about = {"title": title, "creator": "hydrograde", "author": "", "subject": "", "lang": say.code}
+        super().__init__(output, pagesize=A4, pageTemplates=pages, invariant=1, initialFontName=SANS, **about)
+        self._footer, self._pages = "", 0
+
+    def handle_part(self, footer: str) -> None:
+        self._footer, self._pages = _printable(footer), 0
+
+    def _page(self, name: str, size: tuple[float, float], side: float, top: float) -> PageTemplate:
+        frame = Frame(side, 14 * mm, size[0] - 2 * side, size[1] - 14 * mm - top, 0, 0, 0, 0)
+        return PageTemplate(name, [frame], onPageEnd=self._draw_footer, pagesize=size)
+
+    def _draw_footer(self, canvas: Any, _document: Any) -> None:
+        self._pages += 1
+        width = self.pageTemplate.pagesize[0]
+        canvas.setFillColor(MUTED)
+        canvas.setFont(SANS, min(7, 7 * (width - 2 * MARGIN - 30) / stringWidth(self._footer, SANS, 7)))
+        canvas.drawString(MARGIN, 8.5 * mm, self._footer)
+        canvas.setFont(SANS, 7)
+        canvas.drawRightString(width - MARGIN, 8.5 * mm, str(self._pages))
+
+
+def build(parts: Iterable[Part], *, title: str, say: Language) -> bytes:
+    """The PDF. The same parts give the same bytes."""
+    story: list[Flowable] = []
+    for part in parts:
+        story += [NextPageTemplate("portrait"), PageBreak()] if story else []
+        story += [ActionFlowable(("part", part.footer)), *part.story]
+    output = io.BytesIO()
+    _Document(output, title, say).build(story)
+    return output.getvalue()
+
+
+def _printable(text: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in text)

@@ -1,0 +1,125 @@
+"""The feedback PDF: the score, where the work first went wrong, and every step's verdict."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from reportlab.lib.colors import HexColor, white
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepTogether
+
+from generator.document import (
+    CELL,
+    CENTRED,
+    HEADING,
+    NOTE,
+    SUBHEADING,
+    TITLE,
+    WIDTH,
+    Part,
+    build,
+    masthead,
+    paragraph,
+    running_line,
+    table,
+    verbatim,
+)
+from generator.notation import symbol_of
+from generator.verdicts import LOOKS, comment, entered_text, step_name
+from solutions.assignment import Task
+from solutions.marks import Status, Verdict
+from solutions.method import Method
+from solutions.results import Result
+from solutions.steps import Step, Table
+from templates.language import Language
+from variants.messages import _
+
+LOST = (Verdict.WRONG, Verdict.UNREADABLE, Verdict.MISSING)
+
+
+def feedback(task: Task, result: Result, say: Language) -> bytes:
+    """For the student, so it shows no expected value."""
+    assert result.identity is not None
+    method = task.method
+    story = [*masthead(say(_("Feedback")), task, result.identity, say), *_summary(method, result, say)]
+    for number, section in enumerate(method.sections, 1):
+        parts: list[Flowable] = [paragraph(f"{number}. {say(section.title)}", HEADING)]
+        for is_step, items in groupby(section.items, lambda item: isinstance(item, Step)):
+            if is_step:
+                parts.append(_steps(method, [item for item in items if isinstance(item, Step)], result, say))
+            else:
+                parts += [
+                    part for item in items if isinstance(item, Table) for part in _table(method, item, result, say)
+                ]
+        story.append(KeepTogether(parts))
+    return build([Part(story, running_line(task, result.identity, say))], title=say(task.assignment.title), say=say)
+
+
+def _summary(method: Method, result: Result, say: Language) -> list[Flowable]:
+    marks = result.marks
+    story = [paragraph(say(_("Score: {score} out of 100", score=result.score)), TITLE)]
+    if result.status is Status.REVIEW:
+        story.append(paragraph(say(_("Your instructor will look at this work, so the score may change."))))
+    story += [verbatim(say(message)) for message in result.messages]
+    first = next((key for verdict in (LOST[:2], LOST) for key, mark in marks.items() if mark.verdict in verdict), None)
+    if first is None:
+        story.append(paragraph(say(_("Every step is right."))))
+    else:
+        where = {"number": method.numbers[first], "step": step_name(method, method.steps[first], say)}
+        lead = _("The first step to look at is {number}: {step}.", **where)
+        story.append(paragraph(say(lead), SUBHEADING))
+        mark = marks[first]
+        story.append(verbatim(f"{say(LOOKS[mark.verdict].word).capitalize()}. {say(mark.hint)}"))
+    if carried := sorted({method.numbers[key] for key, mark in marks.items() if mark.verdict is Verdict.CARRIED}):
+        story.append(
+            paragraph(
+                say(_("These steps only carry an earlier error; their method is right: {steps}.", steps=tuple(carried)))
+            )
+        )
+    counts = {verdict: sum(mark.verdict is verdict for mark in marks.values()) for verdict in Verdict}
+    story.append(
+        paragraph(
+            " \xa0 ".join(f"{look.sign}\xa0{say(look.word)}:\xa0{counts[verdict]}" for verdict, look in LOOKS.items()),
+            NOTE,
+        )
+    )
+    return story
+
+
+def _name(step: Step, say: Language) -> Flowable:
+    named = " ".join(filter(None, (say(step.label), symbol_of(step, say))))
+    return paragraph(", ".join(filter(None, (named, say(step.unit.label)))), CELL)
+
+
+def _steps(method: Method, steps: Sequence[Step], result: Result, say: Language) -> Flowable:
+    rows, colours = [], []
+    for row, step in enumerate(steps):
+        mark = result.marks[step.key]
+        look = LOOKS[mark.verdict]
+        entered, remark = verbatim(entered_text(step, mark, say), CENTRED), verbatim(comment(method, mark, say), NOTE)
+        rows.append([str(method.numbers[step.key]), _name(step, say), entered, f"{look.sign} {say(look.word)}", remark])
+        colours.append(("BACKGROUND", (2, row), (3, row), HexColor(f"#{look.colour}")))
+    return table(rows, (8 * mm, 58 * mm, 27 * mm, 29 * mm, WIDTH - 122 * mm), *colours, spaceAfter=3)
+
+
+def _table(method: Method, grid: Table, result: Result, say: Language) -> list[Flowable]:
+    """A table keeps its shape, and its comments follow it."""
+    rows: list[list[object]] = [
+        ["", paragraph(say(grid.title), SUBHEADING), *(paragraph(say(each), CENTRED) for each in grid.headings)]
+    ]
+    colours, remarks = [], []
+    for row, steps in enumerate(grid.rows, 1):
+        number = method.numbers[steps[0].key]
+        rows.append([str(number), _name(steps[0], say)])
+        for column, step in enumerate(steps, 2):
+            mark = result.marks[step.key]
+            look = LOOKS[mark.verdict]
+            rows[-1].append(verbatim(f"{look.sign}\xa0{entered_text(step, mark, say)}", CENTRED))
+            colours.append(("BACKGROUND", (column, row), (column, row), HexColor(f"#{look.colour}")))
+            if remark := comment(method, mark, say):
+                remarks.append(f"{number}: {remark}")
+    count = len(grid.headings)
+    widths = (8 * mm, 48 * mm, *[(WIDTH - 56 * mm) / count] * count)
+    return [
+        table(rows, widths, *colours, ("INNERGRID", (2, 1), (-1, -1), 0.8, white), spaceAfter=3),
+        *(verbatim(each, NOTE) for each in dict.fromkeys(remarks)),
+    ]

@@ -1,0 +1,32 @@
+"""The typefaces and colours of everything printed. DejaVu comes with matplotlib and covers Cyrillic and Greek."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from reportlab.lib.colors import HexColor
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+INK = HexColor("#1a1a1a")
+ACCENT = HexColor("#17496e")
+MUTED = HexColor("#555555")
+RULE = HexColor("#b8c0c6")
+TINT = HexColor("#edf2f6")
+SANS, SANS_BOLD, SERIF, SERIF_ITALIC = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSerif", "DejaVuSerif-Italic"
+
+
+@cache
+def font(name: str) -> str:
+    """Register one of matplotlib's fonts by its file's name, without importing matplotlib."""
+    spec = find_spec("matplotlib")
+    assert spec and spec.origin
+    pdfmetrics.registerFont(TTFont(name, str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{name}.ttf")))
+    return name
+
+
+@cache
+def register_fonts() -> None:
+    for name in (SANS, SANS_BOLD, SERIF, SERIF_ITALIC):
+        font(name)
+    pdfmetrics.registerFontFamily(SANS, SANS, SANS_BOLD, SERIF_ITALIC, SANS_BOLD)

@@ -1,0 +1,152 @@
+"""The task sheet: all that a student needs to do the work, and no answer."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepTogether, Spacer
+
+from generator import blocks
+from generator.document import (
+    CELL,
+    HEADING,
+    NOTE,
+    SUBHEADING,
+    WIDTH,
+    Part,
+    build,
+    bullets,
+    masthead,
+    paragraph,
+    running_line,
+    table,
+)
+from generator.fonts import MUTED, SANS
+from generator.formulas import Formula
+from generator.notation import formula_unit, in_symbols, math_symbol, symbol_of, terms
+from solutions.assignment import Task
+from solutions.identity import Identity
+from solutions.marks import Marking
+from solutions.method import Method
+from solutions.solver import Solution
+from solutions.steps import YES_NO, Figure, Kind, Section, Step, Table
+from templates.language import Language
+from templates.texts import render_lines
+from variants.messages import _
+
+KIND_NOTES = {
+    Kind.CHOICE: _("your choice"),
+    Kind.READING: _("read off the chart"),
+}
+COLUMNS = (8 * mm, 55 * mm, WIDTH - 92 * mm, 16 * mm, 13 * mm)
+
+
+def task_sheets(issued: Sequence[tuple[Task, Identity]]) -> bytes:
+    """One PDF with a sheet for each."""
+    say = Language(issued[0][1].language)
+    return build((_sheet(*each) for each in issued), title=say(issued[0][0].assignment.title), say=say)
+
+
+def _sheet(task: Task, identity: Identity) -> Part:
+    say, method, solution = Language(identity.language), task.method, Solution(task)
+    opening = blocks.pictures(method.figures, solution)
+    story = masthead(say(_("Task sheet")), task, identity, say)
+    story += blocks.opening(task, opening, say)
+    remarks = [remark for rule in method.remarks if (remark := rule.apply(solution))]
+    if notes := [*method.assumptions, *remarks]:
+        story += [paragraph(say(_("Assumptions")), HEADING), *bullets(map(say, notes))]
+    story += [
+        paragraph(say(_("Answers, precision and marking")), HEADING),
+        *bullets(_rules(method, identity.marking, say)),
+    ]
+    points = identity.marking.points(method)
+    for number, section in enumerate(method.sections, 1):
+        story += _section(number, section, solution, points, say)
+    story += [Spacer(0, 6), paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE)]
+    later = [
+        item for section in method.sections for item in section.items if isinstance(item, Figure) and not item.worked
+    ]
+    story += blocks.chart_pages([*opening, *blocks.pictures(later, solution)], say)
+    return Part(story, running_line(task, identity, say))
+
+
+def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
+    """The rules in force, from the same settings that the marking uses."""
+    kinds = {step.kind for step in method.steps.values()}
+    special = {
+        method.numbers[key]: say(100 * marking.relative_tolerance(step))
+        for key, step in method.steps.items()
+        if step.kind is Kind.COMPUTED and marking.relative_tolerance(step) != marking.tolerance / 100
+    }
+    units = dict.fromkeys(
+        say(formula_unit(method, step, quantity.unit).label)
+        for step in method.steps.values()
+        for way in step.ways
+        if way.formula and not step.formula_units
+        for quantity in (*terms(method, way).values(), step)
+    )
+    return render_lines(
+        "rules.txt.j2",
+        say,
+        units=", ".join(filter(None, units)),
+        tolerance=say(float(marking.tolerance)),
+        special=special,
+        divisions=say(float(marking.reading_divisions)),
+        carried=say(100.0 * marking.carried_credit),
+        kinds={kind.value for kind in kinds},
+        drawn=bool(method.constructions),
+    )
+
+
+def _section(
+    number: int, section: Section, solution: Solution, points: Mapping[str, float], say: Language
+) -> list[Flowable]:
+    groups: list[list[Flowable]] = []
+    for is_step, items in groupby(section.items, lambda item: isinstance(item, Step)):
+        if is_step:
+            groups.append([_steps([[item] for item in items if isinstance(item, Step)], solution, points, say)])
+            continue
+        for item in items:
+            if isinstance(item, Table):
+                title = say(_("Table “{title}”, columns: {headings}", title=item.title, headings=item.headings))
+                groups.append([paragraph(title, SUBHEADING), _steps(item.rows, solution, points, say)])
+            elif isinstance(item, Figure) and not item.worked:
+                groups += filter(None, (blocks.inline(each, say) for each in blocks.pictures([item], solution)))
+    opening = [paragraph(f"{number}. {say(section.title)}", HEADING), *(paragraph(say(text)) for text in section.texts)]
+    return [KeepTogether(group) for group in (opening + groups[0], *groups[1:])]
+
+
+def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[str, float], say: Language) -> Flowable:
+    """One line for each step, or for each row of a table."""
+    method = solution.task.method
+    rows: list[list[object]] = [["№", say(_("Step")), "", say(_("Unit")), say(_("Points"))]]
+    for cells in lines:
+        step = cells[0]
+        worth = say.number(round(sum(points[cell.key] for cell in cells), 1))
+        label, unit = paragraph(say(step.label), CELL), paragraph(say(step.unit.label), CELL)
+        rows.append([str(method.numbers[step.key]), label, list(_how(step, solution, say)), unit, worth])
+    heading = (("FONT", (0, 0), (-1, 0), SANS, 7, 8), ("TEXTCOLOR", (0, 0), (-1, 0), MUTED))
+    return table(rows, COLUMNS, *heading, ("ALIGN", (-1, 0), (-1, -1), "RIGHT"), repeatRows=1, spaceAfter=3)
+
+
+def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
+    method = solution.task.method
+    if step.kind is Kind.CONCLUSION:
+        options = " / ".join(map(say, solution.options(step).values()))
+        yield paragraph(options if step.options is YES_NO else say(_("one of: {options}", options=options)), CELL)
+    elif not step.ways[0].formula or step.kind is Kind.CHOICE:
+        yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(KIND_NOTES.get(step.kind, ""))))), CELL)
+    for way in step.ways:
+        if way.note:
+            yield paragraph(say(way.note), NOTE)
+        if way.formula:
+            equals = f"{math_symbol(say(step.symbol))} = " if step.kind is Kind.COMPUTED else ""
+            yield Formula(equals + in_symbols(method, way, say))
+    if step.formula_units:
+        used = [each for way in step.ways for each in (*terms(method, way).values(), step) if each.unit.key]
+        units = dict.fromkeys(
+            f"{symbol_of(each, say)}, {say(formula_unit(method, step, each.unit).label)}" for each in used
+        )
+        yield paragraph(say(_("Units in this formula: {units}.", units="; ".join(units))), NOTE)
+    if step.note:
+        yield paragraph(say(step.note), NOTE)

@@ -1,0 +1,189 @@
+"""The answer workbook. It holds no answer and no formula."""
+
+import math
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment
+from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from generator.cells import (
+    BOLD,
+    BOX,
+    CENTRED,
+    FAINT,
+    HEADING,
+    SHADE,
+    TITLE,
+    WRAPPED,
+    fill,
+    fit_to_width,
+    put,
+    rich,
+    saved,
+)
+from generator.notation import plain, symbol_of
+from solutions.assignment import Task
+from solutions.identity import Identity
+from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, column_mark
+from solutions.solver import Solution
+from solutions.steps import Quantity, Step, Table
+from templates.language import Language
+from variants.messages import _
+
+NUMBER, LABEL, SYMBOL, UNIT, ANSWER = range(1, 6)
+LABEL_WIDTH, ANSWER_WIDTH = 50, 14
+TINT = fill("FFF6CC")
+
+
+def answer_workbook(task: Task, identity: Identity) -> bytes:
+    return saved(_Writer(task, identity).workbook)
+
+
+class _Writer:
+    def __init__(self, task: Task, identity: Identity) -> None:
+        self.workbook = Workbook()
+        self._task, self._method, self._solution = task, task.method, Solution(task)
+        self._say = say = Language(identity.language)
+        self._sheet = self.workbook.active
+        self._sheet.title = say(_("Answers"))
+        working = self.workbook.create_sheet(say(_("Working")))
+        put(working, 1, 1, say(_("This sheet is free for your working. It is not marked.")), font=FAINT)
+        # The spare copy of the code, and the drop-down lists.
+        self._spare = self.workbook.create_sheet("hydrograde")
+        self._spare.sheet_state = "hidden"
+        self._columns = max(1, *(step.column for step in self._method.steps.values()))
+        self._key_column = ANSWER + max(self._columns, 2)
+        self._row = 0
+
+        self._lay_out()
+        self._heading_block(identity)
+        self._given_data()
+        for number, section in enumerate(self._method.sections, 1):
+            self._heading(f"{number}. {say(section.title)}")
+            for item in section.items:
+                if isinstance(item, Table):
+                    self._table(item)
+                elif isinstance(item, Step):
+                    self._answers([item])
+        self._closing_block(identity.encode())
+
+    def _lay_out(self) -> None:
+        first = 24 if any(step.is_text and not step.column for step in self._method.steps.values()) else ANSWER_WIDTH
+        widths = [4, LABEL_WIDTH, 10, 10, first, *[ANSWER_WIDTH] * (self._key_column - ANSWER - 1), 20]
+        for column, width in enumerate(widths, 1):
+            self._sheet.column_dimensions[get_column_letter(column)].width = width
+        self._sheet.sheet_view.showGridLines = False
+        fit_to_width(self._sheet)
+
+    def _heading_block(self, identity: Identity) -> None:
+        say, student = self._say, identity.student
+        self._put(self._next_row(), LABEL, say(self._task.assignment.title), font=TITLE)
+        for label, value in (
+            (_("Student"), student.name),
+            (_("Group"), student.group),
+            (_("Variant"), self._task.variant),
+        ):
+            self._put(self._next_row(), LABEL, say(label))
+            self._put(self._row, SYMBOL, value, font=BOLD)
+        advice = _("Fill in the tinted cells, in the units shown. Leave the small grey marks as they are.")
+        self._put(self._next_row(), LABEL, say(advice))
+        self._column_marks()
+
+    def _given_data(self) -> None:
+        self._heading(self._say(_("Given data")))
+        for key, given in self._method.givens.items():
+            self._describe(given)
+            self._put(self._row, ANSWER, self._task.given[key], border=BOX, alignment=CENTRED)
+
+    def _table(self, table: Table) -> None:
+        self._next_row()
+        row = self._next_row()
+        for column in range(NUMBER, ANSWER):
+            self._put(
+                row,
+                column,
+                self._say(table.title) if column == LABEL else None,
+                font=BOLD,
+                fill=SHADE,
+                alignment=WRAPPED,
+            )
+        for column, heading in enumerate(table.headings, ANSWER):
+            self._put(row, column, rich(self._say(heading)), font=BOLD, fill=SHADE, border=BOX, alignment=CENTRED)
+        if table.repeats:
+            repeated = self._method.rows[table.repeats]
+            self._describe(repeated[0])
+            for column, step in enumerate(repeated, ANSWER):
+                self._put(
+                    self._row, column, rich(f"${self._say(step.symbol)}_{step.column}$"), border=BOX, alignment=CENTRED
+                )
+        for cells in table.rows:
+            self._answers(cells)
+
+    def _answers(self, cells: list[Step]) -> None:
+        first = cells[0]
+        self._describe(first)
+        self._put(self._row, NUMBER, self._method.numbers[first.key], alignment=CENTRED)
+        self._put(
+            self._row,
+            self._key_column,
+            first.row or first.key,
+            font=FAINT,
+            alignment=Alignment(indent=1, horizontal="left", vertical="center"),
+        )
+        for column, step in enumerate(cells, ANSWER):
+            cell = self._put(self._row, column, None, fill=TINT, border=BOX, alignment=CENTRED)
+            self._name(ANSWER_PREFIX + step.key, cell)
+            if step.options:
+                self._drop_down(step, cell)
+
+    def _describe(self, quantity: Quantity) -> None:
+        row, label = self._next_row(), self._say(quantity.label)
+        self._put(row, LABEL, rich(label), alignment=WRAPPED)
+        self._put(row, SYMBOL, rich(symbol_of(quantity, self._say)), alignment=CENTRED)
+        self._put(row, UNIT, self._say(quantity.unit.label), alignment=CENTRED)
+        self._sheet.row_dimensions[row].height = 3 + 15 * math.ceil(len(label) / (LABEL_WIDTH - 4))
+
+    def _drop_down(self, step: Step, cell: Any) -> None:
+        """The list only helps: a typed answer is never refused."""
+        options = self._solution.options(step)
+        column = self._spare.max_column + 1
+        for row, (value, label) in enumerate(options.items(), 1):
+            put(self._spare, row, column, plain(self._say(label)) if step.is_text else step.shown(value))
+        letter = get_column_letter(column)
+        source = f"{self._spare.title}!${letter}$1:${letter}${len(options)}"
+        validation = DataValidation(type="list", formula1=source, allow_blank=True, showErrorMessage=False)
+        validation.add(cell)
+        self._sheet.add_data_validation(validation)
+
+    def _closing_block(self, code: str) -> None:
+        self._next_row()
+        self._put(self._next_row(), LABEL, self._say(_("Task code (do not change it):")), font=FAINT)
+        row = self._next_row()
+        self._put(row, LABEL, code, font=FAINT, alignment=Alignment(wrap_text=True, vertical="top"))
+        self._sheet.row_dimensions[row].height = min(400, 11.5 * math.ceil(len(code) / 52 + 1))
+        put(self._spare, 1, 1, code)
+        self._column_marks()
+        self._name(END_NAME, self._put(self._row, self._key_column, END_MARK, font=FAINT, alignment=CENTRED))
+
+    def _column_marks(self) -> None:
+        row = self._next_row()
+        for column in range(1, self._columns + 1):
+            self._put(row, ANSWER + column - 1, column_mark(column), font=FAINT, alignment=CENTRED)
+
+    def _heading(self, text: str) -> None:
+        self._next_row()
+        self._put(self._next_row(), LABEL, plain(text), font=HEADING)
+
+    def _name(self, name: str, cell: Any) -> None:
+        place = f"{quote_sheetname(self._sheet.title)}!${cell.column_letter}${cell.row}"
+        self.workbook.defined_names[name] = DefinedName(name, attr_text=place)
+
+    def _next_row(self) -> int:
+        self._row += 1
+        return self._row
+
+    def _put(self, row: int, column: int, value: object, **style: Any) -> Any:
+        return put(self._sheet, row, column, value, **style)

@@ -1,0 +1,210 @@
+"""A line of work through the steps, and what it leads to, allowing for rounding and for reading a chart."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+from solutions.assignment import Task
+from solutions.marks import Marking
+from solutions.solver import outcomes, reference_value
+from solutions.steps import Kind, Rule, Span, Step, Value
+
+Limits = tuple[float, float]
+# What a formula does with values that no honest work gives: it divides by zero, leaves a curve, misses a catalogue.
+DEAD_ENDS = (ArithmeticError, ValueError, LookupError, StopIteration)
+
+
+def digits(number: float) -> int:
+    """The significant digits in which a number was typed, as far as they show."""
+    return len(f"{abs(number):.11e}".split("e")[0].replace(".", "").rstrip("0")) or 1
+
+
+def rounds_from(number: float, places: int) -> Limits:
+    """The numbers that round to this one, at so many significant digits."""
+    half = 0.5 * 10.0 ** (math.floor(math.log10(abs(number))) + 1 - places) if number else 0.0
+    return number - half, number + half
+
+
+class Held:
+    """A step's value in a chain. The student may have gone on with any number within `limits`."""
+
+    def __init__(self, value: Value | None, find_limits: Callable[[], Limits] | None = None) -> None:
+        self.value = value
+        self._find_limits = find_limits
+
+    @classmethod
+    def typed(cls, step: Step, typed: Value, exact: Value | None = None) -> "Held":
+        """A student goes on with what they typed, with its three digits, or with what they rounded it from."""
+        if step.kind is Kind.CHOICE or isinstance(typed, str) or isinstance(exact, str):
+            return cls(typed)
+
+        def limits() -> Limits:
+            shown = step.unit.from_si(typed)
+            near = [*rounds_from(shown, max(digits(shown), 3)), float(f"{shown:.3g}")]
+            values = [*map(step.unit.to_si, near), typed if exact is None else exact]
+            return min(values), max(values)
+
+        return cls(typed if exact is None else exact, limits)
+
+    @cached_property
+    def limits(self) -> Limits | None:
+        return self._find_limits() if self._find_limits and isinstance(self.value, float) else None
+
+
+class Chain:
+    """The values of one line of work. `slips` replaces the rules of helpers in which the student went wrong."""
+
+    def __init__(
+        self, task: Task, held: dict[str, Held] | None = None, slips: Mapping[str, Rule] | None = None
+    ) -> None:
+        self.task = task
+        self.held = {} if held is None else held
+        self.slips = dict(slips or {})
+
+    def with_slip(self, helper: str, rule: Rule) -> "Chain":
+        return Chain(self.task, self.held, self.slips | {helper: rule})
+
+    def reader(self, changes: Mapping[str, Any] | None = None) -> Callable[[str], Any]:
+        """Gives any key's value in this chain, with some of them changed."""
+        known = {**self.task.inputs, **(changes or {})}
+        helpers = self.task.method.helpers
+
+        def value_of(key: str) -> Any:
+            if key not in known:
+                rule = self.slips.get(key) or (helpers[key].rule if key in helpers else None)
+                known[key] = rule.apply(value_of) if rule else self.held[key].value
+            return known[key]
+
+        return value_of
+
+
+class Expectation:
+    """What a chain leads to at one step, by any of the rules. Most answers pass the first, cheapest test."""
+
+    def __init__(self, step: Step, chain: Chain, marking: Marking, rules: Sequence[Rule] = ()) -> None:
+        self._step = step
+        self._chain = chain
+        self._marking = marking
+        self._rules = rules or [way.rule for way in step.ways]
+        self._method = chain.task.method
+
+    @cached_property
+    def result(self) -> Any:
+        """What the first rule returns. Raises one of DEAD_ENDS if the chain leads nowhere."""
+        return self._rules[0].apply(self._chain.reader())
+
+    @cached_property
+    def value(self) -> Value | None:
+        return reference_value(self._step, self.result)
+
+    def match(self, typed: Value) -> Value | None:
+        """The value to go on from if the answer is accepted, else None. For a computed step, it is the exact one."""
+        if self._step.kind in (Kind.CHOICE, Kind.CONCLUSION):
+            return typed if any(self._allows(rule, typed) for rule in self._rules) else None
+        if isinstance(typed, str):
+            return None
+        if self._step.kind is Kind.READING:
+            return typed if any(self._in_band(rule, typed) for rule in self._rules) else None
+        results = [(rule, span) for rule in self._rules if (span := self._span(rule))]
+        for _, span in sorted(results, key=lambda each: abs(each[1].value - typed)):
+            if self._close(typed, (span.value, span.value)):
+                return span.value
+        return next((typed for rule, span in results if self._close(typed, self._spread(rule, span))), None)
+
+    def limits(self) -> Limits:
+        """All that honest work gives here: the band of a reading, or what rounding does to a computed value."""
+        if self._step.kind is Kind.READING:
+            return self.band(self._rules[0])
+        spreads = [self._spread(rule, span) for rule in self._rules if (span := self._span(rule))]
+        return min(low for low, _ in spreads), max(high for _, high in spreads)
+
+    def band(self, rule: Rule) -> Limits:
+        values = [value for span in self._readings(rule) for value in (span.low, span.high)]
+        return min(values) - self._margin, max(values) + self._margin
+
+    def _span(self, rule: Rule, changes: Mapping[str, Any] | None = None) -> Span | None:
+        with suppress(*DEAD_ENDS):
+            result = rule.apply(self._chain.reader(changes))
+            value = reference_value(self._step, result)
+            if isinstance(value, float):
+                return result if isinstance(result, Span) else Span(value, value, value)
+        return None
+
+    def _close(self, typed: float, limits: Limits) -> bool:
+        low, high = limits
+        unit = self._step.unit
+        slack = max(
+            self._marking.relative_tolerance(self._step) * max(abs(low), abs(high)), unit.to_si(self._step.floor)
+        )
+        if low - slack * (1 + 1e-9) <= typed <= high + slack * (1 + 1e-9):
+            return True
+        shown = unit.from_si(typed)
+        return any(float(f"{unit.from_si(limit):.2g}") == shown for limit in limits)
+
+    def _spread(self, rule: Rule, span: Span) -> Limits:
+        """Each input's rounding moves the result, and the moves add up. So near-equal terms widen it."""
+        low, high = span.low, span.high
+        for source in self._method.steps_behind(rule):
+            moved = [self._span(rule, {source.key: end}) for end in self._chain.held[source.key].limits or ()]
+            shifts = [0, *(each.value - span.value for each in moved if each)]
+            low, high = low + min(shifts), high + max(shifts)
+        return low, high
+
+    def _allows(self, rule: Rule, typed: Value) -> bool:
+        """Within the tolerance of a boundary, either side of it is allowed."""
+        for changes in self._nudges(rule):
+            with suppress(*DEAD_ENDS):
+                result = rule.apply(self._chain.reader(changes))
+                if result.allows(typed) if self._step.kind is Kind.CHOICE else typed in outcomes(result):
+                    return True
+        return False
+
+    def _nudges(self, rule: Rule) -> Iterator[dict[str, float]]:
+        yield {}
+        for source in self._method.steps_behind(rule):
+            if limits := self._chain.held[source.key].limits:
+                share = self._marking.relative_tolerance(source)
+                yield {source.key: limits[0] - share * abs(limits[0])}
+                yield {source.key: limits[1] + share * abs(limits[1])}
+
+    @cached_property
+    def _axes(self) -> tuple[float, float]:
+        """One division along the axis that is read, and one along the other, on this student's own chart."""
+        place = self._step.place
+        assert place is not None
+        chart = self._chain.reader()(place.chart)
+        return chart.axes[place.axis].minor, chart.x.minor if place.axis != chart.x.name else chart.panels[0].left.minor
+
+    @property
+    def _margin(self) -> float:
+        return self._axes[0] * self._marking.reading_divisions
+
+    def _in_band(self, rule: Rule, typed: float) -> bool:
+        low, high = math.inf, -math.inf
+        for span in self._readings(rule):
+            low, high = min(low, span.low), max(high, span.high)
+            if low - self._margin * (1 + 1e-9) <= typed <= high + self._margin * (1 + 1e-9):
+                return True
+        return False
+
+    def _readings(self, rule: Rule) -> Iterator[Span]:
+        """The reading on each way of drawing the curves, and half a division to either side of where it is taken."""
+        reached = self._method.reached(rule)
+        drawn = {key: options for key, options in self._method.constructions.items() if key in reached}
+        for options in product(*drawn.values()):
+            changes = dict(zip(drawn, options, strict=True))
+            if span := self._span(rule, changes):
+                yield span
+                yield from filter(None, (self._span(rule, changes | aside) for aside in self._asides(reached)))
+
+    def _asides(self, reached: Sequence[str]) -> list[dict[str, float]]:
+        assert self._step.place is not None
+        key = self._step.place.at
+        if key not in reached:
+            return []
+        held = self._chain.held.get(key)
+        low, high = held.limits if held and held.limits else (self._chain.reader()(key),) * 2
+        return [{key: low - self._axes[1] / 2}, {key: high + self._axes[1] / 2}]

@@ -1,0 +1,46 @@
+"""Turns answer cells into entries: a value, nothing, or the reason why the cell is no value."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from grader.cells import Unreadable, other_reading, read_number, read_option, shown
+from grader.locating import Spot
+from solutions.assignment import Task
+from solutions.marks import Entry
+from solutions.solver import Solution
+from solutions.steps import Kind, Step, Words
+from variants.messages import _
+
+Spell = Callable[[Words], Sequence[str]]
+"""Gives a label in every language."""
+
+
+def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) -> dict[str, Entry]:
+    solution = Solution(task)
+    entries = {}
+    for key, candidates in spots.items():
+        step = task.method.steps[key]
+        names = {name: spell(label) for name, label in solution.options(step).items()} if step.is_text else {}
+        read = [_entry(step, spot, names) for spot in candidates]
+        first, *others = [entry for entry in read if entry.value is not None or entry.problem] or read
+        if rival := next((other for other in others if other.value != first.value), None):
+            problem = _(
+                "Cells {first} and {second} give different answers to one step.", first=first.cell, second=rival.cell
+            )
+            first = Entry(raw=first.raw, cell=first.cell, problem=problem)
+        entries[key] = first
+    return entries
+
+
+def _entry(step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
+    cell, where = spot.cell, str(spot)
+    if cell is None:
+        return Entry(cell=where)
+    try:
+        if step.is_text:
+            name = read_option(cell, names)
+            if step.kind is Kind.CONCLUSION and name is not None and name not in names:
+                raise Unreadable(_("“{entry}” is not one of the answers on the cell's list.", entry=name[:60]))
+            return Entry(name, shown(cell), where)
+        return Entry(read_number(cell, step.unit), shown(cell), where, other_value=other_reading(cell, step.unit))
+    except Unreadable as error:
+        return Entry(raw=shown(cell), cell=where, problem=_("Cell {cell}: {cause}", cell=where, cause=error.text))

@@ -1,0 +1,162 @@
+"""Gives every step its verdict.
+
+Two chains run through the steps. The `sound` one has the student's allowed choices, accepted readings and rounding,
+and the right value wherever they went wrong. The `own` one keeps their wrong values too. An answer that follows from
+the first is correct, and one that follows only from the second is carried.
+"""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+from grader.chains import DEAD_ENDS, Chain, Expectation, Held, digits, rounds_from
+from grader.mistakes import diagnose
+from solutions.assignment import Task
+from solutions.marks import Entry, Marking, StepMark, Verdict
+from solutions.solver import Solution
+from solutions.steps import Kind, Step, Value
+from variants.messages import _
+
+# A wrong value this many times too large or too small is absurd, unless a known slip explains it.
+ABSURD = 100
+
+
+def mark(task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True) -> dict[str, StepMark]:
+    """Every step's mark, in the manual's order. Without `carry`, no wrong value is carried."""
+    return Marker(task, entries, marking, carry=carry).marks()
+
+
+class Marker:
+    def __init__(self, task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True) -> None:
+        self._method = task.method
+        self._entries = entries
+        self._marking = marking
+        self._carry = carry
+        self.sound = Chain(task)
+        self._own = Chain(task)
+        self._reference = Solution(task)
+        self._marks: dict[str, StepMark] = {}
+        self._origins: dict[str, tuple[str, ...]] = {}
+        """For each step or helper where the chains differ, the wrong steps that part them."""
+
+    def marks(self) -> dict[str, StepMark]:
+        return {key: self._mark(step) for key, step in self._method.steps.items()}
+
+    def _mark(self, step: Step) -> StepMark:
+        if step.key not in self._marks:
+            rules = [*(way.rule for way in step.ways), *(mistake.rule for mistake in step.mistakes)]
+            for rule in rules:
+                for earlier in self._method.steps_behind(rule):
+                    self._mark(earlier)
+            self._marks[step.key] = self._judge(step, self._entries.get(step.key, Entry()))
+        return self._marks[step.key]
+
+    def _judge(self, step: Step, entry: Entry) -> StepMark:
+        reached = (key for way in step.ways for key in self._method.reached(way.rule))
+        origins = tuple(dict.fromkeys(origin for key in reached for origin in self._origins.get(key, ())))
+        right = Expectation(step, self.sound, self._marking)
+        led = Expectation(step, self._own, self._marking) if origins else right
+        exact = self._default(step, right)
+        if exact is None:
+            self._hold(step, Held(None))
+            return StepMark(Verdict.CORRECT, entry, hint=_("This step does not apply to your values."))
+        expected = step.shown(exact)
+        stand_in = self._stand_in(step, right, exact)
+        if entry.value is None:
+            self._hold(step, stand_in, self._own_stand_in(step, led) if origins else None, origins)
+            return StepMark(
+                Verdict.UNREADABLE if entry.problem else Verdict.MISSING, entry, expected, hint=entry.problem
+            )
+
+        if entry.other_value is not None and self._nearer(step, entry.other_value, entry.value, exact):
+            entry = replace(entry, value=entry.other_value)
+        assert entry.value is not None
+        typed = step.computable(entry.value)
+        matched = right.match(typed)
+        if matched is None and self._is_the_reference(step, typed):
+            matched = typed
+        if matched is not None:
+            # An error too small to show here may still be in the value that the student went on with.
+            own = led.match(typed) if origins and step.kind is Kind.COMPUTED else None
+            self._hold(
+                step, Held.typed(step, typed, matched), None if own is None else Held.typed(step, typed, own), origins
+            )
+            if step.kind is Kind.CHOICE:
+                self._reference.fix(step.key, typed)
+            return StepMark(Verdict.CORRECT, entry, expected if step.kind is Kind.READING else step.shown(matched))
+
+        # From here on the student's reading is known to be another, so the sound chain keeps the exact one.
+        sound = Held(exact) if step.kind is Kind.READING else stand_in
+        if origins and (own := led.match(typed)) is not None and self._is_physical(step, typed):
+            self._hold(step, sound, Held.typed(step, typed, own), origins)
+            return StepMark(Verdict.CARRIED, entry, expected, origins=origins)
+
+        found = diagnose(step, typed, self._own, self._marking)
+        own_stand_in = self._own_stand_in(step, led) if origins else None
+        if (
+            self._carry
+            and self._is_physical(step, typed)
+            and (found or self._is_near(step, typed, own_stand_in or sound))
+        ):
+            self._hold(step, sound, Held.typed(step, typed), (step.key,))
+            if found and found.rule:
+                self._own.slips[found.helper] = found.rule
+                self._origins[found.helper] = (step.key,)
+        else:
+            self._hold(step, sound, own_stand_in, origins)
+        return StepMark(Verdict.WRONG, entry, expected, found.key if found else "", found.hint if found else None)
+
+    def _hold(self, step: Step, sound: Held, own: Held | None = None, origins: tuple[str, ...] = ()) -> None:
+        self.sound.held[step.key] = sound
+        self._own.held[step.key] = own or sound
+        if own:
+            self._origins[step.key] = origins
+
+    def _default(self, step: Step, expectation: Expectation) -> Value | None:
+        """The value that a chain leads to. Of a choice's options, that is the reference's if it is allowed."""
+        if step.until:
+            with suppress(*DEAD_ENDS):
+                if expectation.result.allows(preferred := self._reference(step.key)):
+                    return preferred
+        return expectation.value
+
+    @staticmethod
+    def _stand_in(step: Step, expectation: Expectation, value: Value | None) -> Held:
+        """A value that the student did not give. They may have had any that honest work gives."""
+        return Held(value, expectation.limits if step.kind in (Kind.COMPUTED, Kind.READING) else None)
+
+    def _own_stand_in(self, step: Step, led: Expectation) -> Held | None:
+        with suppress(*DEAD_ENDS):
+            if (value := self._default(step, led)) is not None:
+                return self._stand_in(step, led, value)
+        return None
+
+    def _is_the_reference(self, step: Step, typed: Value) -> bool:
+        """The solver's own value, to the digits typed, is right even beside a rougher reading."""
+        if step.kind not in (Kind.COMPUTED, Kind.READING) or isinstance(typed, str):
+            return False
+        with suppress(*DEAD_ENDS):
+            shown = step.unit.from_si(typed)
+            low, high = rounds_from(shown, min(max(digits(shown), 3), 4))
+            return (value := self._reference(step.key)) is not None and low <= step.unit.from_si(value) <= high
+        return False
+
+    def _is_physical(self, step: Step, typed: Value) -> bool:
+        if isinstance(typed, str):
+            return typed in self._reference.options(step)
+        return (step.signed or typed > 0) and (step.at_most is None or typed <= step.at_most)
+
+    @staticmethod
+    def _is_near(step: Step, typed: Value, held: Held) -> bool:
+        if isinstance(typed, str) or not isinstance(held.value, float):
+            return True
+        if step.signed:
+            return typed != 0 and abs(typed) <= ABSURD * max(abs(held.value), ABSURD * step.unit.to_si(step.floor))
+        return held.value / ABSURD <= typed <= held.value * ABSURD
+
+    @staticmethod
+    def _nearer(step: Step, first: float, second: Value, exact: Value) -> bool:
+        """Of two readings of `1,250`, a thousand times apart, whether the first is of the step's magnitude."""
+        if isinstance(second, str) or isinstance(exact, str):
+            return False
+        return abs(first * second) < step.unit.from_si(exact) ** 2

@@ -1,0 +1,82 @@
+"""Finds the known slip that reproduces a wrong value."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from grader.chains import DEAD_ENDS, Chain, Expectation
+from solutions.marks import Marking
+from solutions.slips import Slip
+from solutions.solver import Solution
+from solutions.steps import Kind, Mistake, Rule, Step, Value
+from solutions.units import UNITS, si_unit
+from variants.messages import Text, _
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """`helper` and `rule` are set where the slip lies in a shared curve, so that later steps can carry it."""
+
+    key: str
+    hint: Text
+    helper: str = ""
+    rule: Rule | None = None
+
+
+def diagnose(step: Step, typed: Value, chain: Chain, marking: Marking) -> Diagnosis | None:
+    method = chain.task.method
+    if isinstance(typed, str) and typed not in Solution(chain.task).options(step):
+        return Diagnosis("not_on_the_sheet", _("This is not one of those offered on your sheet."))
+    for mistake in step.mistakes:
+        if Expectation(step, chain, marking, [mistake.rule]).match(typed) is not None:
+            return Diagnosis(mistake.key, mistake.hint)
+    if isinstance(typed, float) and typed and (found := _unit_slip(step, typed, chain, marking)):
+        return found
+    for key in method.reached(step.ways[0].rule):
+        for mistake in method.helpers[key].mistakes if key in method.helpers else ():
+            if Expectation(step, chain.with_slip(key, mistake.rule), marking).match(typed) is not None:
+                return Diagnosis(mistake.key, mistake.hint, key, mistake.rule)
+    return None
+
+
+def _unit_slip(step: Step, typed: float, chain: Chain, marking: Marking) -> Diagnosis | None:
+    """The hints name no factor and no direction, since either would give the value away."""
+    expectation = Expectation(step, chain, marking)
+    others = {unit.factor for unit in UNITS.values() if unit.dimension == step.unit.dimension} - {step.unit.factor}
+    if step.kind is Kind.CHOICE and step.unit.dimension != "ratio":
+        return None
+    if any(expectation.match(typed / step.unit.factor * factor) is not None for factor in others):
+        if step.unit.dimension == "ratio":
+            return Diagnosis("per_cent_for_fraction", _("Per cent and fractions seem to be mixed up."))
+        return Diagnosis(
+            "answer_unit", _("The answer seems to be in another unit. Give it in {unit}.", unit=step.unit.label)
+        )
+    if step.kind is not Kind.COMPUTED:
+        return None
+    for mistake in _unconverted_inputs(step, chain):
+        if Expectation(step, chain, marking, [mistake.rule]).match(typed) is not None:
+            return Diagnosis(mistake.key, mistake.hint)
+    for factor in (1e3, 1e6, 60, 3600):
+        if any(expectation.match(each) is not None for each in (typed * factor, typed / factor)):
+            return Diagnosis("unit_factor", _("A unit seems not to be converted. Check the unit of every term."))
+    return None
+
+
+def _unconverted_inputs(step: Step, chain: Chain) -> Iterator[Mistake]:
+    """The step's formula with the inputs that are printed in one unit, such as mm, put in as they stand."""
+    rule = step.ways[0].rule
+    by_unit: dict[str, list[str]] = {}
+    for name, source in rule.sources.items():
+        with suppress(*DEAD_ENDS):
+            if isinstance(source, str) and (unit := chain.task.method.quantity(source).unit).factor != 1:
+                by_unit.setdefault(unit.key, []).append(name)
+    for key, names in by_unit.items():
+        unit = UNITS[key]
+        if unit.dimension == "ratio":
+            hint = _("Per cent and fractions seem to be mixed up.")
+        else:
+            hint = _(
+                "A value in {unit} seems not to be converted, as to {base}.", unit=unit.label, base=si_unit(unit).label
+            )
+        for group in dict.fromkeys((tuple(names), *((name,) for name in names))):
+            yield Slip("input_unit", hint, dict.fromkeys(group, unit.from_si)).of(rule)

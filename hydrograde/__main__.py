@@ -1,0 +1,3 @@
+from hydrograde.cli import main
+
+main()

@@ -1,0 +1,93 @@
+"""The command line. Commands import what they need when they run, so that --help answers at once."""
+
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from hydrograde.cli.commands import app
+from hydrograde.cli.terminal import prepare_streams
+from templates.language import LANGUAGES, Language, system_language
+from variants.messages import InputError, Text, _
+
+
+def main() -> None:
+    prepare_streams()
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: Sequence[str]) -> int:
+    """The exit status: 0 done, 2 bad input."""
+    say = _language(arguments)
+    command = typer.main.get_command(app)
+    _translate_help(command, say)
+    try:
+        status = command.main(
+            list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say, windows_expand_args=True
+        )
+        return status if isinstance(status, int) else 0
+    except InputError as error:
+        problem = error.text
+    except typer.TyperException as error:
+        problem = _usage_problem(error)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        problem = _("{file}: {cause}", file=str(error.filename or ""), cause=error.strerror or str(error))
+    print(say(problem), file=sys.stderr)
+    return 2
+
+
+def _language(arguments: Sequence[str]) -> Language:
+    """--lang, then the course's language, then the system's. It is needed before parsing, for help and for errors."""
+    words = [
+        part for argument in arguments for part in (argument.split("=", 1) if argument.startswith("--") else [argument])
+    ]
+    options = dict(pairwise(words))
+    if options.get("--lang") in LANGUAGES:
+        return Language(options["--lang"])
+    with suppress(OSError):
+        if "--course" in options and (code := _course_language(Path(options["--course"]))):
+            return Language(code)
+    return Language(system_language())
+
+
+def _course_language(folder: Path) -> str | None:
+    """Found even in settings that have an error, since that error must be told in it."""
+    text = (folder / "course.toml").read_bytes().replace(b"\0", b"").decode("latin-1")
+    lines = ("".join(line.partition("#")[0].split()).replace("'", '"') for line in text.splitlines())
+    return next((code for line in lines for code in LANGUAGES if line == f'language="{code}"'), None)
+
+
+def _translate_help(command: Any, say: Language) -> None:
+    for item in (command, *command.params):
+        if getattr(item, "help", None):
+            item.help = say.translate(item.help)
+    for subcommand in getattr(command, "commands", {}).values():
+        _translate_help(subcommand, say)
+
+
+def _usage_problem(error: Any) -> Text:
+    context, parameter = getattr(error, "ctx", None), getattr(error, "param", None)
+    name = parameter.get_error_hint() if parameter else getattr(error, "option_name", "")
+    causes = {
+        "MissingParameter": _("{name} is missing.", name=name),
+        "NoSuchOption": _("There is no option {name}.", name=name),
+        "BadOptionUsage": _("The option {name} has a missing or needless value.", name=name),
+    }
+    if getattr(parameter, "name", "") == "lang":
+        causes["BadParameter"] = _("--lang takes one of {values}.", values=LANGUAGES)
+    cause = causes.get(
+        type(error).__name__, _("The command is not understood: {detail}", detail=error.format_message())
+    )
+    return _(
+        "{cause} For help, run: {command} --help",
+        cause=cause,
+        command=context.command_path if context else "hydrograde",
+    )

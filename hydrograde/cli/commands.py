@@ -1,0 +1,213 @@
+"""The commands and their options."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hydrograde.cli.terminal import ProgressBar, print_json
+from hydrograde.version import __version__
+from templates.language import Language
+
+
+def N_(message: str) -> str:
+    """Mark a help text. It is translated once the language is known."""
+    return message
+
+
+class LanguageCode(StrEnum):
+    EN = "en"
+    RU = "ru"
+    UK = "uk"
+
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+Key = Annotated[
+    str, typer.Argument(metavar="ASSIGNMENT", help=N_("An assignment's key, as the command list shows it."))
+]
+Variants = Annotated[
+    list[str] | None, typer.Argument(metavar="[VARIANT]...", help=N_("Variants; all printed ones if none is named."))
+]
+Lang = Annotated[
+    LanguageCode | None, typer.Option("--lang", help=N_("The language. By default the course's, or else the system's."))
+]
+Json = Annotated[bool, typer.Option("--json", help=N_("Print JSON, and nothing else."))]
+COURSE = typer.Option("--course", metavar="DIR", help=N_("The course's folder."))
+OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"hydrograde {__version__}")
+        raise typer.Exit
+
+
+@app.callback(help=N_("Personal hydraulics assignments for a whole class, marked step by step."))
+def top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help=N_("Show the version."))
+    ] = False,
+    lang: Lang = None,
+) -> None:
+    """The options are acted on before any command runs."""
+
+
+@app.command(help=N_("Run a whole round on a sample class."))
+def demo(
+    context: typer.Context,
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help=N_("The folder to write to."))] = Path(
+        "hydrograde-demo"
+    ),
+    lang: Lang = None,
+) -> None:
+    from hydrograde.cli import views
+    from hydrograde.demo import run_demo
+
+    say: Language = context.obj
+    views.show_demo(run_demo(folder, say, ProgressBar(say)), say)
+
+
+@app.command("list", help=N_("List the assignments."))
+def list_assignments(context: typer.Context, as_json: Json = False, lang: Lang = None) -> None:
+    from hydrograde import forms
+    from hydrograde.cli import views
+    from solutions.assignments import KEYS, find_assignment
+
+    assignments = list(map(find_assignment, KEYS))
+    if as_json:
+        print_json([forms.assignment_form(each, context.obj) for each in assignments])
+    else:
+        views.show_assignments(assignments, context.obj)
+
+
+@app.command(help=N_("Give the reference answers."))
+def solve(
+    context: typer.Context,
+    assignment: Key,
+    variants: Variants = None,
+    changes: Annotated[
+        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help=N_("Change a given, or pin a choice."))
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE.xlsx", help=N_("Write the table of answers to this file."))
+    ] = None,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde import forms, solving
+    from hydrograde.cli import views
+
+    solutions = solving.solve_variants(assignment, variants or (), solving.parse_changes(changes or ()))
+    if out:
+        solving.write_answer_table(solutions, out, context.obj)
+    if as_json:
+        print_json([forms.solution_form(each, context.obj) for each in solutions])
+    else:
+        views.show_solutions(solutions, out, context.obj)
+
+
+@app.command(help=N_("List the printed variants that are troubled, and why."))
+def audit(
+    context: typer.Context,
+    assignment: Annotated[
+        str | None, typer.Argument(metavar="[ASSIGNMENT]", help=N_("An assignment; all if none is named."))
+    ] = None,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde import forms, solving
+    from hydrograde.cli import views
+
+    notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment)]
+    if as_json:
+        print_json(notes)
+    else:
+        views.show_audit(notes, context.obj)
+
+
+@app.command(help=N_("Print one variant's sheet and workbook, with no course."))
+def sheet(
+    context: typer.Context,
+    assignment: Key,
+    variant: Annotated[str, typer.Argument(metavar="VARIANT", help=N_("The variant."))],
+    out: Annotated[Path, OUT],
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde.issuing import single_sheet
+
+    handout = single_sheet(assignment, variant, out, context.obj)
+    if as_json:
+        print_json({"sheet": str(handout.sheet), "workbook": str(handout.workbook)})
+    else:
+        print(handout.sheet, handout.workbook, sep="\n")
+
+
+@app.command(help=N_("Make a course folder, so that its settings can be edited before the first issue."))
+def init(context: typer.Context, course: Annotated[Path, COURSE], lang: Lang = None) -> None:
+    from hydrograde.course.settings import FILE_NAME
+    from hydrograde.course.store import Course
+
+    with Course(course, create_in=context.obj):
+        print(course / FILE_NAME)
+
+
+@app.command(help=N_("Give every student of a roster a sheet and a workbook."))
+def issue(
+    context: typer.Context,
+    assignment: Key,
+    roster: Annotated[Path, typer.Argument(metavar="ROSTER", help=N_("The class list, as CSV or a spreadsheet."))],
+    course: Annotated[Path, COURSE],
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde import forms, issuing
+    from hydrograde.cli import views
+
+    say: Language = context.obj
+    issued = issuing.issue(assignment, roster, course, say, ProgressBar(say))
+    views.show_issue_notes(issued, say)
+    if as_json:
+        print_json([forms.handout_form(each, say) for each in issued.handouts])
+    else:
+        views.show_issue(issued, say)
+
+
+@app.command(help=N_("Mark returned workbooks, and write the gradebook and the feedback."))
+def grade(
+    context: typer.Context,
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help=N_("Files, folders or zip archives."))],
+    course: Annotated[Path | None, COURSE] = None,
+    out: Annotated[Path | None, OUT] = None,
+    no_feedback: Annotated[bool, typer.Option("--no-feedback", help=N_("Write no feedback PDFs."))] = False,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde import forms, grading
+    from hydrograde.cli import views
+
+    say: Language = context.obj
+    graded = grading.grade(paths, say, course=course, out=out, feedback=not no_feedback, progress=ProgressBar(say))
+    if as_json:
+        print_json([forms.result_form(each, say) for each in graded.results])
+    else:
+        views.show_grading(graded, say)
+
+
+@app.command(help=N_("Check your own workbook. It shows no expected value."))
+def check(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=N_("The filled-in workbook."))],
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde import forms, grading
+    from hydrograde.cli import views
+
+    result = grading.check(file)
+    if as_json:
+        print_json(forms.result_form(result, context.obj, for_student=True))
+    else:
+        views.show_check(result, context.obj)

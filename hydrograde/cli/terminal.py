@@ -1,0 +1,88 @@
+"""Printing to a terminal of any encoding. Users' text is never taken for markup."""
+
+import codecs
+import io
+import json
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text as RichText
+
+from templates.language import Language
+from variants.messages import Text
+
+T = TypeVar("T")
+# cp866, the console's code page in Russia and Ukraine, lacks all of these.
+STAND_INS = str.maketrans(
+    {
+        "і": "i",
+        "І": "I",
+        "ґ": "г",
+        "Ґ": "Г",
+        "–": "-",
+        "—": "-",
+        "−": "-",
+        "…": "...",
+        "’": "'",
+        "✓": "+",
+        "✗": "x",
+        "→": ">",
+    }
+    | dict.fromkeys("“”«»", '"')
+    | {"⁻": "^-", "·": "*"}
+)
+
+
+def prepare_streams() -> None:
+    codecs.register_error("hydrograde", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="hydrograde")
+
+
+def _stand_in(error: UnicodeError) -> tuple[bytes, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = unicodedata.normalize("NFKC", error.object[error.start : error.end].translate(STAND_INS))
+    return lacking.encode(sys.stdout.encoding or "ascii", "replace"), error.end
+
+
+def print_json(value: object) -> None:
+    """In ASCII, which every console and pipe keeps intact."""
+    print(json.dumps(value, indent=1, allow_nan=False))
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:
+    console = Console(color_system=None, width=None if sys.stdout.isatty() else 160)
+    table = Table(
+        box=box.SIMPLE_HEAD, title=RichText(title, "bold") if title else None, title_justify="left", pad_edge=False
+    )
+    for heading in headings:
+        table.add_column(RichText(heading), overflow="fold")
+    for row in rows:
+        table.add_row(*(RichText("".join(c if c.isprintable() else " " for c in cell)) for cell in row))
+    with console.capture() as captured:
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+class ProgressBar:
+    """A bar on standard error. Where that is no terminal, a line when the work is done."""
+
+    def __init__(self, say: Language) -> None:
+        self._say = say
+
+    def __call__(self, items: Iterable[T], what: Text, total: int | None, /) -> Iterator[T]:
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+        columns = TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
+        with Progress(*columns, console=Console(stderr=True), redirect_stdout=False, redirect_stderr=False) as bar:
+            task, done = bar.add_task(self._say(what), total=total), 0
+            for done, item in enumerate(items, 1):
+                bar.update(task, completed=done)
+                yield item
+            bar.update(task, total=done)

@@ -1,0 +1,128 @@
+"""What the commands show to a person."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from generator.notation import plain
+from generator.verdicts import LOOKS, STATUS_WORDS, comment, entered_text, step_name, value_text
+from hydrograde.cli.terminal import print_table
+from hydrograde.solving import task_of
+from solutions.marks import Verdict
+from templates.language import Language
+from variants.messages import Text, _
+
+if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
+    from hydrograde.demo import Demo
+    from hydrograde.forms import Form
+    from hydrograde.grading import Grading
+    from hydrograde.issuing import Issue
+    from solutions.assignment import Assignment
+    from solutions.results import Result
+    from solutions.solver import Solution
+
+
+def _table(say: Language, headings: Sequence[Text | str], rows: Sequence[Sequence[object]], title: str = "") -> None:
+    print_table(list(map(say, headings)), (list(map(say, row)) for row in rows), title)
+
+
+def show_assignments(assignments: Sequence[Assignment], say: Language) -> None:
+    rows = [(each.key, each.title, each.variant_list()) for each in assignments]
+    _table(say, (_("Assignment"), _("Title"), _("Variants")), rows)
+
+
+def show_solutions(solutions: Sequence[Solution], out: Path | None, say: Language) -> None:
+    if out:
+        print(say(_("Table of answers: {path}", path=str(out))))
+        return
+    for solution in solutions:
+        task, method = solution.task, solution.task.method
+        rows = [
+            (key, plain(say(each.label)), say.number(task.given[key], 6), each.unit.label)
+            for key, each in method.givens.items()
+        ]
+        for key, value in solution.answers().items():
+            step = method.steps[key]
+            rows.append((key, plain(step_name(method, step, say)), value_text(step, value, say), step.unit.label))
+        title = f"{task.assignment.key}, " + say(_("variant {variant}", variant=task.variant))
+        _table(say, (_("Key"), _("Quantity"), _("Value"), _("Unit")), rows, title)
+        for note in solution.notes():
+            print(plain(say(note)))
+
+
+def show_audit(notes: Sequence[Form], say: Language) -> None:
+    if notes:
+        _table(say, (_("Assignment"), _("Variant"), _("Notes")), [tuple(note.values()) for note in notes])
+    else:
+        print(say(_("No variant is troubled.")))
+
+
+def show_issue_notes(issued: Issue, say: Language) -> None:
+    for handout in issued.handouts:
+        if handout.note:
+            print(say(handout.note), file=sys.stderr)
+
+
+def show_issue(issued: Issue, say: Language) -> None:
+    rows = [
+        (each.identity.student.name, each.identity.student.group, each.identity.variant) for each in issued.handouts
+    ]
+    _table(say, (_("Student"), _("Group"), _("Variant")), rows)
+    print(say(_("Sheets and workbooks: {path}", path=str(issued.handouts[0].sheet.parent))))
+    print(say(_("All sheets in one file, to print: {path}", path=str(issued.to_print))))
+
+
+def show_grading(graded: Grading, say: Language) -> None:
+    rows = [
+        (
+            result.identity.student.name or result.file if result.identity else result.file,
+            result.identity.variant if result.identity else "",
+            result.score,
+            STATUS_WORDS[result.status],
+            " ".join(filter(None, (_tally(result, say), *map(say, result.messages)))),
+        )
+        for result in graded.results
+    ]
+    _table(say, (_("Student"), _("Variant"), _("Score"), _("Status"), _("Notes")), rows)
+    print(say(_("Gradebook: {path}", path=str(graded.gradebook))))
+    if graded.feedback:
+        print(say(_("Feedback for students: {path}", path=str(graded.feedback))))
+
+
+def _tally(result: Result, say: Language) -> str:
+    verdicts = [mark.verdict for mark in result.marks.values() if mark.verdict is not Verdict.CORRECT]
+    counts = (f"{say(look.word)}: {verdicts.count(verdict)}" for verdict, look in LOOKS.items() if verdict in verdicts)
+    return ", ".join(counts) + ("." if verdicts else "")
+
+
+def show_check(result: Result, say: Language) -> None:
+    if result.identity and result.marks:
+        method = task_of(result.identity).method
+        rows = [
+            (
+                method.numbers[key],
+                plain(step_name(method, step, say)),
+                entered_text(step, mark, say),
+                LOOKS[mark.verdict].word,
+                comment(method, mark, say),
+            )
+            for key, mark in result.marks.items()
+            for step in [method.steps[key]]
+        ]
+        _table(say, ("№", _("Step"), _("Your answer"), _("Verdict"), _("Notes")), rows)
+        print(say(_("Score: {score} out of 100", score=result.score)))
+    for message in result.messages:
+        print(say(message))
+
+
+def show_demo(demo: Demo, say: Language) -> None:
+    print(say(_("Five simulated students were given a task each, and returned their workbooks.")))
+    show_grading(demo.graded, say)
+    first = demo.issued.handouts[0]
+    print(say(_("A task sheet: {path}", path=str(first.sheet))))
+    print(say(_("Its workbook: {path}", path=str(first.workbook))))
+    print(say(_("All sheets in one file, to print: {path}", path=str(demo.issued.to_print))))
+    print(say(_("Open these files to see what you and your students would get.")))

@@ -1,0 +1,1 @@
+"""A course: one folder with its settings, its record, the handouts and every submission."""

@@ -1,0 +1,172 @@
+"""course.toml: what an instructor edits. A wrong setting is named with its line."""
+
+import re
+import tomllib
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from solutions.assignment import checked
+from solutions.assignments import KEYS, find_assignment
+from solutions.marks import Marking
+from templates.language import LANGUAGES, Language
+from templates.texts import render
+from variants.messages import InputError, Text, _
+
+FILE_NAME = "course.toml"
+FORMAT_VERSION = 1
+MARKING_LIMITS = {"tolerance": (0.1, 50), "reading_divisions": (0.5, 20), "carried_credit": (0, 1)}
+PARTS = ("assumptions", "tolerances", "weights")
+Place = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`assignments` holds, for each assignment, its PARTS."""
+
+    language: str | None = None
+    common: Marking = field(default_factory=Marking)
+    assignments: Mapping[str, Mapping[str, Mapping[str, Any]]] = field(default_factory=dict)
+
+    def part(self, assignment: str, name: str) -> Mapping[str, Any]:
+        return self.assignments.get(assignment, {}).get(name, {})
+
+    def marking(self, assignment: str) -> Marking:
+        return replace(
+            self.common, tolerances=self.part(assignment, "tolerances"), weights=self.part(assignment, "weights")
+        )
+
+
+def starter_text(say: Language) -> str:
+    """A new course's settings, with every assumption as a comment."""
+    assumptions = {
+        key: {
+            given.key: (
+                given.default,
+                ", ".join(filter(None, map(say, (given.label, given.unit.label)))).replace("$", ""),
+            )
+            for method in find_assignment(key).methods
+            for given in method.givens.values()
+            if given.default is not None
+        }
+        for key in KEYS
+    }
+    return render(
+        "course.toml.j2", say, version=FORMAT_VERSION, language=say.code, marking=Marking(), assumptions=assumptions
+    )
+
+
+def read_settings(folder: Path) -> Settings:
+    path = folder / FILE_NAME
+    try:
+        data = path.read_bytes()
+    except (FileNotFoundError, NotADirectoryError):
+        return Settings()
+    return _Reader(path, _decoded(data)).settings()
+
+
+def _decoded(data: bytes) -> str:
+    """Notepad may save with a byte-order mark, or in the Cyrillic code page."""
+    try:
+        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1251", errors="replace")
+
+
+class _Reader:
+    def __init__(self, path: Path, text: str) -> None:
+        self._path, self._text = path, text.replace("\r\n", "\n").replace("\r", "\n")
+
+    def settings(self) -> Settings:
+        try:
+            top = tomllib.loads(self._text)
+        except tomllib.TOMLDecodeError as error:
+            line = re.search(r"line (\d+)", str(error))
+            cause = _("write a setting once, as name = value; a number takes a decimal point, and a text takes quotes")
+            raise self._error(int(line[1]) if line else self._text.count("\n") + 1, cause) from error
+        version = top.get("format", FORMAT_VERSION)
+        if isinstance(version, int) and version > FORMAT_VERSION:
+            raise newer_course(self._path.parent)
+        self._table((), top, ("format", "language", "marking", "assignments"))
+        if top.get("language", "en") not in LANGUAGES:
+            raise self._wrong(("language",), _("one of {values}", values=LANGUAGES))
+        marking = self._table(("marking",), top.get("marking", {}), MARKING_LIMITS)
+        common: dict[str, Any] = {
+            key: self._number(("marking", key), value, *MARKING_LIMITS[key]) for key, value in marking.items()
+        }
+        assignments = self._table(("assignments",), top.get("assignments", {}), KEYS)
+        return Settings(
+            top.get("language"),
+            Marking(**common),
+            {key: self._assignment(key, parts) for key, parts in assignments.items()},
+        )
+
+    def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
+        place = ("assignments", key)
+        parts = self._table(place, parts, PARTS)
+        if not any(parts.values()):
+            return {}
+        methods = find_assignment(key).methods
+        givens = {name: each for method in methods for name, each in method.givens.items() if each.default is not None}
+        steps = dict.fromkeys(
+            name for method in methods for step in method.steps.values() for name in (step.row, step.key) if name
+        )
+        found = {
+            part: self._table((*place, part), parts.get(part, {}), givens if part == "assumptions" else steps)
+            for part in PARTS
+        }
+        for name, value in found["assumptions"].items():
+            try:
+                checked(givens[name], value)
+            except InputError as error:
+                raise self._error(self._line((*place, "assumptions", name)), error.text) from error
+        for part, limits in (("tolerances", MARKING_LIMITS["tolerance"]), ("weights", (0, 1000))):
+            found[part] = {
+                name: self._number((*place, part, name), value, *limits) for name, value in found[part].items()
+            }
+        if not all(
+            any(Marking(weights=found["weights"]).weight(method, step) for step in method.steps.values())
+            for method in methods
+        ):
+            raise self._error(self._line((*place, "weights")), _("at least one step must weigh more than zero"))
+        return found
+
+    def _table(self, place: Place, table: Any, valid: Collection[str]) -> dict[str, Any]:
+        if not isinstance(table, dict):
+            raise self._wrong(place, _("a section, in square brackets"))
+        for key in table:
+            if key not in valid:
+                cause = _("there is no setting “{key}” here. Valid: {valid}", key=key, valid=tuple(valid))
+                raise self._error(self._line((*place, key)), cause)
+        return table
+
+    def _number(self, place: Place, value: Any, low: float, high: float) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
+            raise self._wrong(place, _("a number from {low} to {high}", low=low, high=high))
+        return float(value)
+
+    def _wrong(self, place: Place, allowed: Text) -> InputError:
+        return self._error(self._line(place), _("{key} takes {allowed}", key=place[-1], allowed=allowed))
+
+    def _error(self, line: int, cause: Text) -> InputError:
+        return InputError(_("{file}, line {line}: {cause}", file=str(self._path), line=line, cause=cause))
+
+    def _line(self, place: Place) -> int:
+        """The first line by which the file has defined a setting."""
+        lines = self._text.split("\n")
+        for number in range(1, len(lines) + 1):
+            try:
+                table: Any = tomllib.loads("\n".join(lines[:number]))
+                for key in place:
+                    table = table[key]
+            except (tomllib.TOMLDecodeError, KeyError):
+                continue
+            return number
+        return len(lines)
+
+
+def newer_course(folder: Path) -> InputError:
+    return InputError(
+        _("The course in {folder} was made by a newer hydrograde. Update the program to open it.", folder=str(folder))
+    )

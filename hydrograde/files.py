@@ -1,0 +1,61 @@
+"""File names that Windows accepts, and writing that never leaves half a file."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+
+from variants.messages import InputError, _
+
+FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]+')
+DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+LONGEST_NAME = 60
+
+
+def legal_name(text: str) -> str:
+    """A file name without extension. It is short, since Windows limits a whole path to 260 characters."""
+    name = " ".join(FORBIDDEN.sub(" ", text).split()).lstrip(". =+-@~")[:LONGEST_NAME].rstrip(". ")
+    return f"_{name}" if not name or DEVICE.match(name) else name
+
+
+def unused_name(name: str, used: set[str]) -> str:
+    """The name, numbered if it is among those used, whatever their case. It is added to them."""
+    candidates = (name if number == 1 else f"{name} ({number})" for number in count(1))
+    free = next(candidate for candidate in candidates if candidate.casefold() not in used)
+    used.add(free.casefold())
+    return free
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    """Turns a failure of the disk into a message."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            _(
+                "Cannot write {path} ({cause}). Check that the folder is right, that the disk has room, and that the "
+                "file is not open in another program.",
+                path=str(path),
+                cause=error.strerror or str(error),
+            )
+        ) from error
+
+
+def write_file(path: Path, data: bytes, *, durable: bool = False) -> Path:
+    """Write beside the file, then rename. With `durable`, the bytes are on the disk before this returns."""
+    draft = path.with_name(f".{os.getpid()}-{path.name}.part")
+    with writing_to(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("wb") as file:
+                file.write(data)
+                if durable:
+                    file.flush()
+                    os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    return path

@@ -1,0 +1,27 @@
+"""Reads submitted files in a process of their own, so that a file that hangs or kills its reader is rejected alone."""
+
+from collections.abc import Iterable, Iterator
+
+from grader.batches import Upload
+from grader.spreadsheets import Book, read_book
+from hydrograde.workers import Failure, run_jobs
+from variants.messages import InputError, Text, _
+
+SECONDS_PER_FILE = 60
+READER_MEMORY = 1 << 30
+
+
+def read_uploads(uploads: Iterable[Upload]) -> Iterator[tuple[Upload, Book | Text]]:
+    """Each upload with its workbook, or with the cause for which it has none."""
+    for upload, outcome in run_jobs(_read, uploads, workers=1, timeout=SECONDS_PER_FILE, memory=READER_MEMORY):
+        if isinstance(outcome, Failure):
+            yield upload, _("The file could not be read in the time and memory allowed. Save it again as .xlsx.")
+        else:
+            yield upload, outcome
+
+
+def _read(upload: Upload) -> Book | Text:
+    try:
+        return upload.problem or read_book(upload.data)
+    except InputError as error:
+        return error.text

@@ -1,0 +1,35 @@
+"""How long work reports its progress, and how many processes it is worth."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Protocol, TypeVar
+
+from hydrograde.workers import Failure, run_jobs
+from variants.messages import Text
+
+T = TypeVar("T")
+R = TypeVar("R")
+# Starting a process and importing into it costs about as much as printing this many documents.
+JOBS_PER_PROCESS = 12
+MOST_PROCESSES = 6
+
+
+class Progress(Protocol):
+    def __call__(self, items: Iterable[T], what: Text, total: int | None, /) -> Iterable[T]:
+        """Yield the items, showing how many are done."""
+
+
+def silently(items: Iterable[T], what: Text, total: int | None, /) -> Iterable[T]:
+    return items
+
+
+def in_parallel(function: Callable[[T], R], items: list[T]) -> Iterator[tuple[T, R | Failure]]:
+    processes = min(os.cpu_count() or 1, MOST_PROCESSES, len(items) // JOBS_PER_PROCESS)
+    return run_jobs(function, items, workers=processes if processes > 1 else 0)
+
+
+def succeeded(outcome: Any) -> Any:
+    """A job's result. Raises what the job raised."""
+    if isinstance(outcome, Failure):
+        raise outcome.error or RuntimeError(outcome.detail)
+    return outcome

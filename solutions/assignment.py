@@ -1,0 +1,141 @@
+"""An assignment, and the task that one variant of it sets."""
+
+import math
+from collections import namedtuple
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Any
+
+from solutions.method import Method
+from solutions.steps import Given, Kind, Value
+from solutions.units import UNITS
+from variants.allocation import find_variant
+from variants.loading import DataSet
+from variants.messages import InputError, Text, _
+
+Givens = Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Assignment:
+    """`method` is a function of the givens where variants differ in their steps.
+
+    `examples` are the manual's worked examples: their givens and the choices that the manual makes.
+    """
+
+    key: str
+    title: Text
+    manual: Text
+    method: Method | Callable[[Givens], Method]
+    load_variants: Callable[[], Mapping[str, Givens]]
+    examples: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+    by_record_book: bool = False
+
+    @cached_property
+    def variants(self) -> Mapping[str, Givens]:
+        """The printed variants, which are the ones that we issue."""
+        return self.load_variants()
+
+    @cached_property
+    def methods(self) -> list[Method]:
+        """Every method that a printed variant has."""
+        return (
+            [self.method]
+            if isinstance(self.method, Method)
+            else list(dict.fromkeys(map(self.method, self.variants.values())))
+        )
+
+    def method_for(self, given: Givens) -> Method:
+        return self.method if isinstance(self.method, Method) else self.method(given)
+
+    def task(self, variant: str, changes: Mapping[str, Value] | None = None) -> "Task":
+        """A variant's task. `changes` replace givens or pin choices, in the units that users see."""
+        rows: dict[str, Any] = {**self.variants, **self.examples}
+        found = find_variant(variant, list(rows))
+        if found is None:
+            raise InputError(
+                _(
+                    "{assignment} has no variant “{variant}”. Its variants: {valid}.",
+                    assignment=self.key,
+                    variant=variant,
+                    valid=self.variant_list(),
+                )
+            )
+        values = {**rows[found], **(changes or {})}
+        method = self.method_for(rows[found])
+        choices = [key for key, step in method.steps.items() if step.kind is Kind.CHOICE]
+        for key in values.keys() - {*method.givens, *choices}:
+            raise InputError(
+                _(
+                    "{assignment} has no given or choice “{key}”. Givens: {givens}. Choices: {choices}.",
+                    assignment=self.key,
+                    key=key,
+                    givens=tuple(method.givens),
+                    choices=tuple(choices) or "—",
+                )
+            )
+        given = {key: checked(each, values.get(key, each.default)) for key, each in method.givens.items()}
+        datasets = {key: pick(given) for key, pick in method.datasets.items()}
+        return Task(self, found, given, datasets, {key: values[key] for key in choices if key in values})
+
+    def variant_list(self) -> tuple[str, ...]:
+        first, *_middle, last = self.variants
+        return (f"{first}…{last}", *self.examples)
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """Everything that a student's work depends on. `given` and `pinned` are in the units that users see."""
+
+    assignment: Assignment
+    variant: str
+    given: Givens
+    datasets: Mapping[str, DataSet]
+    pinned: Mapping[str, Value] = field(default_factory=dict)
+
+    @cached_property
+    def method(self) -> Method:
+        return self.assignment.method_for(self.given)
+
+    @cached_property
+    def inputs(self) -> Mapping[str, Any]:
+        """The graph's sources, in SI: givens, datasets, and the reference's way to draw each curve."""
+        return {
+            **{key: given.computable(self.given[key]) for key, given in self.method.givens.items()},
+            **{key: records(dataset) for key, dataset in self.datasets.items()},
+            **{key: options[0] for key, options in self.method.constructions.items()},
+        }
+
+
+@lru_cache(maxsize=256)
+def records(dataset: DataSet) -> tuple[Any, ...]:
+    """A dataset's rows as named tuples, in SI."""
+    units = dataset.units
+    record = namedtuple("Record", list(units))  # type: ignore[misc]
+    return tuple(
+        record(
+            *(
+                cell if unit is None else UNITS[unit].to_si(float(cell))
+                for unit, cell in zip(units.values(), row, strict=True)
+            )
+        )
+        for row in dataset.rows
+    )
+
+
+def checked(given: Given, value: object) -> float:
+    """A given's value, or an InputError that says which values it takes."""
+    number = float(value) if isinstance(value, int | float) and not isinstance(value, bool) else math.nan
+    if given.among:
+        valid, allowed = number in given.among, _("one of {values}", values=given.among)
+    elif given.within:
+        low, high = given.within
+        valid, allowed = low <= number <= high, _("a number from {low} to {high}", low=low, high=high)
+    else:
+        valid, allowed = 0 < number < math.inf, _("a number above zero")
+    if not valid:
+        raise InputError(
+            _("{key} cannot be “{value}”. It takes {allowed}.", key=given.key, value=value, allowed=allowed)
+        )
+    return number

@@ -1,0 +1,17 @@
+"""A centrifugal pump on a branched pipeline, and three ways to control its flow."""
+
+from solutions.assignment import Assignment
+from solutions.assignments.pump_network.method import work
+from variants.loading import numbered_variants
+from variants.messages import _
+
+ASSIGNMENT = Assignment(
+    key="pump-network",
+    title=_("A pump working on a pipe network"),
+    manual=_(
+        "“Fluid dynamics. Fluid mechanics. Hydraulics and fluid power drives”, "
+        "Vitebsk State Technological University, 2020"
+    ),
+    method=work,
+    load_variants=lambda: numbered_variants("pump-network"),
+)

@@ -1,0 +1,121 @@
+"""Charts and tables of data, as plain data. The sheet draws them, and the marking takes its divisions from them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from solutions.curves import Curve
+from solutions.steps import Words
+from solutions.units import UNITS, Unit
+
+DIVISIONS = (1, 2, 2.5, 5)
+
+
+def round_up(value: float, series: Sequence[float] = DIVISIONS) -> float:
+    """The least of `series`, times a power of ten, that is not below the value."""
+    scale = 10.0 ** math.floor(math.log10(value))
+    return next(float(f"{step * scale:.6g}") for step in (*series, 10) if step * scale >= value * (1 - 1e-9))
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A linear axis in SI. `minor` is one division of the grid, and every `per_label`-th line is numbered."""
+
+    name: str
+    symbol: Words
+    unit: Unit
+    low: float
+    high: float
+    minor: float
+    per_label: int = 10
+
+    @classmethod
+    def fitting(
+        cls, name: str, symbol: Words, unit: str, high: float, divisions: int, *, low: float = 0, whole: bool = False
+    ) -> "Axis":
+        """The finest round grid that covers `low` to `high` (SI) in at most `divisions`; exactly, if `whole`."""
+        shown = UNITS[unit]
+        minor = round_up(shown.from_si(high - low) / divisions)
+        while True:
+            first = math.floor(shown.from_si(low) / minor / 10 + 1e-9) * 10
+            count = math.ceil(shown.from_si(high) / minor / 10 - 1e-9) * 10 - first
+            if count <= divisions:
+                break
+            minor = round_up(minor * 1.01)
+        last = first + (divisions if whole else count)
+        return cls(name, symbol, shown, shown.to_si(first * minor), shown.to_si(last * minor), shown.to_si(minor))
+
+
+@dataclass(frozen=True)
+class Line:
+    """A curve against the named axis. Its label stands `label_at` of the way along its visible part."""
+
+    axis: str
+    curve: Curve
+    label: Words = ""
+    style: Literal["bold", "thin", "dashed", "dotted", "chain"] = "bold"
+    label_at: float = 0.5
+
+
+@dataclass(frozen=True)
+class Point:
+    """A point against the named axis. `guides` drops lines from it to both axes."""
+
+    axis: str
+    x: float
+    y: float
+    label: Words = ""
+    guides: bool = False
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One grid. A right axis must have as many divisions as the left one."""
+
+    left: Axis
+    right: Axis | None = None
+
+    @property
+    def axes(self) -> tuple[Axis, ...]:
+        return (self.left, self.right) if self.right else (self.left,)
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """Panels one above another, over a common x axis.
+
+    The grid is 245 × 150 mm on a `landscape` page, 160 × 220 mm on a `portrait` one, and 160 × 92 mm on `half` of one.
+    Keep a division at 1.5 mm or more.
+    """
+
+    title: Words
+    x: Axis
+    panels: tuple[Panel, ...]
+    lines: tuple[Line, ...] = ()
+    points: tuple[Point, ...] = ()
+    page: Literal["landscape", "portrait", "half"] = "portrait"
+    caption: Words = ""
+
+    @property
+    def axes(self) -> dict[str, Axis]:
+        return {axis.name: axis for axis in (self.x, *(axis for panel in self.panels for axis in panel.axes))}
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A heading in a table of data: words, a symbol and a unit, each optional."""
+
+    label: Words = ""
+    symbol: Words = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class DataTable:
+    """Numbers are in SI, and are printed in their heading's unit. With `sideways`, each heading starts a row."""
+
+    title: Words
+    headings: tuple[Heading, ...]
+    records: tuple[tuple[Words | float, ...], ...]
+    sideways: bool = False

@@ -1,0 +1,15 @@
+"""The marks by which a workbook's answers are found. The generator writes them, and the grader looks for them.
+
+An answer cell has a defined name. It also lies in the row of its key and under the mark of its column, so it is still
+found when the names are lost or no longer point to it.
+"""
+
+ANSWER_PREFIX = "ans_"
+END_NAME = "hydrograde_end"
+END_MARK = "#end"
+"""It stands below and right of every answer. While END_NAME points to it, the names have followed the edits."""
+
+
+def column_mark(column: int) -> str:
+    """The mark above and below the answers of a table's column. Single answers stand in the first."""
+    return f"#ans{max(column, 1)}"

@@ -1,0 +1,271 @@
+"""Declares a manual's method as a graph of steps. A function's parameters name what it depends on.
+
+In a table, a parameter that names a row gets that row's cell in the same column. `<row>_row` gets the whole row,
+`earlier` gets the cells to the left in the function's own row, and `column` the column's number, from 1.
+`uses` feeds a parameter from a key with another name.
+"""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
+from typing import Any, Protocol, TypeVar
+
+from solutions.slips import Slip
+from solutions.steps import (
+    YES_NO,
+    Figure,
+    Given,
+    Helper,
+    Kind,
+    Mistake,
+    Place,
+    Quantity,
+    Rule,
+    Section,
+    Step,
+    Table,
+    Way,
+    Words,
+)
+from solutions.units import UNITS
+from variants.loading import DataSet
+from variants.messages import Text
+
+F = TypeVar("F", bound=Callable[..., Any])
+Uses = Mapping[str, str]
+
+
+class Declares(Protocol):
+    """A decorator that leaves the function as it is, so that other steps can call it."""
+
+    def __call__(self, function: F, /) -> F: ...
+
+
+class StepDeclarations:
+    """The four kinds of step. Keyword arguments are the fields of `Step`, with `key`, `formula`, `uses` and `slips`."""
+
+    def computed(self, symbol: Words, unit: str, label: Words, formula: str, **details: Any) -> Declares:
+        """The function returns the value."""
+        return self._step(Kind.COMPUTED, symbol, unit, label, formula=formula, **details)
+
+    def choice(self, symbol: Words, unit: str, label: Words, **details: Any) -> Declares:
+        """The function returns `Between` or `OneOf`."""
+        return self._step(Kind.CHOICE, symbol, unit, label, **details)
+
+    def reading(self, symbol: Words, unit: str, label: Words, place: Place, **details: Any) -> Declares:
+        """The function returns the value on the curves that it is given."""
+        return self._step(Kind.READING, symbol, unit, label, place=place, **details)
+
+    def conclusion(self, label: Words, options: Mapping[str, Words] = YES_NO, **details: Any) -> Declares:
+        """The function returns a bool, an option, or a tuple of options that are all right."""
+        return self._step(Kind.CONCLUSION, "", "", label, options=options, **details)
+
+    def _step(self, kind: Kind, symbol: Words, unit: str, label: Words, key: str = "", **details: Any) -> Declares:
+        def declare(function: F) -> F:
+            fields = {"kind": kind, "symbol": symbol, "unit": UNITS[unit], "label": label}
+            self._add(function, key or function.__name__, **fields, **details)
+            return function
+
+        return declare
+
+    def _add(self, function: Callable[..., Any], key: str, **fields: Any) -> None:
+        raise NotImplementedError
+
+
+class Method(StepDeclarations):
+    """`formula_units` are the units in which the manual's formulas take and yield values, where these are not SI."""
+
+    def __init__(self, statement: Sequence[Words], formula_units: Sequence[str] = ()) -> None:
+        self.statement = tuple(statement)
+        self.formula_units = tuple(formula_units)
+        self.givens: dict[str, Given] = {}
+        self.datasets: dict[str, Callable[[Mapping[str, float]], DataSet]] = {}
+        self.helpers: dict[str, Helper] = {}
+        self.constructions: dict[str, tuple[Any, ...]] = {}
+        self.steps: dict[str, Step] = {}
+        self.rows: dict[str, list[Step]] = {}
+        self.figures: list[Figure] = []
+        self.sections: list[Section] = []
+        self.assumptions: list[Words] = []
+        self.remarks: list[Rule] = []
+        self.audits: list[Rule] = []
+        self._uses: dict[str, Uses] = {}
+        self._reached: dict[Rule, tuple[str, ...]] = {}
+
+    def given(self, key: str, symbol: Words, unit: str, label: Words, **details: Any) -> None:
+        """A printed value. Keyword arguments are the fields of `Given`."""
+        self.givens[self._unused(key)] = Given(key=key, symbol=symbol, unit=UNITS[unit], label=label, **details)
+
+    def assume(self, *texts: Words) -> None:
+        """What we had to settle because the manual does not. It is printed on the sheet."""
+        self.assumptions += texts
+
+    def dataset(self, function: F) -> F:
+        """Picks a catalogue's rows for a task's givens. Steps get them as named tuples in SI; the task freezes them."""
+        self.datasets[self._unused(function.__name__)] = function
+        return function
+
+    def construction(self, key: str, options: Sequence[Any]) -> None:
+        """Ways to draw a curve. The reference takes the first, and a reading's band spans them all."""
+        self.constructions[self._unused(key)] = tuple(options)
+
+    def helper(self, key: str = "", *, uses: Uses | None = None, symbol: Words = "", unit: str = "") -> Declares:
+        """Something that steps share. It needs a symbol and a unit only to stand in a formula."""
+
+        def declare(function: F) -> F:
+            name = self._unused(key or function.__name__)
+            self._uses[name] = uses or {}
+            rule = self._rule(lru_cache(maxsize=128)(function), uses)
+            self.helpers[name] = Helper(key=name, symbol=symbol, unit=UNITS[unit], label="", rule=rule)
+            return function
+
+        return declare
+
+    def section(self, title: Words, *texts: Words) -> None:
+        self.sections.append(Section(title, texts))
+
+    def table(self, title: Words, headings: Sequence[Words], *, weight: float, repeats: str = "") -> "TableRows":
+        table = Table(title, tuple(headings), weight, repeats=repeats)
+        self.sections[-1].items.append(table)
+        return TableRows(self, table)
+
+    def figure(self, *, worked: bool = False, uses: Uses | None = None) -> Declares:
+        """The function returns a `Scheme`, `Chart` or `DataTable`, or a list of them."""
+
+        def declare(function: F) -> F:
+            figure = Figure(self._rule(function, uses), worked)
+            if self.sections:
+                self.sections[-1].items.append(figure)
+            else:
+                self.figures.append(figure)
+            return function
+
+        return declare
+
+    def also(self, key: str, note: Words = "", formula: str = "", *, uses: Uses | None = None) -> Declares:
+        """Another accepted way to a step or a row. One with no note and no formula is accepted but not printed."""
+
+        def declare(function: F) -> F:
+            for step in self.rows.get(key) or [self.steps[key]]:
+                rule = self._rule(function, {**self._uses[key], **(uses or {})}, step.row, step.column)
+                step.ways.append(Way(rule, formula, note))
+            return function
+
+        return declare
+
+    def mistake(self, key: str, hint: Text, *, name: str = "", uses: Uses | None = None) -> Declares:
+        """A known slip in a step, a row or a helper. A slip in a helper costs only the first step that shows it."""
+
+        def declare(function: F) -> F:
+            merged = {**self._uses[key], **(uses or {})}
+            if key in self.helpers:
+                self.helpers[key].mistakes.append(
+                    Mistake(name or function.__name__, hint, self._rule(function, merged))
+                )
+                return function
+            for step in self.rows.get(key) or [self.steps[key]]:
+                rule = self._rule(function, merged, step.row, step.column)
+                step.mistakes.append(Mistake(name or function.__name__, hint, rule))
+            return function
+
+        return declare
+
+    def remark(self, function: F) -> F:
+        """A note for the student's sheet, from the givens alone. The function returns a Text or None."""
+        self.remarks.append(self._rule(function))
+        return function
+
+    def audit(self, function: F) -> F:
+        """What is wrong with a variant, from its solved values. The function returns a Text or None."""
+        self.audits.append(self._rule(function))
+        return function
+
+    def quantity(self, key: str) -> Quantity:
+        return self.steps.get(key) or self.givens.get(key) or self.helpers[key]
+
+    def reached(self, rule: Rule) -> tuple[str, ...]:
+        """Every key that a rule reads, directly or through helpers, the helpers included."""
+        if rule not in self._reached:
+            self._reached[rule] = tuple(dict.fromkeys(self._walk(rule)))
+        return self._reached[rule]
+
+    def steps_behind(self, rule: Rule) -> list[Step]:
+        return [self.steps[key] for key in self.reached(rule) if key in self.steps]
+
+    @cached_property
+    def tables(self) -> dict[str, Table]:
+        """The table that each cell belongs to."""
+        tables = [item for section in self.sections for item in section.items if isinstance(item, Table)]
+        return {step.key: table for table in tables for row in table.rows for step in row}
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """Each step's number as printed. The cells of a row share one."""
+        lines = list(dict.fromkeys(step.row or key for key, step in self.steps.items()))
+        return {key: lines.index(step.row or key) + 1 for key, step in self.steps.items()}
+
+    def weight(self, step: Step) -> float:
+        table = self.tables.get(step.key)
+        return table.weight / sum(map(len, table.rows)) if table else step.weight
+
+    def _add(self, function: Callable[..., Any], key: str, **fields: Any) -> None:
+        self.sections[-1].items.append(self._register(function, key, **fields))
+
+    def _register(
+        self,
+        function: Callable[..., Any],
+        key: str,
+        *,
+        formula: str = "",
+        uses: Uses | None = None,
+        slips: Sequence[Slip] = (),
+        **fields: Any,
+    ) -> Step:
+        rule = self._rule(function, uses, fields.get("row", ""), fields.get("column", 0))
+        self._uses[fields.get("row") or key] = uses or {}
+        mistakes = [slip.of(rule) for slip in slips]
+        self.steps[key] = Step(key=self._unused(key), ways=[Way(rule, formula)], mistakes=mistakes, **fields)
+        return self.steps[key]
+
+    def _rule(self, function: Callable[..., Any], uses: Uses | None = None, row: str = "", column: int = 0) -> Rule:
+        sources: dict[str, str | tuple[str, ...]] = {}
+        for name in inspect.signature(function).parameters:
+            key = (uses or {}).get(name, name)
+            if key == "column" and column:
+                function = partial(function, column=column)
+            elif key == "earlier" and column:
+                sources[name] = tuple(step.key for step in self.rows[row][: column - 1])
+            elif key in self.rows and column:
+                sources[name] = self.rows[key][column - 1].key
+            elif key.endswith("_row") and key.removesuffix("_row") in self.rows:
+                sources[name] = tuple(step.key for step in self.rows[key.removesuffix("_row")])
+            else:
+                sources[name] = key
+        return Rule(function, sources)
+
+    def _walk(self, rule: Rule) -> Iterator[str]:
+        for key in rule.needs:
+            yield key
+            if key in self.helpers:
+                yield from self.reached(self.helpers[key].rule)
+
+    def _unused(self, key: str) -> str:
+        if any(key in known for known in (self.givens, self.datasets, self.helpers, self.constructions, self.steps)):
+            raise ValueError(f"{key} is declared twice")
+        return key
+
+
+class TableRows(StepDeclarations):
+    """Declares a table's rows. A cell's key is `<row>_<column>`, unless `cells` names them."""
+
+    def __init__(self, method: Method, table: Table) -> None:
+        self._method = method
+        self._table = table
+
+    def _add(self, function: Callable[..., Any], key: str, cells: Sequence[str] = (), **fields: Any) -> None:
+        row: list[Step] = []
+        self._method.rows[key] = row
+        for column in range(1, len(self._table.headings) + 1):
+            cell = cells[column - 1] if cells else f"{key}_{column}"
+            row.append(self._method._register(function, cell, row=key, column=column, **fields))
+        self._table.rows.append(row)

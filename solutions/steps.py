@@ -1,0 +1,180 @@
+"""The parts that a method is made of. `solutions.method` declares them; everything else only reads them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from solutions.units import Unit
+from variants.messages import Text, _
+
+Words = Text | str
+Value = float | str
+YES_NO: Mapping[str, Words] = {"yes": _("yes"), "no": _("no")}
+
+
+class Kind(StrEnum):
+    GIVEN = "given"
+    CHOICE = "choice"
+    COMPUTED = "computed"
+    READING = "reading"
+    CONCLUSION = "conclusion"
+
+
+class NoSolution(ArithmeticError):
+    """These values lead nowhere: two curves do not meet, or a point lies off its curve."""
+
+
+@dataclass(frozen=True)
+class Span:
+    """A result that hides a chart reading, so that honest work gives anything from `low` to `high`."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """A pure function, and for each of its parameters the key (or row of keys) that feeds it."""
+
+    function: Callable[..., Any]
+    sources: Mapping[str, str | tuple[str, ...]]
+
+    def apply(self, value_of: Callable[[str], Any]) -> Any:
+        return self.function(
+            **{
+                name: value_of(source) if isinstance(source, str) else tuple(map(value_of, source))
+                for name, source in self.sources.items()
+            }
+        )
+
+    @property
+    def needs(self) -> list[str]:
+        return [key for source in self.sources.values() for key in ((source,) if isinstance(source, str) else source)]
+
+
+@dataclass(frozen=True, eq=False)
+class Way:
+    """One accepted way to a step's value. `formula` is mathtext in which `<name>` stands for a parameter."""
+
+    rule: Rule
+    formula: str = ""
+    note: Words = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Mistake:
+    """A known slip: the rule that reproduces it, and a hint that gives no value away."""
+
+    key: str
+    hint: Text
+    rule: Rule
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a reading is taken: a chart (a helper's key), its axis, and the key of the point's other coordinate."""
+
+    chart: str
+    axis: str
+    at: str = ""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Quantity:
+    """A symbol is plain text with an optional subscript after an underscore: `η_A1`."""
+
+    key: str
+    symbol: Words
+    unit: Unit
+    label: Words
+
+    def shown(self, value: Value) -> Value:
+        """An SI value as users see it."""
+        return value if isinstance(value, str) else self.unit.from_si(value)
+
+    def computable(self, value: Value) -> Value:
+        """A value as users give it, in SI."""
+        return value if isinstance(value, str) else self.unit.to_si(value)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Given(Quantity):
+    """A printed value. One with a `default` is the same in every variant; `assumed` says the manual does not give it.
+
+    It must be positive, unless `within` gives other limits or `among` lists its values, both in its own unit.
+    """
+
+    default: float | None = None
+    assumed: bool = False
+    within: tuple[float, float] | None = None
+    among: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Helper(Quantity):
+    """Something that steps share but students do not enter: a curve, a chart, a catalogue's row."""
+
+    rule: Rule
+    mistakes: list[Mistake] = field(default_factory=list)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Step(Quantity):
+    """One answer. The first of its `ways` is the reference."""
+
+    kind: Kind
+    ways: list[Way]
+    mistakes: list[Mistake] = field(default_factory=list)
+    weight: float = 1.0
+    note: Words = ""
+    signed: bool = False
+    """Whether zero and negative values make sense."""
+    at_most: float | None = None
+    """The physical limit in SI, above which nothing carries."""
+    floor: float = 0.0
+    """The least tolerance, in the step's own unit, for values near zero."""
+    formula_units: tuple[str, ...] = ()
+    """Units that this formula takes and yields, where they differ from the method's."""
+    options: Mapping[Any, Words] | str | None = None
+    """The values on the drop-down list with their labels, or the key of a helper that gives them."""
+    until: tuple[str, ...] = ()
+    """For a choice: the reference takes the first allowed option for which these conclusions are all `yes`."""
+    place: Place | None = None
+    row: str = ""
+    column: int = 0
+
+    @property
+    def is_text(self) -> bool:
+        """A list with a unit, such as standard bores, holds numbers; any other list holds names."""
+        return self.options is not None and not self.unit.key
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """A scheme, chart or table of data for the sheet. One that is `worked` shows answers, and is for keys alone."""
+
+    rule: Rule
+    worked: bool = False
+
+
+@dataclass(eq=False)
+class Table:
+    """Rows of steps under common headings. `weight` is that of the whole table."""
+
+    title: Words
+    headings: tuple[Words, ...]
+    weight: float
+    rows: list[list[Step]] = field(default_factory=list)
+    repeats: str = ""
+    """A row of an earlier table that heads this one too."""
+
+
+@dataclass(eq=False)
+class Section:
+    """A part of the manual. In its texts, symbols stand between dollar signs."""
+
+    title: Words
+    texts: tuple[Words, ...]
+    items: list[Step | Table | Figure] = field(default_factory=list)

@@ -1,0 +1,27 @@
+import json
+
+import pytest
+
+from hydrograde.cli import run
+
+
+@pytest.fixture(autouse=True)
+def english_system(monkeypatch):
+    monkeypatch.setenv("LANGUAGE", "en")
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs a command in an empty folder. Gives its JSON or its text, or its message if `status` is 2."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments, status=0):
+        words = list(map(str, arguments))
+        actual = run(words)
+        out, err = capsys.readouterr()
+        assert actual == status, err
+        if status:
+            return err
+        return json.loads(out) if "--json" in words else out
+
+    return call

@@ -1,0 +1,60 @@
+import io
+
+import pytest
+from openpyxl import load_workbook
+from pypdf import PdfReader
+
+from generator.feedback import feedback
+from generator.sheet import task_sheets
+from generator.workbook import answer_workbook
+from solutions.marks import Marking
+from templates.language import Language
+from tests.helpers import answer_cell, graded, identity_for, pdf_text, submission, task_for, worked
+
+TASK = task_for("pump-network", "6")
+AWKWARD = '=1+1 <b>O\'Neil</b> & "$x_1$" {0}'
+
+
+def test_the_sheet_is_vector_with_searchable_text_and_no_answer():
+    data = task_sheets([(TASK, identity_for(TASK, "ru", AWKWARD))])
+    text = pdf_text(data)
+    assert all(not page.images and len(page.extract_text()) > 200 for page in PdfReader(io.BytesIO(data)).pages)
+    assert AWKWARD in text
+    assert "Пьезометрический напор" in text
+    assert "0,33" in text
+    for answer in ("19,37", "59,02", "17,1", "1148", "1,021"):
+        assert answer not in text
+
+
+def test_the_sheet_states_the_settings_in_force():
+    marking = Marking(tolerance=2.5, carried_credit=0.5, reading_divisions=2, tolerances={"power_a": 4})
+    text = pdf_text(task_sheets([(TASK, identity_for(TASK, marking=marking))]))
+    for rule in ("within 2.5 %", "earns 50 %", "In step 15 the tolerance is 4 %", "this sheet, is 2."):
+        assert rule in text
+
+
+def test_the_workbook_has_an_empty_general_cell_for_every_step_and_no_formula():
+    book = load_workbook(io.BytesIO(answer_workbook(TASK, identity_for(TASK, name=AWKWARD))))
+    cells = [answer_cell(book, key) for key in TASK.method.steps]
+    assert {(cell.value, cell.number_format) for cell in cells} == {(None, "General")}
+    assert len({cell.coordinate for cell in cells}) == len(cells)
+    everything = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert "f" not in {cell.data_type for cell in everything}
+    assert AWKWARD in {cell.value for cell in everything}
+
+
+def test_a_pipe_table_keeps_the_manuals_shape():
+    book = load_workbook(io.BytesIO(answer_workbook(TASK, identity_for(TASK))))
+    corner = answer_cell(book, "reynolds_2_1")
+    assert answer_cell(book, "head_loss_2_5") is corner.offset(2, 4)
+
+
+@pytest.mark.parametrize("code", ["en", "ru", "uk"])
+def test_feedback_leads_with_the_score_and_the_first_slip_and_hides_the_answer(code):
+    say = Language(code)
+    result = graded(submission(TASK, worked(TASK, piezometric_head=10.02), name=AWKWARD))
+    text = pdf_text(feedback(TASK, result, say))
+    assert AWKWARD in text
+    assert say(96.6) in text[:300]
+    assert say(result.marks["piezometric_head"].hint) in text[:600]
+    assert say(1.02) not in text.replace(say(10.02), "")

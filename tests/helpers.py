@@ -1,0 +1,122 @@
+"""What many tests share: tasks, entries, filled workbooks and PDF text."""
+
+import csv
+import io
+import shutil
+import subprocess
+from functools import cache
+from pathlib import Path
+
+import pytest
+from openpyxl import load_workbook
+from pypdf import PdfReader
+
+from generator.workbook import answer_workbook
+from grader.spreadsheets import read_book
+from grader.submission import grade_book, judge
+from hydrograde.solving import in_every_language
+from solutions.assignments import find_assignment
+from solutions.identity import Identity
+from solutions.marks import Entry, Marking, score
+from solutions.solver import Solution
+from variants.students import Student
+
+SHARED = Path(__file__).parents[2] / "shared"
+SOFFICE = shutil.which("soffice")
+needs_libreoffice = pytest.mark.skipif(not SOFFICE, reason="LibreOffice is not installed")
+
+
+@cache
+def task_for(assignment, variant):
+    return find_assignment(assignment).task(variant)
+
+
+def identity_for(task, language="en", name="Sample Student", **fields):
+    return Identity(
+        task.assignment.key,
+        task.variant,
+        task.given,
+        task.datasets,
+        student=Student(name, "G-1"),
+        language=language,
+        **fields,
+    )
+
+
+def worked(task, habit=None, **fixed):
+    """The answers of a student who takes the `fixed` values, in the units shown, and carries on correctly."""
+    steps = task.method.steps
+    values = {key: steps[key].computable(value) if key in steps else value for key, value in fixed.items()}
+    return Solution(task, values, habit).answers()
+
+
+def three_digits(step, value):
+    return value if isinstance(value, str) else step.unit.to_si(float(f"{step.unit.from_si(value):.3g}"))
+
+
+def marked(task, answers, marking=None):
+    """The marks and the score, with no file in between."""
+    marking = marking or Marking()
+    entries = {key: Entry(value if isinstance(value, str) else float(value)) for key, value in answers.items()}
+    marks, _reasons = judge(task, entries, marking)
+    return marks, score(marks, task.method, marking)
+
+
+def with_verdict(marks, *verdicts):
+    return [key for key, mark in marks.items() if mark.verdict in verdicts]
+
+
+def lost(marks):
+    return with_verdict(marks, "wrong", "missing", "unreadable")
+
+
+def answer_cell(workbook, key):
+    sheet, cell = next(workbook.defined_names[f"ans_{key}"].destinations)
+    return workbook[sheet][cell.replace("$", "")]
+
+
+def fill(blank, answers, edit=None):
+    """A workbook's bytes with answers put in by their defined names."""
+    workbook = load_workbook(io.BytesIO(blank))
+    for key, value in answers.items():
+        answer_cell(workbook, key).value = value
+    if edit:
+        edit(workbook)
+    output = io.BytesIO()
+    workbook.save(output)
+    return output.getvalue()
+
+
+def submission(task, answers, edit=None, **identity):
+    return fill(answer_workbook(task, identity_for(task, **identity)), answers, edit)
+
+
+def graded(data):
+    return grade_book("work.xlsx", read_book(data), find_assignment, in_every_language)
+
+
+def pdf_text(data):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages).split())
+
+
+def through_libreoffice(path, form, folder):
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    subprocess.run(
+        [SOFFICE, profile, "--headless", "--convert-to", form, "--outdir", folder, path],
+        check=True,
+        capture_output=True,
+        timeout=180,
+    )
+    return folder / f"{path.stem}.{form.partition(':')[0]}"
+
+
+def shared_text(name):
+    if not (SHARED / name).is_file():
+        pytest.skip("the reference material is absent")
+    return (SHARED / name).read_text(encoding="utf-8")
+
+
+def check_values(assignment):
+    """The figures of an independent solver."""
+    with (Path(__file__).parent / "data" / "independent-values.csv").open(encoding="utf-8") as file:
+        return [row for row in csv.DictReader(file) if row["assignment"] == assignment]

@@ -1,0 +1,79 @@
+"""Loads and validates tables. A header `flow [l/s]` marks a numeric column and its unit; other columns are text."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from variants.messages import InputError, _
+
+TABLES = Path(__file__).parent / "tables"
+NUMERIC_HEADER = re.compile(r"(\w+) *\[(.*)\]")
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """Validated rows, in the units of their header. It is plain data, so that an issued task can freeze it."""
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[float | str, ...], ...]
+
+    @property
+    def units(self) -> dict[str, str | None]:
+        """Each column's name and its unit, which is None for a column of text."""
+        return dict(map(split_header, self.header))
+
+    def records(self) -> list[dict[str, Any]]:
+        names = list(self.units)
+        return [dict(zip(names, row, strict=True)) for row in self.rows]
+
+    def where(self, keep: Callable[[Mapping[str, Any]], bool]) -> "DataSet":
+        kept = tuple(row for row, record in zip(self.rows, self.records(), strict=True) if keep(record))
+        return DataSet(self.header, kept)
+
+
+def split_header(title: str) -> tuple[str, str | None]:
+    match = NUMERIC_HEADER.fullmatch(title.strip())
+    return (match[1], match[2].strip()) if match else (title.strip(), None)
+
+
+@cache
+def load_table(name: str) -> DataSet:
+    """One of the tables that ship with the product."""
+    import pandas as pd  # Slow to import, and marking needs no table: a workbook carries its task.
+
+    path = TABLES / f"{name}.csv"
+    return validated(pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8"), path.name)
+
+
+def validated(frame: Any, source: str, first_row: int = 2) -> DataSet:
+    """Check a pandas frame of text: numeric columns hold finite numbers, and no variant stands twice."""
+    import pandas as pd
+
+    checked = frame.copy()
+    for title in frame.columns:
+        if split_header(title)[1] is None:
+            continue
+        checked[title] = pd.to_numeric(frame[title], errors="coerce").astype(float)
+        bad = frame.index[~(checked[title].abs() < float("inf"))]
+        if len(bad):
+            raise InputError(
+                _(
+                    "{file}, row {row}, column “{column}”: “{entry}” is not a number.",
+                    file=source,
+                    row=int(bad[0]) + first_row,
+                    column=title,
+                    entry=str(frame[title][bad[0]]),
+                )
+            )
+    if "variant" in frame and len(twice := frame.index[frame["variant"].duplicated()]):
+        row, variant = int(twice[0]) + first_row, frame["variant"][twice[0]]
+        raise InputError(_("{file}, row {row}: variant {variant} stands twice.", file=source, row=row, variant=variant))
+    return DataSet(tuple(frame.columns), tuple(map(tuple, checked.astype(object).to_numpy().tolist())))
+
+
+def numbered_variants(name: str) -> dict[str, dict[str, Any]]:
+    """The rows of a table with a `variant` column, by variant."""
+    return {record.pop("variant"): record for record in load_table(name).records()}
