@@ -98,7 +98,7 @@ def _steps(method: Method, steps: Sequence[Step], result: Result, say: Language)
         entered, remark = verbatim(entered_text(step, mark, say), CENTRED), verbatim(comment(method, mark, say), NOTE)
         rows.append([str(method.numbers[step.key]), _name(step, say), entered, f"{look.sign} {say(look.word)}", remark])
         colours.append(("BACKGROUND", (2, row), (3, row), HexColor(f"#{look.colour}")))
-    return table(rows, (8 * mm, 58 * mm, 27 * mm, 29 * mm, WIDTH - 122 * mm), *colours, spaceAfter=3)
+    return table(rows, (8 * mm, 58 * mm, 25 * mm, 34 * mm, WIDTH - 125 * mm), *colours, spaceAfter=3)
 
 
 def _table(method: Method, grid: Table, result: Result, say: Language) -> list[Flowable]:

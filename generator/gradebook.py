@@ -1,5 +1,6 @@
 """The instructor's gradebook: a summary, and for each assignment every student's steps in colour."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -57,7 +58,8 @@ def _header(sheet: Any, row: int, columns: Sequence[tuple[str, int]]) -> None:
         put(sheet, row, column, title, font=BOLD, fill=SHADE, border=BOX, alignment=CENTRED)
         sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes = sheet.cell(row + 1, 2)
-    fit_to_width(sheet, landscape=True)
+    sheet.page_setup.orientation = "landscape"
+    sheet.print_title_cols = "A:A"
 
 
 def _summary(sheet: Any, lines: Sequence[Line], say: Language) -> None:
@@ -79,8 +81,12 @@ def _summary(sheet: Any, lines: Sequence[Line], say: Language) -> None:
             result.file,
         )
         for column, value in enumerate(values, 1):
-            put(sheet, row, column, value, border=BOX, alignment=WRAPPED)
+            put(sheet, row, column, value, border=BOX, alignment=CENTRED if column in (4, 5, 6) else WRAPPED)
+        sheet.row_dimensions[row].height = 2 + 15 * max(
+            1, math.ceil(len(values[6]) / 62), math.ceil(len(values[7]) / 44)
+        )
         sheet.cell(row, 6).fill = STATUS_FILLS[result.status]
+    fit_to_width(sheet, landscape=True)
     sheet.auto_filter.ref = sheet.dimensions
 
 

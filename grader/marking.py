@@ -87,7 +87,7 @@ class Marker:
 
         # From here on the student's reading is known to be another, so the sound chain keeps the exact one.
         sound = Held(exact) if step.kind is Kind.READING else stand_in
-        if origins and (own := led.match(typed)) is not None and self._is_physical(step, typed):
+        if origins and (own := self._carried(step, typed, led)) is not None and self._is_physical(step, typed):
             self._hold(step, sound, Held.typed(step, typed, own), origins)
             return StepMark(Verdict.CARRIED, entry, expected, origins=origins)
 
@@ -105,6 +105,13 @@ class Marker:
         else:
             self._hold(step, sound, own_stand_in, origins)
         return StepMark(Verdict.WRONG, entry, expected, found.key if found else "", found.hint if found else None)
+
+    def _carried(self, step: Step, typed: Value, led: Expectation) -> Value | None:
+        own = led.match(typed)
+        if own is None and self._own.slips:
+            # A misreading may only have happened to look like a slip in a curve.
+            own = Expectation(step, Chain(self._own.task, self._own.held), self._marking).match(typed)
+        return own
 
     def _hold(self, step: Step, sound: Held, own: Held | None = None, origins: tuple[str, ...] = ()) -> None:
         self.sound.held[step.key] = sound

@@ -37,7 +37,8 @@ class Curve:
     def of(cls, function: Callable[[Any], Any], start: float, end: float) -> "Curve":
         """Sample a function that takes arrays."""
         xs = np.linspace(start, end, SAMPLES)
-        return cls(xs, np.asarray(function(xs), dtype=float))
+        with np.errstate(all="ignore"):  # Absurd values give NaN, which no curve crosses.
+            return cls(xs, np.asarray(function(xs), dtype=float))
 
     def __call__(self, x: float) -> float:
         if not self.xs[0] - 1e-12 <= x <= self.xs[-1] + 1e-12:

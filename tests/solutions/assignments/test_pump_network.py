@@ -120,7 +120,7 @@ def test_a_repeated_flow_is_no_new_point():
 
 
 def test_the_physical_answers_for_the_valve_and_the_speed_are_accepted():
-    # Variant 6: at 44.64 m the valve spills (44.64 − 30)/30 × 33.4 = 16.3 l/s, so the pump gives 32.5 l/s at η ≈ 66.9 %.
+    # At 44.64 m the valve spills (44.64 − 30)/30 × 33.4 = 16.3 l/s, so the pump gives 32.5 l/s at η ≈ 66.9 %.
     answers = worked(task("6"), efficiency_a3=65.0) | {"efficiency_a2": 66.9, "power_a2": 21.2}
     assert marked(task("6"), answers)[1] == 100
     assert lost(marked(task("6"), answers | {"power_a2": 17.0})[0]) == ["power_a2"]
