@@ -1,11 +1,12 @@
 """The assignments. Each is a package named after its key, and offers an `ASSIGNMENT`."""
 
 from importlib import import_module
+from pkgutil import iter_modules
 
 from solutions.assignment import Assignment
 from variants.messages import InputError, _
 
-KEYS = ("pump-network",)
+KEYS = tuple(sorted(module.name.replace("_", "-") for module in iter_modules(__path__)))
 
 
 def find_assignment(key: str) -> Assignment:

@@ -1,0 +1,1 @@
+"""Kinds of machine that assignments calculate: their formulas, curves and schemes."""
