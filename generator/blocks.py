@@ -6,7 +6,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, NextPageTemplate, PageBreak, Spacer
 
 from generator.charts import ChartDrawing
-from generator.document import CAPTION, CELL, CENTRED, HEADING, NOTE, SUBHEADING, WIDTH, paragraph, table
+from generator.document import CAPTION, CELL, CENTRED, NOTE, SUBHEADING, WIDTH, heading, paragraph, table
 from generator.fonts import RULE, TINT
 from generator.lettering import label_width
 from generator.notation import symbol_of
@@ -63,12 +63,12 @@ def scheme_block(scheme: Scheme, say: Language) -> list[Flowable]:
 
 
 def data_block(data: DataTable, say: Language) -> list[Flowable]:
-    def cell(value: Words | float, heading: Heading) -> str:
-        return say.number(UNITS[heading.unit].from_si(value), 5) if isinstance(value, int | float) else say(value)
+    def cell(value: Words | float, column: Heading) -> str:
+        return say.number(UNITS[column.unit].from_si(value), 5) if isinstance(value, int | float) else say(value)
 
-    def title(heading: Heading) -> str:
-        name = " ".join(filter(None, (say(heading.label), f"${say(heading.symbol)}$" if heading.symbol else "")))
-        return ", ".join(filter(None, (name, say(UNITS[heading.unit].label))))
+    def title(column: Heading) -> str:
+        name = " ".join(filter(None, (say(column.label), f"${say(column.symbol)}$" if column.symbol else "")))
+        return ", ".join(filter(None, (name, "" if column.bare else say(UNITS[column.unit].label))))
 
     body = [[cell(*pair) for pair in zip(record, data.headings, strict=True)] for record in data.records]
     texts: Sequence[Sequence[str]] = [list(map(title, data.headings)), *body]
@@ -103,7 +103,7 @@ def opening(task: Task, figures: Sequence[Picture], say: Language) -> list[Flowa
     """The problem, its scheme and its data."""
     story = [paragraph(say(text)) for text in task.method.statement]
     story += [KeepTogether(scheme_block(each, say)) for each in figures if isinstance(each, Scheme)]
-    story += [paragraph(say(_("Given data")), HEADING), *given_data(task, say)]
+    story += [*heading(say(_("Given data"))), *given_data(task, say)]
     return story + [KeepTogether(data_block(each, say)) for each in figures if isinstance(each, DataTable)]
 
 
@@ -118,7 +118,7 @@ def chart_pages(charts: Iterable[Picture], say: Language) -> list[Flowable]:
             story += [NextPageTemplate("landscape" if chart.page == "landscape" else "portrait"), PageBreak()]
         previous = chart.page
         divisions = "; ".join(
-            f"${say(axis.symbol)}$ {with_unit(say.number(axis.unit.from_si(axis.minor)), axis.unit, say)}"
+            f"${say(axis.symbol)}$\xa0–\xa0{with_unit(say.number(axis.unit.from_si(axis.minor)), axis.unit, say)}"
             for axis in chart.axes.values()
         )
         caption = " ".join(map(say, (_("One small division: {divisions}.", divisions=divisions), chart.caption)))

@@ -10,6 +10,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from generator.lettering import draw_label, label_width
+from solutions.curves import Curve
 from solutions.figures import Axis, Chart, Line, Point
 from templates.language import Language
 
@@ -24,7 +25,11 @@ STYLES = {
 }
 GRID_LINES = ((1, 0.15, 0.76), (5, 0.25, 0.62), (10, 0.4, 0.48))
 """Every so-many-th line, its width and its grey."""
-LABEL_SIZE = 9
+LABEL_SIZE = 8.5
+# Where a label is tried: along its curve, and to which sides of it.
+SHIFTS = np.array([0, *(sign * 0.03 * step for step in range(1, 11) for sign in (1, -1))])
+AROUND, ON = ((0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (1, -1), (-1, -1)), ((0, 0),)
+Sides = tuple[tuple[int, int], ...]
 Box = tuple[float, float, float, float]
 
 
@@ -84,17 +89,26 @@ class ChartDrawing(Flowable):
         for value in self._x.ticks(self._x.axis.per_label):
             draw_label(self.canv, self._x(value), BELOW - 8, self._number(self._x.axis, value), 7.5)
         draw_label(self.canv, self._x.end, BELOW - 22, self._title(self._x.axis), 9, "right")
+        outlines = [
+            self._trace(Line(zone.axis, Curve(*np.array([*zone.outline, zone.outline[0]]).T), style=zone.style))
+            for zone in self._chart.zones
+        ]
         traces = [self._trace(line) for line in self._chart.lines]
         for point in self._chart.points:
             self._dot(point)
-        drawn = np.concatenate([np.empty((0, 2)), *traces])
+        drawn = np.concatenate([np.empty((0, 2)), *traces, *outlines])
+        for zone in self._chart.zones:
+            x, y = zone.label_at
+            self._label(zone.label, [(self._x(x), self._y[zone.axis](y))], drawn, self._y[zone.axis], ON)
         for point in self._chart.points:
             if point.label and self._shows(point):
                 self._label(point.label, [(self._x(point.x), self._y[point.axis](point.y))], drawn, self._y[point.axis])
         for line, trace in zip(self._chart.lines, traces, strict=True):
             if line.label and len(trace):
-                shares = np.clip(line.label_at + np.array([0, 0.06, -0.06, 0.12, -0.12, 0.2, -0.2, 0.3, -0.3]), 0, 1)
-                self._label(line.label, trace[(shares * (len(trace) - 1)).astype(int)], drawn, self._y[line.axis])
+                anchors = trace[(np.clip(line.label_at + SHIFTS, 0, 1) * (len(trace) - 1)).astype(int)]
+                others = np.concatenate([np.empty((0, 2)), *(each for each in traces if each is not trace)])
+                obstacles, sides = (others, ON) if line.label_on else (drawn, AROUND)
+                self._label(line.label, anchors, obstacles, self._y[line.axis], sides)
 
     def _grid(self, y: Scale) -> None:
         canvas, x = self.canv, self._x
@@ -171,7 +185,7 @@ class ChartDrawing(Flowable):
         canvas.circle(x, y, 2, stroke=1, fill=1)
         canvas.restoreState()
 
-    def _label(self, words: object, anchors: Any, drawn: Any, y: Scale) -> None:
+    def _label(self, words: object, anchors: Any, drawn: Any, y: Scale, sides: Sides = AROUND) -> None:
         """Put a label beside the first anchor where it hides no curve and no other label, or else the least."""
         text = self._say(words)
         half_width, half_height = label_width(text, LABEL_SIZE) / 2 + 1.5, LABEL_SIZE * 0.7
@@ -183,13 +197,14 @@ class ChartDrawing(Flowable):
             overlaps = sum(left < r and right > lf and bottom < t and top > b for lf, b, r, t in self._labels)
             return 1000 * outside + 100 * overlaps + int(covered.sum())
 
-        box = min(_boxes_around(anchors, half_width, half_height), key=cost)
+        boxes = list(_boxes_around(anchors, sides, half_width, half_height))
+        box = next((each for each in boxes if not cost(each)), None) or min(boxes, key=cost)
         self._labels.append(box)
         draw_label(self.canv, box[0] + half_width, box[1] + half_height, text, LABEL_SIZE, clear=True)
 
 
-def _boxes_around(anchors: Any, half_width: float, half_height: float) -> Iterator[Box]:
+def _boxes_around(anchors: Any, sides: Sides, half_width: float, half_height: float) -> Iterator[Box]:
     for x, y in anchors:
-        for across, up in ((0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (1, -1), (-1, -1)):
+        for across, up in sides:
             centre_x, centre_y = x + across * (half_width + 3), y + up * (half_height + 3)
             yield centre_x - half_width, centre_y - half_height, centre_x + half_width, centre_y + half_height

@@ -13,6 +13,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import (
     BaseDocTemplate,
+    CondPageBreak,
     Flowable,
     Frame,
     NextPageTemplate,
@@ -42,7 +43,7 @@ NOTE = ParagraphStyle("note", CELL, fontSize=7.8, leading=10.4, textColor=MUTED)
 CAPTION = ParagraphStyle("caption", NOTE, alignment=1, spaceBefore=2, spaceAfter=4)
 BULLET = ParagraphStyle("bullet", BODY, leftIndent=10, spaceAfter=2, bulletFontName=SANS)
 TITLE = ParagraphStyle("title", BODY, fontName=SANS_BOLD, fontSize=16, leading=20, textColor=ACCENT, spaceAfter=5)
-HEADING = ParagraphStyle("heading", TITLE, fontSize=11, leading=14, spaceBefore=9, spaceAfter=4, keepWithNext=1)
+HEADING = ParagraphStyle("heading", TITLE, fontSize=11, leading=14, spaceBefore=9, spaceAfter=4)
 SUBHEADING = ParagraphStyle(
     "subheading", HEADING, fontSize=8.5, leading=11.5, textColor=INK, spaceBefore=5, spaceAfter=2.5
 )
@@ -78,6 +79,11 @@ def paragraph(text: str, style: ParagraphStyle = BODY) -> Paragraph:
 def verbatim(text: str, style: ParagraphStyle = BODY) -> Paragraph:
     """Text that holds a user's words: nothing in it is markup."""
     return Paragraph(escape(_printable(text)), style)
+
+
+def heading(text: str) -> list[Flowable]:
+    """It never stands alone at the foot of a page."""
+    return [CondPageBreak(30 * mm), paragraph(text, HEADING)]
 
 
 def bullets(texts: Iterable[str]) -> list[Flowable]:

@@ -30,6 +30,7 @@ class SchemeDrawing(Flowable):
     def draw(self) -> None:
         canvas = self.canv
         canvas.scale(mm, mm)
+        canvas.translate(0, -self._scheme.bottom)
         canvas.setStrokeColor(black)
         canvas.setLineJoin(1)
         for part in self._scheme.parts:

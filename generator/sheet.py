@@ -1,10 +1,10 @@
 """The task sheet: all that a student needs to do the work, and no answer."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, KeepTogether, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
 from generator import blocks
 from generator.document import (
@@ -16,6 +16,7 @@ from generator.document import (
     Part,
     build,
     bullets,
+    heading,
     masthead,
     paragraph,
     running_line,
@@ -54,9 +55,9 @@ def _sheet(task: Task, identity: Identity) -> Part:
     story += blocks.opening(task, opening, say)
     remarks = [remark for rule in method.remarks if (remark := rule.apply(solution))]
     if notes := [*method.assumptions, *remarks]:
-        story += [paragraph(say(_("Assumptions")), HEADING), *bullets(map(say, notes))]
+        story += [*heading(say(_("Assumptions"))), *bullets(map(say, notes))]
     story += [
-        paragraph(say(_("Answers, precision and marking")), HEADING),
+        *heading(say(_("Answers, precision and marking"))),
         *bullets(_rules(method, identity.marking, say)),
     ]
     points = identity.marking.points(method)
@@ -91,7 +92,8 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
         units=", ".join(filter(None, units)),
         tolerance=say(float(marking.tolerance)),
         special=special,
-        divisions=say(float(marking.reading_divisions)),
+        divisions=marking.reading_divisions,
+        number=say,
         carried=say(100.0 * marking.carried_credit),
         kinds={kind.value for kind in kinds},
         drawn=bool(method.constructions),
@@ -108,12 +110,15 @@ def _section(
             continue
         for item in items:
             if isinstance(item, Table):
-                title = say(_("Table “{title}”, columns: {headings}", title=item.title, headings=item.headings))
-                groups.append([paragraph(title, SUBHEADING), _steps(item.rows, solution, points, say)])
+                title = say(_("{title} (values in each row: {count})", title=item.title, count=len(item.headings)))
+                groups.append(
+                    [CondPageBreak(28 * mm), paragraph(title, SUBHEADING), _steps(item.rows, solution, points, say)]
+                )
             elif isinstance(item, Figure) and not item.worked:
-                groups += filter(None, (blocks.inline(each, say) for each in blocks.pictures([item], solution)))
+                drawn = (blocks.inline(each, say) for each in blocks.pictures([item], solution))
+                groups += [[KeepTogether(each)] for each in drawn if each]
     opening = [paragraph(f"{number}. {say(section.title)}", HEADING), *(paragraph(say(text)) for text in section.texts)]
-    return [KeepTogether(group) for group in (opening + groups[0], *groups[1:])]
+    return [CondPageBreak(50 * mm), *opening, *chain.from_iterable(groups)]
 
 
 def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[str, float], say: Language) -> Flowable:
@@ -125,8 +130,16 @@ def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[
         worth = say.number(round(sum(points[cell.key] for cell in cells), 1))
         label, unit = paragraph(say(step.label), CELL), paragraph(say(step.unit.label), CELL)
         rows.append([str(method.numbers[step.key]), label, list(_how(step, solution, say)), unit, worth])
-    heading = (("FONT", (0, 0), (-1, 0), SANS, 7, 8), ("TEXTCOLOR", (0, 0), (-1, 0), MUTED))
-    return table(rows, COLUMNS, *heading, ("ALIGN", (-1, 0), (-1, -1), "RIGHT"), repeatRows=1, spaceAfter=3)
+    header = (("FONT", (0, 0), (-1, 0), SANS, 7, 8), ("TEXTCOLOR", (0, 0), (-1, 0), MUTED))
+    return table(
+        rows,
+        COLUMNS,
+        *header,
+        ("ALIGN", (-1, 0), (-1, -1), "RIGHT"),
+        ("RIGHTPADDING", (2, 0), (2, -1), 8),
+        repeatRows=1,
+        spaceAfter=3,
+    )
 
 
 def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:

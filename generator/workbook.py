@@ -117,7 +117,12 @@ class _Writer:
             self._describe(repeated[0])
             for column, step in enumerate(repeated, ANSWER):
                 self._put(
-                    self._row, column, rich(f"${self._say(step.symbol)}_{step.column}$"), border=BOX, alignment=CENTRED
+                    self._row,
+                    column,
+                    self._say(_("as in step {step}", step=self._method.numbers[step.key])),
+                    font=FAINT,
+                    border=BOX,
+                    alignment=CENTRED,
                 )
         for cells in table.rows:
             self._answers(cells)

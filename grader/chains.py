@@ -8,6 +8,7 @@ from itertools import product
 from typing import Any
 
 from solutions.assignment import Task
+from solutions.choices import same
 from solutions.marks import Marking
 from solutions.solver import outcomes, reference_value
 from solutions.steps import Kind, Rule, Span, Step, Value
@@ -43,7 +44,8 @@ class Held:
 
         def limits() -> Limits:
             shown = step.unit.from_si(typed)
-            near = [*rounds_from(shown, max(digits(shown), 3)), float(f"{shown:.3g}")]
+            unrounded = exact is not None and same(typed, exact)
+            near = [float(f"{shown:.3g}"), *(() if unrounded else rounds_from(shown, max(digits(shown), 3)))]
             values = [*map(step.unit.to_si, near), typed if exact is None else exact]
             return min(values), max(values)
 

@@ -19,7 +19,7 @@ def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) 
     entries = {}
     for key, candidates in spots.items():
         step = task.method.steps[key]
-        names = {name: spell(label) for name, label in solution.options(step).items()} if step.is_text else {}
+        names = solution.spellings(step, spell) if step.is_text else {}
         read = [_entry(step, spot, names) for spot in candidates]
         first, *others = [entry for entry in read if entry.value is not None or entry.problem] or read
         if rival := next((other for other in others if other.value != first.value), None):

@@ -65,7 +65,7 @@ def _value(task: Task, key: str, value: Value) -> Value:
         return value
     try:
         if step and step.is_text:
-            names = {name: in_every_language(label) for name, label in Solution(task).options(step).items()}
+            names = Solution(task).spellings(step, in_every_language)
             return read_option(Cell(value, "text"), names) or value
         number = read_number(Cell(value, "text"), quantity.unit)
     except Unreadable:

@@ -4,14 +4,14 @@ import math
 from collections import namedtuple
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from solutions.method import Method
 from solutions.steps import Given, Kind, Value
 from solutions.units import UNITS
 from variants.allocation import find_variant
-from variants.loading import DataSet
+from variants.loading import DataSet, Loader, load_table
 from variants.messages import InputError, Text, _
 
 Givens = Mapping[str, float]
@@ -49,7 +49,7 @@ class Assignment:
     def method_for(self, given: Givens) -> Method:
         return self.method if isinstance(self.method, Method) else self.method(given)
 
-    def task(self, variant: str, changes: Mapping[str, Value] | None = None) -> "Task":
+    def task(self, variant: str, changes: Mapping[str, Value] | None = None, load: Loader = load_table) -> "Task":
         """A variant's task. `changes` replace givens or pin choices, in the units that users see."""
         rows: dict[str, Any] = {**self.variants, **self.examples}
         found = find_variant(variant, list(rows))
@@ -76,7 +76,7 @@ class Assignment:
                 )
             )
         given = {key: checked(each, values.get(key, each.default)) for key, each in method.givens.items()}
-        datasets = {key: pick(given) for key, pick in method.datasets.items()}
+        datasets = {key: pick(given, load) for key, pick in method.datasets.items()}
         return Task(self, found, given, datasets, {key: values[key] for key in choices if key in values})
 
     def variant_list(self) -> tuple[str, ...]:
@@ -101,18 +101,25 @@ class Task:
     @cached_property
     def inputs(self) -> Mapping[str, Any]:
         """The graph's sources, in SI: givens, datasets, and the reference's way to draw each curve."""
+        givens = {key: given.computable(self.given[key]) for key, given in self.method.givens.items()}
         return {
-            **{key: given.computable(self.given[key]) for key, given in self.method.givens.items()},
+            **givens,
+            "given": _record_type(tuple(givens))(**givens),
             **{key: records(dataset) for key, dataset in self.datasets.items()},
             **{key: options[0] for key, options in self.method.constructions.items()},
         }
+
+
+@cache
+def _record_type(fields: tuple[str, ...]) -> Any:
+    return namedtuple("Record", fields)
 
 
 @lru_cache(maxsize=256)
 def records(dataset: DataSet) -> tuple[Any, ...]:
     """A dataset's rows as named tuples, in SI."""
     units = dataset.units
-    record = namedtuple("Record", list(units))  # type: ignore[misc]
+    record = _record_type(tuple(units))
     return tuple(
         record(
             *(

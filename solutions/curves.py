@@ -13,6 +13,8 @@ from solutions.steps import NoSolution
 
 Array = NDArray[np.float64]
 SAMPLES = 600
+# A hand continues a curve a little past its last point; further out, the student needs another point.
+HAND_REACH = 1.35
 
 
 class Join(Enum):

@@ -10,6 +10,7 @@ from solutions.steps import Words
 from solutions.units import UNITS, Unit
 
 DIVISIONS = (1, 2, 2.5, 5)
+Style = Literal["bold", "thin", "dashed", "dotted", "chain"]
 
 
 def round_up(value: float, series: Sequence[float] = DIVISIONS) -> float:
@@ -49,13 +50,28 @@ class Axis:
 
 @dataclass(frozen=True)
 class Line:
-    """A curve against the named axis. Its label stands `label_at` of the way along its visible part."""
+    """A curve against the named axis. Its label stands `label_at` of the way along its visible part.
+
+    Where curves run close together, `label_on` puts the label on the curve itself, and not beside it.
+    """
 
     axis: str
     curve: Curve
     label: Words = ""
-    style: Literal["bold", "thin", "dashed", "dotted", "chain"] = "bold"
+    style: Style = "bold"
     label_at: float = 0.5
+    label_on: bool = False
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A machine's field: a closed outline of (x, y) against the named axis, with a label centred on `label_at`."""
+
+    axis: str
+    outline: tuple[tuple[float, float], ...]
+    label: Words
+    label_at: tuple[float, float]
+    style: Style = "bold"
 
 
 @dataclass(frozen=True)
@@ -96,6 +112,7 @@ class Chart:
     points: tuple[Point, ...] = ()
     page: Literal["landscape", "portrait", "half"] = "portrait"
     caption: Words = ""
+    zones: tuple[Zone, ...] = ()
 
     @property
     def axes(self) -> dict[str, Axis]:
@@ -104,11 +121,12 @@ class Chart:
 
 @dataclass(frozen=True)
 class Heading:
-    """A heading in a table of data: words, a symbol and a unit, each optional."""
+    """A heading in a table of data: words, a symbol and a unit, each optional. A `bare` one does not print its unit."""
 
     label: Words = ""
     symbol: Words = ""
     unit: str = ""
+    bare: bool = False
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,12 @@
 
 In a table, a parameter that names a row gets that row's cell in the same column. `<row>_row` gets the whole row,
 `earlier` gets the cells to the left in the function's own row, and `column` the column's number, from 1.
-`uses` feeds a parameter from a key with another name.
+`given` gets all the givens as a named tuple. `uses` feeds a parameter from a key with another name.
 """
 
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol, TypeVar
 
@@ -28,7 +29,7 @@ from solutions.steps import (
     Words,
 )
 from solutions.units import UNITS
-from variants.loading import DataSet
+from variants.loading import DataSet, Loader
 from variants.messages import Text
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -79,7 +80,7 @@ class Method(StepDeclarations):
         self.statement = tuple(statement)
         self.formula_units = tuple(formula_units)
         self.givens: dict[str, Given] = {}
-        self.datasets: dict[str, Callable[[Mapping[str, float]], DataSet]] = {}
+        self.datasets: dict[str, Callable[[Mapping[str, float], Loader], DataSet]] = {}
         self.helpers: dict[str, Helper] = {}
         self.constructions: dict[str, tuple[Any, ...]] = {}
         self.steps: dict[str, Step] = {}
@@ -101,7 +102,7 @@ class Method(StepDeclarations):
         self.assumptions += texts
 
     def dataset(self, function: F) -> F:
-        """Picks a catalogue's rows for a task's givens. Steps get them as named tuples in SI; the task freezes them."""
+        """Picks a catalogue's rows, from the givens as printed and a `Loader`. Steps get them as named tuples in SI."""
         self.datasets[self._unused(function.__name__)] = function
         return function
 
@@ -264,8 +265,11 @@ class TableRows(StepDeclarations):
 
     def _add(self, function: Callable[..., Any], key: str, cells: Sequence[str] = (), **fields: Any) -> None:
         row: list[Step] = []
+        place = fields.get("place")
         self._method.rows[key] = row
         for column in range(1, len(self._table.headings) + 1):
             cell = cells[column - 1] if cells else f"{key}_{column}"
+            if place and place.at in self._method.rows:
+                fields["place"] = replace(place, at=self._method.rows[place.at][column - 1].key)
             row.append(self._method._register(function, cell, row=key, column=column, **fields))
         self._table.rows.append(row)

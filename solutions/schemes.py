@@ -88,3 +88,5 @@ class Scheme:
     height: float
     parts: tuple[Part, ...]
     legend: tuple[Words, ...] = ()
+    bottom: float = 0
+    """The height of the area's lower edge."""

@@ -1,7 +1,7 @@
 """Works a task through, as the reference does or as a student with other habits would."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from solutions.assignment import Task
@@ -62,6 +62,11 @@ class Solution:
     def options(self, step: Step) -> Mapping[Any, Words]:
         """A step's drop-down list: SI values or names, with their labels."""
         return self(step.options) if isinstance(step.options, str) else step.options or {}
+
+    def spellings(self, step: Step, spell: Callable[[Words], Sequence[str]]) -> dict[str, list[str]]:
+        """All the ways to write each of a step's names. `spell` gives a label in every language."""
+        aliases = step.aliases or (lambda _name: ())
+        return {name: [*spell(label), *aliases(name)] for name, label in self.options(step).items()}
 
     def notes(self) -> list[Text]:
         """What the audit finds."""

@@ -1,6 +1,6 @@
 """The parts that a method is made of. `solutions.method` declares them; everything else only reads them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -23,6 +23,13 @@ class Kind(StrEnum):
 
 class NoSolution(ArithmeticError):
     """These values lead nowhere: two curves do not meet, or a point lies off its curve."""
+
+
+class Lookup(dict[str, Any]):
+    """A mapping that one helper can hand to another. Helpers are cached, so their arguments need a hash."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self))
 
 
 @dataclass(frozen=True)
@@ -139,6 +146,8 @@ class Step(Quantity):
     """Units that this formula takes and yields, where they differ from the method's."""
     options: Mapping[Any, Words] | str | None = None
     """The values on the drop-down list with their labels, or the key of a helper that gives them."""
+    aliases: Callable[[str], Sequence[str]] | None = None
+    """Gives other ways in which people write an option's name."""
     until: tuple[str, ...] = ()
     """For a choice: the reference takes the first allowed option for which these conclusions are all `yes`."""
     place: Place | None = None

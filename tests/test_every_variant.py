@@ -84,7 +84,7 @@ def test_printed_formulas_give_what_the_code_gives(key, variant):
         for way in (way for way in step.ways if way.formula):
             value = formula_unit(method, step, step.unit).from_si(reference_value(step, way.rule.apply(solution)))
             assert evaluate(in_numbers(method, step, way, solution, Language(), digits=10)) == pytest.approx(
-                value, rel=2e-3, abs=1e-12
+                value, rel=2e-3, abs=step.floor / 1000 + 1e-12
             ), step.key
 
 

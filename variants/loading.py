@@ -29,9 +29,19 @@ class DataSet:
         names = list(self.units)
         return [dict(zip(names, row, strict=True)) for row in self.rows]
 
+    def without(self, *columns: str) -> "DataSet":
+        kept = [index for index, name in enumerate(self.units) if name not in columns]
+        return DataSet(
+            tuple(self.header[index] for index in kept), tuple(tuple(row[index] for index in kept) for row in self.rows)
+        )
+
     def where(self, keep: Callable[[Mapping[str, Any]], bool]) -> "DataSet":
         kept = tuple(row for row, record in zip(self.rows, self.records(), strict=True) if keep(record))
         return DataSet(self.header, kept)
+
+
+Loader = Callable[[str], DataSet]
+"""Gives a table by its name."""
 
 
 def split_header(title: str) -> tuple[str, str | None]:
@@ -40,16 +50,16 @@ def split_header(title: str) -> tuple[str, str | None]:
 
 
 @cache
-def load_table(name: str) -> DataSet:
+def load_table(name: str, *, gaps: bool = False) -> DataSet:
     """One of the tables that ship with the product."""
     import pandas as pd  # Slow to import, and marking needs no table: a workbook carries its task.
 
     path = TABLES / f"{name}.csv"
-    return validated(pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8"), path.name)
+    return validated(pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8"), path.name, gaps=gaps)
 
 
-def validated(frame: Any, source: str, first_row: int = 2) -> DataSet:
-    """Check a pandas frame of text: numeric columns hold finite numbers, and no variant stands twice."""
+def validated(frame: Any, source: str, first_row: int = 2, *, gaps: bool = False) -> DataSet:
+    """Check a pandas frame of text: numeric columns hold finite numbers (or `gaps`), and no variant stands twice."""
     import pandas as pd
 
     checked = frame.copy()
@@ -57,7 +67,9 @@ def validated(frame: Any, source: str, first_row: int = 2) -> DataSet:
         if split_header(title)[1] is None:
             continue
         checked[title] = pd.to_numeric(frame[title], errors="coerce").astype(float)
-        bad = frame.index[~(checked[title].abs() < float("inf"))]
+        gap = (frame[title] == "") & gaps
+        bad = frame.index[~(checked[title].abs() < float("inf")) & ~gap]
+        checked[title] = checked[title].astype(object).mask(gap, "")
         if len(bad):
             raise InputError(
                 _(
@@ -74,6 +86,7 @@ def validated(frame: Any, source: str, first_row: int = 2) -> DataSet:
     return DataSet(tuple(frame.columns), tuple(map(tuple, checked.astype(object).to_numpy().tolist())))
 
 
-def numbered_variants(name: str) -> dict[str, dict[str, Any]]:
-    """The rows of a table with a `variant` column, by variant."""
-    return {record.pop("variant"): record for record in load_table(name).records()}
+def numbered_variants(name: str, *, gaps: bool = False) -> dict[str, dict[str, Any]]:
+    """The rows of a table with a `variant` column, by variant. With `gaps`, a variant may lack a value."""
+    rows = {record.pop("variant"): record for record in load_table(name, gaps=gaps).records()}
+    return {variant: {key: value for key, value in row.items() if value != ""} for variant, row in rows.items()}

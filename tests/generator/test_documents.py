@@ -29,7 +29,7 @@ def test_the_sheet_is_vector_with_searchable_text_and_no_answer():
 def test_the_sheet_states_the_settings_in_force():
     marking = Marking(tolerance=2.5, carried_credit=0.5, reading_divisions=2, tolerances={"power_a": 4})
     text = pdf_text(task_sheets([(TASK, identity_for(TASK, marking=marking))]))
-    for rule in ("within 2.5 %", "earns 50 %", "In step 15 the tolerance is 4 %", "this sheet, is 2."):
+    for rule in ("within 2.5 %", "earns 50 %", "In step 15 the tolerance is 4 %", "within 2 small divisions"):
         assert rule in text
 
 

@@ -5,11 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from solutions.curves import Array, Curve, Join, in_parallel, in_series, through
+from solutions.curves import HAND_REACH, Array, Curve, Join, in_parallel, in_series, through
 from solutions.hydraulics import altshul_friction, pipe_head_loss, reynolds_number
-
-# A hand continues a curve a little past its last point; further out, the student needs another point.
-HAND_REACH = 1.35
 
 
 @dataclass(frozen=True)

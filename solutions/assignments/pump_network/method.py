@@ -19,7 +19,7 @@ from solutions.hydraulics import altshul_friction, pipe_head_loss, pressure_head
 from solutions.method import Method
 from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
 from solutions.steps import Place, Span
-from variants.loading import DataSet, load_table
+from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 
 PIPES = (1, 2, 3)
@@ -61,19 +61,20 @@ for pipe, bends in zip(PIPES, (2, 0, 0), strict=True):
 
 work.assume(
     _("The smooth bends ($R$ = 2$d$) are the only local losses. The table says which pipe has them."),
+    _("Pipe 1 is taken to carry the network's flow, even when the relief valve is open."),
     _("The throttle is fully open until it is used for control. Its $d_0$ and $μ$ are not needed in any step."),
     _("Past the pump's last tabulated point, its curves go on along the line through the last two points (dashed)."),
 )
 
 
 @work.dataset
-def pump_points(given: Mapping[str, float]) -> DataSet:
-    return load_table("pump-network-pumps").where(lambda row: row["pump_type"] == given["pump_type"])
+def pump_points(given: Mapping[str, float], load: Loader) -> DataSet:
+    return load("pump-network-pumps").where(lambda row: row["pump_type"] == given["pump_type"])
 
 
 @work.dataset
-def valve_points(given: Mapping[str, float]) -> DataSet:
-    return load_table("pump-network-relief-valves").where(lambda row: row["pump_type"] == given["pump_type"])
+def valve_points(given: Mapping[str, float], load: Loader) -> DataSet:
+    return load("pump-network-relief-valves").where(lambda row: row["pump_type"] == given["pump_type"])
 
 
 work.figure()(figures.installation)
@@ -124,13 +125,14 @@ work.helper("chart")(figures.pump_chart)
 work.section(
     _("Characteristics of the pipes"),
     _(
-        "Choose five different flows and use them for all three pipes. The flows below suit your variant; you may "
-        "take others. For each pipe and each flow, find the Reynolds number, the friction factor and the head loss."
+        "Choose five different flows and use them for all three pipes. The flows below suit your variant; others "
+        "should also reach past the working points. For each pipe and each flow, find the Reynolds number, the "
+        "friction factor and the head loss."
     ),
 )
 work.figure()(figures.suggestion)
 COLUMNS = tuple("12345")
-flows = work.table(_("Flows"), COLUMNS, weight=0.5)
+flows = work.table(_("Flows"), COLUMNS, weight=1)
 
 
 @flows.choice("Q", "l/s", _("Flow"))
@@ -274,7 +276,8 @@ def read_efficiency_and_find_power(point: str) -> None:  # (6), (7), (9), (10)
 work.section(
     _("The working point"),
     _(
-        "Draw the three loss curves on the chart, each from the origin. Add $h_w2$ and $h_w3$ as parallel pipes: at "
+        "Use the chart on the last page; curves may run off its top. "
+        "Draw the three loss curves, each from the origin. Add $h_w2$ and $h_w3$ as parallel pipes: at "
         "each head, add the flows. Add $h_w1$ to the result in series: at each flow, add the heads. Raise the sum by "
         "$H_geo$ + $H_p$ to get the network's curve $h_eq$. It meets the pump's curve $H_pump$ at the working point A."
     ),
@@ -339,7 +342,7 @@ read_efficiency_and_find_power("A1")
 @work.remark
 def throttle_raises_flow(flow_change: float) -> Text | None:
     if flow_change > 0:
-        return _("Your $m$ is positive, and no real throttle can raise a flow. Find point A1 by the same construction.")
+        return _("Your $m$ is positive, and no real throttle can raise a flow. Construct point A1 all the same.")
     return None
 
 
@@ -417,7 +420,7 @@ work.section(
         "parabola of similar duties $H$ = $C$·$Q$² through A3. It meets the pump's curve at point B."
     ),
 )
-work.computed("Q_A3", "l/s", _("Flow at point {point}", point="A3"), CHANGED_FLOW, key="flow_a3", slips=[WRONG_SIGN])(
+work.computed("Q_A3", "l/s", _("Flow at point {point}", point="A3"), CHANGED_FLOW, key="flow_a3", weight=0.5, slips=[WRONG_SIGN])(
     flow_a1
 )
 

@@ -1,0 +1,47 @@
+"""Choosing a control valve for a line of a paper mill."""
+
+from solutions.assignment import Assignment
+from solutions.assignments.control_valve.lines import EXAMPLE_1, EXAMPLE_2, LINES
+from solutions.assignments.control_valve.method import method_for
+from variants.loading import numbered_variants
+from variants.messages import _
+
+ASSIGNMENT = Assignment(
+    key="control-valve",
+    title=_("Choosing a control valve for a process line"),
+    manual=_(
+        "“Choosing a control device for hydraulic transport systems”, "
+        "St Petersburg State Technological University of Plant Polymers, 2008"
+    ),
+    method=lambda given: method_for(LINES[int(given["line"])]),
+    load_variants=lambda: numbered_variants("control-valve", gaps=True),
+    examples={
+        "example-1": {
+            "line": EXAMPLE_1,
+            # The manual prints the two levels the other way round, and the stock would then flow uphill.
+            "start_level": 12.3,
+            "end_level": 4.1,
+            "length_1": 30,
+            "bore_1": 600,
+            "length_2": 9,
+            "bore_2": 250,
+            "neck_bore": 400,
+            "cone_angle": 60,
+            "control_range": 14,
+        },
+        "example-2": {
+            "line": EXAMPLE_2,
+            "start_level": 4.1,
+            "end_level": 13,
+            "pump_flow": 19800,
+            "pump_head": 9.35,
+            "length_1": 37,
+            "bore_1": 600,
+            "nozzle_bore": 375,
+            "neck_bore": 400,
+            "cone_angle": 60,
+            "control_range": 15,
+            "viscosity": 0.803e-6,
+        },
+    },
+)

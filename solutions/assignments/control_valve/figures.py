@@ -1,0 +1,78 @@
+"""The tables and charts of the sheet and the key."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from solutions.assignments.control_valve import lines
+from solutions.curves import Curve, through
+from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
+from solutions.steps import Words
+from variants.messages import _
+
+Row = tuple[float, ...]
+# A wide valve at a small opening gains this much on its Kv over 5°.
+ROOM_ABOVE = 1.6
+
+
+def as_printed(chart: Chart) -> Chart:
+    return chart
+
+
+def local_losses(line: lines.Line) -> DataTable:
+    records: list[tuple[Words, ...]] = []
+    for section, parts in line.sections.items():
+        fittings = (
+            _("{part} × {count}", part=lines.FITTINGS[part].name, count=count)
+            for part, count in line.fittings(section).items()
+        )
+        cones = (
+            _("cone {number} ({kind})", number=line.cones[part], kind=lines.CONES[part].name)
+            for part in parts
+            if part in lines.CONES
+        )
+        records.append((str(section), _("{parts}", parts=(*fittings, *cones))))
+    return DataTable(_("Local losses by section"), (Heading(_("Section")), Heading(_("Parts"))), tuple(records))
+
+
+def network_grid(furthest_flow: float, static_head: float, highest_head: float, *, pumped: bool) -> Chart:
+    """An empty grid. A gravity line's is the larger, since its flow is read off it."""
+    flow = Axis.fitting("flow", "Q", "m3/s", furthest_flow, 100 if pumped else 160)
+    head = Axis.fitting("head", _("H_net"), "m", highest_head, 60 if pumped else 100, low=static_head)
+    zero = () if pumped else (Line("head", Curve.of(lambda flows: 0 * flows, flow.low, flow.high), style="thin"),)
+    return Chart(_("The network's curve"), flow, (Panel(head),), zero, page="half" if pumped else "landscape")
+
+
+def worked_network(
+    network_chart: Chart, static_head: float, curve_flow_row: Row, curve_head_row: Row, pump_flow: float
+) -> Chart:
+    curve = through((0, *curve_flow_row), (static_head, *curve_head_row), end=1.05 * pump_flow)
+    points = [Point("head", *each) for each in zip(curve_flow_row, curve_head_row, strict=True)]
+    actual = Point("head", pump_flow, curve(pump_flow), _("$Q_act$"), guides=True)
+    return replace(network_chart, lines=(*network_chart.lines, Line("head", curve)), points=(*points, actual))
+
+
+def valve_table(valves: Mapping[str, tuple[Any, ...]]) -> DataTable:
+    openings = sorted({point.opening for points in valves.values() for point in points})
+    headings = (
+        Heading(_("Control valve")),
+        *(Heading(f"{opening:g}°", unit="m3/h", bare=True) for opening in openings),
+    )
+    known = {name: {point.opening: point.kv for point in points} for name, points in valves.items()}
+    records = tuple((name, *(kvs.get(opening, "–") for opening in openings)) for name, kvs in known.items())
+    return DataTable(_("The valves' $K_v$ in m³/h, by opening"), headings, records)
+
+
+def valve_chart(curves: Mapping[str, Curve], kv_max: float) -> Chart:
+    return Chart(
+        _("Flow coefficients of butterfly valves"),
+        Axis.fitting("opening", "α", "deg", 90, 90),
+        (Panel(Axis.fitting("kv", "K_v", "m3/h", ROOM_ABOVE * kv_max, 140)),),
+        tuple(Line("kv", curve, name, label_at=0.96, label_on=True) for name, curve in curves.items()),
+        caption=_("These are curves for teaching, not a maker's data."),
+    )
+
+
+def worked_valve(valve_chart: Chart, opening_row: Row, kv_row: Row) -> Chart:
+    duties = enumerate(zip(opening_row, kv_row, strict=True), 1)
+    return replace(valve_chart, points=tuple(Point("kv", *duty, str(number), guides=True) for number, duty in duties))
