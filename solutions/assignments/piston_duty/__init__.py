@@ -1,0 +1,15 @@
+"""A piston pump's type, flow, head and motor."""
+
+from solutions.assignment import Assignment
+from solutions.assignments.piston_duty.method import work
+from solutions.machines.piston_pumps import LECTURE
+from variants.loading import numbered_variants
+from variants.messages import _
+
+ASSIGNMENT = Assignment(
+    key="piston-duty",
+    title=_("The duty of a piston pump"),
+    manual=LECTURE,
+    method=work,
+    load_variants=lambda: numbered_variants("piston-duty"),
+)

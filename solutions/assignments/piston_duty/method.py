@@ -1,0 +1,210 @@
+"""The lecture's control problem 1, in its order."""
+
+from solutions import hydraulics
+from solutions.choices import Between
+from solutions.machines import piston_pumps as lecture
+from solutions.machines.piston_pumps import PUMP_TYPES, PumpType, from_to, swept_flow
+from solutions.machines.piston_schemes import pump_scheme
+from solutions.method import Method
+from solutions.schemes import Scheme
+from solutions.slips import FORGOTTEN_G, forgotten_efficiency, radius_for
+from solutions.steps import NoSolution
+from variants.messages import Text, _
+
+work = Method(
+    statement=[
+        _(
+            "Tell the type of a piston pump from its numbers of pistons and working chambers. Find its actual flow, "
+            "its head and the power of its motor, and write down its technical characteristic."
+        )
+    ],
+    formula_units=["kW", "rpm"],
+)
+
+work.given("pistons", "i", "", _("Number of pistons"), among=(1, 2, 3))
+work.given("chambers", "z", "", _("Number of working chambers"), among=(1, 2, 3, 4))
+work.given("speed", "n", "rpm", _("Double strokes a minute"))
+work.given("stroke", "S", "m", _("Piston stroke"))
+work.given("bore", "D", "m", _("Cylinder bore"))
+work.given("pressure", _("p_del"), "MPa", _("Delivery pressure"))
+work.given("rod_diameter", "d", "m", _("Rod diameter"))
+work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)
+work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed=True)
+work.assume(
+    _("The pump moves water. It draws at atmospheric pressure, and the delivery pressure is a gauge pressure."),
+    _("The problem gives no efficiencies. Choose them within the lecture's ranges, which stand beside each step."),
+)
+
+
+@work.helper()
+def pump(pistons: float, chambers: float) -> PumpType:
+    for each in PUMP_TYPES:
+        if (each.pistons, each.chambers) == (pistons, chambers):
+            return each
+    raise NoSolution
+
+
+@work.figure()
+def scheme(pump: PumpType) -> Scheme:
+    return pump_scheme(pump, _("The pump in section"))
+
+
+work.section(_("The pump's type"), _("Follow the liquid through the scheme during one turn of the crank."))
+
+
+@work.conclusion(_("Type of pump"), {each.key: each.name for each in PUMP_TYPES}, weight=1)
+def pump_type(pump: PumpType) -> str:
+    return pump.key
+
+
+work.section(_("Flow and head"))
+
+
+@work.computed(
+    _("Q_theor"),
+    "l/s",
+    _("Theoretical flow"),
+    r"\dfrac{π}{4} \cdot \left(<chambers> \cdot <bore>^2 - (<chambers> - <pistons>) \cdot <rod_diameter>^2\right)"
+    r" \cdot \dfrac{<stroke> \cdot <speed>}{60}",
+    weight=9,
+    slips=[lecture.ROD_LEFT_OUT, radius_for("bore", "rod_diameter")],
+)
+def theoretical_flow(
+    bore: float, stroke: float, speed: float, pistons: float, chambers: float, rod_diameter: float
+) -> float:
+    if chambers > pistons and rod_diameter >= bore:
+        raise NoSolution
+    return swept_flow(bore, stroke, speed, pistons, chambers, rod_diameter)
+
+
+@work.mistake("theoretical_flow", lecture.ONE_DOUBLE_ACTING_CYLINDER)
+def one_double_acting_cylinder(bore: float, stroke: float, speed: float, rod_diameter: float) -> float:
+    return swept_flow(bore, stroke, speed, 1, 2, rod_diameter)
+
+
+@work.mistake("theoretical_flow", _("The rod seems to be subtracted in chambers that it does not pass through."))
+def rod_in_every_chamber(bore: float, stroke: float, speed: float, chambers: float, rod_diameter: float) -> float:
+    return chambers * (swept_flow(bore, stroke, speed) - swept_flow(rod_diameter, stroke, speed))
+
+
+@work.choice(
+    _("η_vol"),
+    "",
+    _("Delivery coefficient (volumetric efficiency)"),
+    note=from_to(lecture.VOLUMETRIC_EFFICIENCY),
+    at_most=1,
+    weight=0.2,
+)
+def volumetric_efficiency() -> Between:
+    return lecture.VOLUMETRIC_EFFICIENCY
+
+
+@work.computed("Q", "l/s", _("Actual flow of the pump"), r"<volumetric_efficiency> \cdot <theoretical_flow>", weight=1)
+def flow(volumetric_efficiency: float, theoretical_flow: float) -> float:
+    return volumetric_efficiency * theoretical_flow
+
+
+@work.computed("H", "m", _("Pump head"), r"\dfrac{<pressure>}{<density> \cdot <g>}", weight=6, slips=[FORGOTTEN_G])
+def head(pressure: float, density: float, g: float) -> float:
+    return hydraulics.pressure_head(pressure, density, g)
+
+
+work.section(
+    _("Power of the motor"),
+    _(
+        "The lecture has two ways, and either earns the mark. The first takes the actual flow, and for $η$ the product "
+        "of the hydraulic efficiency (0.8 to 0.94) and the mechanical one (0.84 to 0.95). The second takes the "
+        "theoretical flow, and for $η$ the overall efficiency."
+    ),
+)
+
+
+@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY), at_most=1, weight=0.2)
+def efficiency() -> Between:
+    return lecture.PUMP_EFFICIENCY
+
+
+work.computed(
+    "N",
+    "kW",
+    _("Power at the pump's shaft"),
+    r"\dfrac{<flow> \cdot <density> \cdot <g> \cdot <head>}{1000 \cdot <efficiency>}",
+    weight=2.5,
+    slips=[FORGOTTEN_G, forgotten_efficiency("efficiency")],
+)(hydraulics.shaft_power)
+
+
+@work.also(
+    "shaft_power",
+    _("Or from the theoretical flow."),
+    r"\dfrac{<pressure> \cdot <theoretical_flow>}{1000 \cdot <efficiency>}",
+)
+def by_theoretical_flow(pressure: float, theoretical_flow: float, efficiency: float) -> float:
+    return pressure * theoretical_flow / efficiency
+
+
+# The lecture writes the useful power both as p·Q and as ρ·g·Q·H. They part only after a wrong head.
+work.also("shaft_power", uses={"flow": "theoretical_flow"})(hydraulics.shaft_power)
+work.also("shaft_power", uses={"theoretical_flow": "flow"})(by_theoretical_flow)
+
+
+@work.choice(
+    _("η_tr"),
+    "",
+    _("Efficiency of the transmission"),
+    note=_("{range} V-belts have the lowest, and a chain the highest.", range=from_to(lecture.TRANSMISSION_EFFICIENCY)),
+    at_most=1,
+    weight=0.2,
+)
+def transmission_efficiency() -> Between:
+    return lecture.TRANSMISSION_EFFICIENCY
+
+
+@work.choice(
+    "φ",
+    "",
+    _("Reserve factor for overloads"),
+    note=_("{range} Large pumps need less than small ones.", range=from_to(lecture.RESERVE)),
+    weight=0.2,
+)
+def reserve() -> Between:
+    return lecture.RESERVE
+
+
+work.computed(
+    _("N_mot"),
+    "kW",
+    _("Power of the motor"),
+    r"<reserve> \cdot \dfrac{<shaft_power>}{<transmission_efficiency>}",
+    key="power",
+    weight=1.25,
+    slips=[lecture.RESERVE_LEFT_OUT, forgotten_efficiency("transmission_efficiency")],
+)(lecture.drive_power)
+
+work.section(
+    _("Technical characteristic"),
+    _("The type, sizes, speed and pressure stand above. Complete the characteristic, in the units shown."),
+)
+
+
+def copied(value: float) -> float:
+    return value
+
+
+for source, symbol, unit, label in (
+    ("flow", _("Q_rated"), "m3/h", _("Rated flow of the pump")),
+    ("head", _("H_rated"), "m", _("Rated head of the pump")),
+    ("power", _("N_rated"), "kW", _("Rated power of the drive")),
+):
+    work.computed(symbol, unit, label, "<value>", key=f"rated_{source}", uses={"value": source}, weight=0.1)(copied)
+
+work.audit(lecture.odd_proportions)
+work.audit(lecture.piston_too_fast)
+
+
+@work.audit
+def thick_rod(pump: PumpType, bore: float, rod_diameter: float) -> Text | None:
+    share = (rod_diameter / bore) ** 2
+    if pump.double_acting and share > 0.5:
+        return _("The rod takes {share} % of the piston's area, so the flow is very uneven.", share=round(100 * share))
+    return None

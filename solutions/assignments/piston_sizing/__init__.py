@@ -1,0 +1,41 @@
+"""The cylinder and the motor of a double-acting pump."""
+
+from solutions.assignment import Assignment
+from solutions.assignments.piston_sizing.method import work
+from solutions.machines.piston_pumps import LECTURE
+from variants.loading import load_table
+from variants.messages import _
+
+
+def by_two_digits() -> dict[str, dict[str, float]]:
+    """The last digit of a record book picks from one table, and the digit before it from another."""
+    previous, last = (
+        {row.pop("digit"): row for row in load_table(f"piston-sizing-{name}-digit").records()}
+        for name in ("previous", "last")
+    )
+    return {tens + units: last[units] | previous[tens] for tens in sorted(previous) for units in sorted(last)}
+
+
+EXAMPLE = {
+    "flow": 10,
+    "geometric_head": 40,
+    "length": 80,
+    "pipe_bore": 100,
+    "speed": 100,
+    "local_losses": 25,
+    "stroke_ratio": 1.5,
+    "rod_ratio": 0.2,
+    "efficiency": 0.8,
+    "friction": 0.03,
+    "volumetric_efficiency": 0.9,
+}
+
+ASSIGNMENT = Assignment(
+    key="piston-sizing",
+    title=_("Sizing a double-acting piston pump"),
+    manual=LECTURE,
+    method=work,
+    load_variants=by_two_digits,
+    examples={"example": EXAMPLE},
+    by_record_book=True,
+)

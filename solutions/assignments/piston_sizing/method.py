@@ -1,0 +1,154 @@
+"""The lecture's control problem 3, in the order of its worked example."""
+
+from solutions import hydraulics
+from solutions.machines import piston_pumps as lecture
+from solutions.machines.piston_schemes import lifting_scheme, pump_scheme
+from solutions.method import Method
+from solutions.schemes import Scheme
+from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from variants.messages import Text, _
+
+USUAL_VELOCITY = 3  # m/s, the most that a water pipe is usually sized for
+
+work = Method(
+    statement=[
+        _(
+            "A double-acting piston pump delivers water from a well through a pipe to an open reservoir. Find the "
+            "bore of its cylinder and the power of its electric motor."
+        )
+    ],
+    formula_units=["kW", "rpm"],
+)
+
+FRACTION = (0.01, 1)
+work.given("flow", "Q", "l/s", _("Actual flow of the pump"))
+work.given("geometric_head", _("H_geo"), "m", _("Geometric head"), within=(0, 1000))
+work.given("length", "l", "m", _("Length of the pipeline"))
+work.given("pipe_bore", "d", "mm", _("Bore of the pipeline"))
+work.given("speed", "n", "rpm", _("Double strokes a minute"))
+work.given("friction", "λ", "", _("Friction factor"), default=0.03)
+work.given("local_losses", "Σξ", "", _("Sum of the local loss coefficients"), default=20, within=(0, 1000))
+work.given("stroke_ratio", "ψ", "", _("Ratio of stroke to bore"), default=1)
+work.given("rod_ratio", "δ", "", _("Ratio of rod diameter to bore"), default=0.15, within=(0.01, 0.9))
+work.given("volumetric_efficiency", _("η_vol"), "", _("Volumetric efficiency"), default=0.9, within=FRACTION)
+work.given("efficiency", "η", "", _("Overall efficiency of the pump"), default=0.7, within=FRACTION)
+work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)
+work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed=True)
+work.assume(
+    _("As in the lecture's example, the motor's power is the pump's, with no reserve and no loss in a transmission."),
+    lecture.LEAKAGE_INCLUDED,
+    _("Do not round the sizes to standard ones."),
+)
+
+
+@work.figure()
+def schemes() -> list[Scheme]:
+    return [
+        pump_scheme(lecture.DOUBLE_ACTING, rod=_("$d_rod$")),
+        lifting_scheme(_("$H_geo$"), "$Q$", "$l$, $d$"),
+    ]
+
+
+work.section(_("Sizes of the pump"))
+
+
+@work.computed(
+    "D",
+    "mm",
+    _("Cylinder bore"),
+    r"\sqrt[3]{\dfrac{4 \cdot 60 \cdot <flow>}"
+    r"{π \cdot (2 - <rod_ratio>^2) \cdot <stroke_ratio> \cdot <speed> \cdot <volumetric_efficiency>}}",
+    weight=5,
+    slips=[
+        forgotten_efficiency("volumetric_efficiency"),
+        # A rod as thick as the piston leaves one chamber.
+        Slip("taken_as_single_acting", _("The pump seems to be taken as single-acting."), {"rod_ratio": lambda _: 1}),
+    ],
+)
+def bore(flow: float, speed: float, stroke_ratio: float, rod_ratio: float, volumetric_efficiency: float) -> float:
+    """With its proportions fixed, a pump's flow grows as the cube of its bore."""
+    flow_at_unit_bore = lecture.swept_flow(1, stroke_ratio, speed, 1, 2, rod_ratio) * volumetric_efficiency
+    return (flow / flow_at_unit_bore) ** (1 / 3)
+
+
+@work.computed("S", "mm", _("Piston stroke"), r"<stroke_ratio> \cdot <bore>", weight=0.25)
+def stroke(stroke_ratio: float, bore: float) -> float:
+    return stroke_ratio * bore
+
+
+@work.computed(_("d_rod"), "mm", _("Rod diameter"), r"<rod_ratio> \cdot <bore>", weight=0.5)
+def rod_diameter(rod_ratio: float, bore: float) -> float:
+    return rod_ratio * bore
+
+
+work.section(_("Head and power"))
+
+
+@work.computed(
+    "v",
+    "m/s",
+    _("Velocity in the pipeline"),
+    r"\dfrac{4 \cdot <flow>}{π \cdot <pipe_bore>^2}",
+    weight=3,
+    slips=[radius_for("pipe_bore")],
+)
+def velocity(flow: float, pipe_bore: float) -> float:
+    return hydraulics.mean_velocity(flow, pipe_bore)
+
+
+@work.computed(
+    _("h_loss"),
+    "m",
+    _("Head loss"),
+    r"\left(<friction> \cdot \dfrac{<length>}{<pipe_bore>} + <local_losses>\right)"
+    r" \cdot \dfrac{<velocity>^2}{2 \cdot <g>}",
+    weight=3,
+    slips=[
+        FORGOTTEN_G,
+        Slip("local_losses_left_out", _("The local losses seem to be left out."), {"local_losses": lambda _: 0}),
+    ],
+)
+def head_loss(
+    velocity: float, friction: float, length: float, pipe_bore: float, local_losses: float, g: float
+) -> float:
+    flow = velocity * hydraulics.circle_area(pipe_bore)
+    return hydraulics.pipe_head_loss(flow, friction, length, pipe_bore, local_losses, g)
+
+
+@work.computed("H", "m", _("Pump head"), "<geometric_head> + <head_loss>")
+def head(geometric_head: float, head_loss: float) -> float:
+    return geometric_head + head_loss
+
+
+work.computed(
+    "N",
+    "kW",
+    _("Power of the motor"),
+    r"\dfrac{<density> \cdot <g> \cdot <flow> \cdot <head>}{1000 \cdot <efficiency>}",
+    key="power",
+    weight=3,
+    slips=[FORGOTTEN_G, forgotten_efficiency("efficiency")],
+)(hydraulics.shaft_power)
+
+
+@work.mistake("power", lecture.LEAKAGE_TWICE)
+def leakage_counted_twice(
+    flow: float, head: float, efficiency: float, volumetric_efficiency: float, density: float, g: float
+) -> float:
+    return hydraulics.shaft_power(flow, head, efficiency * volumetric_efficiency, density, g)
+
+
+@work.audit
+def pipe_too_narrow(velocity: float, head_loss: float, head: float) -> Text | None:
+    if velocity <= USUAL_VELOCITY:
+        return None
+    return _(
+        "The water moves at {velocity} m/s in the pipe, over the usual {limit} m/s. Losses take {share} % of the head.",
+        velocity=round(velocity, 2),
+        limit=USUAL_VELOCITY,
+        share=round(100 * head_loss / head),
+    )
+
+
+work.audit(lecture.odd_proportions)
+work.audit(lecture.piston_too_fast)

@@ -1,0 +1,148 @@
+"""The lecture's control problem 2, in its order."""
+
+from solutions import hydraulics
+from solutions.machines import piston_pumps as lecture
+from solutions.machines.piston_schemes import lifting_scheme, pump_scheme
+from solutions.method import Method
+from solutions.schemes import Scheme
+from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.units import UNITS
+from variants.messages import _
+
+work = Method(
+    statement=[
+        _(
+            "A piston pump lifts water from a vessel at atmospheric pressure into an installation under the pressure "
+            "$p_2$. Its suction and delivery pipes have the same bore. Find the pump's speed and the power that its "
+            "electric motor draws."
+        )
+    ],
+    formula_units=["kW", "rpm"],
+)
+
+PER_CENT = (1, 100)
+work.given("bore", "D", "mm", _("Piston diameter"))
+work.given("stroke", "X", "mm", _("Piston stroke"))
+work.given("flow", "Q", "dm3/min", _("Actual flow of the pump"))
+work.given("lift", _("h_lift"), "m", _("Height of the lift"), within=(0, 1000))
+work.given("pressure", "p_2", "kgf/cm2", _("Pressure at the outlet"))
+work.given("suction_loss", "Δh_1", "m", _("Loss in the suction line"), within=(0, 1000))
+work.given("delivery_loss", "Δh_2", "m", _("Loss in the delivery line"), within=(0, 1000))
+work.given("volumetric_efficiency", _("η_vol"), "%", _("Volumetric efficiency"), within=PER_CENT)
+work.given("efficiency", "η", "%", _("Overall efficiency of the pump"), within=PER_CENT)
+work.given("transmission_efficiency", _("η_tr"), "%", _("Efficiency of the transmission"), default=100, within=PER_CENT)
+work.given("motor_efficiency", _("η_em"), "%", _("Efficiency of the electric motor"), default=95, within=PER_CENT)
+work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)
+work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed=True)
+work.assume(
+    _("The pump is single-acting, with one piston."),
+    _("$p_2$ is a gauge pressure, and 1 kgf/cm² is 98 100 Pa. The velocity head at the outlet is neglected."),
+    lecture.LEAKAGE_INCLUDED,
+)
+
+
+@work.figure()
+def schemes() -> list[Scheme]:
+    return [
+        pump_scheme(lecture.SINGLE_ACTING, stroke="$X$"),
+        lifting_scheme(_("$h_lift$"), "$Δh_1$", "$Δh_2$", outlet_pressure="$p_2$"),
+    ]
+
+
+work.section(_("Speed of the pump"))
+
+
+@work.computed(
+    "V",
+    "l",
+    _("Volume swept in one stroke"),
+    r"\dfrac{π \cdot <bore>^2}{4} \cdot <stroke>",
+    weight=2,
+    slips=[radius_for("bore")],
+)
+def swept_volume(bore: float, stroke: float) -> float:
+    return lecture.displacement(bore, stroke)
+
+
+@work.computed(
+    "n",
+    "rpm",
+    _("Double strokes a minute"),
+    r"\dfrac{60 \cdot <flow>}{<swept_volume> \cdot <volumetric_efficiency>}",
+    weight=4,
+    slips=[
+        forgotten_efficiency("volumetric_efficiency"),
+        Slip(
+            "taken_as_double_acting",
+            _("The pump seems to be taken as double-acting."),
+            {"swept_volume": lambda volume: 2 * volume},
+        ),
+    ],
+)
+def speed(flow: float, swept_volume: float, volumetric_efficiency: float) -> float:
+    return flow / (swept_volume * volumetric_efficiency)
+
+
+work.section(_("Head and power"))
+IN_BARS = Slip(
+    "bar_for_kgf",
+    _("One kgf/cm² seems to be taken for one bar."),
+    {"pressure": lambda pressure: UNITS["bar"].to_si(UNITS["kgf/cm2"].from_si(pressure))},
+)
+work.computed(
+    "h_2",
+    "m",
+    _("Outlet pressure as a head"),
+    r"\dfrac{<pressure>}{<density> \cdot <g>}",
+    slips=[FORGOTTEN_G, IN_BARS],
+)(hydraulics.pressure_head)
+
+
+@work.computed(
+    "H",
+    "m",
+    _("Pump head"),
+    "<lift> + <pressure_head> + <suction_loss> + <delivery_loss>",
+    weight=2,
+    slips=[
+        Slip(
+            "losses_left_out",
+            _("The losses in the two lines seem to be left out."),
+            dict.fromkeys(("suction_loss", "delivery_loss"), lambda _: 0),
+        )
+    ],
+)
+def head(lift: float, pressure_head: float, suction_loss: float, delivery_loss: float) -> float:
+    return lift + pressure_head + suction_loss + delivery_loss
+
+
+work.computed(
+    "N",
+    "kW",
+    _("Power at the pump's shaft"),
+    r"\dfrac{<density> \cdot <g> \cdot <flow> \cdot <head>}{1000 \cdot <efficiency>}",
+    weight=4,
+    slips=[FORGOTTEN_G, forgotten_efficiency("efficiency")],
+)(hydraulics.shaft_power)
+
+
+@work.mistake("shaft_power", lecture.LEAKAGE_TWICE)
+def leakage_counted_twice(
+    flow: float, head: float, efficiency: float, volumetric_efficiency: float, density: float, g: float
+) -> float:
+    return hydraulics.shaft_power(flow, head, efficiency * volumetric_efficiency, density, g)
+
+
+@work.computed(
+    _("N_mot"),
+    "kW",
+    _("Power that the motor draws"),
+    r"\dfrac{<shaft_power>}{<transmission_efficiency> \cdot <motor_efficiency>}",
+    slips=[forgotten_efficiency("motor_efficiency")],
+)
+def power(shaft_power: float, transmission_efficiency: float, motor_efficiency: float) -> float:
+    return shaft_power / (transmission_efficiency * motor_efficiency)
+
+
+work.audit(lecture.odd_proportions)
+work.audit(lecture.piston_too_fast)
