@@ -45,7 +45,8 @@ def given_data(task: Task, say: Language) -> list[Flowable]:
     blank: list[object] = [""] * 3
     half = (len(givens) + 1) // 2
     rows = [[*left, "", *right] for left, right in zip(givens[:half], [*givens[half:], blank], strict=False)]
-    side = [WIDTH / 2 - 42.5 * mm, 12.5 * mm, 28 * mm]
+    symbols = 7 + max(label_width(symbol_of(given, say), CELL.fontSize) for given in task.method.givens.values())
+    side = [WIDTH / 2 - 30 * mm - symbols, symbols, 28 * mm]
     blocks = [
         table(
             rows, [*side, 4 * mm, *side], ("BACKGROUND", (2, 0), (2, -1), TINT), ("BACKGROUND", (6, 0), (6, -1), TINT)
@@ -64,7 +65,7 @@ def scheme_block(scheme: Scheme, say: Language) -> list[Flowable]:
 
 def data_block(data: DataTable, say: Language) -> list[Flowable]:
     def cell(value: Words | float, column: Heading) -> str:
-        return say.number(UNITS[column.unit].from_si(value), 5) if isinstance(value, int | float) else say(value)
+        return say.number(UNITS[column.unit].from_si(value), 4) if isinstance(value, int | float) else say(value)
 
     def title(column: Heading) -> str:
         name = " ".join(filter(None, (say(column.label), f"${say(column.symbol)}$" if column.symbol else "")))

@@ -41,8 +41,8 @@ def feedback(task: Task, result: Result, say: Language) -> bytes:
     assert result.identity is not None
     method = task.method
     story = [*masthead(say(_("Feedback")), task, result.identity, say), *_summary(method, result, say)]
-    for number, section in enumerate(method.sections, 1):
-        parts: list[Flowable] = [paragraph(f"{number}. {say(section.title)}", HEADING)]
+    for section in method.sections:
+        parts: list[Flowable] = [paragraph(say(section.title), HEADING)]
         for is_step, items in groupby(section.items, lambda item: isinstance(item, Step)):
             if is_step:
                 parts.append(_steps(method, [item for item in items if isinstance(item, Step)], result, say))

@@ -1,7 +1,7 @@
 """The task sheet: all that a student needs to do the work, and no answer."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, groupby
+from itertools import groupby
 
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
@@ -31,6 +31,7 @@ from solutions.marks import Marking
 from solutions.method import Method
 from solutions.solver import Solution
 from solutions.steps import YES_NO, Figure, Kind, Section, Step, Table
+from solutions.units import si_unit
 from templates.language import Language
 from templates.texts import render_lines
 from variants.messages import _
@@ -61,8 +62,8 @@ def _sheet(task: Task, identity: Identity) -> Part:
         *bullets(_rules(method, identity.marking, say)),
     ]
     points = identity.marking.points(method)
-    for number, section in enumerate(method.sections, 1):
-        story += _section(number, section, solution, points, say)
+    for section in method.sections:
+        story += _section(section, solution, points, say)
     story += [Spacer(0, 6), paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE)]
     later = [
         item for section in method.sections for item in section.items if isinstance(item, Figure) and not item.worked
@@ -90,6 +91,12 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
         "rules.txt.j2",
         say,
         units=", ".join(filter(None, units)),
+        equivalents="; ".join(
+            f"1 {say(unit.label)} = {say(unit.factor * 1.0)} {say(si_unit(unit).label)}"
+            for unit in dict.fromkeys(each.unit for each in (*method.givens.values(), *method.steps.values()))
+            if unit.key in ("bar", "kgf/cm2")
+        ),
+        near_zero=any(step.floor for step in method.steps.values()),
         tolerance=say(float(marking.tolerance)),
         special=special,
         divisions=marking.reading_divisions,
@@ -100,25 +107,25 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
     )
 
 
-def _section(
-    number: int, section: Section, solution: Solution, points: Mapping[str, float], say: Language
-) -> list[Flowable]:
-    groups: list[list[Flowable]] = []
-    for is_step, items in groupby(section.items, lambda item: isinstance(item, Step)):
-        if is_step:
-            groups.append([_steps([[item] for item in items if isinstance(item, Step)], solution, points, say)])
-            continue
-        for item in items:
+def _section(section: Section, solution: Solution, points: Mapping[str, float], say: Language) -> Iterator[Flowable]:
+    """Lists of steps may run over a page's end. A figure is kept whole, and with the heading if it comes first."""
+    opening = [paragraph(say(section.title), HEADING), *(paragraph(say(text)) for text in section.texts)]
+    for is_step, group in groupby(section.items, lambda item: isinstance(item, Step)):
+        items = list(group)
+        for item in items[:1] if is_step else items:
+            if isinstance(item, Figure):
+                shown = [] if item.worked else blocks.pictures([item], solution)
+                for drawn in filter(None, (blocks.inline(each, say) for each in shown)):
+                    yield KeepTogether([*opening, *drawn])
+                    opening = []
+                continue
+            yield from (CondPageBreak((50 if opening else 28) * mm), *opening)
+            opening = []
             if isinstance(item, Table):
-                title = say(_("{title} (values in each row: {count})", title=item.title, count=len(item.headings)))
-                groups.append(
-                    [CondPageBreak(28 * mm), paragraph(title, SUBHEADING), _steps(item.rows, solution, points, say)]
-                )
-            elif isinstance(item, Figure) and not item.worked:
-                drawn = (blocks.inline(each, say) for each in blocks.pictures([item], solution))
-                groups += [[KeepTogether(each)] for each in drawn if each]
-    opening = [paragraph(f"{number}. {say(section.title)}", HEADING), *(paragraph(say(text)) for text in section.texts)]
-    return [CondPageBreak(50 * mm), *opening, *chain.from_iterable(groups)]
+                title = _("{title} (values in each row: {count})", title=item.title, count=len(item.headings))
+                yield paragraph(say(title), SUBHEADING)
+            lines = item.rows if isinstance(item, Table) else [[each] for each in items if isinstance(each, Step)]
+            yield _steps(lines, solution, points, say)
 
 
 def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[str, float], say: Language) -> Flowable:

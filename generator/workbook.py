@@ -61,8 +61,8 @@ class _Writer:
         self._lay_out()
         self._heading_block(identity)
         self._given_data()
-        for number, section in enumerate(self._method.sections, 1):
-            self._heading(f"{number}. {say(section.title)}")
+        for section in self._method.sections:
+            self._heading(say(section.title))
             for item in section.items:
                 if isinstance(item, Table):
                     self._table(item)

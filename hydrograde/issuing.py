@@ -6,6 +6,7 @@ from pathlib import Path
 
 from generator.sheet import task_sheets
 from generator.workbook import answer_workbook
+from hydrograde.catalogues import loader
 from hydrograde.course.settings import Settings
 from hydrograde.course.store import Course, IssuedTask
 from hydrograde.files import legal_name, unused_name, write_file
@@ -18,6 +19,7 @@ from solutions.identity import Identity
 from solutions.solver import solve
 from templates.language import Language
 from variants.allocation import allocate, find_variant, record_book_variant
+from variants.loading import Loader, load_table
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
@@ -36,8 +38,8 @@ class Issue:
     to_print: Path
 
 
-def single_sheet(key: str, variant: str, out: Path, say: Language) -> Handout:
-    task = find_assignment(key).task(variant)
+def single_sheet(key: str, variant: str, out: Path, say: Language, load: Loader = load_table) -> Handout:
+    task = solve(find_assignment(key).task(variant, load=load)).task
     handout = _handout(
         Identity(key, task.variant, task.given, task.datasets, language=say.code), out, f"{key}-{task.variant}"
     )
@@ -67,11 +69,11 @@ def issue(key: str, roster: Path, folder: Path, say: Language, progress: Progres
     return Issue(handouts, to_print)
 
 
-def course_task(assignment: Assignment, variant: str, settings: Settings) -> Task:
+def course_task(assignment: Assignment, variant: str, settings: Settings, load: Loader) -> Task:
     """A variant with the course's assumptions. It is solved first, so that nobody gets a task with no answer."""
-    givens = assignment.task(variant).method.givens
+    givens = assignment.method_for(assignment.variants[variant]).givens
     task = assignment.task(
-        variant, {k: v for k, v in settings.part(assignment.key, "assumptions").items() if k in givens}
+        variant, {k: v for k, v in settings.part(assignment.key, "assumptions").items() if k in givens}, load
     )
     solve(task)
     return task
@@ -92,9 +94,12 @@ def _record_tasks(course: Course, assignment: Assignment, students: Sequence[Stu
         if number not in newcomers
     ]
     variants = allocate(list(newcomers.values()), list(assignment.variants), seed=assignment.key, held=held)
+    load = loader(
+        {name: course.folder / file for name, file in course.settings.catalogues.items()} if newcomers else {}
+    )
     used = {task.file_name.casefold() for task in current.values()}
     for (number, student), variant in zip(newcomers.items(), variants, strict=True):
-        task = course_task(assignment, variant, course.settings)
+        task = course_task(assignment, variant, course.settings, load)
         identity = Identity(
             assignment.key, variant, task.given, task.datasets, student=student, course=course.id, student_id=number
         )

@@ -12,6 +12,7 @@ from solutions.identity import Identity
 from solutions.solver import Solution, solve
 from solutions.steps import Value, Words
 from templates.language import LANGUAGES, Language
+from variants.loading import Loader, load_table
 from variants.messages import InputError, Text, _
 
 
@@ -24,11 +25,11 @@ def task_of(identity: Identity) -> Task:
 
 
 def solve_variants(
-    key: str, variants: Sequence[str] = (), changes: Mapping[str, Value] | None = None
+    key: str, variants: Sequence[str] = (), changes: Mapping[str, Value] | None = None, load: Loader = load_table
 ) -> list[Solution]:
     """The named variants, or all printed ones. A change may be typed text, with a decimal comma or a unit."""
     assignment = find_assignment(key)
-    return [solve(_changed(assignment, variant, changes or {})) for variant in variants or assignment.variants]
+    return [solve(_changed(assignment, variant, changes or {}, load)) for variant in variants or assignment.variants]
 
 
 def write_answer_table(solutions: Sequence[Solution], path: Path, say: Language) -> None:
@@ -41,20 +42,20 @@ def write_answer_table(solutions: Sequence[Solution], path: Path, say: Language)
     write_file(path, answer_table(solutions, say))
 
 
-def audit(key: str | None = None) -> list[tuple[Task, Text]]:
+def audit(key: str | None = None, load: Loader = load_table) -> list[tuple[Task, Text]]:
     """Every note on every printed variant."""
-    solutions = (solution for each in ([key] if key else KEYS) for solution in solve_variants(each))
+    solutions = (solution for each in ([key] if key else KEYS) for solution in solve_variants(each, load=load))
     return [(solution.task, note) for solution in solutions for note in solution.notes()]
 
 
-def _changed(assignment: Assignment, variant: str, changes: Mapping[str, Value]) -> Task:
-    task = assignment.task(variant)
+def _changed(assignment: Assignment, variant: str, changes: Mapping[str, Value], load: Loader) -> Task:
+    task = assignment.task(variant, load=load)
     if not changes:
         return task
     # A choice's options may depend on the givens, so those change first.
     given = {key: _value(task, key, value) for key, value in changes.items() if key in task.method.givens}
-    task = assignment.task(variant, given)
-    return assignment.task(variant, {key: _value(task, key, value) for key, value in changes.items()})
+    task = assignment.task(variant, given, load)
+    return assignment.task(variant, {key: _value(task, key, value) for key, value in changes.items()}, load)
 
 
 def _value(task: Task, key: str, value: Value) -> Value:
@@ -73,11 +74,11 @@ def _value(task: Task, key: str, value: Value) -> Value:
     return value if number is None else number
 
 
-def parse_changes(settings: Sequence[str]) -> dict[str, Value]:
-    changes: dict[str, Value] = {}
+def parse_pairs(option: str, settings: Sequence[str]) -> dict[str, str]:
+    changes = {}
     for setting in settings:
         key, equals, value = setting.partition("=")
         if not equals:
-            raise InputError(_("--set takes KEY=VALUE, but got “{setting}”.", setting=setting))
+            raise InputError(_("{option} takes KEY=VALUE, but got “{setting}”.", option=option, setting=setting))
         changes[key.strip()] = value.strip()
     return changes

@@ -76,7 +76,15 @@ class Assignment:
                 )
             )
         given = {key: checked(each, values.get(key, each.default)) for key, each in method.givens.items()}
-        datasets = {key: pick(given, load) for key, pick in method.datasets.items()}
+        try:
+            datasets = {key: pick(given, load) for key, pick in method.datasets.items()}
+        except (ArithmeticError, ValueError, LookupError) as error:
+            nothing = _(
+                "{assignment}, variant {variant}: the catalogue has nothing for these values.",
+                assignment=self.key,
+                variant=found,
+            )
+            raise InputError(nothing) from error
         return Task(self, found, given, datasets, {key: values[key] for key in choices if key in values})
 
     def variant_list(self) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from solutions.steps import Words
 from solutions.units import UNITS, Unit
 
 DIVISIONS = (1, 2, 2.5, 5)
+Records = tuple[tuple[Words | float, ...], ...]
 Style = Literal["bold", "thin", "dashed", "dotted", "chain"]
 
 
@@ -37,7 +38,8 @@ class Axis:
     ) -> "Axis":
         """The finest round grid that covers `low` to `high` (SI) in at most `divisions`; exactly, if `whole`."""
         shown = UNITS[unit]
-        minor = round_up(shown.from_si(high - low) / divisions)
+        # A flat curve still gets a grid on which three digits can be read.
+        minor = round_up(shown.from_si(max(high - low, abs(high) / 5)) / divisions)
         while True:
             first = math.floor(shown.from_si(low) / minor / 10 + 1e-9) * 10
             count = math.ceil(shown.from_si(high) / minor / 10 - 1e-9) * 10 - first
@@ -135,5 +137,5 @@ class DataTable:
 
     title: Words
     headings: tuple[Heading, ...]
-    records: tuple[tuple[Words | float, ...], ...]
+    records: Records
     sideways: bool = False

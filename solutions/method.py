@@ -30,7 +30,7 @@ from solutions.steps import (
 )
 from solutions.units import UNITS
 from variants.loading import DataSet, Loader
-from variants.messages import Text
+from variants.messages import Text, _
 
 F = TypeVar("F", bound=Callable[..., Any])
 Uses = Mapping[str, str]
@@ -74,11 +74,15 @@ class StepDeclarations:
 
 
 class Method(StepDeclarations):
-    """`formula_units` are the units in which the manual's formulas take and yield values, where these are not SI."""
+    """`formula_units` are the units in which the manual's formulas take and yield values, where these are not SI.
 
-    def __init__(self, statement: Sequence[Words], formula_units: Sequence[str] = ()) -> None:
+    Sections are `numbered`, unless their titles have numbers of their own.
+    """
+
+    def __init__(self, statement: Sequence[Words], formula_units: Sequence[str] = (), *, numbered: bool = True) -> None:
         self.statement = tuple(statement)
         self.formula_units = tuple(formula_units)
+        self._numbered = numbered
         self.givens: dict[str, Given] = {}
         self.datasets: dict[str, Callable[[Mapping[str, float], Loader], DataSet]] = {}
         self.helpers: dict[str, Helper] = {}
@@ -123,7 +127,8 @@ class Method(StepDeclarations):
         return declare
 
     def section(self, title: Words, *texts: Words) -> None:
-        self.sections.append(Section(title, texts))
+        numbered = _("{number}. {title}", number=len(self.sections) + 1, title=title)
+        self.sections.append(Section(numbered if self._numbered else title, texts))
 
     def table(self, title: Words, headings: Sequence[Words], *, weight: float, repeats: str = "") -> "TableRows":
         table = Table(title, tuple(headings), weight, repeats=repeats)

@@ -96,9 +96,11 @@ def solve(task: Task) -> Solution:
             if key in task.pinned:
                 _check_pin(step, task.pinned[key], step.ways[0].rule.apply(solution))
             value = solution(key)
+            if step.place:
+                solution(step.place.chart)
             if isinstance(value, float) and value < 0 and not step.signed:
                 raise NoSolution
-        except (ArithmeticError, ValueError) as error:
+        except (ArithmeticError, ValueError, LookupError) as error:
             raise InputError(
                 _(
                     "{assignment}, variant {variant}: with these values the step “{step}” ({key}) has no solution.",

@@ -1,7 +1,7 @@
 """Loads and validates tables. A header `flow [l/s]` marks a numeric column and its unit; other columns are text."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -58,6 +58,13 @@ def load_table(name: str, *, gaps: bool = False) -> DataSet:
     return validated(pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8"), path.name, gaps=gaps)
 
 
+@cache
+def catalogue_names() -> tuple[str, ...]:
+    """The tables of equipment: those whose rows give their source."""
+    headers = {path.stem: path.read_text(encoding="utf-8").partition("\n")[0] for path in sorted(TABLES.glob("*.csv"))}
+    return tuple(name for name, header in headers.items() if "source" in header.split(","))
+
+
 def validated(frame: Any, source: str, first_row: int = 2, *, gaps: bool = False) -> DataSet:
     """Check a pandas frame of text: numeric columns hold finite numbers (or `gaps`), and no variant stands twice."""
     import pandas as pd
@@ -90,3 +97,13 @@ def numbered_variants(name: str, *, gaps: bool = False) -> dict[str, dict[str, A
     """The rows of a table with a `variant` column, by variant. With `gaps`, a variant may lack a value."""
     rows = {record.pop("variant"): record for record in load_table(name, gaps=gaps).records()}
     return {variant: {key: value for key, value in row.items() if value != ""} for variant, row in rows.items()}
+
+
+def two_digit_variants(name: str, by_first: Collection[str]) -> dict[str, dict[str, Any]]:
+    """Variants 00 to 99 from a table with a `digit` column. Columns not `by_first` go by the second digit."""
+    rows = {record.pop("digit"): record for record in load_table(name).records()}
+    return {
+        first + second: {key: rows[first if key in by_first else second][key] for key in rows[first]}
+        for first in sorted(rows)
+        for second in sorted(rows)
+    }

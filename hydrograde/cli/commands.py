@@ -2,13 +2,16 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from hydrograde.cli.terminal import ProgressBar, print_json
 from hydrograde.version import __version__
 from templates.language import Language
+
+if TYPE_CHECKING:
+    from variants.loading import Loader
 
 
 def N_(message: str) -> str:
@@ -34,8 +37,19 @@ Lang = Annotated[
     LanguageCode | None, typer.Option("--lang", help=N_("The language. By default the course's, or else the system's."))
 ]
 Json = Annotated[bool, typer.Option("--json", help=N_("Print JSON, and nothing else."))]
+Own = Annotated[
+    list[str] | None,
+    typer.Option("--catalogue", metavar="NAME=FILE", help=N_("Use your own table in place of a catalogue.")),
+]
 COURSE = typer.Option("--course", metavar="DIR", help=N_("The course's folder."))
 OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
+
+
+def _loader(own: list[str] | None) -> "Loader":
+    from hydrograde.catalogues import loader
+    from hydrograde.solving import parse_pairs
+
+    return loader({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()})
 
 
 def _print_version(asked: bool) -> None:
@@ -93,13 +107,16 @@ def solve(
     out: Annotated[
         Path | None, typer.Option(metavar="FILE.xlsx", help=N_("Write the table of answers to this file."))
     ] = None,
+    own: Own = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
     from hydrograde import forms, solving
     from hydrograde.cli import views
 
-    solutions = solving.solve_variants(assignment, variants or (), solving.parse_changes(changes or ()))
+    solutions = solving.solve_variants(
+        assignment, variants or (), solving.parse_pairs("--set", changes or ()), _loader(own)
+    )
     if out:
         solving.write_answer_table(solutions, out, context.obj)
     if as_json:
@@ -114,13 +131,14 @@ def audit(
     assignment: Annotated[
         str | None, typer.Argument(metavar="[ASSIGNMENT]", help=N_("An assignment; all if none is named."))
     ] = None,
+    own: Own = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
     from hydrograde import forms, solving
     from hydrograde.cli import views
 
-    notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment)]
+    notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment, _loader(own))]
     if as_json:
         print_json(notes)
     else:
@@ -133,16 +151,30 @@ def sheet(
     assignment: Key,
     variant: Annotated[str, typer.Argument(metavar="VARIANT", help=N_("The variant."))],
     out: Annotated[Path, OUT],
+    own: Own = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
     from hydrograde.issuing import single_sheet
 
-    handout = single_sheet(assignment, variant, out, context.obj)
+    handout = single_sheet(assignment, variant, out, context.obj, _loader(own))
     if as_json:
         print_json({"sheet": str(handout.sheet), "workbook": str(handout.workbook)})
     else:
         print(handout.sheet, handout.workbook, sep="\n")
+
+
+@app.command(help=N_("Write one of our equipment catalogues as CSV, to make your own from."))
+def catalogue(
+    context: typer.Context,
+    name: Annotated[str, typer.Argument(metavar="NAME", help=N_("The catalogue, such as fans."))],
+    out: Annotated[Path, typer.Option(metavar="FILE.csv", help=N_("The file to write."))],
+    lang: Lang = None,
+) -> None:
+    from hydrograde.catalogues import export_catalogue
+
+    export_catalogue(name, out, context.obj)
+    print(out)
 
 
 @app.command(help=N_("Make a course folder, so that its settings can be edited before the first issue."))

@@ -12,6 +12,7 @@ from solutions.assignments import KEYS, find_assignment
 from solutions.marks import Marking
 from templates.language import LANGUAGES, Language
 from templates.texts import render
+from variants.loading import catalogue_names
 from variants.messages import InputError, Text, _
 
 FILE_NAME = "course.toml"
@@ -28,6 +29,7 @@ class Settings:
     language: str | None = None
     common: Marking = field(default_factory=Marking)
     assignments: Mapping[str, Mapping[str, Mapping[str, Any]]] = field(default_factory=dict)
+    catalogues: Mapping[str, str] = field(default_factory=dict)
 
     def part(self, assignment: str, name: str) -> Mapping[str, Any]:
         return self.assignments.get(assignment, {}).get(name, {})
@@ -53,7 +55,13 @@ def starter_text(say: Language) -> str:
         for key in KEYS
     }
     return render(
-        "course.toml.j2", say, version=FORMAT_VERSION, language=say.code, marking=Marking(), assumptions=assumptions
+        "course.toml.j2",
+        say,
+        version=FORMAT_VERSION,
+        language=say.code,
+        marking=Marking(),
+        assumptions=assumptions,
+        catalogues=catalogue_names(),
     )
 
 
@@ -88,7 +96,7 @@ class _Reader:
         version = top.get("format", FORMAT_VERSION)
         if isinstance(version, int) and version > FORMAT_VERSION:
             raise newer_course(self._path.parent)
-        self._table((), top, ("format", "language", "marking", "assignments"))
+        self._table((), top, ("format", "language", "marking", "assignments", "catalogues"))
         if top.get("language", "en") not in LANGUAGES:
             raise self._wrong(("language",), _("one of {values}", values=LANGUAGES))
         marking = self._table(("marking",), top.get("marking", {}), MARKING_LIMITS)
@@ -96,11 +104,11 @@ class _Reader:
             key: self._number(("marking", key), value, *MARKING_LIMITS[key]) for key, value in marking.items()
         }
         assignments = self._table(("assignments",), top.get("assignments", {}), KEYS)
-        return Settings(
-            top.get("language"),
-            Marking(**common),
-            {key: self._assignment(key, parts) for key, parts in assignments.items()},
-        )
+        catalogues = self._table(("catalogues",), top.get("catalogues", {}), catalogue_names())
+        for name in (name for name, file in catalogues.items() if not isinstance(file, str)):
+            raise self._wrong(("catalogues", name), _("a file's name, in quotes"))
+        parts = {key: self._assignment(key, parts) for key, parts in assignments.items()}
+        return Settings(top.get("language"), Marking(**common), parts, catalogues)
 
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
         place = ("assignments", key)

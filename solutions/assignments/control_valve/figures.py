@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from solutions.assignments.control_valve import lines
 from solutions.curves import Curve, through
-from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
+from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
 from solutions.steps import Words
 from variants.messages import _
 
@@ -52,23 +51,25 @@ def worked_network(
     return replace(network_chart, lines=(*network_chart.lines, Line("head", curve)), points=(*points, actual))
 
 
-def valve_table(valves: Mapping[str, tuple[Any, ...]]) -> DataTable:
-    openings = sorted({point.opening for points in valves.values() for point in points})
+def valve_table(valve_curves: Mapping[str, Curve]) -> DataTable:
+    openings = (10, 20, 30, 40, 50, 60, 70, 80, 85, 90)
     headings = (
         Heading(_("Control valve")),
         *(Heading(f"{opening:g}°", unit="m3/h", bare=True) for opening in openings),
     )
-    known = {name: {point.opening: point.kv for point in points} for name, points in valves.items()}
-    records = tuple((name, *(kvs.get(opening, "–") for opening in openings)) for name, kvs in known.items())
+    records: Records = tuple((name, *map(curve, openings)) for name, curve in valve_curves.items())
     return DataTable(_("The valves' $K_v$ in m³/h, by opening"), headings, records)
 
 
 def valve_chart(curves: Mapping[str, Curve], kv_max: float) -> Chart:
+    kv = Axis.fitting("kv", "K_v", "m3/h", ROOM_ABOVE * kv_max, 140)
     return Chart(
         _("Flow coefficients of butterfly valves"),
         Axis.fitting("opening", "α", "deg", 90, 90),
-        (Panel(Axis.fitting("kv", "K_v", "m3/h", ROOM_ABOVE * kv_max, 140)),),
-        tuple(Line("kv", curve, name, label_at=0.96, label_on=True) for name, curve in curves.items()),
+        (Panel(kv),),
+        tuple(
+            Line("kv", curve, name, label_at=0.96, label_on=curve.ys[-1] > kv.high) for name, curve in curves.items()
+        ),
         caption=_("These are curves for teaching, not a maker's data."),
     )
 

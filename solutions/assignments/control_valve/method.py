@@ -25,7 +25,10 @@ def method_for(line: Line) -> Method:
     work.figure()(lambda: figures.local_losses(line))
     work.section(
         _("Static head"),
-        _("The speeds at both ends of the line are negligible. Pressures are gauge pressures; an open tank has none."),
+        _(
+            "The speeds at both ends of the line are negligible. Pressures are gauge pressures; an open tank has none. "
+            "A level is that of a tank's free surface, or of the pipe where it joins a main."
+        ),
     )
     _static_head(work, line)
     network.declare(work, line)
@@ -65,7 +68,7 @@ def _given_data(work: Method, line: Line) -> None:
         label = _("Local loss: {part}", part=fitting.name)
         work.given(f"{part}_loss", fitting.symbol, "", label, default=fitting.loss, assumed=True, within=(0, 1000))
     work.assume(
-        _("Stock and additives count as water. The flow is turbulent throughout."),
+        _("Paper stock and chemical additives count as water. The flow is turbulent throughout."),
         _("A local loss counts on the section for which the table lists it. The valve's own loss is left out of it."),
         _("The valve is chosen from the curves on this sheet. Reducers beside it are neglected."),
     )

@@ -240,11 +240,15 @@ def _quality(work: Method) -> None:
     def opening(valve_curve: Curve, kv: float) -> float:
         return float(np.interp(kv, valve_curve.ys, valve_curve.xs))
 
-    @table.reading("K_v−", "m3/h", _("Flow coefficient at $α$ − 5°"), Place("valve_chart", "kv", at="opening"))
+    @table.reading(
+        "K_v−", "m3/h", _("Flow coefficient at $α$\u00a0−\u00a05°"), Place("valve_chart", "kv", at="opening")
+    )
     def kv_below(valve_curve: Curve, opening: float) -> float:
         return valve_curve(max(opening - HALF_STEP, 0))
 
-    @table.reading("K_v+", "m3/h", _("Flow coefficient at $α$ + 5°"), Place("valve_chart", "kv", at="opening"))
+    @table.reading(
+        "K_v+", "m3/h", _("Flow coefficient at $α$\u00a0+\u00a05°"), Place("valve_chart", "kv", at="opening")
+    )
     def kv_above(valve_curve: Curve, opening: float) -> float:
         return valve_curve(min(opening + HALF_STEP, FULL_OPENING))
 

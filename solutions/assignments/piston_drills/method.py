@@ -21,6 +21,7 @@ DRIVE_MARGIN = 0.2  # How far a drive's speed may be from the computed one.
 work = Method(
     statement=[_("Solve eight short problems on piston pumps. They do not depend on one another.")],
     formula_units=["kW", "rpm"],
+    numbered=False,
 )
 work.assume(
     _("The pumps move water. Pressures are gauge pressures, and 1 kgf/cm² is 98 100 Pa."),

@@ -3,18 +3,8 @@
 from solutions.assignment import Assignment
 from solutions.assignments.piston_sizing.method import work
 from solutions.machines.piston_pumps import LECTURE
-from variants.loading import load_table
+from variants.loading import two_digit_variants
 from variants.messages import _
-
-
-def by_two_digits() -> dict[str, dict[str, float]]:
-    """The last digit of a record book picks from one table, and the digit before it from another."""
-    previous, last = (
-        {row.pop("digit"): row for row in load_table(f"piston-sizing-{name}-digit").records()}
-        for name in ("previous", "last")
-    )
-    return {tens + units: last[units] | previous[tens] for tens in sorted(previous) for units in sorted(last)}
-
 
 EXAMPLE = {
     "flow": 10,
@@ -35,7 +25,7 @@ ASSIGNMENT = Assignment(
     title=_("Sizing a double-acting piston pump"),
     manual=LECTURE,
     method=work,
-    load_variants=by_two_digits,
+    load_variants=lambda: two_digit_variants("piston-sizing", by_first=("pipe_bore", "speed")),
     examples={"example": EXAMPLE},
     by_record_book=True,
 )

@@ -1,0 +1,18 @@
+"""Choosing a fan and its motor for a ventilation network."""
+
+from solutions.assignment import Assignment
+from solutions.assignments.fan_selection.method import work
+from variants.loading import two_digit_variants
+from variants.messages import _
+
+ASSIGNMENT = Assignment(
+    key="fan-selection",
+    title=_("Choosing a fan for a ventilation network"),
+    manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
+    method=work,
+    load_variants=lambda: two_digit_variants("fan-selection", by_first=("design_flow", "temperature")),
+    examples={
+        "example": {"design_flow": 2450, "pressure_loss": 420, "temperature": 28, "fan": "ВЦ 14-46 №3,15/1,05/920"}
+    },
+    by_record_book=True,
+)
