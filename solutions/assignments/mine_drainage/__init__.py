@@ -1,0 +1,26 @@
+"""A mine's drainage installation: the pump, its pipes and its motor."""
+
+from solutions.assignment import Assignment
+from solutions.assignments.mine_drainage.method import work
+from variants.loading import numbered_variants
+from variants.messages import _
+
+ASSIGNMENT = Assignment(
+    key="mine-drainage",
+    title=_("A mine's drainage installation"),
+    manual=_("“Hydromechanics”, St Petersburg Mining University, 2021"),
+    method=work,
+    load_variants=lambda: numbered_variants("mine-drainage"),
+    examples={
+        "example": {
+            "geometric_head": 300,
+            "normal_inflow": 190,
+            "peak_inflow": 240,
+            "suction_height": 3.5,
+            "pump": "ЦНС 300-120…600",
+            "delivery_bore": 250,
+            "suction_velocity": 1.5,
+            "suction_bore": 300,
+        }
+    },
+)
