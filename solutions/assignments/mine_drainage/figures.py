@@ -24,7 +24,7 @@ def installation() -> Scheme:
     return Scheme(
         _("The drainage installation"),
         width=160,
-        height=68,
+        height=66,
         parts=(
             Tank((16, 1), 30, 18, depth=12),
             Shape(((46, 19), (112, 19), (112, 17.5), (46, 17.5)), "metal"),

@@ -96,7 +96,6 @@ def motors(given: Mapping[str, float], load: Loader) -> DataSet:
 
 
 work.figure()(figures.installation)
-work.figure()(figures.motor_table)
 work.helper("pumps")(catalogue)
 work.helper()(series_names)
 work.helper()(figures.zone_chart)
@@ -383,6 +382,11 @@ def pipe_resistance(length_resistance: float, length: float, local_resistance: f
     return length_resistance * length + local_resistance * losses
 
 
+ALTSHUL = (
+    _("From the table of bores, or by Altshul's formula:"),
+    r"0.11 \cdot \left(\dfrac{68 \cdot 3600 \cdot π \cdot <viscosity> \cdot <bore>}{4 \cdot <flow>}"
+    r" + \dfrac{<roughness>}{<bore>}\right)^{0.25}",
+)
 FITTINGS_LEFT_OUT = Slip("fittings_left_out", _("The fittings' losses seem to be left out."), {"losses": lambda _: 0})
 
 for pipe, side, label in (
@@ -400,13 +404,8 @@ for pipe, side, label in (
         uses=own,
         weight=0.3,
     )(tabulated_friction)
-    work.also(
-        own["friction"],
-        _("From the table of bores, or by Altshul's formula:"),
-        r"0.11 \cdot \left(\dfrac{68 \cdot 3600 \cdot π \cdot <viscosity> \cdot <bore>}{4 \cdot <flow>}"
-        r" + \dfrac{<roughness>}{<bore>}\right)^{0.25}",
-        uses={"flow": "min_flow"},
-    )(friction_by_altshul)
+    printed = ALTSHUL if pipe == 1 else (_("Found as $λ_1$ is."), "")
+    work.also(own["friction"], *printed, uses={"flow": "min_flow"})(friction_by_altshul)
     work.also(own["friction"], uses={"flow": "optimal_flow"})(friction_by_altshul)
     work.computed(
         _("A_len{pipe}", pipe=pipe),
@@ -532,9 +531,7 @@ def working_head(stages: float, working_stage_head: float) -> float:
     return stages * working_stage_head
 
 
-@work.also(
-    "working_head", _("Or from the pipeline's equation."), r"<geometric_head> + <resistance> \cdot <working_flow>^2"
-)
+@work.also("working_head")
 def head_by_the_pipeline(geometric_head: float, resistance: float, working_flow: float) -> float:
     return pipeline_head(geometric_head, head_loss(resistance, working_flow))
 
@@ -687,6 +684,7 @@ def yearly_energy(
     return motor_power / POWER_RESERVE / motor_efficiency * running
 
 
+work.figure()(figures.motor_table)
 work.figure()(figures.printed_charts)
 work.figure(worked=True)(figures.worked_charts)
 
