@@ -1,0 +1,27 @@
+"""Choosing a console pump for a pipe network, with its suction height and its control by speed."""
+
+from solutions.assignment import Assignment
+from solutions.assignments.pump_selection.method import work
+from variants.loading import two_digit_variants
+from variants.messages import _
+
+ASSIGNMENT = Assignment(
+    key="pump-selection",
+    title=_("Choosing a pump for a pumping installation"),
+    manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
+    method=work,
+    load_variants=lambda: two_digit_variants("pump-selection", by_first=("design_flow", "temperature", "local_losses")),
+    examples={
+        "example": {
+            "design_flow": 47,
+            "design_head": 27,
+            "temperature": 40,
+            "length": 12,
+            "local_losses": 9,
+            "head_limit": 20,  # The example names no limit. This is the widest in the table of variants.
+            "pump": "КМ 80-65-160",
+            "reduced_efficiency": 0.66,
+        }
+    },
+    by_record_book=True,
+)
