@@ -53,7 +53,7 @@ def given_data(task: Task, say: Language) -> list[Flowable]:
         )
     ]
     if any(given.assumed for given in task.method.givens.values()):
-        blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task: the manual does not fix it.")), NOTE)]
+        blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task.")), NOTE)]
     return blocks
 
 

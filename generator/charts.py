@@ -11,7 +11,7 @@ from reportlab.platypus import Flowable
 
 from generator.lettering import draw_label, label_width
 from solutions.curves import Curve
-from solutions.figures import Axis, Chart, Line, Point
+from solutions.figures import Axis, Band, Chart, Line, Point
 from templates.language import Language
 
 GRIDS = {"landscape": (245 * mm, 150 * mm), "portrait": (156 * mm, 220 * mm), "half": (156 * mm, 92 * mm)}
@@ -25,6 +25,7 @@ STYLES = {
 }
 GRID_LINES = ((1, 0.15, 0.76), (5, 0.25, 0.62), (10, 0.4, 0.48))
 """Every so-many-th line, its width and its grey."""
+BAND_COLOUR = Color(0.1, 0.55, 0.25)
 LABEL_SIZE = 8.5
 # Where a label is tried: along its curve, and to which sides of it.
 SHIFTS = np.array([0, *(sign * 0.03 * step for step in range(1, 11) for sign in (1, -1))])
@@ -89,6 +90,8 @@ class ChartDrawing(Flowable):
         for value in self._x.ticks(self._x.axis.per_label):
             draw_label(self.canv, self._x(value), BELOW - 8, self._number(self._x.axis, value), 7.5)
         draw_label(self.canv, self._x.end, BELOW - 22, self._title(self._x.axis), 9, "right")
+        for band in self._chart.bands:
+            self._bar(band)
         outlines = [
             self._trace(Line(zone.axis, Curve(*np.array([*zone.outline, zone.outline[0]]).T), style=zone.style))
             for zone in self._chart.zones
@@ -163,6 +166,17 @@ class ChartDrawing(Flowable):
             canvas.addLiteral(" ".join(moves) + " S")
         canvas.restoreState()
         return np.column_stack([xs[visible], ys[visible]])
+
+    def _bar(self, band: Band) -> None:
+        x, y = self._x, self._y[band.axis]
+        ends = [
+            np.clip(scale(value), scale.start, scale.end)
+            for end in (band.start, band.end)
+            for scale, value in zip((x, y), end, strict=True)
+        ]
+        self.canv.setStrokeColor(BAND_COLOUR)
+        self.canv.setLineWidth(3)
+        self.canv.line(*ends)
 
     def _shows(self, point: Point) -> bool:
         return bool(self._x.holds(self._x(point.x)) and self._y[point.axis].holds(self._y[point.axis](point.y)))

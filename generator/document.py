@@ -63,7 +63,7 @@ def markup(text: str) -> str:
     """Our own text, with its symbols, as a paragraph's markup."""
     parts = []
     for run in runs(text):
-        words = escape(run.text)
+        words = escape(run.text).replace(" %", "\xa0%")
         if words and run.symbol:
             words = f'<font name="{SERIF_ITALIC if run.italic else SERIF}">{words}</font>'
             words = f'<sub rise="2" size="75%">{words}</sub>' if run.subscript else words

@@ -7,6 +7,7 @@ from reportlab.lib.colors import HexColor, white
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether
 
+from generator.blocks import chart_pages
 from generator.document import (
     CELL,
     CENTRED,
@@ -17,15 +18,18 @@ from generator.document import (
     WIDTH,
     Part,
     build,
+    heading,
     masthead,
     paragraph,
     running_line,
     table,
     verbatim,
 )
+from generator.fonts import TINT
 from generator.notation import symbol_of
-from generator.verdicts import LOOKS, comment, entered_text, step_name
+from generator.verdicts import LOOKS, comment, entered_text, step_name, value_text
 from solutions.assignment import Task
+from solutions.figures import Chart
 from solutions.marks import Status, Verdict
 from solutions.method import Method
 from solutions.results import Result
@@ -36,8 +40,8 @@ from variants.messages import _
 LOST = (Verdict.WRONG, Verdict.UNREADABLE, Verdict.MISSING)
 
 
-def feedback(task: Task, result: Result, say: Language) -> bytes:
-    """For the student, so it shows no expected value."""
+def feedback(task: Task, result: Result, say: Language, solutions: Sequence[Chart] | None = None) -> bytes:
+    """It shows no expected value until `solutions` are released. They are the charts with the student's bands."""
     assert result.identity is not None
     method = task.method
     story = [*masthead(say(_("Feedback")), task, result.identity, say), *_summary(method, result, say)]
@@ -51,6 +55,8 @@ def feedback(task: Task, result: Result, say: Language) -> bytes:
                     part for item in items if isinstance(item, Table) for part in _table(method, item, result, say)
                 ]
         story.append(KeepTogether(parts))
+    if solutions is not None:
+        story += _expected_values(method, result, say) + chart_pages(solutions, say)
     return build([Part(story, running_line(task, result.identity, say))], title=say(task.assignment.title), say=say)
 
 
@@ -83,6 +89,25 @@ def _summary(method: Method, result: Result, say: Language) -> list[Flowable]:
         )
     )
     return story
+
+
+def _expected_values(method: Method, result: Result, say: Language) -> list[Flowable]:
+    rows: list[list[object]] = [["№", *map(say, (_("Step"), _("Your answer"), _("Expected"), _("Unit")))]]
+    for key, mark in result.marks.items():
+        step = method.steps[key]
+        if mark.expected is not None and (mark.verdict is not Verdict.CORRECT or not step.column):
+            texts = entered_text(step, mark, say), value_text(step, mark.expected, say, digits=4)
+            name = paragraph(step_name(method, step, say), CELL)
+            rows.append(
+                [str(method.numbers[key]), name, *(verbatim(text, CELL) for text in texts), say(step.unit.label)]
+            )
+    widths = (8 * mm, WIDTH - 96 * mm, 35 * mm, 35 * mm, 18 * mm)
+    note = paragraph(say(_("They follow from your allowed choices and your accepted readings.")))
+    return [
+        *heading(say(_("Expected values"))),
+        note,
+        table(rows, widths, ("BACKGROUND", (0, 0), (-1, 0), TINT), repeatRows=1),
+    ]
 
 
 def _name(step: Step, say: Language) -> Flowable:

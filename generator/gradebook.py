@@ -43,6 +43,8 @@ def gradebook(lines: Sequence[Line], say: Language) -> bytes:
     marked = [(line.result, line.task) for line in lines if line.task and line.result.marks]
     for key in dict.fromkeys(task.assignment.key for _result, task in marked):
         _steps(workbook.create_sheet(key[:31]), [pair for pair in marked if pair[1].assignment.key == key], say)
+    if any(line.result.evidence for line in lines):
+        _evidence(workbook.create_sheet(say(_("Signs of copying"))), [line.result for line in lines], say)
     return saved(workbook)
 
 
@@ -111,6 +113,21 @@ def _steps(sheet: Any, marked: Sequence[tuple[Result, Task]], say: Language) -> 
         for key, mark in result.marks.items():
             text = f"{LOOKS[mark.verdict].sign} {entered_text(task.method.steps[key], mark, say)}"
             put(sheet, row, columns[key], text, fill=FILLS[mark.verdict])
+
+
+def _evidence(sheet: Any, results: Sequence[Result], say: Language) -> None:
+    put(sheet, 1, 1, say(_("For the instructor alone. These signs prove nothing by themselves, and changed no mark.")))
+    _header(
+        sheet,
+        2,
+        list(zip(map(say, (_("Student"), _("Assignment"), _("Notes"), _("File"))), (34, 17, 100, 50), strict=True)),
+    )
+    findings = ((result, result.identity, text) for result in results if result.identity for text in result.evidence)
+    for row, (result, identity, text) in enumerate(findings, 3):
+        for column, value in enumerate((identity.student.name, identity.assignment, say(text), result.file), 1):
+            put(sheet, row, column, value, border=BOX, alignment=WRAPPED)
+        sheet.row_dimensions[row].height = 32
+    fit_to_width(sheet, landscape=True)
 
 
 def _width(step: Step) -> int:

@@ -53,6 +53,7 @@ def _sheet(task: Task, identity: Identity) -> Part:
     say, method, solution = Language(identity.language), task.method, Solution(task)
     opening = blocks.pictures(method.figures, solution)
     story = masthead(say(_("Task sheet")), task, identity, say)
+    story += [paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE), Spacer(0, 4)]
     story += blocks.opening(task, opening, say)
     remarks = [remark for rule in method.remarks if (remark := rule.apply(solution))]
     if notes := [*method.assumptions, *remarks]:
@@ -64,7 +65,6 @@ def _sheet(task: Task, identity: Identity) -> Part:
     points = identity.marking.points(method)
     for section in method.sections:
         story += _section(section, solution, points, say)
-    story += [Spacer(0, 6), paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE)]
     later = [
         item for section in method.sections for item in section.items if isinstance(item, Figure) and not item.worked
     ]
@@ -96,6 +96,7 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
             for unit in dict.fromkeys(each.unit for each in (*method.givens.values(), *method.steps.values()))
             if unit.key in ("bar", "kgf/cm2")
         ),
+        per_cent=any(each.unit.key == "%" for each in (*method.givens.values(), *method.steps.values())),
         near_zero=any(step.floor for step in method.steps.values()),
         tolerance=say(float(marking.tolerance)),
         special=special,
@@ -152,8 +153,9 @@ def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[
 def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
     method = solution.task.method
     if step.kind is Kind.CONCLUSION:
-        options = " / ".join(map(say, solution.options(step).values()))
-        yield paragraph(options if step.options is YES_NO else say(_("one of: {options}", options=options)), CELL)
+        options = list(map(say, solution.options(step).values()))
+        lines = [" / ".join(options)] if step.options is YES_NO else [f"○ {option}" for option in options]
+        yield from (paragraph(line, CELL) for line in lines)
     elif not step.ways[0].formula or step.kind is Kind.CHOICE:
         yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(KIND_NOTES.get(step.kind, ""))))), CELL)
     for way in step.ways:

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment
+from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -13,6 +13,7 @@ from generator.cells import (
     BOLD,
     BOX,
     CENTRED,
+    FACE,
     FAINT,
     HEADING,
     SHADE,
@@ -27,7 +28,7 @@ from generator.cells import (
 from generator.notation import plain, symbol_of
 from solutions.assignment import Task
 from solutions.identity import Identity
-from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, column_mark
+from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
 from solutions.solver import Solution
 from solutions.steps import Quantity, Step, Table
 from templates.language import Language
@@ -81,13 +82,18 @@ class _Writer:
     def _heading_block(self, identity: Identity) -> None:
         say, student = self._say, identity.student
         self._put(self._next_row(), LABEL, say(self._task.assignment.title), font=TITLE)
-        for label, value in (
-            (_("Student"), student.name),
-            (_("Group"), student.group),
-            (_("Variant"), self._task.variant),
-        ):
+        lines = {
+            "name": (_("Student"), student.name),
+            "group": (_("Group"), student.group),
+            "": (_("Variant"), self._task.variant),
+        }
+        for field, (label, value) in lines.items():
             self._put(self._next_row(), LABEL, say(label))
-            self._put(self._row, SYMBOL, value, font=BOLD)
+            cell = self._put(self._row, SYMBOL, value, font=BOLD)
+            if field and not student.name:
+                self._name(STUDENT_NAMES[field], cell)
+                for column in range(SYMBOL, ANSWER + 1):
+                    self._sheet.cell(self._row, column).fill = TINT
         advice = _("Fill in the tinted cells, in the units shown. Leave the small grey marks as they are.")
         self._put(self._next_row(), LABEL, say(advice))
         self._column_marks()
@@ -167,8 +173,14 @@ class _Writer:
         self._next_row()
         self._put(self._next_row(), LABEL, self._say(_("Task code (do not change it):")), font=FAINT)
         row = self._next_row()
-        self._put(row, LABEL, code, font=FAINT, alignment=Alignment(wrap_text=True, vertical="top"))
-        self._sheet.row_dimensions[row].height = min(400, 11.5 * math.ceil(len(code) / 52 + 1))
+        self._put(
+            row,
+            LABEL,
+            code,
+            font=Font(name=FACE, size=5, color="A0A0A0"),
+            alignment=Alignment(wrap_text=True, vertical="top"),
+        )
+        self._sheet.row_dimensions[row].height = min(400, 7 * math.ceil(len(code) / 85 + 2))
         put(self._spare, 1, 1, code)
         self._column_marks()
         self._name(END_NAME, self._put(self._row, self._key_column, END_MARK, font=FAINT, alignment=CENTRED))

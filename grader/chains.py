@@ -29,6 +29,11 @@ def rounds_from(number: float, places: int) -> Limits:
     return number - half, number + half
 
 
+def roundings(number: float, places: int) -> set[float]:
+    """A number to so many digits. A final 5 may go either way."""
+    return {float(f"{number * nudge:.{places}g}") for nudge in (1 - 1e-9, 1 + 1e-9)}
+
+
 class Held:
     """A step's value in a chain. The student may have gone on with any number within `limits`."""
 
@@ -37,15 +42,15 @@ class Held:
         self._find_limits = find_limits
 
     @classmethod
-    def typed(cls, step: Step, typed: Value, exact: Value | None = None) -> "Held":
+    def typed(cls, step: Step, typed: Value, exact: float | None = None) -> "Held":
         """A student goes on with what they typed, with its three digits, or with what they rounded it from."""
-        if step.kind is Kind.CHOICE or isinstance(typed, str) or isinstance(exact, str):
+        if step.kind is Kind.CHOICE or isinstance(typed, str):
             return cls(typed)
 
         def limits() -> Limits:
             shown = step.unit.from_si(typed)
             unrounded = exact is not None and same(typed, exact)
-            near = [float(f"{shown:.3g}"), *(() if unrounded else rounds_from(shown, max(digits(shown), 3)))]
+            near = [*roundings(shown, 3), *(() if unrounded else rounds_from(shown, max(digits(shown), 3)))]
             values = [*map(step.unit.to_si, near), typed if exact is None else exact]
             return min(values), max(values)
 
@@ -92,6 +97,8 @@ class Expectation:
         self._marking = marking
         self._rules = rules or [way.rule for way in step.ways]
         self._method = chain.task.method
+        self._limits: dict[Rule, Limits] = {}
+        """Each rule's band or spread, once it has been worked out in full."""
 
     @cached_property
     def result(self) -> Any:
@@ -102,26 +109,37 @@ class Expectation:
     def value(self) -> Value | None:
         return reference_value(self._step, self.result)
 
-    def match(self, typed: Value) -> Value | None:
-        """The value to go on from if the answer is accepted, else None. For a computed step, it is the exact one."""
-        if self._step.kind in (Kind.CHOICE, Kind.CONCLUSION):
-            return typed if any(self._allows(rule, typed) for rule in self._rules) else None
-        if isinstance(typed, str):
-            return None
-        if self._step.kind is Kind.READING:
-            return typed if any(self._in_band(rule, typed) for rule in self._rules) else None
-        results = [(rule, span) for rule in self._rules if (span := self._span(rule))]
-        for _, span in sorted(results, key=lambda each: abs(each[1].value - typed)):
-            if self._close(typed, (span.value, span.value)):
-                return span.value
-        return next((typed for rule, span in results if self._close(typed, self._spread(rule, span))), None)
+    @cached_property
+    def _spans(self) -> list[tuple[Rule, Span]]:
+        return [(rule, span) for rule in self._rules if (span := self._span(rule))]
+
+    def match(self, typed: Value) -> Held | None:
+        """What to go on from if the answer is accepted, else None."""
+        step = self._step
+        if step.kind in (Kind.CHOICE, Kind.CONCLUSION):
+            accepted = any(self._allows(rule, typed) for rule in self._rules)
+        elif isinstance(typed, str):
+            accepted = False
+        elif step.kind is Kind.READING:
+            accepted = any(self._in_band(rule, typed) for rule in self._rules)
+        else:
+            for exact in sorted((span.value for _, span in self._spans), key=lambda value: abs(value - typed)):
+                if self._close(typed, (exact, exact)):
+                    return Held.typed(step, typed, exact)
+            accepted = any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans)
+        return Held.typed(step, typed) if accepted else None
 
     def limits(self) -> Limits:
         """All that honest work gives here: the band of a reading, or what rounding does to a computed value."""
         if self._step.kind is Kind.READING:
             return self.band(self._rules[0])
-        spreads = [self._spread(rule, span) for rule in self._rules if (span := self._span(rule))]
+        spreads = [self._spread(rule, span) for rule, span in self._spans]
         return min(low for low, _ in spreads), max(high for _, high in spreads)
+
+    def band_near(self, typed: float) -> Limits:
+        """Of the bands of a reading's accepted ways, the nearest."""
+        bands = [self.band(rule) for rule in self._rules if self._span(rule)]
+        return min(bands, key=lambda band: max(band[0] - typed, typed - band[1], 0))
 
     def band(self, rule: Rule) -> Limits:
         values = [value for span in self._readings(rule) for value in (span.low, span.high)]
@@ -144,15 +162,18 @@ class Expectation:
         if low - slack * (1 + 1e-9) <= typed <= high + slack * (1 + 1e-9):
             return True
         shown = unit.from_si(typed)
-        return any(float(f"{unit.from_si(limit):.2g}") == shown for limit in limits)
+        return any(shown in roundings(unit.from_si(limit), 2) for limit in limits)
 
     def _spread(self, rule: Rule, span: Span) -> Limits:
         """Each input's rounding moves the result, and the moves add up. So near-equal terms widen it."""
+        if rule in self._limits:
+            return self._limits[rule]
         low, high = span.low, span.high
         for source in self._method.steps_behind(rule):
             moved = [self._span(rule, {source.key: end}) for end in self._chain.held[source.key].limits or ()]
             shifts = [0, *(each.value - span.value for each in moved if each)]
             low, high = low + min(shifts), high + max(shifts)
+        self._limits[rule] = low, high
         return low, high
 
     def _allows(self, rule: Rule, typed: Value) -> bool:
@@ -181,16 +202,23 @@ class Expectation:
         return chart.axes[place.axis].minor, chart.x.minor if place.axis != chart.x.name else chart.panels[0].left.minor
 
     @property
+    def division(self) -> float:
+        return self._axes[0]
+
+    @property
     def _margin(self) -> float:
-        return self._axes[0] * self._marking.reading_divisions
+        return self.division * self._marking.reading_divisions
 
     def _in_band(self, rule: Rule, typed: float) -> bool:
-        low, high = math.inf, -math.inf
-        for span in self._readings(rule):
-            low, high = min(low, span.low), max(high, span.high)
-            if low - self._margin * (1 + 1e-9) <= typed <= high + self._margin * (1 + 1e-9):
-                return True
-        return False
+        margin = self._margin * (1 + 1e-9)
+        low, high = self._limits.get(rule, (math.inf, -math.inf))
+        if rule not in self._limits:
+            for span in self._readings(rule):
+                low, high = min(low, span.low), max(high, span.high)
+                if low - margin <= typed <= high + margin:
+                    return True
+            self._limits[rule] = low, high
+        return low - margin <= typed <= high + margin
 
     def _readings(self, rule: Rule) -> Iterator[Span]:
         """The reading on each way of drawing the curves, and half a division to either side of where it is taken."""

@@ -1,8 +1,9 @@
 """Turns answer cells into entries: a value, nothing, or the reason why the cell is no value."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 
-from grader.cells import Unreadable, other_reading, read_number, read_option, shown
+from grader.cells import Unreadable, fold, other_reading, read_number, read_option, shown
 from grader.locating import Spot
 from solutions.assignment import Task
 from solutions.marks import Entry
@@ -10,6 +11,7 @@ from solutions.solver import Solution
 from solutions.steps import Kind, Step, Words
 from variants.messages import _
 
+STEM = 6
 Spell = Callable[[Words], Sequence[str]]
 """Gives a label in every language."""
 
@@ -39,8 +41,21 @@ def _entry(step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
         if step.is_text:
             name = read_option(cell, names)
             if step.kind is Kind.CONCLUSION and name is not None and name not in names:
-                raise Unreadable(_("“{entry}” is not one of the answers on the cell's list.", entry=name[:60]))
+                name = _in_own_words(name, names)
             return Entry(name, shown(cell), where)
         return Entry(read_number(cell, step.unit), shown(cell), where, other_value=other_reading(cell, step.unit))
     except Unreadable as error:
         return Entry(raw=shown(cell), cell=where, problem=_("Cell {cell}: {cause}", cell=where, cause=error.text))
+
+
+def _in_own_words(text: str, names: Mapping[str, Sequence[str]]) -> str:
+    """The one option that has all the typed words, in any order and with any endings."""
+
+    def stems(words: str) -> set[str]:
+        return {fold(word)[:STEM] for word in re.findall(r"[^\W_]+", words)}
+
+    typed = stems(text)
+    matching = [name for name, spellings in names.items() if any(typed <= stems(each) for each in spellings)]
+    if len(matching) != 1:
+        raise Unreadable(_("“{entry}” is not one of the answers on the cell's list.", entry=text[:60]))
+    return matching[0]

@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from grader.cells import shown
 from grader.spreadsheets import Book, Cell, Sheet, address
 from solutions.identity import Identity, decode
-from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, column_mark
+from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
 from solutions.method import Method
 from solutions.steps import Step
 from variants.messages import Text, _
+from variants.students import Student
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,20 @@ def identities(book: Book) -> list[Identity]:
         if (identity := decode(code)) and identity not in found:
             found.append(identity)
     return found
+
+
+def signed_by(book: Book) -> Student:
+    """Who filled in a workbook that was issued to nobody, as they wrote it."""
+    sheets = {sheet.name: sheet for sheet in book.sheets}
+    cells = {
+        name.name: sheets[name.sheet].cells.get((name.row, name.column)) for name in book.names if name.sheet in sheets
+    }
+    return Student(
+        **{
+            field: shown(cell).strip()[:200] if (cell := cells.get(name)) else ""
+            for field, name in STUDENT_NAMES.items()
+        }
+    )
 
 
 def locate(book: Book, method: Method) -> Located:

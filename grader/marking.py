@@ -19,10 +19,12 @@ from variants.messages import _
 
 # A wrong value this many times too large or too small is absurd, unless a known slip explains it.
 ABSURD = 100
+# No eye reads a chart to this part of a division.
+FINEST_READING = 100
 
 
 def mark(task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True) -> dict[str, StepMark]:
-    """Every step's mark, in the manual's order. Without `carry`, no wrong value is carried."""
+    """Every step's mark, in the manual's order. Without `carry`, no wrong value is carried or explained."""
     return Marker(task, entries, marking, carry=carry).marks()
 
 
@@ -33,7 +35,7 @@ class Marker:
         self._marking = marking
         self._carry = carry
         self.sound = Chain(task)
-        self._own = Chain(task)
+        self.own = Chain(task)
         self._reference = Solution(task)
         self._marks: dict[str, StepMark] = {}
         self._origins: dict[str, tuple[str, ...]] = {}
@@ -55,7 +57,7 @@ class Marker:
         reached = (key for way in step.ways for key in self._method.reached(way.rule))
         origins = tuple(dict.fromkeys(origin for key in reached for origin in self._origins.get(key, ())))
         right = Expectation(step, self.sound, self._marking)
-        led = Expectation(step, self._own, self._marking) if origins else right
+        led = Expectation(step, self.own, self._marking) if origins else right
         exact = self._default(step, right)
         if exact is None:
             self._hold(step, Held(None))
@@ -72,26 +74,23 @@ class Marker:
             entry = replace(entry, value=entry.other_value)
         assert entry.value is not None
         typed = step.computable(entry.value)
-        matched = right.match(typed)
-        if matched is None and self._is_the_reference(step, typed):
-            matched = typed
-        if matched is not None:
+        matched = right.match(typed) or (Held.typed(step, typed) if self._is_the_reference(step, typed) else None)
+        if matched:
             # An error too small to show here may still be in the value that the student went on with.
-            own = led.match(typed) if origins and step.kind is Kind.COMPUTED else None
-            self._hold(
-                step, Held.typed(step, typed, matched), None if own is None else Held.typed(step, typed, own), origins
-            )
+            self._hold(step, matched, led.match(typed) if origins and step.kind is Kind.COMPUTED else None, origins)
             if step.kind is Kind.CHOICE:
                 self._reference.fix(step.key, typed)
-            return StepMark(Verdict.CORRECT, entry, expected if step.kind is Kind.READING else step.shown(matched))
+            if step.kind is Kind.READING:
+                return StepMark(Verdict.CORRECT, entry, expected, too_exact=self._is_too_exact(step, typed, right))
+            return StepMark(Verdict.CORRECT, entry, step.shown(typed if matched.value is None else matched.value))
 
         # From here on the student's reading is known to be another, so the sound chain keeps the exact one.
         sound = Held(exact) if step.kind is Kind.READING else stand_in
-        if origins and (own := self._carried(step, typed, led)) is not None and self._is_physical(step, typed):
-            self._hold(step, sound, Held.typed(step, typed, own), origins)
+        if origins and (own := self._carried(step, typed, led)):
+            self._hold(step, sound, own, origins)
             return StepMark(Verdict.CARRIED, entry, expected, origins=origins)
 
-        found = diagnose(step, typed, self._own, self._marking)
+        found = diagnose(step, typed, self.own, self._marking, led) if self._carry else None
         own_stand_in = self._own_stand_in(step, led) if origins else None
         if (
             self._carry
@@ -100,22 +99,22 @@ class Marker:
         ):
             self._hold(step, sound, Held.typed(step, typed), (step.key,))
             if found and found.rule:
-                self._own.slips[found.helper] = found.rule
+                self.own.slips[found.helper] = found.rule
                 self._origins[found.helper] = (step.key,)
         else:
             self._hold(step, sound, own_stand_in, origins)
         return StepMark(Verdict.WRONG, entry, expected, found.key if found else "", found.hint if found else None)
 
-    def _carried(self, step: Step, typed: Value, led: Expectation) -> Value | None:
+    def _carried(self, step: Step, typed: Value, led: Expectation) -> Held | None:
         own = led.match(typed)
-        if own is None and self._own.slips:
+        if own is None and self.own.slips:
             # A misreading may only have happened to look like a slip in a curve.
-            own = Expectation(step, Chain(self._own.task, self._own.held), self._marking).match(typed)
+            own = Expectation(step, Chain(self.own.task, self.own.held), self._marking).match(typed)
         return own
 
     def _hold(self, step: Step, sound: Held, own: Held | None = None, origins: tuple[str, ...] = ()) -> None:
         self.sound.held[step.key] = sound
-        self._own.held[step.key] = own or sound
+        self.own.held[step.key] = own or sound
         if own:
             self._origins[step.key] = origins
 
@@ -146,6 +145,13 @@ class Marker:
             shown = step.unit.from_si(typed)
             low, high = rounds_from(shown, min(max(digits(shown), 3), 4))
             return (value := self._reference(step.key)) is not None and low <= step.unit.from_si(value) <= high
+        return False
+
+    def _is_too_exact(self, step: Step, typed: Value, right: Expectation) -> bool:
+        shown = step.unit.from_si(float(typed))
+        low, high = map(step.unit.to_si, rounds_from(shown, min(digits(shown), 7)))
+        with suppress(*DEAD_ENDS):
+            return high - low < right.division / FINEST_READING and low <= self._reference(step.key) <= high
         return False
 
     def _is_physical(self, step: Step, typed: Value) -> bool:

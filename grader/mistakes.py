@@ -23,14 +23,15 @@ class Diagnosis:
     rule: Rule | None = None
 
 
-def diagnose(step: Step, typed: Value, chain: Chain, marking: Marking) -> Diagnosis | None:
+def diagnose(step: Step, typed: Value, chain: Chain, marking: Marking, led: Expectation) -> Diagnosis | None:
+    """`led` is what the chain leads to at this step."""
     method = chain.task.method
     if isinstance(typed, str) and typed not in Solution(chain.task).options(step):
         return Diagnosis("not_on_the_sheet", _("This is not one of those offered on your sheet."))
     for mistake in step.mistakes:
         if Expectation(step, chain, marking, [mistake.rule]).match(typed) is not None:
             return Diagnosis(mistake.key, mistake.hint)
-    if isinstance(typed, float) and typed and (found := _unit_slip(step, typed, chain, marking)):
+    if isinstance(typed, float) and typed and (found := _unit_slip(step, typed, chain, marking, led)):
         return found
     for key in method.reached(step.ways[0].rule):
         for mistake in method.helpers[key].mistakes if key in method.helpers else ():
@@ -39,9 +40,8 @@ def diagnose(step: Step, typed: Value, chain: Chain, marking: Marking) -> Diagno
     return None
 
 
-def _unit_slip(step: Step, typed: float, chain: Chain, marking: Marking) -> Diagnosis | None:
+def _unit_slip(step: Step, typed: float, chain: Chain, marking: Marking, expectation: Expectation) -> Diagnosis | None:
     """The hints name no factor and no direction, since either would give the value away."""
-    expectation = Expectation(step, chain, marking)
     others = {unit.factor for unit in UNITS.values() if unit.dimension == step.unit.dimension} - {step.unit.factor}
     if step.kind is Kind.CHOICE and step.unit.dimension != "ratio":
         return None

@@ -69,6 +69,7 @@ def result_form(result: Result, say: Language, *, for_student: bool = False) -> 
         "score": result.score,
         "counts": result.counts and result.score is not None,
         "message": " ".join(map(say, result.messages)),
+        **({} if for_student else {"evidence": list(map(say, result.evidence))}),
         "steps": {key: _step_form(mark, say, for_student) for key, mark in result.marks.items()},
     }
 

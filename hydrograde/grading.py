@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.batches import Upload, collect
+from grader.evidence import find_evidence
 from grader.spreadsheets import Book
 from grader.submission import OnRecord, grade_book
 from hydrograde.course.records import Records
@@ -13,7 +14,8 @@ from hydrograde.course.store import Course
 from hydrograde.intake import read_uploads
 from hydrograde.progress import Progress, silently
 from hydrograde.solving import in_every_language
-from solutions.assignments import find_assignment
+from solutions.assignments import KEYS, find_assignment
+from solutions.identity import Identity
 from solutions.marks import Status
 from solutions.results import Result
 from templates.language import Language
@@ -48,6 +50,7 @@ def grade(
     course: Path | None = None,
     out: Path | None = None,
     feedback: bool = True,
+    solutions: bool = False,
     progress: Progress = silently,
 ) -> Grading:
     from hydrograde.reports import write_feedback, write_gradebook  # `check` prints nothing, and starts sooner without.
@@ -58,19 +61,25 @@ def grade(
         with Course(course) as opened:
             fresh = _grade_in_course(opened, uploads, progress)
             stored = opened.results()
-        everything = dict(zip(stored, with_attempt_notes(list(stored.values())), strict=True))
+            issued = [history[-1].identity for key in KEYS for history in opened.tasks(key).values()]
+            released = opened.released()
+        everything = dict(zip(stored, _as_a_class(list(stored.values()), issued), strict=True))
         results = [replace(everything.get(number, result), file=result.file) for number, result in fresh]
         listed = [*everything.values(), *(result for number, result in fresh if number not in everything)]
         with_feedback = {number for number, _result in fresh}
         wanted = [number in with_feedback for number in everything] + [False] * (len(listed) - len(everything))
     else:
         read = progress(read_uploads(uploads), _("Marking"), None)
-        results = listed = with_attempt_notes([_result(upload, book) for upload, book in read])
-        wanted = [True] * len(listed)
+        results = listed = _as_a_class([_result(upload, book) for upload, book in read])
+        wanted, released = [True] * len(listed), set()
     if not results:
         raise InputError(_("There are no files in {paths}.", paths=tuple(map(str, paths))))
     gradebook = write_gradebook(listed, out, say)
-    return Grading(results, gradebook, write_feedback(listed, wanted, out, say, progress) if feedback else None)
+    return Grading(
+        results,
+        gradebook,
+        write_feedback(listed, wanted, set(KEYS) if solutions else released, out, say, progress) if feedback else None,
+    )
 
 
 def _grade_in_course(course: Course, uploads: Iterable[Upload], progress: Progress) -> list[tuple[int, Result]]:
@@ -95,19 +104,29 @@ def _result(upload: Upload, book: Book | Text, on_record: OnRecord | None = None
     try:
         if isinstance(book, Text):
             raise InputError(book)
-        return grade_book(upload.name, book, find_assignment, in_every_language, on_record)
+        return replace(
+            grade_book(upload.name, book, find_assignment, in_every_language, on_record), sender=upload.sender
+        )
     except InputError as error:
         return Result(
             upload.name, Status.REJECTED, messages=(_("{file}: {cause}", file=upload.name, cause=error.text),)
         )
 
 
+def _as_a_class(results: Sequence[Result], issued: Sequence[Identity] = ()) -> list[Result]:
+    """What shows only when the results stand together."""
+    evidence = find_evidence(results, issued)
+    return with_attempt_notes(
+        [replace(result, evidence=found) for result, found in zip(results, evidence, strict=True)]
+    )
+
+
 def with_attempt_notes(results: Sequence[Result]) -> list[Result]:
     """Where a student sent several files, say which counts: the best, and of equals the last."""
     attempts = defaultdict(list)
     for index, result in enumerate(results):
-        if (identity := result.identity) and identity.student.name:
-            attempts[identity.assignment, identity.course, identity.student_id or identity.student].append(index)
+        if result.owner:
+            attempts[result.owner].append(index)
     noted = list(results)
     for indices in (each for each in attempts.values() if len(each) > 1):
         best = max(indices, key=lambda index: (results[index].score or 0, index))

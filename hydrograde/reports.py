@@ -1,9 +1,10 @@
 """Writes the gradebook and the feedback of a grading."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path, PurePosixPath
 
 from generator.gradebook import Line, gradebook
+from grader.bands import charts_with_bands
 from hydrograde.files import legal_name, unused_name, write_file
 from hydrograde.progress import Progress, in_parallel, succeeded
 from hydrograde.solving import task_of
@@ -26,7 +27,12 @@ def write_gradebook(results: Sequence[Result], out: Path, say: Language) -> Path
 
 
 def write_feedback(
-    results: Sequence[Result], wanted: Sequence[bool], out: Path, say: Language, progress: Progress
+    results: Sequence[Result],
+    wanted: Sequence[bool],
+    released: Collection[str],
+    out: Path,
+    say: Language,
+    progress: Progress,
 ) -> Path:
     """All the results are named, so that a later attempt never takes an earlier one's file."""
     used: set[str] = set()
@@ -36,15 +42,24 @@ def write_feedback(
             student = result.identity.student
             who = f"{student.group} {student.name}" if student.name else PurePosixPath(result.file).stem
             name = unused_name(f"{legal_name(who)} - {result.identity.assignment}", used)
-            jobs += [(result, out / "feedback" / f"{name}.pdf", say)] * is_wanted
+            jobs += [
+                (result, out / "feedback" / f"{name}.pdf", say, result.identity.assignment in released)
+            ] * is_wanted
     for _job, outcome in progress(in_parallel(_write_one, jobs), _("Writing feedback"), len(jobs)):
         succeeded(outcome)
     return out / "feedback"
 
 
-def _write_one(job: tuple[Result, Path, Language]) -> None:
+def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:
     from generator.feedback import feedback  # Loading the fonts is wasted on a run without feedback.
 
-    result, path, say = job
     assert result.identity is not None
-    write_file(path, feedback(task_of(result.identity), result, say))
+    task = task_of(result.identity)
+    return feedback(
+        task, result, say, charts_with_bands(task, result.marks, result.identity.marking) if released else None
+    )
+
+
+def _write_one(job: tuple[Result, Path, Language, bool]) -> None:
+    result, path, say, released = job
+    write_file(path, feedback_pdf(result, say, released=released))

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import CubicSpline, PchipInterpolator
+from scipy.interpolate import Akima1DInterpolator, CubicHermiteSpline, CubicSpline, PchipInterpolator
 
 from solutions.steps import NoSolution
 
@@ -23,6 +23,8 @@ class Join(Enum):
     SMOOTH = "pchip"
     STRAIGHT = "straight"
     SPLINE = "spline"
+    FREEHAND = "akima"
+    SPREADSHEET = "catmull-rom"
     TREND_2 = 2
     TREND_3 = 3
     TREND_4 = 4
@@ -92,8 +94,19 @@ def through(
     elif join is Join.STRAIGHT:
         inside = np.interp(grid, x, y)
     else:
-        inside = (PchipInterpolator(x, y) if join is Join.SMOOTH else CubicSpline(x, y, bc_type="natural"))(grid)
+        inside = _smooth(x, y, join, grid)
     return Curve(grid, np.where(grid <= x[-1], inside, chord))
+
+
+def _smooth(x: Array, y: Array, join: Join, grid: Array) -> Array:
+    if join is Join.SPREADSHEET:
+        # A spreadsheet's smoothed line is a cubic in the points' numbers, for x as well as for y.
+        numbers, points = np.arange(len(x)), np.column_stack([x, y])
+        line = CubicHermiteSpline(numbers, points, np.gradient(points, axis=0))(np.linspace(0, numbers[-1], SAMPLES))
+        return np.interp(grid, np.maximum.accumulate(line[:, 0]), line[:, 1])
+    if join is Join.SPLINE:
+        return CubicSpline(x, y, bc_type="natural")(grid)
+    return (Akima1DInterpolator if join is Join.FREEHAND and len(x) > 2 else PchipInterpolator)(x, y)(grid)
 
 
 def in_series(first: Curve, second: Curve) -> Curve:

@@ -88,6 +88,15 @@ class Point:
 
 
 @dataclass(frozen=True)
+class Band:
+    """A bar from one (x, y) to another, against the named axis."""
+
+    axis: str
+    start: tuple[float, float]
+    end: tuple[float, float]
+
+
+@dataclass(frozen=True)
 class Panel:
     """One grid. A right axis must have as many divisions as the left one."""
 
@@ -115,6 +124,7 @@ class Chart:
     page: Literal["landscape", "portrait", "half"] = "portrait"
     caption: Words = ""
     zones: tuple[Zone, ...] = ()
+    bands: tuple[Band, ...] = ()
 
     @property
     def axes(self) -> dict[str, Axis]:

@@ -5,6 +5,8 @@ found when the names are lost or no longer point to it.
 """
 
 ANSWER_PREFIX = "ans_"
+STUDENT_NAMES = {"name": "student_name", "group": "student_group"}
+"""Where a student writes who they are, in a workbook that was issued to nobody."""
 END_NAME = "hydrograde_end"
 END_MARK = "#end"
 """It stands below and right of every answer. While END_NAME points to it, the names have followed the edits."""

@@ -75,6 +75,8 @@ class StepMark:
     mistake: str = ""
     hint: Text | None = None
     origins: tuple[str, ...] = ()
+    too_exact: bool = False
+    """A reading that equals the solver's to more digits than its chart gives."""
 
 
 def score(marks: Mapping[str, StepMark], method: Method, marking: Marking) -> float:

@@ -65,7 +65,7 @@ class Solution:
 
     def spellings(self, step: Step, spell: Callable[[Words], Sequence[str]]) -> dict[str, list[str]]:
         """All the ways to write each of a step's names. `spell` gives a label in every language."""
-        aliases = step.aliases or (lambda _name: ())
+        aliases = self(step.aliases).get if isinstance(step.aliases, str) else step.aliases or (lambda _name: ())
         return {name: [*spell(label), *aliases(name)] for name, label in self.options(step).items()}
 
     def notes(self) -> list[Text]:

@@ -146,8 +146,8 @@ class Step(Quantity):
     """Units that this formula takes and yields, where they differ from the method's."""
     options: Mapping[Any, Words] | str | None = None
     """The values on the drop-down list with their labels, or the key of a helper that gives them."""
-    aliases: Callable[[str], Sequence[str]] | None = None
-    """Gives other ways in which people write an option's name."""
+    aliases: Callable[[str], Sequence[str]] | str | None = None
+    """Gives other ways in which people write an option's name; or the key of a helper that maps names to them."""
     until: tuple[str, ...] = ()
     """For a choice: the reference takes the first allowed option for which these conclusions are all `yes`."""
     place: Place | None = None

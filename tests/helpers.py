@@ -58,7 +58,7 @@ def marked(task, answers, marking=None):
     """The marks and the score, with no file in between."""
     marking = marking or Marking()
     entries = {key: Entry(value if isinstance(value, str) else float(value)) for key, value in answers.items()}
-    marks, _reasons = judge(task, entries, marking)
+    marks = judge(task, entries, marking).marks
     return marks, score(marks, task.method, marking)
 
 

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from benchmarks.printed_formulas import evaluate
 from generator.blocks import pictures
 from generator.charts import ChartDrawing
 from generator.notation import formula_unit, in_numbers, plain
@@ -27,7 +28,6 @@ from tests.helpers import (
     three_digits,
     worked,
 )
-from tests.mathtext import evaluate
 
 EVERY = [(key, variant) for key in KEYS for variant in (*find_assignment(key).variants, *find_assignment(key).examples)]
 every_variant = pytest.mark.parametrize(("key", "variant"), EVERY)

@@ -42,6 +42,9 @@ def read_delimited(text: str) -> Book:
 def _delimiter(sample: str) -> str:
     """The one that most lines have outside quotes. A comma may be a decimal mark, so it must win clearly."""
     lines = QUOTED.sub("", sample).splitlines()
+    commas = {line.count(",") for line in lines if line.strip()}
+    if len(commas) == 1 and min(commas) > 0 and not {";", "\t"} & set(lines[0]):
+        return ","
     weights = {"\t": 1.0, ";": 1.0, ",": 0.8}
     # Tabs at the ends of lines are more often stray than empty columns.
     return max(weights, key=lambda mark: weights[mark] * sum(mark in line.strip() for line in lines))

@@ -213,6 +213,9 @@ def grade(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help=N_("Files, folders or zip archives."))],
     course: Annotated[Path | None, COURSE] = None,
     out: Annotated[Path | None, OUT] = None,
+    solutions: Annotated[
+        bool, typer.Option("--show-solutions", help=N_("Put the expected values in the feedback."))
+    ] = False,
     no_feedback: Annotated[bool, typer.Option("--no-feedback", help=N_("Write no feedback PDFs."))] = False,
     as_json: Json = False,
     lang: Lang = None,
@@ -221,11 +224,32 @@ def grade(
     from hydrograde.cli import views
 
     say: Language = context.obj
-    graded = grading.grade(paths, say, course=course, out=out, feedback=not no_feedback, progress=ProgressBar(say))
+    graded = grading.grade(
+        paths, say, course=course, out=out, feedback=not no_feedback, solutions=solutions, progress=ProgressBar(say)
+    )
     if as_json:
         print_json([forms.result_form(each, say) for each in graded.results])
     else:
         views.show_grading(graded, say)
+
+
+@app.command(help=N_("Print worked solutions."))
+def key(
+    context: typer.Context,
+    assignment: Key,
+    out: Annotated[Path, OUT],
+    variants: Variants = None,
+    course: Annotated[Path | None, COURSE] = None,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde.keys import write_keys
+
+    paths = list(map(str, write_keys(assignment, variants or (), out, context.obj, course, ProgressBar(context.obj))))
+    if as_json:
+        print_json(paths)
+    else:
+        print(*paths, sep="\n")
 
 
 @app.command(help=N_("Check your own workbook. It shows no expected value."))

@@ -87,6 +87,8 @@ def show_grading(graded: Grading, say: Language) -> None:
         for result in graded.results
     ]
     _table(say, (_("Student"), _("Variant"), _("Score"), _("Status"), _("Notes")), rows)
+    if signs := [(result.file, text) for result in graded.results for text in result.evidence]:
+        _table(say, (_("File"), _("Notes")), signs, say(_("Signs of copying")))
     print(say(_("Gradebook: {path}", path=str(graded.gradebook))))
     if graded.feedback:
         print(say(_("Feedback for students: {path}", path=str(graded.feedback))))

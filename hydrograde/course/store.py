@@ -31,6 +31,7 @@ SCHEMA = (
         id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
         code TEXT NOT NULL, file_name TEXT NOT NULL, issued TEXT NOT NULL)""",
     "CREATE INDEX tasks_by_student ON tasks (student, assignment)",
+    "CREATE TABLE released (assignment TEXT PRIMARY KEY)",
     # The result is null between storing a file and marking it.
     """CREATE TABLE submissions (
         id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL UNIQUE, name TEXT NOT NULL, path TEXT NOT NULL,
@@ -141,6 +142,10 @@ class Course:
         """By submission, in the order received."""
         rows = self._db.execute("SELECT id, result FROM submissions WHERE result IS NOT NULL ORDER BY id")
         return {number: result_from_json(text) for number, text in rows}
+
+    def released(self) -> set[str]:
+        """The assignments whose solutions students may see."""
+        return {key for (key,) in self._db.execute("SELECT assignment FROM released")}
 
     def _prepare(self) -> str:
         with self.transaction():

@@ -41,7 +41,7 @@ def edit_settings(old, new):
 def test_the_demo_marks_its_students_and_names_real_files(cli):
     out = cli("demo")
     scores = [line.split(")")[1].split()[1] for line in out.splitlines() if line.startswith(" Sample")]
-    assert scores == ["100", "100", "96.6", "55.9", "96.6"]
+    assert scores == ["100", "100", "96.6", "57.6", "96.6"]
     paths = [line.split(": ")[1] for line in out.splitlines() if ": hydrograde-demo" in line]
     assert len(paths) == 5
     assert all(Path(path).exists() for path in paths)
@@ -162,7 +162,7 @@ def test_grade_marks_the_rest_keeps_everything_and_writes_reports(cli):
         path.read_bytes() for path in Path("in").iterdir()
     }
     assert len(list(Path("course/results/feedback").glob("*.pdf"))) == 2
-    summary, steps = load_workbook("course/results/gradebook.xlsx")
+    summary, steps = load_workbook("course/results/gradebook.xlsx").worksheets[:2]
     assert [(row[0].value, row[0].data_type, row[4].value) for row in summary["A2:E3"]] == [
         ("=Sample A", "s", 100),
         ("Sample B", "s", 96.6),

@@ -98,8 +98,8 @@ def _fan_chart(number: int, fan: Fan) -> Chart:
     least = min(fan.best_efficiency - 0.15, *(point.efficiency for point in fan.points))
     efficiency = Axis.fitting("efficiency", "η", "", fan.best_efficiency + 0.02, 60, low=least - 0.02, whole=True)
     lines = (
-        Line("pressure", fan.pressures, "$P_v$", label_at=0.93),
-        Line("efficiency", fan.efficiencies, "$η$", "dashed", 0.9),
+        Line("pressure", fan.pressures, _("$P_fan$"), label_at=0.08),
+        Line("efficiency", fan.efficiencies, "$η$", "dashed", 0.4),
     )
     title = _("Curve {number}: {fan}", number=number, fan=fan.name)
     return Chart(title, flow, (Panel(pressure, efficiency),), lines, page="half", caption=TEACHING)

@@ -82,7 +82,11 @@ for key, given, symbol, unit, label in (
 # The type of fan
 
 work.section(
-    _("The type of fan"), _("Where two ranges overlap, either type is right. Outside them all, take the nearest.")
+    _("The type of fan"),
+    _(
+        "Where two ranges overlap, either type is right. Outside them all, take the nearest. "
+        "The sheet may offer no fan of your type."
+    ),
 )
 work.figure()(lambda: figures.types_table(TYPES))
 SPECIFIC_SPEED = r"53 \cdot <angular_speed> \cdot \dfrac{\sqrt{<standard_flow>}}{<pressure>^{3/4}}"
@@ -126,7 +130,7 @@ work.section(
     _(
         "On the summary chart, find a fan of your type that gives at least $P_v$ at $Q$, and at most 25 % more. If "
         "none of your type does, take one of another type. Any such fan is right. Then read that fan's own chart "
-        "at $Q$."
+        "at $Q$. If a check below fails, answer “no” and go on with the same fan."
     ),
 )
 

@@ -18,6 +18,7 @@ from solutions.assignments.mine_drainage.pumps import (
     shortlist,
 )
 from solutions.choices import Between, OneOf, same
+from solutions.curves import HAND_REACH, Curve, Join, through
 from solutions.figures import Chart
 from solutions.hydraulics import altshul_friction, pipe_head_loss, reynolds_number, shaft_power
 from solutions.method import Method
@@ -98,6 +99,7 @@ def motors(given: Mapping[str, float], load: Loader) -> DataSet:
 work.figure()(figures.installation)
 work.helper("pumps")(catalogue)
 work.helper()(series_names)
+work.helper()(other_spellings)
 work.helper()(figures.zone_chart)
 
 
@@ -157,7 +159,7 @@ def estimated_head(geometric_head: float, pipe_efficiency: float) -> float:  # (
     "",
     _("Pump series"),
     options="series_names",
-    aliases=other_spellings,
+    aliases="other_spellings",
     until=CHECKS,
     note=_("Its name, as in the table below."),
     weight=1.5,
@@ -505,6 +507,18 @@ def working_flow(chosen: Pump, geometric_head: float, resistance: float, stages:
     """The curves cross at a small angle, so a line drawn half a division off moves the point by more than that."""
     half = pump_chart.axes["head"].minor / 2
     return Span(*(chosen.flow_against(geometric_head / stages + off, resistance / stages) for off in (0, half, -half)))
+
+
+work.construction("join", [Join.SMOOTH, Join.STRAIGHT, Join.TREND_2])
+
+
+@work.also("working_flow")
+def through_the_table(chosen: Pump, flow_row: Rows, head_per_stage_row: Rows, join: Join, pump_chart: Chart) -> Span:
+    """On the pipeline's curve as the student draws it, through their own points."""
+    minor = pump_chart.axes["head"].minor
+    drawn = through(flow_row, head_per_stage_row, join, end=HAND_REACH * max(flow_row), miss=2 * minor)
+    curves = (Curve(drawn.xs, drawn.ys + off) for off in (0, minor / 2, -minor / 2))
+    return Span(*(chosen.heads.falls_through(curve.at) for curve in curves))
 
 
 @work.mistake("working_flow", _("This seems to be the flow at the best efficiency, not where the curves meet."))

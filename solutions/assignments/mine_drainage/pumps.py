@@ -112,14 +112,12 @@ def shortlist(pumps: Pumps, flow: float, heads: Sequence[float]) -> set[str]:
     return {name for pump in (*near, *far[: 2 - len(near) % 2 + 2 * (len(near) == 1)]) for name in pump.names}
 
 
-class SeriesName(str):
-    """A series' name, with the other ways to write it. These depend on the catalogue, not on the name alone."""
-
-    spellings: tuple[str, ...] = ()
-
-
 def series_names(pumps: Pumps) -> Mapping[str, Words]:
-    """The drop-down list. A name cut short, as `300-360`, goes to the first series that it fits."""
+    return {name: name for pump in pumps for name in pump.names}
+
+
+def other_spellings(pumps: Pumps) -> Mapping[str, Sequence[str]]:
+    """A name cut short, as `300-360`, goes to the first series that it fits."""
     written = {name: list(_spellings(name, pump)) for pump in pumps for name in pump.names}
     taken = {letters + rest for own in written.values() for letters, rest in own}
     names = Lookup()
@@ -127,14 +125,8 @@ def series_names(pumps: Pumps) -> Mapping[str, Words]:
         short = {letters[:length] + rest for letters, rest in own for length in (0, 3)} - taken
         taken |= short
         full = sorted({letters + rest for letters, rest in own} | short)
-        key = SeriesName(name)
-        key.spellings = (*full, *(each.translate(table) for each in full for table in TRANSLITERATIONS))
-        names[key] = name
+        names[name] = (*full, *(each.translate(table) for each in full for table in TRANSLITERATIONS))
     return names
-
-
-def other_spellings(name: str) -> Sequence[str]:
-    return name.spellings if isinstance(name, SeriesName) else ()
 
 
 def _spellings(name: str, pump: Pump) -> Iterator[tuple[str, str]]:

@@ -289,8 +289,8 @@ section("2", _("Find the theoretical flow of a single-acting pump with three plu
 find_theoretical_flow("2", "flow_2", TRIPLEX)
 
 section("3", _("Find the theoretical flow of a double-acting pump with two pistons."))
-find_theoretical_flow("3", "flow_3", DUPLEX)
 work.figure()(lambda: pump_scheme(DUPLEX))
+find_theoretical_flow("3", "flow_3", DUPLEX)
 
 section("4", _("Find the delivery coefficient of a single-acting pump with three plungers."))
 find_delivery_coefficient("4", TRIPLEX)

@@ -420,9 +420,9 @@ work.section(
         "parabola of similar duties $H$ = $C$·$Q$² through A3. It meets the pump's curve at point B."
     ),
 )
-work.computed("Q_A3", "l/s", _("Flow at point {point}", point="A3"), CHANGED_FLOW, key="flow_a3", weight=0.5, slips=[WRONG_SIGN])(
-    flow_a1
-)
+work.computed(
+    "Q_A3", "l/s", _("Flow at point {point}", point="A3"), CHANGED_FLOW, key="flow_a3", weight=0.5, slips=[WRONG_SIGN]
+)(flow_a1)
 
 
 @work.also("flow_a3")

@@ -1,0 +1,159 @@
+"""Signs of copying across a class. They are for the instructor alone, and change no mark."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+
+from grader.cells import fold
+from grader.chains import digits
+from solutions.identity import Identity
+from solutions.marks import StepMark, Verdict
+from solutions.results import Result
+from variants.messages import Text, _
+
+# A wrong value that more students share is a common slip. The limit also keeps the work linear in the class's size.
+MOST_SHARING = 5
+MOST_NAMED = 3
+Finding = tuple[int, Text]
+
+
+def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) -> list[tuple[Text, ...]]:
+    """The findings for each result. `issued` are the class's tasks, including those of students who sent nothing."""
+    known = [*issued, *(result.identity for result in results if result.identity)]
+    found: list[list[Text]] = [[] for _result in results]
+    for index, text in (
+        *_others_workbooks(results, known),
+        *_others_tasks(results, known),
+        *_shared_errors(results),
+        *_solvers_readings(results),
+    ):
+        found[index].append(text)
+    return [tuple(dict.fromkeys(texts)) for texts in found]
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(fold(word) for word in re.findall(r"[^\W_]+(?:['’ʼ][^\W_]+)*", text))
+
+
+def _others_workbooks(results: Sequence[Result], known: Sequence[Identity]) -> Iterator[Finding]:
+    """The sender's name, or the file's, is a classmate's. A name that we do not know proves nothing."""
+    names = {_words(identity.student.name): identity.student.name for identity in known}
+    frequency = Counter(word for words in names for word in words)
+    by_word = defaultdict(list)
+    for words in names:
+        for word in (word for word in words if frequency[word] <= 50):
+            by_word[word].append(words)
+    for index, result in enumerate(results):
+        if result.identity is None or not (own := _words(result.identity.student.name)):
+            continue
+        said = _words(result.sender or result.file.rpartition("/")[2].rpartition(".")[0])
+        candidates = {words for word in said for words in by_word.get(word, ())}
+        best = max(candidates, key=lambda words: (len(words & said), sorted(words)), default=own)
+        if len(best & said) >= min(2, len(best)) and len(best & said) > len(own & said):
+            yield (
+                index,
+                _(
+                    "The workbook was issued to {owner}, but came under the name of {sender}.",
+                    owner=result.identity.student.name,
+                    sender=names[best],
+                ),
+            )
+
+
+def _others_tasks(results: Sequence[Result], known: Sequence[Identity]) -> Iterator[Finding]:
+    holders: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    for identity in (each for each in known if each.student.name):
+        holders[identity.assignment, identity.variant][identity.student.name] = None
+    right = _index(results, Verdict.CORRECT)
+    for index, result in enumerate(results):
+        if result.identity is None:
+            continue
+        if names := tuple(holders.get((result.identity.assignment, result.fits), ()))[:MOST_NAMED]:
+            yield (
+                index,
+                _(
+                    "The answers fit variant {variant}, which was issued to {students}.",
+                    variant=result.fits,
+                    students=names,
+                ),
+            )
+            continue
+        # Tasks that are drawn afresh are in no table, so look for a classmate for whom the wrong values are right.
+        values = list(_values(result, Verdict.WRONG))
+        for other, count in _sharers(results, index, values, right).most_common(1):
+            if count >= max(2, len(values) / 2):
+                yield (
+                    index,
+                    _(
+                        "{count} wrong values here are right in the work of {student}.",
+                        count=count,
+                        student=_name(results[other]),
+                    ),
+                )
+
+
+def _shared_errors(results: Sequence[Result]) -> Iterator[Finding]:
+    wrong = _index(results, Verdict.WRONG)
+    for index, result in enumerate(results):
+        values = [value for value in _values(result, Verdict.WRONG) if not result.marks[value[1]].mistake]
+        for other, count in _sharers(results, index, values, wrong).most_common(MOST_NAMED):
+            # Three digits can agree by chance once.
+            if count > 1 or any(digits(value[2]) > 3 and other in wrong[value] for value in values):
+                yield (
+                    index,
+                    _(
+                        "Unusual wrong values that {student} has too: {count}.",
+                        count=count,
+                        student=_name(results[other]),
+                    ),
+                )
+
+
+def _solvers_readings(results: Sequence[Result]) -> Iterator[Finding]:
+    for index, result in enumerate(results):
+        if (count := sum(mark.too_exact for mark in result.marks.values())) >= 2:
+            yield (
+                index,
+                _("Chart readings that equal the solver's to more digits than a chart gives: {count}.", count=count),
+            )
+
+
+def _values(result: Result, verdict: Verdict) -> Iterator[tuple[str, str, float]]:
+    """The numbers with a verdict that have three digits or more, as (assignment, key, number to four digits)."""
+
+    def number(mark: StepMark) -> float | None:
+        value = mark.entry.value
+        return (
+            float(f"{value:.4g}")
+            if mark.verdict is verdict and isinstance(value, float) and digits(value) >= 3
+            else None
+        )
+
+    for key, mark in result.marks.items():
+        if result.identity and (value := number(mark)) is not None:
+            yield result.identity.assignment, key, value
+
+
+def _index(results: Sequence[Result], verdict: Verdict) -> dict[Hashable, list[int]]:
+    index: dict[Hashable, list[int]] = defaultdict(list)
+    for position, result in enumerate(results):
+        for value in _values(result, verdict):
+            index[value].append(position)
+    return dict(index)
+
+
+def _sharers(
+    results: Sequence[Result], own: int, values: Iterable[Hashable], index: dict[Hashable, list[int]]
+) -> Counter[int]:
+    """How many of the values each other student's work has."""
+    sharing = (index.get(value, ()) for value in values)
+    others = (other for each in sharing if len(each) <= MOST_SHARING for other in each)
+    return Counter(
+        other
+        for other in others
+        if other != own and (results[other].owner is None or results[other].owner != results[own].owner)
+    )
+
+
+def _name(result: Result) -> str:
+    return (result.identity.student.name if result.identity else "") or result.file

@@ -1,0 +1,83 @@
+"""Notices answers that belong to another printed variant, or to no task at all."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import lru_cache
+
+from grader.chains import DEAD_ENDS, digits, rounds_from
+from grader.marking import mark
+from solutions.assignment import Assignment, Task
+from solutions.marks import Entry, Marking, StepMark, Verdict
+from solutions.solver import Solution
+from solutions.steps import Kind, Step, Value
+from variants.messages import InputError
+
+# Variants that come near on the first wrong step are ranked on several, and the nearest are marked in full.
+NEAR, FAR, PROBES, SHORTLIST = 0.03, 0.25, 10, 10
+# What g = 9.8 and π = 3.14 can do to a value.
+CONSTANTS = 0.0015
+
+
+def number_everywhere(task: Task, entries: Mapping[str, Entry]) -> Value | None:
+    """The number that fills most cells, if one does. Choices do not count, since several may well be equal."""
+    steps = task.method.steps
+    numbers = Counter(
+        entry.value
+        for key, entry in entries.items()
+        if isinstance(entry.value, float) and steps[key].kind is not Kind.CHOICE
+    )
+    return next((number for number, count in numbers.most_common(1) if count >= max(4, 0.6 * numbers.total())), None)
+
+
+def fitting_variant(
+    task: Task, entries: Mapping[str, Entry], marks: Mapping[str, StepMark], marking: Marking
+) -> str | None:
+    """The printed variant whose data explain the wrong answers, if one does."""
+    wrong = _wrong(marks)
+    steps = task.method.steps
+    typed = {key: each.entry.value for key, each in marks.items() if each.entry.value is not None}
+    lines = list({steps[key].row or key: steps[key] for key in wrong if steps[key].kind is Kind.COMPUTED}.values())
+    probes = lines[:: math.ceil(len(lines) / PROBES) or 1]
+    if not probes:
+        return None
+    constants = tuple((key, task.given[key]) for key, given in task.method.givens.items() if given.default is not None)
+    others = (other for other in _printed(task.assignment, constants) if other.given != task.given)
+    near = (other for other in others if _gap(other, probes[0], typed) <= NEAR)
+    gaps = {other: sum(_gap(other, probe, typed) for probe in probes) for other in near}
+    # One wrong value may be a slip that happens to land near another row's, so it must be that row's to the digit.
+    furthest = CONSTANTS if len(wrong) == 1 else FAR * len(probes)
+    best, fewest = None, len(wrong) / 3
+    for other in sorted(gaps, key=gaps.__getitem__)[:SHORTLIST]:
+        if fewest and gaps[other] <= furthest and (left := len(_wrong(mark(other, entries, marking)))) < fewest:
+            best, fewest = other.variant, left
+    return best
+
+
+def _wrong(marks: Mapping[str, StepMark]) -> list[str]:
+    return [key for key, each in marks.items() if each.verdict is Verdict.WRONG]
+
+
+def _gap(other: Task, probe: Step, typed: Mapping[str, Value]) -> float:
+    """By what share another task misses a value, beyond its rounding, from the student's inputs or from exact ones."""
+    steps, gaps, number = other.method.steps, [1.0], float(typed[probe.key])
+    low, high = rounds_from(number, max(digits(number), 3))
+    for kinds in (set(Kind), {Kind.CHOICE, Kind.READING}):
+        with suppress(*DEAD_ENDS, TypeError):
+            inputs = (key for key in typed if key != probe.key and key in steps and steps[key].kind in kinds)
+            solution = Solution(other, {key: steps[key].computable(typed[key]) for key in inputs})
+            value = probe.unit.from_si(solution(probe.key))
+            gaps.append(max(low - value, value - high, 0) / (abs(value) or 1))
+    return min(gaps)
+
+
+@lru_cache(maxsize=32)
+def _printed(assignment: Assignment, constants: tuple[tuple[str, float], ...]) -> list[Task]:
+    """Every printed variant, with the constants of the student's course."""
+    tasks = []
+    for variant, row in assignment.variants.items():
+        givens = assignment.method_for(row).givens
+        with suppress(InputError):
+            tasks.append(assignment.task(variant, {key: value for key, value in constants if key in givens}))
+    return tasks

@@ -1,0 +1,59 @@
+"""A small seeded part of benchmarks/fairness.py, and what every assignment owes to feedback."""
+
+import statistics
+
+import pytest
+
+from benchmarks.fairness import measure
+from grader.chains import DEAD_ENDS
+from solutions.assignments import KEYS, find_assignment
+from solutions.solver import Solution, reference_value
+from solutions.steps import Kind
+from templates.language import Language
+from tests.helpers import lost, marked, task_for, worked
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_simulated_students_are_marked_fairly(key):
+    tally = measure((key, 24))
+    assert [fault for fault in tally.faults if "not caught" not in fault] == []
+    assert len(tally.honest_lost) == 48
+    assert len(tally.real_slips_caught) >= 15
+    # Targets of 99 % and 90 % leave room for this many misses in two dozen.
+    assert tally.real_slips_caught.count(False) <= 1
+    assert tally.misreadings_caught.count(False) <= 3
+    assert all(tally.copies_named)
+    assert statistics.median(tally.copy_scores) < 35
+    assert max(tally.filler_scores) < 10
+    assert not any(tally.pairs_flagged)
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_at_least_three_own_mistakes_are_named_and_cost_one_step(key):
+    named = set()
+    for variant in list(find_assignment(key).variants)[4:7]:
+        task = task_for(key, variant)
+        for step in (step for step in task.method.steps.values() if step.column <= 2):
+            for mistake in (each for each in step.mistakes if each.key not in named):
+                try:
+                    value = step.shown(reference_value(step, mistake.rule.apply(Solution(task))))
+                    marks, _ = marked(task, worked(task, **{step.key: value}))
+                except DEAD_ENDS:
+                    continue
+                if marks[step.key].mistake == mistake.key and lost(marks) == [step.key]:
+                    named.add(mistake.key)
+                    assert (
+                        Language().number(marks[step.key].expected, 3) not in Language()(marks[step.key].hint).split()
+                    )
+    assert len(named - {"g_forgotten", "radius_for_diameter", "efficiency_forgotten"}) >= 3, named
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_a_factor_of_a_thousand_is_named_in_every_computed_step(key):
+    task = task_for(key, next(iter(find_assignment(key).variants)))
+    answers = worked(task)
+    for step in task.method.steps.values():
+        if step.kind is Kind.COMPUTED and step.column <= 1 and answers[step.key]:
+            marks, _ = marked(task, answers | {step.key: answers[step.key] * 1000})
+            assert lost(marks) == [step.key]
+            assert marks[step.key].mistake, step.key
