@@ -124,5 +124,6 @@ def chart_pages(charts: Iterable[Picture], say: Language) -> list[Flowable]:
         )
         caption = " ".join(map(say, (_("One small division: {divisions}.", divisions=divisions), chart.caption)))
         block = [paragraph(say(chart.title), SUBHEADING), ChartDrawing(chart, say), paragraph(caption, NOTE)]
+        block[:0] = [Spacer(0, 6)] if chart.page == "half" else []
         story.append(KeepTogether(block))
     return story

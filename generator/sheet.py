@@ -21,6 +21,7 @@ from generator.document import (
     paragraph,
     running_line,
     table,
+    verbatim,
 )
 from generator.fonts import MUTED, SANS
 from generator.formulas import Formula
@@ -43,13 +44,20 @@ KIND_NOTES = {
 COLUMNS = (8 * mm, 55 * mm, WIDTH - 92 * mm, 16 * mm, 13 * mm)
 
 
-def task_sheets(issued: Sequence[tuple[Task, Identity]]) -> bytes:
-    """One PDF with a sheet for each."""
+def task_sheets(issued: Sequence[tuple[Task, Identity]], links: Sequence[str] = ()) -> bytes:
+    """One PDF with a sheet for each. `links` are the students' personal links."""
     say = Language(issued[0][1].language)
-    return build((_sheet(*each) for each in issued), title=say(issued[0][0].assignment.title), say=say)
+    return build(
+        (
+            _sheet(task, identity, link)
+            for (task, identity), link in zip(issued, links or [""] * len(issued), strict=True)
+        ),
+        title=say(issued[0][0].assignment.title),
+        say=say,
+    )
 
 
-def _sheet(task: Task, identity: Identity) -> Part:
+def _sheet(task: Task, identity: Identity, link: str) -> Part:
     say, method, solution = Language(identity.language), task.method, Solution(task)
     opening = blocks.pictures(method.figures, solution)
     story = masthead(say(_("Task sheet")), task, identity, say)
@@ -62,6 +70,7 @@ def _sheet(task: Task, identity: Identity) -> Part:
         *heading(say(_("Answers, precision and marking"))),
         *bullets(_rules(method, identity.marking, say)),
     ]
+    story += [_personal_link(link, say)] if link else []
     points = identity.marking.points(method)
     for section in method.sections:
         story += _section(section, solution, points, say)
@@ -70,6 +79,16 @@ def _sheet(task: Task, identity: Identity) -> Part:
     ]
     story += blocks.chart_pages([*opening, *blocks.pictures(later, solution)], say)
     return Part(story, running_line(task, identity, say))
+
+
+def _personal_link(link: str, say: Language) -> Flowable:
+    from reportlab.graphics.barcode.qr import QrCode  # Slow to import, and most sheets have no link.
+
+    words = [
+        paragraph(say(_("Check and hand in your work at your personal link. Do not share it."))),
+        verbatim(link, NOTE),
+    ]
+    return table([[QrCode(link, width=27 * mm, height=27 * mm), words]], (31 * mm, WIDTH - 31 * mm), spaceBefore=4)
 
 
 def _rules(method: Method, marking: Marking, say: Language) -> list[str]:

@@ -40,21 +40,24 @@ class Held:
     def __init__(self, value: Value | None, find_limits: Callable[[], Limits] | None = None) -> None:
         self.value = value
         self._find_limits = find_limits
+        self.unrounded = find_limits is None
+        """Whether no rounding went into it, here or earlier."""
 
     @classmethod
-    def typed(cls, step: Step, typed: Value, exact: float | None = None) -> "Held":
+    def typed(cls, step: Step, typed: Value, exact: float | None = None, *, unrounded: bool = False) -> "Held":
         """A student goes on with what they typed, with its three digits, or with what they rounded it from."""
         if step.kind is Kind.CHOICE or isinstance(typed, str):
             return cls(typed)
 
         def limits() -> Limits:
             shown = step.unit.from_si(typed)
-            unrounded = exact is not None and same(typed, exact)
             near = [*roundings(shown, 3), *(() if unrounded else rounds_from(shown, max(digits(shown), 3)))]
             values = [*map(step.unit.to_si, near), typed if exact is None else exact]
             return min(values), max(values)
 
-        return cls(typed if exact is None else exact, limits)
+        held = cls(typed if exact is None else exact, limits)
+        held.unrounded = unrounded
+        return held
 
     @cached_property
     def limits(self) -> Limits | None:
@@ -125,7 +128,12 @@ class Expectation:
         else:
             for exact in sorted((span.value for _, span in self._spans), key=lambda value: abs(value - typed)):
                 if self._close(typed, (exact, exact)):
-                    return Held.typed(step, typed, exact)
+                    sources = (
+                        self._chain.held[each.key] for rule in self._rules for each in self._method.steps_behind(rule)
+                    )
+                    return Held.typed(
+                        step, typed, exact, unrounded=same(typed, exact) and all(each.unrounded for each in sources)
+                    )
             accepted = any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans)
         return Held.typed(step, typed) if accepted else None
 

@@ -22,7 +22,7 @@ def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) 
     for key, candidates in spots.items():
         step = task.method.steps[key]
         names = solution.spellings(step, spell) if step.is_text else {}
-        read = [_entry(step, spot, names) for spot in candidates]
+        read = [read_entry(step, spot, names) for spot in candidates]
         first, *others = [entry for entry in read if entry.value is not None or entry.problem] or read
         if rival := next((other for other in others if other.value != first.value), None):
             problem = _(
@@ -33,7 +33,7 @@ def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) 
     return entries
 
 
-def _entry(step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
+def read_entry(step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
     cell, where = spot.cell, str(spot)
     if cell is None:
         return Entry(cell=where)

@@ -31,22 +31,23 @@ def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) ->
     return [tuple(dict.fromkeys(texts)) for texts in found]
 
 
-def _words(text: str) -> frozenset[str]:
+def name_words(text: str) -> frozenset[str]:
+    """Names are compared by their words, since their order varies and a patronymic may be left out."""
     return frozenset(fold(word) for word in re.findall(r"[^\W_]+(?:['’ʼ][^\W_]+)*", text))
 
 
 def _others_workbooks(results: Sequence[Result], known: Sequence[Identity]) -> Iterator[Finding]:
     """The sender's name, or the file's, is a classmate's. A name that we do not know proves nothing."""
-    names = {_words(identity.student.name): identity.student.name for identity in known}
+    names = {name_words(identity.student.name): identity.student.name for identity in known}
     frequency = Counter(word for words in names for word in words)
     by_word = defaultdict(list)
     for words in names:
         for word in (word for word in words if frequency[word] <= 50):
             by_word[word].append(words)
     for index, result in enumerate(results):
-        if result.identity is None or not (own := _words(result.identity.student.name)):
+        if result.identity is None or not (own := name_words(result.identity.student.name)):
             continue
-        said = _words(result.sender or result.file.rpartition("/")[2].rpartition(".")[0])
+        said = name_words(result.sender or result.file.rpartition("/")[2].rpartition(".")[0])
         candidates = {words for word in said for words in by_word.get(word, ())}
         best = max(candidates, key=lambda words: (len(words & said), sorted(words)), default=own)
         if len(best & said) >= min(2, len(best)) and len(best & said) > len(own & said):

@@ -1,12 +1,13 @@
 """From a returned file to its result."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from grader.entries import Spell, read_entries
 from grader.locating import identities, locate, signed_by
 from grader.marking import mark
 from grader.other_variants import fitting_variant, number_everywhere
+from grader.own_sheets import find_entries
 from grader.spreadsheets import Book
 from solutions.assignment import Assignment, Task
 from solutions.identity import Identity
@@ -19,37 +20,82 @@ OnRecord = Callable[[Identity], tuple[Identity, tuple[Text, ...]]]
 
 
 def grade_book(
-    file: str, book: Book, find: Callable[[str], Assignment], spell: Spell, on_record: OnRecord | None = None
+    file: str,
+    book: Book,
+    find: Callable[[str], Assignment],
+    spell: Spell,
+    on_record: OnRecord | None = None,
+    possible_tasks: Callable[[Book], Sequence[Identity]] = lambda _book: (),
 ) -> Result:
-    """Raises InputError if the workbook is no submission."""
-    found = identities(book)
-    if not found:
-        raise InputError(
-            _("It is not a hydrograde workbook, or its task code was deleted. Send the workbook that was issued.")
-        )
-    claimed = found[0] if found[0].student.name else replace(found[0], student=signed_by(book))
-    identity, doubts = on_record(claimed) if on_record else (claimed, ())
-    if len(found) > 1:
-        doubts += (_("The workbook holds the codes of several tasks. It was marked by the first."),)
+    """`possible_tasks` are tried on a workbook that has no task code. Raises InputError if it is no submission."""
+    identity: Identity | None = None
     try:
-        task = identity.task(find(identity.assignment))
-        located = locate(book, task.method)
-        entries = read_entries(task, located.spots, spell)
-        judged = judge(task, entries, identity.marking)
-        marks = judged.marks
-        points = score(marks, task.method, identity.marking)
+        coded = identities(book)
+        readings = [
+            _read(book, each, find, spell, on_record, coded=bool(coded)) for each in coded[:1] or possible_tasks(book)
+        ]
+        reading = max(readings, key=lambda each: each.answered, default=None)
+        if reading is None:
+            raise InputError(
+                _(
+                    "It is not a hydrograde workbook, or its task code was deleted. Send the workbook that was issued. "
+                    "A student's own spreadsheet can be marked with --assignment and --variant."
+                )
+            )
+        if not coded and not reading.answered:
+            raise InputError(_("It has no task code, and no answer was found beside a step's name or symbol."))
+        identity = reading.identity
+        judged = judge(reading.task, reading.entries, identity.marking)
+        points = score(judged.marks, reading.task.method, identity.marking)
     except InputError:
         raise
     except Exception as error:  # Our own fault must not look like a student's.
         fault = _("The program could not mark this work ({fault}). Please mark it by hand.", fault=repr(error))
-        return Result(file, Status.REVIEW, identity, messages=(*doubts, fault))
-    doubts += (*located.doubts, *judged.doubts)
-    if lost := tuple(dict.fromkeys(task.method.numbers[key] for key in task.method.steps if key not in located.spots)):
+        return Result(file, Status.REVIEW, identity or next(iter(identities(book)), None), messages=(fault,))
+    doubts = (*reading.doubts, *judged.doubts)
+    if len(coded) > 1:
+        doubts += (_("The workbook holds the codes of several tasks. It was marked by the first."),)
+    unreadable = tuple(each.hint for each in judged.marks.values() if each.verdict is Verdict.UNREADABLE and each.hint)
+    status = Status.REVIEW if doubts else Status.GRADED
+    return Result(file, status, identity, points, judged.marks, doubts + unreadable, judged.fits)
+
+
+@dataclass(frozen=True)
+class _Reading:
+    identity: Identity
+    task: Task
+    entries: dict[str, Entry]
+    doubts: tuple[Text, ...]
+
+    @property
+    def answered(self) -> int:
+        return sum(entry.value is not None for entry in self.entries.values())
+
+
+def _read(
+    book: Book,
+    claimed: Identity,
+    find: Callable[[str], Assignment],
+    spell: Spell,
+    on_record: OnRecord | None,
+    *,
+    coded: bool,
+) -> _Reading:
+    claimed = claimed if claimed.student.name else replace(claimed, student=signed_by(book))
+    identity, doubts = on_record(claimed) if on_record else (claimed, ())
+    task = identity.task(find(identity.assignment))
+    located, numbers = locate(book, task.method), task.method.numbers
+    entries, doubts = read_entries(task, located.spots, spell), doubts + located.doubts
+    if not coded:
+        doubts += (_("The file has no task code, and was marked as variant {variant}.", variant=task.variant),)
+    if 2 * len(located.spots) < len(numbers) and len(found := find_entries(book, task, spell)) > len(entries):
+        places = {numbers[key]: entry.cell for key, entry in reversed(found.items())}
+        cells = tuple(f"{number} – {cell}" for number, cell in sorted(places.items()))
+        note = _("The answers were found by their names and symbols. Steps and their cells: {cells}.", cells=cells)
+        return _Reading(identity, task, found, (*doubts, note))
+    if lost := tuple(dict.fromkeys(number for key, number in numbers.items() if key not in located.spots)):
         doubts += (_("The answer cells of these steps were not found: {steps}.", steps=lost),)
-    unreadable = tuple(each.hint for each in marks.values() if each.verdict is Verdict.UNREADABLE and each.hint)
-    return Result(
-        file, Status.REVIEW if doubts else Status.GRADED, identity, points, marks, doubts + unreadable, judged.fits
-    )
+    return _Reading(identity, task, entries, doubts)
 
 
 @dataclass(frozen=True)

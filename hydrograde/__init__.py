@@ -1,1 +1,56 @@
-"""Personal hydraulics assignments for a whole class, marked step by step."""
+"""Personal hydraulics assignments for a whole class, marked step by step.
+
+What this package exports is the public interface; docs/api.md describes it. The names load on first use, so that the
+command line starts at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from hydrograde.version import __version__
+from variants.messages import InputError
+
+if TYPE_CHECKING:
+    from hydrograde.api import (
+        accept,
+        assignments,
+        audit,
+        catalogue,
+        check,
+        grade,
+        init,
+        issue,
+        key,
+        override,
+        regrade,
+        release,
+        sheet,
+        solve,
+        status,
+    )
+
+__all__ = [
+    "InputError",
+    "__version__",
+    "accept",
+    "assignments",
+    "audit",
+    "catalogue",
+    "check",
+    "grade",
+    "init",
+    "issue",
+    "key",
+    "override",
+    "regrade",
+    "release",
+    "sheet",
+    "solve",
+    "status",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module("hydrograde.api"), name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from generator.notation import plain
 from solutions.assignment import Assignment, Task
@@ -13,12 +13,99 @@ from templates.language import Language
 from variants.messages import Text
 
 if TYPE_CHECKING:
+    from hydrograde.course.oversight import Overview
+    from hydrograde.course.standings import Change
+    from hydrograde.course.submissions import Submission
     from hydrograde.issuing import Handout
+    from solutions.identity import Identity
+    from variants.students import Student
 
-Form = dict[str, Any]
+
+class AssignmentInfo(TypedDict):
+    assignment: str
+    title: str
+    variants: list[str]
+    examples: list[str]
 
 
-def assignment_form(assignment: Assignment, say: Language) -> Form:
+class Solved(TypedDict):
+    assignment: str
+    variant: str
+    given: dict[str, float]
+    values: dict[str, float | str]
+    units: dict[str, str]
+    kinds: dict[str, str]
+    notes: list[str]
+
+
+class AuditNote(TypedDict):
+    assignment: str
+    variant: str
+    note: str
+
+
+class SheetFiles(TypedDict):
+    sheet: str
+    workbook: str
+
+
+class Issued(SheetFiles):
+    student: str
+    group: str
+    variant: str
+    given: dict[str, float]
+    note: str
+
+
+class MarkedStep(TypedDict):
+    verdict: str
+    entered: float | str | None
+    expected: NotRequired[float | str | None]
+    mistake: str | None
+    mistake_key: str | None
+    message: str
+    carried_from: list[str]
+    cell: str
+    raw: str
+
+
+class Marked(TypedDict):
+    file: str
+    student: str | None
+    group: str | None
+    assignment: str | None
+    variant: str | None
+    status: str
+    score: float | None
+    counts: bool
+    message: str
+    steps: dict[str, MarkedStep]
+    evidence: NotRequired[list[str]]
+
+
+class MarkChange(TypedDict):
+    student: str
+    group: str
+    assignment: str
+    before: float | None
+    after: float | None
+
+
+class Pending(TypedDict):
+    student: str | None
+    group: str | None
+    assignment: str | None
+    file: str | None
+    message: str
+
+
+class CourseStatus(TypedDict):
+    missing: list[Pending]
+    review: list[Pending]
+    rejected: list[Pending]
+
+
+def assignment_form(assignment: Assignment, say: Language) -> AssignmentInfo:
     return {
         "assignment": assignment.key,
         "title": say(assignment.title),
@@ -27,7 +114,7 @@ def assignment_form(assignment: Assignment, say: Language) -> Form:
     }
 
 
-def solution_form(solution: Solution, say: Language) -> Form:
+def solution_form(solution: Solution, say: Language) -> Solved:
     task, method = solution.task, solution.task.method
     return {
         "assignment": task.assignment.key,
@@ -40,11 +127,11 @@ def solution_form(solution: Solution, say: Language) -> Form:
     }
 
 
-def audit_form(task: Task, note: Text, say: Language) -> Form:
+def audit_form(task: Task, note: Text, say: Language) -> AuditNote:
     return {"assignment": task.assignment.key, "variant": task.variant, "note": plain(say(note))}
 
 
-def handout_form(handout: Handout, say: Language) -> Form:
+def handout_form(handout: Handout, say: Language) -> Issued:
     identity = handout.identity
     return {
         "student": identity.student.name,
@@ -57,9 +144,9 @@ def handout_form(handout: Handout, say: Language) -> Form:
     }
 
 
-def result_form(result: Result, say: Language, *, for_student: bool = False) -> Form:
+def result_form(result: Result, say: Language, *, for_student: bool = False) -> Marked:
     identity = result.identity
-    return {
+    form: Marked = {
         "file": result.file,
         "student": identity.student.name if identity else None,
         "group": identity.student.group if identity else None,
@@ -69,21 +156,58 @@ def result_form(result: Result, say: Language, *, for_student: bool = False) -> 
         "score": result.score,
         "counts": result.counts and result.score is not None,
         "message": " ".join(map(say, result.messages)),
-        **({} if for_student else {"evidence": list(map(say, result.evidence))}),
         "steps": {key: _step_form(mark, say, for_student) for key, mark in result.marks.items()},
     }
+    if not for_student:
+        form["evidence"] = list(map(say, result.evidence))
+    return form
 
 
-def _step_form(mark: StepMark, say: Language, for_student: bool) -> Form:
+def _step_form(mark: StepMark, say: Language, for_student: bool) -> MarkedStep:
     entry = mark.entry
-    return {
+    form: MarkedStep = {
         "verdict": mark.verdict.value,
         "entered": entry.raw if entry.problem else entry.value,
-        **({} if for_student else {"expected": mark.expected}),
         "mistake": say(mark.hint) if mark.mistake else None,
         "mistake_key": mark.mistake or None,
         "message": say(mark.hint),
         "carried_from": list(mark.origins),
         "cell": entry.cell,
         "raw": entry.raw,
+    }
+    if not for_student:
+        form["expected"] = mark.expected
+    return form
+
+
+def change_form(change: Change, student: Student) -> MarkChange:
+    return {
+        "student": student.name,
+        "group": student.group,
+        "assignment": change.assignment,
+        "before": change.before,
+        "after": change.after,
+    }
+
+
+def status_form(overview: Overview, say: Language) -> CourseStatus:
+    def pending(identity: Identity | None, file: str | None = None, message: str = "") -> Pending:
+        return {
+            "student": identity.student.name if identity else None,
+            "group": identity.student.group if identity else None,
+            "assignment": identity.assignment if identity else None,
+            "file": file,
+            "message": message,
+        }
+
+    def of_file(submission: Submission) -> Pending:
+        result = submission.result
+        return pending(
+            result.identity if result else None, submission.path, " ".join(map(say, result.messages if result else ()))
+        )
+
+    return {
+        "missing": list(map(pending, overview.missing)),
+        "review": list(map(of_file, overview.to_review)),
+        "rejected": list(map(of_file, overview.unplaced)),
     }

@@ -1,25 +1,26 @@
 """Marks returned files, and writes the gradebook and the feedback."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from pathlib import Path
 
-from grader.batches import Upload, collect
+from grader.batches import collect
 from grader.evidence import find_evidence
-from grader.spreadsheets import Book
-from grader.submission import OnRecord, grade_book
-from hydrograde.course.records import Records
+from hydrograde.course.handing_in import hand_in
+from hydrograde.course.oversight import find_student
+from hydrograde.course.standings import as_it_stands
 from hydrograde.course.store import Course
+from hydrograde.course.submissions import submissions
 from hydrograde.intake import read_uploads
+from hydrograde.marking import checked_claim, result_of
 from hydrograde.progress import Progress, silently
-from hydrograde.solving import in_every_language
-from solutions.assignments import KEYS, find_assignment
+from solutions.assignments import KEYS
 from solutions.identity import Identity
-from solutions.marks import Status
 from solutions.results import Result
 from templates.language import Language
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, _
 
 DEFAULT_OUT = Path("hydrograde-results")
 
@@ -33,14 +34,15 @@ class Grading:
     feedback: Path | None
 
 
-def check(path: Path) -> Result:
+def check(path: Path, assignment: str = "", variant: str = "") -> Result:
     """One file, with no course. Nothing is written."""
+    claim = checked_claim(assignment, variant, in_course=False)
     uploads = list(collect([path])) if not path.is_dir() else []
     if len(uploads) != 1:
         raise InputError(
             _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
         )
-    return next(_result(upload, book) for upload, book in read_uploads(uploads))
+    return next(result_of(upload, book, claim) for upload, book in read_uploads(uploads))
 
 
 def grade(
@@ -51,78 +53,86 @@ def grade(
     out: Path | None = None,
     feedback: bool = True,
     solutions: bool = False,
+    assignment: str = "",
+    variant: str = "",
+    student: str = "",
+    sent: datetime | None = None,
     progress: Progress = silently,
 ) -> Grading:
+    """`assignment` and `variant` are for files with no task code. `student` and `sent` need a course."""
     from hydrograde.reports import write_feedback, write_gradebook  # `check` prints nothing, and starts sooner without.
 
+    claim = checked_claim(assignment, variant, in_course=bool(course))
+    if (student or sent) and not course:
+        raise InputError(_("--student and --sent need --course."))
     out = out or (course / "results" if course else DEFAULT_OUT)
     uploads = collect(paths, skip=[out, *([course / "submissions", course / "handouts"] if course else [])])
+    released: Collection[str] = KEYS if solutions else ()
     if course:
         with Course(course) as opened:
-            fresh = _grade_in_course(opened, uploads, progress)
-            stored = opened.results()
-            issued = [history[-1].identity for key in KEYS for history in opened.tasks(key).values()]
-            released = opened.released()
-        everything = dict(zip(stored, _as_a_class(list(stored.values()), issued), strict=True))
+            claim = replace(claim, student=find_student(opened, student) if student else 0)
+            fresh = hand_in(opened, uploads, claim, sent, progress)
+            everything, released = course_results(opened), released or opened.released()
         results = [replace(everything.get(number, result), file=result.file) for number, result in fresh]
         listed = [*everything.values(), *(result for number, result in fresh if number not in everything)]
-        with_feedback = {number for number, _result in fresh}
-        wanted = [number in with_feedback for number in everything] + [False] * (len(listed) - len(everything))
+        # A new file may change which of its student's files counts.
+        owners = {result.owner or result.file for result in results}
+        wanted = [(result.owner or result.file) in owners for result in listed]
     else:
         read = progress(read_uploads(uploads), _("Marking"), None)
-        results = listed = _as_a_class([_result(upload, book) for upload, book in read])
-        wanted, released = [True] * len(listed), set()
+        results = listed = _with_attempt_notes(
+            _with_evidence([result_of(upload, book, claim) for upload, book in read])
+        )
+        wanted = [True] * len(listed)
     if not results:
         raise InputError(_("There are no files in {paths}.", paths=tuple(map(str, paths))))
     gradebook = write_gradebook(listed, out, say)
     return Grading(
-        results,
-        gradebook,
-        write_feedback(listed, wanted, set(KEYS) if solutions else released, out, say, progress) if feedback else None,
+        results, gradebook, write_feedback(listed, wanted, released, out, say, progress) if feedback else None
     )
 
 
-def _grade_in_course(course: Course, uploads: Iterable[Upload], progress: Progress) -> list[tuple[int, Result]]:
-    """Each file's submission and result. A file is stored before it is read; one that we could not get is number 0."""
-    numbers: list[int] = []
-
-    def stored() -> Iterator[Upload]:
-        for upload in uploads:
-            numbers.append(
-                0 if upload.problem else course.receive(upload.name, upload.data, upload.sender, upload.modified)
-            )
-            yield upload
-
-    records, results = Records(course), []
-    for index, (upload, book) in enumerate(progress(read_uploads(stored()), _("Marking"), None)):
-        results.append(_result(upload, book, records))
-        course.record(numbers[index], results[-1])
-    return list(zip(numbers, results, strict=True))
+def course_results(course: Course, assignment: str | None = None) -> dict[int, Result]:
+    """Every marked submission as it stands, with any signs of copying, by its number."""
+    marked = sorted(
+        (each for each in submissions(course, assignment=assignment) if each.result), key=lambda each: each.number
+    )
+    issued = [task.identity for task in course.current_tasks(assignment)]
+    results = _with_evidence([as_it_stands(course, each) for each in marked], issued)
+    return {each.number: result for each, result in zip(marked, results, strict=True)}
 
 
-def _result(upload: Upload, book: Book | Text, on_record: OnRecord | None = None) -> Result:
-    try:
-        if isinstance(book, Text):
-            raise InputError(book)
-        return replace(
-            grade_book(upload.name, book, find_assignment, in_every_language, on_record), sender=upload.sender
+def refresh_results(
+    course: Course,
+    say: Language,
+    assignment: str | None = None,
+    students: Collection[int] | None = None,
+    progress: Progress = silently,
+) -> Path:
+    """Write the course's gradebook again, and the feedback of an assignment or some students, so that none is stale."""
+    from hydrograde.reports import write_feedback, write_gradebook
+
+    results, out = list(course_results(course).values()), course.folder / "results"
+    wanted = [
+        bool(
+            identity
+            and assignment in (None, identity.assignment)
+            and (students is None or identity.student_id in students)
         )
-    except InputError as error:
-        return Result(
-            upload.name, Status.REJECTED, messages=(_("{file}: {cause}", file=upload.name, cause=error.text),)
-        )
+        for identity in (result.identity for result in results)
+    ]
+    write_gradebook(results, out, say)
+    write_feedback(results, wanted, course.released(), out, say, progress)
+    return out
 
 
-def _as_a_class(results: Sequence[Result], issued: Sequence[Identity] = ()) -> list[Result]:
-    """What shows only when the results stand together."""
+def _with_evidence(results: Sequence[Result], issued: Sequence[Identity] = ()) -> list[Result]:
     evidence = find_evidence(results, issued)
-    return with_attempt_notes(
-        [replace(result, evidence=found) for result, found in zip(results, evidence, strict=True)]
-    )
+    return [replace(result, evidence=found) for result, found in zip(results, evidence, strict=True)]
 
 
-def with_attempt_notes(results: Sequence[Result]) -> list[Result]:
-    """Where a student sent several files, say which counts: the best, and of equals the last."""
+def _with_attempt_notes(results: Sequence[Result]) -> list[Result]:
+    """Where a student sent several files, say which counts: with no course, the best, and of equals the last."""
     attempts = defaultdict(list)
     for index, result in enumerate(results):
         if result.owner:

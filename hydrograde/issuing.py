@@ -6,19 +6,19 @@ from pathlib import Path
 
 from generator.sheet import task_sheets
 from generator.workbook import answer_workbook
-from hydrograde.catalogues import loader
-from hydrograde.course.settings import Settings
+from hydrograde.course.assigning import assign, by_record_book
+from hydrograde.course.links import student_link
 from hydrograde.course.store import Course, IssuedTask
-from hydrograde.files import legal_name, unused_name, write_file
+from hydrograde.files import write_file
 from hydrograde.progress import Progress, in_parallel, silently, succeeded
 from hydrograde.roster import read_roster
 from hydrograde.solving import task_of
-from solutions.assignment import Assignment, Task
+from solutions.assignment import Assignment
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
 from solutions.solver import solve
 from templates.language import Language
-from variants.allocation import allocate, find_variant, record_book_variant
+from variants.allocation import find_variant
 from variants.loading import Loader, load_table
 from variants.messages import InputError, Text, _
 from variants.students import Student
@@ -30,6 +30,7 @@ class Handout:
     sheet: Path
     workbook: Path
     note: Text | None = None
+    link: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,78 +48,58 @@ def single_sheet(key: str, variant: str, out: Path, say: Language, load: Loader 
     return handout
 
 
-def issue(key: str, roster: Path, folder: Path, say: Language, progress: Progress = silently) -> Issue:
-    """Creates the course if it is new. A student who has a task keeps it, unless the roster names another variant."""
+def issue(
+    key: str,
+    roster: Path,
+    folder: Path,
+    say: Language,
+    progress: Progress = silently,
+    *,
+    fresh: bool = False,
+    avoid: Sequence[Path] = (),
+) -> Issue:
+    """Creates the course if it is new."""
     assignment = find_assignment(key)
     students = [_with_known_variant(student, assignment, roster) for student in read_roster(roster)]
     with Course(folder, create_in=say) as course, course.transaction():
-        tasks = _record_tasks(course, assignment, students)
-    handouts = [
-        _handout(
-            replace(task.identity, student=student, marking=course.settings.marking(key), language=say.code),
-            folder / "handouts" / key,
-            task.file_name,
-            _allocation_note(assignment, student),
-        )
-        for student, task in zip(students, tasks, strict=True)
-    ]
-    to_print = folder / "handouts" / f"{key}.pdf"
-    jobs: list[Handout | Issue] = [Issue(handouts, to_print), *handouts]
+        tasks = assign(course, assignment, students, progress, fresh=fresh, avoid=avoid)
+        handouts = [
+            replace(
+                course_handout(course, task, say, student),
+                note=None if fresh else _allocation_note(assignment, student),
+            )
+            for student, task in zip(students, tasks, strict=True)
+        ]
+    issued = Issue(handouts, folder / "handouts" / f"{key}.pdf")
+    jobs: list[Handout | Issue] = [issued, *handouts]
     for _job, outcome in progress(in_parallel(_write, jobs), _("Printing sheets"), len(jobs)):
         succeeded(outcome)
-    return Issue(handouts, to_print)
+    return issued
 
 
-def course_task(assignment: Assignment, variant: str, settings: Settings, load: Loader) -> Task:
-    """A variant with the course's assumptions. It is solved first, so that nobody gets a task with no answer."""
-    givens = assignment.method_for(assignment.variants[variant]).givens
-    task = assignment.task(
-        variant, {k: v for k, v in settings.part(assignment.key, "assumptions").items() if k in givens}, load
+def course_handout(course: Course, task: IssuedTask, say: Language, student: Student | None = None) -> Handout:
+    """A frozen task, with the course's present marking settings and the student's link."""
+    identity = task.identity
+    identity = replace(
+        identity,
+        student=student or identity.student,
+        marking=course.settings.marking(identity.assignment),
+        language=say.code,
     )
-    solve(task)
-    return task
+    handout = _handout(identity, course.folder / "handouts" / identity.assignment, task.file_name)
+    return replace(handout, link=student_link(course, identity.student_id))
 
 
-def _record_tasks(course: Course, assignment: Assignment, students: Sequence[Student]) -> list[IssuedTask]:
-    ids = course.enrol(students)
-    history = course.tasks(assignment.key)
-    current = {number: tasks[-1] for number, tasks in history.items()}
-    newcomers = {
-        number: replace(student, variant=student.variant or _by_record_book(assignment, student) or "")
-        for number, student in zip(ids, students, strict=True)
-        if number not in current or student.variant not in ("", current[number].identity.variant)
-    }
-    held = [
-        (task.identity.student.group, task.identity.variant)
-        for number, task in current.items()
-        if number not in newcomers
-    ]
-    variants = allocate(list(newcomers.values()), list(assignment.variants), seed=assignment.key, held=held)
-    load = loader(
-        {name: course.folder / file for name, file in course.settings.catalogues.items()} if newcomers else {}
-    )
-    used = {task.file_name.casefold() for task in current.values()}
-    for (number, student), variant in zip(newcomers.items(), variants, strict=True):
-        task = course_task(assignment, variant, course.settings, load)
-        identity = Identity(
-            assignment.key, variant, task.given, task.datasets, student=student, course=course.id, student_id=number
-        )
-        name = (
-            current[number].file_name
-            if number in current
-            else unused_name(legal_name(f"{student.group} {student.name}"), used)
-        )
-        current[number] = IssuedTask(identity, name)
-        course.add_task(current[number])
-    return [current[number] for number in ids]
+def sheets_pdf(handouts: Sequence[Handout]) -> bytes:
+    return task_sheets([(task_of(each.identity), each.identity) for each in handouts], [each.link for each in handouts])
 
 
-def _by_record_book(assignment: Assignment, student: Student) -> str | None:
-    return record_book_variant(student.record_book) if assignment.by_record_book else None
+def workbook_xlsx(handout: Handout) -> bytes:
+    return answer_workbook(task_of(handout.identity), handout.identity)
 
 
 def _allocation_note(assignment: Assignment, student: Student) -> Text | None:
-    if assignment.by_record_book and not student.variant and not _by_record_book(assignment, student):
+    if assignment.by_record_book and not student.variant and not by_record_book(assignment, student):
         return _(
             "{student} has no record book number, and got an unused variant (the least used, once all are taken).",
             student=student.name,
@@ -144,15 +125,14 @@ def _with_known_variant(student: Student, assignment: Assignment, roster: Path) 
     return replace(student, variant=variant)
 
 
-def _handout(identity: Identity, folder: Path, name: str, note: Text | None = None) -> Handout:
-    return Handout(identity, folder / f"{name}.pdf", folder / f"{name}.xlsx", note)
+def _handout(identity: Identity, folder: Path, name: str) -> Handout:
+    return Handout(identity, folder / f"{name}.pdf", folder / f"{name}.xlsx")
 
 
 def _write(job: Handout | Issue) -> None:
     """A student's own files, or the one PDF of a whole issue."""
     if isinstance(job, Issue):
-        write_file(job.to_print, task_sheets([(task_of(each.identity), each.identity) for each in job.handouts]))
-        return
-    task = task_of(job.identity)
-    write_file(job.sheet, task_sheets([(task, job.identity)]))
-    write_file(job.workbook, answer_workbook(task, job.identity))
+        write_file(job.to_print, sheets_pdf(job.handouts))
+    else:
+        write_file(job.sheet, sheets_pdf([job]))
+        write_file(job.workbook, workbook_xlsx(job))

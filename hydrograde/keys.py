@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from generator.key import worked_key
+from hydrograde.course.oversight import require_issued
 from hydrograde.course.store import Course
 from hydrograde.files import write_file
 from hydrograde.progress import Progress, in_parallel, silently, succeeded
@@ -49,11 +50,9 @@ def _solution(identity: Identity) -> Solution:
 
 
 def _issued(key: str, variants: Sequence[str], folder: Path) -> list[tuple[Identity, str]]:
-    find_assignment(key)
     with Course(folder) as course:
-        tasks = [history[-1] for history in course.tasks(key).values()]
-    if not tasks:
-        raise InputError(_("{assignment} has not been issued in this course.", assignment=key))
+        require_issued(course, key)
+        tasks = course.current_tasks(key)
     held = list(dict.fromkeys(task.identity.variant for task in tasks))
     wanted = {wish: find_variant(wish, held) for wish in variants}
     if unknown := tuple(wish for wish, found in wanted.items() if found is None):

@@ -50,7 +50,7 @@ class Status(StrEnum):
     REJECTED = "rejected"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     """What stands in an answer cell. `value` is in the step's unit, or None if it is empty or has a `problem`."""
 
@@ -62,7 +62,7 @@ class Entry:
     """What the entry means if its comma parts thousands."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class StepMark:
     """`expected` is the right value given the student's allowed choices and accepted readings, in the step's unit.
 
@@ -79,8 +79,16 @@ class StepMark:
     """A reading that equals the solver's to more digits than its chart gives."""
 
 
-def score(marks: Mapping[str, StepMark], method: Method, marking: Marking) -> float:
-    """From 0 to 100, to one decimal. Rounding never turns a flawed work into 100."""
-    credit = {Verdict.CORRECT: 1.0, Verdict.CARRIED: marking.carried_credit}
-    total = sum(points * credit.get(marks[key].verdict, 0) for key, points in marking.points(method).items())
+def score(
+    marks: Mapping[str, StepMark], method: Method, marking: Marking, manual: Mapping[str, float] | None = None
+) -> float:
+    """From 0 to 100, to one decimal. Rounding never turns a flawed work into 100.
+
+    `manual` gives the share of their points that some steps or rows earn, whatever their verdicts.
+    """
+    credit, manual = {Verdict.CORRECT: 1.0, Verdict.CARRIED: marking.carried_credit}, manual or {}
+    total = sum(
+        points * manual.get(key, manual.get(method.steps[key].row, credit.get(marks[key].verdict, 0)))
+        for key, points in marking.points(method).items()
+    )
     return 100.0 if total > 100 - 1e-9 else min(round(total, 1), 99.9)

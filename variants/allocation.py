@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from variants.students import Student
 
@@ -25,22 +25,28 @@ def record_book_variant(record_book: str) -> str | None:
 
 
 def allocate(
-    students: Sequence[Student], variants: Sequence[str], *, seed: str, held: Iterable[tuple[str, str]] = ()
+    students: Sequence[Student],
+    variants: Sequence[str],
+    *,
+    seed: str,
+    held: Iterable[tuple[str, str]] = (),
+    avoid: Sequence[Collection[str]] = (),
 ) -> list[str]:
     """A variant for each student: the one named in `Student.variant`, or else the least used.
 
     Variants differ while they last. After that a repeat goes to a group that does not have that variant yet.
-    `held` lists the (group, variant) pairs that other students hold already. The same input gives the same result.
+    `held` lists the (group, variant) pairs that other students hold already, and `avoid` the variants that each
+    student had before. The same input gives the same result.
     """
     in_group = Counter([*held, *((student.group, student.variant) for student in students if student.variant)])
     overall = Counter(variant for _, variant in in_group.elements())
     # Neighbouring rows of a manual's table are alike, so neighbours in a class list should not get them.
     shuffled = sorted(variants, key=lambda variant: hashlib.sha256(f"{seed} {variant}".encode()).digest())
     allocated = []
-    for student in students:
+    for student, had in zip(students, avoid or [()] * len(students), strict=True):
         variant = student.variant
         if not variant:
-            variant = min(shuffled, key=lambda v: (in_group[student.group, v], overall[v]))
+            variant = min(shuffled, key=lambda v: (v in had, in_group[student.group, v], overall[v]))
             in_group[student.group, variant] += 1
             overall[variant] += 1
         allocated.append(variant)

@@ -1,55 +1,28 @@
-"""The commands and their options."""
+"""The commands that solve, print, issue and mark."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from hydrograde.cli.options import (
+    COURSE,
+    N_,
+    OUT,
+    AnyKey,
+    Json,
+    Key,
+    Lang,
+    Own,
+    OwnAssignment,
+    OwnVariant,
+    Variants,
+    app,
+    own_tables,
+)
 from hydrograde.cli.terminal import ProgressBar, print_json
 from hydrograde.version import __version__
 from templates.language import Language
-
-if TYPE_CHECKING:
-    from variants.loading import Loader
-
-
-def N_(message: str) -> str:
-    """Mark a help text. It is translated once the language is known."""
-    return message
-
-
-class LanguageCode(StrEnum):
-    EN = "en"
-    RU = "ru"
-    UK = "uk"
-
-
-app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-
-Key = Annotated[
-    str, typer.Argument(metavar="ASSIGNMENT", help=N_("An assignment's key, as the command list shows it."))
-]
-Variants = Annotated[
-    list[str] | None, typer.Argument(metavar="[VARIANT]...", help=N_("Variants; all printed ones if none is named."))
-]
-Lang = Annotated[
-    LanguageCode | None, typer.Option("--lang", help=N_("The language. By default the course's, or else the system's."))
-]
-Json = Annotated[bool, typer.Option("--json", help=N_("Print JSON, and nothing else."))]
-Own = Annotated[
-    list[str] | None,
-    typer.Option("--catalogue", metavar="NAME=FILE", help=N_("Use your own table in place of a catalogue.")),
-]
-COURSE = typer.Option("--course", metavar="DIR", help=N_("The course's folder."))
-OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
-
-
-def _loader(own: list[str] | None) -> "Loader":
-    from hydrograde.catalogues import loader
-    from hydrograde.solving import parse_pairs
-
-    return loader({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()})
 
 
 def _print_version(asked: bool) -> None:
@@ -115,7 +88,7 @@ def solve(
     from hydrograde.cli import views
 
     solutions = solving.solve_variants(
-        assignment, variants or (), solving.parse_pairs("--set", changes or ()), _loader(own)
+        assignment, variants or (), solving.parse_pairs("--set", changes or ()), own_tables(own)
     )
     if out:
         solving.write_answer_table(solutions, out, context.obj)
@@ -128,9 +101,7 @@ def solve(
 @app.command(help=N_("List the printed variants that are troubled, and why."))
 def audit(
     context: typer.Context,
-    assignment: Annotated[
-        str | None, typer.Argument(metavar="[ASSIGNMENT]", help=N_("An assignment; all if none is named."))
-    ] = None,
+    assignment: AnyKey = None,
     own: Own = None,
     as_json: Json = False,
     lang: Lang = None,
@@ -138,7 +109,7 @@ def audit(
     from hydrograde import forms, solving
     from hydrograde.cli import views
 
-    notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment, _loader(own))]
+    notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment, own_tables(own))]
     if as_json:
         print_json(notes)
     else:
@@ -157,7 +128,7 @@ def sheet(
 ) -> None:
     from hydrograde.issuing import single_sheet
 
-    handout = single_sheet(assignment, variant, out, context.obj, _loader(own))
+    handout = single_sheet(assignment, variant, out, context.obj, own_tables(own))
     if as_json:
         print_json({"sheet": str(handout.sheet), "workbook": str(handout.workbook)})
     else:
@@ -192,6 +163,11 @@ def issue(
     assignment: Key,
     roster: Annotated[Path, typer.Argument(metavar="ROSTER", help=N_("The class list, as CSV or a spreadsheet."))],
     course: Annotated[Path, COURSE],
+    fresh: Annotated[bool, typer.Option("--fresh", help=N_("Draw new given data for every student."))] = False,
+    avoid: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="DIR", help=N_("An earlier course: nobody gets the variant they had there.")),
+    ] = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -199,7 +175,7 @@ def issue(
     from hydrograde.cli import views
 
     say: Language = context.obj
-    issued = issuing.issue(assignment, roster, course, say, ProgressBar(say))
+    issued = issuing.issue(assignment, roster, course, say, ProgressBar(say), fresh=fresh, avoid=avoid or ())
     views.show_issue_notes(issued, say)
     if as_json:
         print_json([forms.handout_form(each, say) for each in issued.handouts])
@@ -217,15 +193,32 @@ def grade(
         bool, typer.Option("--show-solutions", help=N_("Put the expected values in the feedback."))
     ] = False,
     no_feedback: Annotated[bool, typer.Option("--no-feedback", help=N_("Write no feedback PDFs."))] = False,
+    assignment: OwnAssignment = "",
+    variant: OwnVariant = "",
+    student: Annotated[str, typer.Option(metavar="NAME", help=N_("The student whose files these are."))] = "",
+    sent: Annotated[
+        str, typer.Option(metavar="TIME", help=N_("When the files came. By default, when each was last saved."))
+    ] = "",
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
     from hydrograde import forms, grading
     from hydrograde.cli import views
+    from hydrograde.course.rules import parse_moment
 
     say: Language = context.obj
     graded = grading.grade(
-        paths, say, course=course, out=out, feedback=not no_feedback, solutions=solutions, progress=ProgressBar(say)
+        paths,
+        say,
+        course=course,
+        out=out,
+        feedback=not no_feedback,
+        solutions=solutions,
+        assignment=assignment,
+        variant=variant,
+        student=student,
+        sent=parse_moment(sent) if sent else None,
+        progress=ProgressBar(say),
     )
     if as_json:
         print_json([forms.result_form(each, say) for each in graded.results])
@@ -256,13 +249,15 @@ def key(
 def check(
     context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help=N_("The filled-in workbook."))],
+    assignment: OwnAssignment = "",
+    variant: OwnVariant = "",
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
     from hydrograde import forms, grading
     from hydrograde.cli import views
 
-    result = grading.check(file)
+    result = grading.check(file, assignment, variant)
     if as_json:
         print_json(forms.result_form(result, context.obj, for_student=True))
     else:

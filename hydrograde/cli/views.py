@@ -17,7 +17,7 @@ from variants.messages import Text, _
 
 if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
     from hydrograde.demo import Demo
-    from hydrograde.forms import Form
+    from hydrograde.forms import AuditNote, CourseStatus, MarkChange
     from hydrograde.grading import Grading
     from hydrograde.issuing import Issue
     from solutions.assignment import Assignment
@@ -53,7 +53,7 @@ def show_solutions(solutions: Sequence[Solution], out: Path | None, say: Languag
             print(plain(say(note)))
 
 
-def show_audit(notes: Sequence[Form], say: Language) -> None:
+def show_audit(notes: Sequence[AuditNote], say: Language) -> None:
     if notes:
         _table(say, (_("Assignment"), _("Variant"), _("Notes")), [tuple(note.values()) for note in notes])
     else:
@@ -118,6 +118,34 @@ def show_check(result: Result, say: Language) -> None:
         print(say(_("Score: {score} out of 100", score=result.score)))
     for message in result.messages:
         print(say(message))
+
+
+def show_changes(changes: Sequence[MarkChange], say: Language, *, dry_run: bool) -> None:
+    if changes:
+        _table(
+            say,
+            (_("Student"), _("Group"), _("Assignment"), _("Before"), _("After")),
+            [tuple(each.values()) for each in changes],
+        )
+    print(
+        say(
+            _("Marks that would change: {count}. Nothing was saved.", count=len(changes))
+            if dry_run
+            else _("Marks changed: {count}.", count=len(changes))
+        )
+    )
+
+
+def show_status(status: CourseStatus, say: Language) -> None:
+    headings = [_("Student"), _("Group"), _("Assignment"), _("File"), _("Notes")]
+    for title, lines, columns in (
+        (_("Not submitted"), status["missing"], slice(0, 3)),
+        (_("Awaiting review"), status["review"], slice(0, 5)),
+        (_("Rejected files"), status["rejected"], slice(3, 5)),
+    ):
+        print(f"{say(title)}: {len(lines)}")
+        if lines:
+            _table(say, headings[columns], [tuple(line.values())[columns] for line in lines])
 
 
 def show_demo(demo: Demo, say: Language) -> None:

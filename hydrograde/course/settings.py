@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
 from solutions.assignment import checked
 from solutions.assignments import KEYS, find_assignment
 from solutions.marks import Marking
@@ -19,17 +20,25 @@ FILE_NAME = "course.toml"
 FORMAT_VERSION = 1
 MARKING_LIMITS = {"tolerance": (0.1, 50), "reading_divisions": (0.5, 20), "carried_credit": (0, 1)}
 PARTS = ("assumptions", "tolerances", "weights")
+RULES = ("deadline", "late_penalty", "attempts", "checks")
+END_OF_DAY = "23:59:59.999"
 Place = tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Settings:
-    """`assignments` holds, for each assignment, its PARTS."""
+    """`assignments` holds each assignment's PARTS, and under `rules` those of its RULES that it sets."""
 
     language: str | None = None
     common: Marking = field(default_factory=Marking)
     assignments: Mapping[str, Mapping[str, Mapping[str, Any]]] = field(default_factory=dict)
     catalogues: Mapping[str, str] = field(default_factory=dict)
+    common_rules: Rules = field(default_factory=Rules)
+    address: str = ""
+    """Where students reach the course in a browser."""
+
+    def rules(self, assignment: str) -> Rules:
+        return replace(self.common_rules, **self.part(assignment, "rules"))
 
     def part(self, assignment: str, name: str) -> Mapping[str, Any]:
         return self.assignments.get(assignment, {}).get(name, {})
@@ -60,9 +69,14 @@ def starter_text(say: Language) -> str:
         version=FORMAT_VERSION,
         language=say.code,
         marking=Marking(),
+        rules=Rules(),
         assumptions=assumptions,
         catalogues=catalogue_names(),
     )
+
+
+def parse_settings(text: str, path: Path) -> Settings:
+    return _Reader(path, text).settings()
 
 
 def read_settings(folder: Path) -> Settings:
@@ -71,7 +85,7 @@ def read_settings(folder: Path) -> Settings:
         data = path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
         return Settings()
-    return _Reader(path, _decoded(data)).settings()
+    return parse_settings(_decoded(data), path)
 
 
 def _decoded(data: bytes) -> str:
@@ -96,9 +110,12 @@ class _Reader:
         version = top.get("format", FORMAT_VERSION)
         if isinstance(version, int) and version > FORMAT_VERSION:
             raise newer_course(self._path.parent)
-        self._table((), top, ("format", "language", "marking", "assignments", "catalogues"))
+        self._table((), top, ("format", "language", "address", "marking", "handing_in", "assignments", "catalogues"))
         if top.get("language", "en") not in LANGUAGES:
             raise self._wrong(("language",), _("one of {values}", values=LANGUAGES))
+        address = top.get("address", "")
+        if not isinstance(address, str) or not re.fullmatch(r"(https?://[^\s/?#\"<>]+/?)?", address):
+            raise self._wrong(("address",), _("an address such as https://hydro.example.org, in quotes"))
         marking = self._table(("marking",), top.get("marking", {}), MARKING_LIMITS)
         common: dict[str, Any] = {
             key: self._number(("marking", key), value, *MARKING_LIMITS[key]) for key, value in marking.items()
@@ -108,13 +125,29 @@ class _Reader:
         for name in (name for name, file in catalogues.items() if not isinstance(file, str)):
             raise self._wrong(("catalogues", name), _("a file's name, in quotes"))
         parts = {key: self._assignment(key, parts) for key, parts in assignments.items()}
-        return Settings(top.get("language"), Marking(**common), parts, catalogues)
+        rules = self._rules(("handing_in",), self._table(("handing_in",), top.get("handing_in", {}), RULES))
+        return Settings(top.get("language"), Marking(**common), parts, catalogues, Rules(**rules), address)
+
+    def _rules(self, place: Place, table: Mapping[str, Any]) -> dict[str, Any]:
+        rules = {name: table[name] for name in RULES if name in table}
+        for name, limit in (("late_penalty", 100), ("checks", 1000)):
+            if name in rules:
+                self._number((*place, name), rules[name], 0, limit)
+        if rules.get("attempts", "best") not in ATTEMPTS:
+            raise self._wrong((*place, "attempts"), _("one of {values}", values=ATTEMPTS))
+        if "deadline" in rules:
+            try:
+                rules["deadline"] = parse_moment(str(rules["deadline"]), END_OF_DAY)
+            except InputError as error:
+                raise self._error(self._line((*place, "deadline")), error.text) from error
+        return rules
 
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
         place = ("assignments", key)
-        parts = self._table(place, parts, PARTS)
-        if not any(parts.values()):
-            return {}
+        parts = self._table(place, parts, (*PARTS, *RULES))
+        rules = {"rules": self._rules(place, parts)}
+        if all(parts.get(part, {}) == {} for part in PARTS):
+            return rules
         methods = find_assignment(key).methods
         givens = {name: each for method in methods for name, each in method.givens.items() if each.default is not None}
         steps = dict.fromkeys(
@@ -138,7 +171,7 @@ class _Reader:
             for method in methods
         ):
             raise self._error(self._line((*place, "weights")), _("at least one step must weigh more than zero"))
-        return found
+        return found | rules
 
     def _table(self, place: Place, table: Any, valid: Collection[str]) -> dict[str, Any]:
         if not isinstance(table, dict):

@@ -1,42 +1,22 @@
 """The course's record, in SQLite. Paths in it are relative, so that the folder can be moved."""
 
-import hashlib
 import sqlite3
 import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from grader.cells import fold
-from hydrograde.course import settings
-from hydrograde.course.stored_results import result_from_json, result_to_json
-from hydrograde.files import legal_name, write_file, writing_to
+from hydrograde.course import schema, settings
+from hydrograde.files import write_file
 from solutions.identity import Identity, decode
-from solutions.results import Result
 from templates.language import Language
 from variants.messages import InputError, _
 from variants.students import Student
 
 DATABASE = "course.sqlite"
-SCHEMA_VERSION = 1
-SCHEMA = (
-    "CREATE TABLE course (id TEXT NOT NULL)",
-    """CREATE TABLE students (
-        id INTEGER PRIMARY KEY, name TEXT NOT NULL, study_group TEXT NOT NULL,
-        record_book TEXT NOT NULL, email TEXT NOT NULL)""",
-    # A student's latest task is the current one. Earlier ones stay, since their workbooks may still come back.
-    """CREATE TABLE tasks (
-        id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
-        code TEXT NOT NULL, file_name TEXT NOT NULL, issued TEXT NOT NULL)""",
-    "CREATE INDEX tasks_by_student ON tasks (student, assignment)",
-    "CREATE TABLE released (assignment TEXT PRIMARY KEY)",
-    # The result is null between storing a file and marking it.
-    """CREATE TABLE submissions (
-        id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL UNIQUE, name TEXT NOT NULL, path TEXT NOT NULL,
-        received TEXT NOT NULL, modified TEXT, sender TEXT NOT NULL, result TEXT)""",
-)
 
 
 @dataclass(frozen=True)
@@ -60,7 +40,7 @@ class Course:
         if create_in is not None and not (folder / settings.FILE_NAME).is_file():
             write_file(folder / settings.FILE_NAME, settings.starter_text(create_in).encode())
         try:
-            self._db = sqlite3.connect(folder / DATABASE, timeout=120, isolation_level=None)
+            self.db = sqlite3.connect(folder / DATABASE, timeout=120, isolation_level=None)
         except sqlite3.Error as error:
             raise self._failure(error) from error
         try:
@@ -73,21 +53,20 @@ class Course:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        self._db.close()
+        self.db.close()
         if isinstance(error, sqlite3.Error):
             raise self._failure(error) from error
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """All or nothing, and one command at a time."""
-        self._db.execute("BEGIN IMMEDIATE")
-        with self._db:
+        self.db.execute("BEGIN IMMEDIATE")
+        with self.db:
             yield
 
     def enrol(self, students: Sequence[Student]) -> list[int]:
         """Each student's id. They are known again by record book, by e-mail, or else by name and group, in order."""
-        rows = self._db.execute("SELECT id, name, study_group, record_book, email FROM students ORDER BY id")
-        free = {number: Student(*fields) for number, *fields in rows}
+        free = self.students()
         ids: dict[int, int] = {}
         for alike in (_same_number, _same_name):
             for index, student in enumerate(students):
@@ -95,7 +74,7 @@ class Course:
                     ids[index] = known
                     del free[known]
         for index, student in enumerate(students):
-            cursor = self._db.execute(
+            cursor = self.db.execute(
                 """INSERT INTO students VALUES (:id, :name, :group, :record_book, :email) ON CONFLICT (id) DO UPDATE SET
                 name = :name, study_group = coalesce(nullif(:group, ''), study_group),
                 record_book = coalesce(nullif(:record_book, ''), record_book),
@@ -105,59 +84,55 @@ class Course:
             ids.setdefault(index, cursor.lastrowid or 0)
         return [ids[index] for index in range(len(students))]
 
-    def tasks(self, assignment: str) -> dict[int, list[IssuedTask]]:
-        """By student, oldest first."""
+    def students(self) -> dict[int, Student]:
+        rows = self.db.execute("SELECT id, name, study_group, record_book, email FROM students ORDER BY id")
+        return {number: Student(*fields) for number, *fields in rows}
+
+    def assignments(self) -> list[str]:
+        """Those that have been issued, in that order."""
+        return [key for (key,) in self.db.execute("SELECT assignment FROM tasks GROUP BY assignment ORDER BY min(id)")]
+
+    def tasks(self, assignment: str, student: int | None = None) -> dict[int, list[IssuedTask]]:
+        """By student, oldest first. Each has the student's present name."""
         found: dict[int, list[IssuedTask]] = {}
-        rows = self._db.execute(
-            "SELECT student, code, file_name FROM tasks WHERE assignment = ? ORDER BY id", [assignment]
+        rows = self.db.execute(
+            "SELECT student, code, file_name, name, study_group FROM tasks JOIN students ON students.id = student"
+            f" WHERE assignment = ? AND {'student = ?' if student is not None else '? IS NULL'} ORDER BY tasks.id",
+            [assignment, student],
         )
-        for student, code, file_name in rows:
+        for number, code, file_name, name, group in rows:
             identity = decode(code)
             if identity is None:
                 raise sqlite3.DatabaseError("a task's checksum is wrong")
-            found.setdefault(student, []).append(IssuedTask(identity, file_name))
+            found.setdefault(number, []).append(IssuedTask(replace(identity, student=Student(name, group)), file_name))
         return found
 
+    def current_tasks(self, assignment: str | None = None) -> list[IssuedTask]:
+        keys = [assignment] if assignment else self.assignments()
+        return [history[-1] for key in keys for history in self.tasks(key).values()]
+
     def add_task(self, task: IssuedTask) -> None:
-        values = [task.identity.student_id, task.identity.assignment, task.identity.encode(), task.file_name, _now()]
-        self._db.execute("INSERT INTO tasks VALUES (NULL, ?, ?, ?, ?, ?)", values)
-
-    def receive(self, name: str, data: bytes, sender: str, modified: datetime | None) -> int:
-        """Keep a file byte for byte. The same bytes again are the same submission."""
-        digest, original = hashlib.sha256(data).hexdigest(), PurePosixPath(name)
-        known = self._db.execute("SELECT path FROM submissions WHERE sha256 = ?", [digest]).fetchone()
-        suffix = original.suffix if original.suffix[1:].isalnum() and len(original.suffix) < 9 else ""
-        path = known[0] if known else f"submissions/{legal_name(original.stem)} {digest[:12]}{suffix}"
-        with writing_to(self.folder / path):
-            if not (self.folder / path).is_file():
-                write_file(self.folder / path, data, durable=True)
-        values = [digest, name, path, _now(), modified and modified.isoformat(timespec="seconds"), sender]
-        self._db.execute("INSERT OR IGNORE INTO submissions VALUES (NULL, ?, ?, ?, ?, ?, ?, NULL)", values)
-        return int(self._db.execute("SELECT id FROM submissions WHERE sha256 = ?", [digest]).fetchone()[0])
-
-    def record(self, submission: int, result: Result) -> None:
-        self._db.execute("UPDATE submissions SET result = ? WHERE id = ?", [result_to_json(result), submission])
-
-    def results(self) -> dict[int, Result]:
-        """By submission, in the order received."""
-        rows = self._db.execute("SELECT id, result FROM submissions WHERE result IS NOT NULL ORDER BY id")
-        return {number: result_from_json(text) for number, text in rows}
+        values = [task.identity.student_id, task.identity.assignment, task.identity.encode(), task.file_name, stamp()]
+        self.db.execute("INSERT INTO tasks VALUES (NULL, ?, ?, ?, ?, ?)", values)
 
     def released(self) -> set[str]:
         """The assignments whose solutions students may see."""
-        return {key for (key,) in self._db.execute("SELECT assignment FROM released")}
+        return {key for (key,) in self.db.execute("SELECT assignment FROM released")}
 
     def _prepare(self) -> str:
-        with self.transaction():
-            version = self._db.execute("PRAGMA user_version").fetchone()[0]
-            if version > SCHEMA_VERSION:
-                raise settings.newer_course(self.folder)
-            if version == 0:
-                for statement in SCHEMA:
-                    self._db.execute(statement)
-                self._db.execute("INSERT INTO course VALUES (?)", [uuid.uuid4().hex[:12]])
-                self._db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
-            return str(self._db.execute("SELECT id FROM course").fetchone()[0])
+        if self._version() == 0:
+            with self.transaction():
+                if self._version() == 0:  # Another command may have been quicker.
+                    for statement in schema.TABLES:
+                        self.db.execute(statement)
+                    self.db.execute("INSERT INTO course VALUES (?)", [uuid.uuid4().hex[:12]])
+                    self.db.execute(f"PRAGMA user_version = {schema.VERSION}")
+        if self._version() > schema.VERSION:
+            raise settings.newer_course(self.folder)
+        return str(self.db.execute("SELECT id FROM course").fetchone()[0])
+
+    def _version(self) -> int:
+        return int(self.db.execute("PRAGMA user_version").fetchone()[0])
 
     def _failure(self, error: sqlite3.Error) -> InputError:
         path = str(self.folder / DATABASE)
@@ -188,5 +163,6 @@ def _same_name(first: Student, second: Student) -> bool:
     return groups_agree and fold(first.name) == fold(second.name)
 
 
-def _now() -> str:
-    return datetime.now(UTC).isoformat(timespec="seconds")
+def stamp(moment: datetime | None = None) -> str:
+    """A time as the record keeps it; the present, if none is given."""
+    return (moment or datetime.now(UTC)).astimezone(UTC).isoformat(timespec="milliseconds")

@@ -1,0 +1,58 @@
+"""The application, and the options that its commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from variants.loading import Loader
+
+
+def N_(message: str) -> str:
+    """Mark a help text. It is translated once the language is known."""
+    return message
+
+
+class LanguageCode(StrEnum):
+    EN = "en"
+    RU = "ru"
+    UK = "uk"
+
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+Key = Annotated[
+    str, typer.Argument(metavar="ASSIGNMENT", help=N_("An assignment's key, as the command list shows it."))
+]
+Variants = Annotated[
+    list[str] | None, typer.Argument(metavar="[VARIANT]...", help=N_("Variants; all printed ones if none is named."))
+]
+Lang = Annotated[
+    LanguageCode | None, typer.Option("--lang", help=N_("The language. By default the course's, or else the system's."))
+]
+Json = Annotated[bool, typer.Option("--json", help=N_("Print JSON, and nothing else."))]
+Own = Annotated[
+    list[str] | None,
+    typer.Option("--catalogue", metavar="NAME=FILE", help=N_("Use your own table in place of a catalogue.")),
+]
+AnyKey = Annotated[str | None, typer.Argument(metavar="[ASSIGNMENT]", help=N_("An assignment; all if none is named."))]
+StudentName = Annotated[
+    str, typer.Argument(metavar="STUDENT", help=N_("A name or a part of it, a record book or an e-mail."))
+]
+OwnAssignment = Annotated[
+    str, typer.Option("--assignment", metavar="KEY", help=N_("For a student's own spreadsheet: its assignment."))
+]
+OwnVariant = Annotated[
+    str, typer.Option("--variant", metavar="VARIANT", help=N_("For a student's own spreadsheet: its variant."))
+]
+COURSE = typer.Option("--course", metavar="DIR", help=N_("The course's folder."))
+OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
+
+
+def own_tables(own: list[str] | None) -> "Loader":
+    from hydrograde.catalogues import loader
+    from hydrograde.solving import parse_pairs
+
+    return loader({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()})

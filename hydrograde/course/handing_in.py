@@ -1,0 +1,111 @@
+"""Takes files into a course, marks them, and marks them again."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+
+from grader.batches import Upload
+from hydrograde.course import standings
+from hydrograde.course.records import Records
+from hydrograde.course.standings import Change
+from hydrograde.course.store import Course
+from hydrograde.course.submissions import Claim, Submission, receive, record, submissions
+from hydrograde.intake import read_uploads
+from hydrograde.marking import result_of
+from hydrograde.progress import Progress, silently
+from solutions.marks import Status
+from solutions.results import Result
+from variants.messages import Text, _
+
+
+class _DryRun(Exception):
+    """Undoes a transaction."""
+
+
+def hand_in(
+    course: Course, uploads: Iterable[Upload], claim: Claim, sent: datetime | None = None, progress: Progress = silently
+) -> list[tuple[int, Result]]:
+    """Each file's submission and automatic result. A file is stored before it is read; one that we could not get is 0.
+
+    A file's time is `sent`, or else the time at which it was last saved, since a batch may be marked much later.
+    """
+    numbers: list[int] = []
+
+    def stored() -> Iterator[Upload]:
+        for upload in uploads:
+            when = sent or upload.modified
+            numbers.append(
+                0
+                if upload.problem
+                else receive(course, upload.name, upload.data, sender=upload.sender, sent=when, claim=claim)
+            )
+            yield upload
+
+    records, results = Records(course), []
+    for index, (upload, book) in enumerate(progress(read_uploads(stored()), _("Marking"), None)):
+        submission = next(iter(submissions(course, number=numbers[index])), None)
+        results.append(result_of(upload, book, submission.claim if submission else claim, records))
+        if submission:
+            save(course, submission, results[-1])
+    finish_interrupted(course)
+    return list(zip(numbers, results, strict=True))
+
+
+def save(course: Course, submission: Submission, result: Result) -> None:
+    """Record a result and the mark that follows from it, together or not at all."""
+    with course.transaction():
+        _apply(course, [(submission, result)], _("A work was handed in."))
+
+
+def finish_interrupted(course: Course) -> None:
+    """Mark the files that an interrupted command stored and did not mark."""
+    for submission, result in _marked_again(course, submissions(course, status=""), silently):
+        save(course, submission, result)
+
+
+def regrade(
+    course: Course, assignment: str | None = None, *, dry_run: bool = False, progress: Progress = silently
+) -> list[Change]:
+    """Mark every stored file again under the present settings. The record is locked only to write the outcome."""
+    stored = [replace(each, result=None) for each in submissions(course, assignment=assignment)]
+    marked = list(_marked_again(course, stored, progress))
+    changes: list[Change] = []
+    with suppress(_DryRun), course.transaction():
+        changes = _apply(course, marked, _("The class was marked again under changed settings."))
+        if dry_run:
+            raise _DryRun
+    return changes
+
+
+def _marked_again(
+    course: Course, stored: Sequence[Submission], progress: Progress
+) -> Iterator[tuple[Submission, Result]]:
+    """A stored file that has gone missing, or cannot be read now, keeps the result that it had."""
+
+    def upload(submission: Submission) -> Upload:
+        try:
+            return Upload(submission.name, (course.folder / submission.path).read_bytes(), sender=submission.sender)
+        except OSError as error:
+            return Upload(submission.name, b"", _("{file}: {cause}", file=submission.path, cause=error.strerror))
+
+    records = Records(course)
+    read = progress(read_uploads(map(upload, stored)), _("Marking"), len(stored)) if stored else ()
+    for (sent, book), submission in zip(read, stored, strict=True):
+        result = result_of(sent, book, submission.claim, records)
+        if result.status is Status.REJECTED:
+            result = submissions(course, number=submission.number)[0].result or result
+        yield submission, result
+
+
+def _apply(course: Course, marked: Sequence[tuple[Submission, Result]], reason: Text) -> list[Change]:
+    affected: dict[tuple[int | None, str | None], None] = {}
+    for submission, result in marked:
+        identity = result.identity
+        penalty = course.settings.rules(identity.assignment).penalty(submission.sent) if identity else 0.0
+        record(course, submission.number, result, penalty)
+        affected[submission.student, submission.assignment] = None
+        if identity and identity.course == course.id:
+            affected[identity.student_id, identity.assignment] = None
+    changes = (standings.update(course, student, key, reason) for student, key in affected if student and key)
+    return [change for change in changes if change]
