@@ -22,6 +22,7 @@ class Assignment:
     """`method` is a function of the givens where variants differ in their steps.
 
     `examples` are the manual's worked examples: their givens and the choices that the manual makes.
+    `main_answers` are the steps by which fresh variants are kept apart. Every method of the assignment has them.
     """
 
     key: str
@@ -31,6 +32,7 @@ class Assignment:
     load_variants: Callable[[], Mapping[str, Givens]]
     examples: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
     by_record_book: bool = False
+    main_answers: tuple[str, ...] = ()
 
     @cached_property
     def variants(self) -> Mapping[str, Givens]:

@@ -6,7 +6,7 @@ In a table, a parameter that names a row gets that row's cell in the same column
 """
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol, TypeVar
@@ -34,6 +34,7 @@ from variants.messages import Text, _
 
 F = TypeVar("F", bound=Callable[..., Any])
 Uses = Mapping[str, str]
+Fresh = Iterable[float] | Callable[..., Iterable[float]]
 
 
 class Declares(Protocol):
@@ -97,8 +98,25 @@ class Method(StepDeclarations):
         self._uses: dict[str, Uses] = {}
         self._reached: dict[Rule, tuple[str, ...]] = {}
 
-    def given(self, key: str, symbol: Words, unit: str, label: Words, **details: Any) -> None:
-        """A printed value. Keyword arguments are the fields of `Given`."""
+    def given(
+        self,
+        key: str,
+        symbol: Words,
+        unit: str,
+        label: Words,
+        *,
+        fresh: Fresh | None = None,
+        uses: Uses | None = None,
+        **details: Any,
+    ) -> None:
+        """A printed value. Other keyword arguments are the fields of `Given`.
+
+        `fresh` is its range in fresh variants: a `Draw`, a tuple, or a function that returns either. The function's
+        parameters name other givens, and get them in their own units. `drawn` gets a function that gives any of them
+        by its key, and `printed` the row of a printed variant with this method.
+        """
+        if fresh is not None:
+            details["fresh"] = self._rule(fresh, uses) if callable(fresh) else Rule(partial(tuple, fresh), {})
         self.givens[self._unused(key)] = Given(key=key, symbol=symbol, unit=UNITS[unit], label=label, **details)
 
     def assume(self, *texts: Words) -> None:

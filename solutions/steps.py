@@ -1,6 +1,7 @@
 """The parts that a method is made of. `solutions.method` declares them; everything else only reads them."""
 
-from collections.abc import Callable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -39,6 +40,23 @@ class Span:
     value: float
     low: float
     high: float
+
+
+@dataclass(frozen=True)
+class Draw:
+    """What a given may be in a fresh variant: the multiples of `step` from `low` to `high`, in the given's own unit.
+
+    >>> list(Draw(0.25, 0.5, 0.1))
+    [0.3, 0.4, 0.5]
+    """
+
+    low: float
+    high: float
+    step: float
+
+    def __iter__(self) -> Iterator[float]:
+        first, last = math.ceil(self.low / self.step - 1e-6), math.floor(self.high / self.step + 1e-6)
+        return (round(float(count * self.step), 9) for count in range(first, last + 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,12 +129,14 @@ class Given(Quantity):
     """A printed value. One with a `default` is the same in every variant; `assumed` says the manual does not give it.
 
     It must be positive, unless `within` gives other limits or `among` lists its values, both in its own unit.
+    One without a default has a rule, `fresh`, for the values that it may take in a fresh variant.
     """
 
     default: float | None = None
     assumed: bool = False
     within: tuple[float, float] | None = None
     among: tuple[float, ...] = ()
+    fresh: Rule | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -150,6 +170,8 @@ class Step(Quantity):
     """Gives other ways in which people write an option's name; or the key of a helper that maps names to them."""
     until: tuple[str, ...] = ()
     """For a choice: the reference takes the first allowed option for which these conclusions are all `yes`."""
+    check: bool = False
+    """For a conclusion: it is one of the manual's checks, so a fresh variant must make it `yes`."""
     place: Place | None = None
     row: str = ""
     column: int = 0

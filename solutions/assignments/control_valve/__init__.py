@@ -15,6 +15,7 @@ ASSIGNMENT = Assignment(
     ),
     method=lambda given: method_for(LINES[int(given["line"])]),
     load_variants=lambda: numbered_variants("control-valve", gaps=True),
+    main_answers=("max_flow", "drop_at_max_flow", "kv_max"),
     examples={
         "example-1": {
             "line": EXAMPLE_1,

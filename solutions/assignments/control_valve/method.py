@@ -2,10 +2,11 @@
 
 from functools import cache
 
-from solutions.assignments.control_valve import drawing, figures, network, valve
+from solutions.assignments.control_valve import drawing, figures, network, ranges, valve
 from solutions.assignments.control_valve.lines import CONES, FITTINGS, Line
 from solutions.hydraulics import pressure_head
 from solutions.method import Declares, Method
+from solutions.steps import Draw
 from variants.messages import _
 
 
@@ -39,24 +40,57 @@ def method_for(line: Line) -> Method:
 def _given_data(work: Method, line: Line) -> None:
     cones = [CONES[part] for part in line.cones]
     bores = {bore for cone in cones for bore in (cone.wide, cone.narrow)}
-    work.given("line", "", "", _("Scheme"), among=(line.number,))
-    work.given("start_level", "Z_0", "m", _("Level at the start"), within=(-100, 1000))
-    work.given("end_level", "Z_3", "m", _("Level at the end"), within=(-100, 1000))
+    work.given("line", "", "", _("Scheme"), among=(line.number,), fresh=(line.number,))
+    work.given(
+        "start_level",
+        "Z_0",
+        "m",
+        _("Level at the start"),
+        within=(-100, 1000),
+        fresh=ranges.around("start_level", 0.25, 0.1),
+    )
+    work.given("end_level", "Z_3", "m", _("Level at the end"), within=(-100, 1000), fresh=ranges.end_levels)
     if line.start.kind in ("main", "vessel"):
-        work.given("start_pressure", "P_0", "kPa", _("Pressure at the start"), within=(-100, 10000))
+        work.given(
+            "start_pressure",
+            "P_0",
+            "kPa",
+            _("Pressure at the start"),
+            within=(-100, 10000),
+            fresh=ranges.pressures("start_pressure"),
+        )
     if line.end.kind == "suction":
-        work.given("outlet_pressure", "P_3", "kPa", _("Pressure at the end"), within=(-100, 10000))
+        work.given(
+            "outlet_pressure",
+            "P_3",
+            "kPa",
+            _("Pressure at the end"),
+            within=(-100, 10000),
+            fresh=ranges.pressures("outlet_pressure"),
+        )
     if line.pumped:
-        work.given("pump_flow", _("Q_pump"), "l/min", _("Delivery of the pump"))
-        work.given("pump_head", _("H_pump"), "m", _("Head of the pump"))
-        work.given("nozzle_bore", _("d_pump"), "mm", _("Bore of the pump's nozzle"))
+        work.given("pump_flow", _("Q_pump"), "l/min", _("Delivery of the pump"), fresh=ranges.pump_flows)
+        work.given("pump_head", _("H_pump"), "m", _("Head of the pump"), fresh=ranges.pump_heads(work, line))
+        work.given("nozzle_bore", _("d_pump"), "mm", _("Bore of the pump's nozzle"), fresh=ranges.bores("nozzle_bore"))
     for section in line.sections:
-        work.given(f"length_{section}", f"l_{section}", "m", _("Length of section {section}", section=section))
-        work.given(f"bore_{section}", f"d_{section}", "mm", _("Bore of section {section}", section=section))
+        work.given(
+            f"length_{section}",
+            f"l_{section}",
+            "m",
+            _("Length of section {section}", section=section),
+            fresh=ranges.around(f"length_{section}", 0.3, 1),
+        )
+        work.given(
+            f"bore_{section}",
+            f"d_{section}",
+            "mm",
+            _("Bore of section {section}", section=section),
+            fresh=ranges.bores(f"bore_{section}"),
+        )
     if "neck_bore" in bores:
-        work.given("neck_bore", _("d_cone"), "mm", _("Other bore of a cone"))
-    work.given("cone_angle", "θ", "deg", _("Full angle of the cones"), within=(1, 180))
-    work.given("control_range", "r", "%", _("Control range"), within=(1, 90))
+        work.given("neck_bore", _("d_cone"), "mm", _("Other bore of a cone"), fresh=ranges.bores("neck_bore"))
+    work.given("cone_angle", "θ", "deg", _("Full angle of the cones"), within=(1, 180), fresh=(30, 40, 45, 50, 60))
+    work.given("control_range", "r", "%", _("Control range"), within=(1, 90), fresh=Draw(10, 20, 1))
     work.given("roughness", "Δ", "mm", _("Equivalent roughness"), default=0.075)
     work.given("density", "ρ", "kg/m3", _("Density of the liquid"), default=1000)
     work.given("viscosity", "ν", "m2/s", _("Kinematic viscosity"), default=1.01e-6)

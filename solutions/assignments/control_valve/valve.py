@@ -266,7 +266,7 @@ def _quality(work: Method) -> None:
         slope = (kv_above - kv_below) / (2 * HALF_STEP)
         return duty_flow / max_flow * drop / shut_drop * FULL_OPENING * slope / kv
 
-    @work.conclusion(_("Is 0.5 < $G$ < 2 at all four flows?"))
+    @work.conclusion(_("Is 0.5 < $G$ < 2 at all four flows?"), check=True)
     def controls_well(gain_row: Row) -> bool:
         return all(GAIN_LIMITS[0] < each < GAIN_LIMITS[1] for each in gain_row)
 

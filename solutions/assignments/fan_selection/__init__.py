@@ -11,6 +11,7 @@ ASSIGNMENT = Assignment(
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
     load_variants=lambda: two_digit_variants("fan-selection", by_first=("design_flow", "temperature")),
+    main_answers=("standard_flow", "standard_pressure", "specific_speed", "power"),
     examples={
         "example": {"design_flow": 2450, "pressure_loss": 420, "temperature": 28, "fan": "ВЦ 14-46 №3,15/1,05/920"}
     },

@@ -11,7 +11,7 @@ from solutions.choices import Between, OneOf
 from solutions.figures import Chart
 from solutions.method import Method
 from solutions.slips import Slip, forgotten_efficiency
-from solutions.steps import Place, Words
+from solutions.steps import Draw, Place, Words
 from solutions.units import UNITS
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
@@ -37,9 +37,9 @@ work = Method(
     formula_units=["kW", "rpm"],
 )
 
-work.given("design_flow", _("L_design"), "m3/h", _("Design flow of air"))
-work.given("pressure_loss", _("ΔP_design"), "Pa", _("Design loss of pressure"))
-work.given("temperature", _("t_design"), "C", _("Temperature of the air"), within=(-60, 200))
+work.given("design_flow", _("L_design"), "m3/h", _("Design flow of air"), fresh=Draw(2000, 6000, 10))
+work.given("pressure_loss", _("ΔP_design"), "Pa", _("Design loss of pressure"), fresh=Draw(250, 750, 5))
+work.given("temperature", _("t_design"), "C", _("Temperature of the air"), within=(-60, 200), fresh=Draw(0, 30, 1))
 work.given("standard_density", "ρ_0", "kg/m3", _("Density of standard air"), default=1.2)
 work.given("power_reserve", "k", "", _("Reserve factor of power"), default=1.1, within=(1, 3))
 work.assume(
@@ -218,7 +218,7 @@ def efficiency_ratio(efficiency: float, best_efficiency: float) -> float:
     return efficiency / best_efficiency
 
 
-@work.conclusion(_("Is the efficiency at least 0.9 of the best?"), weight=0.3)
+@work.conclusion(_("Is the efficiency at least 0.9 of the best?"), weight=0.3, check=True)
 def efficient(efficiency_ratio: float) -> bool:
     return efficiency_ratio >= LEAST_EFFICIENCY_RATIO
 
@@ -245,7 +245,7 @@ def in_whole_per_cent(surplus_pressure: float, standard_pressure: float) -> floa
     return round(surplus(surplus_pressure, standard_pressure), 2)
 
 
-@work.conclusion(_("Is the surplus at most 10 %?"), weight=0.3)
+@work.conclusion(_("Is the surplus at most 10 %?"), weight=0.3, check=True)
 def surplus_is_small(surplus: float) -> bool:
     return surplus <= SMALL_SURPLUS
 
@@ -303,7 +303,7 @@ def installed_power(motor: str, motors: Motors) -> float:
     return next(each.power for each in motors if each.motor == motor)
 
 
-@work.conclusion(_("Does the installed power cover the need?"), weight=0.2)
+@work.conclusion(_("Does the installed power cover the need?"), weight=0.2, check=True)
 def power_suffices(power: float, installed_power: float) -> bool:
     return power <= installed_power
 

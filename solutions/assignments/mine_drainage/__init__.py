@@ -11,6 +11,7 @@ ASSIGNMENT = Assignment(
     manual=_("“Hydromechanics”, St Petersburg Mining University, 2021"),
     method=work,
     load_variants=lambda: numbered_variants("mine-drainage"),
+    main_answers=("min_flow", "estimated_head", "working_flow", "motor_power", "yearly_energy"),
     examples={
         "example": {
             "geometric_head": 300,

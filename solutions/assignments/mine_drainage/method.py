@@ -23,7 +23,7 @@ from solutions.figures import Chart
 from solutions.hydraulics import altshul_friction, pipe_head_loss, reynolds_number, shaft_power
 from solutions.method import Method
 from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Lookup, Place, Span
+from solutions.steps import Draw, Lookup, Place, Span
 from solutions.units import UNITS
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
@@ -51,9 +51,15 @@ work = Method(
 
 # Given data
 
-work.given("geometric_head", _("H_geo"), "m", _("Geometric head"))
-work.given("normal_inflow", _("Q_norm"), "m3/h", _("Normal inflow"))
-work.given("peak_inflow", _("Q_peak"), "m3/h", _("Peak inflow"))
+work.given("geometric_head", _("H_geo"), "m", _("Geometric head"), fresh=Draw(150, 700, 5))
+work.given("normal_inflow", _("Q_norm"), "m3/h", _("Normal inflow"), fresh=Draw(100, 400, 5))
+work.given(
+    "peak_inflow",
+    _("Q_peak"),
+    "m3/h",
+    _("Peak inflow"),
+    fresh=lambda normal_inflow: Draw(1.1 * normal_inflow, 1.4 * normal_inflow, 5),
+)
 for key, symbol, unit, label, default, within in (
     ("density", "ρ", "kg/m3", _("Density of mine water"), 1050, None),
     ("suction_height", _("H_suc"), "m", _("Height of the pump above the water"), 3, (0, 10)),
@@ -239,7 +245,7 @@ def shutoff_head(stages: float, stage_shutoff_head: float) -> float:
     return stages * stage_shutoff_head
 
 
-@work.conclusion(_("Is the pump stable: $H_est$ ≤ 0.95·$H_0$?"), weight=0.3)
+@work.conclusion(_("Is the pump stable: $H_est$ ≤ 0.95·$H_0$?"), weight=0.3, check=True)
 def stable(estimated_head: float, shutoff_head: float) -> bool:
     return estimated_head <= 0.95 * shutoff_head
 
@@ -557,13 +563,13 @@ def working_efficiency(chosen: Pump, working_flow: float) -> float:
     return read(chosen.efficiencies, working_flow)
 
 
-@work.conclusion(_("Is $Q_work$ within the pump's working zone?"), weight=0.3)
+@work.conclusion(_("Is $Q_work$ within the pump's working zone?"), weight=0.3, check=True)
 def in_working_zone(chosen: Pump, working_flow: float) -> bool:
     low, high = chosen.working_zone
     return low <= working_flow <= high
 
 
-@work.conclusion(_("Is the pump economical: $η_work$ ≥ 0.85·$η_max$?"), weight=0.3)
+@work.conclusion(_("Is the pump economical: $η_work$ ≥ 0.85·$η_max$?"), weight=0.3, check=True)
 def economical(working_efficiency: float, best_efficiency: float) -> bool:
     return working_efficiency >= 0.85 * best_efficiency
 
@@ -606,7 +612,7 @@ def allowed_vacuum(chosen: Pump, working_flow: float) -> float:
     return read(chosen.vacuums, working_flow)
 
 
-@work.conclusion(_("Is the pump free of cavitation: $H_vacuum$ < $H_allow$?"), weight=0.5)
+@work.conclusion(_("Is the pump free of cavitation: $H_vacuum$ < $H_allow$?"), weight=0.5, check=True)
 def no_cavitation(inlet_vacuum: float, allowed_vacuum: float) -> bool:
     return inlet_vacuum < allowed_vacuum
 
@@ -677,7 +683,7 @@ for duty, symbol, label in (
     )(pumping_time)
 
 
-@work.conclusion(_("Is $T_norm$ at most 20 hours?"), weight=0.3)
+@work.conclusion(_("Is $T_norm$ at most 20 hours?"), weight=0.3, check=True)
 def pumps_in_time(normal_hours: float) -> bool:
     return normal_hours <= LONGEST_PUMPING
 

@@ -25,5 +25,15 @@ ASSIGNMENT = Assignment(
     manual=LECTURE,
     method=work,
     load_variants=lambda: numbered_variants("piston-drills"),
+    main_answers=(
+        "flow_a",
+        "bore_b",
+        "flow_1",
+        "flow_2",
+        "flow_3",
+        "theoretical_flow_4",
+        "theoretical_flow_5",
+        "shaft_power_6",
+    ),
     examples={"example": EXAMPLE},
 )

@@ -11,12 +11,20 @@ from solutions.machines.piston_pumps import DUPLEX, PISTON_SPEED_FACTOR, SINGLE_
 from solutions.machines.piston_schemes import pump_scheme
 from solutions.method import Method
 from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import NoSolution, Words
+from solutions.steps import Draw, NoSolution, Words
 from solutions.units import UNITS
 from variants.messages import Text, _
 
 FRACTION, PER_CENT = (0.01, 1), (1, 100)
 DRIVE_MARGIN = 0.2  # How far a drive's speed may be from the computed one.
+BORES_AND_SPEEDS = {  # In fresh variants, for each problem's pump.
+    "A": (Draw(150, 380, 10), Draw(80, 200, 10)),
+    "1": (Draw(80, 180, 5), Draw(50, 120, 5)),
+    "2": (Draw(30, 70, 5), Draw(200, 400, 10)),
+    "3": (Draw(70, 150, 5), Draw(60, 120, 5)),
+    "4": (Draw(35, 70, 5), Draw(125, 300, 25)),
+    "5": (Draw(105, 170, 5), Draw(55, 100, 5)),
+}
 
 work = Method(
     statement=[_("Solve eight short problems on piston pumps. They do not depend on one another.")],
@@ -36,11 +44,20 @@ def given(problem: str, name: str, symbol: Words, unit: str, label: Words, **det
 
 
 def given_cylinder(problem: str, *, rod: bool = False) -> None:
-    given(problem, "bore", f"D_{problem}", "mm", _("Piston diameter"))
+    bores, speeds = BORES_AND_SPEEDS[problem]
+    own = of(problem, "bore")
+
+    def rods(bore: float) -> Draw:
+        return Draw(0.35 * bore, 0.5 * bore, 5)
+
+    def strokes(bore: float) -> Draw:
+        return Draw(lecture.STROKE_RATIO.low * bore, min(lecture.STROKE_RATIO.high * bore, 600), 5 if bore < 80 else 10)
+
+    given(problem, "bore", f"D_{problem}", "mm", _("Piston diameter"), fresh=bores)
     if rod:
-        given(problem, "rod_diameter", f"d_{problem}", "mm", _("Rod diameter"))
-    given(problem, "stroke", f"S_{problem}", "mm", _("Piston stroke"))
-    given(problem, "speed", f"n_{problem}", "rpm", _("Double strokes a minute"))
+        given(problem, "rod_diameter", f"d_{problem}", "mm", _("Rod diameter"), fresh=rods, uses=own)
+    given(problem, "stroke", f"S_{problem}", "mm", _("Piston stroke"), fresh=strokes, uses=own)
+    given(problem, "speed", f"n_{problem}", "rpm", _("Double strokes a minute"), fresh=speeds)
 
 
 def of(problem: str, *names: str) -> dict[str, str]:
@@ -64,7 +81,7 @@ DELIVERED = SWEPT + r" \cdot <volumetric_efficiency>"
 
 section("A", _("Find the actual flow of a single-acting feed pump."))
 given_cylinder("A")
-given("A", "volumetric_efficiency", _("η_vol"), "%", _("Volumetric efficiency"), within=PER_CENT)
+given("A", "volumetric_efficiency", _("η_vol"), "%", _("Volumetric efficiency"), within=PER_CENT, fresh=Draw(85, 96, 1))
 work.figure()(lambda: pump_scheme(SINGLE_ACTING))
 
 
@@ -91,8 +108,8 @@ section(
         "the stroke for it and check the flow. Then find the power of the drive."
     ),
 )
-given("B", "flow", "Q_B", "m3/h", _("Actual flow of the pump"))
-given("B", "pressure", "p_B", "kgf/cm2", _("Delivery pressure"))
+given("B", "flow", "Q_B", "m3/h", _("Actual flow of the pump"), fresh=Draw(90, 360, 3))
+given("B", "pressure", "p_B", "kgf/cm2", _("Delivery pressure"), fresh=Draw(3, 9, 0.5))
 given("B", "motor_efficiency", _("η_em"), "%", _("Efficiency of the electric motor"), default=95, within=PER_CENT)
 work.figure()(lambda: pump_scheme(TRIPLEX))
 work.computed(
@@ -268,8 +285,16 @@ def ratio_inverted(flow: float, theoretical_flow: float) -> float:
 
 
 def find_delivery_coefficient(problem: str, pump: lecture.PumpType) -> None:
+    def flows(drawn: Callable[[str], float]) -> Draw:
+        """Those that give a delivery coefficient which real pumps have."""
+        keys = of(problem, *CYLINDER, *["rod_diameter"] * pump.double_acting)
+        sizes = {name: work.givens[key].unit.to_si(drawn(key)) for name, key in keys.items()}
+        swept = UNITS["l/min"].from_si(swept_flow(pistons=pump.pistons, chambers=pump.chambers, **sizes))
+        real = lecture.DELIVERY_COEFFICIENT_IN_SERVICE
+        return Draw(real.low * swept, real.high * swept, 1 if swept < 300 else 10)
+
     find_theoretical_flow(problem, f"theoretical_flow_{problem}", pump)
-    given(problem, "flow", f"Q_{problem}", "l/min", _("Actual flow of the pump"))
+    given(problem, "flow", f"Q_{problem}", "l/min", _("Actual flow of the pump"), fresh=flows)
     work.computed(
         f"η_{problem}",
         "",
@@ -301,12 +326,36 @@ find_delivery_coefficient("5", DUPLEX)
 # Exercise 6: the power of a motor
 
 section("6", _("Find the power of the motor that a piston pump needs."))
-given("6", "head", "H_6", "m", _("Pump head"))
-given("6", "flow", "Q_6", "l/s", _("Actual flow of the pump"))
-given("6", "hydraulic_efficiency", _("η_hyd"), "", _("Hydraulic efficiency"), within=FRACTION)
-given("6", "mechanical_efficiency", _("η_mech"), "", _("Mechanical efficiency"), within=FRACTION)
-given("6", "transmission_efficiency", _("η_tr"), "", _("Efficiency of the transmission"), within=FRACTION)
-given("6", "reserve", "φ", "", _("Reserve factor for overloads"), within=(1, 2))
+given("6", "head", "H_6", "m", _("Pump head"), fresh=Draw(500, 1500, 50))
+given("6", "flow", "Q_6", "l/s", _("Actual flow of the pump"), fresh=Draw(15, 50, 1))
+given(
+    "6",
+    "hydraulic_efficiency",
+    _("η_hyd"),
+    "",
+    _("Hydraulic efficiency"),
+    within=FRACTION,
+    fresh=Draw(0.82, 0.94, 0.01),
+)
+given(
+    "6",
+    "mechanical_efficiency",
+    _("η_mech"),
+    "",
+    _("Mechanical efficiency"),
+    within=FRACTION,
+    fresh=Draw(0.84, 0.92, 0.01),
+)
+given(
+    "6",
+    "transmission_efficiency",
+    _("η_tr"),
+    "",
+    _("Efficiency of the transmission"),
+    within=FRACTION,
+    fresh=(0.92, 0.98),
+)
+given("6", "reserve", "φ", "", _("Reserve factor for overloads"), within=(1, 2), fresh=(1.05, 1.1, 1.15))
 given("6", "g", "g_6", "m/s2", _("Acceleration of gravity"), default=9.8)
 work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)
 work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed=True)

@@ -12,4 +12,5 @@ ASSIGNMENT = Assignment(
     manual=LECTURE,
     method=work,
     load_variants=lambda: numbered_variants("piston-duty"),
+    main_answers=("theoretical_flow", "head", "shaft_power"),
 )

@@ -8,7 +8,7 @@ from solutions.machines.piston_schemes import pump_scheme
 from solutions.method import Method
 from solutions.schemes import Scheme
 from solutions.slips import FORGOTTEN_G, forgotten_efficiency, radius_for
-from solutions.steps import NoSolution
+from solutions.steps import Draw, NoSolution
 from variants.messages import Text, _
 
 work = Method(
@@ -21,13 +21,33 @@ work = Method(
     formula_units=["kW", "rpm"],
 )
 
-work.given("pistons", "i", "", _("Number of pistons"), among=(1, 2, 3))
-work.given("chambers", "z", "", _("Number of working chambers"), among=(1, 2, 3, 4))
-work.given("speed", "n", "rpm", _("Double strokes a minute"))
-work.given("stroke", "S", "m", _("Piston stroke"))
-work.given("bore", "D", "m", _("Cylinder bore"))
-work.given("pressure", _("p_del"), "MPa", _("Delivery pressure"))
-work.given("rod_diameter", "d", "m", _("Rod diameter"))
+
+def pressures_for(bore: float) -> Draw:
+    """In MPa. A frame bears a set force on its rod, 120 to 350 kN here, so a wider piston gives less pressure."""
+    area = hydraulics.circle_area(bore)
+    return Draw(max(0.12 / area, 5), min(0.35 / area, 40), 0.2)
+
+
+work.given("pistons", "i", "", _("Number of pistons"), among=(1, 2, 3), fresh=(2, 3))
+work.given(
+    "chambers",
+    "z",
+    "",
+    _("Number of working chambers"),
+    among=(1, 2, 3, 4),
+    fresh=lambda pistons: (3,) if pistons == 3 else (4,),
+)
+work.given(
+    "speed",
+    "n",
+    "rpm",
+    _("Double strokes a minute"),
+    fresh=lambda pistons: Draw(90, 150, 5) if pistons == 3 else Draw(50, 95, 5),
+)
+work.given("stroke", "S", "m", _("Piston stroke"), fresh=lambda bore: Draw(1.2 * bore, 2 * bore, 0.01))
+work.given("bore", "D", "m", _("Cylinder bore"), fresh=Draw(0.1, 0.2, 0.01))
+work.given("pressure", _("p_del"), "MPa", _("Delivery pressure"), fresh=pressures_for)
+work.given("rod_diameter", "d", "m", _("Rod diameter"), fresh=lambda bore: Draw(0.3 * bore, 0.5 * bore, 0.005))
 work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)
 work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed=True)
 work.assume(

@@ -26,6 +26,7 @@ ASSIGNMENT = Assignment(
     manual=LECTURE,
     method=work,
     load_variants=lambda: two_digit_variants("piston-sizing", by_first=("pipe_bore", "speed")),
+    main_answers=("bore", "head", "power"),
     examples={"example": EXAMPLE},
     by_record_book=True,
 )

@@ -6,6 +6,7 @@ from solutions.machines.piston_schemes import lifting_scheme, pump_scheme
 from solutions.method import Method
 from solutions.schemes import Scheme
 from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.steps import Draw
 from variants.messages import Text, _
 
 USUAL_VELOCITY = 3  # m/s, the most that a water pipe is usually sized for
@@ -21,11 +22,25 @@ work = Method(
 )
 
 FRACTION = (0.01, 1)
-work.given("flow", "Q", "l/s", _("Actual flow of the pump"))
-work.given("geometric_head", _("H_geo"), "m", _("Geometric head"), within=(0, 1000))
-work.given("length", "l", "m", _("Length of the pipeline"))
-work.given("pipe_bore", "d", "mm", _("Bore of the pipeline"))
-work.given("speed", "n", "rpm", _("Double strokes a minute"))
+
+
+def pipes_for(flow: float) -> list[float]:
+    """The usual bores, in mm, in which a flow in l/s moves at a usual speed."""
+    speeds = {bore: hydraulics.mean_velocity(flow / 1000, bore / 1000) for bore in (100, 125, 150, 175, 200, 250, 300)}
+    return [bore for bore, speed in speeds.items() if 1 <= speed <= USUAL_VELOCITY]
+
+
+work.given("flow", "Q", "l/s", _("Actual flow of the pump"), fresh=Draw(20, 90, 1))
+work.given("geometric_head", _("H_geo"), "m", _("Geometric head"), within=(0, 1000), fresh=Draw(20, 100, 1))
+work.given(
+    "length",
+    "l",
+    "m",
+    _("Length of the pipeline"),
+    fresh=lambda geometric_head: Draw(geometric_head + 5, geometric_head + 80, 5),
+)
+work.given("pipe_bore", "d", "mm", _("Bore of the pipeline"), fresh=pipes_for)
+work.given("speed", "n", "rpm", _("Double strokes a minute"), fresh=Draw(60, 150, 5))
 work.given("friction", "λ", "", _("Friction factor"), default=0.03)
 work.given("local_losses", "Σξ", "", _("Sum of the local loss coefficients"), default=20, within=(0, 1000))
 work.given("stroke_ratio", "ψ", "", _("Ratio of stroke to bore"), default=1)

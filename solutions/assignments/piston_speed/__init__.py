@@ -12,4 +12,5 @@ ASSIGNMENT = Assignment(
     manual=LECTURE,
     method=work,
     load_variants=lambda: numbered_variants("piston-speed"),
+    main_answers=("speed", "head", "shaft_power"),
 )

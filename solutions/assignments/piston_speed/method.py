@@ -6,6 +6,7 @@ from solutions.machines.piston_schemes import lifting_scheme, pump_scheme
 from solutions.method import Method
 from solutions.schemes import Scheme
 from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.steps import Draw
 from solutions.units import UNITS
 from variants.messages import _
 
@@ -21,15 +22,22 @@ work = Method(
 )
 
 PER_CENT = (1, 100)
-work.given("bore", "D", "mm", _("Piston diameter"))
-work.given("stroke", "X", "mm", _("Piston stroke"))
-work.given("flow", "Q", "dm3/min", _("Actual flow of the pump"))
-work.given("lift", _("h_lift"), "m", _("Height of the lift"), within=(0, 1000))
-work.given("pressure", "p_2", "kgf/cm2", _("Pressure at the outlet"))
-work.given("suction_loss", "Δh_1", "m", _("Loss in the suction line"), within=(0, 1000))
-work.given("delivery_loss", "Δh_2", "m", _("Loss in the delivery line"), within=(0, 1000))
-work.given("volumetric_efficiency", _("η_vol"), "%", _("Volumetric efficiency"), within=PER_CENT)
-work.given("efficiency", "η", "%", _("Overall efficiency of the pump"), within=PER_CENT)
+work.given("bore", "D", "mm", _("Piston diameter"), fresh=Draw(110, 270, 10))
+work.given("stroke", "X", "mm", _("Piston stroke"), fresh=lambda bore: Draw(max(bore, 200), min(2 * bore, 400), 10))
+work.given("flow", "Q", "dm3/min", _("Actual flow of the pump"), fresh=Draw(300, 800, 10))
+work.given("lift", _("h_lift"), "m", _("Height of the lift"), within=(0, 1000), fresh=Draw(10, 30, 1))
+work.given("pressure", "p_2", "kgf/cm2", _("Pressure at the outlet"), fresh=Draw(2, 7, 0.1))
+work.given("suction_loss", "Δh_1", "m", _("Loss in the suction line"), within=(0, 1000), fresh=Draw(1, 3, 0.1))
+work.given("delivery_loss", "Δh_2", "m", _("Loss in the delivery line"), within=(0, 1000), fresh=Draw(2, 4, 0.1))
+work.given("volumetric_efficiency", _("η_vol"), "%", _("Volumetric efficiency"), within=PER_CENT, fresh=Draw(75, 95, 1))
+work.given(
+    "efficiency",
+    "η",
+    "%",
+    _("Overall efficiency of the pump"),
+    within=PER_CENT,
+    fresh=lambda volumetric_efficiency: Draw(max(65, 0.8 * volumetric_efficiency), 0.95 * volumetric_efficiency, 1),
+)
 work.given("transmission_efficiency", _("η_tr"), "%", _("Efficiency of the transmission"), default=100, within=PER_CENT)
 work.given("motor_efficiency", _("η_em"), "%", _("Efficiency of the electric motor"), default=95, within=PER_CENT)
 work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)

@@ -14,4 +14,5 @@ ASSIGNMENT = Assignment(
     ),
     method=work,
     load_variants=lambda: numbered_variants("pump-network"),
+    main_answers=("flow_a", "head_a", "power_a", "power_a1", "flow_a2", "power_a3", "new_speed"),
 )

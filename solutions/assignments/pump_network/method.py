@@ -18,7 +18,7 @@ from solutions.figures import Chart, round_up
 from solutions.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
 from solutions.method import Method
 from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Place, Span
+from solutions.steps import Draw, Place, Span
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 
@@ -40,16 +40,29 @@ work = Method(
 # Given data
 
 for pipe in PIPES:
-    work.given(f"length_{pipe}", f"l_{pipe}", "m", _("Length of pipe {pipe}", pipe=pipe))
-    work.given(f"bore_{pipe}", f"d_{pipe}", "mm", _("Bore of pipe {pipe}", pipe=pipe))
-work.given("roughness", _("Δ_eq"), "mm", _("Equivalent roughness"), within=(0, 5))
-work.given("geometric_head", _("H_geo"), "m", _("Geometric head"), within=(0, 1000))
-work.given("pressure_1", "P_1", "kPa", _("Pressure in the supply tank"), within=(-100, 10000))
-work.given("pressure_2", "P_2", "kPa", _("Pressure in the receiving tank"), within=(-100, 10000))
-work.given("pump_type", "", "", _("Type of pump"), among=(1, 2, 3, 4, 5, 6, 7))
-work.given("throttle_bore", "d_0", "mm", _("Bore of the throttle"))
-work.given("throttle_coefficient", "μ", "", _("Discharge coefficient of the throttle"))
-work.given("flow_change", "m", "%", _("Change of flow"), within=(-90, 90))
+    work.given(
+        f"length_{pipe}",
+        f"l_{pipe}",
+        "m",
+        _("Length of pipe {pipe}", pipe=pipe),
+        fresh=Draw(10, 35 if pipe == 1 else 22, 1),
+    )
+    work.given(f"bore_{pipe}", f"d_{pipe}", "mm", _("Bore of pipe {pipe}", pipe=pipe), fresh=Draw(40, 60, 2))
+work.given("roughness", _("Δ_eq"), "mm", _("Equivalent roughness"), within=(0, 5), fresh=(0.06, 0.08, 0.1))
+work.given("geometric_head", _("H_geo"), "m", _("Geometric head"), within=(0, 1000), fresh=Draw(5, 10, 0.5))
+work.given("pressure_1", "P_1", "kPa", _("Pressure in the supply tank"), within=(-100, 10000), fresh=Draw(10, 30, 5))
+work.given(
+    "pressure_2",
+    "P_2",
+    "kPa",
+    _("Pressure in the receiving tank"),
+    within=(-100, 10000),
+    fresh=lambda pressure_1: Draw(pressure_1 + 5, 50, 5),
+)
+work.given("pump_type", "", "", _("Type of pump"), among=(1, 2, 3, 4, 5, 6, 7), fresh=Draw(1, 7, 1))
+work.given("throttle_bore", "d_0", "mm", _("Bore of the throttle"), fresh=Draw(4.5, 7, 0.5))
+work.given("throttle_coefficient", "μ", "", _("Discharge coefficient of the throttle"), fresh=Draw(0.5, 0.65, 0.05))
+work.given("flow_change", "m", "%", _("Change of flow"), within=(-90, 90), fresh=Draw(-30, -10, 5))
 work.given("speed", "n", "rpm", _("Rated speed"), default=1250)
 work.given("density", "ρ", "kg/m3", _("Density of water"), default=998)
 work.given("bend_loss", "ζ", "", _("Loss coefficient of one bend"), default=0.33, within=(0, 100))

@@ -11,6 +11,7 @@ ASSIGNMENT = Assignment(
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
     load_variants=lambda: two_digit_variants("pump-selection", by_first=("design_flow", "temperature", "local_losses")),
+    main_answers=("specific_speed", "power", "head_loss", "reduced_speed", "reduced_power"),
     examples={
         "example": {
             "design_flow": 47,

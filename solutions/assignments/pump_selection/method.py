@@ -15,7 +15,7 @@ from solutions.figures import Chart
 from solutions.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
 from solutions.method import Method
 from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import NoSolution, Place, Words
+from solutions.steps import Draw, NoSolution, Place, Words
 from solutions.units import UNITS
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
@@ -54,12 +54,12 @@ work = Method(
     formula_units=["kW", "rpm"],
 )
 
-work.given("design_flow", "Q", "m3/h", _("Design flow of the pump"))
-work.given("design_head", "H", "m", _("Design head of the pump"))
-work.given("temperature", "t", "C", _("Temperature of the water"), within=(0, 90))
-work.given("length", "l", "m", _("Length of the network's pipes"))
-work.given("local_losses", "Σζ", "", _("Sum of the local loss coefficients"), within=(0, 1000))
-work.given("head_limit", _("δ_Hmax"), "%", _("Limit on the surplus of head"), within=(0, 100))
+work.given("design_flow", "Q", "m3/h", _("Design flow of the pump"), fresh=Draw(18, 60, 1))
+work.given("design_head", "H", "m", _("Design head of the pump"), fresh=Draw(20, 50, 0.5))
+work.given("temperature", "t", "C", _("Temperature of the water"), within=(0, 90), fresh=Draw(5, 70, 5))
+work.given("length", "l", "m", _("Length of the network's pipes"), fresh=Draw(3, 24, 1))
+work.given("local_losses", "Σζ", "", _("Sum of the local loss coefficients"), within=(0, 1000), fresh=Draw(4, 14, 1))
+work.given("head_limit", _("δ_Hmax"), "%", _("Limit on the surplus of head"), within=(0, 100), fresh=(10, 15, 20))
 work.given("flow_limit", _("δ_Qmax"), "%", _("Limit on the shortfall of flow"), default=10, within=(0, 100))
 work.given("roughness", "Δ", "mm", _("Absolute roughness of the pipes"), default=0.2, within=(0, 5), assumed=True)
 work.given("speed", "n", "rpm", _("Trial speed of the pump"), default=2900, assumed=True)
@@ -109,7 +109,7 @@ def pump_type(specific_speed: float) -> tuple[str, ...]:
     return tuple(dict.fromkeys(("console", *nearest)))
 
 
-@work.conclusion(_("Is $n_s$ within the range of К (КМ) pumps?"), weight=0.2)
+@work.conclusion(_("Is $n_s$ within the range of К (КМ) pumps?"), weight=0.2, check=True)
 def in_console_range(specific_speed: float) -> bool:
     _name, low, high = TYPES["console"]
     return low <= specific_speed <= high
@@ -225,7 +225,7 @@ def surplus(surplus_head: float, design_head: float) -> float:
     return surplus_head / design_head
 
 
-@work.conclusion(_("Is the surplus of head within its limit?"), weight=0.3)
+@work.conclusion(_("Is the surplus of head within its limit?"), weight=0.3, check=True)
 def head_within_limit(surplus: float, head_limit: float) -> bool:
     return surplus <= head_limit
 
@@ -364,7 +364,7 @@ work.mistake(
     name="design_head_for_pump_head",
     uses={"head": "design_head"},
 )(shaft_power)
-work.conclusion(_("Is that power at most the rated one?"), weight=0.2)(power_suffices)
+work.conclusion(_("Is that power at most the rated one?"), weight=0.2, check=True)(power_suffices)
 find_reynolds("", "Re", _("Reynolds number"), "design_flow")
 work.computed(
     "λ",
@@ -450,7 +450,7 @@ work.also(
 )(shortfall)
 
 
-@work.conclusion(_("Is the shortfall of flow within its limit?"), weight=0.3)
+@work.conclusion(_("Is the shortfall of flow within its limit?"), weight=0.3, check=True)
 def flow_within_limit(shortfall: float, flow_limit: float) -> bool:
     return shortfall <= flow_limit
 
@@ -489,6 +489,7 @@ def power_by_similarity(rated_power: float, reduced_speed: float, rated_speed: f
 work.conclusion(
     _("Is the power at the reduced speed at most the rated one?"),
     key="reduced_power_suffices",
+    check=True,
     uses={"power": "reduced_power", "rated_power": "reduced_rated_power"},
     weight=0.2,
 )(power_suffices)

@@ -1,0 +1,160 @@
+"""Fresh variants: what holds for every assignment's draws, and what each one's ranges promise."""
+
+from functools import cache
+
+import pytest
+
+from benchmarks.fresh import honest_faults, separated
+from generator.blocks import pictures
+from generator.charts import ChartDrawing
+from generator.sheet import task_sheets
+from solutions.assignment import Assignment
+from solutions.assignments import KEYS, find_assignment
+from solutions.assignments.control_valve.lines import CONES, LINES
+from solutions.figures import Chart
+from solutions.fresh import draw_tasks, finest_division, is_valid
+from solutions.hydraulics import mean_velocity
+from solutions.identity import decode
+from solutions.method import Method
+from solutions.solver import solve
+from solutions.steps import YES_NO, Draw, Figure
+from templates.language import Language
+from tests.helpers import graded, identity_for, pdf_text, submission, task_for
+from variants.loading import load_table
+from variants.messages import InputError, _
+
+SEEDS = [f"student {number}" for number in range(8)]
+every_assignment = pytest.mark.parametrize("key", KEYS)
+
+
+@cache
+def drawn(key):
+    return list(draw_tasks(find_assignment(key), SEEDS))
+
+
+def givens(tasks):
+    return [task.given for task in tasks]
+
+
+def doubling(sides):
+    """An assignment with one given, which is 100 in its one printed variant."""
+    work = Method(statement=[])
+    work.given("side", "a", "m", "Side", fresh=sides)
+    work.section("Twice")
+    work.computed("b", "m", "Twice", "2 <side>", key="twice")(lambda side: 2 * side)
+    return Assignment("doubling", _("yes"), _("no"), work, lambda: {"1": {"side": 100}}, main_answers=("twice",))
+
+
+@every_assignment
+def test_ranges_checks_and_main_answers_are_declared(key):
+    assignment = find_assignment(key)
+    assert assignment.main_answers
+    for method in assignment.methods:
+        assert [name for name, each in method.givens.items() if (each.default is None) != bool(each.fresh)] == []
+        assert set(assignment.main_answers) <= set(method.steps)
+        assert all(step.options is YES_NO for step in method.steps.values() if step.check)
+
+
+@every_assignment
+def test_draws_pass_the_checks_and_stand_apart(key):
+    tasks = drawn(key)
+    for task in tasks:
+        solution = solve(task)
+        assert solution.notes() == []
+        assert all(solution(name) == "yes" for name, step in task.method.steps.items() if step.options is YES_NO)
+        assert not any(row.items() <= task.given.items() for row in task.assignment.variants.values())
+    assert len({task.variant for task in tasks}) == separated(tasks) == len(SEEDS)
+
+
+@every_assignment
+def test_givens_are_round_and_within_their_ranges(key):
+    for task in drawn(key):
+        rows = [row for row in task.assignment.variants.values() if task.assignment.method_for(row) is task.method]
+        known = {**task.given, "drawn": task.given.get, "printed": rows[0]}
+        for name, given in task.method.givens.items():
+            assert task.given[name] in (list(given.fresh.apply(known.get)) if given.fresh else [given.default]), name
+            assert not given.fresh or float(f"{task.given[name]:.3g}") == task.given[name], name
+
+
+@every_assignment
+def test_the_same_seeds_draw_the_same_and_a_late_student_joins_them(key):
+    *early, late = drawn(key)[:3]
+    assert givens(draw_tasks(find_assignment(key), SEEDS[2:3], taken=early)) == [late.given]
+
+
+@every_assignment
+def test_a_task_prints_travels_in_its_workbook_and_is_marked(key):
+    task = drawn(key)[0]
+    back = decode(identity_for(task).encode()).task(task.assignment)
+    assert (back.variant, back.given, back.datasets) == (task.variant, task.given, task.datasets)
+    result = graded(submission(task, solve(task).answers()))
+    assert (result.status, result.score) == ("graded", 100)
+    assert task.variant in pdf_text(task_sheets([(task, identity_for(task))]))
+
+
+@every_assignment
+def test_an_honest_student_loses_nothing(key):
+    assert [honest_faults(task, "honest") for task in drawn(key)[:3]] == [[]] * 3
+
+
+@every_assignment
+def test_grids_are_judged_as_they_are_printed(key):
+    solution = solve(drawn(key)[0])
+    method = solution.task.method
+    figures = [item for section in method.sections for item in section.items if isinstance(item, Figure)]
+    for chart in (each for each in pictures([*method.figures, *figures], solution) if isinstance(each, Chart)):
+        assert finest_division(chart) == pytest.approx(min(ChartDrawing(chart, Language()).divisions_in_mm()))
+
+
+def test_a_seed_draws_the_same_on_every_platform():
+    assert [task.variant for task in drawn("piston-speed")[:2]] == ["F-CYN7EY", "F-H3R4DZ"]
+
+
+def test_a_task_with_an_audit_note_or_a_failed_check_is_not_valid():
+    assignment = find_assignment("pump-selection")
+    for variant in list(assignment.variants)[::7]:
+        task = task_for(assignment.key, variant)
+        assert is_valid(task) == (not solve(task).notes())
+
+
+def test_a_control_valve_line_keeps_its_shape():
+    assignment = find_assignment("control-valve")
+    tasks = list(draw_tasks(assignment, [str(number) for number in range(120)]))
+    assert {task.given["line"] for task in tasks} == set(range(1, 18))
+    for task in tasks:
+        given, line = task.given, LINES[task.given["line"]]
+        printed = assignment.variants[str(line.number)]
+        rises = [row["end_level"] - row["start_level"] for row in (given, printed)]
+        assert rises[0] * rises[1] > 0 or rises == [0, 0]
+        assert all(given[CONES[part].wide] > given[CONES[part].narrow] for part in line.cones)
+        assert 1.5 < mean_velocity(solve(task)("max_flow"), min(given["bore_1"], given["bore_2"]) / 1000) < 6
+
+
+def test_constants_apply_where_the_method_has_them():
+    assignment = find_assignment("piston-speed")
+    (task,) = draw_tasks(assignment, ["a"], constants={"density": 1020, "shock_factor": 1})
+    assert task.given["density"] == 1020
+    assert "shock_factor" not in task.given
+    with pytest.raises(InputError, match="density cannot be"):
+        list(draw_tasks(assignment, ["a"], constants={"density": -1}))
+
+
+def test_a_taken_task_is_not_drawn_again():
+    first = drawn("piston-speed")[0]
+    (second,) = draw_tasks(first.assignment, SEEDS[:1], taken=[first])
+    assert separated([first, second]) == 2
+
+
+def test_a_narrow_range_gives_the_most_distant_draw_and_then_runs_out():
+    tasks = draw_tasks(doubling(Draw(100, 101, 0.5)), SEEDS)
+    assert [next(tasks).given["side"], next(tasks).given["side"]] == [101, 100.5]
+    with pytest.raises(InputError, match="doubling: none of"):
+        next(tasks)
+
+
+def test_a_catalogue_with_nothing_suitable_is_reported():
+    def load(name):
+        return load_table(name).where(lambda row: row["bore"] < 30)
+
+    with pytest.raises(InputError, match="catalogues"):
+        list(draw_tasks(find_assignment("control-valve"), ["a"], load=load))
