@@ -221,6 +221,44 @@ def release(
         return grading.refresh_results(opened, language(lang, course), assignment, progress=progress) / "feedback"
 
 
+def export(
+    *,
+    course: AnyPath,
+    out: AnyPath | None = None,
+    scale: str | None = None,
+    moodle: AnyPath | None = None,
+    assignment: str | None = None,
+    lang: str | None = None,
+    progress: Progress = silently,
+) -> list[forms.ExportedMark]:
+    """Write marks.xlsx and marks.csv, by default into the course's `export` folder. Gives every issued task's mark.
+
+    `scale` is `100`, `five-point` or `ects`. `moodle` is the grading worksheet of one `assignment`, to fill in; whom it
+    does not match is told in moodle-notes.txt.
+    """
+    from hydrograde.exporting.export import export as write_export
+
+    done = write_export(
+        Path(course),
+        language(lang, course),
+        out=Path(out) if out else None,
+        scale=scale,
+        worksheet=Path(moodle) if moodle else None,
+        assignment=assignment,
+        progress=progress,
+    )
+    return [forms.exported_form(*mark) for mark in done.marks]
+
+
+def report(
+    *, course: AnyPath, assignment: str | None = None, out: AnyPath | None = None, lang: str | None = None
+) -> Path:
+    """Write the class report, report.pdf, by default into the course's `results` folder. Gives its path."""
+    from hydrograde.exporting.report import write_report
+
+    return write_report(Path(course), assignment, Path(out) if out else None, language(lang, course))
+
+
 def language(lang: str | None, course: AnyPath | None = None) -> Language:
     if lang is not None and lang not in LANGUAGES:
         raise InputError(_("--lang takes one of {values}.", values=LANGUAGES))

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from hydrograde.course.oversight import Overview
     from hydrograde.course.standings import Change
     from hydrograde.course.submissions import Submission
+    from hydrograde.exporting.marks import Standing
     from hydrograde.issuing import Handout
     from solutions.identity import Identity
     from variants.students import Student
@@ -89,6 +90,18 @@ class MarkChange(TypedDict):
     assignment: str
     before: float | None
     after: float | None
+
+
+class ExportedMark(TypedDict):
+    student: str
+    group: str
+    assignment: str
+    variant: str
+    score: float | None
+    grade: str | None
+    late: bool
+    manual: bool
+    review: bool
 
 
 class Pending(TypedDict):
@@ -187,6 +200,21 @@ def change_form(change: Change, student: Student) -> MarkChange:
         "assignment": change.assignment,
         "before": change.before,
         "after": change.after,
+    }
+
+
+def exported_form(standing: Standing, grade: str | None) -> ExportedMark:
+    student = standing.task.identity.student
+    return {
+        "student": student.name,
+        "group": student.group,
+        "assignment": standing.assignment,
+        "variant": standing.variant,
+        "score": standing.score,
+        "grade": grade,
+        "late": standing.late,
+        "manual": standing.manual,
+        "review": standing.review,
     }
 
 

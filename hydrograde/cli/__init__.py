@@ -10,7 +10,7 @@ from typing import Any
 
 import typer
 
-from hydrograde.cli import commands, course_commands  # noqa: F401 (they register themselves)
+from hydrograde.cli import commands, course_commands, export_commands  # noqa: F401 (they register themselves)
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams
 from templates.language import LANGUAGES, Language, system_language

@@ -4,10 +4,12 @@ import re
 import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
+from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
 from solutions.assignment import checked
 from solutions.assignments import KEYS, find_assignment
 from solutions.marks import Marking
@@ -36,6 +38,7 @@ class Settings:
     common_rules: Rules = field(default_factory=Rules)
     address: str = ""
     """Where students reach the course in a browser."""
+    export: ExportSettings = field(default_factory=ExportSettings)
 
     def rules(self, assignment: str) -> Rules:
         return replace(self.common_rules, **self.part(assignment, "rules"))
@@ -70,6 +73,7 @@ def starter_text(say: Language) -> str:
         language=say.code,
         marking=Marking(),
         rules=Rules(),
+        export=ExportSettings(),
         assumptions=assumptions,
         catalogues=catalogue_names(),
     )
@@ -110,7 +114,9 @@ class _Reader:
         version = top.get("format", FORMAT_VERSION)
         if isinstance(version, int) and version > FORMAT_VERSION:
             raise newer_course(self._path.parent)
-        self._table((), top, ("format", "language", "address", "marking", "handing_in", "assignments", "catalogues"))
+        self._table(
+            (), top, ("format", "language", "address", "marking", "handing_in", "export", "assignments", "catalogues")
+        )
         if top.get("language", "en") not in LANGUAGES:
             raise self._wrong(("language",), _("one of {values}", values=LANGUAGES))
         address = top.get("address", "")
@@ -126,7 +132,27 @@ class _Reader:
             raise self._wrong(("catalogues", name), _("a file's name, in quotes"))
         parts = {key: self._assignment(key, parts) for key, parts in assignments.items()}
         rules = self._rules(("handing_in",), self._table(("handing_in",), top.get("handing_in", {}), RULES))
-        return Settings(top.get("language"), Marking(**common), parts, catalogues, Rules(**rules), address)
+        export = self._export(top.get("export", {}))
+        return Settings(top.get("language"), Marking(**common), parts, catalogues, Rules(**rules), address, export)
+
+    def _export(self, table: Any) -> ExportSettings:
+        table, default = self._table(("export",), table, ("scale", "separator", *THRESHOLDS)), ExportSettings()
+        if not (scale := find_scale(table.get("scale", default.scale))):
+            raise self._wrong(("export", "scale"), _("one of {values}", values=SCALES))
+        if (separator := table.get("separator", default.separator)) not in SEPARATORS:
+            raise self._wrong(("export", "separator"), _("a semicolon or a comma, in quotes"))
+        thresholds = {name: self._thresholds(name, table.get(name, {})) for name in THRESHOLDS}
+        return ExportSettings(scale, separator, thresholds)
+
+    def _thresholds(self, scale: str, table: Any) -> dict[str, float]:
+        place = ("export", scale)
+        own = self._table(place, table, THRESHOLDS[scale])
+        least = {**THRESHOLDS[scale], **{name: self._number((*place, name), own[name], 0, 100) for name in own}}
+        for higher, lower in pairwise(least):
+            if least[higher] <= least[lower]:
+                cause = _("grade {higher} must need a higher score than grade {lower}", higher=higher, lower=lower)
+                raise self._error(self._line((*place, lower if lower in own else higher)), cause)
+        return least
 
     def _rules(self, place: Place, table: Mapping[str, Any]) -> dict[str, Any]:
         rules = {name: table[name] for name in RULES if name in table}
