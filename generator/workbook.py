@@ -1,6 +1,7 @@
 """The answer workbook. It holds no answer and no formula."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from openpyxl import Workbook
@@ -36,16 +37,18 @@ from variants.messages import _
 
 NUMBER, LABEL, SYMBOL, UNIT, ANSWER = range(1, 6)
 LABEL_WIDTH, ANSWER_WIDTH = 50, 14
+INDENTED = Alignment(indent=1, horizontal="left", vertical="center")
 TINT = fill("FFF6CC")
 
 
-def answer_workbook(task: Task, identity: Identity) -> bytes:
-    return saved(_Writer(task, identity).workbook)
+def answer_workbook(task: Task, identity: Identity, typed: Mapping[str, str] | None = None) -> bytes:
+    """`typed` are a student's own answers from the form in the browser."""
+    return saved(_Writer(task, identity, typed or {}).workbook)
 
 
 class _Writer:
-    def __init__(self, task: Task, identity: Identity) -> None:
-        self.workbook = Workbook()
+    def __init__(self, task: Task, identity: Identity, typed: Mapping[str, str]) -> None:
+        self.workbook, self._typed = Workbook(), typed
         self._task, self._method, self._solution = task, task.method, Solution(task)
         self._say = say = Language(identity.language)
         self._sheet = self.workbook.active
@@ -142,10 +145,10 @@ class _Writer:
             self._key_column,
             first.row or first.key,
             font=FAINT,
-            alignment=Alignment(indent=1, horizontal="left", vertical="center"),
+            alignment=INDENTED,
         )
         for column, step in enumerate(cells, ANSWER):
-            cell = self._put(self._row, column, None, fill=TINT, border=BOX, alignment=CENTRED)
+            cell = self._put(self._row, column, self._typed.get(step.key), fill=TINT, border=BOX, alignment=CENTRED)
             self._name(ANSWER_PREFIX + step.key, cell)
             if step.options:
                 self._drop_down(step, cell)

@@ -18,6 +18,8 @@ from solutions.marks import Status
 from solutions.results import Result
 from variants.messages import Text, _
 
+HANDED_IN = _("A work was handed in.")
+
 
 class _DryRun(Exception):
     """Undoes a transaction."""
@@ -55,7 +57,7 @@ def hand_in(
 def save(course: Course, submission: Submission, result: Result) -> None:
     """Record a result and the mark that follows from it, together or not at all."""
     with course.transaction():
-        _apply(course, [(submission, result)], _("A work was handed in."))
+        _apply(course, [(submission, result)], HANDED_IN)
 
 
 def finish_interrupted(course: Course) -> None:

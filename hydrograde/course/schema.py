@@ -14,7 +14,10 @@ TABLES = (
     "CREATE TABLE released (assignment TEXT PRIMARY KEY)",
     # The instructor is person 0.
     "CREATE TABLE links (person INTEGER PRIMARY KEY, token TEXT NOT NULL UNIQUE)",
-    "CREATE TABLE checks (student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL, made TEXT NOT NULL)",
+    # Each set of answers whose verdicts a student was shown in the browser. `answers` is their fingerprint.
+    """CREATE TABLE checks (
+        id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
+        answers TEXT NOT NULL, result TEXT NOT NULL, made TEXT NOT NULL, UNIQUE (assignment, student, answers))""",
     # The result is null between storing a file and marking it. The penalty is the share of the score lost by lateness.
     """CREATE TABLE submissions (
         id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL, name TEXT NOT NULL, path TEXT NOT NULL, sent TEXT NOT NULL,
