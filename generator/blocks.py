@@ -1,6 +1,7 @@
 """Blocks that the task sheet and the worked key share: given data, tables of data, schemes and charts."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, NextPageTemplate, PageBreak, Spacer
@@ -10,6 +11,7 @@ from generator.document import CAPTION, CELL, CENTRED, NOTE, SUBHEADING, WIDTH, 
 from generator.fonts import RULE, TINT
 from generator.lettering import label_width
 from generator.notation import symbol_of
+from generator.replay import Replayed
 from generator.schemes import SchemeDrawing
 from solutions.assignment import Task
 from solutions.figures import Chart, DataTable, Heading
@@ -60,7 +62,11 @@ def given_data(task: Task, say: Language) -> list[Flowable]:
 def scheme_block(scheme: Scheme, say: Language) -> list[Flowable]:
     legend = "; ".join(f"{number}\xa0–\xa0{say(name)}" for number, name in enumerate(scheme.legend, 1))
     caption = ": ".join(filter(None, (say(scheme.title), legend)))
-    return [Spacer(0, 3), SchemeDrawing(scheme, say), paragraph(caption, CAPTION)]
+    return [
+        Spacer(0, 3),
+        Replayed((scheme, say), lambda: SchemeDrawing(scheme, say), align="CENTER"),
+        paragraph(caption, CAPTION),
+    ]
 
 
 def data_block(data: DataTable, say: Language) -> list[Flowable]:
@@ -123,7 +129,11 @@ def chart_pages(charts: Iterable[Picture], say: Language) -> list[Flowable]:
             for axis in chart.axes.values()
         )
         caption = " ".join(map(say, (_("One small division: {divisions}.", divisions=divisions), chart.caption)))
-        block = [paragraph(say(chart.title), SUBHEADING), ChartDrawing(chart, say), paragraph(caption, NOTE)]
+        block = [
+            paragraph(say(chart.title), SUBHEADING),
+            Replayed((chart, say), partial(ChartDrawing, chart, say)),
+            paragraph(caption, NOTE),
+        ]
         block[:0] = [Spacer(0, 6)] if chart.page == "half" else []
         story.append(KeepTogether(block))
     return story

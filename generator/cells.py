@@ -1,12 +1,14 @@
 """What all our spreadsheets share: styles, and cells in which text stays text."""
 
 import io
+from functools import lru_cache
 from typing import Any
 
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 
 from generator.notation import runs
 
@@ -31,18 +33,30 @@ SHADE = fill("E4ECF2")
 def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
     """Write a cell. A text that starts with `=` or looks like an error code is still a text."""
     cell = sheet.cell(row, column)
+    _restyle(cell, style)
     if isinstance(value, str):
         cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value) or None
         if value:
             cell.data_type = "s"
-            cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
+        if value.startswith(("=", "+", "-", "@")):
+            cell.quotePrefix = True
     else:
         cell.value = value
-    for name, setting in style.items():
-        setattr(cell, name, setting)
     return cell
 
 
+def _restyle(cell: Any, style: dict[str, Any]) -> None:
+    """openpyxl hashes a style afresh for every cell, which takes most of its time. So each is looked up only once."""
+    known = vars(cell.parent.parent).setdefault("known_styles", {})
+    key = (*style, *map(id, style.values()))
+    if key not in known:
+        for name, setting in style.items():
+            setattr(cell, name, setting)
+        known[key] = StyleArray(cell._style or StyleArray()), style  # Holding the objects keeps their ids apart.
+    cell._style = StyleArray(known[key][0])
+
+
+@lru_cache(maxsize=1024)
 def rich(text: str) -> CellRichText | str:
     """Our own text, with its symbols' subscripts."""
     if "$" not in text:

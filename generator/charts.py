@@ -118,8 +118,9 @@ class ChartDrawing(Flowable):
         for every, width, grey in GRID_LINES:
             canvas.setLineWidth(width)
             canvas.setStrokeColor(Color(grey, grey, grey))
-            upright = [(x(value), y.start, x(value), y.end) for value in x.ticks(every)]
-            canvas.lines(upright + [(x.start, y(value), x.end, y(value)) for value in y.ticks(every)])
+            upright = (f"{at:.2f} {y.start:.2f} m {at:.2f} {y.end:.2f} l" for at in map(x, x.ticks(every)))
+            level = (f"{x.start:.2f} {at:.2f} m {x.end:.2f} {at:.2f} l" for at in map(y, y.ticks(every)))
+            canvas.addLiteral(" ".join((*upright, *level, "S")))
         canvas.setStrokeColor(black)
         canvas.setLineWidth(0.7)
         canvas.rect(x.start, y.start, x.length, y.length)
@@ -160,7 +161,7 @@ class ChartDrawing(Flowable):
         entering = visible & ~np.concatenate([[False], visible[:-1]])
         moves = (
             f"{x:.2f} {y:.2f} {'m' if first else 'l'}"
-            for x, y, first in zip(xs[visible], ys[visible], entering[visible], strict=True)
+            for x, y, first in zip(xs[visible].tolist(), ys[visible].tolist(), entering[visible].tolist(), strict=True)
         )
         if visible.any():
             canvas.addLiteral(" ".join(moves) + " S")

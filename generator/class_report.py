@@ -3,21 +3,22 @@
 import io
 import statistics
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from reportlab.lib.units import inch, mm
-from reportlab.platypus import Flowable, Image, KeepTogether
+from reportlab.platypus import Flowable, Image, KeepTogether, PageBreak
 
 from generator.document import (
     CELL,
     HEADING,
     NOTE,
+    SUBHEADING,
     TITLE,
     WIDTH,
-    merged,
     build,
     bullets,
     heading,
@@ -51,10 +52,8 @@ SHADED_HEADER = ("BACKGROUND", (0, 0), (-1, 0), TINT)
 def class_report(classes: Sequence[ClassResults], say: Language) -> bytes:
     """It names no student, so it can be shown in class."""
     title = say(_("Class report"))
-    return merged(
-        build(_story(each, title, say), title=title, footer=f"{title} · {each.assignment.key}", say=say)
-        for each in classes
-    )
+    story = [part for each in classes for part in (PageBreak(), *_story(each, title, say))]
+    return build(story[1:], title=title, footer=title, say=say)
 
 
 def _story(results: ClassResults, title: str, say: Language) -> list[Flowable]:
@@ -139,18 +138,22 @@ def _steps(results: ClassResults, say: Language) -> list[Flowable]:
         notes.append(_("The variants have different steps, so these numbers may differ from those on a sheet."))
     words = [paragraph(f"{say(LOOKS[verdict].word)}, %", NOTE) for verdict in COLOURS]
     rows: list[list[object]] = [["№", say(_("Step")), paragraph(say(_("Students")), NOTE), *words]]
-    rows += [
-        [str(each.number), paragraph(_name(each, say), CELL), str(each.students)]
-        + [f"{share:.0f}" if share else "–" for share in _shares(each)]
-        for each in results.steps
-    ]
+    styles: list[tuple[object, ...]] = [SHADED_HEADER]
+    for section, steps in groupby(results.steps, lambda each: each.section):
+        styles += [("SPAN", (0, len(rows)), (-1, len(rows))), ("NOSPLIT", (0, len(rows)), (-1, len(rows) + 1))]
+        rows.append([paragraph(say(section), SUBHEADING)])
+        rows += [
+            [str(each.number), paragraph(_name(each, say), CELL), str(each.students)]
+            + [f"{share:.0f}" if share else "–" for share in _shares(each)]
+            for each in steps
+        ]
     opening = [
         paragraph(say(_("Who got each step")), HEADING),
         _step_plot(results.steps, say),
         paragraph(" ".join(map(say, notes)), NOTE),
     ]
-    widths = (8 * mm, WIDTH - 106 * mm, 18 * mm, *[20 * mm] * 4)
-    return [KeepTogether(opening), table(rows, widths, SHADED_HEADER, repeatRows=1, spaceBefore=6)]
+    widths = (8 * mm, WIDTH - 109 * mm, 18 * mm, 20 * mm, 20 * mm, 23 * mm, 20 * mm)
+    return [KeepTogether(opening), table(rows, widths, *styles, repeatRows=1, spaceBefore=6)]
 
 
 def _name(results: StepResults, say: Language) -> str:

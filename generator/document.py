@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -16,16 +15,14 @@ from reportlab.platypus import (
     CondPageBreak,
     Flowable,
     Frame,
-    NextPageTemplate,
-    PageBreak,
     PageTemplate,
     Paragraph,
     Table,
 )
-from reportlab.platypus.doctemplate import ActionFlowable
 
 from generator.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts
 from generator.notation import runs
+from generator.replay import PrimedCanvas, Replayed
 from solutions.assignment import Task
 from solutions.identity import Identity
 from templates.language import Language
@@ -71,14 +68,19 @@ def markup(text: str) -> str:
     return "".join(parts)
 
 
-def paragraph(text: str, style: ParagraphStyle = BODY) -> Paragraph:
+def paragraph(text: str, style: ParagraphStyle = BODY, bullet: str | None = None) -> Flowable:
     """Our own text."""
-    return Paragraph(markup(text), style)
+    return Replayed((text, style.name, bullet), lambda: Paragraph(markup(text), style, bullet), style=style)
 
 
-def verbatim(text: str, style: ParagraphStyle = BODY) -> Paragraph:
+def verbatim(text: str, style: ParagraphStyle = BODY) -> Flowable:
     """Text that holds a user's words: nothing in it is markup."""
-    return Paragraph(escape(_printable(text)), style)
+    return Replayed((text, style.name), lambda: Paragraph(escape(_printable(text)), style), style=style)
+
+
+def verbatim_cell(text: str) -> Flowable | str:
+    """The same for a centred cell. A short text needs no line breaking, and is much quicker to set without."""
+    return _printable(text) if len(text) <= 11 else verbatim(text, CENTRED)
 
 
 def heading(text: str) -> list[Flowable]:
@@ -87,7 +89,7 @@ def heading(text: str) -> list[Flowable]:
 
 
 def bullets(texts: Iterable[str]) -> list[Flowable]:
-    return [Paragraph(markup(text), BULLET, bulletText="•") for text in texts]
+    return [paragraph(text, BULLET, "•") for text in texts]
 
 
 def table(rows: Sequence[Sequence[Any]], widths: Sequence[float], *styles: tuple[Any, ...], **options: Any) -> Table:
@@ -123,46 +125,58 @@ def running_line(task: Task, identity: Identity, say: Language) -> str:
     return " · ".join(filter(None, (*parts, task.assignment.key)))
 
 
-@dataclass(frozen=True)
-class Part:
-    """One student's pages. They are numbered from 1, and each has the footer."""
-
-    story: Sequence[Flowable]
-    footer: str
-
-
 class _Document(BaseDocTemplate):
-    def __init__(self, output: io.BytesIO, title: str, say: Language) -> None:
+    def __init__(self, output: io.BytesIO, title: str, footer: str, say: Language) -> None:
         pages = [self._page("portrait", A4, MARGIN, 14 * mm), self._page("landscape", landscape(A4), 15 * mm, 10 * mm)]
         about = {"title": title, "creator": "hydrograde", "author": "", "subject": "", "lang": say.code}
         super().__init__(output, pagesize=A4, pageTemplates=pages, invariant=1, initialFontName=SANS, **about)
-        self._footer, self._pages = "", 0
-
-    def handle_part(self, footer: str) -> None:
-        self._footer, self._pages = _printable(footer), 0
+        self._footer = footer
 
     def _page(self, name: str, size: tuple[float, float], side: float, top: float) -> PageTemplate:
         frame = Frame(side, 14 * mm, size[0] - 2 * side, size[1] - 14 * mm - top, 0, 0, 0, 0)
         return PageTemplate(name, [frame], onPageEnd=self._draw_footer, pagesize=size)
 
     def _draw_footer(self, canvas: Any, _document: Any) -> None:
-        self._pages += 1
         width = self.pageTemplate.pagesize[0]
         canvas.setFillColor(MUTED)
         canvas.setFont(SANS, min(7, 7 * (width - 2 * MARGIN - 30) / stringWidth(self._footer, SANS, 7)))
         canvas.drawString(MARGIN, 8.5 * mm, self._footer)
         canvas.setFont(SANS, 7)
-        canvas.drawRightString(width - MARGIN, 8.5 * mm, str(self._pages))
+        canvas.drawRightString(width - MARGIN, 8.5 * mm, str(self.page))
 
 
-def build(parts: Iterable[Part], *, title: str, say: Language) -> bytes:
-    """The PDF. The same parts give the same bytes."""
-    story: list[Flowable] = []
-    for part in parts:
-        story += [NextPageTemplate("portrait"), PageBreak()] if story else []
-        story += [ActionFlowable(("part", part.footer)), *part.story]
+def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language) -> bytes:
+    """The PDF. The same story gives the same bytes."""
     output = io.BytesIO()
-    _Document(output, title, say).build(story)
+    _Document(output, title, _printable(footer), say).build(list(story), canvasmaker=PrimedCanvas)
+    return output.getvalue()
+
+
+def merged(documents: Iterable[bytes]) -> bytes:
+    """Our PDFs as one. They embed the same fonts, which are kept once."""
+    from pypdf import PdfReader, PdfWriter
+    from pypdf.generic import DictionaryObject, NameObject
+
+    writer, output = PdfWriter(), io.BytesIO()
+    fonts: dict[bytes, Any] = {}
+    for document in documents:
+        pages = PdfReader(io.BytesIO(document)).pages
+        own: Any = pages[0]["/Resources"]["/Font"]  # type: ignore[index]
+        shared = DictionaryObject()
+        for name, reference in own.items():
+            font = reference.get_object()
+            fingerprint = f"{font['/BaseFont']}".encode() + (
+                font["/ToUnicode"].get_data() if "/ToUnicode" in font else b""
+            )
+            if fingerprint not in fonts:
+                fonts[fingerprint] = font.clone(writer).indirect_reference
+            shared[name] = fonts[fingerprint]
+        for page in pages:
+            writer.add_page(page, excluded_keys=["/Resources"])[NameObject("/Resources")] = DictionaryObject(
+                {NameObject("/Font"): shared}
+            )
+        writer.reset_translation()
+    writer.write(output)
     return output.getvalue()
 
 

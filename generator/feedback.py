@@ -16,7 +16,6 @@ from generator.document import (
     SUBHEADING,
     TITLE,
     WIDTH,
-    Part,
     build,
     heading,
     masthead,
@@ -24,6 +23,7 @@ from generator.document import (
     running_line,
     table,
     verbatim,
+    verbatim_cell,
 )
 from generator.fonts import TINT
 from generator.notation import symbol_of
@@ -57,7 +57,7 @@ def feedback(task: Task, result: Result, say: Language, solutions: Sequence[Char
         story.append(KeepTogether(parts))
     if solutions is not None:
         story += _expected_values(method, result, say) + chart_pages(solutions, say)
-    return build([Part(story, running_line(task, result.identity, say))], title=say(task.assignment.title), say=say)
+    return build(story, footer=running_line(task, result.identity, say), title=say(task.assignment.title), say=say)
 
 
 def _summary(method: Method, result: Result, say: Language) -> list[Flowable]:
@@ -120,10 +120,16 @@ def _steps(method: Method, steps: Sequence[Step], result: Result, say: Language)
     for row, step in enumerate(steps):
         mark = result.marks[step.key]
         look = LOOKS[mark.verdict]
-        entered, remark = verbatim(entered_text(step, mark, say), CENTRED), verbatim(comment(method, mark, say), NOTE)
+        entered, remark = verbatim_cell(entered_text(step, mark, say)), verbatim(comment(method, mark, say), NOTE)
         rows.append([str(method.numbers[step.key]), _name(step, say), entered, f"{look.sign} {say(look.word)}", remark])
         colours.append(("BACKGROUND", (2, row), (3, row), HexColor(f"#{look.colour}")))
-    return table(rows, (8 * mm, 58 * mm, 25 * mm, 34 * mm, WIDTH - 125 * mm), *colours, spaceAfter=3)
+    return table(
+        rows,
+        (8 * mm, 58 * mm, 25 * mm, 34 * mm, WIDTH - 125 * mm),
+        *colours,
+        ("ALIGN", (2, 0), (2, -1), "CENTER"),
+        spaceAfter=3,
+    )
 
 
 def _table(method: Method, grid: Table, result: Result, say: Language) -> list[Flowable]:
@@ -138,13 +144,20 @@ def _table(method: Method, grid: Table, result: Result, say: Language) -> list[F
         for column, step in enumerate(steps, 2):
             mark = result.marks[step.key]
             look = LOOKS[mark.verdict]
-            rows[-1].append(verbatim(f"{look.sign}\xa0{entered_text(step, mark, say)}", CENTRED))
+            rows[-1].append(verbatim_cell(f"{look.sign}\xa0{entered_text(step, mark, say)}"))
             colours.append(("BACKGROUND", (column, row), (column, row), HexColor(f"#{look.colour}")))
             if remark := comment(method, mark, say):
                 remarks.append(f"{number}: {remark}")
     count = len(grid.headings)
     widths = (8 * mm, 48 * mm, *[(WIDTH - 56 * mm) / count] * count)
     return [
-        table(rows, widths, *colours, ("INNERGRID", (2, 1), (-1, -1), 0.8, white), spaceAfter=3),
+        table(
+            rows,
+            widths,
+            *colours,
+            ("ALIGN", (2, 0), (-1, -1), "CENTER"),
+            ("INNERGRID", (2, 1), (-1, -1), 0.8, white),
+            spaceAfter=3,
+        ),
         *(verbatim(each, NOTE) for each in dict.fromkeys(remarks)),
     ]

@@ -1,6 +1,6 @@
 """The typefaces and colours of everything printed. DejaVu comes with matplotlib and covers Cyrillic and Greek."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -14,6 +14,17 @@ MUTED = HexColor("#555555")
 RULE = HexColor("#b8c0c6")
 TINT = HexColor("#edf2f6")
 SANS, SANS_BOLD, SERIF, SERIF_ITALIC = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSerif", "DejaVuSerif-Italic"
+CYRILLIC = "".join(map(chr, range(ord("А"), ord("я") + 1))) + "ЁёЄєІіЇїҐґ"
+GREEK = "αβγδεζηθλμνξπρστφψωΔΣ"
+# The characters beyond ASCII that every document embeds. Others are added to the documents that need them.
+REPERTOIRES = {
+    SANS: f"{CYRILLIC}{GREEK}–—−«»“”’…·°№×•○≤≥≈⁻⁰¹²³⁴⁵⁶⁷⁸⁹✓✗→′",
+    SANS_BOLD: f"{CYRILLIC}–−«»“”’…·°№²³",
+    SERIF: f"{CYRILLIC}{GREEK}−·⋅°²³⁴⁵⁶⁻¹′",
+    SERIF_ITALIC: "",
+    **dict.fromkeys((f"STIXSiz{size}SymReg" for size in ("One", "Two", "Three", "Four")), "√"),
+    "STIXGeneral": "√",
+}
 
 
 @cache
@@ -21,7 +32,11 @@ def font(name: str) -> str:
     """Register one of matplotlib's fonts by its file's name, without importing matplotlib."""
     spec = find_spec("matplotlib")
     assert spec and spec.origin
-    pdfmetrics.registerFont(TTFont(name, str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{name}.ttf")))
+    loaded = TTFont(name, str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{name}.ttf"))
+    # Most documents embed the same characters, and cutting them out of the font is slow.
+    cut_out = lru_cache(maxsize=8)(loaded.face.makeSubset)
+    loaded.face.makeSubset = lambda characters: cut_out(tuple(characters))
+    pdfmetrics.registerFont(loaded)
     return name
 
 

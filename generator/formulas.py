@@ -7,6 +7,7 @@ from pathlib import Path
 from reportlab.platypus import Flowable
 
 from generator.fonts import INK, font
+from generator.replay import Replayed
 
 
 @dataclass(frozen=True)
@@ -63,3 +64,7 @@ class Formula(Flowable):
         canvas.drawText(text)
         for bar in setting.bars:
             canvas.rect(*bar, stroke=0, fill=1)
+
+
+def formula(mathtext: str) -> Flowable:
+    return Replayed(("formula", mathtext), lambda: Formula(mathtext))

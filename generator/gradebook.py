@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import starmap
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
+from generator.bulk_rows import Cell, Rows, with_rows
 from generator.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_to_width, put, saved
 from generator.notation import plain
 from generator.verdicts import LOOKS, STATUS_WORDS, entered_text, step_name
@@ -41,11 +43,13 @@ def gradebook(lines: Sequence[Line], say: Language) -> bytes:
     lines = sorted(lines, key=_order)
     _summary(workbook.active, lines, say)
     marked = [(line.result, line.task) for line in lines if line.task and line.result.marks]
-    for key in dict.fromkeys(task.assignment.key for _result, task in marked):
-        _steps(workbook.create_sheet(key[:31]), [pair for pair in marked if pair[1].assignment.key == key], say)
+    rows = {
+        number: _steps(workbook.create_sheet(key[:31]), [pair for pair in marked if pair[1].assignment.key == key], say)
+        for number, key in enumerate(dict.fromkeys(task.assignment.key for _result, task in marked), 2)
+    }
     if any(line.result.evidence for line in lines):
         _evidence(workbook.create_sheet(say(_("Signs of copying"))), [line.result for line in lines], say)
-    return saved(workbook)
+    return with_rows(saved(workbook), rows)
 
 
 def _order(line: Line) -> tuple[bool, str, str, str]:
@@ -92,9 +96,12 @@ def _summary(sheet: Any, lines: Sequence[Line], say: Language) -> None:
     sheet.auto_filter.ref = sheet.dimensions
 
 
-def _steps(sheet: Any, marked: Sequence[tuple[Result, Task]], say: Language) -> None:
-    for column, (verdict, look) in enumerate(LOOKS.items(), 4):
-        put(sheet, 1, column, f"{look.sign} {say(look.word)}", fill=FILLS[verdict], alignment=CENTRED)
+def _steps(sheet: Any, marked: Sequence[tuple[Result, Task]], say: Language) -> Rows:
+    """Write the legend and the headings, and give the students' rows."""
+    styles = {
+        verdict: put(sheet, 1, column, f"{look.sign} {say(look.word)}", fill=FILLS[verdict], alignment=CENTRED).style_id
+        for column, (verdict, look) in enumerate(LOOKS.items(), 4)
+    }
     sheet.row_dimensions[1].height = 32
     _header(sheet, 2, [(say(_("Student")), 34), (say(_("Variant")), 11), (say(_("Score")), 9)])
     sheet.row_dimensions[2].height = 150
@@ -106,13 +113,17 @@ def _steps(sheet: Any, marked: Sequence[tuple[Result, Task]], say: Language) -> 
                 title = ", ".join(filter(None, (plain(step_name(method, step, say)), say(step.unit.label))))
                 put(sheet, 2, columns[key], title, fill=SHADE, border=BOX, alignment=UPRIGHT)
                 sheet.column_dimensions[get_column_letter(columns[key])].width = _width(step)
-    for row, (result, task) in enumerate(marked, 3):
+
+    def cells(result: Result, task: Task) -> list[Cell]:
         assert result.identity is not None
-        for column, value in enumerate((result.identity.student.name, task.variant, result.score), 1):
-            put(sheet, row, column, value)
-        for key, mark in result.marks.items():
-            text = f"{LOOKS[mark.verdict].sign} {entered_text(task.method.steps[key], mark, say)}"
-            put(sheet, row, columns[key], text, fill=FILLS[mark.verdict])
+        who: list[Cell] = [(1, result.identity.student.name, 0), (2, task.variant, 0), (3, result.score or 0, 0)]
+        steps = task.method.steps
+        return who + sorted(
+            (columns[key], f"{LOOKS[mark.verdict].sign} {entered_text(steps[key], mark, say)}", styles[mark.verdict])
+            for key, mark in result.marks.items()
+        )
+
+    return Rows(3, len(marked), max(len(columns), len(LOOKS)) + 3, starmap(cells, marked))
 
 
 def _evidence(sheet: Any, results: Sequence[Result], say: Language) -> None:

@@ -13,7 +13,6 @@ from generator.document import (
     NOTE,
     SUBHEADING,
     WIDTH,
-    Part,
     build,
     bullets,
     heading,
@@ -52,7 +51,7 @@ def worked_key(solution: Solution, identity: Identity, say: Language) -> bytes:
                 story += _table(item, solution, say)
     worked = [item for section in method.sections for item in section.items if isinstance(item, Figure) and item.worked]
     story += blocks.chart_pages(blocks.pictures(worked, solution), say)
-    return build([Part(story, running_line(task, identity, say))], title=say(task.assignment.title), say=say)
+    return build(story, footer=running_line(task, identity, say), title=say(task.assignment.title), say=say)
 
 
 def _table(grid: Table, solution: Solution, say: Language) -> Iterator[Flowable]:

@@ -1,5 +1,6 @@
 """Short labels with symbols, drawn straight on a canvas."""
 
+from functools import lru_cache
 from typing import Any
 
 from reportlab.lib.colors import white
@@ -22,6 +23,7 @@ def _pieces(text: str, size: float) -> list[tuple[str, str, float, float]]:
     ]
 
 
+@lru_cache(maxsize=4096)
 def label_width(text: str, size: float) -> float:
     return sum(stringWidth(words, font, points) for words, font, points, _ in _pieces(text, size))
 

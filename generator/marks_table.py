@@ -47,7 +47,7 @@ def marks_xlsx(table: MarksTable, say: Language) -> bytes:
     sheet.title = say(_("Marks"))
     header, *rows = _rows(table, say)
     for column, (title, width) in enumerate(
-        zip(header, [38, 13, 15, *[17, 17, 22] * len(table.assignments)], strict=True), 1
+        zip(header, [38, 13, 15, *[17, 17, 28] * len(table.assignments)], strict=True), 1
     ):
         put(sheet, 1, column, title, font=BOLD, fill=SHADE, border=BOX, alignment=CENTRED)
         sheet.column_dimensions[get_column_letter(column)].width = width

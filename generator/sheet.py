@@ -13,7 +13,6 @@ from generator.document import (
     NOTE,
     SUBHEADING,
     WIDTH,
-    Part,
     build,
     bullets,
     heading,
@@ -24,7 +23,7 @@ from generator.document import (
     verbatim,
 )
 from generator.fonts import MUTED, SANS
-from generator.formulas import Formula
+from generator.formulas import formula
 from generator.notation import formula_unit, in_symbols, math_symbol, symbol_of, terms
 from solutions.assignment import Task
 from solutions.identity import Identity
@@ -44,20 +43,8 @@ KIND_NOTES = {
 COLUMNS = (8 * mm, 55 * mm, WIDTH - 92 * mm, 16 * mm, 13 * mm)
 
 
-def task_sheets(issued: Sequence[tuple[Task, Identity]], links: Sequence[str] = ()) -> bytes:
-    """One PDF with a sheet for each. `links` are the students' personal links."""
-    say = Language(issued[0][1].language)
-    return build(
-        (
-            _sheet(task, identity, link)
-            for (task, identity), link in zip(issued, links or [""] * len(issued), strict=True)
-        ),
-        title=say(issued[0][0].assignment.title),
-        say=say,
-    )
-
-
-def _sheet(task: Task, identity: Identity, link: str) -> Part:
+def task_sheet(task: Task, identity: Identity, link: str = "") -> bytes:
+    """`link` is the student's personal link, if the course has an address."""
     say, method, solution = Language(identity.language), task.method, Solution(task)
     opening = blocks.pictures(method.figures, solution)
     story = masthead(say(_("Task sheet")), task, identity, say)
@@ -78,7 +65,7 @@ def _sheet(task: Task, identity: Identity, link: str) -> Part:
         item for section in method.sections for item in section.items if isinstance(item, Figure) and not item.worked
     ]
     story += blocks.chart_pages([*opening, *blocks.pictures(later, solution)], say)
-    return Part(story, running_line(task, identity, say))
+    return build(story, title=say(task.assignment.title), footer=running_line(task, identity, say), say=say)
 
 
 def _personal_link(link: str, say: Language) -> Flowable:
@@ -182,7 +169,7 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
             yield paragraph(say(way.note), NOTE)
         if way.formula:
             equals = f"{math_symbol(say(step.symbol))} = " if step.kind is Kind.COMPUTED else ""
-            yield Formula(equals + in_symbols(method, way, say))
+            yield formula(equals + in_symbols(method, way, say))
     if step.formula_units:
         used = [each for way in step.ways for each in (*terms(method, way).values(), step) if each.unit.key]
         units = dict.fromkeys(

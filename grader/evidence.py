@@ -2,18 +2,20 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from grader.cells import fold
 from grader.chains import digits
 from solutions.identity import Identity
-from solutions.marks import StepMark, Verdict
+from solutions.marks import Verdict
 from solutions.results import Result
 from variants.messages import Text, _
 
 # A wrong value that more students share is a common slip. The limit also keeps the work linear in the class's size.
 MOST_SHARING = 5
 MOST_NAMED = 3
+Value = tuple[str, str, float]
+"""An assignment, a step's key, and a number to four digits."""
 Finding = tuple[int, Text]
 
 
@@ -21,11 +23,19 @@ def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) ->
     """The findings for each result. `issued` are the class's tasks, including those of students who sent nothing."""
     known = [*issued, *(result.identity for result in results if result.identity)]
     found: list[list[Text]] = [[] for _result in results]
+    wrong: list[list[Value]] = []
+    odd: list[list[Value]] = []
+    for index, result in enumerate(results):
+        wrong.append(list(_values(result, Verdict.WRONG)))
+        odd.append([value for value in wrong[-1] if not result.marks[value[1]].mistake])
+        if (count := sum(mark.too_exact for mark in result.marks.values())) >= 2:
+            found[index].append(
+                _("Chart readings that equal the solver's to more digits than a chart gives: {count}.", count=count)
+            )
     for index, text in (
         *_others_workbooks(results, known),
-        *_others_tasks(results, known),
-        *_shared_errors(results),
-        *_solvers_readings(results),
+        *_others_tasks(results, known, wrong),
+        *_shared_errors(results, odd),
     ):
         found[index].append(text)
     return [tuple(dict.fromkeys(texts)) for texts in found]
@@ -61,11 +71,14 @@ def _others_workbooks(results: Sequence[Result], known: Sequence[Identity]) -> I
             )
 
 
-def _others_tasks(results: Sequence[Result], known: Sequence[Identity]) -> Iterator[Finding]:
+def _others_tasks(
+    results: Sequence[Result], known: Sequence[Identity], wrong: Sequence[list[Value]]
+) -> Iterator[Finding]:
     holders: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for identity in (each for each in known if each.student.name):
         holders[identity.assignment, identity.variant][identity.student.name] = None
-    right = _index(results, Verdict.CORRECT)
+    sought = {value for values in wrong if len(values) > 1 for value in values}
+    right = _index(sought.intersection(_values(result, Verdict.CORRECT)) if sought else () for result in results)
     for index, result in enumerate(results):
         if result.identity is None:
             continue
@@ -80,7 +93,7 @@ def _others_tasks(results: Sequence[Result], known: Sequence[Identity]) -> Itera
             )
             continue
         # Tasks that are drawn afresh are in no table, so look for a classmate for whom the wrong values are right.
-        values = list(_values(result, Verdict.WRONG))
+        values = wrong[index]
         for other, count in _sharers(results, index, values, right).most_common(1):
             if count >= max(2, len(values) / 2):
                 yield (
@@ -93,10 +106,9 @@ def _others_tasks(results: Sequence[Result], known: Sequence[Identity]) -> Itera
                 )
 
 
-def _shared_errors(results: Sequence[Result]) -> Iterator[Finding]:
-    wrong = _index(results, Verdict.WRONG)
-    for index, result in enumerate(results):
-        values = [value for value in _values(result, Verdict.WRONG) if not result.marks[value[1]].mistake]
+def _shared_errors(results: Sequence[Result], odd: Sequence[list[Value]]) -> Iterator[Finding]:
+    wrong = _index(odd)
+    for index, values in enumerate(odd):
         for other, count in _sharers(results, index, values, wrong).most_common(MOST_NAMED):
             # Three digits can agree by chance once.
             if count > 1 or any(digits(value[2]) > 3 and other in wrong[value] for value in values):
@@ -110,41 +122,26 @@ def _shared_errors(results: Sequence[Result]) -> Iterator[Finding]:
                 )
 
 
-def _solvers_readings(results: Sequence[Result]) -> Iterator[Finding]:
-    for index, result in enumerate(results):
-        if (count := sum(mark.too_exact for mark in result.marks.values())) >= 2:
-            yield (
-                index,
-                _("Chart readings that equal the solver's to more digits than a chart gives: {count}.", count=count),
-            )
-
-
-def _values(result: Result, verdict: Verdict) -> Iterator[tuple[str, str, float]]:
-    """The numbers with a verdict that have three digits or more, as (assignment, key, number to four digits)."""
-
-    def number(mark: StepMark) -> float | None:
-        value = mark.entry.value
-        return (
-            float(f"{value:.4g}")
-            if mark.verdict is verdict and isinstance(value, float) and digits(value) >= 3
-            else None
-        )
-
+def _values(result: Result, verdict: Verdict) -> Iterator[Value]:
+    """The numbers with a verdict that have three digits or more."""
     for key, mark in result.marks.items():
-        if result.identity and (value := number(mark)) is not None:
-            yield result.identity.assignment, key, value
+        if mark.verdict is verdict and result.identity and isinstance(value := mark.entry.value, float):
+            number = float(f"{value:.4g}")
+            if number != float(f"{value:.2g}"):
+                yield result.identity.assignment, key, number
 
 
-def _index(results: Sequence[Result], verdict: Verdict) -> dict[Hashable, list[int]]:
-    index: dict[Hashable, list[int]] = defaultdict(list)
-    for position, result in enumerate(results):
-        for value in _values(result, verdict):
+def _index(values: Iterable[Iterable[Value]]) -> dict[Value, list[int]]:
+    """Which works have each value."""
+    index = defaultdict(list)
+    for position, own in enumerate(values):
+        for value in own:
             index[value].append(position)
     return dict(index)
 
 
 def _sharers(
-    results: Sequence[Result], own: int, values: Iterable[Hashable], index: dict[Hashable, list[int]]
+    results: Sequence[Result], own: int, values: Iterable[Value], index: dict[Value, list[int]]
 ) -> Counter[int]:
     """How many of the values each other student's work has."""
     sharing = (index.get(value, ()) for value in values)

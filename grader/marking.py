@@ -7,7 +7,6 @@ the first is correct, and one that follows only from the second is carried.
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
 
 from grader.chains import DEAD_ENDS, Chain, Expectation, Held, digits, rounds_from
 from grader.mistakes import diagnose
@@ -71,7 +70,7 @@ class Marker:
             )
 
         if entry.other_value is not None and self._nearer(step, entry.other_value, entry.value, exact):
-            entry = replace(entry, value=entry.other_value)
+            entry = entry._replace(value=entry.other_value)
         assert entry.value is not None
         typed = step.computable(entry.value)
         matched = right.match(typed) or (Held.typed(step, typed) if self._is_the_reference(step, typed) else None)

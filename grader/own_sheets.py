@@ -90,10 +90,17 @@ def _mentions(book: Book) -> Iterator[Mention]:
 
 def _parts(name: str) -> tuple[str, ...]:
     """`3. Flow at point A Q_A, l/s` may name its quantity by all of it, by the part before the comma, or by a word."""
-    name = re.sub(r"^\s*\d+[.)]\s+", "", name).strip()
+    whole, name = name.strip(), re.sub(r"^\s*\d+[.)]\s+", "", name).strip()
     pieces = [piece.strip() for piece in SEPARATORS.split(name) if piece.strip()]
     first = pieces[0].rpartition(" ") if pieces else ("", "", "")
-    return tuple(filter(None, dict.fromkeys((name, name.rpartition(",")[0], *pieces, first[0], first[2]))))
+    return tuple(
+        filter(
+            None,
+            dict.fromkeys(
+                (whole, whole.rpartition(",")[0], name, name.rpartition(",")[0], *pieces, first[0], first[2])
+            ),
+        )
+    )
 
 
 def _is_number(cell: Cell) -> bool:
@@ -153,5 +160,5 @@ def _entry(step: Step, spot: Spot, unit: Unit, solution: Solution, spell: Spell)
     names = solution.spellings(step, spell) if step.is_text else {}
     entry = read_entry(replace(step, unit=unit), spot, names)
     if isinstance(entry.value, float):
-        return replace(entry, value=step.unit.from_si(unit.to_si(entry.value)), other_value=None)
+        return entry._replace(value=step.unit.from_si(unit.to_si(entry.value)), other_value=None)
     return entry

@@ -20,7 +20,7 @@ from solutions.class_results import (
 )
 from solutions.marks import StepMark, Verdict
 from solutions.method import Method
-from solutions.steps import Step
+from solutions.steps import Step, Words
 
 CORRECT, CARRIED, MISSING, WRONG = range(4)
 OUTCOMES = {
@@ -60,8 +60,8 @@ def class_results(assignment: Assignment, works: Sequence[Work], issued: int) ->
     outcomes = cells.groupby(["step", "variant", "student"], as_index=False)["outcome"].max()
     counts = pd.crosstab(outcomes["step"], outcomes["outcome"]).reindex(columns=range(4), fill_value=0)
     steps = {
-        number: StepResults(number, step, *map(int, counts.loc[number, [CORRECT, CARRIED, WRONG, MISSING]]))
-        for number, step in enumerate(lines.values(), 1)
+        number: StepResults(number, section, step, *map(int, counts.loc[number, [CORRECT, CARRIED, WRONG, MISSING]]))
+        for number, (section, step) in enumerate(lines.values(), 1)
         if number in counts.index
     }
     return ClassResults(
@@ -79,15 +79,27 @@ def _line(step: Step) -> str:
     return step.row or step.key
 
 
-def _lines(methods: Sequence[Method]) -> dict[str, Step]:
+def _heading(method: Method, step: Step) -> Words:
+    """Its table's title or its section's, since labels repeat from one part of a work to the next."""
+    if table := method.tables.get(step.key):
+        return table.title
+    return next(section.title for section in method.sections if step in section.items)
+
+
+def _lines(methods: Sequence[Method]) -> dict[str, tuple[Words, Step]]:
     """The steps of all the variants in one order: one that only some have follows its forerunner."""
     order: list[str] = []
-    steps: dict[str, Step] = {}
+    steps: dict[str, tuple[Words, Step]] = {}
     for method in methods:
         place = 0
+        # Variants may name one section differently. It keeps the name that it had first.
+        names = {
+            _heading(method, step): steps[_line(step)][0] for step in method.steps.values() if _line(step) in steps
+        }
         for step in method.steps.values():
             if _line(step) not in steps:
-                steps[_line(step)] = step
+                heading = _heading(method, step)
+                steps[_line(step)] = names.get(heading, heading), step
                 order.insert(place, _line(step))
             place = order.index(_line(step)) + 1
     return {line: steps[line] for line in order}

@@ -12,7 +12,7 @@ from grader.spreadsheets import Book
 from solutions.assignment import Assignment, Task
 from solutions.identity import Identity
 from solutions.marks import Entry, Marking, Status, StepMark, Verdict, score
-from solutions.results import Result
+from solutions.results import PackedMarks, Result
 from variants.messages import InputError, Text, _
 
 OnRecord = Callable[[Identity], tuple[Identity, tuple[Text, ...]]]
@@ -57,7 +57,7 @@ def grade_book(
         doubts += (_("The workbook holds the codes of several tasks. It was marked by the first."),)
     unreadable = tuple(each.hint for each in judged.marks.values() if each.verdict is Verdict.UNREADABLE and each.hint)
     status = Status.REVIEW if doubts else Status.GRADED
-    return Result(file, status, identity, points, judged.marks, doubts + unreadable, judged.fits)
+    return Result(file, status, identity, points, PackedMarks(judged.marks), doubts + unreadable, judged.fits)
 
 
 @dataclass(frozen=True)
@@ -112,13 +112,13 @@ def judge(task: Task, entries: Mapping[str, Entry], marking: Marking) -> Judgeme
         others = {key: entry for key, entry in entries.items() if entry.value != filler}
         marks = mark(task, others, marking, carry=False)
         for key in entries.keys() - others.keys():
-            marks[key] = replace(marks[key], verdict=Verdict.WRONG, entry=entries[key], hint=None)
+            marks[key] = marks[key]._replace(verdict=Verdict.WRONG, entry=entries[key], hint=None)
         return Judgement(marks, (_("Most answers are one and the same number, which earns nothing."),))
     marks = mark(task, entries, marking)
     if variant := fitting_variant(task, entries, marks, marking):
         row = _("This seems to be worked from another row of the table of variants.")
         marks = {
-            key: replace(each, mistake="wrong_table_row", hint=row)
+            key: each._replace(mistake="wrong_table_row", hint=row)
             if marks[key].verdict is each.verdict is Verdict.WRONG
             else each
             for key, each in mark(task, entries, marking, carry=False).items()

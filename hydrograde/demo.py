@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
+from typing import BinaryIO
 
 from openpyxl import load_workbook
 
@@ -84,7 +85,7 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
     return Demo(issued, grade([folder / "returned"], say, course=folder / "course", progress=progress))
 
 
-def filled(blank: Path, answers: Answers) -> bytes:
+def filled(blank: Path | BinaryIO, answers: Answers) -> bytes:
     workbook = load_workbook(blank, rich_text=True)
     for key, value in answers.items():
         sheet, cell = next(workbook.defined_names[ANSWER_PREFIX + key].destinations)

@@ -13,8 +13,7 @@ from hydrograde.course.oversight import find_student
 from hydrograde.course.standings import as_it_stands
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import submissions
-from hydrograde.intake import read_uploads
-from hydrograde.marking import checked_claim, result_of
+from hydrograde.marking import checked_claim, results_of
 from hydrograde.progress import Progress, silently
 from solutions.assignments import KEYS
 from solutions.identity import Identity
@@ -42,7 +41,7 @@ def check(path: Path, assignment: str = "", variant: str = "") -> Result:
         raise InputError(
             _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
         )
-    return next(result_of(upload, book, claim) for upload, book in read_uploads(uploads))
+    return next(results_of([(uploads[0], claim)]))
 
 
 def grade(
@@ -79,10 +78,8 @@ def grade(
         owners = {result.owner or result.file for result in results}
         wanted = [(result.owner or result.file) in owners for result in listed]
     else:
-        read = progress(read_uploads(uploads), _("Marking"), None)
-        results = listed = _with_attempt_notes(
-            _with_evidence([result_of(upload, book, claim) for upload, book in read])
-        )
+        marked = progress(results_of((upload, claim) for upload in uploads), _("Marking"), None)
+        results = listed = _with_attempt_notes(_with_evidence(list(marked)))
         wanted = [True] * len(listed)
     if not results:
         raise InputError(_("There are no files in {paths}.", paths=tuple(map(str, paths))))

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.sheet import task_sheets
+from generator.document import merged
+from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from hydrograde.course.assigning import assign, by_record_book
 from hydrograde.course.links import student_link
@@ -71,9 +72,8 @@ def issue(
             for student, task in zip(students, tasks, strict=True)
         ]
     issued = Issue(handouts, folder / "handouts" / f"{key}.pdf")
-    jobs: list[Handout | Issue] = [issued, *handouts]
-    for _job, outcome in progress(in_parallel(_write, jobs), _("Printing sheets"), len(jobs)):
-        succeeded(outcome)
+    printed = progress(in_parallel(_write, handouts), _("Printing sheets"), len(handouts))
+    write_file(issued.to_print, merged(succeeded(outcome) for _handout, outcome in printed))
     return issued
 
 
@@ -91,7 +91,8 @@ def course_handout(course: Course, task: IssuedTask, say: Language, student: Stu
 
 
 def sheets_pdf(handouts: Sequence[Handout]) -> bytes:
-    return task_sheets([(task_of(each.identity), each.identity) for each in handouts], [each.link for each in handouts])
+    sheets = [task_sheet(task_of(each.identity), each.identity, each.link) for each in handouts]
+    return sheets[0] if len(sheets) == 1 else merged(sheets)
 
 
 def workbook_xlsx(handout: Handout) -> bytes:
@@ -129,10 +130,9 @@ def _handout(identity: Identity, folder: Path, name: str) -> Handout:
     return Handout(identity, folder / f"{name}.pdf", folder / f"{name}.xlsx")
 
 
-def _write(job: Handout | Issue) -> None:
-    """A student's own files, or the one PDF of a whole issue."""
-    if isinstance(job, Issue):
-        write_file(job.to_print, sheets_pdf(job.handouts))
-    else:
-        write_file(job.sheet, sheets_pdf([job]))
-        write_file(job.workbook, workbook_xlsx(job))
+def _write(handout: Handout) -> bytes:
+    """Write a student's files, and give the sheet."""
+    write_file(handout.workbook, workbook_xlsx(handout))
+    sheet = sheets_pdf([handout])
+    write_file(handout.sheet, sheet)
+    return sheet

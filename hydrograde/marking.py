@@ -1,20 +1,30 @@
-"""One file's result, with or without a course."""
+"""Files' results, with or without a course."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from itertools import chain, islice, tee
+from pathlib import Path
 
 from grader.batches import Upload
-from grader.spreadsheets import Book
+from grader.spreadsheets import Book, read_book
 from grader.submission import grade_book
 from hydrograde.course.records import Records
+from hydrograde.course.store import Course
 from hydrograde.course.submissions import Claim
+from hydrograde.intake import READER_MEMORY, SECONDS_PER_FILE, read_uploads
+from hydrograde.progress import processes
 from hydrograde.solving import in_every_language
+from hydrograde.workers import Failure, run_jobs
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
 from solutions.marks import Status
 from solutions.results import Result
 from variants.messages import InputError, Text, _
 from variants.students import Student
+
+# Marking this many files takes about as long as starting the processes.
+LARGE_BATCH = 80
 
 
 def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records | None = None) -> Result:
@@ -49,3 +59,39 @@ def checked_claim(assignment: str, variant: str, *, in_course: bool) -> Claim:
         found = find_assignment(assignment)
         return Claim(assignment, found.task(variant).variant if variant else "")
     return Claim()
+
+
+def results_of(files: Iterable[tuple[Upload, Claim]], course: Course | None = None) -> Iterator[Result]:
+    """Each file's result, in order. A large batch is read and marked on all cores."""
+    files, records = iter(files), Records(course) if course else None
+    first = list(islice(files, LARGE_BATCH))
+    if len(first) < LARGE_BATCH or processes() < 2:
+        yield from _one_by_one(chain(first, files), records)
+        return
+    jobs = ((upload, claim, course.folder if course else None) for upload, claim in chain(first, files))
+    for job, outcome in run_jobs(
+        _read_and_mark, jobs, workers=processes(), timeout=SECONDS_PER_FILE, memory=READER_MEMORY
+    ):
+        # Trying again, with reading and marking apart, tells a bad file from a fault of ours.
+        yield from _one_by_one([job[:2]], records) if isinstance(outcome, Failure) else [outcome]
+
+
+def _one_by_one(files: Iterable[tuple[Upload, Claim]], records: Records | None) -> Iterator[Result]:
+    uploads, claims = tee(files)
+    for (upload, book), (_upload, claim) in zip(read_uploads(each for each, _claim in uploads), claims, strict=True):
+        yield result_of(upload, book, claim, records)
+
+
+def _read_and_mark(job: tuple[Upload, Claim, Path | None]) -> Result:
+    upload, claim, folder = job
+    try:
+        book = upload.problem or read_book(upload.data)
+    except InputError as error:
+        book = error.text
+    return result_of(upload, book, claim, _records(folder) if folder else None)
+
+
+@cache
+def _records(folder: Path) -> Records:
+    """A worker only reads the course, and keeps it open until it ends."""
+    return Records(Course(folder))

@@ -10,7 +10,7 @@ from variants.messages import Text
 T = TypeVar("T")
 R = TypeVar("R")
 # Starting a process and importing into it costs about as much as printing this many documents.
-JOBS_PER_PROCESS = 12
+JOBS_PER_PROCESS = 25
 MOST_PROCESSES = 6
 
 
@@ -23,9 +23,13 @@ def silently(items: Iterable[T], what: Text, total: int | None, /) -> Iterable[T
     return items
 
 
+def processes() -> int:
+    return min(os.cpu_count() or 1, MOST_PROCESSES)
+
+
 def in_parallel(function: Callable[[T], R], items: list[T]) -> Iterator[tuple[T, R | Failure]]:
-    processes = min(os.cpu_count() or 1, MOST_PROCESSES, len(items) // JOBS_PER_PROCESS)
-    return run_jobs(function, items, workers=processes if processes > 1 else 0)
+    workers = min(processes(), len(items) // JOBS_PER_PROCESS)
+    return run_jobs(function, items, workers=workers if workers > 1 else 0)
 
 
 def succeeded(outcome: Any) -> Any:

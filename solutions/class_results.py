@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solutions.assignment import Assignment
-from solutions.steps import Step
+from solutions.steps import Step, Words
 from variants.messages import Text
 
 # When to suspect the task itself. The report quotes these.
@@ -20,6 +20,7 @@ class StepResults:
     """Counts of students. A table's row is one step, and is as good as its worst cell."""
 
     number: int
+    section: Words
     step: Step
     correct: int
     carried: int

@@ -8,11 +8,11 @@ import json
 import re
 import zlib
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 
 from solutions.assignment import Assignment, Task, checked
 from solutions.marks import Marking
-from variants.loading import DataSet
+from variants.loading import DataSet, shared_dataset
 from variants.messages import InputError, _
 from variants.students import Student
 
@@ -42,7 +42,8 @@ class Identity:
         return Task(assignment, self.variant, given, self.datasets)
 
     def encode(self) -> str:
-        fields = asdict(self)
+        datasets = {key: {"header": data.header, "rows": data.rows} for key, data in self.datasets.items()}
+        fields = vars(self) | {"datasets": datasets, "marking": vars(self.marking)}
         # A workbook gets passed around, so it says no more of a student than its first sheet shows.
         fields["student"] = {"name": self.student.name, "group": self.student.group}
         payload = zlib.compress(json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode(), 9)
@@ -60,7 +61,7 @@ def decode(text: str) -> Identity | None:
     try:
         fields = json.loads(zlib.decompressobj().decompress(base64.urlsafe_b64decode(match[2] + "=="), LARGEST_PAYLOAD))
         fields["datasets"] = {
-            key: DataSet(tuple(data["header"]), tuple(map(tuple, data["rows"])))
+            key: shared_dataset(tuple(data["header"]), tuple(map(tuple, data["rows"])))
             for key, data in fields["datasets"].items()
         }
         return Identity(**fields | {"marking": Marking(**fields["marking"]), "student": Student(**fields["student"])})

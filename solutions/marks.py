@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
 from solutions.method import Method
 from solutions.steps import Step, Value
@@ -50,8 +51,7 @@ class Status(StrEnum):
     REJECTED = "rejected"
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     """What stands in an answer cell. `value` is in the step's unit, or None if it is empty or has a `problem`."""
 
     value: Value | None = None
@@ -62,8 +62,7 @@ class Entry:
     """What the entry means if its comma parts thousands."""
 
 
-@dataclass(frozen=True, slots=True)
-class StepMark:
+class StepMark(NamedTuple):
     """`expected` is the right value given the student's allowed choices and accepted readings, in the step's unit.
 
     `origins` are the wrong steps that a carried value comes from.

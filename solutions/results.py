@@ -1,11 +1,43 @@
 """What became of one returned file."""
 
-from collections.abc import Mapping
+import pickle
+import zlib
+from collections.abc import ItemsView, Iterator, Mapping, ValuesView
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from solutions.identity import Identity
-from solutions.marks import Status, StepMark
+from solutions.marks import Entry, Status, StepMark
 from variants.messages import Text
+
+
+class PackedMarks(Mapping[str, StepMark]):
+    """A work's marks, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
+
+    def __init__(self, marks: Mapping[str, StepMark]) -> None:
+        rows = [(key, verdict, tuple(entry), *rest) for key, (verdict, entry, *rest) in marks.items()]
+        self._packed, self._count = zlib.compress(pickle.dumps(rows), 1), len(rows)
+
+    def __getitem__(self, key: str) -> StepMark:
+        return _unpacked(self._packed)[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_unpacked(self._packed))
+
+    def __len__(self) -> int:
+        return self._count
+
+    def items(self) -> ItemsView[str, StepMark]:
+        return _unpacked(self._packed).items()
+
+    def values(self) -> ValuesView[StepMark]:
+        return _unpacked(self._packed).values()
+
+
+@lru_cache(maxsize=16)
+def _unpacked(packed: bytes) -> dict[str, StepMark]:
+    rows = pickle.loads(zlib.decompress(packed))
+    return {key: StepMark(verdict, Entry(*entry), *rest) for key, verdict, entry, *rest in rows}
 
 
 @dataclass(frozen=True)

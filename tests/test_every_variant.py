@@ -9,7 +9,7 @@ from benchmarks.printed_formulas import evaluate
 from generator.blocks import pictures
 from generator.charts import ChartDrawing
 from generator.notation import formula_unit, in_numbers, plain
-from generator.sheet import task_sheets
+from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from solutions.assignments import KEYS, find_assignment
 from solutions.figures import Chart
@@ -64,7 +64,7 @@ def test_going_on_with_three_digits_loses_nothing(key, variant):
 @every_variant
 def test_the_sheet_prints_every_given_and_every_step(key, variant):
     task, say = task_for(key, variant), Language(language_for(key, variant))
-    text = re.sub(r"\s", "", pdf_text(task_sheets([(task, identity_for(task, say.code))])))
+    text = re.sub(r"\s", "", pdf_text(task_sheet(task, identity_for(task, say.code))))
 
     def printed(*words):
         return re.sub(r"[\s_$]", "", "".join(map(say, words))) in text

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,9 @@ class DataSet:
 
     header: tuple[str, ...]
     rows: tuple[tuple[float | str, ...], ...]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return shared_dataset, (self.header, self.rows)
 
     @property
     def units(self) -> dict[str, str | None]:
@@ -38,6 +41,12 @@ class DataSet:
     def where(self, keep: Callable[[Mapping[str, Any]], bool]) -> "DataSet":
         kept = tuple(row for row, record in zip(self.rows, self.records(), strict=True) if keep(record))
         return DataSet(self.header, kept)
+
+
+@lru_cache(maxsize=1024)
+def shared_dataset(header: tuple[str, ...], rows: tuple[tuple[float | str, ...], ...]) -> DataSet:
+    """One object for equal rows, since many students' tasks hold the same."""
+    return DataSet(header, rows)
 
 
 Loader = Callable[[str], DataSet]

@@ -221,7 +221,7 @@ def grade(
         progress=ProgressBar(say),
     )
     if as_json:
-        print_json([forms.result_form(each, say) for each in graded.results])
+        print_json(forms.result_form(each, say) for each in graded.results)
     else:
         views.show_grading(graded, say)
 

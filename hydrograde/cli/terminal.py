@@ -52,8 +52,14 @@ def _stand_in(error: UnicodeError) -> tuple[bytes, int]:
 
 
 def print_json(value: object) -> None:
-    """In ASCII, which every console and pipe keeps intact."""
-    print(json.dumps(value, indent=1, allow_nan=False))
+    """In ASCII, which every console and pipe keeps intact. A list goes out item by item, each on its own line."""
+    if isinstance(value, dict) or not isinstance(value, Iterable):
+        print(json.dumps(value, indent=1, allow_nan=False))
+        return
+    print("[", end="")
+    for index, item in enumerate(value):
+        print("," if index else "", json.dumps(item, allow_nan=False), sep="\n", end="")
+    print("\n]")
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:

@@ -7,12 +7,10 @@ from datetime import datetime
 
 from grader.batches import Upload
 from hydrograde.course import standings
-from hydrograde.course.records import Records
 from hydrograde.course.standings import Change
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import Claim, Submission, receive, record, submissions
-from hydrograde.intake import read_uploads
-from hydrograde.marking import result_of
+from hydrograde.marking import results_of
 from hydrograde.progress import Progress, silently
 from solutions.marks import Status
 from solutions.results import Result
@@ -32,26 +30,26 @@ def hand_in(
 
     A file's time is `sent`, or else the time at which it was last saved, since a batch may be marked much later.
     """
-    numbers: list[int] = []
+    received: list[Submission | None] = []
 
-    def stored() -> Iterator[Upload]:
+    def stored() -> Iterator[tuple[Upload, Claim]]:
         for upload in uploads:
-            when = sent or upload.modified
-            numbers.append(
-                0
-                if upload.problem
-                else receive(course, upload.name, upload.data, sender=upload.sender, sent=when, claim=claim)
-            )
-            yield upload
+            submission = None
+            if not upload.problem:
+                number = receive(
+                    course, upload.name, upload.data, sender=upload.sender, sent=sent or upload.modified, claim=claim
+                )
+                (submission,) = submissions(course, number=number)
+            received.append(submission)
+            yield upload, submission.claim if submission else claim
 
-    records, results = Records(course), []
-    for index, (upload, book) in enumerate(progress(read_uploads(stored()), _("Marking"), None)):
-        submission = next(iter(submissions(course, number=numbers[index])), None)
-        results.append(result_of(upload, book, submission.claim if submission else claim, records))
-        if submission:
-            save(course, submission, results[-1])
+    marked = []
+    for index, result in enumerate(progress(results_of(stored(), course), _("Marking"), None)):
+        if submission := received[index]:
+            save(course, submission, result)
+        marked.append((submission.number if submission else 0, result))
     finish_interrupted(course)
-    return list(zip(numbers, results, strict=True))
+    return marked
 
 
 def save(course: Course, submission: Submission, result: Result) -> None:
@@ -91,10 +89,8 @@ def _marked_again(
         except OSError as error:
             return Upload(submission.name, b"", _("{file}: {cause}", file=submission.path, cause=error.strerror))
 
-    records = Records(course)
-    read = progress(read_uploads(map(upload, stored)), _("Marking"), len(stored)) if stored else ()
-    for (sent, book), submission in zip(read, stored, strict=True):
-        result = result_of(sent, book, submission.claim, records)
+    results = results_of(((upload(each), each.claim) for each in stored), course)
+    for result, submission in zip(progress(results, _("Marking"), len(stored)), stored, strict=True):
         if result.status is Status.REJECTED:
             result = submissions(course, number=submission.number)[0].result or result
         yield submission, result

@@ -1,18 +1,18 @@
 """A result as the course's record keeps it: JSON, with messages untranslated so that any language can show them."""
 
 import json
-from dataclasses import fields
 from typing import Any
 
 from solutions.identity import decode
 from solutions.marks import Entry, Status, StepMark, Verdict
-from solutions.results import Result
+from solutions.results import PackedMarks, Result
 from variants.messages import Text
 
 
 def result_to_json(result: Result) -> str:
-    stored = {**vars(result), "identity": result.identity and result.identity.encode()}
-    return json.dumps(stored, default=_fields, ensure_ascii=False, separators=(",", ":"))
+    marks = {key: _changed(mark) | {"entry": _changed(mark.entry)} for key, mark in result.marks.items()}
+    stored = {**vars(result), "identity": result.identity and result.identity.encode(), "marks": marks}
+    return json.dumps(stored, default=vars, ensure_ascii=False, separators=(",", ":"))
 
 
 def result_from_json(text: str) -> Result:
@@ -22,20 +22,20 @@ def result_from_json(text: str) -> Result:
         "status": Status(stored["status"]),
         "identity": decode(stored["identity"] or ""),
     }
-    return Result(**values, marks=marks)
+    return Result(**values, marks=PackedMarks(marks))
 
 
 def text_to_json(text: Text) -> str:
-    return json.dumps(text, default=_fields, ensure_ascii=False)
+    return json.dumps(text, default=vars, ensure_ascii=False)
 
 
 def text_from_json(stored: str) -> Text:
     return _value(json.loads(stored))
 
 
-def _fields(item: Any) -> dict[str, Any]:
-    """Those that differ from their defaults."""
-    return {field.name: value for field in fields(item) if (value := getattr(item, field.name)) != field.default}
+def _changed(item: Entry | StepMark) -> dict[str, Any]:
+    """The fields that differ from their defaults."""
+    return {name: value for name, value in item._asdict().items() if value != item._field_defaults.get(name, ...)}
 
 
 def _mark(stored: dict[str, Any]) -> StepMark:

@@ -5,7 +5,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from generator.feedback import feedback
-from generator.sheet import task_sheets
+from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from solutions.marks import Marking
 from templates.language import Language
@@ -16,7 +16,7 @@ AWKWARD = '=1+1 <b>O\'Neil</b> & "$x_1$" {0}'
 
 
 def test_the_sheet_is_vector_with_searchable_text_and_no_answer():
-    data = task_sheets([(TASK, identity_for(TASK, "ru", AWKWARD))])
+    data = task_sheet(TASK, identity_for(TASK, "ru", AWKWARD))
     text = pdf_text(data)
     assert all(not page.images and len(page.extract_text()) > 200 for page in PdfReader(io.BytesIO(data)).pages)
     assert AWKWARD in text
@@ -28,7 +28,7 @@ def test_the_sheet_is_vector_with_searchable_text_and_no_answer():
 
 def test_the_sheet_states_the_settings_in_force():
     marking = Marking(tolerance=2.5, carried_credit=0.5, reading_divisions=2, tolerances={"power_a": 4})
-    text = pdf_text(task_sheets([(TASK, identity_for(TASK, marking=marking))]))
+    text = pdf_text(task_sheet(TASK, identity_for(TASK, marking=marking)))
     for rule in ("within 2.5 %", "earns 50 %", "In step 15 the tolerance is 4 %", "within 2 small divisions"):
         assert rule in text
 

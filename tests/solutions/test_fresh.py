@@ -7,7 +7,7 @@ import pytest
 from benchmarks.fresh import honest_faults, separated
 from generator.blocks import pictures
 from generator.charts import ChartDrawing
-from generator.sheet import task_sheets
+from generator.sheet import task_sheet
 from solutions.assignment import Assignment
 from solutions.assignments import KEYS, find_assignment
 from solutions.assignments.control_valve.lines import CONES, LINES
@@ -89,7 +89,7 @@ def test_a_task_prints_travels_in_its_workbook_and_is_marked(key):
     assert (back.variant, back.given, back.datasets) == (task.variant, task.given, task.datasets)
     result = graded(submission(task, solve(task).answers()))
     assert (result.status, result.score) == ("graded", 100)
-    assert task.variant in pdf_text(task_sheets([(task, identity_for(task))]))
+    assert task.variant in pdf_text(task_sheet(task, identity_for(task)))
 
 
 @every_assignment
