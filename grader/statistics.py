@@ -93,9 +93,8 @@ def _lines(methods: Sequence[Method]) -> dict[str, tuple[Words, Step]]:
     for method in methods:
         place = 0
         # Variants may name one section differently. It keeps the name that it had first.
-        names = {
-            _heading(method, step): steps[_line(step)][0] for step in method.steps.values() if _line(step) in steps
-        }
+        known = [step for step in method.steps.values() if _line(step) in steps]
+        names = {_heading(method, step): steps[_line(step)][0] for step in reversed(known)}
         for step in method.steps.values():
             if _line(step) not in steps:
                 heading = _heading(method, step)
