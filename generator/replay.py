@@ -29,7 +29,9 @@ class PrimedCanvas(Canvas):
     def record(self, draw: Callable[[], None]) -> str | None:
         """Draw, and give the operators if they would mean the same on any canvas."""
         start = len(self._code)
+        self.saveState()  # Else reportlab folds the drawing's first transformation into the operator before it.
         draw()
+        self.restoreState()
         return "\n".join(self._code[start:]) if self._font_state() == self._primed else None
 
     def _font_state(self) -> tuple[int, ...]:

@@ -4,6 +4,8 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+from generator import replay
+from generator.document import merged
 from generator.feedback import feedback
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
@@ -58,3 +60,18 @@ def test_feedback_leads_with_the_score_and_the_first_slip_and_hides_the_answer(c
     assert say(96.6) in text[:300]
     assert say(result.marks["piezometric_head"].hint) in text[:600]
     assert say(1.02) not in text.replace(say(10.02), "")
+
+
+@pytest.mark.parametrize("name", ["Зразок", "Şample Ōne"])
+def test_a_replayed_sheet_is_the_one_drawn_afresh_and_merging_keeps_it(name):
+    def pages(data):
+        return [page.get_contents().get_data() for page in PdfReader(io.BytesIO(data)).pages]
+
+    replay._kept.clear()
+    afresh = task_sheet(TASK, identity_for(TASK, "uk", name))
+    other = task_sheet(task_for("pump-network", "7"), identity_for(TASK, "uk", "Ünï Sample"))
+    assert task_sheet(TASK, identity_for(TASK, "uk", name)) == afresh
+    both = merged([other, afresh])
+    assert pages(both) == pages(other) + pages(afresh)
+    assert pdf_text(both) == f"{pdf_text(other)} {pdf_text(afresh)}"
+    assert name in pdf_text(both)
