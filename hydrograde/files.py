@@ -1,11 +1,13 @@
 """File names that Windows accepts, and writing that never leaves half a file."""
 
+import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
+from zipfile import ZipFile
 
 from variants.messages import InputError, _
 
@@ -59,3 +61,12 @@ def write_file(path: Path, data: bytes, *, durable: bool = False) -> Path:
         finally:
             draft.unlink(missing_ok=True)
     return path
+
+
+def zipped(paths: Iterable[Path]) -> bytes:
+    """A zip of the files, without their folders."""
+    output = io.BytesIO()
+    with ZipFile(output, "w", strict_timestamps=False) as archive:
+        for path in paths:
+            archive.write(path, path.name)
+    return output.getvalue()

@@ -89,10 +89,10 @@ def read_settings(folder: Path) -> Settings:
         data = path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
         return Settings()
-    return parse_settings(_decoded(data), path)
+    return parse_settings(decoded(data), path)
 
 
-def _decoded(data: bytes) -> str:
+def decoded(data: bytes) -> str:
     """Notepad may save with a byte-order mark, or in the Cyrillic code page."""
     try:
         return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
