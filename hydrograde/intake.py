@@ -9,18 +9,19 @@ from variants.messages import InputError, Text, _
 
 SECONDS_PER_FILE = 60
 READER_MEMORY = 1 << 30
+TOO_HARD = _("The file could not be read in the time and memory allowed. Save it again as .xlsx.")
 
 
 def read_uploads(uploads: Iterable[Upload]) -> Iterator[tuple[Upload, Book | Text]]:
     """Each upload with its workbook, or with the cause for which it has none."""
-    for upload, outcome in run_jobs(_read, uploads, workers=1, timeout=SECONDS_PER_FILE, memory=READER_MEMORY):
+    for upload, outcome in run_jobs(read_upload, uploads, workers=1, timeout=SECONDS_PER_FILE, memory=READER_MEMORY):
         if isinstance(outcome, Failure):
-            yield upload, _("The file could not be read in the time and memory allowed. Save it again as .xlsx.")
+            yield upload, TOO_HARD
         else:
             yield upload, outcome
 
 
-def _read(upload: Upload) -> Book | Text:
+def read_upload(upload: Upload) -> Book | Text:
     try:
         return upload.problem or read_book(upload.data)
     except InputError as error:

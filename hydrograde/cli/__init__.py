@@ -10,7 +10,13 @@ from typing import Any
 
 import typer
 
-from hydrograde.cli import commands, course_commands, export_commands  # noqa: F401 (they register themselves)
+from hydrograde.cli import (  # noqa: F401 (they register themselves)
+    author_commands,
+    commands,
+    course_commands,
+    export_commands,
+    serve_command,
+)
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams
 from templates.language import LANGUAGES, Language, system_language

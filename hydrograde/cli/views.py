@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from generator.notation import plain
 from generator.verdicts import LOOKS, STATUS_WORDS, comment, entered_text, step_name, value_text
-from hydrograde.cli.terminal import print_table
+from hydrograde.cli.terminal import print_columns, print_table
 from hydrograde.solving import task_of
 from solutions.marks import Verdict
 from templates.language import Language
@@ -48,7 +49,7 @@ def show_solutions(solutions: Sequence[Solution], out: Path | None, say: Languag
             step = method.steps[key]
             rows.append((key, plain(step_name(method, step, say)), value_text(step, value, say), step.unit.label))
         title = f"{task.assignment.key}, " + say(_("variant {variant}", variant=task.variant))
-        _table(say, (_("Key"), _("Quantity"), _("Value"), _("Unit")), rows, title)
+        print_columns(title, [list(map(say, row)) for row in ((_("Key"), _("Quantity"), _("Value"), _("Unit")), *rows)])
         for note in solution.notes():
             print(plain(say(note)))
 
@@ -156,3 +157,6 @@ def show_demo(demo: Demo, say: Language) -> None:
     print(say(_("Its workbook: {path}", path=str(first.workbook))))
     print(say(_("All sheets in one file, to print: {path}", path=str(demo.issued.to_print))))
     print(say(_("Open these files to see what you and your students would get.")))
+    course = str(demo.issued.to_print.parents[1])
+    command = "hydrograde serve --course " + (course if re.fullmatch(r"[\w./-]+", course) else f'"{course}"')
+    print(say(_("To open this course in the browser, run: {command}", command=command)))

@@ -1,0 +1,63 @@
+"""Puts the instructor's uploads into a temporary folder, since the operations take paths."""
+
+import os
+import shutil
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+
+from starlette.datastructures import UploadFile
+
+from hydrograde.files import legal_name, unused_name, write_file, writing_to
+from hydrograde.web.pages import base_name
+from hydrograde.web.visits import Visit
+from variants.messages import InputError, Text, _
+
+
+class Staging:
+    """Leaving its `with` block removes the folder, and takes the folder's name out of an error's message."""
+
+    def __init__(self) -> None:
+        self._temporary = TemporaryDirectory(prefix="hydrograde-", ignore_cleanup_errors=True)
+        self.folder = Path(self._temporary.name)
+        self._used: set[str] = set()
+
+    def __enter__(self) -> "Staging":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        self._temporary.cleanup()
+        if type(error) is InputError:
+            raise self.without_folder(error) from error
+
+    def add(self, upload: UploadFile, saved_at: str = "") -> Path:
+        """`saved_at` is the browser's time of the file, in milliseconds. It decides whether a work is late."""
+        name = PurePosixPath(base_name(upload.filename or ""))
+        suffix = name.suffix if name.suffix[1:].isalnum() and len(name.suffix) < 9 else ""
+        path = self.folder / (unused_name(legal_name(name.stem), self._used) + suffix)
+        with writing_to(path), path.open("wb") as file:
+            shutil.copyfileobj(upload.file, file)
+        with suppress(ValueError, OverflowError, OSError):
+            os.utime(path, (int(saved_at) / 1000,) * 2)
+        return path
+
+    def add_text(self, text: str, visit: Visit) -> Path:
+        name = legal_name(visit.say(_("Class list")))
+        return write_file(self.folder / f"{name}.csv", text.encode("utf-8-sig", errors="replace"))
+
+    def roster(self, visit: Visit) -> Path | None:
+        """The class list that the form holds, as a file or as pasted text."""
+        files, text = visit.files("roster"), visit.form.get("pasted")
+        if not (isinstance(text, str) and text.strip()):
+            return self.add(files[0]) if files else None
+        if files:
+            raise InputError(_("Either paste the list or choose a file, not both."))
+        return self.add_text(text, visit)
+
+    def relative(self, name: str) -> str:
+        return name.removeprefix(f"{self.folder}{os.sep}").removeprefix(f"{self.folder.as_posix()}/")
+
+    def without_folder(self, error: InputError) -> InputError:
+        text = error.text
+        values = ((name, self.relative(value) if isinstance(value, str) else value) for name, value in text.values)
+        return InputError(Text(text.message, tuple(values)))

@@ -1,0 +1,104 @@
+"""The kinds of response: a page in the visitor's language, a download, and a redirection after a form."""
+
+from datetime import datetime
+from functools import partial
+from pathlib import PurePosixPath
+from urllib.parse import quote
+
+from markupsafe import Markup, escape
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, RedirectResponse, Response
+
+from generator.notation import plain, runs
+from generator.verdicts import LOOKS, STATUS_WORDS
+from hydrograde.files import legal_name
+from hydrograde.web import guards
+from templates.language import LANGUAGES, Language, system_language
+from templates.markup import render_page
+from variants.messages import InputError, _
+
+LANGUAGE_COOKIE = "hydrograde-language"
+LANGUAGE_NAMES = {"en": "English", "ru": "Русский", "uk": "Українська"}
+YEAR = 365 * 24 * 3600
+NOTICES = {
+    "saved": _("Saved."),
+    "settings": _("The settings are saved. Works that are already marked change only when you regrade."),
+    "repeated": _("You had handed in this very file before, so it keeps its first receipt."),
+    "revoked": _("The old link no longer works. Give the student the new one."),
+    "variants": _("Saved. To use the list's column of variants, give the list again when you issue an assignment."),
+}
+
+
+def language(request: Request, of_course: str | None) -> Language:
+    wishes = (request.query_params.get("lang"), request.cookies.get(LANGUAGE_COOKIE), of_course)
+    return Language(next((code for code in wishes if code and code in LANGUAGES), system_language()))
+
+
+def status_of(problem: InputError) -> int:
+    return problem.status if isinstance(problem, guards.Refusal) else 400
+
+
+def page(request: Request, name: str, say: Language, status: int = 200, **values: object) -> Response:
+    text = render_page(
+        name,
+        say,
+        say=say,
+        rich=partial(rich, say=say),
+        plain=lambda words: plain(say(words)),
+        when=partial(when, say=say),
+        base_name=base_name,
+        looks=LOOKS,
+        statuses=STATUS_WORDS,
+        languages=LANGUAGE_NAMES if request.method == "GET" else {},
+        notice=NOTICES.get(request.query_params.get("done", "")),
+        **values,
+    )
+    response = HTMLResponse(text.encode(errors="replace"), status)
+    if request.query_params.get("lang") == say.code:
+        response.set_cookie(LANGUAGE_COOKIE, say.code, max_age=YEAR, httponly=True)
+    return response
+
+
+def go_to(path: str, done: str = "") -> Response:
+    """`done` is one of the NOTICES."""
+    return RedirectResponse(f"{path}?done={done}" if done else path, 303)
+
+
+def download(data: bytes, name: str) -> Response:
+    """Never shown in the browser, whatever it holds."""
+    path = PurePosixPath(base_name(name))
+    suffix = path.suffix if path.suffix[1:].isalnum() and path.suffix.isascii() else ""
+    disposition = f"attachment; filename*=UTF-8''{quote(legal_name(path.stem) + suffix, safe='', errors='replace')}"
+    return Response(data, headers={"Content-Disposition": disposition}, media_type="application/octet-stream")
+
+
+def document(data: bytes, name: str) -> Response:
+    """A workbook or a PDF of our own making."""
+    response = download(data, name)
+    if name.endswith(".pdf"):
+        response.headers["Content-Type"] = "application/pdf"
+    return response
+
+
+def base_name(name: str) -> str:
+    """The folders in a name may tell of other people."""
+    return name.replace("\\", "/").rpartition("/")[2]
+
+
+def rich(words: object, say: Language) -> Markup:
+    """Our own text, whose symbols stand between dollar signs."""
+    return Markup().join(
+        Markup("<sub>{}</sub>" if run.subscript else "<var>{}</var>" if run.italic else "{}").format(escape(run.text))
+        for run in runs(say(words))
+        if run.text
+    )
+
+
+def when(moment: datetime, say: Language, *, exact: bool = False) -> str:
+    """In the server's time zone, which an exact time names."""
+    local = moment.astimezone()
+    text = f"{local:%Y-%m-%d}" if say.code == "en" else f"{local:%d.%m.%Y}"
+    if not exact:
+        return f"{text} {local:%H:%M}"
+    offset = f"{local:%z}"
+    return f"{text} {local:%H:%M:%S} (UTC{offset[:3]}:{offset[3:5]})"

@@ -1,0 +1,36 @@
+"""What the printing process does. The PDF libraries are not safe in threads, and would slow every other request."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from generator.workbook import answer_workbook
+from hydrograde.catalogues import loader
+from hydrograde.course.assigning import course_task
+from hydrograde.course.store import Course
+from hydrograde.issuing import Handout, sheets_pdf
+from solutions.assignments import find_assignment
+from solutions.identity import Identity
+from templates.language import Language
+
+
+@dataclass(frozen=True)
+class Order:
+    folder: Path
+    make: Callable[[], bytes]
+
+
+def print_order(order: Order) -> bytes:
+    with Course(order.folder):  # A course may bring assignments of its own.
+        return order.make()
+
+
+def preview(folder: Path, key: str, variant: str, say: Language, *, workbook: bool) -> bytes:
+    """A variant as this course would issue it: with its assumptions, catalogues and tolerances."""
+    with Course(folder) as course:
+        assignment = find_assignment(key)
+        load = loader({name: folder / file for name, file in course.settings.catalogues.items()})
+        task = course_task(course, assignment, assignment.task(variant).variant, load)
+        marking = course.settings.marking(key)
+    identity = Identity(key, task.variant, task.given, task.datasets, marking, language=say.code)
+    return answer_workbook(task, identity) if workbook else sheets_pdf([Handout(identity, Path(), Path())])

@@ -1,0 +1,103 @@
+"""A served course, as the tests drive it."""
+
+import html
+import re
+import shutil
+import threading
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import httpx
+
+from hydrograde import api
+from hydrograde.course import links
+from hydrograde.course.store import Course
+from hydrograde.course.submissions import submissions
+from hydrograde.demo import filled, rounding
+from hydrograde.solving import task_of
+from hydrograde.web import guards
+from hydrograde.web.instructor.toml_lines import with_value
+from hydrograde.web.jobs import Job
+from hydrograde.web.site import Site
+from variants.messages import _
+
+KEY = "pump-network"
+ANNA, BORYS, MARKUP = 1, 2, 3
+NAMES = {ANNA: "Anna Sample", BORYS: "Borys Example", MARKUP: "<script>alert(1)</script> {{7*7}} Third"}
+CLASS = f"/course/assignments/{KEY}"
+
+
+def text_of(response):
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text)).split())
+
+
+@dataclass
+class Served:
+    site: Site
+    address: str
+    folder: Path
+    client: httpx.Client
+
+    @staticmethod
+    def prepare(template, folder):
+        roster = template / "roster.csv"
+        roster.write_text("name,group\n" + "".join(f"{name},G-1\n" for name in NAMES.values()), encoding="utf-8")
+        api.issue(KEY, roster, course=template, lang="en")
+        shutil.copytree(template, folder, dirs_exist_ok=True)
+
+    def reset(self, template):
+        shutil.copytree(template, self.folder, dirs_exist_ok=True)
+        self.site.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
+        self.site.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
+
+    def settle(self):
+        """Wait for the jobs that are under way."""
+        done = threading.Event()
+        self.site.jobs.start(Job(_("Saved."), ""), lambda _job: done.set())
+        assert done.wait(120)
+
+    def token(self, person):
+        with Course(self.folder) as course:
+            return links.token(course, person)
+
+    def place(self, student):
+        return f"/s/{self.token(student)}/{KEY}"
+
+    def set(self, section, key, literal):
+        path = self.folder / "course.toml"
+        path.write_text(with_value(path.read_text(encoding="utf-8"), section, key, literal), encoding="utf-8")
+
+    def stored(self):
+        with Course(self.folder) as course:
+            return submissions(course)
+
+    def issued(self, student):
+        with Course(self.folder) as course:
+            return course.tasks(KEY, student)[student][-1]
+
+    def answers(self, student, habit=rounding):
+        return dict(habit(task_of(self.issued(student).identity)))
+
+    def workbook(self, student, habit=rounding, **changes):
+        blank = self.folder / "handouts" / KEY / f"{self.issued(student).file_name}.xlsx"
+        return filled(blank, self.answers(student, habit) | changes)
+
+    def send(self, student, action, data, name="work.xlsx", **options):
+        return self.client.post(self.place(student), data={"action": action}, files={"file": (name, data)}, **options)
+
+    def sign_in(self):
+        assert self.client.get(f"/i/{self.token(links.INSTRUCTOR)}").url.path == "/course"
+        return re.search(r'name="form_key" value="(\w+)"', self.client.get("/course/settings").text)[1]
+
+    def act(self, path, files=None, **fields):
+        """Send a form as the instructor, and wait for what it starts."""
+        return self.finished(self.client.post(path, data={"form_key": self.sign_in(), **fields}, files=files))
+
+    def finished(self, response):
+        for _try in range(1200):
+            if "data-refresh" not in response.text:
+                return response
+            time.sleep(0.1)
+            response = self.client.get(response.url)
+        raise TimeoutError(response.url)
