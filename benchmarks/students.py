@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from benchmarks import drawing
-from benchmarks.printed_formulas import evaluate
+from generator.formula_values import evaluate
 from generator.notation import formula_unit, terms
 from solutions.assignment import Task
 from solutions.choices import Between

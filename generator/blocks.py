@@ -14,25 +14,17 @@ from generator.notation import symbol_of
 from generator.replay import Replayed
 from generator.schemes import SchemeDrawing
 from solutions.assignment import Task
-from solutions.figures import Chart, DataTable, Heading
+from solutions.figures import Chart, DataTable, Heading, Picture
 from solutions.schemes import Scheme
-from solutions.solver import Solution
-from solutions.steps import Figure, Given, Words
+from solutions.steps import Given, Words
 from solutions.units import UNITS, Unit
 from templates.language import Language
 from variants.messages import _
-
-Picture = Scheme | Chart | DataTable
 
 
 def with_unit(text: str, unit: Unit, say: Language) -> str:
     """A number and its unit, which never part at the end of a line."""
     return f"{text}{'' if unit.key == 'deg' else chr(0xA0)}{say(unit.label)}".strip()
-
-
-def pictures(figures: Iterable[Figure], solution: Solution) -> list[Picture]:
-    results = (figure.rule.apply(solution) for figure in figures)
-    return [picture for result in results for picture in (result if isinstance(result, list) else [result])]
 
 
 def given_data(task: Task, say: Language) -> list[Flowable]:

@@ -11,11 +11,10 @@ from reportlab.platypus import Flowable
 
 from generator.lettering import draw_label, label_width
 from solutions.curves import Curve
-from solutions.figures import Axis, Band, Chart, Line, Point
+from solutions.figures import BETWEEN_PANELS, GRIDS, Axis, Band, Chart, Line, Point
 from templates.language import Language
 
-GRIDS = {"landscape": (245 * mm, 150 * mm), "portrait": (156 * mm, 220 * mm), "half": (156 * mm, 92 * mm)}
-LEFT, RIGHT, BELOW, ABOVE, BETWEEN = 11 * mm, 9 * mm, 11 * mm, 7 * mm, 9 * mm
+LEFT, RIGHT, BELOW, ABOVE, BETWEEN = 11 * mm, 9 * mm, 11 * mm, 7 * mm, BETWEEN_PANELS * mm
 STYLES = {
     "bold": (1.3, []),
     "thin": (0.8, []),
@@ -61,7 +60,7 @@ class ChartDrawing(Flowable):
     def __init__(self, chart: Chart, say: Language) -> None:
         super().__init__()
         self._chart, self._say = chart, say
-        width, height = GRIDS[chart.page]
+        width, height = (side * mm for side in GRIDS[chart.page])
         self.width, self.height = LEFT + width + RIGHT, BELOW + height + ABOVE
         self._x = Scale(chart.x, LEFT, width)
         self._y: dict[str, Scale] = {}
@@ -73,10 +72,6 @@ class ChartDrawing(Flowable):
             self._y |= {axis.name: Scale(axis, top - length, length) for axis in panel.axes}
             top -= length + BETWEEN
         self._labels: list[Box] = []
-
-    def divisions_in_mm(self) -> list[float]:
-        scales = (self._x, *self._y.values())
-        return [scale.length / mm * scale.axis.minor / (scale.axis.high - scale.axis.low) for scale in scales]
 
     def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
         return self.width, self.height

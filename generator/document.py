@@ -153,7 +153,7 @@ def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language) 
 
 
 def merged(documents: Iterable[bytes]) -> bytes:
-    """Our PDFs as one. They embed the same fonts, which are kept once."""
+    """Our PDFs of text and vectors as one. They embed the same fonts, which are kept once."""
     from pypdf import PdfReader, PdfWriter
     from pypdf.generic import DictionaryObject, NameObject
 

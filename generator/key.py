@@ -26,9 +26,10 @@ from generator.formulas import Formula
 from generator.notation import formula_unit, in_numbers, in_symbols, math_number, math_symbol, symbol_of
 from generator.verdicts import value_text
 from solutions.choices import Between
+from solutions.figures import pictures
 from solutions.identity import Identity
 from solutions.solver import Solution, outcomes, reference_value
-from solutions.steps import Figure, Kind, Step, Table, Value, Way
+from solutions.steps import Kind, Step, Table, Value, Way
 from solutions.units import Unit
 from templates.language import Language
 from variants.messages import _
@@ -39,7 +40,7 @@ COLUMNS = (8 * mm, 44 * mm, WIDTH - 52 * mm)
 def worked_key(solution: Solution, identity: Identity, say: Language) -> bytes:
     task, method = solution.task, solution.task.method
     story = masthead(say(_("Worked solution, for the instructor")), task, identity, say)
-    story += blocks.opening(task, blocks.pictures(method.figures, solution), say)
+    story += blocks.opening(task, pictures(method.figures, solution), say)
     if notes := [*method.assumptions, *solution.notes()]:
         story += [*heading(say(_("Assumptions and notes"))), *bullets(map(say, notes))]
     for section in method.sections:
@@ -49,8 +50,7 @@ def worked_key(solution: Solution, identity: Identity, say: Language) -> bytes:
                 story.append(_line(item, solution, say))
             elif isinstance(item, Table):
                 story += _table(item, solution, say)
-    worked = [item for section in method.sections for item in section.items if isinstance(item, Figure) and item.worked]
-    story += blocks.chart_pages(blocks.pictures(worked, solution), say)
+    story += blocks.chart_pages(pictures((each for each in method.all_figures if each.worked), solution), say)
     return build(story, footer=running_line(task, identity, say), title=say(task.assignment.title), say=say)
 
 

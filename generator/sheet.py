@@ -26,6 +26,7 @@ from generator.fonts import MUTED, SANS
 from generator.formulas import formula
 from generator.notation import formula_unit, in_symbols, math_symbol, symbol_of, terms
 from solutions.assignment import Task
+from solutions.figures import pictures
 from solutions.identity import Identity
 from solutions.marks import Marking
 from solutions.method import Method
@@ -46,7 +47,7 @@ COLUMNS = (8 * mm, 55 * mm, WIDTH - 92 * mm, 16 * mm, 13 * mm)
 def task_sheet(task: Task, identity: Identity, link: str = "") -> bytes:
     """`link` is the student's personal link, if the course has an address."""
     say, method, solution = Language(identity.language), task.method, Solution(task)
-    opening = blocks.pictures(method.figures, solution)
+    opening = pictures(method.figures, solution)
     story = masthead(say(_("Task sheet")), task, identity, say)
     story += [paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE), Spacer(0, 4)]
     story += blocks.opening(task, opening, say)
@@ -61,10 +62,7 @@ def task_sheet(task: Task, identity: Identity, link: str = "") -> bytes:
     points = identity.marking.points(method)
     for section in method.sections:
         story += _section(section, solution, points, say)
-    later = [
-        item for section in method.sections for item in section.items if isinstance(item, Figure) and not item.worked
-    ]
-    story += blocks.chart_pages([*opening, *blocks.pictures(later, solution)], say)
+    story += blocks.chart_pages(pictures((each for each in method.all_figures if not each.worked), solution), say)
     return build(story, title=say(task.assignment.title), footer=running_line(task, identity, say), say=say)
 
 
@@ -121,7 +119,7 @@ def _section(section: Section, solution: Solution, points: Mapping[str, float], 
         items = list(group)
         for item in items[:1] if is_step else items:
             if isinstance(item, Figure):
-                shown = [] if item.worked else blocks.pictures([item], solution)
+                shown = [] if item.worked else pictures([item], solution)
                 for drawn in filter(None, (blocks.inline(each, say) for each in shown)):
                     yield KeepTogether([*opening, *drawn])
                     opening = []

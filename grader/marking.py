@@ -45,8 +45,7 @@ class Marker:
 
     def _mark(self, step: Step) -> StepMark:
         if step.key not in self._marks:
-            rules = [*(way.rule for way in step.ways), *(mistake.rule for mistake in step.mistakes)]
-            for rule in rules:
+            for rule in step.rules:
                 for earlier in self._method.steps_behind(rule):
                     self._mark(earlier)
             self._marks[step.key] = self._judge(step, self._entries.get(step.key, Entry()))

@@ -8,9 +8,9 @@ from grader.chains import DEAD_ENDS, Chain, Expectation
 from solutions.marks import Marking
 from solutions.slips import Slip
 from solutions.solver import Solution
-from solutions.steps import Kind, Mistake, Rule, Step, Value
+from solutions.steps import Kind, Mistake, Rule, Step, Value, Words
 from solutions.units import UNITS, si_unit
-from variants.messages import Text, _
+from variants.messages import _
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Diagnosis:
     """`helper` and `rule` are set where the slip lies in a shared curve, so that later steps can carry it."""
 
     key: str
-    hint: Text
+    hint: Words
     helper: str = ""
     rule: Rule | None = None
 

@@ -55,7 +55,11 @@ def grade_book(
     doubts = (*reading.doubts, *judged.doubts)
     if len(coded) > 1:
         doubts += (_("The workbook holds the codes of several tasks. It was marked by the first."),)
-    unreadable = tuple(each.hint for each in judged.marks.values() if each.verdict is Verdict.UNREADABLE and each.hint)
+    unreadable = tuple(
+        each.entry.problem
+        for each in judged.marks.values()
+        if each.verdict is Verdict.UNREADABLE and each.entry.problem
+    )
     status = Status.REVIEW if doubts else Status.GRADED
     return Result(file, status, identity, points, PackedMarks(judged.marks), doubts + unreadable, judged.fits)
 

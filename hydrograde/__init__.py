@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         init,
         issue,
         key,
+        load,
         override,
         regrade,
         release,
@@ -29,10 +30,59 @@ if TYPE_CHECKING:
         sheet,
         solve,
         status,
+        table,
+        verify,
+    )
+    from hydrograde.authoring import (
+        Assignment,
+        Axis,
+        Between,
+        Chart,
+        Curve,
+        DataTable,
+        Dimension,
+        Draw,
+        Heading,
+        Label,
+        Line,
+        Method,
+        NoSolution,
+        OneOf,
+        Panel,
+        Pipe,
+        Place,
+        Point,
+        Scheme,
+        Stroke,
+        Symbol,
+        Tank,
+        through,
     )
 
 __all__ = [
+    "Assignment",
+    "Axis",
+    "Between",
+    "Chart",
+    "Curve",
+    "DataTable",
+    "Dimension",
+    "Draw",
+    "Heading",
     "InputError",
+    "Label",
+    "Line",
+    "Method",
+    "NoSolution",
+    "OneOf",
+    "Panel",
+    "Pipe",
+    "Place",
+    "Point",
+    "Scheme",
+    "Stroke",
+    "Symbol",
+    "Tank",
     "__version__",
     "accept",
     "assignments",
@@ -44,6 +94,7 @@ __all__ = [
     "init",
     "issue",
     "key",
+    "load",
     "override",
     "regrade",
     "release",
@@ -51,10 +102,14 @@ __all__ = [
     "sheet",
     "solve",
     "status",
+    "table",
+    "through",
+    "verify",
 ]
 
 
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module("hydrograde.api"), name)
+    authoring = import_module("hydrograde.authoring")
+    return getattr(authoring if name in authoring.__all__ else import_module("hydrograde.api"), name)

@@ -10,12 +10,12 @@ from datetime import datetime
 from os import PathLike
 from pathlib import Path
 
-from hydrograde import forms, grading, solving
+from hydrograde import forms, grading, own_assignments, solving, variant_tables
 from hydrograde.course import handing_in, oversight
 from hydrograde.course.settings import FILE_NAME, read_settings
 from hydrograde.course.store import Course
 from hydrograde.progress import Progress, silently
-from solutions.assignments import KEYS, find_assignment
+from solutions.assignments import find_assignment, known_keys
 from templates.language import LANGUAGES, Language, system_language
 from variants.loading import Loader
 from variants.messages import InputError, _
@@ -26,7 +26,7 @@ Catalogues = Mapping[str, AnyPath] | None
 
 def assignments(*, lang: str | None = None) -> list[forms.AssignmentInfo]:
     """The assignments, with their variants."""
-    return [forms.assignment_form(find_assignment(key), language(lang)) for key in KEYS]
+    return [forms.assignment_form(find_assignment(key), language(lang)) for key in known_keys()]
 
 
 def solve(
@@ -35,14 +35,17 @@ def solve(
     changes: Mapping[str, float | str] | None = None,
     out: AnyPath | None = None,
     catalogues: Catalogues = None,
+    table: AnyPath | None = None,
     lang: str | None = None,
 ) -> list[forms.Solved]:
     """Reference answers for the variants, or for all printed ones.
 
     `changes` replace givens or pin choices, `out` is an xlsx file for the table of answers, and `catalogues` are your
-    own tables by the names of ours.
+    own tables by the names of ours. `table` is your own table of variants.
     """
-    solutions = solving.solve_variants(assignment, list(map(str, variants)), changes, _loader(catalogues))
+    solutions = solving.solve_variants(
+        assignment, list(map(str, variants)), changes, _loader(catalogues), Path(table) if table else None
+    )
     if out:
         solving.write_answer_table(solutions, Path(out), language(lang))
     return [forms.solution_form(solution, language(lang)) for solution in solutions]
@@ -55,6 +58,25 @@ def audit(
     return [
         forms.audit_form(task, note, language(lang)) for task, note in solving.audit(assignment, _loader(catalogues))
     ]
+
+
+def table(assignment: str, *, out: AnyPath, lang: str | None = None) -> Path:
+    """Write an assignment's table of variants as xlsx, to edit and issue from."""
+    variant_tables.export_table(find_assignment(assignment), Path(out), language(lang))
+    return Path(out)
+
+
+def load(path: AnyPath) -> list[str]:
+    """Run your own assignment's file, or those of a course, so that every function knows them. Gives their keys."""
+    return [assignment.key for assignment in own_assignments.load(Path(path))]
+
+
+def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
+    """Check your own assignment's file as our tests check ours. Gives each variant's faults."""
+    from hydrograde.verifying import verify_file
+
+    say = language(lang)
+    return {variant: list(map(say, faults)) for variant, faults in verify_file(Path(file), say).items()}
 
 
 def catalogue(name: str, *, out: AnyPath, lang: str | None = None) -> Path:
@@ -88,6 +110,7 @@ def issue(
     course: AnyPath,
     fresh: bool = False,
     avoid: Sequence[AnyPath] = (),
+    table: AnyPath | None = None,
     lang: str | None = None,
     progress: Progress = silently,
 ) -> list[forms.Issued]:
@@ -96,7 +119,14 @@ def issue(
 
     say = language(lang, course)
     issued = issuing.issue(
-        assignment, Path(roster), Path(course), say, progress, fresh=fresh, avoid=list(map(Path, avoid))
+        assignment,
+        Path(roster),
+        Path(course),
+        say,
+        progress,
+        fresh=fresh,
+        avoid=list(map(Path, avoid)),
+        table=Path(table) if table else None,
     )
     return [forms.handout_form(handout, say) for handout in issued.handouts]
 

@@ -37,12 +37,12 @@ def flawless(task: Task) -> Answers:
     return Solution(task).answers()
 
 
+def three_digits(step: Step, value: Value) -> Value:
+    return value if isinstance(value, str) else step.unit.to_si(float(f"{step.unit.from_si(value):.3g}"))
+
+
 def rounding(task: Task) -> Answers:
     """Joins points by straight lines, and goes on with three digits."""
-
-    def three_digits(step: Step, value: Value) -> Value:
-        return value if isinstance(value, str) else step.unit.to_si(float(f"{step.unit.from_si(value):.3g}"))
-
     return Solution(task, dict.fromkeys(task.method.constructions, Join.STRAIGHT), three_digits).answers()
 
 

@@ -15,7 +15,7 @@ from hydrograde.course.store import Course
 from hydrograde.course.submissions import submissions
 from hydrograde.marking import checked_claim, results_of
 from hydrograde.progress import Progress, silently
-from solutions.assignments import KEYS
+from solutions.assignments import known_keys
 from solutions.identity import Identity
 from solutions.results import Result
 from templates.language import Language
@@ -66,7 +66,7 @@ def grade(
         raise InputError(_("--student and --sent need --course."))
     out = out or (course / "results" if course else DEFAULT_OUT)
     uploads = collect(paths, skip=[out, *([course / "submissions", course / "handouts"] if course else [])])
-    released: Collection[str] = KEYS if solutions else ()
+    released: Collection[str] = known_keys() if solutions else ()
     if course:
         with Course(course) as opened:
             claim = replace(claim, student=find_student(opened, student) if student else 0)

@@ -7,13 +7,15 @@ from pathlib import Path
 from generator.document import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
-from hydrograde.course.assigning import assign, by_record_book
+from hydrograde.course.assigning import assign, by_record_book, course_loader
 from hydrograde.course.links import student_link
+from hydrograde.course.settings import read_settings
 from hydrograde.course.store import Course, IssuedTask
 from hydrograde.files import write_file
 from hydrograde.progress import Progress, in_parallel, silently, succeeded
 from hydrograde.roster import read_roster
 from hydrograde.solving import task_of
+from hydrograde.variant_tables import with_table
 from solutions.assignment import Assignment
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
@@ -58,9 +60,13 @@ def issue(
     *,
     fresh: bool = False,
     avoid: Sequence[Path] = (),
+    table: Path | None = None,
 ) -> Issue:
     """Creates the course if it is new."""
+    settings = read_settings(folder)
     assignment = find_assignment(key)
+    if table:
+        assignment = with_table(assignment, table, course_loader(folder, settings))
     students = [_with_known_variant(student, assignment, roster) for student in read_roster(roster)]
     with Course(folder, create_in=say) as course, course.transaction():
         tasks = assign(course, assignment, students, progress, fresh=fresh, avoid=avoid)

@@ -13,6 +13,7 @@ from hydrograde.course.records import Records
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import Claim
 from hydrograde.intake import READER_MEMORY, SECONDS_PER_FILE, read_uploads
+from hydrograde.own_assignments import with_own_assignments
 from hydrograde.progress import processes
 from hydrograde.solving import in_every_language
 from hydrograde.workers import Failure, run_jobs
@@ -70,7 +71,7 @@ def results_of(files: Iterable[tuple[Upload, Claim]], course: Course | None = No
         return
     jobs = ((upload, claim, course.folder if course else None) for upload, claim in chain(first, files))
     for job, outcome in run_jobs(
-        _read_and_mark, jobs, workers=processes(), timeout=SECONDS_PER_FILE, memory=READER_MEMORY
+        with_own_assignments(_read_and_mark), jobs, workers=processes(), timeout=SECONDS_PER_FILE, memory=READER_MEMORY
     ):
         # Trying again, with reading and marking apart, tells a bad file from a fault of ours.
         yield from _one_by_one([job[:2]], records) if isinstance(outcome, Failure) else [outcome]

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Protocol, TypeVar
 
+from hydrograde.own_assignments import with_own_assignments
 from hydrograde.workers import Failure, run_jobs
 from variants.messages import Text
 
@@ -29,7 +30,7 @@ def processes() -> int:
 
 def in_parallel(function: Callable[[T], R], items: list[T]) -> Iterator[tuple[T, R | Failure]]:
     workers = min(processes(), len(items) // JOBS_PER_PROCESS)
-    return run_jobs(function, items, workers=workers if workers > 1 else 0)
+    return run_jobs(with_own_assignments(function), items, workers=workers if workers > 1 else 0)
 
 
 def succeeded(outcome: Any) -> Any:

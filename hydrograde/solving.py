@@ -6,8 +6,9 @@ from pathlib import Path
 from grader.cells import Unreadable, read_number, read_option
 from grader.spreadsheets import Cell
 from hydrograde.files import write_file
+from hydrograde.variant_tables import with_table
 from solutions.assignment import Assignment, Task
-from solutions.assignments import KEYS, find_assignment
+from solutions.assignments import find_assignment, known_keys
 from solutions.identity import Identity
 from solutions.solver import Solution, solve
 from solutions.steps import Value, Words
@@ -25,10 +26,14 @@ def task_of(identity: Identity) -> Task:
 
 
 def solve_variants(
-    key: str, variants: Sequence[str] = (), changes: Mapping[str, Value] | None = None, load: Loader = load_table
+    key: str,
+    variants: Sequence[str] = (),
+    changes: Mapping[str, Value] | None = None,
+    load: Loader = load_table,
+    table: Path | None = None,
 ) -> list[Solution]:
     """The named variants, or all printed ones. A change may be typed text, with a decimal comma or a unit."""
-    assignment = find_assignment(key)
+    assignment = with_table(find_assignment(key), table, load) if table else find_assignment(key)
     return [solve(_changed(assignment, variant, changes or {}, load)) for variant in variants or assignment.variants]
 
 
@@ -36,15 +41,13 @@ def write_answer_table(solutions: Sequence[Solution], path: Path, say: Language)
     from generator.answer_table import answer_table  # Marking imports this module, and needs no workbook library.
 
     if path.suffix.lower() != ".xlsx":
-        raise InputError(
-            _("{path}: the table of answers is a workbook, so its name must end in .xlsx.", path=str(path))
-        )
+        raise InputError(_("{path}: the table is a workbook, so its name must end in .xlsx.", path=str(path)))
     write_file(path, answer_table(solutions, say))
 
 
 def audit(key: str | None = None, load: Loader = load_table) -> list[tuple[Task, Text]]:
     """Every note on every printed variant."""
-    solutions = (solution for each in ([key] if key else KEYS) for solution in solve_variants(each, load=load))
+    solutions = (solution for each in ([key] if key else known_keys()) for solution in solve_variants(each, load=load))
     return [(solution.task, note) for solution in solutions for note in solution.notes()]
 
 

@@ -8,11 +8,11 @@ from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from solutions.method import Method
-from solutions.steps import Given, Kind, Value
+from solutions.steps import Given, Kind, Value, Words
 from solutions.units import UNITS
 from variants.allocation import find_variant
 from variants.loading import DataSet, Loader, load_table
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, _
 
 Givens = Mapping[str, float]
 
@@ -26,8 +26,8 @@ class Assignment:
     """
 
     key: str
-    title: Text
-    manual: Text
+    title: Words
+    manual: Words
     method: Method | Callable[[Givens], Method]
     load_variants: Callable[[], Mapping[str, Givens]]
     examples: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
@@ -90,8 +90,8 @@ class Assignment:
         return Task(self, found, given, datasets, {key: values[key] for key in choices if key in values})
 
     def variant_list(self) -> tuple[str, ...]:
-        first, *_middle, last = self.variants
-        return (f"{first}…{last}", *self.examples)
+        names = list(self.variants)
+        return (f"{names[0]}…{names[-1]}" if len(names) > 1 else names[0], *self.examples)
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,6 +151,8 @@ def checked(given: Given, value: object) -> float:
         valid, allowed = low <= number <= high, _("a number from {low} to {high}", low=low, high=high)
     else:
         valid, allowed = 0 < number < math.inf, _("a number above zero")
+    if value is None:
+        raise InputError(_("{key} has no value.", key=given.key))
     if not valid:
         raise InputError(
             _("{key} cannot be “{value}”. It takes {allowed}.", key=given.key, value=value, allowed=allowed)

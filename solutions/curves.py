@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import Akima1DInterpolator, CubicHermiteSpline, CubicSpline, PchipInterpolator
 
 from solutions.steps import NoSolution
 
@@ -99,6 +98,13 @@ def through(
 
 
 def _smooth(x: Array, y: Array, join: Join, grid: Array) -> Array:
+    from scipy.interpolate import (  # Slow to load.
+        Akima1DInterpolator,
+        CubicHermiteSpline,
+        CubicSpline,
+        PchipInterpolator,
+    )
+
     if join is Join.SPREADSHEET:
         # A spreadsheet's smoothed line is a cubic in the points' numbers, for x as well as for y.
         numbers, points = np.arange(len(x)), np.column_stack([x, y])

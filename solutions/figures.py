@@ -1,16 +1,20 @@
 """Charts and tables of data, as plain data. The sheet draws them, and the marking takes its divisions from them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from solutions.curves import Curve
-from solutions.steps import Words
+from solutions.schemes import Scheme
+from solutions.steps import Figure, Words
 from solutions.units import UNITS, Unit
 
 DIVISIONS = (1, 2, 2.5, 5)
 Records = tuple[tuple[Words | float, ...], ...]
+# A chart's grid on each kind of page, and the gap between its panels, in millimetres.
+GRIDS = {"landscape": (245, 150), "portrait": (156, 220), "half": (156, 92)}
+BETWEEN_PANELS = 9
 Style = Literal["bold", "thin", "dashed", "dotted", "chain"]
 
 
@@ -110,11 +114,7 @@ class Panel:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """Panels one above another, over a common x axis.
-
-    The grid is 245 × 150 mm on a `landscape` page, 160 × 220 mm on a `portrait` one, and 160 × 92 mm on `half` of one.
-    Keep a division at 1.5 mm or more.
-    """
+    """Panels one above another, over a common x axis. They share the height by their divisions."""
 
     title: Words
     x: Axis
@@ -125,6 +125,13 @@ class Chart:
     caption: Words = ""
     zones: tuple[Zone, ...] = ()
     bands: tuple[Band, ...] = ()
+
+    @property
+    def finest_division(self) -> float:
+        """The least distance between the lines of the printed grid, in millimetres."""
+        width, height = GRIDS[self.page]
+        across, *up = ((axis.high - axis.low) / axis.minor for axis in (self.x, *(each.left for each in self.panels)))
+        return min(width / across, (height - BETWEEN_PANELS * (len(up) - 1)) / sum(up))
 
     @property
     def axes(self) -> dict[str, Axis]:
@@ -149,3 +156,11 @@ class DataTable:
     headings: tuple[Heading, ...]
     records: Records
     sideways: bool = False
+
+
+Picture = Scheme | Chart | DataTable
+
+
+def pictures(figures: Iterable[Figure], value_of: Callable[[str], Any]) -> list[Picture]:
+    results = (figure.rule.apply(value_of) for figure in figures)
+    return [picture for result in results for picture in (result if isinstance(result, list) else [result])]

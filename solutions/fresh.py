@@ -13,10 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solutions.assignment import Assignment, Givens, Task, checked
-from solutions.figures import Chart
 from solutions.method import Method
+from solutions.readability import chart_faults
 from solutions.solver import Solution, solve
-from solutions.steps import Figure, NoSolution
+from solutions.steps import NoSolution
 from variants.loading import Loader, load_table
 from variants.messages import InputError, _
 
@@ -27,10 +27,6 @@ TOLERANCE = 0.01
 PATIENCE, MOST_TRIES = 100, 1000
 """After so many tries the most distant valid draw will do; and after so many with no valid one, we give up."""
 DEAD_ENDS = (ArithmeticError, ValueError, LookupError)
-
-# In millimetres, as charts are printed.
-GRIDS = {"landscape": (245, 150), "portrait": (156, 220), "half": (156, 92)}
-BETWEEN_PANELS, FINEST_DIVISION = 9, 1.45
 
 
 def draw_tasks(
@@ -67,32 +63,9 @@ def is_valid(task: Task) -> bool:
     try:
         solution = solve(task)
         passes = all(solution(key) == "yes" for key, step in task.method.steps.items() if step.check)
-        return passes and not solution.notes() and _readable(solution)
+        return passes and not solution.notes() and not any(chart_faults(solution))
     except (InputError, *DEAD_ENDS):
         return False
-
-
-def finest_division(chart: Chart) -> float:
-    """The least distance between the lines of a chart's printed grid, in millimetres."""
-    width, height = GRIDS[chart.page]
-    across, *up = ((axis.high - axis.low) / axis.minor for axis in (chart.x, *(each.left for each in chart.panels)))
-    return min(width / across, (height - BETWEEN_PANELS * (len(up) - 1)) / sum(up))
-
-
-def _readable(solution: Solution) -> bool:
-    method = solution.task.method
-    items = [*method.figures, *(item for section in method.sections for item in section.items)]
-    results = [item.rule.apply(solution) for item in items if isinstance(item, Figure) and not item.worked]
-    pictures = [each for result in results for each in (result if isinstance(result, list) else [result])]
-    charts = [each for each in pictures if isinstance(each, Chart)]
-    for key, step in method.steps.items():
-        if step.place:
-            chart = solution(step.place.chart)
-            axis = chart.axes[step.place.axis]
-            printed = any((each.title, each.axes) == (chart.title, chart.axes) for each in charts)
-            if not printed or not axis.low <= solution(key) <= axis.high:
-                return False
-    return all(finest_division(chart) >= FINEST_DIVISION for chart in charts)
 
 
 @dataclass(frozen=True)

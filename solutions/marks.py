@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from solutions.method import Method
-from solutions.steps import Step, Value
+from solutions.steps import Step, Value, Words
 from variants.messages import Text
 
 
@@ -72,7 +72,7 @@ class StepMark(NamedTuple):
     entry: Entry
     expected: Value | None = None
     mistake: str = ""
-    hint: Text | None = None
+    hint: Words | None = None
     origins: tuple[str, ...] = ()
     too_exact: bool = False
     """A reading that equals the solver's to more digits than its chart gives."""

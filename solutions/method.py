@@ -30,7 +30,7 @@ from solutions.steps import (
 )
 from solutions.units import UNITS
 from variants.loading import DataSet, Loader
-from variants.messages import Text, _
+from variants.messages import _
 
 F = TypeVar("F", bound=Callable[..., Any])
 Uses = Mapping[str, str]
@@ -177,7 +177,7 @@ class Method(StepDeclarations):
 
         return declare
 
-    def mistake(self, key: str, hint: Text, *, name: str = "", uses: Uses | None = None) -> Declares:
+    def mistake(self, key: str, hint: Words, *, name: str = "", uses: Uses | None = None) -> Declares:
         """A known slip in a step, a row or a helper. A slip in a helper costs only the first step that shows it."""
 
         def declare(function: F) -> F:
@@ -215,6 +215,13 @@ class Method(StepDeclarations):
 
     def steps_behind(self, rule: Rule) -> list[Step]:
         return [self.steps[key] for key in self.reached(rule) if key in self.steps]
+
+    @property
+    def all_figures(self) -> list[Figure]:
+        return [
+            *self.figures,
+            *(item for section in self.sections for item in section.items if isinstance(item, Figure)),
+        ]
 
     @cached_property
     def tables(self) -> dict[str, Table]:

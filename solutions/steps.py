@@ -93,7 +93,7 @@ class Mistake:
     """A known slip: the rule that reproduces it, and a hint that gives no value away."""
 
     key: str
-    hint: Text
+    hint: Words
     rule: Rule
 
 
@@ -175,6 +175,10 @@ class Step(Quantity):
     place: Place | None = None
     row: str = ""
     column: int = 0
+
+    @property
+    def rules(self) -> list[Rule]:
+        return [*(way.rule for way in self.ways), *(mistake.rule for mistake in self.mistakes)]
 
     @property
     def is_text(self) -> bool:

@@ -1,8 +1,10 @@
 """Translation and number formats for one language."""
 
+import json
 import locale
 import math
 import os
+import re
 import sys
 from dataclasses import dataclass
 from functools import cache
@@ -10,6 +12,7 @@ from pathlib import Path
 
 LANGUAGES = ("en", "ru", "uk")
 CATALOGUES = Path(__file__).parent / "locale"
+ENTRY = re.compile(r'^msgid ((?:".*"\n)+)msgstr ((?:".*"\n?)+)', re.MULTILINE)
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -71,14 +74,14 @@ def system_language() -> str:
 
 @cache
 def _catalogue(code: str) -> dict[str, str]:
-    """A language's catalogues are split by subject, and read as one. Reading the sources spares a build step."""
-    paths = sorted((CATALOGUES / code).glob("*.po"))
-    if not paths:
-        return {}
-    from babel.messages.pofile import read_po
+    """A language's catalogues are split by subject, and read as one. Reading the sources spares a build step.
 
-    translations: dict[str, str] = {}
-    for path in paths:
-        with path.open("rb") as file:
-            translations |= {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
-    return translations
+    A full gettext parser would add a quarter of a second to every command. A test holds this one to its results.
+    """
+    sources = (path.read_text(encoding="utf-8") for path in sorted((CATALOGUES / code).glob("*.po")))
+    entries = (map(_unquoted, pair) for source in sources for pair in ENTRY.findall(source))
+    return {message: translation for message, translation in entries if message and translation}
+
+
+def _unquoted(lines: str) -> str:
+    return "".join(map(json.loads, lines.strip().split("\n")))

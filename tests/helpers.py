@@ -50,10 +50,6 @@ def worked(task, habit=None, **fixed):
     return Solution(task, values, habit).answers()
 
 
-def three_digits(step, value):
-    return value if isinstance(value, str) else step.unit.to_si(float(f"{step.unit.from_si(value):.3g}"))
-
-
 def marked(task, answers, marking=None):
     """The marks and the score, with no file in between."""
     marking = marking or Marking()

@@ -1,5 +1,6 @@
 """Words for users, kept untranslated until they are shown. It lives in the lowest layer because every layer speaks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 
@@ -18,6 +19,14 @@ class Text:
 def _(message: str, /, **values: object) -> Text:
     """Mark a literal message for translation."""
     return Text(message, tuple(values.items()))
+
+
+def lines(texts: Sequence[Text]) -> Text:
+    """The texts as one, each on a new line."""
+    return Text(
+        "".join(f"\n{{line{index}}}" for index in range(len(texts))),
+        tuple((f"line{index}", text) for index, text in enumerate(texts)),
+    )
 
 
 class InputError(Exception):

@@ -13,8 +13,10 @@ from hydrograde.cli.options import (
     Json,
     Key,
     Lang,
+    Load,
     Own,
     OwnAssignment,
+    OwnTable,
     OwnVariant,
     Variants,
     app,
@@ -57,12 +59,12 @@ def demo(
 
 
 @app.command("list", help=N_("List the assignments."))
-def list_assignments(context: typer.Context, as_json: Json = False, lang: Lang = None) -> None:
+def list_assignments(context: typer.Context, load: Load = None, as_json: Json = False, lang: Lang = None) -> None:
     from hydrograde import forms
     from hydrograde.cli import views
-    from solutions.assignments import KEYS, find_assignment
+    from solutions.assignments import find_assignment, known_keys
 
-    assignments = list(map(find_assignment, KEYS))
+    assignments = list(map(find_assignment, known_keys()))
     if as_json:
         print_json([forms.assignment_form(each, context.obj) for each in assignments])
     else:
@@ -81,6 +83,8 @@ def solve(
         Path | None, typer.Option(metavar="FILE.xlsx", help=N_("Write the table of answers to this file."))
     ] = None,
     own: Own = None,
+    load: Load = None,
+    table: OwnTable = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -88,7 +92,7 @@ def solve(
     from hydrograde.cli import views
 
     solutions = solving.solve_variants(
-        assignment, variants or (), solving.parse_pairs("--set", changes or ()), own_tables(own)
+        assignment, variants or (), solving.parse_pairs("--set", changes or ()), own_tables(own), table
     )
     if out:
         solving.write_answer_table(solutions, out, context.obj)
@@ -103,6 +107,7 @@ def audit(
     context: typer.Context,
     assignment: AnyKey = None,
     own: Own = None,
+    load: Load = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -123,6 +128,7 @@ def sheet(
     variant: Annotated[str, typer.Argument(metavar="VARIANT", help=N_("The variant."))],
     out: Annotated[Path, OUT],
     own: Own = None,
+    load: Load = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -133,19 +139,6 @@ def sheet(
         print_json({"sheet": str(handout.sheet), "workbook": str(handout.workbook)})
     else:
         print(handout.sheet, handout.workbook, sep="\n")
-
-
-@app.command(help=N_("Write one of our equipment catalogues as CSV, to make your own from."))
-def catalogue(
-    context: typer.Context,
-    name: Annotated[str, typer.Argument(metavar="NAME", help=N_("The catalogue, such as fans."))],
-    out: Annotated[Path, typer.Option(metavar="FILE.csv", help=N_("The file to write."))],
-    lang: Lang = None,
-) -> None:
-    from hydrograde.catalogues import export_catalogue
-
-    export_catalogue(name, out, context.obj)
-    print(out)
 
 
 @app.command(help=N_("Make a course folder, so that its settings can be edited before the first issue."))
@@ -168,6 +161,7 @@ def issue(
         list[Path] | None,
         typer.Option(metavar="DIR", help=N_("An earlier course: nobody gets the variant they had there.")),
     ] = None,
+    table: OwnTable = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -175,7 +169,9 @@ def issue(
     from hydrograde.cli import views
 
     say: Language = context.obj
-    issued = issuing.issue(assignment, roster, course, say, ProgressBar(say), fresh=fresh, avoid=avoid or ())
+    issued = issuing.issue(
+        assignment, roster, course, say, ProgressBar(say), fresh=fresh, avoid=avoid or (), table=table
+    )
     views.show_issue_notes(issued, say)
     if as_json:
         print_json([forms.handout_form(each, say) for each in issued.handouts])
@@ -199,6 +195,7 @@ def grade(
     sent: Annotated[
         str, typer.Option(metavar="TIME", help=N_("When the files came. By default, when each was last saved."))
     ] = "",
+    load: Load = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -233,6 +230,7 @@ def key(
     out: Annotated[Path, OUT],
     variants: Variants = None,
     course: Annotated[Path | None, COURSE] = None,
+    load: Load = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -251,6 +249,7 @@ def check(
     file: Annotated[Path, typer.Argument(metavar="FILE", help=N_("The filled-in workbook."))],
     assignment: OwnAssignment = "",
     variant: OwnVariant = "",
+    load: Load = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:

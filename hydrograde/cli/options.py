@@ -21,6 +21,14 @@ class LanguageCode(StrEnum):
     UK = "uk"
 
 
+def _load(paths: list[Path] | None) -> list[Path] | None:
+    for path in paths or ():
+        from hydrograde.own_assignments import load
+
+        load(path)
+    return paths
+
+
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
 Key = Annotated[
@@ -47,6 +55,13 @@ OwnAssignment = Annotated[
 OwnVariant = Annotated[
     str, typer.Option("--variant", metavar="VARIANT", help=N_("For a student's own spreadsheet: its variant."))
 ]
+Load = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--load", metavar="PATH", callback=_load, help=N_("Your own assignment's file, or a course that has some.")
+    ),
+]
+OwnTable = Annotated[Path | None, typer.Option("--table", metavar="FILE", help=N_("Your own table of variants."))]
 COURSE = typer.Option("--course", metavar="DIR", help=N_("The course's folder."))
 OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
 

@@ -8,11 +8,6 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text as RichText
-
 from templates.language import Language
 from variants.messages import Text
 
@@ -63,6 +58,11 @@ def print_json(value: object) -> None:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:
+    from rich import box  # Slow to import, and JSON needs no table.
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text as RichText
+
     console = Console(color_system=None, width=None if sys.stdout.isatty() else 160)
     table = Table(
         box=box.SIMPLE_HEAD, title=RichText(title, "bold") if title else None, title_justify="left", pad_edge=False
@@ -76,6 +76,12 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: s
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
+def print_columns(title: str, rows: Sequence[Sequence[str]]) -> None:
+    """Aligned columns that never wrap. It is far quicker than a table for thousands of rows."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    print(f"\n{title}", *("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows), sep="\n")
+
+
 class ProgressBar:
     """A bar on standard error. Where that is no terminal, a line when the work is done."""
 
@@ -83,6 +89,7 @@ class ProgressBar:
         self._say = say
 
     def __call__(self, items: Iterable[T], what: Text, total: int | None, /) -> Iterator[T]:
+        from rich.console import Console
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
         columns = TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()

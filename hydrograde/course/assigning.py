@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from solutions.fresh import draw_tasks
-
 from grader.evidence import name_words
 from hydrograde.catalogues import loader
+from hydrograde.course.settings import Settings
 from hydrograde.course.store import Course, IssuedTask
 from hydrograde.files import legal_name, unused_name
 from hydrograde.progress import Progress
 from hydrograde.solving import task_of
 from solutions.assignment import Assignment, Task
+from solutions.fresh import draw_tasks
 from solutions.identity import Identity
 from solutions.solver import solve
 from variants.allocation import allocate, record_book_variant
@@ -40,7 +40,7 @@ def assign(
     }
     if newcomers:
         holders = [task.identity for number, task in current.items() if number not in newcomers]
-        load = loader({name: course.folder / file for name, file in course.settings.catalogues.items()})
+        load = course_loader(course.folder, course.settings)
         drawn = [number for number, student in newcomers.items() if fresh and not student.variant]
         printed = {number: student for number, student in newcomers.items() if not fresh or student.variant}
         tasks = _printed_tasks(course, assignment, printed, holders, load, avoid)
@@ -73,6 +73,10 @@ def assign(
     return [current[number] for number in ids]
 
 
+def course_loader(folder: Path, settings: Settings) -> Loader:
+    return loader({name: folder / file for name, file in settings.catalogues.items()})
+
+
 def by_record_book(assignment: Assignment, student: Student) -> str | None:
     variant = record_book_variant(student.record_book) if assignment.by_record_book else None
     return variant if variant in assignment.variants else None
@@ -80,7 +84,8 @@ def by_record_book(assignment: Assignment, student: Student) -> str | None:
 
 def course_task(course: Course, assignment: Assignment, variant: str, load: Loader) -> Task:
     """A variant with the course's assumptions. It is solved first, so that nobody gets a task with no answer."""
-    givens = assignment.method_for(assignment.variants[variant]).givens
+    row = assignment.variants[variant]
+    givens = assignment.method_for(row).givens.keys() - row.keys()
     constants = {
         key: value for key, value in course.settings.part(assignment.key, "assumptions").items() if key in givens
     }

@@ -8,10 +8,11 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from hydrograde import own_assignments
 from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
 from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
 from solutions.assignment import checked
-from solutions.assignments import KEYS, find_assignment
+from solutions.assignments import find_assignment, known_keys
 from solutions.marks import Marking
 from templates.language import LANGUAGES, Language
 from templates.texts import render
@@ -64,7 +65,7 @@ def starter_text(say: Language) -> str:
             for given in method.givens.values()
             if given.default is not None
         }
-        for key in KEYS
+        for key in known_keys()
     }
     return render(
         "course.toml.j2",
@@ -84,7 +85,10 @@ def parse_settings(text: str, path: Path) -> Settings:
 
 
 def read_settings(folder: Path) -> Settings:
+    """It also loads the course's own assignments, which the settings may name."""
     path = folder / FILE_NAME
+    if folder.is_dir():
+        own_assignments.load(folder)
     try:
         data = path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
@@ -126,7 +130,7 @@ class _Reader:
         common: dict[str, Any] = {
             key: self._number(("marking", key), value, *MARKING_LIMITS[key]) for key, value in marking.items()
         }
-        assignments = self._table(("assignments",), top.get("assignments", {}), KEYS)
+        assignments = self._table(("assignments",), top.get("assignments", {}), known_keys())
         catalogues = self._table(("catalogues",), top.get("catalogues", {}), catalogue_names())
         for name in (name for name, file in catalogues.items() if not isinstance(file, str)):
             raise self._wrong(("catalogues", name), _("a file's name, in quotes"))

@@ -43,6 +43,7 @@ def test_an_own_catalogue_is_issued_frozen_and_checked_without_its_file(cli):
     [
         (";0,7;", ";much;", "Cell E4"),
         (";70;", ";170;", "cannot exceed"),
+        (";950;0,7", ";1,450;0,7", "fraction or thousands"),
         (";0,9;", ";;", "Cell E5"),
         ("blades;", "kind;", "missing: blades"),
         ("[kPa]", "[m]", "cannot be in m"),

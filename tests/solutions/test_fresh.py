@@ -5,20 +5,16 @@ from functools import cache
 import pytest
 
 from benchmarks.fresh import honest_faults, separated
-from generator.blocks import pictures
-from generator.charts import ChartDrawing
 from generator.sheet import task_sheet
 from solutions.assignment import Assignment
 from solutions.assignments import KEYS, find_assignment
 from solutions.assignments.control_valve.lines import CONES, LINES
-from solutions.figures import Chart
-from solutions.fresh import draw_tasks, finest_division, is_valid
+from solutions.fresh import draw_tasks, is_valid
 from solutions.hydraulics import mean_velocity
 from solutions.identity import decode
 from solutions.method import Method
 from solutions.solver import solve
-from solutions.steps import YES_NO, Draw, Figure
-from templates.language import Language
+from solutions.steps import YES_NO, Draw
 from tests.helpers import graded, identity_for, pdf_text, submission, task_for
 from variants.loading import load_table
 from variants.messages import InputError, _
@@ -95,15 +91,6 @@ def test_a_task_prints_travels_in_its_workbook_and_is_marked(key):
 @every_assignment
 def test_an_honest_student_loses_nothing(key):
     assert [honest_faults(task, "honest") for task in drawn(key)[:3]] == [[]] * 3
-
-
-@every_assignment
-def test_grids_are_judged_as_they_are_printed(key):
-    solution = solve(drawn(key)[0])
-    method = solution.task.method
-    figures = [item for section in method.sections for item in section.items if isinstance(item, Figure)]
-    for chart in (each for each in pictures([*method.figures, *figures], solution) if isinstance(each, Chart)):
-        assert finest_division(chart) == pytest.approx(min(ChartDrawing(chart, Language()).divisions_in_mm()))
 
 
 def test_a_seed_draws_the_same_on_every_platform():

@@ -44,6 +44,7 @@ def test_translations_keep_placeholders_and_their_own_alphabet(code):
     foreign = {"ru": "[іїєґ]", "uk": "[ыэъё]"}[code]
     for message, translation in catalogue(code):
         assert set(re.findall(r"\{\w*\}", message)) == set(re.findall(r"\{\w*\}", translation)), message
+        assert Language(code).translate(message) == translation
         assert translation.count("$") % 2 == 0, message
         assert not re.search(foreign, re.sub("«.*?»", "", translation)), translation
 

@@ -6,6 +6,7 @@ from statistics import mean
 import pytest
 
 from hydrograde.cli import run
+from hydrograde.demo import three_digits
 from solutions.assignments import find_assignment
 from solutions.machines.piston_pumps import PUMP_TYPES
 from solutions.machines.piston_schemes import pump_scheme
@@ -13,7 +14,7 @@ from solutions.schemes import Symbol
 from solutions.solver import Solution, solve
 from solutions.steps import Kind
 from templates.language import Language
-from tests.helpers import lost, marked, shared_text, task_for, three_digits, worked
+from tests.helpers import lost, marked, shared_text, task_for, worked
 from variants.messages import InputError
 
 KEYS = ("piston-duty", "piston-speed", "piston-sizing", "piston-drills")

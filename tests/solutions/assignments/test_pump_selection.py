@@ -5,11 +5,12 @@ import re
 
 import pytest
 
+from hydrograde.demo import three_digits
 from solutions.assignment import records
 from solutions.assignments import find_assignment
 from solutions.assignments.pump_selection.pumps import by_name
 from solutions.solver import solve
-from tests.helpers import graded, lost, marked, shared_text, submission, task_for, three_digits, with_verdict, worked
+from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import DataSet, load_table
 from variants.messages import InputError
 
