@@ -1,10 +1,12 @@
 """A served course, as the tests drive it."""
 
 import html
+import io
 import re
 import shutil
 import threading
 import time
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -30,6 +32,14 @@ CLASS = f"/course/assignments/{KEY}"
 
 def text_of(response):
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text)).split())
+
+
+def zip_of(**files):
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, data in files.items():
+            archive.writestr(f"{name}.xlsx", data)
+    return output.getvalue()
 
 
 @dataclass

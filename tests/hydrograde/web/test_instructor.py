@@ -9,15 +9,7 @@ from hydrograde.course.settings import read_settings
 from hydrograde.demo import early_slip
 from hydrograde.web.instructor.toml_lines import with_value
 from tests.helpers import pdf_text
-from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of
-
-
-def zip_of(**files):
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w") as archive:
-        for name, data in files.items():
-            archive.writestr(f"{name}.xlsx", data)
-    return output.getvalue()
+from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of, zip_of
 
 
 def names_in(response):
