@@ -8,6 +8,7 @@ from zipfile import ZipFile
 
 from grader.batches import Upload
 from grader.spreadsheets.limits import MEGABYTE
+from grader.submission import judge
 from grader.zip_entries import BREAKAGE
 from hydrograde.course.records import Records
 from hydrograde.course.store import Course
@@ -16,8 +17,10 @@ from hydrograde.intake import read_upload
 from hydrograde.marking import result_of
 from hydrograde.solving import in_every_language
 from solutions.assignments import find_assignment
+from solutions.marks import Entry, Marking
 from solutions.results import Result
 from solutions.solver import solve
+from solutions.steps import Kind
 
 # An issued workbook holds about a twentieth of this.
 LIGHT_BYTES = 2 * MEGABYTE
@@ -57,7 +60,11 @@ def _warm_up(wish: WarmUp) -> None:
     with Course(wish.folder):
         if wish.assignment:
             assignment = find_assignment(wish.assignment)
-            solve(assignment.task(next(iter(assignment.variants))))
+            task = assignment.task(next(iter(assignment.variants)))
+            # A wrong answer makes the marker load every other variant, which is the slow part.
+            steps, answers = task.method.steps, solve(task).answers()
+            computed = [key for key in answers if steps[key].kind is Kind.COMPUTED]
+            judge(task, {key: Entry(1.5 * float(answers[key])) for key in computed[:1]}, Marking())
             in_every_language(assignment.title)
 
 
