@@ -2,6 +2,7 @@
 
 import re
 import runpy
+import threading
 import traceback
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -16,17 +17,20 @@ FOLDER = "assignments"
 """Within a course. Its top is not searched, since a student's files may have been unpacked there."""
 KEY = re.compile(r"[a-z][a-z0-9-]{0,29}")
 _loaded: dict[Path, tuple[bytes, Assignment]] = {}
+_loading = threading.RLock()  # A server opens its course in many threads.
 
 
 def load(path: Path) -> list[Assignment]:
     """Run a file, or those of a course, and make their assignments known to this process."""
     files = sorted((path / FOLDER).glob("*.py")) if path.is_dir() else [path]
-    return [_load_file(file.resolve()) for file in files if not file.name.startswith(".")]
+    with _loading:
+        return [_load_file(file.resolve()) for file in files if not file.name.startswith(".")]
 
 
 def with_own_assignments(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
     """The function, for a worker process that must know the same assignments as this one."""
-    return partial(_load_and_call, tuple(path for path in _loaded if path.is_file()), function)
+    with _loading:
+        return partial(_load_and_call, tuple(path for path in _loaded if path.is_file()), function)
 
 
 def fault_in(path: Path, error: BaseException) -> InputError:

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -104,13 +105,19 @@ def decoded(data: bytes) -> str:
         return data.decode("cp1251", errors="replace")
 
 
+@lru_cache(maxsize=1)
+def _parsed(text: str) -> Mapping[str, Any]:
+    """A server reads the settings for every request."""
+    return tomllib.loads(text)
+
+
 class _Reader:
     def __init__(self, path: Path, text: str) -> None:
         self._path, self._text = path, text.replace("\r\n", "\n").replace("\r", "\n")
 
     def settings(self) -> Settings:
         try:
-            top = tomllib.loads(self._text)
+            top = _parsed(self._text)
         except tomllib.TOMLDecodeError as error:
             line = re.search(r"line (\d+)", str(error))
             cause = _("write a setting once, as name = value; a number takes a decimal point, and a text takes quotes")
