@@ -52,7 +52,7 @@ def _task(key: str, variant: str) -> Task:
     return find_assignment(key).task(variant)
 
 
-def _judged(task: Task, answers: Mapping[str, Value]) -> Judgement:
+def judged_answers(task: Task, answers: Mapping[str, Value]) -> Judgement:
     return judge(task, {key: Entry(value) for key, value in answers.items() if key in task.method.steps}, Marking())
 
 
@@ -60,7 +60,7 @@ def _lost(judged: Judgement) -> list[str]:
     return [key for key, mark in judged.marks.items() if mark.verdict not in (Verdict.CORRECT, Verdict.CARRIED)]
 
 
-def _result(task: Task, name: str, judged: Judgement) -> Result:
+def result_of(task: Task, name: str, judged: Judgement) -> Result:
     identity = Identity(task.assignment.key, task.variant, task.given, {}, student=students.Student(name))
     return Result(f"{name}.xlsx", Status.GRADED, identity, 0, judged.marks, fits=judged.fits)
 
@@ -68,11 +68,11 @@ def _result(task: Task, name: str, judged: Judgement) -> Result:
 def _honest_pair(tally: Tally, task: Task, seed: str) -> None:
     results = []
     for name in ("First", "Second"):
-        judged = _judged(task, Student(task, seed + name).answers())
+        judged = judged_answers(task, Student(task, seed + name).answers())
         flawed = [key for key, mark in judged.marks.items() if mark.verdict is not Verdict.CORRECT]
         tally.honest_lost.append(bool(flawed or judged.doubts))
         tally.faults += [f"honest {seed}{name}: {flawed}"] * tally.honest_lost[-1]
-        results.append(_result(task, name, judged))
+        results.append(result_of(task, name, judged))
     tally.pairs_flagged.append(any(find_evidence(results)))
 
 
@@ -85,7 +85,7 @@ def _slipped(task: Task, seed: str, keys: list[str], share: float) -> tuple[str,
         answers = student.answers()
     except (ArithmeticError, ValueError, LookupError):
         return None
-    return (key, student, _judged(task, answers)) if answers.get(key) else None
+    return (key, student, judged_answers(task, answers)) if answers.get(key) else None
 
 
 def _slips(tally: Tally, task: Task, seed: str) -> None:
@@ -110,15 +110,17 @@ def _cheats(tally: Tally, task: Task, seed: str, number: int) -> None:
     others = [variant for variant in task.assignment.variants if _task(key, variant).given != task.given]
     source = _task(key, random.Random(seed).choice(others))
     answers = Student(source, seed + "copy").answers()
-    judged = _judged(task, answers)
+    judged = judged_answers(task, answers)
     # Several variants may have the very same answers, and naming any of them is right.
-    named = judged.fits == source.variant or (judged.fits and not _lost(_judged(_task(key, judged.fits), answers)))
+    named = judged.fits == source.variant or (
+        judged.fits and not _lost(judged_answers(_task(key, judged.fits), answers))
+    )
     tally.copies_named.append(
         bool(named) and all(mark.verdict is not Verdict.CARRIED for mark in judged.marks.values())
     )
     tally.copy_scores.append(score(judged.marks, task.method, Marking()))
     tally.faults += [f"copy of {source.variant} not named {seed}: {judged.fits} {_lost(judged)}"] * (not named)
-    filled = _judged(task, dict.fromkeys(task.method.steps, FILLERS[number % len(FILLERS)]))
+    filled = judged_answers(task, dict.fromkeys(task.method.steps, FILLERS[number % len(FILLERS)]))
     tally.filler_scores.append(score(filled.marks, task.method, Marking()))
 
 

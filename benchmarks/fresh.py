@@ -4,17 +4,20 @@ python -m benchmarks.fresh [--tasks N] [--students N] [ASSIGNMENT...]
 """
 
 import argparse
+import statistics
 import time
 from collections.abc import Sequence
+from itertools import pairwise
 
+from benchmarks.fairness import judged_answers, result_of
 from benchmarks.students import Student
-from grader.submission import judge
+from grader.evidence import find_evidence
 from hydrograde.progress import succeeded
 from hydrograde.workers import run_jobs
 from solutions.assignment import Task
 from solutions.assignments import KEYS, find_assignment
 from solutions.fresh import Crowd, MainAnswers, draw_tasks
-from solutions.marks import Entry, Marking, Verdict
+from solutions.marks import Marking, Verdict, score
 
 
 def separated(tasks: Sequence[Task]) -> int:
@@ -27,9 +30,17 @@ def separated(tasks: Sequence[Task]) -> int:
 
 def honest_faults(task: Task, seed: object) -> list[str]:
     """The steps that an honest student does not get plainly right, and any doubt that their work raises."""
-    judged = judge(task, {key: Entry(value) for key, value in Student(task, seed).answers().items()}, Marking())
+    judged = judged_answers(task, Student(task, seed).answers())
     flawed = [key for key, mark in judged.marks.items() if mark.verdict is not Verdict.CORRECT]
     return flawed + ["doubt"] * bool(judged.doubts)
+
+
+def copied(task: Task, source: Task) -> tuple[float, bool]:
+    """The score of a classmate's answers, and whether the instructor is shown a sign of copying."""
+    answers = Student(source, source.variant).answers()
+    copy, original = judged_answers(task, answers), judged_answers(source, answers)
+    signs = find_evidence([result_of(task, "Second", copy), result_of(source, "First", original)])[0]
+    return score(copy.marks, task.method, Marking()), bool(signs or copy.doubts)
 
 
 def measure(job: tuple[str, int, int]) -> str:
@@ -42,7 +53,16 @@ def measure(job: tuple[str, int, int]) -> str:
     faults = [
         f"{task.variant} {task.given}: {found}" for task in sample if (found := honest_faults(task, task.variant))
     ]
-    cells = (f"`{key}`", f"{seconds:.1f}", distinct, separated(tasks), f"{len(faults)} of {len(sample)}")
+    scores, flagged = zip(*(copied(task, source) for task, source in pairwise(sample[:51])), strict=True)
+    cells = (
+        f"`{key}`",
+        f"{seconds:.1f}",
+        distinct,
+        separated(tasks),
+        f"{len(faults)} of {len(sample)}",
+        f"{statistics.median(scores):.0f}",
+        f"{sum(flagged)} of {len(flagged)}",
+    )
     return "\n".join(["| " + " | ".join(map(str, cells)) + " |", *faults])
 
 

@@ -13,7 +13,6 @@ from openpyxl.styles.cell_style import StyleArray
 from generator.notation import runs
 
 FACE = "Calibri"
-PLAIN = Font(name=FACE, size=11)
 BOLD = Font(name=FACE, size=11, bold=True)
 TITLE = Font(name=FACE, size=15, bold=True, color="17496E")
 HEADING = Font(name=FACE, size=12, bold=True, color="17496E")

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from grader.chains import DEAD_ENDS, Expectation
+from grader.chains import Expectation
 from grader.marking import Marker
 from solutions.assignment import Task
 from solutions.figures import Band, Chart, Point
 from solutions.marks import Marking, StepMark, Verdict
+from solutions.steps import DEAD_ENDS
 from variants.messages import _
 
 

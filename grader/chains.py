@@ -11,11 +11,9 @@ from solutions.assignment import Task
 from solutions.choices import same
 from solutions.marks import Marking
 from solutions.solver import outcomes, reference_value
-from solutions.steps import Kind, Rule, Span, Step, Value
+from solutions.steps import DEAD_ENDS, Kind, Rule, Span, Step, Value
 
 Limits = tuple[float, float]
-# What a formula does with values that no honest work gives: it divides by zero, leaves a curve, misses a catalogue.
-DEAD_ENDS = (ArithmeticError, ValueError, LookupError, StopIteration)
 
 
 def digits(number: float) -> int:

@@ -8,12 +8,12 @@ the first is correct, and one that follows only from the second is carried.
 from collections.abc import Mapping
 from contextlib import suppress
 
-from grader.chains import DEAD_ENDS, Chain, Expectation, Held, digits, rounds_from
-from grader.mistakes import diagnose
+from grader.chains import Chain, Expectation, Held, digits, rounds_from
+from grader.mistakes import Diagnosis, diagnose
 from solutions.assignment import Task
 from solutions.marks import Entry, Marking, StepMark, Verdict
 from solutions.solver import Solution
-from solutions.steps import Kind, Step, Value
+from solutions.steps import DEAD_ENDS, Kind, Step, Value
 from variants.messages import _
 
 # A wrong value this many times too large or too small is absurd, unless a known slip explains it.
@@ -88,6 +88,13 @@ class Marker:
             self._hold(step, sound, own, origins)
             return StepMark(Verdict.CARRIED, entry, expected, origins=origins)
 
+        found = self._hold_wrong(step, typed, sound, led, origins)
+        return StepMark(Verdict.WRONG, entry, expected, found.key if found else "", found.hint if found else None)
+
+    def _hold_wrong(
+        self, step: Step, typed: Value, sound: Held, led: Expectation, origins: tuple[str, ...]
+    ) -> Diagnosis | None:
+        """Lets later steps carry a wrong value, unless it is absurd. Returns the slip that explains it, if any does."""
         found = diagnose(step, typed, self.own, self._marking, led) if self._carry else None
         own_stand_in = self._own_stand_in(step, led) if origins else None
         if (
@@ -101,7 +108,7 @@ class Marker:
                 self._origins[found.helper] = (step.key,)
         else:
             self._hold(step, sound, own_stand_in, origins)
-        return StepMark(Verdict.WRONG, entry, expected, found.key if found else "", found.hint if found else None)
+        return found
 
     def _carried(self, step: Step, typed: Value, led: Expectation) -> Held | None:
         own = led.match(typed)

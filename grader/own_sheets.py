@@ -92,15 +92,9 @@ def _parts(name: str) -> tuple[str, ...]:
     """`3. Flow at point A Q_A, l/s` may name its quantity by all of it, by the part before the comma, or by a word."""
     whole, name = name.strip(), re.sub(r"^\s*\d+[.)]\s+", "", name).strip()
     pieces = [piece.strip() for piece in SEPARATORS.split(name) if piece.strip()]
-    first = pieces[0].rpartition(" ") if pieces else ("", "", "")
-    return tuple(
-        filter(
-            None,
-            dict.fromkeys(
-                (whole, whole.rpartition(",")[0], name, name.rpartition(",")[0], *pieces, first[0], first[2])
-            ),
-        )
-    )
+    label, _space, symbol = (pieces or [""])[0].rpartition(" ")
+    parts = whole, whole.rpartition(",")[0], name, name.rpartition(",")[0], *pieces, label, symbol
+    return tuple(part for part in dict.fromkeys(parts) if part)
 
 
 def _is_number(cell: Cell) -> bool:

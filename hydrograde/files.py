@@ -63,6 +63,12 @@ def write_file(path: Path, data: bytes, *, durable: bool = False) -> Path:
     return path
 
 
+def write_table(path: Path, workbook: bytes) -> Path:
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(_("{path}: the table is a workbook, so its name must end in .xlsx.", path=str(path)))
+    return write_file(path, workbook)
+
+
 def zipped(paths: Iterable[Path]) -> bytes:
     """A zip of the files, without their folders."""
     output = io.BytesIO()

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from grader.cells import Unreadable, read_number, read_option
 from grader.spreadsheets import Cell
-from hydrograde.files import write_file
+from hydrograde.files import write_table
 from hydrograde.variant_tables import with_table
 from solutions.assignment import Assignment, Task
 from solutions.assignments import find_assignment, known_keys
@@ -40,9 +40,7 @@ def solve_variants(
 def write_answer_table(solutions: Sequence[Solution], path: Path, say: Language) -> None:
     from generator.answer_table import answer_table  # Marking imports this module, and needs no workbook library.
 
-    if path.suffix.lower() != ".xlsx":
-        raise InputError(_("{path}: the table is a workbook, so its name must end in .xlsx.", path=str(path)))
-    write_file(path, answer_table(solutions, say))
+    write_table(path, answer_table(solutions, say))
 
 
 def audit(key: str | None = None, load: Loader = load_table) -> list[tuple[Task, Text]]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from hydrograde.files import legal_name, write_file
+from hydrograde.files import legal_name, write_table
 from hydrograde.own_tables import naming, read_table
 from solutions.assignment import Assignment, Givens
 from solutions.solver import solve
@@ -18,10 +18,8 @@ MOST_NAMED = 20
 def export_table(assignment: Assignment, path: Path, say: Language) -> None:
     from generator.variant_table import variant_table  # Reading a table needs no workbook library.
 
-    if path.suffix.lower() != ".xlsx":
-        raise InputError(_("{path}: the table is a workbook, so its name must end in .xlsx.", path=str(path)))
     givens = [each for each in _givens(assignment) if each.default is None]
-    write_file(path, variant_table(givens, _as_dataset(assignment, givens), say))
+    write_table(path, variant_table(givens, _as_dataset(assignment, givens), say))
 
 
 def with_table(assignment: Assignment, path: Path, load: Loader = load_table) -> Assignment:

@@ -16,7 +16,7 @@ from solutions.assignment import Assignment, Givens, Task, checked
 from solutions.method import Method
 from solutions.readability import chart_faults
 from solutions.solver import Solution, solve
-from solutions.steps import NoSolution
+from solutions.steps import DEAD_ENDS, NoSolution
 from variants.loading import Loader, load_table
 from variants.messages import InputError, _
 
@@ -26,7 +26,6 @@ ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
 TOLERANCE = 0.01
 PATIENCE, MOST_TRIES = 100, 1000
 """After so many tries the most distant valid draw will do; and after so many with no valid one, we give up."""
-DEAD_ENDS = (ArithmeticError, ValueError, LookupError)
 
 
 def draw_tasks(

@@ -15,7 +15,6 @@ YES_NO: Mapping[str, Words] = {"yes": _("yes"), "no": _("no")}
 
 
 class Kind(StrEnum):
-    GIVEN = "given"
     CHOICE = "choice"
     COMPUTED = "computed"
     READING = "reading"
@@ -24,6 +23,10 @@ class Kind(StrEnum):
 
 class NoSolution(ArithmeticError):
     """These values lead nowhere: two curves do not meet, or a point lies off its curve."""
+
+
+# What a formula does with values that no honest work gives: it divides by zero, leaves a curve, misses a catalogue.
+DEAD_ENDS = (ArithmeticError, ValueError, LookupError, StopIteration)
 
 
 class Lookup(dict[str, Any]):
