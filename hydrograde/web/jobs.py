@@ -28,7 +28,7 @@ class Outcome:
 class Job:
     """`back` is the page that the instructor goes on to."""
 
-    title: Text
+    title: Text | str
     back: str
     stage: Text = field(default_factory=lambda: _("Working…"))
     done: int = 0

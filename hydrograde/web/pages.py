@@ -1,7 +1,7 @@
 """The kinds of response: a page in the visitor's language, a download, and a redirection after a form."""
 
 from datetime import datetime
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import PurePosixPath
 from urllib.parse import quote
 
@@ -43,7 +43,7 @@ def page(request: Request, name: str, say: Language, status: int = 200, **values
         name,
         say,
         say=say,
-        rich=partial(rich, say=say),
+        rich=lambda words: rich(say(words)),
         plain=lambda words: plain(say(words)),
         when=partial(when, say=say),
         base_name=base_name,
@@ -85,11 +85,12 @@ def base_name(name: str) -> str:
     return name.replace("\\", "/").rpartition("/")[2]
 
 
-def rich(words: object, say: Language) -> Markup:
+@lru_cache(maxsize=4096)
+def rich(text: str) -> Markup:
     """Our own text, whose symbols stand between dollar signs."""
     return Markup().join(
         Markup("<sub>{}</sub>" if run.subscript else "<var>{}</var>" if run.italic else "{}").format(escape(run.text))
-        for run in runs(say(words))
+        for run in runs(text)
         if run.text
     )
 

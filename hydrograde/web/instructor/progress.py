@@ -14,7 +14,7 @@ from variants.messages import Text
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/jobs")
 
 
-def start(visit: Visit, title: Text, back: str, work: Callable[[Job], Outcome]) -> Response:
+def start(visit: Visit, title: Text | str, back: str, work: Callable[[Job], Outcome]) -> Response:
     return go_to(f"{router.prefix}/{visit.site.jobs.start(Job(title, back), work)}")
 
 
