@@ -142,7 +142,7 @@ def _size_chart(size: str, wheels: Sequence[Pump]) -> Chart:
     )
     styles = {pump.name: STYLES[index % len(STYLES)] for index, pump in enumerate(wheels)}
     lines = [
-        Line(name, pump.curves[name], _wheel(pump), styles[pump.name], 0.9, label_on=name != "head")
+        Line(name, pump.curves[name], _wheel(pump), styles[pump.name], label_at=1)
         for name in ("head", "power", "efficiency")
         for pump in wheels
     ]
@@ -154,7 +154,7 @@ def _size_chart(size: str, wheels: Sequence[Pump]) -> Chart:
     )
     for pump in wheels:
         label, style = ("", STYLES[0]) if shared else (_wheel(pump), styles[pump.name])
-        lines.append(Line("npsh", pump.curves["npsh"], label, style, 0.9, label_on=True))
+        lines.append(Line("npsh", pump.curves["npsh"], label, style, label_at=1))
     return Chart(
         _("Curves of the pumps of size {size}", size=size),
         Axis.fitting("flow", "Q", "m3/h", max(flows), 100, low=min(flows)),
