@@ -12,8 +12,8 @@ from itertools import pairwise
 from benchmarks.fairness import judged_answers, result_of
 from benchmarks.students import Student
 from grader.evidence import find_evidence
+from grader.processes import run_jobs
 from hydrograde.progress import succeeded
-from hydrograde.workers import run_jobs
 from solutions.assignment import Task
 from solutions.assignments import KEYS, find_assignment
 from solutions.fresh import Crowd, MainAnswers, draw_tasks

@@ -7,6 +7,7 @@ from itertools import chain, islice, tee
 from pathlib import Path
 
 from grader.batches import Upload
+from grader.processes import Failure, run_jobs
 from grader.spreadsheets import Book, read_book
 from grader.submission import grade_book
 from hydrograde.course.records import Records
@@ -16,7 +17,6 @@ from hydrograde.intake import READER_MEMORY, SECONDS_PER_FILE, read_uploads
 from hydrograde.own_assignments import with_own_assignments
 from hydrograde.progress import processes
 from hydrograde.solving import in_every_language
-from hydrograde.workers import Failure, run_jobs
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
 from solutions.marks import Status

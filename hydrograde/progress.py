@@ -4,8 +4,8 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Protocol, TypeVar
 
+from grader.processes import Failure, run_jobs
 from hydrograde.own_assignments import with_own_assignments
-from hydrograde.workers import Failure, run_jobs
 from variants.messages import Text
 
 T = TypeVar("T")

@@ -7,9 +7,9 @@ from concurrent.futures import Future
 from queue import SimpleQueue
 from typing import Any
 
+from grader.processes import Failure
 from grader.processes.worker import Worker
 from hydrograde.intake import READER_MEMORY
-from hydrograde.workers import Failure
 
 
 class Crew:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from starlette.concurrency import run_in_threadpool
 
+from grader.processes import Failure
 from hydrograde.course import handing_in
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import Claim, Submission, receive, submissions
@@ -17,7 +18,6 @@ from hydrograde.web.attempts import own_files
 from hydrograde.web.checks import answered, checks_left, spend
 from hydrograde.web.crews import Crew
 from hydrograde.web.marker import WarmUp, Work, mark
-from hydrograde.workers import Failure
 from solutions.marks import Status
 from solutions.results import Result
 from variants.messages import InputError, _

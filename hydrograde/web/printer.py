@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from generator.workbook import answer_workbook
-from hydrograde.catalogues import loader
-from hydrograde.course.assigning import course_task
+from hydrograde.course.assigning import course_loader, course_task
 from hydrograde.course.store import Course
 from hydrograde.issuing import Handout, sheets_pdf
 from solutions.assignments import find_assignment
@@ -29,7 +28,7 @@ def preview(folder: Path, key: str, variant: str, say: Language, *, workbook: bo
     """A variant as this course would issue it: with its assumptions, catalogues and tolerances."""
     with Course(folder) as course:
         assignment = find_assignment(key)
-        load = loader({name: folder / file for name, file in course.settings.catalogues.items()})
+        load = course_loader(folder, course.settings)
         task = course_task(course, assignment, assignment.task(variant).variant, load)
         marking = course.settings.marking(key)
     identity = Identity(key, task.variant, task.given, task.datasets, marking, language=say.code)
