@@ -29,7 +29,7 @@ LABEL_SIZE = 8.5
 # Where a label is tried: along its curve, and to which sides of it.
 SHIFTS = np.array([0, *(sign * 0.03 * step for step in range(1, 11) for sign in (1, -1))])
 AROUND, ON = ((0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (1, -1), (-1, -1)), ((0, 0),)
-PAST = ((1, 0),)
+PAST_THE_END = ((1, 0),)
 Sides = tuple[tuple[int, int], ...]
 Box = tuple[float, float, float, float]
 
@@ -107,9 +107,8 @@ class ChartDrawing(Flowable):
                 anchors = trace[(np.clip(line.label_at + SHIFTS, 0, 1) * (len(trace) - 1)).astype(int)]
                 others = np.concatenate([np.empty((0, 2)), *(each for each in traces if each is not trace)])
                 obstacles, sides = (others, ON) if line.label_on else (drawn, AROUND)
-                if line.label_at == 1:
-                    sides = PAST + sides
-                self._label(line.label, anchors, obstacles, self._y[line.axis], sides)
+                first = PAST_THE_END if line.label_at == 1 else ()
+                self._label(line.label, anchors, obstacles, self._y[line.axis], (*first, *sides))
 
     def _grid(self, y: Scale) -> None:
         canvas, x = self.canv, self._x
