@@ -7,6 +7,7 @@ the first is correct, and one that follows only from the second is carried.
 
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import islice
 
 from grader.chains import Chain, Expectation, Held, digits, rounds_from
 from grader.mistakes import Diagnosis, diagnose
@@ -42,6 +43,11 @@ class Marker:
 
     def marks(self) -> dict[str, StepMark]:
         return {key: self._mark(step) for key, step in self._method.steps.items()}
+
+    def count_wrong(self, at_most: int) -> int:
+        """Stops marking once so many steps are wrong."""
+        verdicts = (self._mark(step).verdict for step in self._method.steps.values())
+        return len(list(islice((each for each in verdicts if each is Verdict.WRONG), at_most)))
 
     def _mark(self, step: Step) -> StepMark:
         if step.key not in self._marks:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from grader.chains import DEAD_ENDS, digits, rounds_from
-from grader.marking import mark
+from grader.marking import Marker
 from solutions.assignment import Assignment, Task
 from solutions.marks import Entry, Marking, StepMark, Verdict
 from solutions.solver import Solution
@@ -35,7 +35,7 @@ def fitting_variant(
     task: Task, entries: Mapping[str, Entry], marks: Mapping[str, StepMark], marking: Marking
 ) -> str | None:
     """The printed variant whose data explain the wrong answers, if one does."""
-    wrong = _wrong(marks)
+    wrong = [key for key, each in marks.items() if each.verdict is Verdict.WRONG]
     steps = task.method.steps
     typed = {key: each.entry.value for key, each in marks.items() if each.entry.value is not None}
     lines = list({steps[key].row or key: steps[key] for key in wrong if steps[key].kind is Kind.COMPUTED}.values())
@@ -50,13 +50,11 @@ def fitting_variant(
     furthest = CONSTANTS if len(wrong) == 1 else FAR * len(probes)
     best, fewest = None, len(wrong) / 3
     for other in sorted(gaps, key=gaps.__getitem__)[:SHORTLIST]:
-        if fewest and gaps[other] <= furthest and (left := len(_wrong(mark(other, entries, marking)))) < fewest:
+        if not fewest or gaps[other] > furthest:
+            break
+        if (left := Marker(other, entries, marking).count_wrong(at_most=math.ceil(fewest))) < fewest:
             best, fewest = other.variant, left
     return best
-
-
-def _wrong(marks: Mapping[str, StepMark]) -> list[str]:
-    return [key for key, each in marks.items() if each.verdict is Verdict.WRONG]
 
 
 def _gap(other: Task, probe: Step, typed: Mapping[str, Value]) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from itertools import chain, islice, tee
+from itertools import chain, tee
 from pathlib import Path
 
 from grader.batches import Upload
@@ -26,6 +26,7 @@ from variants.students import Student
 
 # Marking this many files takes about as long as starting the processes.
 LARGE_BATCH = 80
+LARGE_BATCH_BYTES = 32 * 2**20
 
 
 def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records | None = None) -> Result:
@@ -65,13 +66,22 @@ def checked_claim(assignment: str, variant: str, *, in_course: bool) -> Claim:
 def results_of(files: Iterable[tuple[Upload, Claim]], course: Course | None = None) -> Iterator[Result]:
     """Each file's result, in order. A large batch is read and marked on all cores."""
     files, records = iter(files), Records(course) if course else None
-    first = list(islice(files, LARGE_BATCH))
-    if len(first) < LARGE_BATCH or processes() < 2:
+    first: list[tuple[Upload, Claim]] = []
+    large = False
+    while not large and (file := next(files, None)):
+        first.append(file)
+        large = len(first) >= LARGE_BATCH or sum(len(upload.data) for upload, _claim in first[1:]) > LARGE_BATCH_BYTES
+    if not large or processes() < 2:
         yield from _one_by_one(chain(first, files), records)
         return
     jobs = ((upload, claim, course.folder if course else None) for upload, claim in chain(first, files))
     for job, outcome in run_jobs(
-        with_own_assignments(_read_and_mark), jobs, workers=processes(), timeout=SECONDS_PER_FILE, memory=READER_MEMORY
+        with_own_assignments(_read_and_mark),
+        jobs,
+        workers=processes(),
+        timeout=SECONDS_PER_FILE,
+        memory=READER_MEMORY,
+        size=lambda job: len(job[0].data),
     ):
         # Trying again, with reading and marking apart, tells a bad file from a fault of ours.
         yield from _one_by_one([job[:2]], records) if isinstance(outcome, Failure) else [outcome]

@@ -13,6 +13,8 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 JOBS_AHEAD_PER_WORKER = 3
+# Results leave in order, so the other workers need a stock of jobs while one is slow.
+SMALL_JOBS_AHEAD_PER_WORKER, BYTES_AHEAD = 32, 32 * 2**20
 
 
 def run_jobs(
@@ -22,11 +24,12 @@ def run_jobs(
     workers: int,
     timeout: float | None = None,
     memory: int | None = None,
+    size: Callable[[Item], int] | None = None,
 ) -> Iterator[tuple[Item, Result | Failure]]:
     """Yield each item with `function(item)`, or with a Failure. The function must be importable by its name.
 
     `timeout` is seconds for a job and `memory` is bytes for a worker. With `workers=0` the jobs run in this process,
-    where neither can be enforced.
+    where neither can be enforced. Given an item's `size` in bytes, more of the small ones are taken ahead.
     """
     if workers == 0:
         yield from ((item, _run_here(function, item)) for item in items)
@@ -43,12 +46,17 @@ def run_jobs(
         finally:
             idle.put(worker)
 
+    def enough_ahead() -> bool:
+        if size and len(pending) < workers * SMALL_JOBS_AHEAD_PER_WORKER:
+            return len(pending) > workers and sum(size(item) for item, _future in pending) > BYTES_AHEAD
+        return len(pending) >= workers * JOBS_AHEAD_PER_WORKER
+
     pending: deque[tuple[Item, Future[Result | Failure]]] = deque()
     threads = ThreadPoolExecutor(workers)
     try:
         for item in items:
             pending.append((item, threads.submit(run, item)))
-            if len(pending) >= workers * JOBS_AHEAD_PER_WORKER:
+            while enough_ahead():
                 first, future = pending.popleft()
                 yield first, future.result()
         for item, future in pending:

@@ -55,6 +55,15 @@ def test_items_are_taken_lazily_and_closing_stops_the_work():
     assert time.perf_counter() - start < 10 and next(taken) < 10
 
 
+@pytest.mark.parametrize(("size", "ahead"), [(1, 64), (20 * 2**20, 3)])
+def test_many_small_items_are_taken_ahead_and_few_large_ones(size, ahead):
+    taken = itertools.count()
+    jobs = run_jobs(eval, ("1" for _number in taken), workers=2, size=lambda _item: size)
+    next(jobs)
+    jobs.close()
+    assert next(taken) == ahead
+
+
 def test_the_current_folder_shadows_nothing(tmp_path, monkeypatch):
     (tmp_path / "variants.py").write_text("raise SystemExit", encoding="utf-8")
     monkeypatch.chdir(tmp_path)
