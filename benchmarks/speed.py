@@ -61,25 +61,28 @@ def write_submissions(key: str, count: int, folder: Path) -> list[Path]:
     return sorted(folder.iterdir())
 
 
-def timed(*arguments: object, runs: int = 1) -> tuple[float, float]:
-    """The least seconds of some runs, and the megabytes of the largest process, where the system tells."""
-    best, memory = float("inf"), 0.0
-    for _run in range(runs):
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-        )
-        if hasattr(os, "wait4"):
-            _pid, process.returncode, usage = os.wait4(process.pid, 0)
-            memory = usage.ru_maxrss / (1 << (20 if sys.platform == "darwin" else 10))
-        if process.wait():
-            raise RuntimeError(f"failed: {arguments}")
-        best = min(best, time.perf_counter() - start)
-    return best, memory
+def timed(*arguments: object) -> tuple[float, float]:
+    """The seconds, and the megabytes of the largest process, where the system tells."""
+    start, memory = time.perf_counter(), 0.0
+    process = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    if hasattr(os, "wait4"):
+        _pid, process.returncode, usage = os.wait4(process.pid, 0)
+        memory = usage.ru_maxrss / (1 << (20 if sys.platform == "darwin" else 10))
+    if process.wait():
+        raise RuntimeError(f"failed: {arguments}")
+    return time.perf_counter() - start, memory
 
 
-def command(*arguments: object, runs: int = 1) -> tuple[float, float]:
-    return timed("-m", "hydrograde", *arguments, runs=runs)
+def command(*arguments: object) -> tuple[float, float]:
+    return timed("-m", "hydrograde", *arguments)
+
+
+def against_imports(*arguments: object) -> tuple[float, float]:
+    """A short command and its baseline take turns, so that a busy moment slows both. Each gives its best of five."""
+    ours, baseline = zip(*((command(*arguments)[0], timed("-c", IMPORTS)[0]) for _run in range(5)), strict=True)
+    return min(ours), min(baseline)
 
 
 def ratios(key: str, folder: Path) -> None:
@@ -90,7 +93,7 @@ def ratios(key: str, folder: Path) -> None:
     (folder / "roster.csv").write_text(
         "name\n" + "\n".join(f"Sample {number}" for number in range(300)), encoding="utf-8"
     )
-    charts, imports = timed("-c", CHART_EACH, folder)[0], timed("-c", IMPORTS, runs=5)[0]
+    charts = timed("-c", CHART_EACH, folder)[0]
     rows = {
         "grade --no-feedback": (
             command("grade", folder / "1000", "--out", folder / "out", "--no-feedback")[0],
@@ -98,9 +101,9 @@ def ratios(key: str, folder: Path) -> None:
         ),
         "issue": (command("issue", key, folder / "roster.csv", "--course", folder / "course")[0], charts),
         "grade with feedback": (command("grade", folder / "300", "--out", folder / "out")[0], charts),
-        "check": (command("check", folder / "1000" / "1.xlsx", runs=5)[0], imports),
-        "check, with a slip": (command("check", folder / "1000" / "5.xlsx", runs=5)[0], imports),
-        "solve": (command("solve", key, runs=5)[0], imports),
+        "check": against_imports("check", folder / "1000" / "1.xlsx"),
+        "check, with a slip": against_imports("check", folder / "1000" / "5.xlsx"),
+        "solve": against_imports("solve", key),
     }
     for work, (ours, baseline) in rows.items():
         print(f"{key}: {work}: {ours:.2f} s / {baseline:.2f} s = {ours / baseline:.2f}", flush=True)

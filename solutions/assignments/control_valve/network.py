@@ -5,7 +5,6 @@ from math import sqrt
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from solutions.assignments.control_valve import figures, formulas
 from solutions.assignments.control_valve.lines import CONES, Line
@@ -69,6 +68,8 @@ class Pipework:
     def actual_flow(self) -> float:
         if self.line.pumped:
             return self.first_flow
+        from scipy.optimize import brentq  # Slow to load, and a pumped line does without.
+
         return brentq(lambda flow: self.losses(flow) - self.available_head, 1e-9, self.first_flow)
 
     def losses(self, flow: Any) -> Any:
