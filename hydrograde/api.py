@@ -10,7 +10,7 @@ from datetime import datetime
 from os import PathLike
 from pathlib import Path
 
-from hydrograde import forms, grading, own_assignments, solving, variant_tables
+from hydrograde import forms, grading, marking, own_assignments, solving, variant_tables
 from hydrograde.course import handing_in, oversight
 from hydrograde.course.settings import FILE_NAME, read_settings
 from hydrograde.course.store import Course
@@ -168,7 +168,7 @@ def grade(
 
 def check(file: AnyPath, *, assignment: str = "", variant: str = "", lang: str | None = None) -> forms.Marked:
     """The student's view of one workbook: verdicts and hints, and no expected value."""
-    return forms.result_form(grading.check(Path(file), assignment, variant), language(lang), for_student=True)
+    return forms.result_form(marking.check(Path(file), assignment, variant), language(lang), for_student=True)
 
 
 def key(

@@ -8,13 +8,15 @@ from pathlib import Path
 
 from grader.batches import collect
 from grader.evidence import find_evidence
+from hydrograde.claims import checked_claim
 from hydrograde.course.handing_in import hand_in
 from hydrograde.course.oversight import find_student
 from hydrograde.course.standings import as_it_stands
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import submissions
-from hydrograde.marking import checked_claim, results_of
+from hydrograde.marking import results_of
 from hydrograde.progress import Progress, silently
+from hydrograde.reports import write_feedback, write_gradebook
 from solutions.assignments import known_keys
 from solutions.identity import Identity
 from solutions.results import Result
@@ -33,17 +35,6 @@ class Grading:
     feedback: Path | None
 
 
-def check(path: Path, assignment: str = "", variant: str = "") -> Result:
-    """One file, with no course. Nothing is written."""
-    claim = checked_claim(assignment, variant, in_course=False)
-    uploads = list(collect([path])) if not path.is_dir() else []
-    if len(uploads) != 1:
-        raise InputError(
-            _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
-        )
-    return next(results_of([(uploads[0], claim)]))
-
-
 def grade(
     paths: Sequence[Path],
     say: Language,
@@ -59,8 +50,6 @@ def grade(
     progress: Progress = silently,
 ) -> Grading:
     """`assignment` and `variant` are for files with no task code. `student` and `sent` need a course."""
-    from hydrograde.reports import write_feedback, write_gradebook  # `check` prints nothing, and starts sooner without.
-
     claim = checked_claim(assignment, variant, in_course=bool(course))
     if (student or sent) and not course:
         raise InputError(_("--student and --sent need --course."))
@@ -107,8 +96,6 @@ def refresh_results(
     progress: Progress = silently,
 ) -> Path:
     """Write the course's gradebook again, and the feedback of an assignment or some students, so that none is stale."""
-    from hydrograde.reports import write_feedback, write_gradebook
-
     results, out = list(course_results(course).values()), course.folder / "results"
     wanted = [
         bool(

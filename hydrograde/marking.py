@@ -1,18 +1,19 @@
 """Files' results, with or without a course."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
 from itertools import chain, tee
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from grader.batches import Upload
+from grader.batches import Upload, collect
 from grader.processes import Failure, run_jobs
 from grader.spreadsheets import Book, read_book
 from grader.submission import grade_book
-from hydrograde.course.records import Records
-from hydrograde.course.store import Course
-from hydrograde.course.submissions import Claim
+from hydrograde.claims import Claim, checked_claim
 from hydrograde.intake import READER_MEMORY, SECONDS_PER_FILE, read_uploads
 from hydrograde.own_assignments import with_own_assignments
 from hydrograde.progress import processes
@@ -24,9 +25,23 @@ from solutions.results import Result
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
+if TYPE_CHECKING:  # `check` has no course, and starts sooner without its code.
+    from hydrograde.course.records import Records
+
 # Marking this many files takes about as long as starting the processes.
 LARGE_BATCH = 80
 LARGE_BATCH_BYTES = 32 * 2**20
+
+
+def check(path: Path, assignment: str = "", variant: str = "") -> Result:
+    """One file, with no course. Nothing is written."""
+    claim = checked_claim(assignment, variant, in_course=False)
+    uploads = list(collect([path])) if not path.is_dir() else []
+    if len(uploads) != 1:
+        raise InputError(
+            _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
+        )
+    return next(results_of([(uploads[0], claim)]))
 
 
 def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records | None = None) -> Result:
@@ -53,19 +68,9 @@ def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records 
     return replace(result, sender=upload.sender)
 
 
-def checked_claim(assignment: str, variant: str, *, in_course: bool) -> Claim:
-    """What the options say of files that have no task code."""
-    if (variant and not assignment) or (assignment and not variant and not in_course):
-        raise InputError(_("For a student's own spreadsheet, give both --assignment and --variant."))
-    if assignment:
-        found = find_assignment(assignment)
-        return Claim(assignment, found.task(variant).variant if variant else "")
-    return Claim()
-
-
-def results_of(files: Iterable[tuple[Upload, Claim]], course: Course | None = None) -> Iterator[Result]:
+def results_of(files: Iterable[tuple[Upload, Claim]], records: Records | None = None) -> Iterator[Result]:
     """Each file's result, in order. A large batch is read and marked on all cores."""
-    files, records = iter(files), Records(course) if course else None
+    files = iter(files)
     first: list[tuple[Upload, Claim]] = []
     large = False
     while not large and (file := next(files, None)):
@@ -74,7 +79,7 @@ def results_of(files: Iterable[tuple[Upload, Claim]], course: Course | None = No
     if not large or processes() < 2:
         yield from _one_by_one(chain(first, files), records)
         return
-    jobs = ((upload, claim, course.folder if course else None) for upload, claim in chain(first, files))
+    jobs = ((upload, claim, records.course.folder if records else None) for upload, claim in chain(first, files))
     for job, outcome in run_jobs(
         with_own_assignments(_read_and_mark),
         jobs,
@@ -105,4 +110,7 @@ def _read_and_mark(job: tuple[Upload, Claim, Path | None]) -> Result:
 @cache
 def _records(folder: Path) -> Records:
     """A worker only reads the course, and keeps it open until it ends."""
+    from hydrograde.course.records import Records
+    from hydrograde.course.store import Course
+
     return Records(Course(folder))

@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, so that --help answers at once."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -25,7 +26,11 @@ from variants.messages import InputError, Text, _
 
 def main() -> None:
     prepare_streams()
-    sys.exit(run(sys.argv[1:]))
+    # Importing the libraries makes many objects and little garbage, and sweeping them at the end is wasted time.
+    gc.set_threshold(50_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -253,10 +253,10 @@ def check(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import forms, grading
+    from hydrograde import forms, marking
     from hydrograde.cli import views
 
-    result = grading.check(file, assignment, variant)
+    result = marking.check(file, assignment, variant)
     if as_json:
         print_json(forms.result_form(result, context.obj, for_student=True))
     else:

@@ -6,10 +6,12 @@ from dataclasses import replace
 from datetime import datetime
 
 from grader.batches import Upload
+from hydrograde.claims import Claim
 from hydrograde.course import standings
+from hydrograde.course.records import Records
 from hydrograde.course.standings import Change
 from hydrograde.course.store import Course
-from hydrograde.course.submissions import Claim, Submission, receive, record, submissions
+from hydrograde.course.submissions import Submission, receive, record, submissions
 from hydrograde.marking import results_of
 from hydrograde.progress import Progress, silently
 from solutions.marks import Status
@@ -44,7 +46,7 @@ def hand_in(
             yield upload, submission.claim if submission else claim
 
     marked = []
-    for index, result in enumerate(progress(results_of(stored(), course), _("Marking"), None)):
+    for index, result in enumerate(progress(results_of(stored(), Records(course)), _("Marking"), None)):
         if submission := received[index]:
             save(course, submission, result)
         marked.append((submission.number if submission else 0, result))
@@ -89,7 +91,7 @@ def _marked_again(
         except OSError as error:
             return Upload(submission.name, b"", _("{file}: {cause}", file=submission.path, cause=error.strerror))
 
-    results = results_of(((upload(each), each.claim) for each in stored), course)
+    results = results_of(((upload(each), each.claim) for each in stored), Records(course))
     for result, submission in zip(progress(results, _("Marking"), len(stored)), stored, strict=True):
         if result.status is Status.REJECTED:
             result = submissions(course, number=submission.number)[0].result or result

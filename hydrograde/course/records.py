@@ -8,8 +8,8 @@ from itertools import islice
 from grader.cells import fold
 from grader.evidence import name_words
 from grader.spreadsheets import Book
+from hydrograde.claims import Claim
 from hydrograde.course.store import Course
-from hydrograde.course.submissions import Claim
 from solutions.identity import Identity
 from variants.messages import InputError, Text, _
 from variants.students import Student
@@ -20,13 +20,13 @@ CELLS_SEARCHED_FOR_A_NAME = 40
 
 class Records:
     def __init__(self, course: Course) -> None:
-        self._course = course
+        self.course = course
 
     def task_to_mark(self, claim: Claim, claimed: Identity) -> tuple[Identity, tuple[Text, ...]]:
         """The task on record, with the course's present marking settings, and any reasons for a person to look."""
         identity, doubts = self._find(claim, claimed)
         return replace(
-            identity, marking=self._course.settings.marking(identity.assignment), language=claimed.language
+            identity, marking=self.course.settings.marking(identity.assignment), language=claimed.language
         ), doubts
 
     def possible_tasks(self, claim: Claim, hints: list[str], book: Book) -> list[Identity]:
@@ -41,17 +41,17 @@ class Records:
             number for text in (*hints, *islice(texts, CELLS_SEARCHED_FOR_A_NAME)) for number in self._named_in(text)
         )
         student = claim.student or next(named, 0)
-        keys = [claim.assignment] if claim.assignment else self._course.assignments()
+        keys = [claim.assignment] if claim.assignment else self.course.assignments()
         return (
-            [history[-1].identity for key in keys for history in self._course.tasks(key, student).values()]
+            [history[-1].identity for key in keys for history in self.course.tasks(key, student).values()]
             if student
             else []
         )
 
     def _find(self, claim: Claim, claimed: Identity) -> tuple[Identity, tuple[Text, ...]]:
-        owner = claimed.student_id if claimed.course == self._course.id else self._by_name(claimed.student)
+        owner = claimed.student_id if claimed.course == self.course.id else self._by_name(claimed.student)
         student = claim.student or owner
-        history = [task.identity for task in self._course.tasks(claimed.assignment, student).get(student, [])]
+        history = [task.identity for task in self.course.tasks(claimed.assignment, student).get(student, [])]
         if claim.student and (not history or claim.assignment not in ("", claimed.assignment)):
             raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=claimed.assignment))
         if not history:
@@ -74,7 +74,7 @@ class Records:
 
     @cached_property
     def _students(self) -> dict[int, tuple[frozenset[str], Student]]:
-        return {number: (name_words(student.name), student) for number, student in self._course.students().items()}
+        return {number: (name_words(student.name), student) for number, student in self.course.students().items()}
 
     def _by_name(self, who: Student) -> int:
         words, group = name_words(who.name), fold(who.group)

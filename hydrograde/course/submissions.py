@@ -6,19 +6,11 @@ from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import PurePosixPath
 
+from hydrograde.claims import Claim
 from hydrograde.course.store import Course, stamp
 from hydrograde.course.stored_results import result_from_json, result_to_json
 from hydrograde.files import legal_name, write_file, writing_to
 from solutions.results import Result
-
-
-@dataclass(frozen=True)
-class Claim:
-    """What is known of a file apart from its content: whose it is, and which task it is for if it has no code."""
-
-    assignment: str = ""
-    variant: str = ""
-    student: int = 0
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,10 @@ from pathlib import Path
 from starlette.concurrency import run_in_threadpool
 
 from grader.processes import Failure
+from hydrograde.claims import Claim
 from hydrograde.course import handing_in
 from hydrograde.course.store import Course
-from hydrograde.course.submissions import Claim, Submission, receive, submissions
+from hydrograde.course.submissions import Submission, receive, submissions
 from hydrograde.intake import SECONDS_PER_FILE, TOO_HARD
 from hydrograde.web.attempts import own_files
 from hydrograde.web.checks import answered, checks_left, spend

@@ -10,9 +10,9 @@ from grader.batches import Upload
 from grader.spreadsheets.limits import MEGABYTE
 from grader.submission import judge
 from grader.zip_entries import BREAKAGE
+from hydrograde.claims import Claim
 from hydrograde.course.records import Records
 from hydrograde.course.store import Course
-from hydrograde.course.submissions import Claim
 from hydrograde.intake import read_upload
 from hydrograde.marking import result_of
 from hydrograde.solving import in_every_language

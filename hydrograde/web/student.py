@@ -9,8 +9,8 @@ from starlette.responses import Response
 
 from generator.workbook import answer_workbook
 from grader.spreadsheets.limits import too_large
+from hydrograde.claims import Claim
 from hydrograde.course.store import Course, IssuedTask
-from hydrograde.course.submissions import Claim
 from hydrograde.issuing import Handout, course_handout, sheets_pdf, workbook_xlsx
 from hydrograde.reports import feedback_pdf
 from hydrograde.solving import task_of

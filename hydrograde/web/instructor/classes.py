@@ -10,11 +10,12 @@ from generator.verdicts import STATUS_WORDS
 from grader.batches import collect
 from grader.spreadsheets.limits import too_large
 from hydrograde import api
+from hydrograde.claims import Claim
 from hydrograde.course import oversight, standings
 from hydrograde.course.handing_in import hand_in
 from hydrograde.course.rules import parse_moment
 from hydrograde.course.store import Course
-from hydrograde.course.submissions import Claim, submissions
+from hydrograde.course.submissions import submissions
 from hydrograde.grading import course_results, refresh_results
 from hydrograde.solving import task_of
 from hydrograde.web import guards, tables

@@ -6,10 +6,11 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from grader.batches import Upload
+from hydrograde.claims import Claim
 from hydrograde.course import oversight, standings
 from hydrograde.course.handing_in import hand_in
 from hydrograde.course.store import Course
-from hydrograde.course.submissions import Claim, Submission, submissions
+from hydrograde.course.submissions import Submission, submissions
 from hydrograde.grading import course_results
 from hydrograde.keys import key_pdf
 from hydrograde.solving import task_of
