@@ -4,6 +4,7 @@ python -m benchmarks.speed [--scale] [ASSIGNMENT...]
 """
 
 import argparse
+import compileall
 import io
 import os
 import shutil
@@ -36,6 +37,7 @@ for number in range(300):
     plt.close(figure)
 """
 IMPORTS = "import pandas, scipy.optimize, openpyxl"
+PACKAGES = ("variants", "solutions", "templates", "generator", "grader", "hydrograde")
 
 
 def submission(job: tuple[str, int]) -> bytes:
@@ -131,6 +133,8 @@ def main() -> None:
     parser.add_argument("assignments", nargs="*", default=["pump-network", "control-valve"])
     parser.add_argument("--scale", action="store_true", help="also mark 10,000 files")
     options = parser.parse_args()
+    for package in PACKAGES:  # As pip does for an installed program, and has done for the baselines' libraries.
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     for key in options.assignments:
         with tempfile.TemporaryDirectory() as folder:
             ratios(key, Path(folder))
