@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
+from importlib import import_module
 from itertools import chain, tee
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader.batches import Upload, collect
 from grader.processes import Failure, run_jobs
-from grader.spreadsheets import Book, read_book
+from grader.spreadsheets import Book
 from grader.submission import grade_book
 from hydrograde.claims import Claim, checked_claim
-from hydrograde.intake import READER_MEMORY, SECONDS_PER_FILE, read_uploads
+from hydrograde.intake import READER_MEMORY, SECONDS_PER_FILE, read_upload, read_uploads
 from hydrograde.own_assignments import with_own_assignments
 from hydrograde.progress import processes
 from hydrograde.solving import in_every_language
@@ -41,7 +42,13 @@ def check(path: Path, assignment: str = "", variant: str = "") -> Result:
         raise InputError(
             _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
         )
-    return next(results_of([(uploads[0], claim)]))
+
+    def then_import() -> Iterator[Upload]:
+        yield uploads[0]
+        import_module("solutions.figures")  # Every assignment needs it, and it loads while the file is being read.
+
+    ((upload, book),) = read_uploads(then_import())
+    return result_of(upload, book, claim)
 
 
 def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records | None = None) -> Result:
@@ -100,11 +107,7 @@ def _one_by_one(files: Iterable[tuple[Upload, Claim]], records: Records | None) 
 
 def _read_and_mark(job: tuple[Upload, Claim, Path | None]) -> Result:
     upload, claim, folder = job
-    try:
-        book = upload.problem or read_book(upload.data)
-    except InputError as error:
-        book = error.text
-    return result_of(upload, book, claim, _records(folder) if folder else None)
+    return result_of(upload, read_upload(upload), claim, _records(folder) if folder else None)
 
 
 @cache

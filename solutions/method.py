@@ -260,7 +260,7 @@ class Method(StepDeclarations):
 
     def _rule(self, function: Callable[..., Any], uses: Uses | None = None, row: str = "", column: int = 0) -> Rule:
         sources: dict[str, str | tuple[str, ...]] = {}
-        for name in inspect.signature(function).parameters:
+        for name in _parameters(function):
             key = (uses or {}).get(name, name)
             if key == "column" and column:
                 function = partial(function, column=column)
@@ -303,3 +303,11 @@ class TableRows(StepDeclarations):
                 fields["place"] = replace(place, at=self._method.rows[place.at][column - 1].key)
             row.append(self._method._register(function, cell, row=key, column=column, **fields))
         self._table.rows.append(row)
+
+
+def _parameters(function: Callable[..., Any]) -> Iterable[str]:
+    """A plain function's names are read off its code: an assignment has thousands, and `signature` is slow."""
+    if inspect.isfunction(function) and not vars(function):
+        code = function.__code__
+        return code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+    return inspect.signature(function).parameters

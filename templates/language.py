@@ -84,4 +84,5 @@ def _catalogue(code: str) -> dict[str, str]:
 
 
 def _unquoted(lines: str) -> str:
-    return "".join(map(json.loads, lines.strip().split("\n")))
+    joined = lines.strip().replace('"\n"', "")
+    return json.loads(joined) if "\\" in joined else joined[1:-1]
