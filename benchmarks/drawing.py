@@ -160,4 +160,4 @@ def reader(assignment: str, step: Any) -> Reader | None:
         "working_flow": working_flow,
         **dict.fromkeys(("opening", "kv_below", "kv_above"), valve_curve),
     }
-    return own.get(step.row or step.key)
+    return own.get(step.line)

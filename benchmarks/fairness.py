@@ -14,7 +14,7 @@ from benchmarks.students import Student
 from grader.evidence import find_evidence
 from grader.processes import run_jobs
 from grader.submission import Judgement, judge
-from hydrograde.progress import succeeded
+from hydrograde.parallel import succeeded
 from solutions.assignment import Task
 from solutions.assignments import KEYS, find_assignment
 from solutions.identity import Identity

@@ -17,8 +17,8 @@ from pathlib import Path
 
 from benchmarks.students import Student
 from generator.workbook import answer_workbook
-from hydrograde.demo import filled
-from hydrograde.progress import in_parallel, succeeded
+from hydrograde.parallel import in_parallel, succeeded
+from hydrograde.simulation import filled
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
 from solutions.steps import Kind
@@ -50,7 +50,7 @@ def submission(job: tuple[str, int]) -> bytes:
         answers = Student(task, number, (computed[number % len(computed)], 1.1 if number % 5 == 0 else 1)).answers()
     except (ArithmeticError, ValueError, LookupError):
         answers = Student(task, number).answers()
-    identity = Identity(key, task.variant, task.given, task.datasets, student=students.Student(f"Sample {number}"))
+    identity = Identity.of(task, student=students.Student(f"Sample {number}"))
     return filled(io.BytesIO(answer_workbook(task, identity)), answers)
 
 

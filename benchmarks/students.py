@@ -101,7 +101,7 @@ class Student:
         printed = [way for way in step.ways if way is step.ways[0] or way.note or way.formula]
         return self._by(
             step,
-            printed[self.remembered(f"way to {step.row or step.key}", lambda: self.rng.randrange(len(printed)))],
+            printed[self.remembered(f"way to {step.line}", lambda: self.rng.randrange(len(printed)))],
             self,
         )
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from generator.cells import BOLD, BOX, CENTRED, FAINT, SHADE, fill, put, rich, saved
 from generator.notation import plain, symbol_of
 from generator.verdicts import step_name, value_text
+from generator.xlsx.cells import BOLD, BOX, CENTRED, FAINT, SHADE, fill, put, rich, saved
 from solutions.solver import Solution
 from solutions.steps import Step
 from templates.language import Language

@@ -12,10 +12,12 @@ from matplotlib.ticker import MaxNLocator
 from reportlab.lib.units import inch, mm
 from reportlab.platypus import Flowable, Image, KeepTogether, PageBreak
 
-from generator.document import (
+from generator.notation import symbol_of
+from generator.pdf.document import (
     CELL,
     HEADING,
     NOTE,
+    SHADED_HEADER,
     SUBHEADING,
     TITLE,
     WIDTH,
@@ -25,8 +27,6 @@ from generator.document import (
     paragraph,
     table,
 )
-from generator.fonts import TINT
-from generator.notation import symbol_of
 from generator.verdicts import LOOKS
 from solutions.class_results import (
     CHANCE,
@@ -46,7 +46,6 @@ MOST_MISTAKES = 8
 MOST_STEP_LABELS = 45
 # They differ in lightness too, for a black-and-white printer.
 COLOURS = {Verdict.CORRECT: "#17496e", Verdict.CARRIED: "#9cc3e0", Verdict.WRONG: "#d9602f", Verdict.MISSING: "#e3e3e3"}
-SHADED_HEADER = ("BACKGROUND", (0, 0), (-1, 0), TINT)
 
 
 def class_report(classes: Sequence[ClassResults], say: Language) -> bytes:

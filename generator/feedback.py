@@ -7,12 +7,14 @@ from reportlab.lib.colors import HexColor, white
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether
 
-from generator.blocks import chart_pages
-from generator.document import (
+from generator.notation import symbol_of
+from generator.pdf.blocks import chart_pages
+from generator.pdf.document import (
     CELL,
     CENTRED,
     HEADING,
     NOTE,
+    SHADED_HEADER,
     SUBHEADING,
     TITLE,
     WIDTH,
@@ -25,8 +27,6 @@ from generator.document import (
     verbatim,
     verbatim_cell,
 )
-from generator.fonts import TINT
-from generator.notation import symbol_of
 from generator.verdicts import LOOKS, comment, entered_text, step_name, value_text
 from solutions.assignment import Task
 from solutions.figures import Chart
@@ -106,7 +106,7 @@ def _expected_values(method: Method, result: Result, say: Language) -> list[Flow
     return [
         *heading(say(_("Expected values"))),
         note,
-        table(rows, widths, ("BACKGROUND", (0, 0), (-1, 0), TINT), repeatRows=1),
+        table(rows, widths, SHADED_HEADER, repeatRows=1),
     ]
 
 

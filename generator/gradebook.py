@@ -10,10 +10,10 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
-from generator.bulk_rows import Cell, Rows, with_rows
-from generator.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_to_width, put, saved
 from generator.notation import plain
 from generator.verdicts import LOOKS, STATUS_WORDS, entered_text, step_name
+from generator.xlsx.bulk_rows import Cell, Rows, with_rows
+from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_to_width, put, saved
 from solutions.assignment import Task
 from solutions.marks import Status, Verdict
 from solutions.results import Result

@@ -6,11 +6,13 @@ from contextlib import suppress
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable
 
-from generator import blocks
-from generator.document import (
+from generator.notation import formula_unit, in_numbers, in_symbols, math_number, math_symbol, symbol_of
+from generator.pdf import blocks
+from generator.pdf.document import (
     CELL,
     CENTRED,
     NOTE,
+    SHADED_HEADER,
     SUBHEADING,
     WIDTH,
     build,
@@ -21,9 +23,8 @@ from generator.document import (
     running_line,
     table,
 )
-from generator.fonts import RULE, TINT
-from generator.formulas import Formula
-from generator.notation import formula_unit, in_numbers, in_symbols, math_number, math_symbol, symbol_of
+from generator.pdf.fonts import RULE
+from generator.pdf.formulas import Formula
 from generator.verdicts import value_text
 from solutions.choices import Between
 from solutions.figures import pictures
@@ -68,7 +69,7 @@ def _table(grid: Table, solution: Solution, say: Language) -> Iterator[Flowable]
         rows.append([paragraph(name, CELL), *(_text(step, solution(step.key), say) for step in steps)])
     widths = [32 * mm, *[(WIDTH - 32 * mm) / len(grid.headings)] * len(grid.headings)]
     styles = (
-        ("BACKGROUND", (0, 0), (-1, 0), TINT),
+        SHADED_HEADER,
         ("ALIGN", (1, 0), (-1, -1), "CENTER"),
         ("GRID", (0, 0), (-1, -1), 0.3, RULE),
     )

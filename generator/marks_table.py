@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from generator.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_to_width, put, saved
 from generator.verdicts import LOOKS, STATUS_WORDS
+from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_to_width, put, saved
 from solutions.marks import Status, Verdict
 from templates.language import Language
 from variants.messages import Text, _

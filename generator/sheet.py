@@ -6,8 +6,9 @@ from itertools import groupby
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
-from generator import blocks
-from generator.document import (
+from generator.notation import formula_unit, in_symbols, math_symbol, symbol_of, terms
+from generator.pdf import blocks
+from generator.pdf.document import (
     CELL,
     HEADING,
     NOTE,
@@ -22,9 +23,8 @@ from generator.document import (
     table,
     verbatim,
 )
-from generator.fonts import MUTED, SANS
-from generator.formulas import formula
-from generator.notation import formula_unit, in_symbols, math_symbol, symbol_of, terms
+from generator.pdf.fonts import MUTED, SANS
+from generator.pdf.formulas import formula
 from solutions.assignment import Task
 from solutions.figures import pictures
 from solutions.identity import Identity

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from generator.cells import BOLD, BOX, CENTRED, SHADE, put, rich, saved
 from generator.notation import symbol_of
+from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, put, rich, saved
 from solutions.steps import Given
 from templates.language import Language
 from variants.loading import DataSet

@@ -10,7 +10,8 @@ from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from generator.cells import (
+from generator.notation import plain, symbol_of
+from generator.xlsx.cells import (
     BOLD,
     BOX,
     CENTRED,
@@ -26,7 +27,6 @@ from generator.cells import (
     rich,
     saved,
 )
-from generator.notation import plain, symbol_of
 from solutions.assignment import Task
 from solutions.identity import Identity
 from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
@@ -143,7 +143,7 @@ class _Writer:
         self._put(
             self._row,
             self._key_column,
-            first.row or first.key,
+            first.line,
             font=FAINT,
             alignment=INDENTED,
         )

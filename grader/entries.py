@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 
-from grader.cells import Unreadable, fold, other_reading, read_number, read_option, shown
 from grader.locating import Spot
+from grader.parsing.cells import Unreadable, other_reading, read_number, read_option, shown
+from grader.parsing.folding import fold
 from solutions.assignment import Task
 from solutions.marks import Entry
 from solutions.solver import Solution

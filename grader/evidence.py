@@ -1,11 +1,10 @@
 """Signs of copying across a class. They are for the instructor alone, and change no mark."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from grader.cells import fold
 from grader.chains import digits
+from grader.parsing.folding import name_words
 from solutions.identity import Identity
 from solutions.marks import Verdict
 from solutions.results import Result
@@ -39,11 +38,6 @@ def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) ->
     ):
         found[index].append(text)
     return [tuple(dict.fromkeys(texts)) for texts in found]
-
-
-def name_words(text: str) -> frozenset[str]:
-    """Names are compared by their words, since their order varies and a patronymic may be left out."""
-    return frozenset(fold(word) for word in re.findall(r"[^\W_]+(?:['’ʼ][^\W_]+)*", text))
 
 
 def _others_workbooks(results: Sequence[Result], known: Sequence[Identity]) -> Iterator[Finding]:

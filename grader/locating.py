@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.cells import shown
+from grader.parsing.cells import shown
 from grader.spreadsheets import Book, Cell, Sheet, address
 from solutions.identity import Identity, decode
 from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
@@ -94,7 +94,7 @@ class _Grid:
     def __init__(self, sheet: Sheet, method: Method) -> None:
         self.sheet = sheet
         self._steps = method.steps
-        keys = {step.row or key for key, step in method.steps.items()}
+        keys = {step.line for step in method.steps.values()}
         marks = {column_mark(step.column) for step in method.steps.values()}
         self.columns: dict[str, int] = {}
         by_column: dict[int, list[tuple[str, int]]] = defaultdict(list)
@@ -113,7 +113,7 @@ class _Grid:
 
     def spots(self, step: Step) -> list[Spot]:
         column = self.columns.get(column_mark(step.column))
-        return [Spot(self.sheet, row, column) for row in self.rows.get(step.row or step.key, ()) if column]
+        return [Spot(self.sheet, row, column) for row in self.rows.get(step.line, ()) if column]
 
     def answers(self) -> dict[str, object]:
         return {key: spot.cell.value for key, step in self._steps.items() for spot in self.spots(step) if spot.cell}
@@ -124,7 +124,7 @@ class _Grid:
         if named is None:
             return beside
         if named.sheet is self.sheet and named.row in self.keyed:
-            if named.row not in self.rows.get(step.row or step.key, ()):
+            if named.row not in self.rows.get(step.line, ()):
                 return beside
             copies = [spot for spot in beside if spot.row != named.row or not named.cell]
             return [named, *(spot for spot in copies if spot.place not in taken)]

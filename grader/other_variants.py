@@ -38,7 +38,7 @@ def fitting_variant(
     wrong = [key for key, each in marks.items() if each.verdict is Verdict.WRONG]
     steps = task.method.steps
     typed = {key: each.entry.value for key, each in marks.items() if each.entry.value is not None}
-    lines = list({steps[key].row or key: steps[key] for key in wrong if steps[key].kind is Kind.COMPUTED}.values())
+    lines = list({steps[key].line: steps[key] for key in wrong if steps[key].kind is Kind.COMPUTED}.values())
     probes = lines[:: math.ceil(len(lines) / PROBES) or 1]
     if not probes:
         return None

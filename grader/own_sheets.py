@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from grader.cells import Unreadable, fold, read_number
 from grader.entries import Spell, read_entry
-from grader.folding import plain
 from grader.locating import Spot
+from grader.parsing.cells import Unreadable, read_number
+from grader.parsing.folding import fold, plain
+from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Book, Cell
-from grader.unit_spellings import units_spelled
 from solutions.assignment import Task
 from solutions.marks import Entry
 from solutions.solver import Solution

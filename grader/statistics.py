@@ -50,7 +50,7 @@ def class_results(assignment: Assignment, works: Sequence[Work], issued: int) ->
     numbers = {line: number for number, line in enumerate(lines, 1)}
     cells = pd.DataFrame(
         [
-            (student, work.variant, numbers[_line(step)], OUTCOMES[mark.verdict], mark.hint if mark.mistake else None)
+            (student, work.variant, numbers[step.line], OUTCOMES[mark.verdict], mark.hint if mark.mistake else None)
             for student, work in enumerate(works)
             for key, step in work.method.steps.items()
             if (mark := work.marks.get(key))
@@ -71,12 +71,8 @@ def class_results(assignment: Assignment, works: Sequence[Work], issued: int) ->
         list(steps.values()),
         _mistakes(cells),
         list(_suspects(outcomes, steps)),
-        all(method.numbers[key] == numbers[_line(step)] for method in methods for key, step in method.steps.items()),
+        all(method.numbers[key] == numbers[step.line] for method in methods for key, step in method.steps.items()),
     )
-
-
-def _line(step: Step) -> str:
-    return step.row or step.key
 
 
 def _heading(method: Method, step: Step) -> Words:
@@ -93,14 +89,14 @@ def _lines(methods: Sequence[Method]) -> dict[str, tuple[Words, Step]]:
     for method in methods:
         place = 0
         # Variants may name one section differently. It keeps the name that it had first.
-        known = [step for step in method.steps.values() if _line(step) in steps]
-        names = {_heading(method, step): steps[_line(step)][0] for step in reversed(known)}
+        known = [step for step in method.steps.values() if step.line in steps]
+        names = {_heading(method, step): steps[step.line][0] for step in reversed(known)}
         for step in method.steps.values():
-            if _line(step) not in steps:
+            if step.line not in steps:
                 heading = _heading(method, step)
-                steps[_line(step)] = names.get(heading, heading), step
-                order.insert(place, _line(step))
-            place = order.index(_line(step)) + 1
+                steps[step.line] = names.get(heading, heading), step
+                order.insert(place, step.line)
+            place = order.index(step.line) + 1
     return {line: steps[line] for line in order}
 
 

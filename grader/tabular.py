@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.cells import shown
+from grader.parsing.cells import shown
 from grader.spreadsheets import Book, Cell, Sheet, address, read_book
 from grader.spreadsheets.limits import FILE_BYTES
 from variants.messages import InputError, _

@@ -10,10 +10,12 @@ from datetime import datetime
 from os import PathLike
 from pathlib import Path
 
-from hydrograde import forms, grading, marking, own_assignments, solving, variant_tables
+from hydrograde import forms, grading, marking, solving
 from hydrograde.course import handing_in, oversight
 from hydrograde.course.settings import FILE_NAME, read_settings
 from hydrograde.course.store import Course
+from hydrograde.own import assignments as own_assignments
+from hydrograde.own.variants import export_table
 from hydrograde.progress import Progress, silently
 from solutions.assignments import find_assignment, known_keys
 from templates.language import LANGUAGES, Language, system_language
@@ -62,7 +64,7 @@ def audit(
 
 def table(assignment: str, *, out: AnyPath, lang: str | None = None) -> Path:
     """Write an assignment's table of variants as xlsx, to edit and issue from."""
-    variant_tables.export_table(find_assignment(assignment), Path(out), language(lang))
+    export_table(find_assignment(assignment), Path(out), language(lang))
     return Path(out)
 
 
@@ -73,7 +75,7 @@ def load(path: AnyPath) -> list[str]:
 
 def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
     """Check your own assignment's file as our tests check ours. Gives each variant's faults."""
-    from hydrograde.verifying import verify_file
+    from hydrograde.own.verifying import verify_file
 
     say = language(lang)
     return {variant: list(map(say, faults)) for variant, faults in verify_file(Path(file), say).items()}
@@ -81,7 +83,7 @@ def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
 
 def catalogue(name: str, *, out: AnyPath, lang: str | None = None) -> Path:
     """Write one of our equipment catalogues as CSV, to make your own from."""
-    from hydrograde.catalogues import export_catalogue
+    from hydrograde.own.catalogues import export_catalogue
 
     export_catalogue(name, Path(out), language(lang))
     return Path(out)
@@ -296,6 +298,6 @@ def language(lang: str | None, course: AnyPath | None = None) -> Language:
 
 
 def _loader(catalogues: Catalogues) -> Loader:
-    from hydrograde.catalogues import loader
+    from hydrograde.own.catalogues import loader
 
     return loader({name: Path(file) for name, file in (catalogues or {}).items()})

@@ -2,29 +2,22 @@
 
 import csv
 import io
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
-from typing import BinaryIO
 
-from openpyxl import load_workbook
-
-from generator.cells import saved
 from hydrograde.files import write_file, writing_to
 from hydrograde.grading import Grading, grade
 from hydrograde.issuing import Issue, issue
 from hydrograde.progress import Progress
+from hydrograde.simulation import Answers, filled, three_digits
 from hydrograde.solving import task_of
 from solutions.assignment import Task
 from solutions.curves import Join
-from solutions.layout import ANSWER_PREFIX
 from solutions.solver import Solution
-from solutions.steps import Step, Value
 from templates.language import Language
 from variants.messages import Text, _
-
-Answers = Mapping[str, Value]
 
 
 @dataclass(frozen=True)
@@ -35,10 +28,6 @@ class Demo:
 
 def flawless(task: Task) -> Answers:
     return Solution(task).answers()
-
-
-def three_digits(step: Step, value: Value) -> Value:
-    return value if isinstance(value, str) else step.unit.to_si(float(f"{step.unit.from_si(value):.3g}"))
 
 
 def rounding(task: Task) -> Answers:
@@ -83,11 +72,3 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
             folder / "returned" / handout.workbook.name, filled(handout.workbook, work(task_of(handout.identity)))
         )
     return Demo(issued, grade([folder / "returned"], say, course=folder / "course", progress=progress))
-
-
-def filled(blank: Path | BinaryIO, answers: Answers) -> bytes:
-    workbook = load_workbook(blank, rich_text=True)
-    for key, value in answers.items():
-        sheet, cell = next(workbook.defined_names[ANSWER_PREFIX + key].destinations)
-        workbook[sheet][cell.replace("$", "")] = value
-    return saved(workbook)

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
-from pathlib import Path
+from pathlib import Path, PurePath
 from zipfile import ZipFile
 
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
 
 FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]+')
 DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -22,12 +22,30 @@ def legal_name(text: str) -> str:
     return f"_{name}" if not name or DEVICE.match(name) else name
 
 
+def legal_suffix(path: PurePath) -> str:
+    """The extension of a name that a user gave, if it looks like one."""
+    return path.suffix if path.suffix[1:].isalnum() and len(path.suffix) < 9 else ""
+
+
 def unused_name(name: str, used: set[str]) -> str:
     """The name, numbered if it is among those used, whatever their case. It is added to them."""
     candidates = (name if number == 1 else f"{name} ({number})" for number in count(1))
     free = next(candidate for candidate in candidates if candidate.casefold() not in used)
     used.add(free.casefold())
     return free
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the file's name before the cause of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(_("{file}: {cause}", file=str(path), cause=error.text)) from error
+
+
+def disk_fault(error: OSError, file: object = None) -> Text:
+    return _("{file}: {cause}", file=str(file or error.filename or ""), cause=error.strerror or str(error))
 
 
 @contextmanager

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
-from grader.batches import collect
 from grader.evidence import find_evidence
+from grader.uploads.batches import collect
 from hydrograde.claims import checked_claim
 from hydrograde.course.handing_in import hand_in
 from hydrograde.course.oversight import find_student
@@ -16,7 +16,7 @@ from hydrograde.course.store import Course
 from hydrograde.course.submissions import submissions
 from hydrograde.marking import results_of
 from hydrograde.progress import Progress, silently
-from hydrograde.reports import write_feedback, write_gradebook
+from hydrograde.results_folder import write_feedback, write_gradebook
 from solutions.assignments import known_keys
 from solutions.identity import Identity
 from solutions.results import Result

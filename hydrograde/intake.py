@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from grader.batches import Upload
 from grader.processes import Failure, run_jobs
 from grader.spreadsheets import Book, read_book
+from grader.uploads.batches import Upload
 from variants.messages import InputError, Text, _
 
 SECONDS_PER_FILE = 60

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.document import merged
+from generator.pdf.document import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from hydrograde.course.assigning import assign, by_record_book, course_loader
@@ -12,10 +12,11 @@ from hydrograde.course.links import student_link
 from hydrograde.course.settings import read_settings
 from hydrograde.course.store import Course, IssuedTask
 from hydrograde.files import write_file
-from hydrograde.progress import Progress, in_parallel, silently, succeeded
+from hydrograde.own.variants import with_table
+from hydrograde.parallel import in_parallel, succeeded
+from hydrograde.progress import Progress, silently
 from hydrograde.roster import read_roster
 from hydrograde.solving import task_of
-from hydrograde.variant_tables import with_table
 from solutions.assignment import Assignment
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
@@ -44,9 +45,7 @@ class Issue:
 
 def single_sheet(key: str, variant: str, out: Path, say: Language, load: Loader = load_table) -> Handout:
     task = solve(find_assignment(key).task(variant, load=load)).task
-    handout = _handout(
-        Identity(key, task.variant, task.given, task.datasets, language=say.code), out, f"{key}-{task.variant}"
-    )
+    handout = _handout(Identity.of(task, language=say.code), out, f"{key}-{task.variant}")
     _write(handout)
     return handout
 

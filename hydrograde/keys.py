@@ -7,7 +7,8 @@ from generator.key import worked_key
 from hydrograde.course.oversight import require_issued
 from hydrograde.course.store import Course
 from hydrograde.files import write_file
-from hydrograde.progress import Progress, in_parallel, silently, succeeded
+from hydrograde.parallel import in_parallel, succeeded
+from hydrograde.progress import Progress, silently
 from hydrograde.solving import solve_variants, task_of
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
@@ -30,10 +31,7 @@ def write_keys(
         jobs = [(identity, out / f"{name} - {key}.pdf", say) for identity, name in _issued(key, variants, course)]
     else:
         tasks = (solution.task for solution in solve_variants(key, variants))
-        jobs = [
-            (Identity(key, task.variant, task.given, task.datasets), out / f"{key}-{task.variant}-key.pdf", say)
-            for task in tasks
-        ]
+        jobs = [(Identity.of(task), out / f"{key}-{task.variant}-key.pdf", say) for task in tasks]
     for _job, outcome in progress(in_parallel(_write, jobs), _("Printing keys"), len(jobs)):
         succeeded(outcome)
     return [path for _identity, path, _say in jobs]

@@ -10,14 +10,14 @@ from itertools import chain, tee
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from grader.batches import Upload, collect
 from grader.processes import Failure, run_jobs
 from grader.spreadsheets import Book
 from grader.submission import grade_book
+from grader.uploads.batches import Upload, collect
 from hydrograde.claims import Claim, checked_claim
 from hydrograde.intake import READER_MEMORY, SECONDS_PER_FILE, read_upload, read_uploads
-from hydrograde.own_assignments import with_own_assignments
-from hydrograde.progress import processes
+from hydrograde.own.assignments import with_own_assignments
+from hydrograde.parallel import processes
 from hydrograde.solving import in_every_language
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
@@ -60,7 +60,7 @@ def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records 
         if not claim.variant:
             return on_record
         task = find_assignment(claim.assignment).task(claim.variant)
-        stated = Identity(claim.assignment, task.variant, task.given, task.datasets, student=Student(upload.sender))
+        stated = Identity.of(task, student=Student(upload.sender))
         return [each for each in on_record if each.variant == task.variant] or [stated]
 
     try:

@@ -1,18 +1,11 @@
-"""How long work reports its progress, and how many processes it is worth."""
+"""How long work reports its progress."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, Protocol, TypeVar
+from collections.abc import Iterable
+from typing import Protocol, TypeVar
 
-from grader.processes import Failure, run_jobs
-from hydrograde.own_assignments import with_own_assignments
 from variants.messages import Text
 
 T = TypeVar("T")
-R = TypeVar("R")
-# Starting a process and importing into it costs about as much as printing this many documents.
-JOBS_PER_PROCESS = 25
-MOST_PROCESSES = 6
 
 
 class Progress(Protocol):
@@ -22,19 +15,3 @@ class Progress(Protocol):
 
 def silently(items: Iterable[T], what: Text, total: int | None, /) -> Iterable[T]:
     return items
-
-
-def processes() -> int:
-    return min(os.cpu_count() or 1, MOST_PROCESSES)
-
-
-def in_parallel(function: Callable[[T], R], items: list[T]) -> Iterator[tuple[T, R | Failure]]:
-    workers = min(processes(), len(items) // JOBS_PER_PROCESS)
-    return run_jobs(with_own_assignments(function), items, workers=workers if workers > 1 else 0)
-
-
-def succeeded(outcome: Any) -> Any:
-    """A job's result. Raises what the job raised."""
-    if isinstance(outcome, Failure):
-        raise outcome.error or RuntimeError(outcome.detail)
-    return outcome

@@ -5,10 +5,11 @@ import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
-from grader.cells import shown
-from grader.folding import INVISIBLE, plain
+from grader.parsing.cells import shown
+from grader.parsing.folding import INVISIBLE, plain
 from grader.spreadsheets import Book, Cell, Sheet, address
 from grader.tabular import Row, Table, find_table, open_book, rows_of
+from hydrograde.files import naming
 from hydrograde.roster_headings import field_of
 from variants.messages import InputError, _
 from variants.students import Student
@@ -27,10 +28,8 @@ NO_NAMES = _("No column of names was found. Put a heading such as “Name” abo
 
 def read_roster(path: Path) -> list[Student]:
     """The students in the order listed, from every visible sheet that has a column of names."""
-    try:
+    with naming(path):
         return _read(open_book(path))
-    except InputError as error:
-        raise InputError(_("{file}: {problem}", file=str(path), problem=error.text)) from error
 
 
 def _read(book: Book) -> list[Student]:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from grader.folding import letters, plain
+from grader.parsing.folding import letters, plain
 
 HEADINGS = {
     "full_name": (

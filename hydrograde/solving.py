@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from grader.cells import Unreadable, read_number, read_option
+from grader.parsing.cells import Unreadable, read_number, read_option
 from grader.spreadsheets import Cell
 from hydrograde.files import write_table
-from hydrograde.variant_tables import with_table
+from hydrograde.own.variants import with_table
 from solutions.assignment import Assignment, Task
 from solutions.assignments import find_assignment, known_keys
 from solutions.identity import Identity

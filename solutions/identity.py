@@ -9,6 +9,7 @@ import re
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from solutions.assignment import Assignment, Task, checked
 from solutions.marks import Marking
@@ -34,6 +35,10 @@ class Identity:
     language: str = "en"
     course: str = ""
     student_id: int = 0
+
+    @classmethod
+    def of(cls, task: Task, **fields: Any) -> "Identity":
+        return cls(task.assignment.key, task.variant, task.given, task.datasets, **fields)
 
     def task(self, assignment: Assignment) -> Task:
         """The frozen task. A constant that a later release adds takes its default."""

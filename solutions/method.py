@@ -232,8 +232,8 @@ class Method(StepDeclarations):
     @cached_property
     def numbers(self) -> dict[str, int]:
         """Each step's number as printed. The cells of a row share one."""
-        lines = list(dict.fromkeys(step.row or key for key, step in self.steps.items()))
-        return {key: lines.index(step.row or key) + 1 for key, step in self.steps.items()}
+        lines = list(dict.fromkeys(step.line for step in self.steps.values()))
+        return {key: lines.index(step.line) + 1 for key, step in self.steps.items()}
 
     def weight(self, step: Step) -> float:
         table = self.tables.get(step.key)

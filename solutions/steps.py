@@ -180,6 +180,11 @@ class Step(Quantity):
     column: int = 0
 
     @property
+    def line(self) -> str:
+        """The key of its numbered line: its row's, if it is a table's cell."""
+        return self.row or self.key
+
+    @property
     def rules(self) -> list[Rule]:
         return [*(way.rule for way in self.ways), *(mistake.rule for mistake in self.mistakes)]
 

@@ -59,6 +59,11 @@ class Language:
         return text.replace(".", self.decimal_mark).replace("-", "−") + scale
 
 
+def printable(text: str) -> str:
+    """A user's text with spaces in place of its control characters."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
 def system_language() -> str:
     """The language of the user's system if we speak it, else English."""
     names = [os.environ.get(name, "") for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")]

@@ -32,11 +32,8 @@ def task_for(assignment, variant):
 
 
 def identity_for(task, language="en", name="Sample Student", **fields):
-    return Identity(
-        task.assignment.key,
-        task.variant,
-        task.given,
-        task.datasets,
+    return Identity.of(
+        task,
         student=Student(name, "G-1"),
         language=language,
         **fields,

@@ -20,6 +20,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
 )
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams
+from hydrograde.files import disk_fault
 from templates.language import LANGUAGES, Language, system_language
 from variants.messages import InputError, Text, _
 
@@ -51,7 +52,7 @@ def run(arguments: Sequence[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except OSError as error:
-        problem = _("{file}: {cause}", file=str(error.filename or ""), cause=error.strerror or str(error))
+        problem = disk_fault(error)
     print(say(problem), file=sys.stderr)
     return 2
 

@@ -8,6 +8,7 @@ import typer
 
 from hydrograde.cli.options import COURSE, N_, OUT, AnyKey, Json, Lang, app
 from hydrograde.cli.terminal import ProgressBar, print_json
+from templates.language import printable
 from variants.messages import _
 
 
@@ -36,7 +37,7 @@ def export(
         course, say, out=out, scale=scale, worksheet=moodle, assignment=assignment, progress=ProgressBar(say)
     )
     for text in (*done.notes, *(_("Written: {path}", path=str(path)) for path in done.files)):
-        print("".join(c if c.isprintable() else " " for c in say(text)), file=sys.stderr if as_json else sys.stdout)
+        print(printable(say(text)), file=sys.stderr if as_json else sys.stdout)
     if as_json:
         print_json([forms.exported_form(*mark) for mark in done.marks])
 

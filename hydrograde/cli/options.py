@@ -23,7 +23,7 @@ class LanguageCode(StrEnum):
 
 def _load(paths: list[Path] | None) -> list[Path] | None:
     for path in paths or ():
-        from hydrograde.own_assignments import load
+        from hydrograde.own.assignments import load
 
         load(path)
     return paths
@@ -67,7 +67,7 @@ OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
 
 
 def own_tables(own: list[str] | None) -> "Loader":
-    from hydrograde.catalogues import loader
+    from hydrograde.own.catalogues import loader
     from hydrograde.solving import parse_pairs
 
     return loader({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()})

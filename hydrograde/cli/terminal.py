@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from templates.language import Language
+from templates.language import Language, printable
 from variants.messages import Text
 
 T = TypeVar("T")
@@ -70,7 +70,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: s
     for heading in headings:
         table.add_column(RichText(heading), overflow="fold")
     for row in rows:
-        table.add_row(*(RichText("".join(c if c.isprintable() else " " for c in cell)) for cell in row))
+        table.add_row(*(RichText(printable(cell)) for cell in row))
     with console.capture() as captured:
         console.print(table)
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))

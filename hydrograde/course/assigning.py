@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from grader.evidence import name_words
-from hydrograde.catalogues import loader
+from grader.parsing.folding import name_words
 from hydrograde.course.settings import Settings
 from hydrograde.course.store import Course, IssuedTask
 from hydrograde.files import legal_name, unused_name
+from hydrograde.own.catalogues import loader
 from hydrograde.progress import Progress
 from hydrograde.solving import task_of
 from solutions.assignment import Assignment, Task
@@ -54,15 +54,7 @@ def assign(
         used = {task.file_name.casefold() for task in current.values()}
         for number, student in newcomers.items():
             task = tasks[number]
-            identity = Identity(
-                assignment.key,
-                task.variant,
-                task.given,
-                task.datasets,
-                student=student,
-                course=course.id,
-                student_id=number,
-            )
+            identity = Identity.of(task, student=student, course=course.id, student_id=number)
             name = (
                 current[number].file_name
                 if number in current

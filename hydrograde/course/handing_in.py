@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
-from grader.batches import Upload
+from grader.uploads.batches import Upload
 from hydrograde.claims import Claim
 from hydrograde.course import standings
 from hydrograde.course.records import Records
 from hydrograde.course.standings import Change
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import Submission, receive, record, submissions
+from hydrograde.files import disk_fault
 from hydrograde.marking import results_of
 from hydrograde.progress import Progress, silently
 from solutions.marks import Status
@@ -89,7 +90,7 @@ def _marked_again(
         try:
             return Upload(submission.name, (course.folder / submission.path).read_bytes(), sender=submission.sender)
         except OSError as error:
-            return Upload(submission.name, b"", _("{file}: {cause}", file=submission.path, cause=error.strerror))
+            return Upload(submission.name, b"", disk_fault(error, submission.path))
 
     results = results_of(((upload(each), each.claim) for each in stored), Records(course))
     for result, submission in zip(progress(results, _("Marking"), len(stored)), stored, strict=True):

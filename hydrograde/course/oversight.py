@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from grader.cells import fold
-from grader.evidence import name_words
+from grader.parsing.folding import fold, name_words
 from hydrograde.course import standings
 from hydrograde.course.store import Course, stamp
 from hydrograde.course.submissions import Submission, mark_reviewed, submissions

@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
-from grader.cells import fold
-from grader.evidence import name_words
+from grader.parsing.folding import fold, name_words
 from grader.spreadsheets import Book
 from hydrograde.claims import Claim
 from hydrograde.course.store import Course

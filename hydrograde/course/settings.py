@@ -9,9 +9,9 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from hydrograde import own_assignments
 from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
 from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
+from hydrograde.own import assignments as own_assignments
 from solutions.assignment import checked
 from solutions.assignments import find_assignment, known_keys
 from solutions.marks import Marking

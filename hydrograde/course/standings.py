@@ -6,7 +6,7 @@ from datetime import datetime
 
 from hydrograde.course.store import Course, stamp
 from hydrograde.course.stored_results import text_from_json, text_to_json
-from hydrograde.course.submissions import Submission, submissions
+from hydrograde.course.submissions import Submission, count_attempts, submissions
 from hydrograde.solving import task_of
 from solutions.marks import score
 from solutions.results import Result
@@ -105,16 +105,7 @@ def as_it_stands(course: Course, submission: Submission) -> Result:
         )
     if latest and not counts:
         notes.append(_("This file does not count: another of the student's attempts does."))
-    elif (
-        counts
-        and len(
-            course.db.execute(
-                "SELECT 1 FROM submissions WHERE assignment = ? AND student = ?",
-                [submission.assignment, submission.student],
-            ).fetchall()
-        )
-        > 1
-    ):
+    elif counts and count_attempts(course, submission.student, submission.assignment) > 1:
         notes.append(_("Of the student's attempts, this one counts."))
     points = latest[0].score if counts else attempt_score(submission, manual)
     return replace(result, score=points, messages=(*result.messages, *notes), counts=counts)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from grader.cells import fold
+from grader.parsing.folding import fold
 from hydrograde.course import schema, settings
 from hydrograde.files import write_file
 from solutions.identity import Identity, decode

@@ -9,7 +9,8 @@ from pathlib import PurePosixPath
 from hydrograde.claims import Claim
 from hydrograde.course.store import Course, stamp
 from hydrograde.course.stored_results import result_from_json, result_to_json
-from hydrograde.files import legal_name, write_file, writing_to
+from hydrograde.files import legal_name, legal_suffix, write_file, writing_to
+from solutions.marks import Status
 from solutions.results import Result
 
 
@@ -29,6 +30,10 @@ class Submission:
     reviewed: bool
     result: Result | None
 
+    @property
+    def awaits_review(self) -> bool:
+        return self.result is not None and self.result.status is Status.REVIEW and not self.reviewed
+
 
 def receive(
     course: Course,
@@ -41,9 +46,8 @@ def receive(
 ) -> int:
     """Keep a file byte for byte, on the disk before this returns. One person's same bytes are one submission."""
     digest, original, claim = hashlib.sha256(data).hexdigest(), PurePosixPath(name), claim or Claim()
-    suffix = original.suffix if original.suffix[1:].isalnum() and len(original.suffix) < 9 else ""
     kept = course.db.execute("SELECT path FROM submissions WHERE sha256 = ?", [digest]).fetchone()
-    path = kept[0] if kept else f"submissions/{legal_name(original.stem)} {digest[:12]}{suffix}"
+    path = kept[0] if kept else f"submissions/{legal_name(original.stem)} {digest[:12]}{legal_suffix(original)}"
     with writing_to(course.folder / path):
         if not (course.folder / path).is_file():
             write_file(course.folder / path, data, durable=True)
@@ -110,6 +114,11 @@ def submissions(
         )
         for id_, name, path, sent, sender, claim, owner, key, penalty, seen, result in rows
     ]
+
+
+def count_attempts(course: Course, student: int, assignment: str) -> int:
+    query = "SELECT count(*) FROM submissions WHERE assignment = ? AND student = ?"
+    return int(course.db.execute(query, [assignment, student]).fetchone()[0])
 
 
 def mark_reviewed(course: Course, student: int, assignment: str) -> None:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from hydrograde.course.standings import current_marks, overrides
 from hydrograde.course.store import Course, IssuedTask
 from hydrograde.course.submissions import Submission, submissions
-from solutions.marks import Status
 
 
 @dataclass(frozen=True)
@@ -36,11 +35,7 @@ class Standing:
 
 def standings(course: Course) -> list[Standing]:
     marks, stored = current_marks(course), {each.number: each for each in submissions(course)}
-    waiting = {
-        (each.student, each.assignment)
-        for each in stored.values()
-        if each.result and each.result.status is Status.REVIEW and not each.reviewed
-    }
+    waiting = {(each.student, each.assignment) for each in stored.values() if each.awaits_review}
     found = []
     for task in course.current_tasks():
         key = task.identity.student_id, task.identity.assignment

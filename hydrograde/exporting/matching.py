@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.evidence import name_words
+from grader.parsing.folding import name_words
 from variants.students import Student
 
 

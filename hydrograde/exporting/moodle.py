@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from grader.evidence import name_words
+from grader.parsing.folding import name_words
 from hydrograde.course.standings import as_it_stands
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import submissions
@@ -17,8 +17,9 @@ from hydrograde.exporting.matching import Participant, match, same_name
 from hydrograde.exporting.worksheet import Worksheet
 from hydrograde.files import legal_name, write_file
 from hydrograde.issuing import Handout, course_handout, sheets_pdf, workbook_xlsx
-from hydrograde.progress import Progress, in_parallel, succeeded
-from hydrograde.reports import feedback_pdf
+from hydrograde.parallel import in_parallel, succeeded
+from hydrograde.progress import Progress
+from hydrograde.results_folder import feedback_pdf
 from solutions.results import Result
 from templates.language import Language
 from variants.messages import Text, _

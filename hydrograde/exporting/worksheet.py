@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
-from grader.folding import fold
+from grader.parsing.folding import fold
 from grader.spreadsheets.encoding import decode
 from hydrograde.exporting.matching import Participant
+from hydrograde.files import disk_fault
 from hydrograde.roster_headings import field_of
 from variants.messages import InputError, Text, _
 
@@ -49,7 +50,7 @@ class Worksheet:
             data = path.read_bytes()
             text = decode(data)
         except OSError as error:
-            raise InputError(_("{file}: {cause}", file=str(path), cause=error.strerror or str(error))) from error
+            raise InputError(disk_fault(error, path)) from error
         except InputError as error:
             raise self._not_a_worksheet() from error
         # Latin-1 maps bytes to characters one to one, so any encoding that extends ASCII comes back intact.

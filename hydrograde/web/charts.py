@@ -7,9 +7,9 @@ from markupsafe import Markup
 from reportlab.lib.colors import Color, black
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from generator.charts import ChartDrawing
-from generator.fonts import SANS, SERIF_ITALIC, register_fonts
 from generator.notation import plain
+from generator.pdf.charts import ChartDrawing
+from generator.pdf.fonts import SANS, SERIF_ITALIC, register_fonts
 from grader.bands import charts_with_bands
 from hydrograde.solving import task_of
 from solutions.figures import Chart

@@ -9,6 +9,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import TypeVar
 
+from hydrograde.files import disk_fault
 from variants.messages import InputError, Text, _
 
 T = TypeVar("T")
@@ -73,7 +74,7 @@ class Jobs:
             except InputError as error:
                 job.problem = error.text
             except OSError as error:
-                job.problem = _("{file}: {cause}", file=str(error.filename or ""), cause=error.strerror or str(error))
+                job.problem = disk_fault(error)
             except Exception:
                 logging.getLogger("hydrograde").exception("A background job failed")
                 job.problem = FAULT

@@ -6,10 +6,10 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
-from grader.batches import Upload
 from grader.spreadsheets.limits import MEGABYTE
 from grader.submission import judge
-from grader.zip_entries import BREAKAGE
+from grader.uploads.batches import Upload
+from grader.uploads.zip_entries import BREAKAGE
 from hydrograde.claims import Claim
 from hydrograde.course.records import Records
 from hydrograde.course.store import Course

@@ -11,7 +11,7 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from generator.notation import plain, runs
 from generator.verdicts import LOOKS, STATUS_WORDS
-from hydrograde.files import legal_name
+from hydrograde.files import legal_name, legal_suffix
 from hydrograde.web import guards
 from templates.language import LANGUAGES, Language, system_language
 from templates.markup import render_page
@@ -67,8 +67,8 @@ def go_to(path: str, done: str = "") -> Response:
 def download(data: bytes, name: str) -> Response:
     """Never shown in the browser, whatever it holds."""
     path = PurePosixPath(base_name(name))
-    suffix = path.suffix if path.suffix[1:].isalnum() and path.suffix.isascii() else ""
-    disposition = f"attachment; filename*=UTF-8''{quote(legal_name(path.stem) + suffix, safe='', errors='replace')}"
+    legal = legal_name(path.stem) + legal_suffix(path)
+    disposition = f"attachment; filename*=UTF-8''{quote(legal, safe='', errors='replace')}"
     return Response(data, headers={"Content-Disposition": disposition}, media_type="application/octet-stream")
 
 

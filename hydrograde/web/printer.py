@@ -31,5 +31,5 @@ def preview(folder: Path, key: str, variant: str, say: Language, *, workbook: bo
         load = course_loader(folder, course.settings)
         task = course_task(course, assignment, assignment.task(variant).variant, load)
         marking = course.settings.marking(key)
-    identity = Identity(key, task.variant, task.given, task.datasets, marking, language=say.code)
+    identity = Identity.of(task, marking=marking, language=say.code)
     return answer_workbook(task, identity) if workbook else sheets_pdf([Handout(identity, Path(), Path())])

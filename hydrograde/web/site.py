@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from hydrograde.progress import succeeded
+from hydrograde.parallel import succeeded
 from hydrograde.web import guards
 from hydrograde.web.crews import Crew
 from hydrograde.web.desk import Desk

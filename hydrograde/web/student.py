@@ -12,7 +12,7 @@ from grader.spreadsheets.limits import too_large
 from hydrograde.claims import Claim
 from hydrograde.course.store import Course, IssuedTask
 from hydrograde.issuing import Handout, course_handout, sheets_pdf, workbook_xlsx
-from hydrograde.reports import feedback_pdf
+from hydrograde.results_folder import feedback_pdf
 from hydrograde.solving import task_of
 from hydrograde.web import guards, tables
 from hydrograde.web.attempts import Attempt, Standing, standing

@@ -29,7 +29,7 @@ class Line:
 
     @property
     def key(self) -> str:
-        return self.steps[0].row or self.steps[0].key
+        return self.steps[0].line
 
     @property
     def label(self) -> Words:

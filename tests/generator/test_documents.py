@@ -4,9 +4,9 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from generator import replay
-from generator.document import merged
 from generator.feedback import feedback
+from generator.pdf import replay
+from generator.pdf.document import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from solutions.marks import Marking

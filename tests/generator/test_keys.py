@@ -4,7 +4,7 @@ import pytest
 
 from grader.bands import charts_with_bands
 from hydrograde.keys import key_pdf
-from hydrograde.reports import feedback_pdf
+from hydrograde.results_folder import feedback_pdf
 from solutions.assignments import KEYS, find_assignment
 from solutions.marks import Marking
 from templates.language import Language

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from grader import batches
-from grader.batches import collect
-from grader.senders import sender
+from grader.uploads import batches
+from grader.uploads.batches import collect
+from grader.uploads.senders import sender
 from variants.messages import InputError
 
 

@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.cells import Unreadable, fold, other_reading, read_number, read_option, shown
+from grader.parsing.cells import Unreadable, other_reading, read_number, read_option, shown
+from grader.parsing.folding import fold
+from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Cell
-from grader.unit_spellings import units_spelled
 from solutions.units import UNITS
 from templates.language import LANGUAGES, Language
 

@@ -282,5 +282,6 @@ def test_files_from_real_applications():
 
 
 def test_reading_needs_no_scientific_library():
-    script = "import sys, grader.cells, grader.batches; sys.exit(bool({'numpy', 'formualizer'} & set(sys.modules)))"
+    readers = "grader.parsing.cells, grader.uploads.batches"
+    script = f"import sys, {readers};" + "sys.exit(bool({'numpy', 'formualizer'} & set(sys.modules)))"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[2])

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.batches import Upload
+from grader.uploads.batches import Upload
 from hydrograde import intake
 from tests.helpers import SHARED, submission, task_for, worked
 

@@ -7,8 +7,8 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from generator.verdicts import STATUS_WORDS
-from grader.batches import collect
 from grader.spreadsheets.limits import too_large
+from grader.uploads.batches import collect
 from hydrograde import api
 from hydrograde.claims import Claim
 from hydrograde.course import oversight, standings
@@ -168,11 +168,7 @@ def refresh_later(visit: Visit, key: str | None, students: list[int] | None = No
 def _class_table(visit: Visit, course: Course, key: str) -> tuple[dict[str, tables.Line], list[Row]]:
     """Variants may differ in their steps, so the columns are those of them all."""
     marks, sent = standings.current_marks(course), {each.number: each for each in submissions(course, assignment=key)}
-    waiting = {
-        each.student
-        for each in sent.values()
-        if each.result and each.result.status is Status.REVIEW and not each.reviewed
-    }
+    waiting = {each.student for each in sent.values() if each.awaits_review}
     columns: dict[str, tables.Line] = {}
     rows = []
     for identity in (task.identity for task in course.current_tasks(key)):

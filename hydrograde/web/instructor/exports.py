@@ -9,7 +9,7 @@ from hydrograde.course.scales import SCALES
 from hydrograde.exporting.export import export
 from hydrograde.files import write_file, zipped
 from hydrograde.grading import course_results
-from hydrograde.reports import write_feedback, write_gradebook
+from hydrograde.results_folder import write_feedback, write_gradebook
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from starlette.datastructures import UploadFile
 
-from hydrograde.files import legal_name, unused_name, write_file, writing_to
+from hydrograde.files import legal_name, legal_suffix, unused_name, write_file, writing_to
 from hydrograde.web.pages import base_name
 from hydrograde.web.visits import Visit
 from variants.messages import InputError, Text, _
@@ -33,8 +33,7 @@ class Staging:
     def add(self, upload: UploadFile, saved_at: str = "") -> Path:
         """`saved_at` is the browser's time of the file, in milliseconds. It decides whether a work is late."""
         name = PurePosixPath(base_name(upload.filename or ""))
-        suffix = name.suffix if name.suffix[1:].isalnum() and len(name.suffix) < 9 else ""
-        path = self.folder / (unused_name(legal_name(name.stem), self._used) + suffix)
+        path = self.folder / (unused_name(legal_name(name.stem), self._used) + legal_suffix(name))
         with writing_to(path), path.open("wb") as file:
             shutil.copyfileobj(upload.file, file)
         with suppress(ValueError, OverflowError, OSError):

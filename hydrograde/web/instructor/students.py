@@ -7,7 +7,7 @@ from fastapi import APIRouter
 from openpyxl import Workbook
 from starlette.responses import Response
 
-from generator.cells import BOLD, put, saved
+from generator.xlsx.cells import BOLD, put, saved
 from hydrograde.course import links
 from hydrograde.course.store import Course
 from hydrograde.roster import read_roster

@@ -5,12 +5,13 @@ from functools import partial
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from grader.batches import Upload
+from grader.uploads.batches import Upload
 from hydrograde.claims import Claim
 from hydrograde.course import oversight, standings
 from hydrograde.course.handing_in import hand_in
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import Submission, submissions
+from hydrograde.files import disk_fault
 from hydrograde.grading import course_results
 from hydrograde.keys import key_pdf
 from hydrograde.solving import task_of
@@ -25,7 +26,7 @@ from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from solutions.assignments import find_assignment
 from solutions.identity import Identity
 from solutions.marks import Status
-from variants.messages import InputError, _
+from variants.messages import InputError
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 REVIEW = f"{INSTRUCTOR_HOME}/review"
@@ -67,7 +68,7 @@ def review(visit: Instructor) -> Response:
         return visit.page(
             "review",
             results=results,
-            doubtful=[each for each in fresh if status[each.number] is Status.REVIEW],
+            doubtful=[each for each in sent if each.awaits_review],
             suspect=[each for each in sent if each.number in results and results[each.number].evidence],
             unplaced=[each for each in fresh if status[each.number] in (Status.REJECTED, None)],
             students=course.students(),
@@ -128,7 +129,7 @@ def _bytes(visit: Visit, submission: Submission) -> bytes:
     try:
         return (visit.site.folder / submission.path).read_bytes()
     except OSError as error:
-        raise Refusal(404, _("{file}: {cause}", file=submission.path, cause=error.strerror)) from error
+        raise Refusal(404, disk_fault(error, submission.path)) from error
 
 
 def _work_page(visit: Visit, key: str, student: int, attempt: int, problem: InputError | None = None) -> Response:

@@ -16,7 +16,8 @@ from hydrograde import api
 from hydrograde.course import links
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import submissions
-from hydrograde.demo import filled, rounding
+from hydrograde.demo import rounding
+from hydrograde.simulation import filled
 from hydrograde.solving import task_of
 from hydrograde.web import guards
 from hydrograde.web.instructor.toml_lines import with_value

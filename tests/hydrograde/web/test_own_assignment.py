@@ -3,7 +3,8 @@ import shutil
 
 import pytest
 
-from hydrograde import api, own_assignments
+from hydrograde import api
+from hydrograde.own import assignments as own_assignments
 from solutions import assignments
 from tests.helpers import pdf_text
 from tests.hydrograde.test_own_assignments import BY_HAND, SIPHON

@@ -8,7 +8,7 @@ from functools import cache
 
 import pytest
 
-from hydrograde.demo import three_digits
+from hydrograde.simulation import three_digits
 from solutions.assignment import records
 from solutions.assignments.mine_drainage import ASSIGNMENT
 from solutions.assignments.mine_drainage.method import CHECKS

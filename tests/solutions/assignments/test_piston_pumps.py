@@ -6,7 +6,7 @@ from statistics import mean
 import pytest
 
 from hydrograde.cli import run
-from hydrograde.demo import three_digits
+from hydrograde.simulation import three_digits
 from solutions.assignments import find_assignment
 from solutions.machines.piston_pumps import PUMP_TYPES
 from solutions.machines.piston_schemes import pump_scheme

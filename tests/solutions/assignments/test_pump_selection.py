@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from hydrograde.demo import three_digits
+from hydrograde.simulation import three_digits
 from solutions.assignment import records
 from solutions.assignments import find_assignment
 from solutions.assignments.pump_selection.pumps import by_name

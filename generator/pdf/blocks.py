@@ -6,13 +6,13 @@ from functools import partial
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, NextPageTemplate, PageBreak, Spacer
 
-from generator.charts import ChartDrawing
-from generator.document import CAPTION, CELL, CENTRED, NOTE, SUBHEADING, WIDTH, heading, paragraph, table
-from generator.fonts import RULE, TINT
-from generator.lettering import label_width
 from generator.notation import symbol_of
-from generator.replay import Replayed
-from generator.schemes import SchemeDrawing
+from generator.pdf.charts import ChartDrawing
+from generator.pdf.document import CAPTION, CELL, CENTRED, NOTE, SUBHEADING, WIDTH, heading, paragraph, table
+from generator.pdf.fonts import RULE, TINT
+from generator.pdf.lettering import label_width
+from generator.pdf.replay import Replayed
+from generator.pdf.schemes import SchemeDrawing
 from solutions.assignment import Task
 from solutions.figures import Chart, DataTable, Heading, Picture
 from solutions.schemes import Scheme

@@ -12,7 +12,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
-from generator.fonts import REPERTOIRES, font
+from generator.pdf.fonts import REPERTOIRES, font
 
 MOST_KEPT = 8000
 

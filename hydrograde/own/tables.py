@@ -2,29 +2,19 @@
 
 import math
 import statistics
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Collection
 from pathlib import Path
 
-from grader.cells import Unreadable, other_reading, read_number, shown
+from grader.parsing.cells import Unreadable, other_reading, read_number, shown
+from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Cell, address
 from grader.tabular import find_table, open_book
-from grader.unit_spellings import units_spelled
 from solutions.units import UNITS, Unit
 from variants.loading import DataSet, split_header
 from variants.messages import InputError, _
 
 Check = Callable[[str, float], None]
 """Gets a column's name and a value in SI, and raises Unreadable if the column cannot hold it."""
-
-
-@contextmanager
-def naming(path: Path) -> Iterator[None]:
-    """Put the file's name before the cause of any InputError."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(_("{file}: {cause}", file=str(path), cause=error.text)) from error
 
 
 def read_table(

@@ -6,7 +6,8 @@ from pathlib import Path, PurePosixPath
 from generator.gradebook import Line, gradebook
 from grader.bands import charts_with_bands
 from hydrograde.files import legal_name, unused_name, write_file
-from hydrograde.progress import Progress, in_parallel, succeeded
+from hydrograde.parallel import in_parallel, succeeded
+from hydrograde.progress import Progress
 from hydrograde.solving import task_of
 from solutions.results import Result
 from templates.language import Language

@@ -9,7 +9,7 @@ from reportlab.lib.colors import Color, black, white
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
-from generator.lettering import draw_label, label_width
+from generator.pdf.lettering import draw_label, label_width
 from solutions.curves import Curve
 from solutions.figures import BETWEEN_PANELS, GRIDS, Axis, Band, Chart, Line, Point
 from templates.language import Language

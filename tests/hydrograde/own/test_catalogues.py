@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde.catalogues import read_catalogue
+from hydrograde.own.catalogues import read_catalogue
 from hydrograde.solving import solve_variants
 from tests.helpers import fill
 from variants.loading import catalogue_names, load_table

@@ -4,14 +4,12 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 
-from grader.folding import fold, plain
-from grader.numerals import Numeral, parse_numeral
+from grader.parsing.folding import fold, plain
+from grader.parsing.numerals import Numeral, parse_numeral
+from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Cell
-from grader.unit_spellings import units_spelled
 from solutions.units import Unit
 from variants.messages import Text, _
-
-__all__ = ["Unreadable", "fold", "other_reading", "read_number", "read_option", "shown"]
 
 YES_AND_NO = {
     "yes": ("y", "true", "да", "так", "истина", "істина", "+"),

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
-from hydrograde.variant_tables import with_table
+from hydrograde.own.variants import with_table
 from solutions.assignments import KEYS, find_assignment
 from tests.helpers import fill
 

@@ -3,11 +3,11 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde import own_assignments
+from hydrograde.own import assignments as own_assignments
 from solutions import assignments
 from tests.helpers import fill, pdf_text
 
-SIPHON = Path(__file__).parents[2] / "examples" / "siphon.py"
+SIPHON = Path(__file__).parents[3] / "examples" / "siphon.py"
 # By hand, for λ = 0.02: v = √(2·9.81·3/(4 + 6.5)), and 35 °C gives 0.573 m in steam tables.
 BY_HAND = {"friction": 0.02, "velocity": 2.37, "flow": 41.9, "crest_head": 5.01, "vapour_head": 0.57, "works": "yes"}
 

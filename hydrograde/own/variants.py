@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from hydrograde.files import legal_name, write_table
-from hydrograde.own_tables import naming, read_table
+from hydrograde.files import legal_name, naming, write_table
+from hydrograde.own.tables import read_table
 from solutions.assignment import Assignment, Givens
 from solutions.solver import solve
 from solutions.steps import Given

@@ -7,7 +7,7 @@ from reportlab.lib.colors import HexColor, black, white
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
-from generator.lettering import draw_label, label_width
+from generator.pdf.lettering import draw_label, label_width
 from solutions.schemes import XY, Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from templates.language import Language
 

@@ -20,12 +20,12 @@ from reportlab.platypus import (
     Table,
 )
 
-from generator.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts
 from generator.notation import runs
-from generator.replay import PrimedCanvas, Replayed
+from generator.pdf.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts
+from generator.pdf.replay import PrimedCanvas, Replayed
 from solutions.assignment import Task
 from solutions.identity import Identity
-from templates.language import Language
+from templates.language import Language, printable
 from variants.messages import _
 
 rl_config.useA85 = 0  # Binary streams are smaller, and much quicker to write.
@@ -53,6 +53,7 @@ CELLS = [
     ("LEFTPADDING", (0, 0), (-1, -1), 3),
     ("RIGHTPADDING", (0, 0), (-1, -1), 3),
 ]
+SHADED_HEADER = ("BACKGROUND", (0, 0), (-1, 0), TINT)
 RULED = [*CELLS, ("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE), ("LINEABOVE", (0, 0), (-1, 0), 0.3, RULE)]
 
 
@@ -75,12 +76,12 @@ def paragraph(text: str, style: ParagraphStyle = BODY, bullet: str | None = None
 
 def verbatim(text: str, style: ParagraphStyle = BODY) -> Flowable:
     """Text that holds a user's words: nothing in it is markup."""
-    return Replayed((text, style.name), lambda: Paragraph(escape(_printable(text)), style), style=style)
+    return Replayed((text, style.name), lambda: Paragraph(escape(printable(text)), style), style=style)
 
 
 def verbatim_cell(text: str) -> Flowable | str:
     """The same for a centred cell. A short text needs no line breaking, and is much quicker to set without."""
-    return _printable(text) if len(text) <= 11 else verbatim(text, CENTRED)
+    return printable(text) if len(text) <= 11 else verbatim(text, CENTRED)
 
 
 def heading(text: str) -> list[Flowable]:
@@ -148,7 +149,7 @@ class _Document(BaseDocTemplate):
 def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language) -> bytes:
     """The PDF. The same story gives the same bytes."""
     output = io.BytesIO()
-    _Document(output, title, _printable(footer), say).build(list(story), canvasmaker=PrimedCanvas)
+    _Document(output, title, printable(footer), say).build(list(story), canvasmaker=PrimedCanvas)
     return output.getvalue()
 
 
@@ -178,7 +179,3 @@ def merged(documents: Iterable[bytes]) -> bytes:
         writer.reset_translation()
     writer.write(output)
     return output.getvalue()
-
-
-def _printable(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text)

@@ -6,8 +6,8 @@ from typing import Any
 from reportlab.lib.colors import white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from generator.fonts import INK, SANS, SERIF, SERIF_ITALIC
 from generator.notation import runs
+from generator.pdf.fonts import INK, SANS, SERIF, SERIF_ITALIC
 
 
 def _pieces(text: str, size: float) -> list[tuple[str, str, float, float]]:

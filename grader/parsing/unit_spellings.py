@@ -4,7 +4,7 @@ import re
 from functools import cache
 from itertools import product
 
-from grader.folding import letters, plain
+from grader.parsing.folding import letters, plain
 from solutions.units import UNITS, Unit
 
 # A unit's spellings are put together from those of the words in its key.

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import IO
 from zipfile import ZipFile, ZipInfo
 
-from grader.senders import sender
 from grader.spreadsheets import advice
 from grader.spreadsheets.detect import ZIP, is_document
 from grader.spreadsheets.limits import FILE_BYTES, MEGABYTE, too_large
-from grader.zip_entries import BREAKAGE, entry_data, entry_path, entry_time
+from grader.uploads.senders import sender
+from grader.uploads.zip_entries import BREAKAGE, entry_data, entry_path, entry_time
 from variants.messages import InputError, Text, _
 
 # For a zip together with all the zips inside it. docs/files.md states these figures.

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from grader.folding import plain
-from grader.unit_spellings import units_spelled
+from grader.parsing.folding import plain
+from grader.parsing.unit_spellings import units_spelled
 
 LONGEST = 200
 LEAD = re.compile(

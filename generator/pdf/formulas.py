@@ -6,8 +6,8 @@ from pathlib import Path
 
 from reportlab.platypus import Flowable
 
-from generator.fonts import INK, font
-from generator.replay import Replayed
+from generator.pdf.fonts import INK, font
+from generator.pdf.replay import Replayed
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,9 @@ from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from grader.spreadsheets import read_book
 from grader.submission import grade_book, judge
-from hydrograde import own_assignments
-from hydrograde.demo import filled, three_digits
+from hydrograde.own import assignments as own_assignments
+from hydrograde.simulation import filled, three_digits
 from hydrograde.solving import in_every_language
-from solutions.assignment import Task
 from solutions.identity import Identity
 from solutions.marks import Entry, Marking, Status, Verdict
 from solutions.readability import chart_faults
@@ -49,13 +48,9 @@ def verify_file(path: Path, say: Language) -> dict[str, list[Text]]:
     return found
 
 
-def _identity(task: Task, say: Language) -> Identity:
-    return Identity(task.assignment.key, task.variant, task.given, task.datasets, language=say.code)
-
-
 def workbook_marks_right(solution: Solution, say: Language) -> Iterator[Text]:
     task = solution.task
-    blank = answer_workbook(task, _identity(task, say))
+    blank = answer_workbook(task, Identity.of(task, language=say.code))
     for data, verdict, score in (
         (filled(io.BytesIO(blank), solution.answers()), Verdict.CORRECT, 100),
         (blank, Verdict.MISSING, 0),
@@ -77,7 +72,7 @@ def three_digits_suffice(solution: Solution, say: Language) -> Iterator[Text]:
 
 def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
     task, method = solution.task, solution.task.method
-    pages = PdfReader(io.BytesIO(task_sheet(task, _identity(task, say)))).pages
+    pages = PdfReader(io.BytesIO(task_sheet(task, Identity.of(task, language=say.code)))).pages
     text = re.sub(r"[\s_]", "", "".join(page.extract_text() for page in pages))
     lines: dict[str, tuple[object, ...]] = {key: (step.label,) for key, step in method.steps.items()}
     for key, given in method.givens.items():
@@ -114,7 +109,7 @@ def charts_are_readable(solution: Solution, say: Language) -> Iterator[Text]:
 
 def key_prints(solution: Solution, say: Language) -> Iterator[Text]:
     """It has no finding of its own: a figure or a formula that cannot be drawn raises."""
-    worked_key(solution, _identity(solution.task, say), say)
+    worked_key(solution, Identity.of(solution.task, language=say.code), say)
     return iter(())
 
 

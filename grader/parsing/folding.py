@@ -28,3 +28,8 @@ def fold(text: str) -> str:
     text = re.sub(r"(?<=\d)[ x×÷*/-]+(?=\d)", "×", text)
     # A point between digits and a minus before a number are part of the value.
     return re.sub(r"""(?<!\d)\.|\.(?!\d)|(?!^-\d)-|[ ,;:!_"'`«»“”„‘’ʼ]""", "", text)
+
+
+def name_words(text: str) -> frozenset[str]:
+    """Names are compared by their words, since their order varies and a patronymic may be left out."""
+    return frozenset(fold(word) for word in re.findall(r"[^\W_]+(?:['’ʼ][^\W_]+)*", text))

@@ -5,9 +5,9 @@ import io
 from collections.abc import Mapping
 from pathlib import Path
 
-from grader.cells import Unreadable
-from hydrograde.files import write_file
-from hydrograde.own_tables import naming, read_table
+from grader.parsing.cells import Unreadable
+from hydrograde.files import naming, write_file
+from hydrograde.own.tables import read_table
 from templates.language import Language
 from variants.loading import DataSet, Loader, catalogue_names, load_table
 from variants.messages import InputError, _

@@ -1,0 +1,1 @@
+"""What our PDFs are built from: pages, fonts, formulas, charts and schemes."""

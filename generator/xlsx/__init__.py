@@ -1,0 +1,1 @@
+"""What our workbooks are built from: styles, cells and rows."""
