@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
@@ -66,7 +67,8 @@ def writing_to(path: Path) -> Iterator[None]:
 
 def write_file(path: Path, data: bytes, *, durable: bool = False) -> Path:
     """Write beside the file, then rename. With `durable`, the bytes are on the disk before this returns."""
-    draft = path.with_name(f".{os.getpid()}-{path.name}.part")
+    # A draft of its own, since another thread or process may be writing the same file.
+    draft = path.with_name(f".{secrets.token_hex(4)}.part")
     with writing_to(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         try:

@@ -7,7 +7,7 @@ from hydrograde import api
 from hydrograde.own import assignments as own_assignments
 from solutions import assignments
 from tests.helpers import pdf_text
-from tests.hydrograde.test_own_assignments import BY_HAND, SIPHON
+from tests.hydrograde.own.test_assignments import BY_HAND, SIPHON
 from tests.hydrograde.web.served import ANNA, NAMES
 
 
