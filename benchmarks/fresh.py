@@ -35,12 +35,12 @@ def honest_faults(task: Task, seed: object) -> list[str]:
     return flawed + ["doubt"] * bool(judged.doubts)
 
 
-def copied(task: Task, source: Task) -> tuple[float, bool]:
-    """The score of a classmate's answers, and whether the instructor is shown a sign of copying."""
+def copied(task: Task, source: Task) -> tuple[float, bool, bool]:
+    """The score of a classmate's answers, whether they go to review, and whether a sign of copying names the source."""
     answers = Student(source, source.variant).answers()
     copy, original = judged_answers(task, answers), judged_answers(source, answers)
     signs = find_evidence([result_of(task, "Second", copy), result_of(source, "First", original)])[0]
-    return score(copy.marks, task.method, Marking()), bool(signs or copy.doubts)
+    return score(copy.marks, task.method, Marking()), bool(copy.doubts), bool(signs)
 
 
 def measure(job: tuple[str, int, int]) -> str:
@@ -53,7 +53,7 @@ def measure(job: tuple[str, int, int]) -> str:
     faults = [
         f"{task.variant} {task.given}: {found}" for task in sample if (found := honest_faults(task, task.variant))
     ]
-    scores, flagged = zip(*(copied(task, source) for task, source in pairwise(sample[:51])), strict=True)
+    scores, reviewed, flagged = zip(*(copied(task, source) for task, source in pairwise(sample[:51])), strict=True)
     cells = (
         f"`{key}`",
         f"{seconds:.1f}",
@@ -61,6 +61,7 @@ def measure(job: tuple[str, int, int]) -> str:
         separated(tasks),
         f"{len(faults)} of {len(sample)}",
         f"{statistics.median(scores):.0f}",
+        f"{sum(reviewed)} of {len(reviewed)}",
         f"{sum(flagged)} of {len(flagged)}",
     )
     return "\n".join(["| " + " | ".join(map(str, cells)) + " |", *faults])

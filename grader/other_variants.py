@@ -1,4 +1,4 @@
-"""Notices answers that belong to another printed variant, or to no task at all."""
+"""Notices answers that belong to another task, or to no task at all."""
 
 import math
 from collections import Counter
@@ -29,6 +29,25 @@ def number_everywhere(task: Task, entries: Mapping[str, Entry]) -> Value | None:
         if isinstance(entry.value, float) and steps[key].kind is not Kind.CHOICE
     )
     return next((number for number, count in numbers.most_common(1) if count >= max(4, 0.6 * numbers.total())), None)
+
+
+def carried_from_other_data(task: Task, marks: Mapping[str, StepMark]) -> bool:
+    """Whether marks are carried, though most steps that start from the variant's own data are wrong for no known cause.
+
+    So looks a copy of a fresh task, which is in no table. So does a very careless work, and only a person can tell.
+    """
+    method = task.method
+    own_data = {"given", *(key for key, given in method.givens.items() if given.default is None)}
+    starts = [
+        (step.line, marks[key])
+        for key, step in method.steps.items()
+        if step.kind is Kind.COMPUTED
+        and marks[key].entry.value is not None
+        and own_data.intersection(method.reached(step.ways[0].rule))
+    ]
+    wrong = {line for line, each in starts if each.verdict is Verdict.WRONG and not each.mistake}
+    most = len(wrong) > max(1, len({line for line, _mark in starts}) / 2)
+    return most and any(each.verdict is Verdict.CARRIED for each in marks.values())
 
 
 def fitting_variant(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from grader.entries import Spell, read_entries
 from grader.locating import identities, locate, signed_by
 from grader.marking import mark
-from grader.other_variants import fitting_variant, number_everywhere
+from grader.other_variants import carried_from_other_data, fitting_variant, number_everywhere
 from grader.own_sheets import find_entries
 from grader.spreadsheets import Book
 from solutions.assignment import Assignment, Task
@@ -130,4 +130,6 @@ def judge(task: Task, entries: Mapping[str, Entry], marking: Marking) -> Judgeme
         return Judgement(
             marks, (_("The answers fit variant {variant}, so no error was carried.", variant=variant),), variant
         )
+    if carried_from_other_data(task, marks):
+        return Judgement(marks, (_("Most steps that use the given data do not follow from the data of this task."),))
     return Judgement(marks)

@@ -13,7 +13,7 @@ from solutions.fresh import draw_tasks, is_valid
 from solutions.hydraulics import mean_velocity
 from solutions.identity import decode
 from solutions.method import Method
-from solutions.solver import solve
+from solutions.solver import Solution, solve
 from solutions.steps import YES_NO, Draw
 from tests.helpers import graded, identity_for, pdf_text, submission, task_for
 from variants.loading import load_table
@@ -145,3 +145,17 @@ def test_a_catalogue_with_nothing_suitable_is_reported():
 
     with pytest.raises(InputError, match="catalogues"):
         list(draw_tasks(find_assignment("control-valve"), ["a"], load=load))
+
+
+def test_answers_to_other_data_go_to_review_and_one_slip_does_not():
+    mine = find_assignment("mine-drainage")
+    own, other = (
+        mine.task("1", {"geometric_head": head, "normal_inflow": normal, "peak_inflow": peak})
+        for head, normal, peak in ((335, 175, 215), (415, 235, 305))
+    )
+    copied = graded(submission(own, solve(other).answers()))
+    assert copied.status == "review"
+    assert "do not follow from the data" in copied.messages[0].message
+    # 24·175/20 is 210 m³/h.
+    slipped = graded(submission(own, Solution(own, {"min_flow": 231 / 3600}).answers()))
+    assert (slipped.status, slipped.marks["min_flow"].verdict) == ("graded", "wrong")
