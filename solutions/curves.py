@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -78,7 +79,13 @@ def through(
     A trend line counts only if it keeps within `miss` of the points. A spreadsheet's quadratic or cubic trend goes on
     by its own formula.
     """
-    x, y = np.array(sorted(dict(zip(xs, ys, strict=True)).items())).T
+    return _through(tuple(sorted(dict(zip(xs, ys, strict=True)).items())), join, end, miss)
+
+
+@lru_cache(maxsize=1024)
+def _through(points: tuple[tuple[float, float], ...], join: Join, end: float | None, miss: float) -> Curve:
+    """Many tasks have the same machines, and one step draws the same curve many times."""
+    x, y = np.array(points).T
     if len(x) <= (join.value if isinstance(join.value, int) else 1):
         raise NoSolution
     grid = np.union1d(np.linspace(x[0], max(end or 0, x[-1]), SAMPLES), x)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -33,14 +33,23 @@ class DataSet:
         return [dict(zip(names, row, strict=True)) for row in self.rows]
 
     def without(self, *columns: str) -> "DataSet":
-        kept = [index for index, name in enumerate(self.units) if name not in columns]
-        return DataSet(
-            tuple(self.header[index] for index in kept), tuple(tuple(row[index] for index in kept) for row in self.rows)
-        )
+        return _without(self, columns)
 
     def where(self, keep: Callable[[Mapping[str, Any]], bool]) -> "DataSet":
-        kept = tuple(row for row, record in zip(self.rows, self.records(), strict=True) if keep(record))
+        kept = tuple(row for row, record in zip(self.rows, self._by_name, strict=True) if keep(record))
         return DataSet(self.header, kept)
+
+    @cached_property
+    def _by_name(self) -> list[dict[str, Any]]:
+        return self.records()
+
+
+@lru_cache(maxsize=32)
+def _without(dataset: DataSet, columns: tuple[str, ...]) -> DataSet:
+    """Every task picks its rows from the same few catalogues."""
+    kept = [index for index, name in enumerate(dataset.units) if name not in columns]
+    header, *rows = (tuple(row[index] for index in kept) for row in (dataset.header, *dataset.rows))
+    return DataSet(tuple(map(str, header)), tuple(rows))
 
 
 @lru_cache(maxsize=1024)

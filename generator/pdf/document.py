@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -9,6 +10,7 @@ from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfdoc
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import (
     BaseDocTemplate,
@@ -29,6 +31,8 @@ from templates.language import Language, printable
 from variants.messages import _
 
 rl_config.useA85 = 0  # Binary streams are smaller, and much quicker to write.
+# Most of a document is its fonts, which are the same as the last one's.
+pdfdoc.PDFZCompress.encode = lru_cache(maxsize=64)(pdfdoc.PDFZCompress.encode)
 register_fonts()
 
 MARGIN = 17 * mm
@@ -161,7 +165,9 @@ def merged(documents: Iterable[bytes]) -> bytes:
     writer, output = PdfWriter(), io.BytesIO()
     fonts: dict[bytes, Any] = {}
     for document in documents:
-        pages = PdfReader(io.BytesIO(document)).pages
+        source = io.BytesIO(document)
+        reader = PdfReader(source)
+        pages = reader.pages
         own: Any = pages[0]["/Resources"]["/Font"]  # type: ignore[index]
         shared = DictionaryObject()
         for name, reference in own.items():
@@ -177,5 +183,7 @@ def merged(documents: Iterable[bytes]) -> bytes:
                 {NameObject("/Font"): shared}
             )
         writer.reset_translation()
+        reader.close()  # It is full of cycles, and would wait long for the collector.
+        source.close()
     writer.write(output)
     return output.getvalue()

@@ -1,6 +1,7 @@
 """The worker's side: take a function, then answer jobs until the parent closes the pipe."""
 
 import faulthandler
+import gc
 import os
 import pickle
 import signal
@@ -37,6 +38,7 @@ def serve(requests: IO[bytes], replies: IO[bytes]) -> None:
 
 
 def main() -> None:
+    gc.set_threshold(20_000)  # Jobs make many short-lived objects, and sweeping often only slows them.
     # Ctrl+C is the parent's to handle.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with os.fdopen(os.dup(0), "rb") as requests, os.fdopen(os.dup(1), "wb") as replies, suppress(EOFError):
