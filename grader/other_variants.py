@@ -36,6 +36,8 @@ def carried_from_other_data(task: Task, marks: Mapping[str, StepMark]) -> bool:
 
     So looks a copy of a fresh task, which is in no table. So does a very careless work, and only a person can tell.
     """
+    if not any(each.verdict is Verdict.CARRIED for each in marks.values()):
+        return False
     method = task.method
     own_data = {"given", *(key for key, given in method.givens.items() if given.default is None)}
     starts = [
@@ -46,8 +48,7 @@ def carried_from_other_data(task: Task, marks: Mapping[str, StepMark]) -> bool:
         and own_data.intersection(method.reached(step.ways[0].rule))
     ]
     wrong = {line for line, each in starts if each.verdict is Verdict.WRONG and not each.mistake}
-    most = len(wrong) > max(1, len({line for line, _mark in starts}) / 2)
-    return most and any(each.verdict is Verdict.CARRIED for each in marks.values())
+    return len(wrong) > max(1, len({line for line, _mark in starts}) / 2)
 
 
 def fitting_variant(

@@ -69,10 +69,12 @@ def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records 
         on_record = partial(records.task_to_mark, claim) if records else None
         result = grade_book(upload.name, book, find_assignment, in_every_language, on_record, possible_tasks)
     except InputError as error:
-        result = Result(
-            upload.name, Status.REJECTED, messages=(_("{file}: {cause}", file=upload.name, cause=error.text),)
-        )
+        result = rejected(upload.name, error.text)
     return replace(result, sender=upload.sender)
+
+
+def rejected(file: str, cause: Text) -> Result:
+    return Result(file, Status.REJECTED, messages=(_("{file}: {cause}", file=file, cause=cause),))
 
 
 def results_of(files: Iterable[tuple[Upload, Claim]], records: Records | None = None) -> Iterator[Result]:

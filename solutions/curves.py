@@ -47,6 +47,10 @@ class Curve:
     def __call__(self, x: float) -> float:
         if not self.xs[0] - 1e-12 <= x <= self.xs[-1] + 1e-12:
             raise NoSolution
+        return self.read(x)
+
+    def read(self, x: float) -> float:
+        """As a student reads it: past an end of the curve, they can only read that end."""
         return float(np.interp(x, self.xs, self.ys))
 
     def at(self, xs: Array) -> Array:

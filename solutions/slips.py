@@ -34,3 +34,6 @@ def forgotten_efficiency(*efficiencies: str) -> Slip:
 
 
 FORGOTTEN_G = Slip("g_forgotten", _("The acceleration of gravity seems to be left out."), {"g": lambda _: 1.0})
+LOCAL_LOSSES_LEFT_OUT = Slip(
+    "local_losses_left_out", _("The local losses seem to be left out."), {"local_losses": lambda _: 0}
+)

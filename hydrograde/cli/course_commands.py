@@ -25,13 +25,11 @@ def override(
     lang: Lang = None,
 ) -> None:
     from hydrograde import api
+    from hydrograde.course.oversight import parse_score
 
     if clear == (score is not None):
         raise InputError(_("Give either --score or --clear."))
-    try:
-        number = None if score is None else float(score.replace(",", "."))
-    except ValueError:
-        number = float("nan")
+    number = None if score is None else parse_score(score)
     mark = api.override(student, assignment, score=number, why=why, course=course, step=step, lang=context.obj.code)
     print(context.obj(_("The mark is now {score}.", score="–" if mark is None else mark)))
 

@@ -45,6 +45,14 @@ def find_student(course: Course, wish: str) -> int:
     return found[0]
 
 
+def parse_score(typed: str) -> float:
+    """What is no number becomes NaN, which `override` refuses."""
+    try:
+        return float(typed.replace(",", "."))
+    except ValueError:
+        return float("nan")
+
+
 def override(
     course: Course, student: int, assignment: str, score: float | None, reason: str, step: str = ""
 ) -> float | None:

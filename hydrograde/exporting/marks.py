@@ -33,11 +33,11 @@ class Standing:
         return (result.identity if result and result.identity else self.task.identity).variant
 
 
-def standings(course: Course) -> list[Standing]:
-    marks, stored = current_marks(course), {each.number: each for each in submissions(course)}
+def standings(course: Course, assignment: str | None = None) -> list[Standing]:
+    marks, stored = current_marks(course), {each.number: each for each in submissions(course, assignment=assignment)}
     waiting = {(each.student, each.assignment) for each in stored.values() if each.awaits_review}
     found = []
-    for task in course.current_tasks():
+    for task in course.current_tasks(assignment):
         key = task.identity.student_id, task.identity.assignment
         mark = marks.get(key)
         counted = stored.get(mark.submission or 0) if mark else None

@@ -21,7 +21,7 @@ def write_report(folder: Path, assignment: str | None, out: Path | None, say: La
             require_issued(course, assignment)
         keys = [assignment] if assignment else course.assignments()
         finish_interrupted(course)
-        found = standings(course)
+        found = standings(course, assignment or None)
     if not keys:
         raise InputError(_("Nothing has been issued in this course."))
     classes = []

@@ -15,6 +15,7 @@ from hydrograde.course import handing_in
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import Submission, receive, submissions
 from hydrograde.intake import SECONDS_PER_FILE, TOO_HARD
+from hydrograde.marking import rejected
 from hydrograde.web.attempts import own_files
 from hydrograde.web.checks import answered, checks_left, spend
 from hydrograde.web.crews import Crew
@@ -148,4 +149,4 @@ class Desk:
             return outcome
         if isinstance(outcome.error, InputError):  # The course is at fault, not the file.
             raise outcome.error
-        return Result(work.name, Status.REJECTED, messages=(_("{file}: {cause}", file=work.name, cause=TOO_HARD),))
+        return rejected(work.name, TOO_HARD)

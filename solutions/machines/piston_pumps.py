@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solutions.choices import Between
-from solutions.hydraulics import circle_area
+from solutions.hydraulics import circle_area, shaft_power
 from solutions.slips import Slip
 from variants.messages import Text, _
 
@@ -74,6 +74,12 @@ ONE_DOUBLE_ACTING_CYLINDER = _(
 )
 LEAKAGE_TWICE = _("The volumetric efficiency seems to be counted twice. The overall efficiency includes it.")
 LEAKAGE_INCLUDED = _("The overall efficiency $η$ includes leakage, so the power is found from the actual flow.")
+
+
+def leakage_counted_twice(
+    flow: float, head: float, efficiency: float, volumetric_efficiency: float, density: float, g: float
+) -> float:
+    return shaft_power(flow, head, efficiency * volumetric_efficiency, density, g)
 
 
 def odd_proportions(bore: float, stroke: float) -> Text | None:

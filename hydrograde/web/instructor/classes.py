@@ -11,11 +11,12 @@ from grader.spreadsheets.limits import too_large
 from grader.uploads.batches import collect
 from hydrograde import api
 from hydrograde.claims import Claim
-from hydrograde.course import oversight, standings
+from hydrograde.course import oversight
 from hydrograde.course.handing_in import hand_in
 from hydrograde.course.rules import parse_moment
+from hydrograde.course.standings import current_marks
 from hydrograde.course.store import Course
-from hydrograde.course.submissions import submissions
+from hydrograde.exporting.marks import standings
 from hydrograde.grading import course_results, refresh_results
 from hydrograde.solving import task_of
 from hydrograde.web import guards, tables
@@ -47,7 +48,7 @@ class Row:
 @router.get("")
 def home(visit: Instructor) -> Response:
     with visit.course() as course:
-        marks, keys = standings.current_marks(course), course.assignments()
+        marks, keys = current_marks(course), course.assignments()
         issued = [
             {
                 "assignment": find_assignment(key),
@@ -167,24 +168,21 @@ def refresh_later(visit: Visit, key: str | None, students: list[int] | None = No
 
 def _class_table(visit: Visit, course: Course, key: str) -> tuple[dict[str, tables.Line], list[Row]]:
     """Variants may differ in their steps, so the columns are those of them all."""
-    marks, sent = standings.current_marks(course), {each.number: each for each in submissions(course, assignment=key)}
-    waiting = {each.student for each in sent.values() if each.awaits_review}
     columns: dict[str, tables.Line] = {}
     rows = []
-    for identity in (task.identity for task in course.current_tasks(key)):
-        mark = marks.get((identity.student_id, key))
-        counted = sent.get(mark.submission or 0) if mark else None
+    for standing in standings(course, key):
+        identity, counted = standing.task.identity, standing.counted
         result = counted.result if counted else None
         lines = tables.lines(task_of((result and result.identity) or identity).method, visit.say)
         columns |= {line.key: line for line in lines if line.key not in columns}
         rows.append(
             Row(
                 identity,
-                mark.score if mark else None,
+                standing.score,
                 counted.number if counted else None,
                 {line.key: line.verdict(result) for line in lines} if result and result.marks else {},
                 bool(counted and counted.penalty),
-                identity.student_id in waiting,
+                standing.review,
             )
         )
     rows.sort(key=lambda row: (row.identity.student.group, row.identity.student_id))

@@ -39,10 +39,7 @@ def work(visit: Instructor, key: str, student: int, attempt: int = 0) -> Respons
 
 @router.post("/assignments/{key}/students/{student}")
 def override(visit: Instructor, key: str, student: int, attempt: int = 0) -> Response:
-    try:
-        score = None if visit.field("action") == "clear" else float(visit.field("score").replace(",", "."))
-    except ValueError:
-        score = float("nan")
+    score = None if visit.field("action") == "clear" else oversight.parse_score(visit.field("score"))
     try:
         with visit.course() as course:
             _task(course, key, student)

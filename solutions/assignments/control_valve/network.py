@@ -13,7 +13,7 @@ from solutions.curves import HAND_REACH, Curve, Join, through
 from solutions.figures import Chart
 from solutions.hydraulics import altshul_friction, pressure_head
 from solutions.method import Method, StepDeclarations
-from solutions.slips import FORGOTTEN_G, Slip, radius_for
+from solutions.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, radius_for
 from solutions.steps import NoSolution, Place, Words
 from variants.messages import Text, _
 
@@ -32,7 +32,6 @@ WHOLE_ANGLE = Slip(
 BORES_FOR_AREAS = Slip(
     "bores_for_areas", _("The ratio of bores seems not to be squared."), dict.fromkeys(("wide", "narrow"), sqrt)
 )
-REAL_LENGTH = Slip("local_losses_left_out", _("The local losses seem to be left out."), {"local_losses": lambda _: 0})
 
 
 def declare(work: Method, line: Line) -> None:
@@ -130,7 +129,7 @@ def resistance_steps(steps: StepDeclarations, section: int, prefix: str = "") ->
         r"<length> + \dfrac{<local_losses> \cdot <bore>}{<friction>}",
         key=uses["reduced_length"],
         uses=uses,
-        slips=[REAL_LENGTH],
+        slips=[LOCAL_LOSSES_LEFT_OUT],
     )(formulas.reduced_length)
     steps.computed(
         f"a_{section}",

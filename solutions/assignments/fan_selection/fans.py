@@ -49,11 +49,10 @@ class Fan:
         return bool(self.pressures.xs[0] <= flow <= self.pressures.xs[-1])
 
     def pressure(self, flow: float) -> float:
-        """Past an end of the curve, a student can only read that end."""
-        return float(np.interp(flow, self.pressures.xs, self.pressures.ys))
+        return self.pressures.read(flow)
 
     def efficiency(self, flow: float) -> float:
-        return float(np.interp(flow, self.efficiencies.xs, self.efficiencies.ys))
+        return self.efficiencies.read(flow)
 
     def suits(self, flow: float, pressure: float, slack: float = 0) -> bool:
         return self.covers(flow) and pressure - slack <= self.pressure(flow) <= (1 + MOST_SURPLUS) * pressure + slack

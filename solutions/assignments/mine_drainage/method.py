@@ -13,7 +13,6 @@ from solutions.assignments.mine_drainage.pumps import (
     Pumps,
     catalogue,
     other_spellings,
-    read,
     series_names,
     shortlist,
 )
@@ -216,7 +215,7 @@ def stage_head(chosen: Pump) -> float:
 
 @work.reading(_("H_stage0"), "m", _("Head of one stage at zero flow"), HEAD, weight=0.5)
 def stage_shutoff_head(chosen: Pump) -> float:
-    return read(chosen.heads, 0)
+    return chosen.heads.read(0)
 
 
 @work.computed("z′", "", _("Stages needed"), r"\dfrac{<estimated_head>}{<stage_head>}", weight=1.5)
@@ -538,7 +537,7 @@ def at_the_working_flow(axis: str) -> Place:
 
 @work.reading(_("H_stage,work"), "m", _("Head of one stage at the working point"), at_the_working_flow("head"))
 def working_stage_head(chosen: Pump, working_flow: float) -> float:
-    return read(chosen.heads, working_flow)
+    return chosen.heads.read(working_flow)
 
 
 @work.also("working_stage_head")
@@ -560,7 +559,7 @@ def head_by_the_pipeline(geometric_head: float, resistance: float, working_flow:
     _("η_work"), "%", _("Efficiency at the working point"), at_the_working_flow("efficiency"), at_most=1, weight=0.7
 )
 def working_efficiency(chosen: Pump, working_flow: float) -> float:
-    return read(chosen.efficiencies, working_flow)
+    return chosen.efficiencies.read(working_flow)
 
 
 @work.conclusion(_("Is $Q_work$ within the pump's working zone?"), weight=0.3, check=True)
@@ -609,7 +608,7 @@ def inlet_vacuum(
     _("H_allow"), "m", _("Allowed vacuum at the working point"), at_the_working_flow("vacuum"), signed=True, weight=0.7
 )
 def allowed_vacuum(chosen: Pump, working_flow: float) -> float:
-    return read(chosen.vacuums, working_flow)
+    return chosen.vacuums.read(working_flow)
 
 
 @work.conclusion(_("Is the pump free of cavitation: $H_vacuum$ < $H_allow$?"), weight=0.5, check=True)

@@ -52,7 +52,7 @@ class Pump:
 
     def zone_heads(self, flow: float) -> tuple[float, float]:
         """The zone's lower and upper edge. Stages are counted by the best head, so it never rises above that."""
-        head = min(self.optimum.stage_head, read(self.heads, flow))
+        head = min(self.optimum.stage_head, self.heads.read(flow))
         return self.optimum.min_stages * head, self.optimum.max_stages * head
 
     def outline(self) -> tuple[tuple[float, float], ...]:
@@ -84,11 +84,6 @@ class Pump:
 
 
 Pumps = tuple[Pump, ...]
-
-
-def read(curve: Curve, flow: float) -> float:
-    """A curve's value. Past its end, that is its last one."""
-    return float(np.interp(flow, curve.xs, curve.ys))
 
 
 def catalogue(pump_points: tuple[Any, ...]) -> Pumps:

@@ -5,7 +5,7 @@ from solutions.machines import piston_pumps as lecture
 from solutions.machines.piston_schemes import lifting_scheme, pump_scheme
 from solutions.method import Method
 from solutions.schemes import Scheme
-from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, forgotten_efficiency, radius_for
 from solutions.steps import Draw
 from variants.messages import Text, _
 
@@ -118,10 +118,7 @@ def velocity(flow: float, pipe_bore: float) -> float:
     r"\left(<friction> \cdot \dfrac{<length>}{<pipe_bore>} + <local_losses>\right)"
     r" \cdot \dfrac{<velocity>^2}{2 \cdot <g>}",
     weight=3,
-    slips=[
-        FORGOTTEN_G,
-        Slip("local_losses_left_out", _("The local losses seem to be left out."), {"local_losses": lambda _: 0}),
-    ],
+    slips=[FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT],
 )
 def head_loss(
     velocity: float, friction: float, length: float, pipe_bore: float, local_losses: float, g: float
@@ -146,11 +143,7 @@ work.computed(
 )(hydraulics.shaft_power)
 
 
-@work.mistake("power", lecture.LEAKAGE_TWICE)
-def leakage_counted_twice(
-    flow: float, head: float, efficiency: float, volumetric_efficiency: float, density: float, g: float
-) -> float:
-    return hydraulics.shaft_power(flow, head, efficiency * volumetric_efficiency, density, g)
+work.mistake("power", lecture.LEAKAGE_TWICE)(lecture.leakage_counted_twice)
 
 
 @work.audit

@@ -134,11 +134,7 @@ work.computed(
 )(hydraulics.shaft_power)
 
 
-@work.mistake("shaft_power", lecture.LEAKAGE_TWICE)
-def leakage_counted_twice(
-    flow: float, head: float, efficiency: float, volumetric_efficiency: float, density: float, g: float
-) -> float:
-    return hydraulics.shaft_power(flow, head, efficiency * volumetric_efficiency, density, g)
+work.mistake("shaft_power", lecture.LEAKAGE_TWICE)(lecture.leakage_counted_twice)
 
 
 @work.computed(

@@ -63,8 +63,7 @@ class Pump:
         return self.curves["head"].between(flows[0], flows[-1])
 
     def read(self, name: str, flow: float) -> float:
-        """Past an end of a curve, a student can only read that end."""
-        return float(np.interp(flow, self.curves[name].xs, self.curves[name].ys))
+        return self.curves[name].read(flow)
 
     def suits(self, flow: float, head: float, flow_slack: float = 0, head_slack: float = 0) -> bool:
         flows = self.working_part.xs
