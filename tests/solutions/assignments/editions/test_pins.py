@@ -1,0 +1,34 @@
+"""An edition that a class may hold never changes. If one of these fails, make a new edition; never remake the pin."""
+
+import json
+
+import pytest
+
+from solutions.assignments import KEYS, find_assignment
+from tests.solutions.assignments.editions.pins import PINS, answers, declared, marks_of
+
+
+@pytest.fixture(params=KEYS)
+def edition(request):
+    return find_assignment(request.param), json.loads((PINS / f"{request.param}.1.json").read_text(encoding="utf-8"))
+
+
+def test_keys_units_and_points_stay(edition):
+    assignment, pinned = edition
+    assert len(pinned["methods"]) == len(assignment.methods)
+    for method in pinned["methods"]:
+        assert {"variant": method["variant"], **declared(assignment.task(method["variant"]).method)} == method
+
+
+def test_every_variants_answers_stay(edition):
+    assignment, pinned = edition
+    assert [each["variant"] for each in pinned["answers"]] == list(assignment.variants)
+    for each in pinned["answers"]:
+        assert answers(assignment.task(each["variant"])) == pytest.approx(each["values"], rel=2e-5), each["variant"]
+
+
+def test_imperfect_works_keep_their_marks(edition):
+    assignment, pinned = edition
+    assert len({work["marks"]["score"] for work in pinned["works"]}) > 3
+    for work in pinned["works"]:
+        assert marks_of(assignment.task(work["variant"]), work) == work["marks"], work
