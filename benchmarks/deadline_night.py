@@ -30,8 +30,8 @@ from hydrograde.course.submissions import submissions
 from hydrograde.progress import silently
 from hydrograde.solving import task_of
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.steps import Kind
+from solutions.model.steps import Kind
+from solutions.records.identity import Identity
 from templates.language import Language
 from variants import students
 

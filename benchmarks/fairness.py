@@ -15,12 +15,12 @@ from grader.evidence import find_evidence
 from grader.processes import run_jobs
 from grader.submission import Judgement, judge
 from hydrograde.parallel import succeeded
-from solutions.assignment import Task
 from solutions.assignments import KEYS, find_assignment
-from solutions.identity import Identity
-from solutions.marks import Entry, Marking, Status, Verdict, score
-from solutions.results import Result
-from solutions.steps import Kind, Value
+from solutions.model.assignment import Task
+from solutions.model.steps import Kind, Value
+from solutions.records.identity import Identity
+from solutions.records.results import Result
+from solutions.records.step_marks import Entry, Marking, Status, Verdict, score
 from variants import students
 
 FILLERS = (0.0, 1.0, 0.9, 2.0, 5.0, 10.0, 100.0, 1000.0)

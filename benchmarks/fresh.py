@@ -14,10 +14,10 @@ from benchmarks.students import Student
 from grader.evidence import find_evidence
 from grader.processes import run_jobs
 from hydrograde.parallel import succeeded
-from solutions.assignment import Task
 from solutions.assignments import KEYS, find_assignment
-from solutions.fresh import Crowd, MainAnswers, draw_tasks
-from solutions.marks import Marking, Verdict, score
+from solutions.model.assignment import Task
+from solutions.model.fresh import Crowd, MainAnswers, draw_tasks
+from solutions.records.step_marks import Marking, Verdict, score
 
 
 def separated(tasks: Sequence[Task]) -> int:

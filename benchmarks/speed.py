@@ -20,8 +20,8 @@ from generator.workbook import answer_workbook
 from hydrograde.parallel import in_parallel, succeeded
 from hydrograde.simulation import filled
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.steps import Kind
+from solutions.model.steps import Kind
+from solutions.records.identity import Identity
 from variants import students
 
 OPEN_EACH = (

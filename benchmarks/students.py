@@ -9,10 +9,10 @@ from typing import Any
 from benchmarks import drawing
 from generator.formula_values import evaluate
 from generator.notation import formula_unit, terms
-from solutions.assignment import Task
-from solutions.choices import Between
-from solutions.solver import outcomes, reference_value
-from solutions.steps import Kind, Step, Value, Way
+from solutions.model.assignment import Task
+from solutions.model.choices import Between
+from solutions.model.solver import outcomes, reference_value
+from solutions.model.steps import Kind, Step, Value, Way
 
 
 class Student:

@@ -8,8 +8,8 @@ from openpyxl.utils import get_column_letter
 from generator.notation import plain, symbol_of
 from generator.verdicts import step_name, value_text
 from generator.xlsx.cells import BOLD, BOX, CENTRED, FAINT, SHADE, fill, put, rich, saved
-from solutions.solver import Solution
-from solutions.steps import Step
+from solutions.model.solver import Solution
+from solutions.model.steps import Step
 from templates.language import Language
 from variants.messages import _
 

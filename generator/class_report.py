@@ -28,7 +28,7 @@ from generator.pdf.document import (
     table,
 )
 from generator.verdicts import LOOKS
-from solutions.class_results import (
+from solutions.records.class_results import (
     CHANCE,
     CLASS_SAMPLE,
     CLASS_SHARE,
@@ -38,7 +38,7 @@ from solutions.class_results import (
     StepResults,
     Suspect,
 )
-from solutions.marks import Verdict
+from solutions.records.step_marks import Verdict
 from templates.language import Language
 from variants.messages import _
 

@@ -28,12 +28,12 @@ from generator.pdf.document import (
     verbatim_cell,
 )
 from generator.verdicts import LOOKS, comment, entered_text, step_name, value_text
-from solutions.assignment import Task
-from solutions.figures import Chart
-from solutions.marks import Status, Verdict
-from solutions.method import Method
-from solutions.results import Result
-from solutions.steps import Step, Table
+from solutions.drawing.figures import Chart
+from solutions.model.assignment import Task
+from solutions.model.method import Method
+from solutions.model.steps import Step, Table
+from solutions.records.results import Result
+from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import _
 

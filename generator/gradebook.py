@@ -14,10 +14,10 @@ from generator.notation import plain
 from generator.verdicts import LOOKS, STATUS_WORDS, entered_text, step_name
 from generator.xlsx.bulk_rows import Cell, Rows, with_rows
 from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_to_width, put, saved
-from solutions.assignment import Task
-from solutions.marks import Status, Verdict
-from solutions.results import Result
-from solutions.steps import Step
+from solutions.model.assignment import Task
+from solutions.model.steps import Step
+from solutions.records.results import Result
+from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import _
 

@@ -26,12 +26,12 @@ from generator.pdf.document import (
 from generator.pdf.fonts import RULE
 from generator.pdf.formulas import Formula
 from generator.verdicts import value_text
-from solutions.choices import Between
-from solutions.figures import pictures
-from solutions.identity import Identity
-from solutions.solver import Solution, outcomes, reference_value
-from solutions.steps import Kind, Step, Table, Value, Way
-from solutions.units import Unit
+from solutions.drawing.figures import pictures
+from solutions.model.choices import Between
+from solutions.model.solver import Solution, outcomes, reference_value
+from solutions.model.steps import Kind, Step, Table, Value, Way
+from solutions.model.units import Unit
+from solutions.records.identity import Identity
 from templates.language import Language
 from variants.messages import _
 

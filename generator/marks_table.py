@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 
 from generator.verdicts import LOOKS, STATUS_WORDS
 from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_to_width, put, saved
-from solutions.marks import Status, Verdict
+from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import Text, _
 from variants.students import Student

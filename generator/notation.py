@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from solutions.method import Method
-from solutions.steps import Quantity, Step, Way
-from solutions.units import UNITS, Unit, si_unit
+from solutions.model.method import Method
+from solutions.model.steps import Quantity, Step, Way
+from solutions.model.units import UNITS, Unit, si_unit
 from templates.language import Language
 
 PLACEHOLDER = re.compile(r"<(\w+)>")

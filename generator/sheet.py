@@ -25,14 +25,14 @@ from generator.pdf.document import (
 )
 from generator.pdf.fonts import MUTED, SANS
 from generator.pdf.formulas import formula
-from solutions.assignment import Task
-from solutions.figures import pictures
-from solutions.identity import Identity
-from solutions.marks import Marking
-from solutions.method import Method
-from solutions.solver import Solution
-from solutions.steps import YES_NO, Figure, Kind, Section, Step, Table
-from solutions.units import si_unit
+from solutions.drawing.figures import pictures
+from solutions.model.assignment import Task
+from solutions.model.method import Method
+from solutions.model.solver import Solution
+from solutions.model.steps import YES_NO, Figure, Kind, Section, Step, Table
+from solutions.model.units import si_unit
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Marking
 from templates.language import Language
 from templates.texts import render_lines
 from variants.messages import _

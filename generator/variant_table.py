@@ -7,7 +7,7 @@ from openpyxl.utils import get_column_letter
 
 from generator.notation import symbol_of
 from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, put, rich, saved
-from solutions.steps import Given
+from solutions.model.steps import Given
 from templates.language import Language
 from variants.loading import DataSet
 from variants.messages import _

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from solutions.marks import Status, StepMark, Verdict
-from solutions.method import Method
-from solutions.steps import Step
+from solutions.model.method import Method
+from solutions.model.steps import Step
+from solutions.records.step_marks import Status, StepMark, Verdict
 from templates.language import Language
 from variants.messages import Text, _
 

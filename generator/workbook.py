@@ -27,11 +27,11 @@ from generator.xlsx.cells import (
     rich,
     saved,
 )
-from solutions.assignment import Task
-from solutions.identity import Identity
-from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
-from solutions.solver import Solution
-from solutions.steps import Quantity, Step, Table
+from solutions.model.assignment import Task
+from solutions.model.solver import Solution
+from solutions.model.steps import Quantity, Step, Table
+from solutions.records.identity import Identity
+from solutions.records.workbook_layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
 from templates.language import Language
 from variants.messages import _
 

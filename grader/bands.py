@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from grader.chains import Expectation
-from grader.marking import Marker
-from solutions.assignment import Task
-from solutions.figures import Band, Chart, Point
-from solutions.marks import Marking, StepMark, Verdict
-from solutions.steps import DEAD_ENDS
+from grader.step_verdicts import Marker
+from solutions.drawing.figures import Band, Chart, Point
+from solutions.model.assignment import Task
+from solutions.model.steps import DEAD_ENDS
+from solutions.records.step_marks import Marking, StepMark, Verdict
 from variants.messages import _
 
 

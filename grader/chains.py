@@ -7,11 +7,11 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from solutions.assignment import Task
-from solutions.choices import same
-from solutions.marks import Marking
-from solutions.solver import outcomes, reference_value
-from solutions.steps import DEAD_ENDS, Kind, Rule, Span, Step, Value
+from solutions.model.assignment import Task
+from solutions.model.choices import same
+from solutions.model.solver import outcomes, reference_value
+from solutions.model.steps import DEAD_ENDS, Kind, Rule, Span, Step, Value
+from solutions.records.step_marks import Marking
 
 Limits = tuple[float, float]
 

@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from grader.locating import Spot
 from grader.parsing.cells import Unreadable, other_reading, read_number, read_option, shown
 from grader.parsing.folding import fold
-from solutions.assignment import Task
-from solutions.marks import Entry
-from solutions.solver import Solution
-from solutions.steps import Kind, Step, Words
+from solutions.model.assignment import Task
+from solutions.model.solver import Solution
+from solutions.model.steps import Kind, Step, Words
+from solutions.records.step_marks import Entry
 from variants.messages import _
 
 STEM = 6

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from grader.chains import digits
 from grader.parsing.folding import name_words
-from solutions.identity import Identity
-from solutions.marks import Verdict
-from solutions.results import Result
+from solutions.records.identity import Identity
+from solutions.records.results import Result
+from solutions.records.step_marks import Verdict
 from variants.messages import Text, _
 
 # A wrong value that more students share is a common slip. The limit also keeps the work linear in the class's size.

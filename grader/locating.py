@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from grader.parsing.cells import shown
 from grader.spreadsheets import Book, Cell, Sheet, address
-from solutions.identity import Identity, decode
-from solutions.layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
-from solutions.method import Method
-from solutions.steps import Step
+from solutions.model.method import Method
+from solutions.model.steps import Step
+from solutions.records.identity import Identity, decode
+from solutions.records.workbook_layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
 from variants.messages import Text, _
 from variants.students import Student
 

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from grader.chains import DEAD_ENDS, Chain, Expectation
-from solutions.marks import Marking
-from solutions.slips import Slip
-from solutions.solver import Solution
-from solutions.steps import Kind, Mistake, Rule, Step, Value, Words
-from solutions.units import UNITS, si_unit
+from solutions.model.slips import Slip
+from solutions.model.solver import Solution
+from solutions.model.steps import Kind, Mistake, Rule, Step, Value, Words
+from solutions.model.units import UNITS, si_unit
+from solutions.records.step_marks import Marking
 from variants.messages import _
 
 

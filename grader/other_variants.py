@@ -7,11 +7,11 @@ from contextlib import suppress
 from functools import lru_cache
 
 from grader.chains import DEAD_ENDS, digits, rounds_from
-from grader.marking import Marker
-from solutions.assignment import Assignment, Task
-from solutions.marks import Entry, Marking, StepMark, Verdict
-from solutions.solver import Solution
-from solutions.steps import Kind, Step, Value
+from grader.step_verdicts import Marker
+from solutions.model.assignment import Assignment, Task
+from solutions.model.solver import Solution
+from solutions.model.steps import Kind, Step, Value
+from solutions.records.step_marks import Entry, Marking, StepMark, Verdict
 from variants.messages import InputError
 
 # Variants that come near on the first wrong step are ranked on several, and the nearest are marked in full.

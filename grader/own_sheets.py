@@ -12,11 +12,11 @@ from grader.parsing.cells import Unreadable, read_number
 from grader.parsing.folding import fold, plain
 from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Book, Cell
-from solutions.assignment import Task
-from solutions.marks import Entry
-from solutions.solver import Solution
-from solutions.steps import Quantity, Step
-from solutions.units import UNITS, Unit
+from solutions.model.assignment import Task
+from solutions.model.solver import Solution
+from solutions.model.steps import Quantity, Step
+from solutions.model.units import UNITS, Unit
+from solutions.records.step_marks import Entry
 
 # A value may stand behind this many cells that hold its symbol, its unit, an equals sign or nothing.
 FURTHEST = 5

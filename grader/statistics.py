@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import pandas as pd
 from scipy.stats import hypergeom
 
-from solutions.assignment import Assignment
-from solutions.class_results import (
+from solutions.model.assignment import Assignment
+from solutions.model.method import Method
+from solutions.model.steps import Step, Words
+from solutions.records.class_results import (
     CHANCE,
     CLASS_SAMPLE,
     CLASS_SHARE,
@@ -18,9 +20,7 @@ from solutions.class_results import (
     StepResults,
     Suspect,
 )
-from solutions.marks import StepMark, Verdict
-from solutions.method import Method
-from solutions.steps import Step, Words
+from solutions.records.step_marks import StepMark, Verdict
 
 CORRECT, CARRIED, MISSING, WRONG = range(4)
 OUTCOMES = {

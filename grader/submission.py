@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 from grader.entries import Spell, read_entries
 from grader.locating import identities, locate, signed_by
-from grader.marking import mark
 from grader.other_variants import carried_from_other_data, fitting_variant, number_everywhere
 from grader.own_sheets import find_entries
 from grader.spreadsheets import Book
-from solutions.assignment import Assignment, Task
-from solutions.identity import Identity
-from solutions.marks import Entry, Marking, Status, StepMark, Verdict, score
-from solutions.results import PackedMarks, Result
+from grader.step_verdicts import mark
+from solutions.model.assignment import Assignment, Task
+from solutions.records.identity import Identity
+from solutions.records.results import PackedMarks, Result
+from solutions.records.step_marks import Entry, Marking, Status, StepMark, Verdict, score
 from variants.messages import InputError, Text, _
 
 OnRecord = Callable[[Identity], tuple[Identity, tuple[Text, ...]]]

@@ -1,12 +1,12 @@
 """What an author writes an assignment with. docs/author.md shows how."""
 
-from solutions.assignment import Assignment
-from solutions.choices import Between, OneOf
-from solutions.curves import Curve, through
-from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
-from solutions.method import Method
-from solutions.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
-from solutions.steps import Draw, NoSolution, Place
+from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
+from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
+from solutions.model.assignment import Assignment
+from solutions.model.choices import Between, OneOf
+from solutions.model.method import Method
+from solutions.model.steps import Draw, NoSolution, Place
+from solutions.physics.curves import Curve, through
 
 __all__ = [
     "Assignment",

@@ -13,9 +13,9 @@ from hydrograde.issuing import Issue, issue
 from hydrograde.progress import Progress
 from hydrograde.simulation import Answers, filled, three_digits
 from hydrograde.solving import task_of
-from solutions.assignment import Task
-from solutions.curves import Join
-from solutions.solver import Solution
+from solutions.model.assignment import Task
+from solutions.model.solver import Solution
+from solutions.physics.curves import Join
 from templates.language import Language
 from variants.messages import Text, _
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from generator.notation import plain
-from solutions.assignment import Assignment, Task
-from solutions.marks import StepMark
-from solutions.results import Result
-from solutions.solver import Solution
+from solutions.model.assignment import Assignment, Task
+from solutions.model.solver import Solution
+from solutions.records.results import Result
+from solutions.records.step_marks import StepMark
 from templates.language import Language
 from variants.messages import Text
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from hydrograde.course.submissions import Submission
     from hydrograde.exporting.marks import Standing
     from hydrograde.issuing import Handout
-    from solutions.identity import Identity
+    from solutions.records.identity import Identity
     from variants.students import Student
 
 

@@ -18,8 +18,8 @@ from hydrograde.marking import results_of
 from hydrograde.progress import Progress, silently
 from hydrograde.results_folder import write_feedback, write_gradebook
 from solutions.assignments import known_keys
-from solutions.identity import Identity
-from solutions.results import Result
+from solutions.records.identity import Identity
+from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import InputError, _
 

@@ -17,10 +17,10 @@ from hydrograde.parallel import in_parallel, succeeded
 from hydrograde.progress import Progress, silently
 from hydrograde.roster import read_roster
 from hydrograde.solving import task_of
-from solutions.assignment import Assignment
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.solver import solve
+from solutions.model.assignment import Assignment
+from solutions.model.solver import solve
+from solutions.records.identity import Identity
 from templates.language import Language
 from variants.allocation import find_variant
 from variants.loading import Loader, load_table

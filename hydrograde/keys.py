@@ -11,8 +11,8 @@ from hydrograde.parallel import in_parallel, succeeded
 from hydrograde.progress import Progress, silently
 from hydrograde.solving import solve_variants, task_of
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.solver import Solution, solve
+from solutions.model.solver import Solution, solve
+from solutions.records.identity import Identity
 from templates.language import Language
 from variants.allocation import find_variant
 from variants.messages import InputError, _

@@ -20,9 +20,9 @@ from hydrograde.own.assignments import with_own_assignments
 from hydrograde.parallel import processes
 from hydrograde.solving import in_every_language
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.marks import Status
-from solutions.results import Result
+from solutions.records.identity import Identity
+from solutions.records.results import Result
+from solutions.records.step_marks import Status
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
@@ -45,7 +45,9 @@ def check(path: Path, assignment: str = "", variant: str = "") -> Result:
 
     def then_import() -> Iterator[Upload]:
         yield uploads[0]
-        import_module("solutions.figures")  # Every assignment needs it, and it loads while the file is being read.
+        import_module(
+            "solutions.drawing.figures"
+        )  # Every assignment needs it, and it loads while the file is being read.
 
     ((upload, book),) = read_uploads(then_import())
     return result_of(upload, book, claim)

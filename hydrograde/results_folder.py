@@ -9,7 +9,7 @@ from hydrograde.files import legal_name, unused_name, write_file
 from hydrograde.parallel import in_parallel, succeeded
 from hydrograde.progress import Progress
 from hydrograde.solving import task_of
-from solutions.results import Result
+from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import InputError, _
 

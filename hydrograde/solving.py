@@ -7,11 +7,11 @@ from grader.parsing.cells import Unreadable, read_number, read_option
 from grader.spreadsheets import Cell
 from hydrograde.files import write_table
 from hydrograde.own.variants import with_table
-from solutions.assignment import Assignment, Task
 from solutions.assignments import find_assignment, known_keys
-from solutions.identity import Identity
-from solutions.solver import Solution, solve
-from solutions.steps import Value, Words
+from solutions.model.assignment import Assignment, Task
+from solutions.model.solver import Solution, solve
+from solutions.model.steps import Value, Words
+from solutions.records.identity import Identity
 from templates.language import LANGUAGES, Language
 from variants.loading import Loader, load_table
 from variants.messages import InputError, Text, _

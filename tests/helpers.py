@@ -16,9 +16,9 @@ from grader.spreadsheets import read_book
 from grader.submission import grade_book, judge
 from hydrograde.solving import in_every_language
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.marks import Entry, Marking, score
-from solutions.solver import Solution
+from solutions.model.solver import Solution
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Entry, Marking, score
 from variants.students import Student
 
 SHARED = Path(__file__).parents[2] / "shared"

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 import hydrograde
-from solutions import hydraulics, steps
+from solutions.model import steps
+from solutions.physics import hydraulics
 
 ROOT = Path(__file__).parents[1]
 

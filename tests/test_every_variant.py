@@ -6,7 +6,7 @@ import pytest
 
 from hydrograde.own.verifying import CHECKS
 from solutions.assignments import KEYS, find_assignment
-from solutions.solver import solve
+from solutions.model.solver import solve
 from templates.language import LANGUAGES, Language
 from tests.helpers import check_values, task_for
 

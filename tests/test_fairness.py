@@ -7,8 +7,8 @@ import pytest
 from benchmarks.fairness import measure
 from grader.chains import DEAD_ENDS
 from solutions.assignments import KEYS, find_assignment
-from solutions.solver import Solution, reference_value
-from solutions.steps import Kind
+from solutions.model.solver import Solution, reference_value
+from solutions.model.steps import Kind
 from templates.language import Language
 from tests.helpers import lost, marked, task_for, worked
 

@@ -13,11 +13,11 @@ from generator.pdf.fonts import RULE, TINT
 from generator.pdf.lettering import label_width
 from generator.pdf.replay import Replayed
 from generator.pdf.schemes import SchemeDrawing
-from solutions.assignment import Task
-from solutions.figures import Chart, DataTable, Heading, Picture
-from solutions.schemes import Scheme
-from solutions.steps import Given, Words
-from solutions.units import UNITS, Unit
+from solutions.drawing.figures import Chart, DataTable, Heading, Picture
+from solutions.drawing.schemes import Scheme
+from solutions.model.assignment import Task
+from solutions.model.steps import Given, Words
+from solutions.model.units import UNITS, Unit
 from templates.language import Language
 from variants.messages import _
 

@@ -10,8 +10,8 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from generator.pdf.lettering import draw_label, label_width
-from solutions.curves import Curve
-from solutions.figures import BETWEEN_PANELS, GRIDS, Axis, Band, Chart, Line, Point
+from solutions.drawing.figures import BETWEEN_PANELS, GRIDS, Axis, Band, Chart, Line, Point
+from solutions.physics.curves import Curve
 from templates.language import Language
 
 LEFT, RIGHT, BELOW, ABOVE, BETWEEN = 11 * mm, 9 * mm, 11 * mm, 7 * mm, BETWEEN_PANELS * mm

@@ -25,8 +25,8 @@ from reportlab.platypus import (
 from generator.notation import runs
 from generator.pdf.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts
 from generator.pdf.replay import PrimedCanvas, Replayed
-from solutions.assignment import Task
-from solutions.identity import Identity
+from solutions.model.assignment import Task
+from solutions.records.identity import Identity
 from templates.language import Language, printable
 from variants.messages import _
 

@@ -8,7 +8,7 @@ from grader.parsing.folding import fold, plain
 from grader.parsing.numerals import Numeral, parse_numeral
 from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Cell
-from solutions.units import Unit
+from solutions.model.units import Unit
 from variants.messages import Text, _
 
 YES_AND_NO = {

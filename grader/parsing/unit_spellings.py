@@ -5,7 +5,7 @@ from functools import cache
 from itertools import product
 
 from grader.parsing.folding import letters, plain
-from solutions.units import UNITS, Unit
+from solutions.model.units import UNITS, Unit
 
 # A unit's spellings are put together from those of the words in its key.
 WORDS = {

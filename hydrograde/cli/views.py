@@ -12,7 +12,7 @@ from generator.notation import plain
 from generator.verdicts import LOOKS, STATUS_WORDS, comment, entered_text, step_name, value_text
 from hydrograde.cli.terminal import print_columns, print_table
 from hydrograde.solving import task_of
-from solutions.marks import Verdict
+from solutions.records.step_marks import Verdict
 from templates.language import Language
 from variants.messages import Text, _
 
@@ -21,9 +21,9 @@ if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
     from hydrograde.forms import AuditNote, CourseStatus, MarkChange
     from hydrograde.grading import Grading
     from hydrograde.issuing import Issue
-    from solutions.assignment import Assignment
-    from solutions.results import Result
-    from solutions.solver import Solution
+    from solutions.model.assignment import Assignment
+    from solutions.model.solver import Solution
+    from solutions.records.results import Result
 
 
 def _table(say: Language, headings: Sequence[Text | str], rows: Sequence[Sequence[object]], title: str = "") -> None:

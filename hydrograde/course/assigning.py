@@ -11,10 +11,10 @@ from hydrograde.files import legal_name, unused_name
 from hydrograde.own.catalogues import loader
 from hydrograde.progress import Progress
 from hydrograde.solving import task_of
-from solutions.assignment import Assignment, Task
-from solutions.fresh import draw_tasks
-from solutions.identity import Identity
-from solutions.solver import solve
+from solutions.model.assignment import Assignment, Task
+from solutions.model.fresh import draw_tasks
+from solutions.model.solver import solve
+from solutions.records.identity import Identity
 from variants.allocation import allocate, record_book_variant
 from variants.loading import Loader
 from variants.messages import _

@@ -15,8 +15,8 @@ from hydrograde.course.submissions import Submission, receive, record, submissio
 from hydrograde.files import disk_fault
 from hydrograde.marking import results_of
 from hydrograde.progress import Progress, silently
-from solutions.marks import Status
-from solutions.results import Result
+from solutions.records.results import Result
+from solutions.records.step_marks import Status
 from variants.messages import Text, _
 
 HANDED_IN = _("A work was handed in.")

@@ -8,8 +8,8 @@ from hydrograde.course.store import Course, stamp
 from hydrograde.course.submissions import Submission, mark_reviewed, submissions
 from hydrograde.solving import task_of
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.marks import Status
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Status
 from variants.messages import InputError, _
 
 

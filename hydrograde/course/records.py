@@ -9,7 +9,7 @@ from grader.parsing.folding import fold, name_words
 from grader.spreadsheets import Book
 from hydrograde.claims import Claim
 from hydrograde.course.store import Course
-from solutions.identity import Identity
+from solutions.records.identity import Identity
 from variants.messages import InputError, Text, _
 from variants.students import Student
 

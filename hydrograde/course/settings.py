@@ -12,9 +12,9 @@ from typing import Any
 from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
 from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
 from hydrograde.own import assignments as own_assignments
-from solutions.assignment import checked
 from solutions.assignments import find_assignment, known_keys
-from solutions.marks import Marking
+from solutions.model.assignment import checked
+from solutions.records.step_marks import Marking
 from templates.language import LANGUAGES, Language
 from templates.texts import render
 from variants.loading import catalogue_names

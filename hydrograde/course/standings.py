@@ -8,8 +8,8 @@ from hydrograde.course.store import Course, stamp
 from hydrograde.course.stored_results import text_from_json, text_to_json
 from hydrograde.course.submissions import Submission, count_attempts, submissions
 from hydrograde.solving import task_of
-from solutions.marks import score
-from solutions.results import Result
+from solutions.records.results import Result
+from solutions.records.step_marks import score
 from variants.messages import Text, _
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from grader.parsing.folding import fold
 from hydrograde.course import schema, settings
 from hydrograde.files import write_file
-from solutions.identity import Identity, decode
+from solutions.records.identity import Identity, decode
 from templates.language import Language
 from variants.messages import InputError, _
 from variants.students import Student

@@ -3,9 +3,9 @@
 import json
 from typing import Any
 
-from solutions.identity import decode
-from solutions.marks import Entry, Status, StepMark, Verdict
-from solutions.results import PackedMarks, Result
+from solutions.records.identity import decode
+from solutions.records.results import PackedMarks, Result
+from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import Text
 
 

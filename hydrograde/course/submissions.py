@@ -10,8 +10,8 @@ from hydrograde.claims import Claim
 from hydrograde.course.store import Course, stamp
 from hydrograde.course.stored_results import result_from_json, result_to_json
 from hydrograde.files import legal_name, legal_suffix, write_file, writing_to
-from solutions.marks import Status
-from solutions.results import Result
+from solutions.records.results import Result
+from solutions.records.step_marks import Status
 
 
 @dataclass(frozen=True)

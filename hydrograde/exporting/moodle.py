@@ -20,7 +20,7 @@ from hydrograde.issuing import Handout, course_handout, sheets_pdf, workbook_xls
 from hydrograde.parallel import in_parallel, succeeded
 from hydrograde.progress import Progress
 from hydrograde.results_folder import feedback_pdf
-from solutions.results import Result
+from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _
 

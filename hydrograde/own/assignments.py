@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from solutions.assignment import Assignment
 from solutions.assignments import KEYS, register
+from solutions.model.assignment import Assignment
 from variants.messages import InputError, _
 
 FOLDER = "assignments"

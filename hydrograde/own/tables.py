@@ -9,7 +9,7 @@ from grader.parsing.cells import Unreadable, other_reading, read_number, shown
 from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Cell, address
 from grader.tabular import find_table, open_book
-from solutions.units import UNITS, Unit
+from solutions.model.units import UNITS, Unit
 from variants.loading import DataSet, split_header
 from variants.messages import InputError, _
 

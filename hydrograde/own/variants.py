@@ -5,9 +5,9 @@ from pathlib import Path
 
 from hydrograde.files import legal_name, naming, write_table
 from hydrograde.own.tables import read_table
-from solutions.assignment import Assignment, Givens
-from solutions.solver import solve
-from solutions.steps import Given
+from solutions.model.assignment import Assignment, Givens
+from solutions.model.solver import solve
+from solutions.model.steps import Given
 from templates.language import Language
 from variants.loading import DataSet, Loader, load_table
 from variants.messages import InputError, Text, _, lines

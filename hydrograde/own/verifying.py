@@ -18,11 +18,11 @@ from grader.submission import grade_book, judge
 from hydrograde.own import assignments as own_assignments
 from hydrograde.simulation import filled, three_digits
 from hydrograde.solving import in_every_language
-from solutions.identity import Identity
-from solutions.marks import Entry, Marking, Status, Verdict
-from solutions.readability import chart_faults
-from solutions.solver import Solution, reference_value, solve
-from solutions.steps import Kind
+from solutions.model.readability import chart_faults
+from solutions.model.solver import Solution, reference_value, solve
+from solutions.model.steps import Kind
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Entry, Marking, Status, Verdict
 from templates.language import Language
 from variants.messages import InputError, Text, _
 

@@ -14,7 +14,7 @@ from hydrograde.course.standings import Mark
 from hydrograde.course.store import Course
 from hydrograde.course.submissions import Submission, submissions
 from hydrograde.web.checks import Check, checks, checks_left, fingerprint
-from solutions.results import Result
+from solutions.records.results import Result
 
 
 @dataclass(frozen=True)

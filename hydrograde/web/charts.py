@@ -12,8 +12,8 @@ from generator.pdf.charts import ChartDrawing
 from generator.pdf.fonts import SANS, SERIF_ITALIC, register_fonts
 from grader.bands import charts_with_bands
 from hydrograde.solving import task_of
-from solutions.figures import Chart
-from solutions.results import Result
+from solutions.drawing.figures import Chart
+from solutions.records.results import Result
 from templates.language import Language
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from hydrograde.course.store import Course, stamp
 from hydrograde.course.stored_results import result_from_json, result_to_json
-from solutions.results import Result
+from solutions.records.results import Result
 
 
 @dataclass(frozen=True)

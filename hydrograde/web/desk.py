@@ -20,8 +20,8 @@ from hydrograde.web.attempts import own_files
 from hydrograde.web.checks import answered, checks_left, spend
 from hydrograde.web.crews import Crew
 from hydrograde.web.marker import WarmUp, Work, mark
-from solutions.marks import Status
-from solutions.results import Result
+from solutions.records.results import Result
+from solutions.records.step_marks import Status
 from variants.messages import InputError, _
 
 QUICK_WORKERS, QUICK_SECONDS = 3, 5

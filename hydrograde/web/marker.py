@@ -17,10 +17,10 @@ from hydrograde.intake import read_upload
 from hydrograde.marking import result_of
 from hydrograde.solving import in_every_language
 from solutions.assignments import find_assignment
-from solutions.marks import Entry, Marking
-from solutions.results import Result
-from solutions.solver import solve
-from solutions.steps import Kind
+from solutions.model.solver import solve
+from solutions.model.steps import Kind
+from solutions.records.results import Result
+from solutions.records.step_marks import Entry, Marking
 
 # An issued workbook holds about a twentieth of this.
 LIGHT_BYTES = 2 * MEGABYTE

@@ -9,7 +9,7 @@ from hydrograde.course.assigning import course_loader, course_task
 from hydrograde.course.store import Course
 from hydrograde.issuing import Handout, sheets_pdf
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
+from solutions.records.identity import Identity
 from templates.language import Language
 
 

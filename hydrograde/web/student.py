@@ -22,7 +22,7 @@ from hydrograde.web.guards import Refusal
 from hydrograde.web.pages import base_name, document, download, go_to
 from hydrograde.web.visits import Student, Visit
 from solutions.assignments import find_assignment
-from solutions.results import Result
+from solutions.records.results import Result
 from variants.messages import InputError, _
 
 LONGEST_ANSWER = 100

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from generator.notation import plain, symbol_of
 from generator.verdicts import comment, entered_text, value_text
 from hydrograde.solving import task_of
-from solutions.assignment import Task
-from solutions.marks import Verdict
-from solutions.method import Method
-from solutions.results import Result
-from solutions.solver import Solution
-from solutions.steps import Step, Table, Words
+from solutions.model.assignment import Task
+from solutions.model.method import Method
+from solutions.model.solver import Solution
+from solutions.model.steps import Step, Table, Words
+from solutions.records.results import Result
+from solutions.records.step_marks import Verdict
 from templates.language import Language
 
 WORST_FIRST = (Verdict.WRONG, Verdict.UNREADABLE, Verdict.MISSING, Verdict.CARRIED, Verdict.CORRECT)

@@ -3,10 +3,10 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from solutions.assignment import Assignment
+from solutions.model.assignment import Assignment
 from variants.messages import InputError, _
 
-KEYS = tuple(sorted(module.name.replace("_", "-") for module in iter_modules(__path__)))
+KEYS = tuple(sorted(module.name.replace("_", "-") for module in iter_modules(__path__) if module.ispkg))
 _own: dict[str, Assignment] = {}
 
 

@@ -6,7 +6,7 @@ from grader.bands import charts_with_bands
 from hydrograde.keys import key_pdf
 from hydrograde.results_folder import feedback_pdf
 from solutions.assignments import KEYS, find_assignment
-from solutions.marks import Marking
+from solutions.records.step_marks import Marking
 from templates.language import Language
 from tests.helpers import graded, identity_for, pdf_text, submission, task_for, worked
 

@@ -11,7 +11,7 @@ from grader.parsing.cells import Unreadable, other_reading, read_number, read_op
 from grader.parsing.folding import fold
 from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Cell
-from solutions.units import UNITS
+from solutions.model.units import UNITS
 from templates.language import LANGUAGES, Language
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=200)

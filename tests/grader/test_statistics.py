@@ -3,7 +3,7 @@ import pytest
 from generator.class_report import class_report
 from grader.statistics import Work, class_results
 from solutions.assignments import KEYS, find_assignment
-from solutions.marks import Entry, StepMark, Verdict
+from solutions.records.step_marks import Entry, StepMark, Verdict
 from templates.language import Language
 from tests.helpers import marked, pdf_text, task_for, worked
 

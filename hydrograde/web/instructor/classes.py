@@ -26,8 +26,8 @@ from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.pages import go_to
 from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.marks import Status, Verdict
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Status, Verdict
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)

@@ -24,8 +24,8 @@ from hydrograde.web.instructor.classes import refresh_later
 from hydrograde.web.pages import document, download, go_to
 from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from solutions.assignments import find_assignment
-from solutions.identity import Identity
-from solutions.marks import Status
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Status
 from variants.messages import InputError
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)

@@ -1,8 +1,8 @@
 """Choosing a control valve for a line of a paper mill."""
 
-from solutions.assignment import Assignment
 from solutions.assignments.control_valve.lines import EXAMPLE_1, EXAMPLE_2, LINES
 from solutions.assignments.control_valve.method import method_for
+from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from solutions.assignments.control_valve.lines import CONES, FITTINGS, TURNS, End, Line
-from solutions.schemes import XY, Label, Part, Pipe, Scheme, Shape, Stroke, Symbol, Tank
-from solutions.steps import Words
+from solutions.drawing.schemes import XY, Label, Part, Pipe, Scheme, Shape, Stroke, Symbol, Tank
+from solutions.model.steps import Words
 from variants.messages import Text, _
 
 WIDTH, TANK_WIDTH, TANK_HEIGHT = 175, 24, 19

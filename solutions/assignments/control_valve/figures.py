@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solutions.assignments.control_valve import lines
-from solutions.curves import Curve, through
-from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
-from solutions.steps import Words
+from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
+from solutions.model.steps import Words
+from solutions.physics.curves import Curve, through
 from variants.messages import _
 
 Row = tuple[float, ...]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from inspect import Parameter, Signature
 from math import pi, radians, sin
 
-from solutions.hydraulics import altshul_friction, reynolds_number
+from solutions.physics.hydraulics import altshul_friction, reynolds_number
 
 BAR = 1e5
 

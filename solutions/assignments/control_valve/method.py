@@ -4,9 +4,9 @@ from functools import cache
 
 from solutions.assignments.control_valve import drawing, figures, network, ranges, valve
 from solutions.assignments.control_valve.lines import CONES, FITTINGS, Line
-from solutions.hydraulics import pressure_head
-from solutions.method import Declares, Method
-from solutions.steps import Draw
+from solutions.model.method import Declares, Method
+from solutions.model.steps import Draw
+from solutions.physics.hydraulics import pressure_head
 from variants.messages import _
 
 

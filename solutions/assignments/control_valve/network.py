@@ -8,13 +8,13 @@ import numpy as np
 
 from solutions.assignments.control_valve import figures, formulas
 from solutions.assignments.control_valve.lines import CONES, Line
-from solutions.choices import Between
-from solutions.curves import HAND_REACH, Curve, Join, through
-from solutions.figures import Chart
-from solutions.hydraulics import altshul_friction, pressure_head
-from solutions.method import Method, StepDeclarations
-from solutions.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, radius_for
-from solutions.steps import NoSolution, Place, Words
+from solutions.drawing.figures import Chart
+from solutions.model.choices import Between
+from solutions.model.method import Method, StepDeclarations
+from solutions.model.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, radius_for
+from solutions.model.steps import NoSolution, Place, Words
+from solutions.physics.curves import HAND_REACH, Curve, Join, through
+from solutions.physics.hydraulics import altshul_friction, pressure_head
 from variants.messages import Text, _
 
 Row = tuple[float, ...]

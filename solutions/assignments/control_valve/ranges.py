@@ -8,8 +8,8 @@ from types import SimpleNamespace
 
 from solutions.assignments.control_valve.lines import Line
 from solutions.assignments.control_valve.network import Pipework
-from solutions.method import Fresh, Method
-from solutions.steps import Draw
+from solutions.model.method import Fresh, Method
+from solutions.model.steps import Draw
 
 Printed = Mapping[str, float]
 Drawn = Callable[[str], float]

@@ -8,12 +8,12 @@ import numpy as np
 from solutions.assignments.control_valve import figures, formulas
 from solutions.assignments.control_valve.lines import Line
 from solutions.assignments.control_valve.network import Pipework, flow_at, resistance_rows
-from solutions.choices import OneOf
-from solutions.curves import Curve, Join, through
-from solutions.figures import Chart
-from solutions.method import Method
-from solutions.slips import FORGOTTEN_G, Slip
-from solutions.steps import Lookup, Place, Words
+from solutions.drawing.figures import Chart
+from solutions.model.choices import OneOf
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, Slip
+from solutions.model.steps import Lookup, Place, Words
+from solutions.physics.curves import Curve, Join, through
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 

@@ -1,7 +1,7 @@
 """Choosing a fan and its motor for a ventilation network."""
 
-from solutions.assignment import Assignment
 from solutions.assignments.fan_selection.method import work
+from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from solutions.curves import Curve, through
-from solutions.steps import Lookup
+from solutions.model.steps import Lookup
+from solutions.physics.curves import Curve, through
 
 LEAST_EFFICIENCY_RATIO = 0.9
 MOST_SURPLUS = 0.25

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from solutions.assignments.fan_selection.fans import Fan
-from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
-from solutions.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
-from solutions.steps import Lookup, NoSolution, Words
+from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
+from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
+from solutions.model.steps import Lookup, NoSolution, Words
 from variants.messages import _
 
 Fans = Mapping[str, Fan]

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from math import pi, sqrt
 from typing import Any
 
-from solutions.assignment import records
 from solutions.assignments.fan_selection import figures
 from solutions.assignments.fan_selection.fans import LEAST_EFFICIENCY_RATIO, Fan, best_first, by_name, offered
-from solutions.choices import Between, OneOf
-from solutions.figures import Chart
-from solutions.method import Method
-from solutions.slips import Slip, forgotten_efficiency
-from solutions.steps import Draw, Place, Words
-from solutions.units import UNITS
+from solutions.drawing.figures import Chart
+from solutions.model.assignment import records
+from solutions.model.choices import Between, OneOf
+from solutions.model.method import Method
+from solutions.model.slips import Slip, forgotten_efficiency
+from solutions.model.steps import Draw, Place, Words
+from solutions.model.units import UNITS
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 

@@ -1,7 +1,7 @@
 """A mine's drainage installation: the pump, its pipes and its motor."""
 
-from solutions.assignment import Assignment
 from solutions.assignments.mine_drainage.method import work
+from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
 

@@ -7,11 +7,11 @@ from itertools import cycle, zip_longest
 from typing import Any
 
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps
-from solutions.curves import Curve
-from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
-from solutions.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
-from solutions.steps import Words
-from solutions.units import UNITS
+from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
+from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
+from solutions.model.steps import Words
+from solutions.model.units import UNITS
+from solutions.physics.curves import Curve
 from variants.messages import _
 
 TEACHING = _("These are curves for teaching, not a maker's data.")

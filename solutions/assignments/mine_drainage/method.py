@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from solutions.assignment import records
 from solutions.assignments.mine_drainage import figures
 from solutions.assignments.mine_drainage.pumps import (
     Pump,
@@ -16,14 +15,15 @@ from solutions.assignments.mine_drainage.pumps import (
     series_names,
     shortlist,
 )
-from solutions.choices import Between, OneOf, same
-from solutions.curves import HAND_REACH, Curve, Join, through
-from solutions.figures import Chart
-from solutions.hydraulics import altshul_friction, pipe_head_loss, reynolds_number, shaft_power
-from solutions.method import Method
-from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Draw, Lookup, Place, Span
-from solutions.units import UNITS
+from solutions.drawing.figures import Chart
+from solutions.model.assignment import records
+from solutions.model.choices import Between, OneOf, same
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.model.steps import Draw, Lookup, Place, Span
+from solutions.model.units import UNITS
+from solutions.physics.curves import HAND_REACH, Curve, Join, through
+from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from solutions.curves import Curve, through
-from solutions.steps import Lookup, NoSolution, Words
+from solutions.model.steps import Lookup, NoSolution, Words
+from solutions.physics.curves import Curve, through
 
 NAME = re.compile(r"(?P<letters>\D*?) *(?P<flow>\d+)(?P<heads>.*)")
 TRANSLITERATIONS = [

@@ -1,8 +1,8 @@
 """Eight short problems on piston pumps. The lecture has one set of numbers; the variants are ours."""
 
-from solutions.assignment import Assignment
 from solutions.assignments.piston_drills.method import work
-from solutions.machines.piston_pumps import LECTURE
+from solutions.assignments.piston_lecture import LECTURE
+from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
 

@@ -4,15 +4,22 @@ from collections.abc import Callable
 from math import sqrt
 from typing import Any
 
-from solutions import hydraulics
-from solutions.choices import Between
-from solutions.machines import piston_pumps as lecture
-from solutions.machines.piston_pumps import DUPLEX, PISTON_SPEED_FACTOR, SINGLE_ACTING, TRIPLEX, from_to, swept_flow
-from solutions.machines.piston_schemes import pump_scheme
-from solutions.method import Method
-from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Draw, NoSolution, Words
-from solutions.units import UNITS
+from solutions.assignments import piston_lecture as lecture
+from solutions.assignments.piston_lecture import (
+    DUPLEX,
+    PISTON_SPEED_FACTOR,
+    SINGLE_ACTING,
+    TRIPLEX,
+    from_to,
+    swept_flow,
+)
+from solutions.assignments.piston_schemes import pump_scheme
+from solutions.model.choices import Between
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.model.steps import Draw, NoSolution, Words
+from solutions.model.units import UNITS
+from solutions.physics import hydraulics
 from variants.messages import Text, _
 
 FRACTION, PER_CENT = (0.01, 1), (1, 100)

@@ -1,8 +1,8 @@
 """A piston pump's type, flow, head and motor."""
 
-from solutions.assignment import Assignment
 from solutions.assignments.piston_duty.method import work
-from solutions.machines.piston_pumps import LECTURE
+from solutions.assignments.piston_lecture import LECTURE
+from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
 

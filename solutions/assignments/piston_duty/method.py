@@ -1,14 +1,14 @@
 """The lecture's control problem 1, in its order."""
 
-from solutions import hydraulics
-from solutions.choices import Between
-from solutions.machines import piston_pumps as lecture
-from solutions.machines.piston_pumps import PUMP_TYPES, PumpType, from_to, swept_flow
-from solutions.machines.piston_schemes import pump_scheme
-from solutions.method import Method
-from solutions.schemes import Scheme
-from solutions.slips import FORGOTTEN_G, forgotten_efficiency, radius_for
-from solutions.steps import Draw, NoSolution
+from solutions.assignments import piston_lecture as lecture
+from solutions.assignments.piston_lecture import PUMP_TYPES, PumpType, from_to, swept_flow
+from solutions.assignments.piston_schemes import pump_scheme
+from solutions.drawing.schemes import Scheme
+from solutions.model.choices import Between
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, forgotten_efficiency, radius_for
+from solutions.model.steps import Draw, NoSolution
+from solutions.physics import hydraulics
 from variants.messages import Text, _
 
 work = Method(

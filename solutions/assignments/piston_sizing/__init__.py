@@ -1,8 +1,8 @@
 """The cylinder and the motor of a double-acting pump."""
 
-from solutions.assignment import Assignment
+from solutions.assignments.piston_lecture import LECTURE
 from solutions.assignments.piston_sizing.method import work
-from solutions.machines.piston_pumps import LECTURE
+from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
 

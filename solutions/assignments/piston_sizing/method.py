@@ -1,12 +1,12 @@
 """The lecture's control problem 3, in the order of its worked example."""
 
-from solutions import hydraulics
-from solutions.machines import piston_pumps as lecture
-from solutions.machines.piston_schemes import lifting_scheme, pump_scheme
-from solutions.method import Method
-from solutions.schemes import Scheme
-from solutions.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Draw
+from solutions.assignments import piston_lecture as lecture
+from solutions.assignments.piston_schemes import lifting_scheme, pump_scheme
+from solutions.drawing.schemes import Scheme
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, forgotten_efficiency, radius_for
+from solutions.model.steps import Draw
+from solutions.physics import hydraulics
 from variants.messages import Text, _
 
 USUAL_VELOCITY = 3  # m/s, the most that a water pipe is usually sized for

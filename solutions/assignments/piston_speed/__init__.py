@@ -1,8 +1,8 @@
 """The speed at which a piston pump gives a flow, and the power that it draws."""
 
-from solutions.assignment import Assignment
+from solutions.assignments.piston_lecture import LECTURE
 from solutions.assignments.piston_speed.method import work
-from solutions.machines.piston_pumps import LECTURE
+from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
 

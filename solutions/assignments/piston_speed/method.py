@@ -1,13 +1,13 @@
 """The lecture's control problem 2, in its order."""
 
-from solutions import hydraulics
-from solutions.machines import piston_pumps as lecture
-from solutions.machines.piston_schemes import lifting_scheme, pump_scheme
-from solutions.method import Method
-from solutions.schemes import Scheme
-from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Draw
-from solutions.units import UNITS
+from solutions.assignments import piston_lecture as lecture
+from solutions.assignments.piston_schemes import lifting_scheme, pump_scheme
+from solutions.drawing.schemes import Scheme
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.model.steps import Draw
+from solutions.model.units import UNITS
+from solutions.physics import hydraulics
 from variants.messages import _
 
 work = Method(

@@ -1,7 +1,7 @@
 """A centrifugal pump on a branched pipeline, and three ways to control its flow."""
 
-from solutions.assignment import Assignment
 from solutions.assignments.pump_network.method import work
+from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
 

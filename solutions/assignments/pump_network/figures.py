@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from solutions.assignments.pump_network.installation import Pump, ReliefValve, relieved_flow
-from solutions.curves import Curve, in_parallel
-from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
-from solutions.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
+from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
+from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
+from solutions.physics.curves import Curve, in_parallel
 from variants.messages import Text, _
 
 FLOW = Heading(symbol="Q", unit="l/s")

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from solutions.curves import HAND_REACH, Array, Curve, Join, in_parallel, in_series, through
-from solutions.hydraulics import altshul_friction, pipe_head_loss, reynolds_number
+from solutions.physics.curves import HAND_REACH, Array, Curve, Join, in_parallel, in_series, through
+from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, reynolds_number
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,13 @@ from solutions.assignments.pump_network.installation import (
     network_curve,
     relieved_flow,
 )
-from solutions.choices import Between
-from solutions.curves import Curve, Join, in_series
-from solutions.figures import Chart, round_up
-from solutions.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
-from solutions.method import Method
-from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Draw, Place, Span
+from solutions.drawing.figures import Chart, round_up
+from solutions.model.choices import Between
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.model.steps import Draw, Place, Span
+from solutions.physics.curves import Curve, Join, in_series
+from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 

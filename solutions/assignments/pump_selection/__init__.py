@@ -1,7 +1,7 @@
 """Choosing a console pump for a pipe network, with its suction height and its control by speed."""
 
-from solutions.assignment import Assignment
 from solutions.assignments.pump_selection.method import work
+from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
 

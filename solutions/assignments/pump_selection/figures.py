@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from solutions.assignments.pump_selection.pumps import Pump, by_size
-from solutions.curves import Curve
-from solutions.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
-from solutions.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
-from solutions.steps import Lookup, NoSolution, Words
-from solutions.units import UNITS
+from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
+from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
+from solutions.model.steps import Lookup, NoSolution, Words
+from solutions.model.units import UNITS
+from solutions.physics.curves import Curve
 from variants.messages import _
 
 Pumps = Mapping[str, Pump]

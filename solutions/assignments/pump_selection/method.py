@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from solutions.assignment import records
 from solutions.assignments.pump_selection import figures
 from solutions.assignments.pump_selection.pumps import Pump, by_name, offered_sizes
-from solutions.choices import Between, OneOf
-from solutions.figures import Chart
-from solutions.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
-from solutions.method import Method
-from solutions.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.steps import Draw, NoSolution, Place, Words
-from solutions.units import UNITS
+from solutions.drawing.figures import Chart
+from solutions.model.assignment import records
+from solutions.model.choices import Between, OneOf
+from solutions.model.method import Method
+from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.model.steps import Draw, NoSolution, Place, Words
+from solutions.model.units import UNITS
+from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 

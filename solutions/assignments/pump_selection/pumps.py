@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from solutions.curves import Curve, through
-from solutions.hydraulics import shaft_power
-from solutions.steps import Lookup
+from solutions.model.steps import Lookup
+from solutions.physics.curves import Curve, through
+from solutions.physics.hydraulics import shaft_power
 
 WORKING_EFFICIENCY_RATIO = 0.85
 MOST_SURPLUS = 0.25

@@ -15,7 +15,7 @@ from hydrograde.demo import early_slip, half_done
 from hydrograde.solving import task_of
 from hydrograde.web import desk
 from solutions.assignments import KEYS
-from solutions.solver import Solution
+from solutions.model.solver import Solution
 from tests.helpers import answer_cell, pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of
 

@@ -6,8 +6,8 @@ import pytest
 from solutions.assignments import find_assignment
 from solutions.assignments.control_valve.drawing import draw
 from solutions.assignments.control_valve.lines import LINES
-from solutions.schemes import Label, Symbol
-from solutions.solver import solve
+from solutions.drawing.schemes import Label, Symbol
+from solutions.model.solver import solve
 from templates.language import Language
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table

@@ -4,10 +4,10 @@ import io
 import numpy as np
 import pytest
 
-from solutions.assignment import records
 from solutions.assignments import find_assignment
 from solutions.assignments.fan_selection.fans import by_name
-from solutions.solver import solve
+from solutions.model.assignment import records
+from solutions.model.solver import solve
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table
 

@@ -9,12 +9,12 @@ from functools import cache
 import pytest
 
 from hydrograde.simulation import three_digits
-from solutions.assignment import records
 from solutions.assignments.mine_drainage import ASSIGNMENT
 from solutions.assignments.mine_drainage.method import CHECKS
 from solutions.assignments.mine_drainage.pumps import catalogue
-from solutions.solver import Solution, solve
-from solutions.steps import Kind
+from solutions.model.assignment import records
+from solutions.model.solver import Solution, solve
+from solutions.model.steps import Kind
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table
 from variants.messages import InputError

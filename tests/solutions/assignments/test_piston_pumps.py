@@ -8,11 +8,11 @@ import pytest
 from hydrograde.cli import run
 from hydrograde.simulation import three_digits
 from solutions.assignments import find_assignment
-from solutions.machines.piston_pumps import PUMP_TYPES
-from solutions.machines.piston_schemes import pump_scheme
-from solutions.schemes import Symbol
-from solutions.solver import Solution, solve
-from solutions.steps import Kind
+from solutions.assignments.piston_lecture import PUMP_TYPES
+from solutions.assignments.piston_schemes import pump_scheme
+from solutions.drawing.schemes import Symbol
+from solutions.model.solver import Solution, solve
+from solutions.model.steps import Kind
 from templates.language import Language
 from tests.helpers import lost, marked, shared_text, task_for, worked
 from variants.messages import InputError

@@ -6,8 +6,8 @@ from fluids.core import Reynolds, head_from_K
 from fluids.friction import Alshul_1952
 
 from solutions.assignments import find_assignment
-from solutions.curves import Join
-from solutions.solver import solve
+from solutions.model.solver import solve
+from solutions.physics.curves import Join
 from tests.helpers import lost, marked, shared_text, task_for, with_verdict, worked
 
 VARIANTS = list(find_assignment("pump-network").variants)

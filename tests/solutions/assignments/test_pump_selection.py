@@ -6,10 +6,10 @@ import re
 import pytest
 
 from hydrograde.simulation import three_digits
-from solutions.assignment import records
 from solutions.assignments import find_assignment
 from solutions.assignments.pump_selection.pumps import by_name
-from solutions.solver import solve
+from solutions.model.assignment import records
+from solutions.model.solver import solve
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import DataSet, load_table
 from variants.messages import InputError

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from grader.submission import judge
 from solutions.assignments import find_assignment
-from solutions.marks import Entry, Marking, score
-from solutions.solver import Solution, reference_value
-from solutions.steps import DEAD_ENDS
+from solutions.model.solver import Solution, reference_value
+from solutions.model.steps import DEAD_ENDS
+from solutions.records.step_marks import Entry, Marking, score
 
 PINS = Path(__file__).parents[3] / "data" / "editions"
 LETTERS = {"correct": ".", "carried": "c", "wrong": "x", "missing": "-", "unreadable": "?"}

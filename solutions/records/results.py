@@ -6,8 +6,8 @@ from collections.abc import ItemsView, Iterator, Mapping, ValuesView
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from solutions.identity import Identity
-from solutions.marks import Entry, Status, StepMark
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Entry, Status, StepMark
 from variants.messages import Text
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solutions.assignment import Assignment
-from solutions.steps import Step, Words
+from solutions.model.assignment import Assignment
+from solutions.model.steps import Step, Words
 from variants.messages import Text
 
 # When to suspect the task itself. The report quotes these.

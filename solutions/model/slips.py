@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from solutions.steps import Mistake, Rule
+from solutions.model.steps import Mistake, Rule
 from variants.messages import Text, _
 
 

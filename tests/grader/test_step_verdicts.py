@@ -2,14 +2,14 @@
 
 import pytest
 
-from solutions.assignment import Assignment
-from solutions.choices import Between
-from solutions.curves import Curve
-from solutions.figures import Axis, Chart, Panel
-from solutions.marks import Marking
-from solutions.method import Method
-from solutions.slips import radius_for
-from solutions.steps import Place
+from solutions.drawing.figures import Axis, Chart, Panel
+from solutions.model.assignment import Assignment
+from solutions.model.choices import Between
+from solutions.model.method import Method
+from solutions.model.slips import radius_for
+from solutions.model.steps import Place
+from solutions.physics.curves import Curve
+from solutions.records.step_marks import Marking
 from tests.helpers import lost, marked
 from variants.messages import Text
 

@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solutions.assignment import Assignment, Givens, Task, checked
-from solutions.method import Method
-from solutions.readability import chart_faults
-from solutions.solver import Solution, solve
-from solutions.steps import DEAD_ENDS, NoSolution
+from solutions.model.assignment import Assignment, Givens, Task, checked
+from solutions.model.method import Method
+from solutions.model.readability import chart_faults
+from solutions.model.solver import Solution, solve
+from solutions.model.steps import DEAD_ENDS, NoSolution
 from variants.loading import Loader, load_table
 from variants.messages import InputError, _
 

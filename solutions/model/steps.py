@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from solutions.units import Unit
+from solutions.model.units import Unit
 from variants.messages import Text, _
 
 Words = Text | str

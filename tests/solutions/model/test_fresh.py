@@ -6,15 +6,15 @@ import pytest
 
 from benchmarks.fresh import honest_faults, separated
 from generator.sheet import task_sheet
-from solutions.assignment import Assignment
 from solutions.assignments import KEYS, find_assignment
 from solutions.assignments.control_valve.lines import CONES, LINES
-from solutions.fresh import draw_tasks, is_valid
-from solutions.hydraulics import mean_velocity
-from solutions.identity import decode
-from solutions.method import Method
-from solutions.solver import Solution, solve
-from solutions.steps import YES_NO, Draw
+from solutions.model.assignment import Assignment
+from solutions.model.fresh import draw_tasks, is_valid
+from solutions.model.method import Method
+from solutions.model.solver import Solution, solve
+from solutions.model.steps import YES_NO, Draw
+from solutions.physics.hydraulics import mean_velocity
+from solutions.records.identity import decode
 from tests.helpers import graded, identity_for, pdf_text, submission, task_for
 from variants.loading import load_table
 from variants.messages import InputError, _

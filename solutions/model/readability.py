@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from solutions.figures import Chart, pictures
-from solutions.solver import Solution
+from solutions.drawing.figures import Chart, pictures
+from solutions.model.solver import Solution
 from variants.messages import Text, _
 
 FINEST_DIVISION_MM = 1.45

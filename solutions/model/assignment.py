@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
-from solutions.method import Method
-from solutions.steps import Given, Kind, Value, Words
-from solutions.units import UNITS
+from solutions.model.method import Method
+from solutions.model.steps import Given, Kind, Value, Words
+from solutions.model.units import UNITS
 from variants.allocation import find_variant
 from variants.loading import DataSet, Loader, load_table
 from variants.messages import InputError, _

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solutions.steps import NoSolution, Value
+from solutions.model.steps import NoSolution, Value
 
 
 def same(first: Value, second: Value) -> bool:

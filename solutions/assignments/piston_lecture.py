@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from solutions.choices import Between
-from solutions.hydraulics import circle_area, shaft_power
-from solutions.slips import Slip
+from solutions.model.choices import Between
+from solutions.model.slips import Slip
+from solutions.physics.hydraulics import circle_area, shaft_power
 from variants.messages import Text, _
 
 LECTURE = _("the lecture “Piston pumps” by G. E. Kholodnaya")

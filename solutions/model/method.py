@@ -11,8 +11,8 @@ from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol, TypeVar
 
-from solutions.slips import Slip
-from solutions.steps import (
+from solutions.model.slips import Slip
+from solutions.model.steps import (
     YES_NO,
     Figure,
     Given,
@@ -28,7 +28,7 @@ from solutions.steps import (
     Way,
     Words,
 )
-from solutions.units import UNITS
+from solutions.model.units import UNITS
 from variants.loading import DataSet, Loader
 from variants.messages import _
 

@@ -1,7 +1,7 @@
 import pytest
 
-from solutions.identity import decode
-from solutions.marks import Marking
+from solutions.records.identity import decode
+from solutions.records.step_marks import Marking
 from tests.helpers import identity_for, task_for
 from variants.messages import InputError
 

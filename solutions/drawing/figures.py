@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from solutions.curves import Curve
-from solutions.schemes import Scheme
-from solutions.steps import Figure, Words
-from solutions.units import UNITS, Unit
+from solutions.drawing.schemes import Scheme
+from solutions.model.steps import Figure, Words
+from solutions.model.units import UNITS, Unit
+from solutions.physics.curves import Curve
 
 DIVISIONS = (1, 2, 2.5, 5)
 Records = tuple[tuple[Words | float, ...], ...]

@@ -11,8 +11,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from solutions.assignment import Assignment, Task, checked
-from solutions.marks import Marking
+from solutions.model.assignment import Assignment, Task, checked
+from solutions.records.step_marks import Marking
 from variants.loading import DataSet, shared_dataset
 from variants.messages import InputError, _
 from variants.students import Student

@@ -11,10 +11,10 @@ from itertools import islice
 
 from grader.chains import Chain, Expectation, Held, digits, rounds_from
 from grader.mistakes import Diagnosis, diagnose
-from solutions.assignment import Task
-from solutions.marks import Entry, Marking, StepMark, Verdict
-from solutions.solver import Solution
-from solutions.steps import DEAD_ENDS, Kind, Step, Value
+from solutions.model.assignment import Task
+from solutions.model.solver import Solution
+from solutions.model.steps import DEAD_ENDS, Kind, Step, Value
+from solutions.records.step_marks import Entry, Marking, StepMark, Verdict
 from variants.messages import _
 
 # A wrong value this many times too large or too small is absurd, unless a known slip explains it.

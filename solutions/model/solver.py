@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from solutions.assignment import Task
-from solutions.choices import Between, OneOf
-from solutions.steps import Kind, NoSolution, Span, Step, Value, Words
+from solutions.model.assignment import Task
+from solutions.model.choices import Between, OneOf
+from solutions.model.steps import Kind, NoSolution, Span, Step, Value, Words
 from variants.messages import InputError, Text, _
 
 Habit = Callable[[Step, Value], Value]

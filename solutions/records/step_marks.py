@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from solutions.method import Method
-from solutions.steps import Step, Value, Words
+from solutions.model.method import Method
+from solutions.model.steps import Step, Value, Words
 from variants.messages import Text
 
 

@@ -1,0 +1,1 @@
+"""Charts and schemes, as data."""

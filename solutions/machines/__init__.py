@@ -1,1 +1,0 @@
-"""Kinds of machine that assignments calculate: their formulas, curves and schemes."""

@@ -1,0 +1,1 @@
+"""Steps, their kinds, editions, units and the solver."""

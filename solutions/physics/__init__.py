@@ -1,0 +1,1 @@
+"""Formulas and curves, each with its units, its source and an example."""
