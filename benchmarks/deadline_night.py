@@ -23,12 +23,12 @@ import httpx
 
 from benchmarks.students import Student
 from generator.workbook import answer_workbook
-from hydrograde.course import links
-from hydrograde.course.assigning import assign
-from hydrograde.course.store import Course
-from hydrograde.course.submissions import submissions
-from hydrograde.progress import silently
-from hydrograde.solving import task_of
+from hydrograde.actions.assign_tasks import assign
+from hydrograde.actions.solve import task_of
+from hydrograde.runtime.progress import silently
+from hydrograde.store import links
+from hydrograde.store.course import Course
+from hydrograde.store.submissions import submissions
 from solutions.assignments import find_assignment
 from solutions.model.steps import Kind
 from solutions.records.identity import Identity

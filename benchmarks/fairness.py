@@ -14,7 +14,7 @@ from benchmarks.students import Student
 from grader.evidence import find_evidence
 from grader.processes import run_jobs
 from grader.submission import Judgement, judge
-from hydrograde.parallel import succeeded
+from hydrograde.runtime.parallel import succeeded
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.assignment import Task
 from solutions.model.steps import Kind, Value

@@ -13,7 +13,7 @@ from benchmarks.fairness import judged_answers, result_of
 from benchmarks.students import Student
 from grader.evidence import find_evidence
 from grader.processes import run_jobs
-from hydrograde.parallel import succeeded
+from hydrograde.runtime.parallel import succeeded
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.assignment import Task
 from solutions.model.fresh import Crowd, MainAnswers, draw_tasks

@@ -16,9 +16,9 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.students import Student
+from generator.simulated_work import filled
 from generator.workbook import answer_workbook
-from hydrograde.parallel import in_parallel, succeeded
-from hydrograde.simulation import filled
+from hydrograde.runtime.parallel import in_parallel, succeeded
 from solutions.assignments import find_assignment
 from solutions.model.steps import Kind
 from solutions.records.identity import Identity

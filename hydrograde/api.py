@@ -10,13 +10,17 @@ from datetime import datetime
 from os import PathLike
 from pathlib import Path
 
-from hydrograde import forms, grading, marking, solving
-from hydrograde.course import handing_in, oversight
+from hydrograde import json_forms as forms
+from hydrograde.actions import grade as grading
+from hydrograde.actions import review as oversight
+from hydrograde.actions import solve as solving
 from hydrograde.course.settings import FILE_NAME, read_settings
-from hydrograde.course.store import Course
-from hydrograde.own import assignments as own_assignments
-from hydrograde.own.variants import export_table
-from hydrograde.progress import Progress, silently
+from hydrograde.custom import assignments as own_assignments
+from hydrograde.custom.variants import export_table
+from hydrograde.intake import file_results as marking
+from hydrograde.intake import receiving as handing_in
+from hydrograde.runtime.progress import Progress, silently
+from hydrograde.store.course import Course
 from solutions.assignments import find_assignment, known_keys
 from templates.language import LANGUAGES, Language, system_language
 from variants.loading import Loader
@@ -75,7 +79,7 @@ def load(path: AnyPath) -> list[str]:
 
 def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
     """Check your own assignment's file as our tests check ours. Gives each variant's faults."""
-    from hydrograde.own.verifying import verify_file
+    from hydrograde.custom.verifying import verify_file
 
     say = language(lang)
     return {variant: list(map(say, faults)) for variant, faults in verify_file(Path(file), say).items()}
@@ -83,7 +87,7 @@ def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
 
 def catalogue(name: str, *, out: AnyPath, lang: str | None = None) -> Path:
     """Write one of our equipment catalogues as CSV, to make your own from."""
-    from hydrograde.own.catalogues import export_catalogue
+    from hydrograde.custom.catalogues import export_catalogue
 
     export_catalogue(name, Path(out), language(lang))
     return Path(out)
@@ -93,7 +97,7 @@ def sheet(
     assignment: str, variant: str, *, out: AnyPath, catalogues: Catalogues = None, lang: str | None = None
 ) -> forms.SheetFiles:
     """One task sheet and one workbook, with no course."""
-    from hydrograde.issuing import single_sheet
+    from hydrograde.actions.issue import single_sheet
 
     handout = single_sheet(assignment, str(variant), Path(out), language(lang), _loader(catalogues))
     return {"sheet": str(handout.sheet), "workbook": str(handout.workbook)}
@@ -117,7 +121,7 @@ def issue(
     progress: Progress = silently,
 ) -> list[forms.Issued]:
     """Give every student of a roster a task. `fresh` draws new givens; `avoid` are earlier courses' folders."""
-    from hydrograde import issuing
+    from hydrograde.actions import issue as issuing
 
     say = language(lang, course)
     issued = issuing.issue(
@@ -182,7 +186,7 @@ def key(
     progress: Progress = silently,
 ) -> list[Path]:
     """Worked solutions as PDF: one for each variant, or for each student of a course."""
-    from hydrograde.keys import write_keys
+    from hydrograde.actions.print_keys import write_keys
 
     return write_keys(
         assignment,
@@ -268,7 +272,7 @@ def export(
     `scale` is `100`, `five-point` or `ects`. `moodle` is the grading worksheet of one `assignment`, to fill in; whom it
     does not match is told in moodle-notes.txt.
     """
-    from hydrograde.exporting.export import export as write_export
+    from hydrograde.actions.export import export as write_export
 
     done = write_export(
         Path(course),
@@ -286,7 +290,7 @@ def report(
     *, course: AnyPath, assignment: str | None = None, out: AnyPath | None = None, lang: str | None = None
 ) -> Path:
     """Write the class report, report.pdf, by default into the course's `results` folder. Gives its path."""
-    from hydrograde.exporting.report import write_report
+    from hydrograde.actions.report import write_report
 
     return write_report(Path(course), assignment, Path(out) if out else None, language(lang, course))
 
@@ -298,6 +302,6 @@ def language(lang: str | None, course: AnyPath | None = None) -> Language:
 
 
 def _loader(catalogues: Catalogues) -> Loader:
-    from hydrograde.own.catalogues import loader
+    from hydrograde.custom.catalogues import loader
 
     return loader({name: Path(file) for name, file in (catalogues or {}).items()})

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 from generator.workbook import answer_workbook
 from grader.spreadsheets import read_book
 from grader.submission import grade_book, judge
-from hydrograde.solving import in_every_language
+from hydrograde.actions.solve import in_every_language
 from solutions.assignments import find_assignment
 from solutions.model.solver import Solution
 from solutions.records.identity import Identity

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from hydrograde.own.verifying import CHECKS
+from hydrograde.custom.verifying import CHECKS
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.solver import solve
 from templates.language import LANGUAGES, Language

@@ -20,7 +20,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
 )
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams
-from hydrograde.files import disk_fault
+from hydrograde.runtime.files import disk_fault
 from templates.language import LANGUAGES, Language, system_language
 from variants.messages import InputError, Text, _
 

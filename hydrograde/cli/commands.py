@@ -51,8 +51,8 @@ def demo(
     ),
     lang: Lang = None,
 ) -> None:
+    from hydrograde.actions.demo import run_demo
     from hydrograde.cli import views
-    from hydrograde.demo import run_demo
 
     say: Language = context.obj
     views.show_demo(run_demo(folder, say, ProgressBar(say)), say)
@@ -60,7 +60,7 @@ def demo(
 
 @app.command("list", help=N_("List the assignments."))
 def list_assignments(context: typer.Context, load: Load = None, as_json: Json = False, lang: Lang = None) -> None:
-    from hydrograde import forms
+    from hydrograde import json_forms as forms
     from hydrograde.cli import views
     from solutions.assignments import find_assignment, known_keys
 
@@ -88,7 +88,8 @@ def solve(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import forms, solving
+    from hydrograde import json_forms as forms
+    from hydrograde.actions import solve as solving
     from hydrograde.cli import views
 
     solutions = solving.solve_variants(
@@ -111,7 +112,8 @@ def audit(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import forms, solving
+    from hydrograde import json_forms as forms
+    from hydrograde.actions import solve as solving
     from hydrograde.cli import views
 
     notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment, own_tables(own))]
@@ -132,7 +134,7 @@ def sheet(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde.issuing import single_sheet
+    from hydrograde.actions.issue import single_sheet
 
     handout = single_sheet(assignment, variant, out, context.obj, own_tables(own))
     if as_json:
@@ -144,7 +146,7 @@ def sheet(
 @app.command(help=N_("Make a course folder, so that its settings can be edited before the first issue."))
 def init(context: typer.Context, course: Annotated[Path, COURSE], lang: Lang = None) -> None:
     from hydrograde.course.settings import FILE_NAME
-    from hydrograde.course.store import Course
+    from hydrograde.store.course import Course
 
     with Course(course, create_in=context.obj):
         print(course / FILE_NAME)
@@ -165,7 +167,8 @@ def issue(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import forms, issuing
+    from hydrograde import json_forms as forms
+    from hydrograde.actions import issue as issuing
     from hydrograde.cli import views
 
     say: Language = context.obj
@@ -199,7 +202,8 @@ def grade(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import forms, grading
+    from hydrograde import json_forms as forms
+    from hydrograde.actions import grade as grading
     from hydrograde.cli import views
     from hydrograde.course.rules import parse_moment
 
@@ -234,7 +238,7 @@ def key(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde.keys import write_keys
+    from hydrograde.actions.print_keys import write_keys
 
     paths = list(map(str, write_keys(assignment, variants or (), out, context.obj, course, ProgressBar(context.obj))))
     if as_json:
@@ -253,8 +257,9 @@ def check(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import forms, marking
+    from hydrograde import json_forms as forms
     from hydrograde.cli import views
+    from hydrograde.intake import file_results as marking
 
     result = marking.check(file, assignment, variant)
     if as_json:

@@ -25,7 +25,7 @@ def override(
     lang: Lang = None,
 ) -> None:
     from hydrograde import api
-    from hydrograde.course.oversight import parse_score
+    from hydrograde.actions.review import parse_score
 
     if clear == (score is not None):
         raise InputError(_("Give either --score or --clear."))

@@ -29,8 +29,8 @@ def export(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import forms
-    from hydrograde.exporting.export import export as write_export
+    from hydrograde import json_forms as forms
+    from hydrograde.actions.export import export as write_export
 
     say = context.obj
     done = write_export(

@@ -23,7 +23,7 @@ class LanguageCode(StrEnum):
 
 def _load(paths: list[Path] | None) -> list[Path] | None:
     for path in paths or ():
-        from hydrograde.own.assignments import load
+        from hydrograde.custom.assignments import load
 
         load(path)
     return paths
@@ -67,7 +67,7 @@ OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
 
 
 def own_tables(own: list[str] | None) -> "Loader":
-    from hydrograde.own.catalogues import loader
-    from hydrograde.solving import parse_pairs
+    from hydrograde.actions.solve import parse_pairs
+    from hydrograde.custom.catalogues import loader
 
     return loader({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()})

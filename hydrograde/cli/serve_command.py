@@ -25,8 +25,8 @@ def serve(
     ] = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde.course import links
-    from hydrograde.course.store import Course
+    from hydrograde.store import links
+    from hydrograde.store.course import Course
     from hydrograde.web.server import Server
 
     say = context.obj

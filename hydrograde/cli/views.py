@@ -10,17 +10,17 @@ from typing import TYPE_CHECKING
 
 from generator.notation import plain
 from generator.verdicts import LOOKS, STATUS_WORDS, comment, entered_text, step_name, value_text
+from hydrograde.actions.solve import task_of
 from hydrograde.cli.terminal import print_columns, print_table
-from hydrograde.solving import task_of
 from solutions.records.step_marks import Verdict
 from templates.language import Language
 from variants.messages import Text, _
 
 if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
-    from hydrograde.demo import Demo
-    from hydrograde.forms import AuditNote, CourseStatus, MarkChange
-    from hydrograde.grading import Grading
-    from hydrograde.issuing import Issue
+    from hydrograde.actions.demo import Demo
+    from hydrograde.actions.grade import Grading
+    from hydrograde.actions.issue import Issue
+    from hydrograde.json_forms import AuditNote, CourseStatus, MarkChange
     from solutions.model.assignment import Assignment
     from solutions.model.solver import Solution
     from solutions.records.results import Result

@@ -1,1 +1,1 @@
-"""A course: one folder with its settings, its record, the handouts and every submission."""
+"""Settings, and the rules of a course. Nothing here reads or writes."""

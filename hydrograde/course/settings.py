@@ -11,7 +11,7 @@ from typing import Any
 
 from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
 from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
-from hydrograde.own import assignments as own_assignments
+from hydrograde.custom import assignments as own_assignments
 from solutions.assignments import find_assignment, known_keys
 from solutions.model.assignment import checked
 from solutions.records.step_marks import Marking

@@ -12,11 +12,11 @@ from starlette.responses import Response
 from starlette.staticfiles import StaticFiles
 
 from hydrograde.web import entrance, guards, pages, student
+from hydrograde.web.authentication import strangers_language
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor import ROUTERS
 from hydrograde.web.jobs import FAULT
 from hydrograde.web.site import Site
-from hydrograde.web.visits import strangers_language
 from templates.markup import STATIC
 from variants.messages import InputError, _
 

@@ -11,7 +11,7 @@ from generator.notation import plain
 from generator.pdf.charts import ChartDrawing
 from generator.pdf.fonts import SANS, SERIF_ITALIC, register_fonts
 from grader.bands import charts_with_bands
-from hydrograde.solving import task_of
+from hydrograde.actions.solve import task_of
 from solutions.drawing.figures import Chart
 from solutions.records.results import Result
 from templates.language import Language

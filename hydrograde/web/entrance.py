@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request
 from starlette.responses import Response
 
 from hydrograde.web import pages
-from hydrograde.web.visits import INSTRUCTOR_HOME, cookie_name, identify, strangers_language
+from hydrograde.web.authentication import INSTRUCTOR_HOME, cookie_name, identify, strangers_language
 
 router = APIRouter()
 

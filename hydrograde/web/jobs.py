@@ -9,7 +9,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import TypeVar
 
-from hydrograde.files import disk_fault
+from hydrograde.runtime.files import disk_fault
 from variants.messages import InputError, Text, _
 
 T = TypeVar("T")

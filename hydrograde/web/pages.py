@@ -11,7 +11,7 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from generator.notation import plain, runs
 from generator.verdicts import LOOKS, STATUS_WORDS
-from hydrograde.files import legal_name, legal_suffix
+from hydrograde.runtime.files import legal_name, legal_suffix
 from hydrograde.web import guards
 from templates.language import LANGUAGES, Language, system_language
 from templates.markup import render_page

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from hydrograde.parallel import succeeded
+from hydrograde.actions.download_handouts import Order, print_order
+from hydrograde.runtime.parallel import succeeded
+from hydrograde.runtime.worker_pool import Crew
 from hydrograde.web import guards
-from hydrograde.web.crews import Crew
-from hydrograde.web.desk import Desk
 from hydrograde.web.jobs import Jobs
-from hydrograde.web.printer import Order, print_order
+from hydrograde.web.upload_queue import Desk
 
 PRINTING_SECONDS = 120
 

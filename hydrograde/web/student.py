@@ -9,18 +9,19 @@ from starlette.responses import Response
 
 from generator.workbook import answer_workbook
 from grader.spreadsheets.limits import too_large
-from hydrograde.claims import Claim
-from hydrograde.course.store import Course, IssuedTask
-from hydrograde.issuing import Handout, course_handout, sheets_pdf, workbook_xlsx
-from hydrograde.results_folder import feedback_pdf
-from hydrograde.solving import task_of
-from hydrograde.web import guards, tables
-from hydrograde.web.attempts import Attempt, Standing, standing
+from hydrograde.actions.issue import Handout, course_handout, sheets_pdf, workbook_xlsx
+from hydrograde.actions.solve import task_of
+from hydrograde.actions.view_own_work import Attempt, Standing, standing
+from hydrograde.course.claims import Claim
+from hydrograde.printing.results_folder import feedback_pdf
+from hydrograde.store.checks import answered
+from hydrograde.store.course import Course, IssuedTask
+from hydrograde.web import guards
+from hydrograde.web import step_tables as tables
+from hydrograde.web.authentication import Student, Visit
 from hydrograde.web.charts import banded_charts
-from hydrograde.web.checks import answered
 from hydrograde.web.guards import Refusal
 from hydrograde.web.pages import base_name, document, download, go_to
-from hydrograde.web.visits import Student, Visit
 from solutions.assignments import find_assignment
 from solutions.records.results import Result
 from variants.messages import InputError, _

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 from grader.bands import charts_with_bands
-from hydrograde.keys import key_pdf
-from hydrograde.results_folder import feedback_pdf
+from hydrograde.actions.print_keys import key_pdf
+from hydrograde.printing.results_folder import feedback_pdf
 from solutions.assignments import KEYS, find_assignment
 from solutions.records.step_marks import Marking
 from templates.language import Language

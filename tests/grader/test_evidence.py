@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from benchmarks.students import Student
-from hydrograde.simulation import three_digits
+from generator.simulated_work import three_digits
 from tests.helpers import pdf_text, submission, task_for, worked
 
 SIX, SEVEN = task_for("pump-network", "6"), task_for("pump-network", "7")

@@ -8,7 +8,7 @@ import time
 import pytest
 
 from grader.processes import Failure, run_jobs
-from hydrograde.roster import read_roster
+from hydrograde.roster.reading import read_roster
 from variants.messages import InputError
 
 PID = "__import__('os').getpid()"

@@ -10,21 +10,22 @@ from generator.verdicts import STATUS_WORDS
 from grader.spreadsheets.limits import too_large
 from grader.uploads.batches import collect
 from hydrograde import api
-from hydrograde.claims import Claim
-from hydrograde.course import oversight
-from hydrograde.course.handing_in import hand_in
+from hydrograde.actions import review as oversight
+from hydrograde.actions.grade import course_results, refresh_results
+from hydrograde.actions.solve import task_of
+from hydrograde.course.claims import Claim
 from hydrograde.course.rules import parse_moment
-from hydrograde.course.standings import current_marks
-from hydrograde.course.store import Course
-from hydrograde.exporting.marks import standings
-from hydrograde.grading import course_results, refresh_results
-from hydrograde.solving import task_of
-from hydrograde.web import guards, tables
+from hydrograde.intake.receiving import hand_in
+from hydrograde.store.course import Course
+from hydrograde.store.mark_history import current_marks
+from hydrograde.store.standings import standings
+from hydrograde.web import guards
+from hydrograde.web import step_tables as tables
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.pages import go_to
-from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from solutions.assignments import find_assignment
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Status, Verdict

@@ -4,17 +4,17 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde import api
-from hydrograde.course.oversight import require_issued
+from hydrograde.actions.export import export
+from hydrograde.actions.grade import course_results
+from hydrograde.actions.review import require_issued
 from hydrograde.course.scales import SCALES
-from hydrograde.exporting.export import export
-from hydrograde.files import write_file, zipped
-from hydrograde.grading import course_results
-from hydrograde.results_folder import write_feedback, write_gradebook
+from hydrograde.printing.results_folder import write_feedback, write_gradebook
+from hydrograde.runtime.files import write_file, zipped
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.jobs import Job, Outcome
-from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor
 from solutions.assignments import find_assignment
 from variants.messages import _
 

@@ -7,17 +7,17 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde import api
-from hydrograde.course.oversight import require_issued
-from hydrograde.files import zipped
-from hydrograde.roster import read_roster
+from hydrograde.actions.download_handouts import preview
+from hydrograde.actions.review import require_issued
+from hydrograde.roster.reading import read_roster
+from hydrograde.runtime.files import zipped
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.instructor.students import roster_text
 from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.pages import document
-from hydrograde.web.printer import preview
-from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from solutions.assignments import find_assignment
 from variants.messages import InputError, _
 

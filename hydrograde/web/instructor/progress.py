@@ -5,10 +5,10 @@ from collections.abc import Callable
 from fastapi import APIRouter
 from starlette.responses import Response
 
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.guards import Refusal
 from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.pages import document, go_to
-from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from variants.messages import Text
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/jobs")

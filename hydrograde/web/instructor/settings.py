@@ -10,14 +10,14 @@ from pathlib import Path
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.course import links
-from hydrograde.course.oversight import require_issued
+from hydrograde.actions.review import require_issued
 from hydrograde.course.rules import parse_moment
 from hydrograde.course.settings import END_OF_DAY, FILE_NAME, decoded, parse_settings
-from hydrograde.files import write_file
-from hydrograde.web.instructor.toml_lines import with_value
+from hydrograde.course.toml_lines import with_value
+from hydrograde.runtime.files import write_file
+from hydrograde.store import links
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.pages import LANGUAGE_NAMES, go_to
-from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)

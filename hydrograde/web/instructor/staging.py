@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 from starlette.datastructures import UploadFile
 
-from hydrograde.files import legal_name, legal_suffix, unused_name, write_file, writing_to
+from hydrograde.runtime.files import legal_name, legal_suffix, unused_name, write_file, writing_to
+from hydrograde.web.authentication import Visit
 from hydrograde.web.pages import base_name
-from hydrograde.web.visits import Visit
 from variants.messages import InputError, Text, _
 
 

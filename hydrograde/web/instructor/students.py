@@ -8,13 +8,13 @@ from openpyxl import Workbook
 from starlette.responses import Response
 
 from generator.xlsx.cells import BOLD, put, saved
-from hydrograde.course import links
-from hydrograde.course.store import Course
-from hydrograde.roster import read_roster
+from hydrograde.roster.reading import read_roster
+from hydrograde.store import links
+from hydrograde.store.course import Course
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.pages import document, go_to
-from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from variants.messages import InputError, _
 from variants.students import Student
 

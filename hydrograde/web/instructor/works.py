@@ -6,23 +6,24 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from grader.uploads.batches import Upload
-from hydrograde.claims import Claim
-from hydrograde.course import oversight, standings
-from hydrograde.course.handing_in import hand_in
-from hydrograde.course.store import Course
-from hydrograde.course.submissions import Submission, submissions
-from hydrograde.files import disk_fault
-from hydrograde.grading import course_results
-from hydrograde.keys import key_pdf
-from hydrograde.solving import task_of
-from hydrograde.web import tables
-from hydrograde.web.attempts import own_files
+from hydrograde.actions import review as oversight
+from hydrograde.actions.grade import course_results
+from hydrograde.actions.print_keys import key_pdf
+from hydrograde.actions.solve import task_of
+from hydrograde.actions.view_own_work import own_files
+from hydrograde.course.claims import Claim
+from hydrograde.intake.receiving import hand_in
+from hydrograde.runtime.files import disk_fault
+from hydrograde.store import mark_history as standings
+from hydrograde.store.checks import checks
+from hydrograde.store.course import Course
+from hydrograde.store.submissions import Submission, submissions
+from hydrograde.web import step_tables as tables
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.charts import banded_charts
-from hydrograde.web.checks import checks
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor.classes import refresh_later
 from hydrograde.web.pages import document, download, go_to
-from hydrograde.web.visits import INSTRUCTOR_HOME, Instructor, Visit
 from solutions.assignments import find_assignment
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Status

@@ -12,15 +12,15 @@ from pathlib import Path
 
 import httpx
 
+from generator.simulated_work import filled
 from hydrograde import api
-from hydrograde.course import links
-from hydrograde.course.store import Course
-from hydrograde.course.submissions import submissions
-from hydrograde.demo import rounding
-from hydrograde.simulation import filled
-from hydrograde.solving import task_of
+from hydrograde.actions.demo import rounding
+from hydrograde.actions.solve import task_of
+from hydrograde.course.toml_lines import with_value
+from hydrograde.store import links
+from hydrograde.store.course import Course
+from hydrograde.store.submissions import submissions
 from hydrograde.web import guards
-from hydrograde.web.instructor.toml_lines import with_value
 from hydrograde.web.jobs import Job
 from hydrograde.web.site import Site
 from variants.messages import _

@@ -5,8 +5,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from hydrograde.course import links
-from hydrograde.demo import early_slip
+from hydrograde.actions.demo import early_slip
+from hydrograde.store import links
 from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, NAMES, zip_of
 

@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from hydrograde.course import links
+from hydrograde.store import links
 from hydrograde.web import guards, student
 from hydrograde.web.app import create_app
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, MARKUP, NAMES

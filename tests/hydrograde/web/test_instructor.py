@@ -5,9 +5,9 @@ import zipfile
 import pytest
 from openpyxl import load_workbook
 
+from hydrograde.actions.demo import early_slip
 from hydrograde.course.settings import read_settings
-from hydrograde.demo import early_slip
-from hydrograde.web.instructor.toml_lines import with_value
+from hydrograde.course.toml_lines import with_value
 from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of, zip_of
 

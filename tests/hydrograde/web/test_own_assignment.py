@@ -4,10 +4,10 @@ import shutil
 import pytest
 
 from hydrograde import api
-from hydrograde.own import assignments as own_assignments
+from hydrograde.custom import assignments as own_assignments
 from solutions import assignments
 from tests.helpers import pdf_text
-from tests.hydrograde.own.test_assignments import BY_HAND, SIPHON
+from tests.hydrograde.custom.test_assignments import BY_HAND, SIPHON
 from tests.hydrograde.web.served import ANNA, NAMES
 
 

@@ -3,9 +3,9 @@ import socket
 import httpx
 
 from benchmarks.deadline_night import Answer, killed_rush, lost, prepare, serving
-from hydrograde.claims import Claim
-from hydrograde.course.store import Course
-from hydrograde.course.submissions import receive
+from hydrograde.course.claims import Claim
+from hydrograde.store.course import Course
+from hydrograde.store.submissions import receive
 
 
 def test_serve_creates_the_course_prints_the_link_and_logs_no_secret(tmp_path):

@@ -10,10 +10,10 @@ import pytest
 from openpyxl import load_workbook
 
 from hydrograde import api
-from hydrograde.course.store import Course
-from hydrograde.demo import early_slip, half_done
-from hydrograde.solving import task_of
-from hydrograde.web import desk
+from hydrograde.actions.demo import early_slip, half_done
+from hydrograde.actions.solve import task_of
+from hydrograde.store.course import Course
+from hydrograde.web import upload_queue as desk
 from solutions.assignments import KEYS
 from solutions.model.solver import Solution
 from tests.helpers import answer_cell, pdf_text

@@ -8,7 +8,7 @@ from functools import cache
 
 import pytest
 
-from hydrograde.simulation import three_digits
+from generator.simulated_work import three_digits
 from solutions.assignments.mine_drainage import ASSIGNMENT
 from solutions.assignments.mine_drainage.method import CHECKS
 from solutions.assignments.mine_drainage.pumps import catalogue

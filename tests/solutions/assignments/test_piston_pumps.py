@@ -5,8 +5,8 @@ from statistics import mean
 
 import pytest
 
+from generator.simulated_work import three_digits
 from hydrograde.cli import run
-from hydrograde.simulation import three_digits
 from solutions.assignments import find_assignment
 from solutions.assignments.piston_lecture import PUMP_TYPES
 from solutions.assignments.piston_schemes import pump_scheme

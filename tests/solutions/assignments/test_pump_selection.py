@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from hydrograde.simulation import three_digits
+from generator.simulated_work import three_digits
 from solutions.assignments import find_assignment
 from solutions.assignments.pump_selection.pumps import by_name
 from solutions.model.assignment import records

@@ -1,0 +1,74 @@
+"""A whole round on a sample class of simulated students."""
+
+import csv
+import io
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from generator.simulated_work import Answers, filled, three_digits
+from hydrograde.actions.grade import Grading, grade
+from hydrograde.actions.issue import Issue, issue
+from hydrograde.actions.solve import task_of
+from hydrograde.runtime.files import write_file, writing_to
+from hydrograde.runtime.progress import Progress
+from solutions.model.assignment import Task
+from solutions.model.solver import Solution
+from solutions.physics.curves import Join
+from templates.language import Language
+from variants.messages import Text, _
+
+
+@dataclass(frozen=True)
+class Demo:
+    issued: Issue
+    graded: Grading
+
+
+def flawless(task: Task) -> Answers:
+    return Solution(task).answers()
+
+
+def rounding(task: Task) -> Answers:
+    """Joins points by straight lines, and goes on with three digits."""
+    return Solution(task, dict.fromkeys(task.method.constructions, Join.STRAIGHT), three_digits).answers()
+
+
+def early_slip(task: Task) -> Answers:
+    """Leaves g out of the piezometric head, and carries on correctly."""
+    return Solution(task, {"piezometric_head": Solution(task)("piezometric_head") * task.given["g"]}).answers()
+
+
+def half_done(task: Task) -> Answers:
+    keys = list(task.method.steps)
+    return {key: value for key, value in rounding(task).items() if keys.index(key) < keys.index("flow_a2")}
+
+
+def unreadable_cell(task: Task) -> Answers:
+    return {**rounding(task), "power_a": "#DIV/0!"}
+
+
+STUDENTS: tuple[tuple[Text, Callable[[Task], Answers]], ...] = (
+    (_("Sample 1 (flawless)"), flawless),
+    (_("Sample 2 (rounds)"), rounding),
+    (_("Sample 3 (one early slip)"), early_slip),
+    (_("Sample 4 (half done)"), half_done),
+    (_("Sample 5 (unreadable cell)"), unreadable_cell),
+)
+
+
+def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
+    """It works in an empty folder, so that nothing of the user's is touched."""
+    with writing_to(wish):
+        folders = (wish / f"demo-{number}" if number > 1 else wish for number in count(1))
+        folder = next(each for each in folders if not each.exists() or not any(each.iterdir()))
+    roster = io.StringIO()
+    csv.writer(roster).writerows([("name", "group"), *((say(name), say(_("DEMO"))) for name, _habit in STUDENTS)])
+    write_file(folder / "roster.csv", roster.getvalue().encode("utf-8-sig"))
+    issued = issue("pump-network", folder / "roster.csv", folder / "course", say, progress)
+    for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
+        write_file(
+            folder / "returned" / handout.workbook.name, filled(handout.workbook, work(task_of(handout.identity)))
+        )
+    return Demo(issued, grade([folder / "returned"], say, course=folder / "course", progress=progress))

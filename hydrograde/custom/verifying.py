@@ -1,0 +1,122 @@
+"""What must hold for every variant of an assignment. Our tests run it on ours, and `verify` on an author's."""
+
+import io
+import math
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from pypdf import PdfReader
+
+from generator.formula_values import evaluate
+from generator.key import worked_key
+from generator.notation import formula_unit, in_numbers
+from generator.sheet import task_sheet
+from generator.simulated_work import filled, three_digits
+from generator.workbook import answer_workbook
+from grader.spreadsheets import read_book
+from grader.submission import grade_book, judge
+from hydrograde.actions.solve import in_every_language
+from hydrograde.custom import assignments as own_assignments
+from solutions.model.readability import chart_faults
+from solutions.model.solver import Solution, reference_value, solve
+from solutions.model.steps import Kind
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Entry, Marking, Status, Verdict
+from templates.language import Language
+from variants.messages import InputError, Text, _
+
+Check = Callable[[Solution, Language], Iterator[Text]]
+
+
+def verify_file(path: Path, say: Language) -> dict[str, list[Text]]:
+    """Each variant's faults."""
+    if not path.is_file():
+        raise InputError(_("There is no file or folder {path}.", path=str(path)))
+    (assignment,) = own_assignments.load(path)
+    found: dict[str, list[Text]] = {}
+    for variant in (*assignment.variants, *assignment.examples):
+        found[variant] = []
+        try:
+            solution = solve(assignment.task(variant))
+            for check in (*CHECKS, key_prints):
+                found[variant] += check(solution, say)
+        except InputError as error:
+            found[variant].append(error.text)
+        except Exception as error:
+            found[variant].append(own_assignments.fault_in(path.resolve(), error).text)
+    return found
+
+
+def workbook_marks_right(solution: Solution, say: Language) -> Iterator[Text]:
+    task = solution.task
+    blank = answer_workbook(task, Identity.of(task, language=say.code))
+    for data, verdict, score in (
+        (filled(io.BytesIO(blank), solution.answers()), Verdict.CORRECT, 100),
+        (blank, Verdict.MISSING, 0),
+    ):
+        result = grade_book("", read_book(data), lambda _key: task.assignment, in_every_language)
+        others = tuple(key for key, mark in result.marks.items() if mark.verdict is not verdict)
+        if others or (result.status, result.score) != (Status.GRADED, score):
+            yield _(
+                "A workbook that should score {score} does not: {steps}", score=score, steps=others or result.messages
+            )
+
+
+def three_digits_suffice(solution: Solution, say: Language) -> Iterator[Text]:
+    answers = Solution(solution.task, habit=three_digits).answers()
+    marks = judge(solution.task, {key: Entry(value) for key, value in answers.items()}, Marking()).marks
+    if lost := tuple(key for key, mark in marks.items() if mark.verdict is not Verdict.CORRECT):
+        yield _("A student who goes on with three digits loses these steps: {steps}.", steps=lost)
+
+
+def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
+    task, method = solution.task, solution.task.method
+    pages = PdfReader(io.BytesIO(task_sheet(task, Identity.of(task, language=say.code)))).pages
+    text = re.sub(r"[\s_]", "", "".join(page.extract_text() for page in pages))
+    lines: dict[str, tuple[object, ...]] = {key: (step.label,) for key, step in method.steps.items()}
+    for key, given in method.givens.items():
+        lines[key] = given.label, "*" * given.assumed, given.symbol, say.number(task.given[key], 6), given.unit.label
+    if absent := tuple(
+        key for key, words in lines.items() if re.sub(r"[\s_$]", "", "".join(map(say, words))) not in text
+    ):
+        yield _("The sheet does not print these as they are declared: {keys}.", keys=absent)
+    rules = (*(figure.rule for figure in method.all_figures if not figure.worked), *method.remarks)
+    if leaked := tuple(step.key for rule in rules for step in method.steps_behind(rule)):
+        yield _("A figure or a remark on the sheet depends on these answers: {steps}.", steps=leaked)
+
+
+def formulas_match_the_code(solution: Solution, say: Language) -> Iterator[Text]:
+    method = solution.task.method
+    for step in (step for step in method.steps.values() if step.kind is Kind.COMPUTED):
+        for way in (way for way in step.ways if way.formula):
+            value = reference_value(step, way.rule.apply(solution))
+            if isinstance(value, float):
+                computed = formula_unit(method, step, step.unit).from_si(value)
+                printed = evaluate(in_numbers(method, step, way, solution, Language(), digits=10))
+                if not math.isclose(printed, computed, rel_tol=2e-3, abs_tol=step.floor / 1000 + 1e-12):
+                    yield _(
+                        "The formula of {step} gives {printed}, but its function gives {computed}.",
+                        step=step.key,
+                        printed=printed * 1.0,
+                        computed=computed,
+                    )
+
+
+def charts_are_readable(solution: Solution, say: Language) -> Iterator[Text]:
+    return chart_faults(solution)
+
+
+def key_prints(solution: Solution, say: Language) -> Iterator[Text]:
+    """It has no finding of its own: a figure or a formula that cannot be drawn raises."""
+    worked_key(solution, Identity.of(solution.task, language=say.code), say)
+    return iter(())
+
+
+CHECKS: tuple[Check, ...] = (
+    workbook_marks_right,
+    three_digits_suffice,
+    sheet_is_complete,
+    formulas_match_the_code,
+    charts_are_readable,
+)

@@ -1,1 +1,0 @@
-"""What leaves a course: the table of marks, the files for Moodle, and the class report."""

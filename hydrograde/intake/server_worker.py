@@ -1,0 +1,75 @@
+"""What a marking process does. It only reads the course's record."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZipFile
+
+from grader.spreadsheets.limits import MEGABYTE
+from grader.submission import judge
+from grader.uploads.batches import Upload
+from grader.uploads.zip_entries import BREAKAGE
+from hydrograde.actions.solve import in_every_language
+from hydrograde.course.claims import Claim
+from hydrograde.intake.file_results import result_of
+from hydrograde.intake.reading import read_upload
+from hydrograde.intake.task_on_record import Records
+from hydrograde.store.course import Course
+from solutions.assignments import find_assignment
+from solutions.model.solver import solve
+from solutions.model.steps import Kind
+from solutions.records.results import Result
+from solutions.records.step_marks import Entry, Marking
+
+# An issued workbook holds about a twentieth of this.
+LIGHT_BYTES = 2 * MEGABYTE
+
+
+@dataclass(frozen=True)
+class Work:
+    """`source` is a path once the file is stored, so that a long queue takes no memory."""
+
+    folder: Path
+    name: str
+    source: bytes | Path
+    claim: Claim
+    only_if_light: bool = False
+
+
+@dataclass(frozen=True)
+class WarmUp:
+    folder: Path
+    assignment: str = ""
+
+
+def mark(work: Work | WarmUp) -> Result | None:
+    """None for a warm-up, and for a heavy file that is to wait its turn elsewhere."""
+    if isinstance(work, WarmUp):
+        _warm_up(work)
+        return None
+    upload = Upload(work.name, work.source.read_bytes() if isinstance(work.source, Path) else work.source)
+    if work.only_if_light and _weight(upload.data) > LIGHT_BYTES:
+        return None
+    book = read_upload(upload)
+    with Course(work.folder) as course:
+        return result_of(upload, book, work.claim, Records(course))
+
+
+def _warm_up(wish: WarmUp) -> None:
+    with Course(wish.folder):
+        if wish.assignment:
+            assignment = find_assignment(wish.assignment)
+            task = assignment.task(next(iter(assignment.variants)))
+            # A wrong answer makes the marker load every other variant, which is the slow part.
+            steps, answers = task.method.steps, solve(task).answers()
+            computed = [key for key in answers if steps[key].kind is Kind.COMPUTED]
+            judge(task, {key: Entry(1.5 * float(answers[key])) for key in computed[:1]}, Marking())
+            in_every_language(assignment.title)
+
+
+def _weight(data: bytes) -> int:
+    """How much there is to parse. Pictures are not read."""
+    with suppress(*BREAKAGE), ZipFile(BytesIO(data)) as archive:
+        return sum(entry.file_size for entry in archive.infolist() if entry.filename.endswith((".xml", ".rels")))
+    return len(data)

@@ -1,0 +1,241 @@
+"""The JSON forms of the command line. Their fields are fixed; new ones may be added."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NotRequired, TypedDict
+
+from generator.notation import plain
+from solutions.model.assignment import Assignment, Task
+from solutions.model.solver import Solution
+from solutions.records.results import Result
+from solutions.records.step_marks import StepMark
+from templates.language import Language
+from variants.messages import Text
+
+if TYPE_CHECKING:
+    from hydrograde.actions.issue import Handout
+    from hydrograde.actions.review import Overview
+    from hydrograde.store.mark_history import Change
+    from hydrograde.store.standings import Standing
+    from hydrograde.store.submissions import Submission
+    from solutions.records.identity import Identity
+    from variants.students import Student
+
+
+class AssignmentInfo(TypedDict):
+    assignment: str
+    title: str
+    variants: list[str]
+    examples: list[str]
+
+
+class Solved(TypedDict):
+    assignment: str
+    variant: str
+    given: dict[str, float]
+    values: dict[str, float | str]
+    units: dict[str, str]
+    kinds: dict[str, str]
+    notes: list[str]
+
+
+class AuditNote(TypedDict):
+    assignment: str
+    variant: str
+    note: str
+
+
+class SheetFiles(TypedDict):
+    sheet: str
+    workbook: str
+
+
+class Issued(SheetFiles):
+    student: str
+    group: str
+    variant: str
+    given: dict[str, float]
+    note: str
+
+
+class MarkedStep(TypedDict):
+    verdict: str
+    entered: float | str | None
+    expected: NotRequired[float | str | None]
+    mistake: str | None
+    mistake_key: str | None
+    message: str
+    carried_from: list[str]
+    cell: str
+    raw: str
+
+
+class Marked(TypedDict):
+    file: str
+    student: str | None
+    group: str | None
+    assignment: str | None
+    variant: str | None
+    status: str
+    score: float | None
+    counts: bool
+    message: str
+    steps: dict[str, MarkedStep]
+    evidence: NotRequired[list[str]]
+
+
+class MarkChange(TypedDict):
+    student: str
+    group: str
+    assignment: str
+    before: float | None
+    after: float | None
+
+
+class ExportedMark(TypedDict):
+    student: str
+    group: str
+    assignment: str
+    variant: str
+    score: float | None
+    grade: str | None
+    late: bool
+    manual: bool
+    review: bool
+
+
+class Pending(TypedDict):
+    student: str | None
+    group: str | None
+    assignment: str | None
+    file: str | None
+    message: str
+
+
+class CourseStatus(TypedDict):
+    missing: list[Pending]
+    review: list[Pending]
+    rejected: list[Pending]
+
+
+def assignment_form(assignment: Assignment, say: Language) -> AssignmentInfo:
+    return {
+        "assignment": assignment.key,
+        "title": say(assignment.title),
+        "variants": list(assignment.variants),
+        "examples": list(assignment.examples),
+    }
+
+
+def solution_form(solution: Solution, say: Language) -> Solved:
+    task, method = solution.task, solution.task.method
+    return {
+        "assignment": task.assignment.key,
+        "variant": task.variant,
+        "given": dict(task.given),
+        "values": solution.answers(),
+        "units": {key: each.unit.key for key, each in (*method.givens.items(), *method.steps.items())},
+        "kinds": dict.fromkeys(method.givens, "given") | {key: step.kind.value for key, step in method.steps.items()},
+        "notes": [plain(say(note)) for note in solution.notes()],
+    }
+
+
+def audit_form(task: Task, note: Text, say: Language) -> AuditNote:
+    return {"assignment": task.assignment.key, "variant": task.variant, "note": plain(say(note))}
+
+
+def handout_form(handout: Handout, say: Language) -> Issued:
+    identity = handout.identity
+    return {
+        "student": identity.student.name,
+        "group": identity.student.group,
+        "variant": identity.variant,
+        "given": dict(identity.given),
+        "sheet": str(handout.sheet),
+        "workbook": str(handout.workbook),
+        "note": say(handout.note),
+    }
+
+
+def result_form(result: Result, say: Language, *, for_student: bool = False) -> Marked:
+    identity = result.identity
+    form: Marked = {
+        "file": result.file,
+        "student": identity.student.name if identity else None,
+        "group": identity.student.group if identity else None,
+        "assignment": identity.assignment if identity else None,
+        "variant": identity.variant if identity else None,
+        "status": result.status.value,
+        "score": result.score,
+        "counts": result.counts and result.score is not None,
+        "message": " ".join(map(say, result.messages)),
+        "steps": {key: _step_form(mark, say, for_student) for key, mark in result.marks.items()},
+    }
+    if not for_student:
+        form["evidence"] = list(map(say, result.evidence))
+    return form
+
+
+def _step_form(mark: StepMark, say: Language, for_student: bool) -> MarkedStep:
+    entry = mark.entry
+    form: MarkedStep = {
+        "verdict": mark.verdict.value,
+        "entered": entry.raw if entry.problem else entry.value,
+        "mistake": say(mark.hint) if mark.mistake else None,
+        "mistake_key": mark.mistake or None,
+        "message": say(mark.hint),
+        "carried_from": list(mark.origins),
+        "cell": entry.cell,
+        "raw": entry.raw,
+    }
+    if not for_student:
+        form["expected"] = mark.expected
+    return form
+
+
+def change_form(change: Change, student: Student) -> MarkChange:
+    return {
+        "student": student.name,
+        "group": student.group,
+        "assignment": change.assignment,
+        "before": change.before,
+        "after": change.after,
+    }
+
+
+def exported_form(standing: Standing, grade: str | None) -> ExportedMark:
+    student = standing.task.identity.student
+    return {
+        "student": student.name,
+        "group": student.group,
+        "assignment": standing.assignment,
+        "variant": standing.variant,
+        "score": standing.score,
+        "grade": grade,
+        "late": standing.late,
+        "manual": standing.manual,
+        "review": standing.review,
+    }
+
+
+def status_form(overview: Overview, say: Language) -> CourseStatus:
+    def pending(identity: Identity | None, file: str | None = None, message: str = "") -> Pending:
+        return {
+            "student": identity.student.name if identity else None,
+            "group": identity.student.group if identity else None,
+            "assignment": identity.assignment if identity else None,
+            "file": file,
+            "message": message,
+        }
+
+    def of_file(submission: Submission) -> Pending:
+        result = submission.result
+        return pending(
+            result.identity if result else None, submission.path, " ".join(map(say, result.messages if result else ()))
+        )
+
+    return {
+        "missing": list(map(pending, overview.missing)),
+        "review": list(map(of_file, overview.to_review)),
+        "rejected": list(map(of_file, overview.unplaced)),
+    }

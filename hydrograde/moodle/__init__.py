@@ -1,0 +1,1 @@
+"""Moodle's worksheets, folders and participants."""

@@ -1,0 +1,1 @@
+"""Files for people: handouts, keys, feedback and the gradebook."""

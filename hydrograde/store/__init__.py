@@ -1,0 +1,1 @@
+"""The record: all SQL, its migrations and backups, and the stored forms."""

@@ -1,0 +1,134 @@
+"""Who is asking. A route gets a Visit only once the visitor's secret is known, and only then is a form read."""
+
+import hashlib
+import hmac
+import logging
+from collections.abc import AsyncIterator, Callable
+from dataclasses import dataclass, field
+from typing import Annotated, TypeVar
+
+from fastapi import Depends, Request
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import FormData, UploadFile
+from starlette.responses import Response
+
+from hydrograde.course.settings import read_settings
+from hydrograde.store import links
+from hydrograde.store.course import Course
+from hydrograde.web import guards, pages
+from hydrograde.web.guards import Refusal
+from hydrograde.web.site import Site
+from templates.language import Language
+from variants.messages import InputError, _
+
+T = TypeVar("T")
+INSTRUCTOR_HOME = "/course"
+NOT_INSTRUCTOR = _("This page is for the instructor. Open the link that the command serve printed.")
+UNKNOWN_LINK = _("This link does not work. Check that all of it was copied, or ask your instructor for a new one.")
+
+
+@dataclass
+class Visit:
+    request: Request
+    site: Site
+    person: int
+    secret: str
+    say: Language
+    address: str
+    form: FormData = field(default_factory=FormData)
+
+    @property
+    def is_instructor(self) -> bool:
+        return self.person == links.INSTRUCTOR
+
+    @property
+    def home(self) -> str:
+        return INSTRUCTOR_HOME if self.is_instructor else f"/s/{self.secret}"
+
+    @property
+    def form_key(self) -> str:
+        """Another site can make a browser send its cookie, but cannot know this."""
+        return hmac.new(self.secret.encode(), b"form", hashlib.sha256).hexdigest()
+
+    def course(self) -> Course:
+        return Course(self.site.folder)
+
+    async def in_course(self, work: Callable[[Course], T]) -> T:
+        """For a route that awaits: the record may be locked, and the event loop must not wait for it."""
+
+        def opened() -> T:
+            with self.course() as course:
+                return work(course)
+
+        return await run_in_threadpool(opened)
+
+    def field(self, name: str, default: str = "") -> str:
+        value = self.form.get(name, default)
+        return value.strip() if isinstance(value, str) else default
+
+    def files(self, name: str) -> list[UploadFile]:
+        return [each for each in self.form.getlist(name) if isinstance(each, UploadFile) and each.filename]
+
+    def page(self, name: str, problem: InputError | None = None, **values: object) -> Response:
+        status = pages.status_of(problem) if problem else 200
+        return pages.page(self.request, name, self.say, status, visit=self, problem=problem and problem.text, **values)
+
+
+def cookie_name(course: Course) -> str:
+    """Browsers share cookies between ports, and two courses may be served side by side."""
+    return f"hydrograde-{course.id}"
+
+
+def strangers_language(request: Request) -> Language:
+    """For a page that must be shown even if the course cannot be opened."""
+    try:
+        return pages.language(request, read_settings(request.app.state.site.folder).language)
+    except (InputError, OSError):
+        return pages.language(request, None)
+
+
+def identify(request: Request, secret_in: Callable[[Course], str], *, instructor: bool) -> Visit:
+    site: Site = request.app.state.site
+    try:
+        with Course(site.folder) as course:
+            secret = secret_in(course)
+            person, settings = links.holder(course, secret), course.settings
+    except InputError as error:
+        logging.getLogger("hydrograde").error("%s", error)
+        raise Refusal(503, _("The course cannot be opened just now. The server's window says why.")) from error
+    if person is None or (person == links.INSTRUCTOR) != instructor:
+        raise Refusal(403, NOT_INSTRUCTOR) if instructor else Refusal(404, UNKNOWN_LINK)
+    visit = Visit(request, site, person, secret, pages.language(request, settings.language), settings.address)
+    request.state.visit = visit
+    return visit
+
+
+async def _student(request: Request, token: str) -> AsyncIterator[Visit]:
+    visit = await run_in_threadpool(identify, request, lambda _course: token, instructor=False)
+    if request.method == "POST":
+        guards.require_own_site(request, visit.address)
+        visit.site.uploads.admit(visit.person)
+        visit.form = await guards.read_form(request, guards.STUDENT_BYTES)
+    try:
+        yield visit
+    finally:
+        await visit.form.close()
+
+
+async def _instructor(request: Request) -> AsyncIterator[Visit]:
+    visit = await run_in_threadpool(
+        identify, request, lambda course: request.cookies.get(cookie_name(course), ""), instructor=True
+    )
+    try:
+        if request.method == "POST":
+            guards.require_own_site(request, visit.address)
+            visit.form = await guards.read_form(request, guards.INSTRUCTOR_BYTES)
+            if not hmac.compare_digest(visit.field("form_key").encode(errors="replace"), visit.form_key.encode()):
+                raise Refusal(403, guards.FOREIGN_FORM)
+        yield visit
+    finally:
+        await visit.form.close()
+
+
+Student = Annotated[Visit, Depends(_student)]
+Instructor = Annotated[Visit, Depends(_instructor)]

@@ -1,0 +1,133 @@
+"""Marks and steps, arranged for the pages. An expected value enters a page only through `reveal`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from generator.notation import plain, symbol_of
+from generator.verdicts import comment, entered_text, value_text
+from hydrograde.actions.solve import task_of
+from solutions.model.assignment import Task
+from solutions.model.method import Method
+from solutions.model.solver import Solution
+from solutions.model.steps import Step, Table, Words
+from solutions.records.results import Result
+from solutions.records.step_marks import Verdict
+from templates.language import Language
+
+WORST_FIRST = (Verdict.WRONG, Verdict.UNREADABLE, Verdict.MISSING, Verdict.CARRIED, Verdict.CORRECT)
+
+
+@dataclass(frozen=True)
+class Line:
+    """One numbered step: a single answer, or a table's row with the `headings` of its cells."""
+
+    number: int
+    steps: Sequence[Step]
+    symbol: str
+    headings: Sequence[Words] = ("",)
+    table: Words = ""
+
+    @property
+    def key(self) -> str:
+        return self.steps[0].line
+
+    @property
+    def label(self) -> Words:
+        return self.steps[0].label
+
+    @property
+    def unit(self) -> Words:
+        return self.steps[0].unit.label
+
+    def verdict(self, result: Result) -> Verdict:
+        return min((result.marks[step.key].verdict for step in self.steps), key=WORST_FIRST.index)
+
+
+@dataclass(frozen=True)
+class Answer:
+    heading: Words
+    verdict: Verdict
+    entered: str
+    expected: str
+
+
+@dataclass(frozen=True)
+class MarkedLine:
+    line: Line
+    verdict: Verdict
+    answers: list[Answer]
+    comments: list[str]
+
+
+@dataclass(frozen=True)
+class Marked:
+    sections: list[tuple[Words, list[MarkedLine]]]
+    counts: dict[Verdict, int]
+    first_lost: Line | None
+
+
+def sections(method: Method, say: Language) -> list[tuple[Words, list[Line]]]:
+    def of(item: object) -> Iterator[Line]:
+        if isinstance(item, Step):
+            yield Line(method.numbers[item.key], [item], symbol_of(item, say))
+        elif isinstance(item, Table):
+            for index, row in enumerate(item.rows):
+                title = "" if index else item.title
+                yield Line(method.numbers[row[0].key], row, symbol_of(row[0], say), item.headings, title)
+
+    found = [(section.title, [line for item in section.items for line in of(item)]) for section in method.sections]
+    return [(title, each) for title, each in found if each]
+
+
+def lines(method: Method, say: Language) -> list[Line]:
+    return [line for _title, each in sections(method, say) for line in each]
+
+
+def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | None:
+    if result is None or result.identity is None or not result.marks:
+        return None
+    method, marks = task_of(result.identity).method, result.marks
+
+    def of(line: Line) -> MarkedLine:
+        answers = [
+            Answer(
+                heading,
+                marks[step.key].verdict,
+                entered_text(step, marks[step.key], say),
+                plain(value_text(step, marks[step.key].expected, say, digits=4)) if reveal else "",
+            )
+            for heading, step in zip(line.headings, line.steps, strict=False)
+        ]
+        comments = dict.fromkeys(comment(method, marks[step.key], say) for step in line.steps)
+        return MarkedLine(line, line.verdict(result), answers, list(filter(None, comments)))
+
+    parts = [(title, list(map(of, each))) for title, each in sections(method, say)]
+    rows = [row for _title, each in parts for row in each]
+    first = next((row.line for lost in (WORST_FIRST[:2], WORST_FIRST[:3]) for row in rows if row.verdict in lost), None)
+    return Marked(parts, {verdict: sum(row.verdict is verdict for row in rows) for verdict in Verdict}, first)
+
+
+def options(task: Task, say: Language) -> dict[str, dict[str, str]]:
+    """The drop-down lists of the workbook: for each step that has one, its values with their labels."""
+    solution = Solution(task)
+    return {
+        key: dict(
+            (value, plain(say(label))) if step.is_text else (_typed(step.shown(value), say),) * 2
+            for value, label in solution.options(step).items()
+        )
+        for key, step in task.method.steps.items()
+        if step.options
+    }
+
+
+def typed_before(result: Result | None, say: Language) -> Mapping[str, str]:
+    """Earlier answers, to fill the form with."""
+    entries = {key: mark.entry for key, mark in result.marks.items()} if result else {}
+    return {
+        key: entry.raw if entry.value is None or entry.other_value is not None else _typed(entry.value, say)
+        for key, entry in entries.items()
+    }
+
+
+def _typed(value: float | str, say: Language) -> str:
+    return value if isinstance(value, str) else f"{value:.12g}".replace(".", say.decimal_mark)
