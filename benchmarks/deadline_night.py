@@ -30,7 +30,7 @@ from hydrograde.store import links
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import submissions
 from solutions.assignments import find_assignment
-from solutions.model.steps import Kind
+from solutions.model.kinds import COMPUTED
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants import students
@@ -72,7 +72,7 @@ def _workbook(identity: Identity) -> bytes:
     task, number = task_of(identity), identity.student_id
     answers = Student(task, number).answers()
     if number % 3 == 0:
-        slip = random.Random(number).choice([key for key in answers if task.method.steps[key].kind is Kind.COMPUTED])
+        slip = random.Random(number).choice([key for key in answers if task.method.steps[key].kind is COMPUTED])
         answers[slip] = float(answers[slip]) * 1.3
     return answer_workbook(task, identity, {key: str(value) for key, value in answers.items()})
 

@@ -17,7 +17,8 @@ from grader.submission import Judgement, judge
 from hydrograde.runtime.parallel import succeeded
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.assignment import Task
-from solutions.model.steps import Kind, Value
+from solutions.model.kinds import COMPUTED
+from solutions.model.values import Value
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_marks import Entry, Marking, Status, Verdict, score
@@ -90,7 +91,7 @@ def _slipped(task: Task, seed: str, keys: list[str], share: float) -> tuple[str,
 
 def _slips(tally: Tally, task: Task, seed: str) -> None:
     steps = task.method.steps
-    computed = [key for key, step in steps.items() if step.kind is Kind.COMPUTED]
+    computed = [key for key, step in steps.items() if step.kind is COMPUTED]
     if outcome := _slipped(task, seed + "slip", computed, 0.05):
         key, student, judged = outcome
         tally.slips_caught.append(key in _lost(judged))

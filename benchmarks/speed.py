@@ -20,7 +20,7 @@ from generator.simulated_work import filled
 from generator.workbook import answer_workbook
 from hydrograde.runtime.parallel import in_parallel, succeeded
 from solutions.assignments import find_assignment
-from solutions.model.steps import Kind
+from solutions.model.kinds import COMPUTED
 from solutions.records.identity import Identity
 from variants import students
 
@@ -45,7 +45,7 @@ def submission(job: tuple[str, int]) -> bytes:
     key, number = job
     assignment = find_assignment(key)
     task = assignment.task(list(assignment.variants)[number % len(assignment.variants)])
-    computed = [name for name, step in task.method.steps.items() if step.kind is Kind.COMPUTED]
+    computed = [name for name, step in task.method.steps.items() if step.kind is COMPUTED]
     try:
         answers = Student(task, number, (computed[number % len(computed)], 1.1 if number % 5 == 0 else 1)).answers()
     except (ArithmeticError, ValueError, LookupError):

@@ -11,8 +11,9 @@ from generator.formula_values import evaluate
 from generator.notation import formula_unit, terms
 from solutions.model.assignment import Task
 from solutions.model.choices import Between
-from solutions.model.solver import outcomes, reference_value
-from solutions.model.steps import Kind, Step, Value, Way
+from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING
+from solutions.model.steps import Step, Way
+from solutions.model.values import Value
 
 
 class Student:
@@ -59,19 +60,19 @@ class Student:
 
     def _work(self, step: Step) -> Value | None:
         work = {
-            Kind.CHOICE: self._choose,
-            Kind.COMPUTED: self._compute,
-            Kind.READING: self._read,
-            Kind.CONCLUSION: self._conclude,
+            CHOICE: self._choose,
+            COMPUTED: self._compute,
+            READING: self._read,
+            CONCLUSION: self._conclude,
         }
         value = work[step.kind](step)
         if value is None:
             return None
-        if isinstance(value, str) or step.kind is Kind.CHOICE:
+        if isinstance(value, str) or step.kind is CHOICE:
             self._typed[step.key] = step.shown(value)
             return value
         if step.key == self._slip[0]:
-            self.slip_is_allowed = step.kind is Kind.COMPUTED and self._honest_work_gives(step, value * self._slip[1])
+            self.slip_is_allowed = step.kind is COMPUTED and self._honest_work_gives(step, value * self._slip[1])
             value *= self._slip[1]
         self._typed[step.key] = typed = float(f"{step.unit.from_si(value):.{self._digits}g}")
         return step.unit.to_si(typed) if self.rng.random() < self._goes_on_rounded else value
@@ -108,7 +109,7 @@ class Student:
     def _by(self, step: Step, way: Way, value_of: Callable[[str], Any]) -> Any:
         method = self.task.method
         if not way.formula or any(value_of(each.key) is None for each in terms(method, way).values()):
-            return reference_value(step, way.rule.apply(value_of))
+            return step.kind.reference(way.rule.apply(value_of))
         numbers = {
             name: formula_unit(method, step, each.unit).from_si(value_of(each.key))
             for name, each in terms(method, way).items()
@@ -127,21 +128,19 @@ class Student:
         if reader := drawing.reader(self.task.assignment.key, step):
             value = reader(self, step)
         else:
-            value = reference_value(step, step.ways[0].rule.apply(self))
+            value = step.kind.reference(step.ways[0].rule.apply(self))
             if place.at and (line := drawing.printed_line(self, step, self(place.at), value)):
                 value = line(self.placed(step, self(place.at)))
         value = float(value) + self.rng.uniform(-0.5, 0.5) * self(place.chart).axes[place.axis].minor
         return min(value, step.at_most or math.inf)
 
     def _conclude(self, step: Step) -> str:
-        return self.rng.choice(outcomes(step.ways[0].rule.apply(self)))
+        return self.rng.choice(CONCLUSION.offer(step.ways[0].rule.apply(self)).allowed)
 
     def _honest_work_gives(self, step: Step, value: float) -> bool:
         """Whether an accepted way gives the value, to 1 %, from any inputs that have the student's three digits."""
         for way in step.ways:
-            sources = [
-                each for each in self.task.method.steps_behind(way.rule) if each.kind in (Kind.COMPUTED, Kind.READING)
-            ]
+            sources = [each for each in self.task.method.steps_behind(way.rule) if each.kind in (COMPUTED, READING)]
             with suppress(ArithmeticError, LookupError, StopIteration, TypeError):
                 rounded = {
                     each.key: each.unit.to_si(float(f"{each.unit.from_si(self(each.key)):.3g}")) for each in sources

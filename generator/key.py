@@ -28,9 +28,10 @@ from generator.pdf.formulas import Formula
 from generator.verdicts import value_text
 from solutions.drawing.figures import pictures
 from solutions.model.choices import Between
-from solutions.model.solver import Solution, outcomes, reference_value
-from solutions.model.steps import Kind, Step, Table, Value, Way
+from solutions.model.solver import Solution
+from solutions.model.steps import Step, Table, Way
 from solutions.model.units import Unit
+from solutions.model.values import Value
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.messages import _
@@ -81,7 +82,7 @@ def _line(step: Step, solution: Solution, say: Language) -> Flowable:
     for way in (way for way in step.ways[1:] if way.note or way.formula):
         with suppress(ArithmeticError):
             inputs = _by_other_ways(way, solution)
-            value = reference_value(step, way.rule.apply(inputs))
+            value = step.kind.reference(way.rule.apply(inputs))
             working += [paragraph(say(way.note), NOTE), *_working(step, way, value, inputs, say)]
     return table([[str(solution.task.method.numbers[step.key]), paragraph(say(step.label), CELL), working]], COLUMNS)
 
@@ -91,13 +92,13 @@ def _by_other_ways(way: Way, solution: Solution) -> Solution:
     steps, changed = solution.task.method.steps, {}
     for step in (steps[key] for key in way.rule.needs if key in steps):
         if other := next((each for each in step.ways[1:] if each.note), None):
-            changed[step.key] = reference_value(step, other.rule.apply(solution))
+            changed[step.key] = step.kind.reference(other.rule.apply(solution))
     return Solution(solution.task, {key: solution(key) for key in steps} | changed)
 
 
 def _working(step: Step, way: Way, value: Value | None, solution: Solution, say: Language) -> Iterator[Flowable]:
     method = solution.task.method
-    if step.kind is Kind.COMPUTED and way.formula and isinstance(value, float):
+    if step.kind.calculated and way.formula and isinstance(value, float):
         units = dict.fromkeys((formula_unit(method, step, step.unit), step.unit))
         result = " = ".join(_with_unit(unit.from_si(value), unit, say) for unit in units)
         symbols = f"{math_symbol(say(step.symbol))} = {in_symbols(method, way, say)}"
@@ -117,16 +118,13 @@ def _working(step: Step, way: Way, value: Value | None, solution: Solution, say:
 
 def _remark(step: Step, way: Way, solution: Solution, say: Language) -> str:
     """Where a value with no formula comes from, and what else earns the mark."""
-    if step.kind is Kind.READING:
-        return say(_("Read off the chart."))
-    if step.kind is Kind.COMPUTED:
-        return say(step.note)
-    result = way.rule.apply(solution)
-    if isinstance(result, Between):
-        low, high = (_text(step, limit if limit > 1e-8 else 0.0, say) for limit in (result.low, result.high))
+    offer = step.kind.offer(way.rule.apply(solution))
+    if offer is None:
+        return say(step.kind.key_note or step.note)
+    if isinstance(offer, Between):
+        low, high = (_text(step, limit if limit > 1e-8 else 0.0, say) for limit in (offer.low, offer.high))
         return say(_("Allowed: from {low} to {high}.", low=low, high=high))
-    allowed = result.allowed if step.kind is Kind.CHOICE else outcomes(result)
-    others = "; ".join(_text(step, each, say) for each in allowed if each != solution(step.key))
+    others = "; ".join(_text(step, each, say) for each in offer.allowed if each != solution(step.key))
     return say(_("Also right: {others}.", others=others)) if others else ""
 
 

@@ -27,9 +27,10 @@ from generator.pdf.fonts import MUTED, SANS
 from generator.pdf.formulas import formula
 from solutions.drawing.figures import pictures
 from solutions.model.assignment import Task
+from solutions.model.kinds import KINDS
 from solutions.model.method import Method
 from solutions.model.solver import Solution
-from solutions.model.steps import YES_NO, Figure, Kind, Section, Step, Table
+from solutions.model.steps import YES_NO, Figure, Section, Step, Table
 from solutions.model.units import si_unit
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Marking
@@ -37,10 +38,6 @@ from templates.language import Language
 from templates.texts import render_lines
 from variants.messages import _
 
-KIND_NOTES = {
-    Kind.CHOICE: _("your choice"),
-    Kind.READING: _("read off the chart"),
-}
 COLUMNS = (8 * mm, 55 * mm, WIDTH - 92 * mm, 16 * mm, 13 * mm)
 
 
@@ -82,7 +79,7 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
     special = {
         method.numbers[key]: say(100 * marking.relative_tolerance(step))
         for key, step in method.steps.items()
-        if step.kind is Kind.COMPUTED and marking.relative_tolerance(step) != marking.tolerance / 100
+        if step.kind.calculated and marking.relative_tolerance(step) != marking.tolerance / 100
     }
     units = dict.fromkeys(
         say(formula_unit(method, step, quantity.unit).label)
@@ -104,11 +101,12 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
         near_zero=any(step.floor for step in method.steps.values()),
         tolerance=say(float(marking.tolerance)),
         special=special,
-        divisions=marking.reading_divisions,
-        number=say,
         carried=say(100.0 * marking.carried_credit),
-        kinds={kind.value for kind in kinds},
-        drawn=bool(method.constructions),
+        by_kind=[
+            " ".join(map(say, kind.rules(marking.reading_divisions, drawn=bool(method.constructions))))
+            for kind in KINDS
+            if kind in kinds
+        ],
     )
 
 
@@ -156,17 +154,17 @@ def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[
 
 def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
     method = solution.task.method
-    if step.kind is Kind.CONCLUSION:
+    if step.kind.worded:
         options = list(map(say, solution.options(step).values()))
         lines = [" / ".join(options)] if step.options is YES_NO else [f"○ {option}" for option in options]
         yield from (paragraph(line, CELL) for line in lines)
-    elif not step.ways[0].formula or step.kind is Kind.CHOICE:
-        yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(KIND_NOTES.get(step.kind, ""))))), CELL)
+    elif not step.ways[0].formula or step.kind.free:
+        yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(step.kind.sheet_note)))), CELL)
     for way in step.ways:
         if way.note:
             yield paragraph(say(way.note), NOTE)
         if way.formula:
-            equals = f"{math_symbol(say(step.symbol))} = " if step.kind is Kind.COMPUTED else ""
+            equals = f"{math_symbol(say(step.symbol))} = " if step.kind.calculated else ""
             yield formula(equals + in_symbols(method, way, say))
     if step.formula_units:
         used = [each for way in step.ways for each in (*terms(method, way).values(), step) if each.unit.key]

@@ -7,7 +7,8 @@ from typing import BinaryIO
 from openpyxl import load_workbook
 
 from generator.xlsx.cells import saved
-from solutions.model.steps import Step, Value
+from solutions.model.steps import Step
+from solutions.model.values import Value
 from solutions.records.workbook_layout import ANSWER_PREFIX
 
 Answers = Mapping[str, Value]

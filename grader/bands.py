@@ -8,7 +8,7 @@ from grader.chains import Expectation
 from grader.step_verdicts import Marker
 from solutions.drawing.figures import Band, Chart, Point
 from solutions.model.assignment import Task
-from solutions.model.steps import DEAD_ENDS
+from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_marks import Marking, StepMark, Verdict
 from variants.messages import _
 

@@ -9,11 +9,10 @@ from typing import Any
 
 from solutions.model.assignment import Task
 from solutions.model.choices import same
-from solutions.model.solver import outcomes, reference_value
-from solutions.model.steps import DEAD_ENDS, Kind, Rule, Span, Step, Value
+from solutions.model.steps import Rule, Step
+from solutions.model.values import Limits, Span, Value
+from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_marks import Marking
-
-Limits = tuple[float, float]
 
 
 def digits(number: float) -> int:
@@ -44,7 +43,7 @@ class Held:
     @classmethod
     def typed(cls, step: Step, typed: Value, exact: float | None = None, *, unrounded: bool = False) -> "Held":
         """A student goes on with what they typed, with its three digits, or with what they rounded it from."""
-        if step.kind is Kind.CHOICE or isinstance(typed, str):
+        if step.kind.free or isinstance(typed, str):
             return cls(typed)
 
         def limits() -> Limits:
@@ -108,7 +107,7 @@ class Expectation:
 
     @cached_property
     def value(self) -> Value | None:
-        return reference_value(self._step, self.result)
+        return self._step.kind.reference(self.result)
 
     @cached_property
     def _spans(self) -> list[tuple[Rule, Span]]:
@@ -116,31 +115,35 @@ class Expectation:
 
     def match(self, typed: Value) -> Held | None:
         """What to go on from if the answer is accepted, else None."""
-        step = self._step
-        if step.kind in (Kind.CHOICE, Kind.CONCLUSION):
-            accepted = any(self._allows(rule, typed) for rule in self._rules)
-        elif isinstance(typed, str):
-            accepted = False
-        elif step.kind is Kind.READING:
-            accepted = any(self._in_band(rule, typed) for rule in self._rules)
-        else:
-            for exact in sorted((span.value for _, span in self._spans), key=lambda value: abs(value - typed)):
-                if self._close(typed, (exact, exact)):
-                    sources = (
-                        self._chain.held[each.key] for rule in self._rules for each in self._method.steps_behind(rule)
-                    )
-                    return Held.typed(
-                        step, typed, exact, unrounded=same(typed, exact) and all(each.unrounded for each in sources)
-                    )
-            accepted = any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans)
-        return Held.typed(step, typed) if accepted else None
+        return self._step.kind.judge(self, typed)
 
     def limits(self) -> Limits:
         """All that honest work gives here: the band of a reading, or what rounding does to a computed value."""
-        if self._step.kind is Kind.READING:
-            return self.band(self._rules[0])
+        return self._step.kind.limits(self)
+
+    def within_tolerance(self, typed: float) -> Held | None:
+        for exact in sorted((span.value for _, span in self._spans), key=lambda value: abs(value - typed)):
+            if self._close(typed, (exact, exact)):
+                sources = (
+                    self._chain.held[each.key] for rule in self._rules for each in self._method.steps_behind(rule)
+                )
+                unrounded = same(typed, exact) and all(each.unrounded for each in sources)
+                return Held.typed(self._step, typed, exact, unrounded=unrounded)
+        accepted = any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans)
+        return Held.typed(self._step, typed) if accepted else None
+
+    def within_band(self, typed: float) -> Held | None:
+        return Held.typed(self._step, typed) if any(self._in_band(rule, typed) for rule in self._rules) else None
+
+    def among_allowed(self, typed: Value) -> Held | None:
+        return Held.typed(self._step, typed) if any(self._allows(rule, typed) for rule in self._rules) else None
+
+    def rounding_spread(self) -> Limits:
         spreads = [self._spread(rule, span) for rule, span in self._spans]
         return min(low for low, _ in spreads), max(high for _, high in spreads)
+
+    def reading_band(self) -> Limits:
+        return self.band(self._rules[0])
 
     def band_near(self, typed: float) -> Limits:
         """Of the bands of a reading's accepted ways, the nearest."""
@@ -154,7 +157,7 @@ class Expectation:
     def _span(self, rule: Rule, changes: Mapping[str, Any] | None = None) -> Span | None:
         with suppress(*DEAD_ENDS):
             result = rule.apply(self._chain.reader(changes))
-            value = reference_value(self._step, result)
+            value = self._step.kind.reference(result)
             if isinstance(value, float):
                 return result if isinstance(result, Span) else Span(value, value, value)
         return None
@@ -186,8 +189,8 @@ class Expectation:
         """Within the tolerance of a boundary, either side of it is allowed."""
         for changes in self._nudges(rule):
             with suppress(*DEAD_ENDS):
-                result = rule.apply(self._chain.reader(changes))
-                if result.allows(typed) if self._step.kind is Kind.CHOICE else typed in outcomes(result):
+                offer = self._step.kind.offer(rule.apply(self._chain.reader(changes)))
+                if offer and offer.allows(typed):
                     return True
         return False
 

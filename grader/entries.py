@@ -8,7 +8,8 @@ from grader.parsing.cells import Unreadable, other_reading, read_number, read_op
 from grader.parsing.folding import fold
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
-from solutions.model.steps import Kind, Step, Words
+from solutions.model.steps import Step
+from solutions.model.values import Words
 from solutions.records.step_marks import Entry
 from variants.messages import _
 
@@ -41,7 +42,7 @@ def read_entry(step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> En
     try:
         if step.is_text:
             name = read_option(cell, names)
-            if step.kind is Kind.CONCLUSION and name is not None and name not in names:
+            if step.kind.worded and name is not None and name not in names:
                 name = _in_own_words(name, names)
             return Entry(name, shown(cell), where)
         return Entry(read_number(cell, step.unit), shown(cell), where, other_value=other_reading(cell, step.unit))

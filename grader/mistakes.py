@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
-from grader.chains import DEAD_ENDS, Chain, Expectation
+from grader.chains import Chain, Expectation
 from solutions.model.slips import Slip
 from solutions.model.solver import Solution
-from solutions.model.steps import Kind, Mistake, Rule, Step, Value, Words
+from solutions.model.steps import Mistake, Rule, Step
 from solutions.model.units import UNITS, si_unit
+from solutions.model.values import Value, Words
+from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_marks import Marking
 from variants.messages import _
 
@@ -43,7 +45,7 @@ def diagnose(step: Step, typed: Value, chain: Chain, marking: Marking, led: Expe
 def _unit_slip(step: Step, typed: float, chain: Chain, marking: Marking, expectation: Expectation) -> Diagnosis | None:
     """The hints name no factor and no direction, since either would give the value away."""
     others = {unit.factor for unit in UNITS.values() if unit.dimension == step.unit.dimension} - {step.unit.factor}
-    if step.kind is Kind.CHOICE and step.unit.dimension != "ratio":
+    if step.kind.free and step.unit.dimension != "ratio":
         return None
     if any(expectation.match(typed / step.unit.factor * factor) is not None for factor in others):
         if step.unit.dimension == "ratio":
@@ -51,7 +53,7 @@ def _unit_slip(step: Step, typed: float, chain: Chain, marking: Marking, expecta
         return Diagnosis(
             "answer_unit", _("The answer seems to be in another unit. Give it in {unit}.", unit=step.unit.label)
         )
-    if step.kind is not Kind.COMPUTED:
+    if not step.kind.calculated:
         return None
     for mistake in _unconverted_inputs(step, chain):
         if Expectation(step, chain, marking, [mistake.rule]).match(typed) is not None:

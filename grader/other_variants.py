@@ -6,11 +6,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 
-from grader.chains import DEAD_ENDS, digits, rounds_from
+from grader.chains import digits, rounds_from
 from grader.step_verdicts import Marker
 from solutions.model.assignment import Assignment, Task
 from solutions.model.solver import Solution
-from solutions.model.steps import Kind, Step, Value
+from solutions.model.steps import Step
+from solutions.model.values import Value
+from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_marks import Entry, Marking, StepMark, Verdict
 from variants.messages import InputError
 
@@ -24,9 +26,7 @@ def number_everywhere(task: Task, entries: Mapping[str, Entry]) -> Value | None:
     """The number that fills most cells, if one does. Choices do not count, since several may well be equal."""
     steps = task.method.steps
     numbers = Counter(
-        entry.value
-        for key, entry in entries.items()
-        if isinstance(entry.value, float) and steps[key].kind is not Kind.CHOICE
+        entry.value for key, entry in entries.items() if isinstance(entry.value, float) and not steps[key].kind.free
     )
     return next((number for number, count in numbers.most_common(1) if count >= max(4, 0.6 * numbers.total())), None)
 
@@ -43,7 +43,7 @@ def carried_from_other_data(task: Task, marks: Mapping[str, StepMark]) -> bool:
     starts = [
         (step.line, marks[key])
         for key, step in method.steps.items()
-        if step.kind is Kind.COMPUTED
+        if step.kind.calculated
         and marks[key].entry.value is not None
         and own_data.intersection(method.reached(step.ways[0].rule))
     ]
@@ -58,7 +58,7 @@ def fitting_variant(
     wrong = [key for key, each in marks.items() if each.verdict is Verdict.WRONG]
     steps = task.method.steps
     typed = {key: each.entry.value for key, each in marks.items() if each.entry.value is not None}
-    lines = list({steps[key].line: steps[key] for key in wrong if steps[key].kind is Kind.COMPUTED}.values())
+    lines = list({steps[key].line: steps[key] for key in wrong if steps[key].kind.calculated}.values())
     probes = lines[:: math.ceil(len(lines) / PROBES) or 1]
     if not probes:
         return None
@@ -81,9 +81,9 @@ def _gap(other: Task, probe: Step, typed: Mapping[str, Value]) -> float:
     """By what share another task misses a value, beyond its rounding, from the student's inputs or from exact ones."""
     steps, gaps, number = other.method.steps, [1.0], float(typed[probe.key])
     low, high = rounds_from(number, max(digits(number), 3))
-    for kinds in (set(Kind), {Kind.CHOICE, Kind.READING}):
+    known = [key for key in typed if key != probe.key and key in steps]
+    for inputs in (known, [key for key in known if steps[key].kind.free or steps[key].kind.read_by_eye]):
         with suppress(*DEAD_ENDS, TypeError):
-            inputs = (key for key in typed if key != probe.key and key in steps and steps[key].kind in kinds)
             solution = Solution(other, {key: steps[key].computable(typed[key]) for key in inputs})
             value = probe.unit.from_si(solution(probe.key))
             gaps.append(max(low - value, value - high, 0) / (abs(value) or 1))

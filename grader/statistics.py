@@ -8,7 +8,8 @@ from scipy.stats import hypergeom
 
 from solutions.model.assignment import Assignment
 from solutions.model.method import Method
-from solutions.model.steps import Step, Words
+from solutions.model.steps import Step
+from solutions.model.values import Words
 from solutions.records.class_results import (
     CHANCE,
     CLASS_SAMPLE,

@@ -13,7 +13,9 @@ from grader.chains import Chain, Expectation, Held, digits, rounds_from
 from grader.mistakes import Diagnosis, diagnose
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
-from solutions.model.steps import DEAD_ENDS, Kind, Step, Value
+from solutions.model.steps import Step
+from solutions.model.values import Value
+from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_marks import Entry, Marking, StepMark, Verdict
 from variants.messages import _
 
@@ -81,15 +83,15 @@ class Marker:
         matched = right.match(typed) or (Held.typed(step, typed) if self._is_the_reference(step, typed) else None)
         if matched:
             # An error too small to show here may still be in the value that the student went on with.
-            self._hold(step, matched, led.match(typed) if origins and step.kind is Kind.COMPUTED else None, origins)
-            if step.kind is Kind.CHOICE:
+            self._hold(step, matched, led.match(typed) if origins and step.kind.calculated else None, origins)
+            if step.kind.free:
                 self._reference.fix(step.key, typed)
-            if step.kind is Kind.READING:
+            if step.kind.read_by_eye:
                 return StepMark(Verdict.CORRECT, entry, expected, too_exact=self._is_too_exact(step, typed, right))
             return StepMark(Verdict.CORRECT, entry, step.shown(typed if matched.value is None else matched.value))
 
         # From here on the student's reading is known to be another, so the sound chain keeps the exact one.
-        sound = Held(exact) if step.kind is Kind.READING else stand_in
+        sound = Held(exact) if step.kind.read_by_eye else stand_in
         if origins and (own := self._carried(step, typed, led)):
             self._hold(step, sound, own, origins)
             return StepMark(Verdict.CARRIED, entry, expected, origins=origins)
@@ -140,7 +142,7 @@ class Marker:
     @staticmethod
     def _stand_in(step: Step, expectation: Expectation, value: Value | None) -> Held:
         """A value that the student did not give. They may have had any that honest work gives."""
-        return Held(value, expectation.limits if step.kind in (Kind.COMPUTED, Kind.READING) else None)
+        return Held(value, expectation.limits if step.kind.inexact else None)
 
     def _own_stand_in(self, step: Step, led: Expectation) -> Held | None:
         with suppress(*DEAD_ENDS):
@@ -150,7 +152,7 @@ class Marker:
 
     def _is_the_reference(self, step: Step, typed: Value) -> bool:
         """The solver's own value, to the digits typed, is right even beside a rougher reading."""
-        if step.kind not in (Kind.COMPUTED, Kind.READING) or isinstance(typed, str):
+        if not step.kind.inexact or isinstance(typed, str):
             return False
         with suppress(*DEAD_ENDS):
             shown = step.unit.from_si(typed)

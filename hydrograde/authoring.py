@@ -5,8 +5,9 @@ from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Stroke, Sy
 from solutions.model.assignment import Assignment
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method
-from solutions.model.steps import Draw, NoSolution, Place
+from solutions.model.steps import Draw, Place
 from solutions.physics.curves import Curve, through
+from solutions.physics.dead_ends import NoSolution
 
 __all__ = [
     "Assignment",

@@ -135,7 +135,7 @@ def solution_form(solution: Solution, say: Language) -> Solved:
         "given": dict(task.given),
         "values": solution.answers(),
         "units": {key: each.unit.key for key, each in (*method.givens.items(), *method.steps.items())},
-        "kinds": dict.fromkeys(method.givens, "given") | {key: step.kind.value for key, step in method.steps.items()},
+        "kinds": dict.fromkeys(method.givens, "given") | {key: str(step.kind) for key, step in method.steps.items()},
         "notes": [plain(say(note)) for note in solution.notes()],
     }
 

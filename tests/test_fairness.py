@@ -5,10 +5,10 @@ import statistics
 import pytest
 
 from benchmarks.fairness import measure
-from grader.chains import DEAD_ENDS
 from solutions.assignments import KEYS, find_assignment
-from solutions.model.solver import Solution, reference_value
-from solutions.model.steps import Kind
+from solutions.model.kinds import COMPUTED
+from solutions.model.solver import Solution
+from solutions.physics.dead_ends import DEAD_ENDS
 from templates.language import Language
 from tests.helpers import lost, marked, task_for, worked
 
@@ -36,7 +36,7 @@ def test_at_least_three_own_mistakes_are_named_and_cost_one_step(key):
         for step in (step for step in task.method.steps.values() if step.column <= 2):
             for mistake in (each for each in step.mistakes if each.key not in named):
                 try:
-                    value = step.shown(reference_value(step, mistake.rule.apply(Solution(task))))
+                    value = step.shown(step.kind.reference(mistake.rule.apply(Solution(task))))
                     marks, _ = marked(task, worked(task, **{step.key: value}))
                 except DEAD_ENDS:
                     continue
@@ -53,7 +53,7 @@ def test_a_factor_of_a_thousand_is_named_in_every_computed_step(key):
     task = task_for(key, next(iter(find_assignment(key).variants)))
     answers = worked(task)
     for step in task.method.steps.values():
-        if step.kind is Kind.COMPUTED and step.column <= 1 and answers[step.key]:
+        if step.kind is COMPUTED and step.column <= 1 and answers[step.key]:
             marks, _ = marked(task, answers | {step.key: answers[step.key] * 1000})
             assert lost(marks) == [step.key]
             assert marks[step.key].mistake, step.key

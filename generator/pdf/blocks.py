@@ -16,8 +16,9 @@ from generator.pdf.schemes import SchemeDrawing
 from solutions.drawing.figures import Chart, DataTable, Heading, Picture
 from solutions.drawing.schemes import Scheme
 from solutions.model.assignment import Task
-from solutions.model.steps import Given, Words
+from solutions.model.steps import Given
 from solutions.model.units import UNITS, Unit
+from solutions.model.values import Words
 from templates.language import Language
 from variants.messages import _
 

@@ -10,7 +10,7 @@ from hydrograde.runtime.files import write_table
 from solutions.assignments import find_assignment, known_keys
 from solutions.model.assignment import Assignment, Task
 from solutions.model.solver import Solution, solve
-from solutions.model.steps import Value, Words
+from solutions.model.values import Value, Words
 from solutions.records.identity import Identity
 from templates.language import LANGUAGES, Language
 from variants.loading import Loader, load_table

@@ -19,8 +19,7 @@ from grader.submission import grade_book, judge
 from hydrograde.actions.solve import in_every_language
 from hydrograde.custom import assignments as own_assignments
 from solutions.model.readability import chart_faults
-from solutions.model.solver import Solution, reference_value, solve
-from solutions.model.steps import Kind
+from solutions.model.solver import Solution, solve
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Entry, Marking, Status, Verdict
 from templates.language import Language
@@ -88,9 +87,9 @@ def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
 
 def formulas_match_the_code(solution: Solution, say: Language) -> Iterator[Text]:
     method = solution.task.method
-    for step in (step for step in method.steps.values() if step.kind is Kind.COMPUTED):
+    for step in (step for step in method.steps.values() if step.kind.calculated):
         for way in (way for way in step.ways if way.formula):
-            value = reference_value(step, way.rule.apply(solution))
+            value = step.kind.reference(way.rule.apply(solution))
             if isinstance(value, float):
                 computed = formula_unit(method, step, step.unit).from_si(value)
                 printed = evaluate(in_numbers(method, step, way, solution, Language(), digits=10))

@@ -18,7 +18,6 @@ from hydrograde.intake.task_on_record import Records
 from hydrograde.store.course import Course
 from solutions.assignments import find_assignment
 from solutions.model.solver import solve
-from solutions.model.steps import Kind
 from solutions.records.results import Result
 from solutions.records.step_marks import Entry, Marking
 
@@ -63,7 +62,7 @@ def _warm_up(wish: WarmUp) -> None:
             task = assignment.task(next(iter(assignment.variants)))
             # A wrong answer makes the marker load every other variant, which is the slow part.
             steps, answers = task.method.steps, solve(task).answers()
-            computed = [key for key in answers if steps[key].kind is Kind.COMPUTED]
+            computed = [key for key in answers if steps[key].kind.calculated]
             judge(task, {key: Entry(1.5 * float(answers[key])) for key in computed[:1]}, Marking())
             in_every_language(assignment.title)
 

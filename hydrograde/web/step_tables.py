@@ -9,7 +9,8 @@ from hydrograde.actions.solve import task_of
 from solutions.model.assignment import Task
 from solutions.model.method import Method
 from solutions.model.solver import Solution
-from solutions.model.steps import Step, Table, Words
+from solutions.model.steps import Step, Table
+from solutions.model.values import Words
 from solutions.records.results import Result
 from solutions.records.step_marks import Verdict
 from templates.language import Language

@@ -7,7 +7,7 @@ from typing import Literal
 
 from solutions.assignments.piston_lecture import PumpType
 from solutions.drawing.schemes import XY, Dimension, Label, Part, Pipe, Scheme, Shape, Stroke, Symbol, Tank
-from solutions.model.steps import Words
+from solutions.model.values import Words
 from variants.messages import _
 
 # Millimetres on the page. Cylinders lie one above another, with their heads to the left.

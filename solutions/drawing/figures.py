@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from solutions.drawing.schemes import Scheme
-from solutions.model.steps import Figure, Words
+from solutions.model.steps import Figure
 from solutions.model.units import UNITS, Unit
+from solutions.model.values import Words
 from solutions.physics.curves import Curve
 
 DIVISIONS = (1, 2, 2.5, 5)

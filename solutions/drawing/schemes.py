@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from solutions.model.steps import Words
+from solutions.model.values import Words
 
 XY = tuple[float, float]
 

@@ -2,14 +2,16 @@
 
 import math
 from collections import namedtuple
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
+from solutions.model.editions import Differences, earlier_method
 from solutions.model.method import Method
-from solutions.model.steps import Given, Kind, Value, Words
+from solutions.model.steps import Given
 from solutions.model.units import UNITS
+from solutions.model.values import Value, Words
 from variants.allocation import find_variant
 from variants.loading import DataSet, Loader, load_table
 from variants.messages import InputError, _
@@ -23,6 +25,7 @@ class Assignment:
 
     `examples` are the manual's worked examples: their givens and the choices that the manual makes.
     `main_answers` are the steps by which fresh variants are kept apart. Every method of the assignment has them.
+    `method` is the newest edition. `earlier_editions`, oldest first, each state how one differs from the next.
     """
 
     key: str
@@ -33,6 +36,38 @@ class Assignment:
     examples: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
     by_record_book: bool = False
     main_answers: tuple[str, ...] = ()
+    earlier_editions: Sequence[Differences] = ()
+
+    @property
+    def edition(self) -> int:
+        return len(self.earlier_editions) + 1
+
+    def in_edition(self, edition: int | None) -> "Assignment":
+        """The assignment as that edition had it; the newest, for None."""
+        if edition is None or edition == self.edition:
+            return self
+        if not 1 <= edition < self.edition:
+            raise InputError(
+                _(
+                    "{assignment} has no edition {edition}: its newest here is {newest}. A newer hydrograde, or a "
+                    "newer file of the assignment, may have it.",
+                    assignment=self.key,
+                    edition=edition,
+                    newest=self.edition,
+                )
+            )
+        return self._previous.in_edition(edition)
+
+    @cached_property
+    def _previous(self) -> "Assignment":
+        *older, differences = self.earlier_editions
+
+        def method(given: Givens) -> Method:
+            return earlier_method(self.method_for(given), differences)
+
+        steps = method(next(iter(self.variants.values()))).steps
+        main_answers = tuple(key for key in self.main_answers if key in steps)
+        return replace(self, method=method, main_answers=main_answers, earlier_editions=tuple(older))
 
     @cached_property
     def variants(self) -> Mapping[str, Givens]:
@@ -66,7 +101,7 @@ class Assignment:
             )
         values = {**rows[found], **(changes or {})}
         method = self.method_for(rows[found])
-        choices = [key for key, step in method.steps.items() if step.kind is Kind.CHOICE]
+        choices = [key for key, step in method.steps.items() if step.kind.free]
         for key in values.keys() - {*method.givens, *choices}:
             raise InputError(
                 _(

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solutions.model.steps import NoSolution, Value
+from solutions.model.values import Value
+from solutions.physics.dead_ends import NoSolution
 
 
 def same(first: Value, second: Value) -> bool:

@@ -16,7 +16,7 @@ from solutions.model.assignment import Assignment, Givens, Task, checked
 from solutions.model.method import Method
 from solutions.model.readability import chart_faults
 from solutions.model.solver import Solution, solve
-from solutions.model.steps import DEAD_ENDS, NoSolution
+from solutions.physics.dead_ends import DEAD_ENDS, NoSolution
 from variants.loading import Loader, load_table
 from variants.messages import InputError, _
 

@@ -11,13 +11,13 @@ from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol, TypeVar
 
+from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING, Kind
 from solutions.model.slips import Slip
 from solutions.model.steps import (
     YES_NO,
     Figure,
     Given,
     Helper,
-    Kind,
     Mistake,
     Place,
     Quantity,
@@ -26,9 +26,9 @@ from solutions.model.steps import (
     Step,
     Table,
     Way,
-    Words,
 )
 from solutions.model.units import UNITS
+from solutions.model.values import Words
 from variants.loading import DataSet, Loader
 from variants.messages import _
 
@@ -48,19 +48,19 @@ class StepDeclarations:
 
     def computed(self, symbol: Words, unit: str, label: Words, formula: str, **details: Any) -> Declares:
         """The function returns the value."""
-        return self._step(Kind.COMPUTED, symbol, unit, label, formula=formula, **details)
+        return self._step(COMPUTED, symbol, unit, label, formula=formula, **details)
 
     def choice(self, symbol: Words, unit: str, label: Words, **details: Any) -> Declares:
         """The function returns `Between` or `OneOf`."""
-        return self._step(Kind.CHOICE, symbol, unit, label, **details)
+        return self._step(CHOICE, symbol, unit, label, **details)
 
     def reading(self, symbol: Words, unit: str, label: Words, place: Place, **details: Any) -> Declares:
         """The function returns the value on the curves that it is given."""
-        return self._step(Kind.READING, symbol, unit, label, place=place, **details)
+        return self._step(READING, symbol, unit, label, place=place, **details)
 
     def conclusion(self, label: Words, options: Mapping[str, Words] = YES_NO, **details: Any) -> Declares:
         """The function returns a bool, an option, or a tuple of options that are all right."""
-        return self._step(Kind.CONCLUSION, "", "", label, options=options, **details)
+        return self._step(CONCLUSION, "", "", label, options=options, **details)
 
     def _step(self, kind: Kind, symbol: Words, unit: str, label: Words, key: str = "", **details: Any) -> Declares:
         def declare(function: F) -> F:
@@ -170,7 +170,7 @@ class Method(StepDeclarations):
         """Another accepted way to a step or a row. One with no note and no formula is accepted but not printed."""
 
         def declare(function: F) -> F:
-            for step in self.rows.get(key) or [self.steps[key]]:
+            for step in self._line(key):
                 rule = self._rule(function, {**self._uses[key], **(uses or {})}, step.row, step.column)
                 step.ways.append(Way(rule, formula, note))
             return function
@@ -187,12 +187,24 @@ class Method(StepDeclarations):
                     Mistake(name or function.__name__, hint, self._rule(function, merged))
                 )
                 return function
-            for step in self.rows.get(key) or [self.steps[key]]:
+            for step in self._line(key):
                 rule = self._rule(function, merged, step.row, step.column)
                 step.mistakes.append(Mistake(name or function.__name__, hint, rule))
             return function
 
         return declare
+
+    def slips(self, key: str, *slips: Slip) -> None:
+        """Known slips that change one input of the formula of a step or a row."""
+        for step in self._line(key):
+            step.mistakes.extend(slip.of(step.ways[0].rule) for slip in slips)
+
+    def tolerate(self, *keys: str, **limits: Any) -> None:
+        """What steps or rows tolerate: `floor`, `signed` and `at_most`, as `Step` describes them."""
+        if unknown := limits.keys() - {"floor", "signed", "at_most"}:
+            raise ValueError(f"{unknown.pop()} is no tolerance")
+        for key in keys:
+            self._revise(key, **limits)
 
     def remark(self, function: F) -> F:
         """A note for the student's sheet, from the givens alone. The function returns a Text or None."""
@@ -238,6 +250,35 @@ class Method(StepDeclarations):
     def weight(self, step: Step) -> float:
         table = self.tables.get(step.key)
         return table.weight / sum(map(len, table.rows)) if table else step.weight
+
+    def _line(self, key: str) -> list[Step]:
+        return self.rows.get(key) or [self.steps[key]]
+
+    def _revise(self, key: str, **fields: Any) -> None:
+        if "unit" in fields:
+            fields["unit"] = UNITS[fields["unit"]]
+        self.steps |= {step.key: replace(step, **fields) for step in self._line(key)}
+        self._relink()
+
+    def _relink(self) -> None:
+        """After steps were replaced, removed or moved: the sections give the order, and `steps` the present objects."""
+        steps, self.steps, self.rows = self.steps, {}, {}
+        for section in self.sections:
+            items, section.items = section.items, []
+            for item in items:
+                if isinstance(item, Table):
+                    item.rows = [[steps[cell.key] for cell in row] for row in item.rows if row[0].key in steps]
+                    self.rows |= {row[0].row: row for row in item.rows}
+                    self.steps |= {cell.key: cell for row in item.rows for cell in row}
+                    section.items += [item] if item.rows else []
+                elif isinstance(item, Figure):
+                    section.items.append(item)
+                elif item.key in steps:
+                    self.steps[item.key] = steps[item.key]
+                    section.items.append(steps[item.key])
+        self._reached = {}
+        for derived in ("tables", "numbers"):
+            vars(self).pop(derived, None)
 
     def _add(self, function: Callable[..., Any], key: str, **fields: Any) -> None:
         self.sections[-1].items.append(self._register(function, key, **fields))

@@ -1,36 +1,16 @@
 """Works a task through, as the reference does or as a student with other habits would."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from solutions.model.assignment import Task
 from solutions.model.choices import Between, OneOf
-from solutions.model.steps import Kind, NoSolution, Span, Step, Value, Words
+from solutions.model.steps import Step
+from solutions.model.values import Value, Words
+from solutions.physics.dead_ends import NoSolution
 from variants.messages import InputError, Text, _
 
 Habit = Callable[[Step, Value], Value]
-
-
-def outcomes(result: Any) -> tuple[str, ...]:
-    """Every right answer that a conclusion's function gives, the reference's first."""
-    if isinstance(result, str | tuple):
-        return (result,) if isinstance(result, str) else result
-    return ("yes" if result else "no",)
-
-
-def reference_value(step: Step, result: Any) -> Value | None:
-    """The value in what a step's function returns. None means that the step does not apply, as λ at zero flow."""
-    if step.kind is Kind.CHOICE:
-        return result.default
-    if step.kind is Kind.CONCLUSION:
-        return outcomes(result)[0]
-    if result is None:
-        return None
-    number = result.value if isinstance(result, Span) else result
-    if isinstance(number, complex) or not math.isfinite(number):
-        raise NoSolution
-    return float(number)
 
 
 class Solution:
@@ -74,7 +54,7 @@ class Solution:
 
     def _work(self, step: Step) -> Value | None:
         result = step.ways[0].rule.apply(self)
-        value = reference_value(step, result)
+        value = step.kind.reference(result)
         if step.until:
             value = next((option for option in result.allowed if self._passes(step, option)), value)
         return self._habit(step, value) if self._habit and value is not None else value

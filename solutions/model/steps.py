@@ -1,32 +1,16 @@
-"""The parts that a method is made of. `solutions.method` declares them; everything else only reads them."""
+"""The parts that a method is made of. `method.py` declares them; everything else only reads them."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
 from typing import Any
 
+from solutions.model.kinds import Kind
 from solutions.model.units import Unit
-from variants.messages import Text, _
+from solutions.model.values import Value, Words
+from variants.messages import _
 
-Words = Text | str
-Value = float | str
 YES_NO: Mapping[str, Words] = {"yes": _("yes"), "no": _("no")}
-
-
-class Kind(StrEnum):
-    CHOICE = "choice"
-    COMPUTED = "computed"
-    READING = "reading"
-    CONCLUSION = "conclusion"
-
-
-class NoSolution(ArithmeticError):
-    """These values lead nowhere: two curves do not meet, or a point lies off its curve."""
-
-
-# What a formula does with values that no honest work gives: it divides by zero, leaves a curve, misses a catalogue.
-DEAD_ENDS = (ArithmeticError, ValueError, LookupError, StopIteration)
 
 
 class Lookup(dict[str, Any]):
@@ -34,15 +18,6 @@ class Lookup(dict[str, Any]):
 
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(tuple(self))
-
-
-@dataclass(frozen=True)
-class Span:
-    """A result that hides a chart reading, so that honest work gives anything from `low` to `high`."""
-
-    value: float
-    low: float
-    high: float
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solutions.model.steps import NoSolution
+from solutions.physics.dead_ends import NoSolution
 
 Array = NDArray[np.float64]
 SAMPLES = 600

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solutions.model.assignment import Assignment
-from solutions.model.steps import Step, Words
+from solutions.model.steps import Step
+from solutions.model.values import Words
 from variants.messages import Text
 
 # When to suspect the task itself. The report quotes these.

@@ -6,7 +6,8 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from solutions.model.method import Method
-from solutions.model.steps import Step, Value, Words
+from solutions.model.steps import Step
+from solutions.model.values import Value, Words
 from variants.messages import Text
 
 

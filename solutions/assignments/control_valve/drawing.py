@@ -5,7 +5,7 @@ from typing import Any
 
 from solutions.assignments.control_valve.lines import CONES, FITTINGS, TURNS, End, Line
 from solutions.drawing.schemes import XY, Label, Part, Pipe, Scheme, Shape, Stroke, Symbol, Tank
-from solutions.model.steps import Words
+from solutions.model.values import Words
 from variants.messages import Text, _
 
 WIDTH, TANK_WIDTH, TANK_HEIGHT = 175, 24, 19

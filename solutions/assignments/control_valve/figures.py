@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solutions.assignments.control_valve import lines
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
-from solutions.model.steps import Words
+from solutions.model.values import Words
 from solutions.physics.curves import Curve, through
 from variants.messages import _
 

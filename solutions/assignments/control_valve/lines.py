@@ -8,7 +8,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
-from solutions.model.steps import Words
+from solutions.model.values import Words
 from variants.messages import Text, _
 
 TURNS = ("up", "down", "right", "left")

@@ -12,8 +12,10 @@ from solutions.drawing.figures import Chart
 from solutions.model.choices import Between
 from solutions.model.method import Method, StepDeclarations
 from solutions.model.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, radius_for
-from solutions.model.steps import NoSolution, Place, Words
+from solutions.model.steps import Place
+from solutions.model.values import Words
 from solutions.physics.curves import HAND_REACH, Curve, Join, through
+from solutions.physics.dead_ends import NoSolution
 from solutions.physics.hydraulics import altshul_friction, pressure_head
 from variants.messages import Text, _
 

@@ -12,7 +12,8 @@ from solutions.drawing.figures import Chart
 from solutions.model.choices import OneOf
 from solutions.model.method import Method
 from solutions.model.slips import FORGOTTEN_G, Slip
-from solutions.model.steps import Lookup, Place, Words
+from solutions.model.steps import Lookup, Place
+from solutions.model.values import Words
 from solutions.physics.curves import Curve, Join, through
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _

@@ -7,7 +7,9 @@ from typing import Any
 from solutions.assignments.fan_selection.fans import Fan
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
-from solutions.model.steps import Lookup, NoSolution, Words
+from solutions.model.steps import Lookup
+from solutions.model.values import Words
+from solutions.physics.dead_ends import NoSolution
 from variants.messages import _
 
 Fans = Mapping[str, Fan]

@@ -11,8 +11,9 @@ from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method
 from solutions.model.slips import Slip, forgotten_efficiency
-from solutions.model.steps import Draw, Place, Words
+from solutions.model.steps import Draw, Place
 from solutions.model.units import UNITS
+from solutions.model.values import Words
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
 

@@ -9,8 +9,8 @@ from typing import Any
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
-from solutions.model.steps import Words
 from solutions.model.units import UNITS
+from solutions.model.values import Words
 from solutions.physics.curves import Curve
 from variants.messages import _
 

@@ -20,8 +20,9 @@ from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf, same
 from solutions.model.method import Method
 from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.model.steps import Draw, Lookup, Place, Span
+from solutions.model.steps import Draw, Lookup, Place
 from solutions.model.units import UNITS
+from solutions.model.values import Span
 from solutions.physics.curves import HAND_REACH, Curve, Join, through
 from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader

@@ -9,8 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from solutions.model.steps import Lookup, NoSolution, Words
+from solutions.model.steps import Lookup
+from solutions.model.values import Words
 from solutions.physics.curves import Curve, through
+from solutions.physics.dead_ends import NoSolution
 
 NAME = re.compile(r"(?P<letters>\D*?) *(?P<flow>\d+)(?P<heads>.*)")
 TRANSLITERATIONS = [

@@ -17,9 +17,11 @@ from solutions.assignments.piston_schemes import pump_scheme
 from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.model.steps import Draw, NoSolution, Words
+from solutions.model.steps import Draw
 from solutions.model.units import UNITS
+from solutions.model.values import Words
 from solutions.physics import hydraulics
+from solutions.physics.dead_ends import NoSolution
 from variants.messages import Text, _
 
 FRACTION, PER_CENT = (0.01, 1), (1, 100)

@@ -7,8 +7,9 @@ from solutions.drawing.schemes import Scheme
 from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.slips import FORGOTTEN_G, forgotten_efficiency, radius_for
-from solutions.model.steps import Draw, NoSolution
+from solutions.model.steps import Draw
 from solutions.physics import hydraulics
+from solutions.physics.dead_ends import NoSolution
 from variants.messages import Text, _
 
 work = Method(

@@ -16,7 +16,8 @@ from solutions.drawing.figures import Chart, round_up
 from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.model.steps import Draw, Place, Span
+from solutions.model.steps import Draw, Place
+from solutions.model.values import Span
 from solutions.physics.curves import Curve, Join, in_series
 from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader

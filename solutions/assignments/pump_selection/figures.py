@@ -11,9 +11,11 @@ import numpy as np
 from solutions.assignments.pump_selection.pumps import Pump, by_size
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
-from solutions.model.steps import Lookup, NoSolution, Words
+from solutions.model.steps import Lookup
 from solutions.model.units import UNITS
+from solutions.model.values import Words
 from solutions.physics.curves import Curve
+from solutions.physics.dead_ends import NoSolution
 from variants.messages import _
 
 Pumps = Mapping[str, Pump]

@@ -14,8 +14,10 @@ from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method
 from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
-from solutions.model.steps import Draw, NoSolution, Place, Words
+from solutions.model.steps import Draw, Place
 from solutions.model.units import UNITS
+from solutions.model.values import Words
+from solutions.physics.dead_ends import NoSolution
 from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _

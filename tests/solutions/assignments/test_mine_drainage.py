@@ -13,8 +13,8 @@ from solutions.assignments.mine_drainage import ASSIGNMENT
 from solutions.assignments.mine_drainage.method import CHECKS
 from solutions.assignments.mine_drainage.pumps import catalogue
 from solutions.model.assignment import records
+from solutions.model.kinds import COMPUTED
 from solutions.model.solver import Solution, solve
-from solutions.model.steps import Kind
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table
 from variants.messages import InputError
@@ -211,7 +211,7 @@ def test_a_value_5_per_cent_off_costs_that_step_alone():
     task = task_for(KEY, "5")
     answers = solve(task).answers()
     for key, step in task.method.steps.items():
-        if step.kind is Kind.COMPUTED and answers[key]:
+        if step.kind is COMPUTED and answers[key]:
             off = worked(task, **{"pump": answers["pump"], key: 1.05 * answers[key]})
             assert lost(marked(task, off)[0]) == [key]
 

@@ -11,8 +11,8 @@ from solutions.assignments import find_assignment
 from solutions.assignments.piston_lecture import PUMP_TYPES
 from solutions.assignments.piston_schemes import pump_scheme
 from solutions.drawing.schemes import Symbol
+from solutions.model.kinds import CHOICE, COMPUTED
 from solutions.model.solver import Solution, solve
-from solutions.model.steps import Kind
 from templates.language import Language
 from tests.helpers import lost, marked, shared_text, task_for, worked
 from variants.messages import InputError
@@ -98,7 +98,7 @@ def test_the_design_takes_its_choices_at_either_end(end):
     task = task_for("piston-drills", "3")
     solution = Solution(task, habit=three_digits)
     for key, step in task.method.steps.items():
-        if step.kind is Kind.CHOICE:
+        if step.kind is CHOICE:
             solution.fix(key, getattr(step.ways[0].rule.apply(solution), end))
     assert marked(task, solution.answers())[1] == 100
 
@@ -134,7 +134,7 @@ def test_a_mistake_is_named_and_costs_one_step(key, variant, step, value, mistak
 def test_five_per_cent_off_costs_that_step_alone(key):
     task = task_for(key, "16")
     for name, value in solve(task).answers().items():
-        if task.method.steps[name].kind is Kind.COMPUTED:
+        if task.method.steps[name].kind is COMPUTED:
             assert lost(marked(task, worked(task, **{name: 1.05 * value}))[0]) == [name]
 
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from grader.submission import judge
 from solutions.assignments import find_assignment
-from solutions.model.solver import Solution, reference_value
-from solutions.model.steps import DEAD_ENDS
+from solutions.model.solver import Solution
+from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_marks import Entry, Marking, score
 
 PINS = Path(__file__).parents[3] / "data" / "editions"
@@ -57,7 +57,7 @@ def imperfect_works(task):
     for index, (key, step) in enumerate(each for each in method.steps.items() if each[1].column in (0, 2)):
         for rule in step.rules[1:]:
             with suppress(*DEAD_ENDS):
-                yield {"took": {key: _short(step.shown(reference_value(step, rule.apply(solution))))}}
+                yield {"took": {key: _short(step.shown(step.kind.reference(rule.apply(solution))))}}
         if isinstance(value := solution(key), float):
             yield {"took": {key: _short(step.shown(value) * (1.3, 0.97, 1.06)[index % 3])}}
     for key, helper in method.helpers.items():

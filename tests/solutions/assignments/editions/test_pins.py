@@ -24,7 +24,8 @@ def test_every_variants_answers_stay(edition):
     assignment, pinned = edition
     assert [each["variant"] for each in pinned["answers"]] == list(assignment.variants)
     for each in pinned["answers"]:
-        assert answers(assignment.task(each["variant"])) == pytest.approx(each["values"], rel=2e-5), each["variant"]
+        values = [value if isinstance(value, str) else pytest.approx(value, rel=2e-5) for value in each["values"]]
+        assert answers(assignment.task(each["variant"])) == values, each["variant"]
 
 
 def test_imperfect_works_keep_their_marks(edition):

@@ -1,0 +1,75 @@
+"""An earlier edition of a method, stated as its differences from the next one."""
+
+import copy
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from solutions.model.method import Method
+from solutions.model.steps import Helper, Rule, Step, Table
+
+
+class EarlierMethod(Method):
+    """A copy of a method, on which an earlier edition states how it differed. Every declaration works on it too."""
+
+    def __init__(self, later: Method) -> None:
+        vars(self).update({name: copy.copy(value) for name, value in vars(later).items()})
+        self.helpers = {key: replace(each, mistakes=[*each.mistakes]) for key, each in later.helpers.items()}
+        self.steps = {
+            key: replace(each, ways=[*each.ways], mistakes=[*each.mistakes]) for key, each in later.steps.items()
+        }
+        self.sections = [
+            replace(section, items=[copy.copy(item) if isinstance(item, Table) else item for item in section.items])
+            for section in later.sections
+        ]
+        self._relink()
+
+    def revise(self, key: str, **fields: Any) -> None:
+        """A step or a row had other fields, such as `unit` or `weight`. A row's weight is that of its whole table."""
+        if key in self.rows and "weight" in fields:
+            self.tables[self.rows[key][0].key].weight = fields.pop("weight")
+        self._revise(key, **fields)
+
+    def drop(self, *keys: str) -> None:
+        """These steps or rows were not asked for. Later steps that need their values take the reference's."""
+        for step in [step for key in keys for step in self._line(key)]:
+            del self.steps[step.key]
+            self.helpers[step.key] = Helper(
+                key=step.key, symbol=step.symbol, unit=step.unit, label=step.label, rule=_as_helper(step)
+            )
+        self._relink()
+
+    @contextmanager
+    def after(self, key: str) -> Iterator[None]:
+        """The steps declared within stood after this one. They may take the place of a helper or a dropped step."""
+        anchor = self._line(key)[0]
+        item = self.tables.get(anchor.key, anchor)
+        last = self.sections[-1].items
+        count = len(last)
+        yield
+        added, last[count:] = last[count:], []
+        items = next(section.items for section in self.sections if item in section.items)
+        items[items.index(item) + 1 : items.index(item) + 1] = added
+        self._relink()
+
+    def _unused(self, key: str) -> str:
+        self.helpers.pop(key, None)
+        return super()._unused(key)
+
+
+Differences = Callable[[EarlierMethod], None]
+
+
+@lru_cache(maxsize=256)
+def earlier_method(later: Method, differences: Differences) -> Method:
+    method = EarlierMethod(later)
+    differences(method)
+    method._relink()
+    return method
+
+
+def _as_helper(step: Step) -> Rule:
+    rule = step.ways[0].rule
+    return Rule(lambda **inputs: step.kind.reference(rule.function(**inputs)), rule.sources)

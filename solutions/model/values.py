@@ -1,0 +1,18 @@
+"""What steps take and give."""
+
+from dataclasses import dataclass
+
+from variants.messages import Text
+
+Words = Text | str
+Value = float | str
+Limits = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Span:
+    """A result that hides a chart reading, so that honest work gives anything from `low` to `high`."""
+
+    value: float
+    low: float
+    high: float
