@@ -23,13 +23,13 @@ import httpx
 
 from benchmarks.students import Student
 from generator.workbook import answer_workbook
-from hydrograde.actions.assign_tasks import assign
-from hydrograde.actions.solve import task_of
-from hydrograde.runtime.progress import silently
+from hydrograde.actions.issue import Order, assign
+from hydrograde.actions.opening import INSTRUCTOR
 from hydrograde.store import links
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import submissions
-from solutions.assignments import find_assignment
+from hydrograde.store.tasks import current_tasks
+from solutions.assignments import find_assignment, task_of
 from solutions.model.kinds import COMPUTED
 from solutions.records.identity import Identity
 from templates.language import Language
@@ -56,10 +56,9 @@ class Answer:
 def prepare(folder: Path, key: str, count: int, troubled: int) -> list[Sender]:
     """A course, and what each student sends. Every third makes a slip, and the `troubled` send slow or bad files."""
     roster = [students.Student(f"Sample {number}", f"G-{number % 12}") for number in range(count + troubled)]
-    with Course(folder, create_in=Language("en")) as course, course.transaction():
-        issued = [
-            task.identity for task in assign(course, find_assignment(key), roster, silently, fresh=False, avoid=())
-        ]
+    with Course(folder, create_in=Language("en")) as course:
+        assign(course, INSTRUCTOR, Order(find_assignment(key), roster))
+        issued = [task.identity for task in current_tasks(course, key)]
         paths = [f"/s/{links.token(course, identity.student_id)}/{key}" for identity in issued]
     files = [_workbook(identity) for identity in issued]
     return [

@@ -4,16 +4,27 @@ Each reader gives the exact place on the student's own drawing. The student then
 """
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from random import Random
+from typing import Any, Protocol
 
 import numpy as np
 from scipy.interpolate import Akima1DInterpolator
 
-if TYPE_CHECKING:
-    from benchmarks.students import Student
+
+class Student(Protocol):
+    """What drawing needs of whoever draws."""
+
+    task: Any
+    rng: Random
+
+    def __call__(self, key: str) -> Any: ...
+    def remembered(self, key: str, make: Callable[[], Any]) -> Any: ...
+    def row(self, name: str) -> tuple[float, ...]: ...
+    def placed(self, step: Any, coordinate: float) -> float: ...
+
 
 Drawn = Callable[[Any], Any]
-Reader = Callable[["Student", Any], float]
+Reader = Callable[[Student, Any], float]
 PENS = ("ruler", "hand", "french curve", "spreadsheet", "trend")
 
 
@@ -61,7 +72,7 @@ def meet(falling: Drawn, rising: Drawn, end: float) -> float:
     return float(np.interp(0, -gap[below[0] : below[0] + 2], grid[below[0] : below[0] + 2]))
 
 
-def printed_line(student: "Student", step: Any, x: float, near: float) -> Drawn | None:
+def printed_line(student: Student, step: Any, x: float, near: float) -> Drawn | None:
     """The line on the sheet's chart that passes through a point, as a student finds their machine's by its label."""
     chart = student(step.place.chart)
     lines = [line.curve for line in chart.lines if line.axis == step.place.axis]
@@ -74,7 +85,7 @@ def printed_line(student: "Student", step: Any, x: float, near: float) -> Drawn 
 class PumpOnNetwork:
     """The whole construction of pump-network, from the pump's table and the student's own."""
 
-    def __init__(self, student: "Student") -> None:
+    def __init__(self, student: Student) -> None:
         axes, points, rng = student("chart").axes, student("pump_points"), student.rng
         flows = [point.flow for point in points]
         pen, degree = rng.choice(PENS), rng.choice((2, 3))
@@ -99,7 +110,7 @@ class PumpOnNetwork:
         return flow - self.spill(self.pump(flow))
 
 
-def pump_network(student: "Student", step: Any) -> float:
+def pump_network(student: Student, step: Any) -> float:
     drawn = student.remembered("drawing", lambda: PumpOnNetwork(student))
     quantity, point = step.key.split("_")
 
@@ -120,13 +131,13 @@ def pump_network(student: "Student", step: Any) -> float:
     )
 
 
-def actual_flow(student: "Student", step: Any) -> float:
+def actual_flow(student: Student, step: Any) -> float:
     flows, heads = (0, *student.row("curve_flow")), (student("static_head"), *student.row("curve_head"))
     curve = draw(flows, heads, student.rng.choice(PENS), student("network_chart").axes["head"].minor)
     return meet(np.zeros_like, curve, 2 * max(flows))
 
 
-def valve_curve(student: "Student", step: Any) -> float:
+def valve_curve(student: Student, step: Any) -> float:
     """Off the printed curve, or between the columns of the printed table."""
 
     def chosen() -> tuple[Any, Any]:
@@ -143,7 +154,7 @@ def valve_curve(student: "Student", step: Any) -> float:
     return float(np.interp(student.placed(step, opening), openings, kvs))
 
 
-def working_flow(student: "Student", step: Any) -> float:
+def working_flow(student: Student, step: Any) -> float:
     chart = student("pump_chart")
     stage = next(line.curve for line in chart.lines if line.axis == "head")
     flows = student.row(student.task.method.tables["head_per_stage_1"].rows[0][0].row)

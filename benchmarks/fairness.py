@@ -21,7 +21,8 @@ from solutions.model.kinds import COMPUTED
 from solutions.model.values import Value
 from solutions.records.identity import Identity
 from solutions.records.results import Result
-from solutions.records.step_marks import Entry, Marking, Status, Verdict, score
+from solutions.records.scoring import Marking, score
+from solutions.records.step_marks import Entry, Status, Verdict
 from variants import students
 
 FILLERS = (0.0, 1.0, 0.9, 2.0, 5.0, 10.0, 100.0, 1000.0)

@@ -17,7 +17,8 @@ from hydrograde.runtime.parallel import succeeded
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.assignment import Task
 from solutions.model.fresh import Crowd, MainAnswers, draw_tasks
-from solutions.records.step_marks import Marking, Verdict, score
+from solutions.records.scoring import Marking, score
+from solutions.records.step_marks import Verdict
 
 
 def separated(tasks: Sequence[Task]) -> int:

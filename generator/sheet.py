@@ -33,7 +33,7 @@ from solutions.model.solver import Solution
 from solutions.model.steps import YES_NO, Figure, Section, Step, Table
 from solutions.model.units import si_unit
 from solutions.records.identity import Identity
-from solutions.records.step_marks import Marking
+from solutions.records.scoring import Marking
 from templates.language import Language
 from templates.texts import render_lines
 from variants.messages import _

@@ -30,6 +30,7 @@ from generator.xlsx.cells import (
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
 from solutions.model.steps import Quantity, Step, Table
+from solutions.records import task_code
 from solutions.records.identity import Identity
 from solutions.records.workbook_layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
 from templates.language import Language
@@ -72,7 +73,7 @@ class _Writer:
                     self._table(item)
                 elif isinstance(item, Step):
                     self._answers([item])
-        self._closing_block(identity.encode())
+        self._closing_block(task_code.encode(identity))
 
     def _lay_out(self) -> None:
         first = 24 if any(step.is_text and not step.column for step in self._method.steps.values()) else ANSWER_WIDTH

@@ -9,7 +9,8 @@ from grader.step_verdicts import Marker
 from solutions.drawing.figures import Band, Chart, Point
 from solutions.model.assignment import Task
 from solutions.physics.dead_ends import DEAD_ENDS
-from solutions.records.step_marks import Marking, StepMark, Verdict
+from solutions.records.scoring import Marking
+from solutions.records.step_marks import StepMark, Verdict
 from variants.messages import _
 
 

@@ -12,7 +12,7 @@ from solutions.model.choices import same
 from solutions.model.steps import Rule, Step
 from solutions.model.values import Limits, Span, Value
 from solutions.physics.dead_ends import DEAD_ENDS
-from solutions.records.step_marks import Marking
+from solutions.records.scoring import Marking
 
 
 def digits(number: float) -> int:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from grader.chains import digits
 from grader.parsing.folding import name_words
@@ -16,6 +17,10 @@ MOST_NAMED = 3
 Value = tuple[str, str, float]
 """An assignment, a step's key, and a number to four digits."""
 Finding = tuple[int, Text]
+
+
+def with_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) -> list[Result]:
+    return [replace(each, evidence=found) for each, found in zip(results, find_evidence(results, issued), strict=True)]
 
 
 def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) -> list[tuple[Text, ...]]:

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from grader.parsing.cells import shown
 from grader.spreadsheets import Book, Cell, Sheet, address
 from solutions.model.method import Method
 from solutions.model.steps import Step
-from solutions.records.identity import Identity, decode
+from solutions.records.identity import Identity
+from solutions.records.task_code import DAMAGED_CODE, decode, decode_mended
 from solutions.records.workbook_layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
 from variants.messages import Text, _
 from variants.students import Student
@@ -44,10 +46,15 @@ def identities(book: Book) -> list[Identity]:
     """Every different identity in the workbook, the visible ones first."""
     found: list[Identity] = []
     sheets = sorted(book.sheets, key=lambda sheet: sheet.hidden)
-    for code in dict.fromkeys(text for sheet in sheets for _place, text in _texts(sheet) if "HG" in text):
+    codes = list(dict.fromkeys(text for sheet in sheets for _place, text in _texts(sheet) if "HG" in text))
+    for code in codes:
         if (identity := decode(code)) and identity not in found:
             found.append(identity)
-    return found
+    if found:
+        return found
+    # Mending is slow, and a workbook has its code twice.
+    suspects = islice(filter(DAMAGED_CODE.search, codes), 2)
+    return list(islice(filter(None, map(decode_mended, suspects)), 1))
 
 
 def signed_by(book: Book) -> Student:

@@ -11,7 +11,7 @@ from solutions.model.steps import Mistake, Rule, Step
 from solutions.model.units import UNITS, si_unit
 from solutions.model.values import Value, Words
 from solutions.physics.dead_ends import DEAD_ENDS
-from solutions.records.step_marks import Marking
+from solutions.records.scoring import Marking
 from variants.messages import _
 
 

@@ -13,7 +13,8 @@ from solutions.model.solver import Solution
 from solutions.model.steps import Step
 from solutions.model.values import Value
 from solutions.physics.dead_ends import DEAD_ENDS
-from solutions.records.step_marks import Entry, Marking, StepMark, Verdict
+from solutions.records.scoring import Marking
+from solutions.records.step_marks import Entry, StepMark, Verdict
 from variants.messages import InputError
 
 # Variants that come near on the first wrong step are ranked on several, and the nearest are marked in full.

@@ -16,7 +16,8 @@ from solutions.model.solver import Solution
 from solutions.model.steps import Step
 from solutions.model.values import Value
 from solutions.physics.dead_ends import DEAD_ENDS
-from solutions.records.step_marks import Entry, Marking, StepMark, Verdict
+from solutions.records.scoring import Marking
+from solutions.records.step_marks import Entry, StepMark, Verdict
 from variants.messages import _
 
 # A wrong value this many times too large or too small is absurd, unless a known slip explains it.

@@ -12,7 +12,8 @@ from grader.step_verdicts import mark
 from solutions.model.assignment import Assignment, Task
 from solutions.records.identity import Identity
 from solutions.records.results import PackedMarks, Result
-from solutions.records.step_marks import Entry, Marking, Status, StepMark, Verdict, score
+from solutions.records.scoring import Marking, score
+from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import InputError, Text, _
 
 OnRecord = Callable[[Identity], tuple[Identity, tuple[Text, ...]]]
@@ -47,6 +48,8 @@ def grade_book(
         identity = reading.identity
         judged = judge(reading.task, reading.entries, identity.marking)
         points = score(judged.marks, reading.task.method, identity.marking)
+    except _ChangedAssignment as changed:
+        return Result(file, Status.REVIEW, changed.identity, messages=(changed.cause,))
     except InputError:
         raise
     except Exception as error:  # Our own fault must not look like a student's.
@@ -62,6 +65,14 @@ def grade_book(
     )
     status = Status.REVIEW if doubts else Status.GRADED
     return Result(file, status, identity, points, PackedMarks(judged.marks), doubts + unreadable, judged.fits)
+
+
+@dataclass
+class _ChangedAssignment(Exception):
+    """Marks by the changed assignment could be wrong, so the work gets none."""
+
+    identity: Identity
+    cause: Text
 
 
 @dataclass(frozen=True)
@@ -87,7 +98,10 @@ def _read(
 ) -> _Reading:
     claimed = claimed if claimed.student.name else replace(claimed, student=signed_by(book))
     identity, doubts = on_record(claimed) if on_record else (claimed, ())
-    task = identity.task(find(identity.assignment))
+    assignment = find(identity.assignment)
+    if cause := identity.change_in(assignment):
+        raise _ChangedAssignment(identity, cause)
+    task = identity.task(assignment)
     located, numbers = locate(book, task.method), task.method.numbers
     entries, doubts = read_entries(task, located.spots, spell), doubts + located.doubts
     if not coded:

@@ -7,8 +7,12 @@ command line starts at once.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from hydrograde.runtime.own_packages import import_own_packages
 from hydrograde.version import __version__
-from variants.messages import InputError
+
+import_own_packages()
+
+from variants.messages import InputError  # noqa: E402
 
 if TYPE_CHECKING:
     from hydrograde.api import (
@@ -42,6 +46,7 @@ if TYPE_CHECKING:
         DataTable,
         Dimension,
         Draw,
+        EarlierMethod,
         Heading,
         Label,
         Line,
@@ -68,6 +73,7 @@ __all__ = [
     "DataTable",
     "Dimension",
     "Draw",
+    "EarlierMethod",
     "Heading",
     "InputError",
     "Label",

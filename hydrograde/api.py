@@ -2,28 +2,28 @@
 
 Paths may be strings. `lang` is `en`, `ru` or `uk`; by default it is the course's language, or else the system's.
 Bad input raises `InputError`, whose `str` is in English. `progress` is called as `progress(items, what, total)`, and
-must yield the items.
+must yield the items. A gradebook or feedback that cannot be written after a change of marks gives a `UserWarning`.
 """
 
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 from os import PathLike
 from pathlib import Path
 
 from hydrograde import json_forms as forms
-from hydrograde.actions import grade as grading
-from hydrograde.actions import review as oversight
+from hydrograde.actions import author, opening, review
 from hydrograde.actions import solve as solving
-from hydrograde.course.settings import FILE_NAME, read_settings
-from hydrograde.custom import assignments as own_assignments
-from hydrograde.custom.variants import export_table
-from hydrograde.intake import file_results as marking
-from hydrograde.intake import receiving as handing_in
+from hydrograde.actions.check_file import check_file
+from hydrograde.actions.find_student import find_student
+from hydrograde.actions.opening import INSTRUCTOR, open_course, open_if_any
+from hydrograde.actions.override import override as set_mark
+from hydrograde.actions.publish import Publisher
+from hydrograde.actions.regrade import regrade as mark_again
+from hydrograde.actions.release import release as release_solutions
 from hydrograde.runtime.progress import Progress, silently
-from hydrograde.store.course import Course
-from solutions.assignments import find_assignment, known_keys
 from templates.language import LANGUAGES, Language, system_language
-from variants.loading import Loader
 from variants.messages import InputError, _
 
 AnyPath = str | PathLike[str]
@@ -32,7 +32,7 @@ Catalogues = Mapping[str, AnyPath] | None
 
 def assignments(*, lang: str | None = None) -> list[forms.AssignmentInfo]:
     """The assignments, with their variants."""
-    return [forms.assignment_form(find_assignment(key), language(lang)) for key in known_keys()]
+    return [forms.assignment_form(each, language(lang)) for each in solving.list_assignments()]
 
 
 def solve(
@@ -42,15 +42,16 @@ def solve(
     out: AnyPath | None = None,
     catalogues: Catalogues = None,
     table: AnyPath | None = None,
+    edition: int | None = None,
     lang: str | None = None,
 ) -> list[forms.Solved]:
     """Reference answers for the variants, or for all printed ones.
 
     `changes` replace givens or pin choices, `out` is an xlsx file for the table of answers, and `catalogues` are your
-    own tables by the names of ours. `table` is your own table of variants.
+    own tables by the names of ours. `table` is your own table of variants. The `edition` is by default the newest.
     """
     solutions = solving.solve_variants(
-        assignment, list(map(str, variants)), changes, _loader(catalogues), Path(table) if table else None
+        assignment, list(map(str, variants)), changes, _sources(catalogues, table, edition)
     )
     if out:
         solving.write_answer_table(solutions, Path(out), language(lang))
@@ -62,51 +63,50 @@ def audit(
 ) -> list[forms.AuditNote]:
     """The printed variants that are troubled, and why."""
     return [
-        forms.audit_form(task, note, language(lang)) for task, note in solving.audit(assignment, _loader(catalogues))
+        forms.audit_form(task, note, language(lang)) for task, note in solving.audit(assignment, _sources(catalogues))
     ]
 
 
 def table(assignment: str, *, out: AnyPath, lang: str | None = None) -> Path:
     """Write an assignment's table of variants as xlsx, to edit and issue from."""
-    export_table(find_assignment(assignment), Path(out), language(lang))
-    return Path(out)
+    return author.write_table(assignment, Path(out), language(lang))
 
 
 def load(path: AnyPath) -> list[str]:
     """Run your own assignment's file, or those of a course, so that every function knows them. Gives their keys."""
-    return [assignment.key for assignment in own_assignments.load(Path(path))]
+    return author.load(Path(path))
 
 
 def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
     """Check your own assignment's file as our tests check ours. Gives each variant's faults."""
-    from hydrograde.custom.verifying import verify_file
-
-    say = language(lang)
-    return {variant: list(map(say, faults)) for variant, faults in verify_file(Path(file), say).items()}
+    return author.verify(Path(file), language(lang))
 
 
 def catalogue(name: str, *, out: AnyPath, lang: str | None = None) -> Path:
     """Write one of our equipment catalogues as CSV, to make your own from."""
-    from hydrograde.custom.catalogues import export_catalogue
-
-    export_catalogue(name, Path(out), language(lang))
-    return Path(out)
+    return author.write_catalogue(name, Path(out), language(lang))
 
 
 def sheet(
-    assignment: str, variant: str, *, out: AnyPath, catalogues: Catalogues = None, lang: str | None = None
+    assignment: str,
+    variant: str,
+    *,
+    out: AnyPath,
+    catalogues: Catalogues = None,
+    edition: int | None = None,
+    lang: str | None = None,
 ) -> forms.SheetFiles:
     """One task sheet and one workbook, with no course."""
-    from hydrograde.actions.issue import single_sheet
+    from hydrograde.actions.print_sheet import print_sheet
 
-    handout = single_sheet(assignment, str(variant), Path(out), language(lang), _loader(catalogues))
-    return {"sheet": str(handout.sheet), "workbook": str(handout.workbook)}
+    return forms.files_form(
+        print_sheet(assignment, str(variant), Path(out), language(lang), _sources(catalogues, None, edition))
+    )
 
 
 def init(*, course: AnyPath, lang: str | None = None) -> Path:
     """Create a course if it is new. Gives the path of its settings."""
-    with Course(Path(course), create_in=language(lang, course)):
-        return Path(course) / FILE_NAME
+    return opening.init(Path(course), language(lang, course))
 
 
 def issue(
@@ -123,17 +123,12 @@ def issue(
     """Give every student of a roster a task. `fresh` draws new givens; `avoid` are earlier courses' folders."""
     from hydrograde.actions import issue as issuing
 
-    say = language(lang, course)
-    issued = issuing.issue(
-        assignment,
-        Path(roster),
-        Path(course),
-        say,
-        progress,
-        fresh=fresh,
-        avoid=list(map(Path, avoid)),
-        table=Path(table) if table else None,
+    say, folder = language(lang, course), Path(course)
+    order = issuing.read_order(
+        folder, assignment, Path(roster), table=_path(table), fresh=fresh, avoid=list(map(Path, avoid))
     )
+    with open_course(folder, create_in=say) as opened:
+        issued = issuing.issue(opened, INSTRUCTOR, order, say, progress)
     return [forms.handout_form(handout, say) for handout in issued.handouts]
 
 
@@ -155,26 +150,17 @@ def grade(
     `assignment` and `variant` say which task a file with no code is for. In a course, `student` says whose the files
     are, and `sent` when they came.
     """
-    say = language(lang, course)
-    graded = grading.grade(
-        list(map(Path, paths)),
-        say,
-        course=Path(course) if course else None,
-        out=Path(out) if out else None,
-        feedback=feedback,
-        solutions=solutions,
-        assignment=assignment,
-        variant=variant,
-        student=student,
-        sent=sent,
-        progress=progress,
-    )
-    return [forms.result_form(result, say) for result in graded.results]
+    from hydrograde.actions.grade import Batch, grade_and_write
+
+    say, batch = language(lang, course), Batch(list(map(Path, paths)), assignment, variant, student, sent)
+    with open_if_any(_path(course)) as opened, _publishing(say, progress, _path(out), feedback, solutions) as publisher:
+        results = grade_and_write(opened, INSTRUCTOR, batch, publisher)
+    return [forms.result_form(result, say) for result in results]
 
 
 def check(file: AnyPath, *, assignment: str = "", variant: str = "", lang: str | None = None) -> forms.Marked:
     """The student's view of one workbook: verdicts and hints, and no expected value."""
-    return forms.result_form(marking.check(Path(file), assignment, variant), language(lang), for_student=True)
+    return forms.result_form(check_file(Path(file), assignment, variant), language(lang), for_student=True)
 
 
 def key(
@@ -182,20 +168,16 @@ def key(
     *variants: str,
     out: AnyPath,
     course: AnyPath | None = None,
+    edition: int | None = None,
     lang: str | None = None,
     progress: Progress = silently,
 ) -> list[Path]:
     """Worked solutions as PDF: one for each variant, or for each student of a course."""
-    from hydrograde.actions.print_keys import write_keys
+    from hydrograde.actions.print_keys import print_keys
 
-    return write_keys(
-        assignment,
-        list(map(str, variants)),
-        Path(out),
-        language(lang, course),
-        Path(course) if course else None,
-        progress,
-    )
+    say, wanted = language(lang, course), list(map(str, variants))
+    with open_if_any(_path(course)) as opened:
+        return print_keys(opened, INSTRUCTOR, assignment, wanted, Path(out), say, progress, edition)
 
 
 def override(
@@ -209,17 +191,15 @@ def override(
     lang: str | None = None,
 ) -> float | None:
     """Set a manual mark out of 100, for the whole work or one step; None removes it. Gives the student's mark."""
-    with Course(Path(course)) as opened:
-        number = oversight.find_student(opened, student)
-        mark = oversight.override(opened, number, assignment, score, why, step)
-        grading.refresh_results(opened, language(lang, course), assignment, [number])
-    return mark
+    with open_course(Path(course)) as opened, _publishing(language(lang, course)) as publisher:
+        number = find_student(opened, INSTRUCTOR, student)
+        return set_mark(opened, INSTRUCTOR, number, assignment, publisher, score=score, why=why, step=step)
 
 
 def accept(student: str, assignment: str, *, course: AnyPath) -> None:
     """Take a student's work off the review queue, with its mark as it is."""
-    with Course(Path(course)) as opened:
-        oversight.accept(opened, oversight.find_student(opened, student), assignment)
+    with open_course(Path(course)) as opened:
+        review.accept(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), assignment)
 
 
 def regrade(
@@ -227,34 +207,34 @@ def regrade(
     course: AnyPath,
     assignment: str | None = None,
     dry_run: bool = False,
+    accept_changes: bool = False,
     lang: str | None = None,
     progress: Progress = silently,
 ) -> list[forms.MarkChange]:
-    """Mark the stored submissions again under the present settings. Gives the marks that change."""
-    with Course(Path(course)) as opened:
-        if assignment:
-            oversight.require_issued(opened, assignment)
-        changes = handing_in.regrade(opened, assignment, dry_run=dry_run, progress=progress)
-        if not dry_run:
-            grading.refresh_results(opened, language(lang, course), assignment, progress=progress)
-        students = opened.students()
-    return [forms.change_form(change, students[change.student]) for change in changes]
+    """Mark the stored submissions again under the present settings. Gives the marks that change.
+
+    With `accept_changes`, tasks of your own assignments are marked by their files as they are now.
+    """
+    with open_course(Path(course)) as opened, _publishing(language(lang, course), progress) as publisher:
+        changes = mark_again(
+            opened, INSTRUCTOR, assignment, publisher, progress, dry_run=dry_run, accept_changes=accept_changes
+        )
+    return [forms.change_form(*change) for change in changes]
 
 
 def status(*, course: AnyPath, assignment: str | None = None, lang: str | None = None) -> forms.CourseStatus:
     """Who has not submitted, what awaits review, and which files were rejected."""
-    with Course(Path(course)) as opened:
-        handing_in.finish_interrupted(opened)
-        return forms.status_form(oversight.overview(opened, assignment), language(lang, course))
+    with open_course(Path(course)) as opened:
+        return forms.status_form(review.status(opened, INSTRUCTOR, assignment), language(lang, course))
 
 
 def release(
     assignment: str, *, course: AnyPath, undo: bool = False, lang: str | None = None, progress: Progress = silently
 ) -> Path:
     """Let students see the expected values. Gives the folder of the feedback, which is written again."""
-    with Course(Path(course)) as opened:
-        oversight.release(opened, assignment, released=not undo)
-        return grading.refresh_results(opened, language(lang, course), assignment, progress=progress) / "feedback"
+    with open_course(Path(course)) as opened, _publishing(language(lang, course), progress) as publisher:
+        release_solutions(opened, INSTRUCTOR, assignment, publisher, undo=undo)
+    return publisher.feedback_folder
 
 
 def export(
@@ -274,15 +254,17 @@ def export(
     """
     from hydrograde.actions.export import export as write_export
 
-    done = write_export(
-        Path(course),
-        language(lang, course),
-        out=Path(out) if out else None,
-        scale=scale,
-        worksheet=Path(moodle) if moodle else None,
-        assignment=assignment,
-        progress=progress,
-    )
+    with open_course(Path(course)) as opened:
+        done = write_export(
+            opened,
+            INSTRUCTOR,
+            language(lang, course),
+            out=_path(out),
+            scale=scale,
+            worksheet=_path(moodle),
+            assignment=assignment,
+            progress=progress,
+        )
     return [forms.exported_form(*mark) for mark in done.marks]
 
 
@@ -292,16 +274,32 @@ def report(
     """Write the class report, report.pdf, by default into the course's `results` folder. Gives its path."""
     from hydrograde.actions.report import write_report
 
-    return write_report(Path(course), assignment, Path(out) if out else None, language(lang, course))
+    with open_course(Path(course)) as opened:
+        return write_report(opened, INSTRUCTOR, assignment, _path(out), language(lang, course))
 
 
 def language(lang: str | None, course: AnyPath | None = None) -> Language:
     if lang is not None and lang not in LANGUAGES:
         raise InputError(_("--lang takes one of {values}.", values=LANGUAGES))
-    return Language(lang or (read_settings(Path(course)).language if course else None) or system_language())
+    return Language(lang or (opening.course_language(Path(course)) if course else None) or system_language())
 
 
-def _loader(catalogues: Catalogues) -> Loader:
-    from hydrograde.custom.catalogues import loader
+@contextmanager
+def _publishing(
+    say: Language,
+    progress: Progress = silently,
+    out: Path | None = None,
+    feedback: bool = True,
+    solutions: bool = False,
+) -> Iterator[Publisher]:
+    yield (publisher := Publisher(say, progress, out, feedback, solutions))
+    if publisher.warnings:
+        warnings.warn("\n".join(map(say, publisher.warnings)), stacklevel=4)
 
-    return loader({name: Path(file) for name, file in (catalogues or {}).items()})
+
+def _sources(catalogues: Catalogues, table: AnyPath | None = None, edition: int | None = None) -> solving.Sources:
+    return solving.Sources({name: Path(file) for name, file in (catalogues or {}).items()}, _path(table), edition)
+
+
+def _path(path: AnyPath | None) -> Path | None:
+    return Path(path) if path else None

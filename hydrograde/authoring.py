@@ -4,6 +4,7 @@ from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Pan
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
 from solutions.model.assignment import Assignment
 from solutions.model.choices import Between, OneOf
+from solutions.model.editions import EarlierMethod
 from solutions.model.method import Method
 from solutions.model.steps import Draw, Place
 from solutions.physics.curves import Curve, through
@@ -18,6 +19,7 @@ __all__ = [
     "DataTable",
     "Dimension",
     "Draw",
+    "EarlierMethod",
     "Heading",
     "Label",
     "Line",

@@ -13,11 +13,11 @@ from templates.language import Language
 from variants.messages import Text
 
 if TYPE_CHECKING:
-    from hydrograde.actions.issue import Handout
     from hydrograde.actions.review import Overview
-    from hydrograde.store.mark_history import Change
+    from hydrograde.course.marks_in_force import Change
+    from hydrograde.course.submission import Submission
+    from hydrograde.printing.handouts import Handout
     from hydrograde.store.standings import Standing
-    from hydrograde.store.submissions import Submission
     from solutions.records.identity import Identity
     from variants.students import Student
 
@@ -142,6 +142,10 @@ def solution_form(solution: Solution, say: Language) -> Solved:
 
 def audit_form(task: Task, note: Text, say: Language) -> AuditNote:
     return {"assignment": task.assignment.key, "variant": task.variant, "note": plain(say(note))}
+
+
+def files_form(handout: Handout) -> SheetFiles:
+    return {"sheet": str(handout.sheet), "workbook": str(handout.workbook)}
 
 
 def handout_form(handout: Handout, say: Language) -> Issued:

@@ -59,6 +59,10 @@ class Language:
         return text.replace(".", self.decimal_mark).replace("-", "−") + scale
 
 
+def in_every_language(words: object) -> list[str]:
+    return [Language(code)(words) for code in LANGUAGES]
+
+
 def printable(text: str) -> str:
     """A user's text with spaces in place of its control characters."""
     return "".join(character if character.isprintable() else " " for character in text)

@@ -3,11 +3,19 @@ import json
 import pytest
 
 from hydrograde.cli import run
+from hydrograde.custom import assignments as own_assignments
+from solutions import assignments
 
 
 @pytest.fixture(autouse=True)
 def english_system(monkeypatch):
     monkeypatch.setenv("LANGUAGE", "en")
+
+
+@pytest.fixture(autouse=True)
+def forget_own_assignments(monkeypatch):
+    monkeypatch.setattr(assignments, "_own", {})
+    monkeypatch.setattr(own_assignments, "_loaded", {})
 
 
 @pytest.fixture

@@ -3,7 +3,9 @@
 import csv
 import io
 import shutil
+import sqlite3
 import subprocess
+from contextlib import closing
 from functools import cache
 from pathlib import Path
 
@@ -14,14 +16,16 @@ from pypdf import PdfReader
 from generator.workbook import answer_workbook
 from grader.spreadsheets import read_book
 from grader.submission import grade_book, judge
-from hydrograde.actions.solve import in_every_language
 from solutions.assignments import find_assignment
 from solutions.model.solver import Solution
 from solutions.records.identity import Identity
-from solutions.records.step_marks import Entry, Marking, score
+from solutions.records.scoring import Marking, score
+from solutions.records.step_marks import Entry
+from templates.language import in_every_language
 from variants.students import Student
 
-SHARED = Path(__file__).parents[2] / "shared"
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
 SOFFICE = shutil.which("soffice")
 needs_libreoffice = pytest.mark.skipif(not SOFFICE, reason="LibreOffice is not installed")
 
@@ -101,6 +105,11 @@ def through_libreoffice(path, form, folder):
         timeout=180,
     )
     return folder / f"{path.stem}.{form.partition(':')[0]}"
+
+
+def rows_of(record, query):
+    with closing(sqlite3.connect(record)) as db:
+        return db.execute(query).fetchall()
 
 
 def shared_text(name):

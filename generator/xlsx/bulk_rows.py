@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.utils import get_column_letter
+
+from generator.xlsx.cells import cell_text
 
 Cell = tuple[int, str | float, int]
 """A column, a value, and the id of a style that the workbook has."""
@@ -46,5 +47,5 @@ def with_rows(workbook: bytes, additions: Mapping[int, Rows]) -> bytes:
 def _cell(row: int, column: int, value: str | float, style: int) -> str:
     start = f'<c r="{get_column_letter(column)}{row}" s="{style}"'
     if isinstance(value, str):
-        return f'{start} t="inlineStr"><is><t>{escape(ILLEGAL_CHARACTERS_RE.sub(" ", value))}</t></is></c>'
+        return f'{start} t="inlineStr"><is><t>{escape(cell_text(value))}</t></is></c>'
     return f"{start}><v>{value}</v></c>"

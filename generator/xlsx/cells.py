@@ -1,6 +1,7 @@
 """What all our spreadsheets share: styles, and cells in which text stays text."""
 
 import io
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -12,6 +13,7 @@ from openpyxl.styles.cell_style import StyleArray
 
 from generator.notation import runs
 
+LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 FACE = "Calibri"
 BOLD = Font(name=FACE, size=11, bold=True)
 TITLE = Font(name=FACE, size=15, bold=True, color="17496E")
@@ -34,7 +36,7 @@ def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
     cell = sheet.cell(row, column)
     _restyle(cell, style)
     if isinstance(value, str):
-        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value) or None
+        cell.value = cell_text(value) or None
         if value:
             cell.data_type = "s"
         if value.startswith(("=", "+", "-", "@")):
@@ -42,6 +44,11 @@ def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
     else:
         cell.value = value
     return cell
+
+
+def cell_text(text: str) -> str:
+    """A text as a file must hold it: a spreadsheet would take `_x0041_` for the letter A."""
+    return LOOKS_ESCAPED.sub("_x005F_", ILLEGAL_CHARACTERS_RE.sub(" ", text))
 
 
 def _restyle(cell: Any, style: dict[str, Any]) -> None:

@@ -8,14 +8,17 @@ from itertools import count
 from pathlib import Path
 
 from generator.simulated_work import Answers, filled, three_digits
-from hydrograde.actions.grade import Grading, grade
-from hydrograde.actions.issue import Issue, issue
-from hydrograde.actions.solve import task_of
+from hydrograde.actions.grade import Batch, grade_and_write
+from hydrograde.actions.issue import Issue, issue, read_order
+from hydrograde.actions.opening import INSTRUCTOR, open_course
+from hydrograde.actions.publish import Publisher
 from hydrograde.runtime.files import write_file, writing_to
 from hydrograde.runtime.progress import Progress
+from solutions.assignments import task_of
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
 from solutions.physics.curves import Join
+from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _
 
@@ -23,7 +26,8 @@ from variants.messages import Text, _
 @dataclass(frozen=True)
 class Demo:
     issued: Issue
-    graded: Grading
+    results: list[Result]
+    published: Publisher
 
 
 def flawless(task: Task) -> Answers:
@@ -65,10 +69,13 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
         folder = next(each for each in folders if not each.exists() or not any(each.iterdir()))
     roster = io.StringIO()
     csv.writer(roster).writerows([("name", "group"), *((say(name), say(_("DEMO"))) for name, _habit in STUDENTS)])
-    write_file(folder / "roster.csv", roster.getvalue().encode("utf-8-sig"))
-    issued = issue("pump-network", folder / "roster.csv", folder / "course", say, progress)
-    for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
-        write_file(
-            folder / "returned" / handout.workbook.name, filled(handout.workbook, work(task_of(handout.identity)))
-        )
-    return Demo(issued, grade([folder / "returned"], say, course=folder / "course", progress=progress))
+    order = read_order(
+        folder / "course", "pump-network", write_file(folder / "roster.csv", roster.getvalue().encode("utf-8-sig"))
+    )
+    with open_course(folder / "course", create_in=say) as course:
+        issued = issue(course, INSTRUCTOR, order, say, progress)
+        for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
+            answers = work(task_of(handout.identity))
+            write_file(folder / "returned" / handout.workbook.name, filled(handout.workbook, answers))
+        publisher = Publisher(say, progress)
+        return Demo(issued, grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher), publisher)

@@ -1,35 +1,34 @@
-"""What the printing process does. The PDF libraries are not safe in threads, and would slow every other request."""
+"""The instructor takes away the handouts that an issue has printed."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
-from generator.workbook import answer_workbook
-from hydrograde.actions.assign_tasks import course_loader, course_task
-from hydrograde.actions.issue import Handout, sheets_pdf
+from hydrograde.course.actors import Actor, NotFound
+from hydrograde.printing.handouts import FOLDER
+from hydrograde.runtime.files import zipped
 from hydrograde.store.course import Course
-from solutions.assignments import find_assignment
-from solutions.records.identity import Identity
-from templates.language import Language
+from hydrograde.store.printouts import printouts
+from hydrograde.store.tasks import current_tasks, require_issued
+from variants.messages import _
 
 
-@dataclass(frozen=True)
-class Order:
-    folder: Path
-    make: Callable[[], bytes]
+def sheets_to_print(course: Course, actor: Actor, key: str, number: int = 0) -> Path:
+    """The printout with this number, or else the last."""
+    actor.require_instructor()
+    require_issued(course, key)
+    files = [each.file for each in printouts(course, key) if number in (0, each.number)]
+    if number and not files:
+        raise NotFound
+    return _printed(course.folder / FOLDER / (files[-1] if files else f"{key}.pdf"))
 
 
-def print_order(order: Order) -> bytes:
-    with Course(order.folder):  # A course may bring assignments of its own.
-        return order.make()
+def handouts_zip(course: Course, actor: Actor, key: str) -> bytes:
+    actor.require_instructor()
+    require_issued(course, key)
+    names = [f"{task.file_name}.{form}" for task in current_tasks(course, key) for form in ("pdf", "xlsx")]
+    return zipped(_printed(course.folder / FOLDER / key / name) for name in names)
 
 
-def preview(folder: Path, key: str, variant: str, say: Language, *, workbook: bool) -> bytes:
-    """A variant as this course would issue it: with its assumptions, catalogues and tolerances."""
-    with Course(folder) as course:
-        assignment = find_assignment(key)
-        load = course_loader(folder, course.settings)
-        task = course_task(course, assignment, assignment.task(variant).variant, load)
-        marking = course.settings.marking(key)
-    identity = Identity.of(task, marking=marking, language=say.code)
-    return answer_workbook(task, identity) if workbook else sheets_pdf([Handout(identity, Path(), Path())])
+def _printed(path: Path) -> Path:
+    if not path.is_file():
+        raise NotFound(_("{file} is not printed yet. Print the handouts again.", file=path.name))
+    return path

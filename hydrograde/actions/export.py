@@ -5,18 +5,24 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
-from hydrograde.actions.review import require_issued
+from hydrograde.actions.publish import RESULTS
+from hydrograde.course.actors import Actor
 from hydrograde.course.scales import SCALES, find_scale
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.moodle import parcel as moodle
 from hydrograde.moodle.worksheet import Worksheet
+from hydrograde.printing.results_folder import write_gradebook
 from hydrograde.runtime.files import write_file
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
-from hydrograde.store.standings import Standing, standings
+from hydrograde.store.standings import Standing, course_results, standings
+from hydrograde.store.students import students
+from hydrograde.store.tasks import issued_assignments, require_issued
 from templates.language import Language
 from variants.messages import InputError, Text, _
 from variants.students import Student
+
+__all__ = ["SCALES", "Export", "Standing", "export", "export_gradebook"]
 
 Graded = tuple[Standing, str | None]
 
@@ -31,7 +37,8 @@ class Export:
 
 
 def export(
-    folder: Path,
+    course: Course,
+    actor: Actor,
     say: Language,
     *,
     out: Path | None = None,
@@ -41,25 +48,24 @@ def export(
     progress: Progress = silently,
 ) -> Export:
     """`assignment` narrows the files for Moodle. The table of marks always holds the whole course."""
+    actor.require_instructor()
     if scale and not find_scale(scale):
         raise InputError(_("--scale takes one of {values}.", values=SCALES))
-    sheet = Worksheet(worksheet) if worksheet else None
-    with Course(folder) as course:
-        keys = course.assignments()
-        if assignment:
-            require_issued(course, assignment)
-        elif sheet and len(keys) > 1:
-            raise InputError(_("Say with --assignment which one the worksheet is for: {keys}.", keys=tuple(keys)))
-        if sheet and not keys:
-            raise InputError(_("Nothing has been issued in this course."))
-        finish_interrupted(course)
-        with course.transaction():  # So that a file handed in meanwhile is in all of the export or in none.
-            students, found = course.students(), standings(course)
-            wanted = [each for each in found if each.assignment == assignment or not assignment]
-            parcel = moodle.pack(course, wanted, sheet, say)
+    sheet, keys = Worksheet(worksheet) if worksheet else None, issued_assignments(course)
+    if assignment:
+        require_issued(course, assignment)
+    elif sheet and len(keys) > 1:
+        raise InputError(_("Say with --assignment which one the worksheet is for: {keys}.", keys=tuple(keys)))
+    if sheet and not keys:
+        raise InputError(_("Nothing has been issued in this course."))
+    finish_interrupted(course)
+    with course.transaction():  # So that a file handed in meanwhile is in all of the export or in none.
+        known, found = students(course), standings(course)
+        wanted = [each for each in found if each.assignment == assignment or not assignment]
+        parcel = moodle.pack(course, wanted, sheet, say)
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [(each, None if each.score is None else settings.grade(each.score)) for each in found]
-    table, out = _table(keys, students, marks, settings.scale), out or folder / "export"
+    table, out = _table(keys, known, marks, settings.scale), out or course.folder / "export"
     files = [
         write_file(out / "marks.xlsx", marks_xlsx(table, say)),
         write_file(out / "marks.csv", marks_csv(table, say, settings.separator)),
@@ -67,10 +73,15 @@ def export(
     return Export(marks, files + moodle.write(parcel, out, say, progress), parcel.notes)
 
 
-def _table(keys: Sequence[str], students: Mapping[int, Student], marks: Sequence[Graded], scale: str) -> MarksTable:
+def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
+    actor.require_instructor()
+    return write_gradebook(list(course_results(course).values()), course.folder / RESULTS, say)
+
+
+def _table(keys: Sequence[str], known: Mapping[int, Student], marks: Sequence[Graded], scale: str) -> MarksTable:
     cells: dict[int, dict[str, MarkCell]] = {}
     for each, grade in marks:
         cell = MarkCell(each.score, grade, late=each.late, manual=each.manual, review=each.review)
         cells.setdefault(each.student, {})[each.assignment] = cell
     title = {"100": _("Whole points"), "five-point": _("Five-point"), "ects": _("ECTS")}[scale]
-    return MarksTable(keys, title, [(students[number], row) for number, row in cells.items()])
+    return MarksTable(keys, title, [(known[number], row) for number, row in cells.items()])

@@ -1,118 +1,120 @@
-"""Marks returned files, and writes the gradebook and the feedback."""
+"""The instructor marks returned files, in a course or without one."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
-from grader.evidence import find_evidence
-from grader.uploads.batches import collect
-from hydrograde.actions.review import find_student
-from hydrograde.course.claims import checked_claim
+from grader.evidence import with_evidence
+from grader.uploads.batches import Upload, collect
+from hydrograde.actions.find_student import find_student
+from hydrograde.actions.publish import Publish, Publisher
+from hydrograde.actions.view_work import stored_file, task_of_student
+from hydrograde.course.actors import Actor
+from hydrograde.course.claims import Claim, checked_claim
+from hydrograde.course.rules import parse_moment
 from hydrograde.intake.file_results import results_of
-from hydrograde.intake.receiving import hand_in
-from hydrograde.printing.results_folder import write_feedback, write_gradebook
+from hydrograde.intake.receiving import take_in
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
-from hydrograde.store.mark_history import as_it_stands
-from hydrograde.store.submissions import submissions
-from solutions.assignments import known_keys
-from solutions.records.identity import Identity
+from hydrograde.store.standings import course_results
 from solutions.records.results import Result
-from templates.language import Language
+from solutions.records.step_marks import Status
 from variants.messages import InputError, _
 
-DEFAULT_OUT = Path("hydrograde-results")
+__all__ = ["Batch", "grade", "grade_and_write", "parse_moment", "place_file"]
+
+OWN_FOLDERS = ("submissions", "handouts", "backups")
 
 
 @dataclass(frozen=True)
-class Grading:
-    """`results` are those of this run. A course's gradebook holds its earlier submissions too."""
+class Batch:
+    """Files, folders and zips. `assignment` and `variant` are for files with no task code.
 
-    results: list[Result]
-    gradebook: Path
-    feedback: Path | None
+    `student` and `sent` need a course. Files are named from `root`, if they lie in it.
+    """
 
+    paths: Sequence[Path]
+    assignment: str = ""
+    variant: str = ""
+    student: str = ""
+    sent: datetime | None = None
+    root: Path | None = None
+    skip: Sequence[Path] = ()
 
-def grade(
-    paths: Sequence[Path],
-    say: Language,
-    *,
-    course: Path | None = None,
-    out: Path | None = None,
-    feedback: bool = True,
-    solutions: bool = False,
-    assignment: str = "",
-    variant: str = "",
-    student: str = "",
-    sent: datetime | None = None,
-    progress: Progress = silently,
-) -> Grading:
-    """`assignment` and `variant` are for files with no task code. `student` and `sent` need a course."""
-    claim = checked_claim(assignment, variant, in_course=bool(course))
-    if (student or sent) and not course:
-        raise InputError(_("--student and --sent need --course."))
-    out = out or (course / "results" if course else DEFAULT_OUT)
-    uploads = collect(paths, skip=[out, *([course / "submissions", course / "handouts"] if course else [])])
-    released: Collection[str] = known_keys() if solutions else ()
-    if course:
-        with Course(course) as opened:
-            claim = replace(claim, student=find_student(opened, student) if student else 0)
-            fresh = hand_in(opened, uploads, claim, sent, progress)
-            everything, released = course_results(opened), released or opened.released()
-        results = [replace(everything.get(number, result), file=result.file) for number, result in fresh]
-        listed = [*everything.values(), *(result for number, result in fresh if number not in everything)]
-        # A new file may change which of its student's files counts.
-        owners = {result.owner or result.file for result in results}
-        wanted = [(result.owner or result.file) in owners for result in listed]
-    else:
-        marked = progress(results_of((upload, claim) for upload in uploads), _("Marking"), None)
-        results = listed = _with_attempt_notes(_with_evidence(list(marked)))
-        wanted = [True] * len(listed)
-    if not results:
-        raise InputError(_("There are no files in {paths}.", paths=tuple(map(str, paths))))
-    gradebook = write_gradebook(listed, out, say)
-    return Grading(
-        results, gradebook, write_feedback(listed, wanted, released, out, say, progress) if feedback else None
-    )
+    def uploads(self) -> Iterator[Upload]:
+        prefixes = [str(self.root / "x")[:-1], f"{self.root.as_posix()}/"] if self.root else ["", ""]
+        found = collect(self.paths, skip=self.skip)
+        return (replace(each, name=each.name.removeprefix(prefixes[0]).removeprefix(prefixes[1])) for each in found)
+
+    def count(self) -> int:
+        return sum(1 for _upload in self.uploads())
+
+    def require_files(self, results: Sequence[Result]) -> None:
+        if not results:
+            raise InputError(_("There are no files in {paths}.", paths=tuple(map(str, self.paths))))
 
 
-def course_results(course: Course, assignment: str | None = None) -> dict[int, Result]:
-    """Every marked submission as it stands, with any signs of copying, by its number."""
-    marked = sorted(
-        (each for each in submissions(course, assignment=assignment) if each.result), key=lambda each: each.number
-    )
-    issued = [task.identity for task in course.current_tasks(assignment)]
-    results = _with_evidence([as_it_stands(course, each) for each in marked], issued)
-    return {each.number: result for each, result in zip(marked, results, strict=True)}
-
-
-def refresh_results(
-    course: Course,
-    say: Language,
-    assignment: str | None = None,
-    students: Collection[int] | None = None,
-    progress: Progress = silently,
-) -> Path:
-    """Write the course's gradebook again, and the feedback of an assignment or some students, so that none is stale."""
-    results, out = list(course_results(course).values()), course.folder / "results"
-    wanted = [
-        bool(
-            identity
-            and assignment in (None, identity.assignment)
-            and (students is None or identity.student_id in students)
-        )
-        for identity in (result.identity for result in results)
+def grade(course: Course, actor: Actor, batch: Batch, publish: Publish, progress: Progress = silently) -> list[Result]:
+    """Store and mark the files. Gives their results as they stand in the course."""
+    actor.require_instructor()
+    claim = checked_claim(batch.assignment, batch.variant, in_course=True)
+    claim = replace(claim, student=find_student(course, actor, batch.student) if batch.student else 0)
+    batch = replace(batch, skip=[*batch.skip, *(course.folder / name for name in OWN_FOLDERS)])
+    results = [
+        result for _number, result in _take(course, actor, batch.uploads(), claim, batch.sent, publish, progress)
     ]
-    write_gradebook(results, out, say)
-    write_feedback(results, wanted, course.released(), out, say, progress)
-    return out
+    batch.require_files(results)
+    return results
 
 
-def _with_evidence(results: Sequence[Result], issued: Sequence[Identity] = ()) -> list[Result]:
-    evidence = find_evidence(results, issued)
-    return [replace(result, evidence=found) for result, found in zip(results, evidence, strict=True)]
+def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher: Publisher) -> list[Result]:
+    """With no course, nothing is stored and each workbook is trusted. The gradebook is written before this returns."""
+    batch = replace(batch, skip=[publisher.folder(course)])
+    if course:
+        results = grade(course, actor, batch, publisher, publisher.progress)
+    else:
+        claim = checked_claim(batch.assignment, batch.variant, in_course=False)
+        if batch.student or batch.sent:
+            raise InputError(_("--student and --sent need --course."))
+        marked = publisher.progress(results_of((upload, claim) for upload in batch.uploads()), _("Marking"), None)
+        results = _with_attempt_notes(with_evidence(list(marked)))
+        batch.require_files(results)
+        publisher(None, lambda _result: True, results)
+    publisher.require_gradebook()
+    return results
+
+
+def place_file(course: Course, actor: Actor, number: int, student: int, key: str, publish: Publish) -> int:
+    """Mark a stored file that named no student of the course as the work of one. Gives its number as theirs."""
+    submission, data = stored_file(course, actor, number)
+    task_of_student(course, actor, student, key)
+    upload, claim = Upload(submission.name, data, sender=submission.sender), Claim(key, student=student)
+    ((placed, result),) = _take(course, actor, [upload], claim, submission.sent, publish, silently)
+    if result.status is Status.REJECTED:
+        raise InputError(result.messages[0])
+    return placed
+
+
+def _take(
+    course: Course,
+    actor: Actor,
+    uploads: Iterable[Upload],
+    claim: Claim,
+    sent: datetime | None,
+    publish: Publish,
+    progress: Progress,
+) -> list[tuple[int, Result]]:
+    if not (fresh := take_in(course, actor, uploads, claim, sent, progress)):
+        return []
+    everything = course_results(course)
+    results = [(number, replace(everything.get(number, result), file=result.file)) for number, result in fresh]
+    # A new file may change which of its student's files counts.
+    owners = {result.owner or result.file for _number, result in results}
+    unstored = [result for number, result in fresh if number not in everything]
+    publish(course, lambda result: (result.owner or result.file) in owners, [*everything.values(), *unstored])
+    return results
 
 
 def _with_attempt_notes(results: Sequence[Result]) -> list[Result]:

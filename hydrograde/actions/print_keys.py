@@ -1,56 +1,62 @@
-"""Prints worked solutions."""
+"""The instructor prints worked solutions."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from generator.key import worked_key
-from hydrograde.actions.review import require_issued
-from hydrograde.actions.solve import solve_variants, task_of
+from hydrograde.actions.solve import Sources, solve_variants
+from hydrograde.actions.view_work import task_of_student
+from hydrograde.course.actors import Actor
+from hydrograde.printing.batches import make_all
 from hydrograde.runtime.files import write_file
-from hydrograde.runtime.parallel import in_parallel, succeeded
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
-from solutions.assignments import find_assignment
-from solutions.model.solver import Solution, solve
+from hydrograde.store.tasks import current_tasks, require_issued
+from solutions.assignments import task_of
+from solutions.model.solver import solve
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.allocation import find_variant
 from variants.messages import InputError, _
 
 
-def write_keys(
+def print_keys(
+    course: Course | None,
+    actor: Actor,
     key: str,
     variants: Sequence[str],
     out: Path,
     say: Language,
-    course: Path | None = None,
     progress: Progress = silently,
+    edition: int | None = None,
 ) -> list[Path]:
     """A key for each variant. With a course, a key for each student's task as issued, among the variants named."""
+    actor.require_instructor()
+    if course and edition:
+        raise InputError(_("A course's tasks keep their own edition, so leave out --edition."))
     if course:
-        jobs = [(identity, out / f"{name} - {key}.pdf", say) for identity, name in _issued(key, variants, course)]
+        jobs = [(identity, out / f"{name} - {key}.pdf", say) for identity, name in _issued(course, key, variants)]
     else:
-        tasks = (solution.task for solution in solve_variants(key, variants))
+        tasks = (solution.task for solution in solve_variants(key, variants, sources=Sources(edition=edition)))
         jobs = [(Identity.of(task), out / f"{key}-{task.variant}-key.pdf", say) for task in tasks]
-    for _job, outcome in progress(in_parallel(_write, jobs), _("Printing keys"), len(jobs)):
-        succeeded(outcome)
-    return [path for _identity, path, _say in jobs]
+    return list(make_all(_write, jobs, _("Printing keys"), progress))
+
+
+def students_key(course: Course, actor: Actor, student: int, key: str, say: Language) -> bytes:
+    return key_pdf(task_of_student(course, actor, student, key), say)
 
 
 def key_pdf(identity: Identity, say: Language) -> bytes:
-    return worked_key(_solution(identity), identity, say)
-
-
-def _solution(identity: Identity) -> Solution:
     """A manual's example keeps the choices that the manual makes."""
-    assignment = find_assignment(identity.assignment)
-    return solve(assignment.task(identity.variant) if identity.variant in assignment.examples else task_of(identity))
+    task = task_of(identity)
+    if task.variant in task.assignment.examples:
+        task = task.assignment.task(task.variant)
+    return worked_key(solve(task), identity, say)
 
 
-def _issued(key: str, variants: Sequence[str], folder: Path) -> list[tuple[Identity, str]]:
-    with Course(folder) as course:
-        require_issued(course, key)
-        tasks = course.current_tasks(key)
+def _issued(course: Course, key: str, variants: Sequence[str]) -> list[tuple[Identity, str]]:
+    require_issued(course, key)
+    tasks = current_tasks(course, key)
     held = list(dict.fromkeys(task.identity.variant for task in tasks))
     wanted = {wish: find_variant(wish, held) for wish in variants}
     if unknown := tuple(wish for wish, found in wanted.items() if found is None):
@@ -60,6 +66,6 @@ def _issued(key: str, variants: Sequence[str], folder: Path) -> list[tuple[Ident
     return [(task.identity, task.file_name) for task in tasks if not wanted or task.identity.variant in wanted.values()]
 
 
-def _write(job: tuple[Identity, Path, Language]) -> None:
+def _write(job: tuple[Identity, Path, Language]) -> Path:
     identity, path, say = job
-    write_file(path, key_pdf(identity, say))
+    return write_file(path, key_pdf(identity, say))

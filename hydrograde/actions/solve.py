@@ -1,51 +1,70 @@
-"""Reference answers and audits."""
+"""Reference answers and audits. They need no course."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from grader.parsing.cells import Unreadable, read_number, read_option
 from grader.spreadsheets import Cell
+from hydrograde.custom.catalogues import loader
 from hydrograde.custom.variants import with_table
 from hydrograde.runtime.files import write_table
 from solutions.assignments import find_assignment, known_keys
 from solutions.model.assignment import Assignment, Task
 from solutions.model.solver import Solution, solve
-from solutions.model.values import Value, Words
-from solutions.records.identity import Identity
-from templates.language import LANGUAGES, Language
-from variants.loading import Loader, load_table
-from variants.messages import InputError, Text, _
+from solutions.model.values import Value
+from templates.language import Language, in_every_language
+from variants.loading import Loader
+from variants.messages import Text
 
 
-def in_every_language(words: Words) -> list[str]:
-    return [Language(code)(words) for code in LANGUAGES]
+@dataclass(frozen=True)
+class Sources:
+    """Where tasks come from: the instructor's own catalogues by the names of ours, their own table, and an edition."""
+
+    catalogues: Mapping[str, Path] = field(default_factory=dict)
+    table: Path | None = None
+    edition: int | None = None
+
+    @cached_property
+    def load(self) -> Loader:
+        return loader(self.catalogues)
+
+    def assignment(self, key: str) -> Assignment:
+        assignment = find_assignment(key).in_edition(self.edition)
+        return with_table(assignment, self.table, self.load) if self.table else assignment
 
 
-def task_of(identity: Identity) -> Task:
-    return identity.task(find_assignment(identity.assignment))
+OURS = Sources()
+
+
+def list_assignments() -> list[Assignment]:
+    return list(map(find_assignment, known_keys()))
 
 
 def solve_variants(
     key: str,
     variants: Sequence[str] = (),
     changes: Mapping[str, Value] | None = None,
-    load: Loader = load_table,
-    table: Path | None = None,
+    sources: Sources = OURS,
 ) -> list[Solution]:
     """The named variants, or all printed ones. A change may be typed text, with a decimal comma or a unit."""
-    assignment = with_table(find_assignment(key), table, load) if table else find_assignment(key)
+    assignment, load = sources.assignment(key), sources.load
     return [solve(_changed(assignment, variant, changes or {}, load)) for variant in variants or assignment.variants]
 
 
 def write_answer_table(solutions: Sequence[Solution], path: Path, say: Language) -> None:
-    from generator.answer_table import answer_table  # Marking imports this module, and needs no workbook library.
+    from generator.answer_table import answer_table  # Most runs need no workbook library.
 
     write_table(path, answer_table(solutions, say))
 
 
-def audit(key: str | None = None, load: Loader = load_table) -> list[tuple[Task, Text]]:
+def audit(key: str | None = None, sources: Sources = OURS) -> list[tuple[Task, Text]]:
     """Every note on every printed variant."""
-    solutions = (solution for each in ([key] if key else known_keys()) for solution in solve_variants(each, load=load))
+    solutions = (
+        solution for each in ([key] if key else known_keys()) for solution in solve_variants(each, sources=sources)
+    )
     return [(solution.task, note) for solution in solutions for note in solution.notes()]
 
 
@@ -73,13 +92,3 @@ def _value(task: Task, key: str, value: Value) -> Value:
     except Unreadable:
         return value
     return value if number is None else number
-
-
-def parse_pairs(option: str, settings: Sequence[str]) -> dict[str, str]:
-    changes = {}
-    for setting in settings:
-        key, equals, value = setting.partition("=")
-        if not equals:
-            raise InputError(_("{option} takes KEY=VALUE, but got “{setting}”.", option=option, setting=setting))
-        changes[key.strip()] = value.strip()
-    return changes

@@ -1,20 +1,24 @@
-"""A student's attempts and marks, as far as that student may see them.
-
-Handing in must not be a way around the limit on checks. So an attempt's verdicts are withheld unless they cost a check,
-or the deadline that it met has passed, or solutions are released. Nor may the mark tell how it went.
-"""
+"""A student looks at their tasks, attempts and marks, as far as they may see them."""
 
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
+from hydrograde.course.actors import Actor, NotFound
+from hydrograde.course.marks_in_force import Mark, attempt_score
 from hydrograde.course.rules import Rules
-from hydrograde.intake.receiving import HANDED_IN
-from hydrograde.store import mark_history as standings
-from hydrograde.store.checks import Check, checks, checks_left, fingerprint
+from hydrograde.course.submission import Submission
+from hydrograde.course.withholding import Check, answered, is_withheld, veiled
+from hydrograde.store import mark_history
+from hydrograde.store.checks import checks, checks_left
 from hydrograde.store.course import Course
-from hydrograde.store.mark_history import Mark
-from hydrograde.store.submissions import Submission, submissions
+from hydrograde.store.standings import as_it_stands
+from hydrograde.store.students import students
+from hydrograde.store.submissions import own_files
+from hydrograde.store.tasks import IssuedTask, current_task, issued_assignments, released
+from solutions.records.identity import Identity
 from solutions.records.results import Result
+from variants.messages import Text
+from variants.students import Student
 
 
 @dataclass(frozen=True)
@@ -22,16 +26,28 @@ class Attempt:
     """`result` is None while the file is being marked, and while its verdicts are withheld."""
 
     submission: Submission
-    sha256: str
     result: Result | None
     withheld: bool
     counts: bool
 
+    @property
+    def filled(self) -> tuple[int, int]:
+        """How many answers were read, and of how many."""
+        stored = self.submission.as_marked
+        return (answered(stored), len(stored.marks)) if stored else (0, 0)
+
+    @property
+    def unreadable(self) -> list[Text]:
+        """What could not be read tells nothing of what is right, so it is never withheld."""
+        stored = self.submission.as_marked
+        return [mark.entry.problem for mark in stored.marks.values() if mark.entry.problem] if stored else []
+
 
 @dataclass(frozen=True)
-class Standing:
+class OwnWork:
     """A mark in `history` has no score where that would tell of a withheld attempt."""
 
+    identity: Identity
     rules: Rules
     released: bool
     attempts: list[Attempt]
@@ -59,56 +75,49 @@ class Standing:
         marked = [(when, result) for when, result in dated if result and result.marks]
         return max(marked, key=lambda pair: pair[0])[1] if marked else None
 
+    def attempt(self, number: int) -> Attempt:
+        for attempt in self.attempts:
+            if attempt.submission.number == number:
+                return attempt
+        raise NotFound
 
-def own_files(course: Course, student: int, assignment: str) -> dict[int, str]:
-    """Each submission's number and checksum, oldest first. One that is rejected or unmarked has only a claim."""
-    rows = course.db.execute(
-        """SELECT id, sha256 FROM submissions WHERE id IN (
-            SELECT id FROM submissions WHERE assignment = :key AND student = :student
-            UNION SELECT id FROM submissions WHERE assignment IS NULL
-            AND json_extract(claim, '$.student') = :student AND json_extract(claim, '$.assignment') = :key
-        ) ORDER BY sent, id""",
-        {"key": assignment, "student": student},
-    )
-    return dict(rows)
+    def check(self, number: int) -> Check:
+        if not 1 <= number <= len(self.checks):
+            raise NotFound
+        return self.checks[number - 1]
 
 
-def standing(course: Course, student: int, assignment: str) -> Standing:
-    rules, released = course.settings.rules(assignment), assignment in course.released()
-    history, made = standings.history(course, student, assignment), checks(course, student, assignment)
-    files = own_files(course, student, assignment)
-    sent = [each for number in files for each in submissions(course, number=number)]
-    seen = {check.answers for check in made}
+def own_assignments(course: Course, actor: Actor) -> tuple[Student, list[OwnWork]]:
+    if actor.is_instructor:
+        raise NotFound
+    held = [key for key in issued_assignments(course) if current_task(course, actor.person, key)]
+    return students(course)[actor.person], [own_work(course, actor, key) for key in held]
 
-    def is_withheld(submission: Submission) -> bool:
-        result = submission.result
-        # A file with no claim came through the instructor, not from the student's page.
-        if released or result is None or not result.marks or not submission.claim.student:
-            return False
-        closed = rules.deadline is not None and submission.sent <= rules.deadline < datetime.now(UTC)
-        return not closed and fingerprint(result) not in seen
 
-    withheld = {each.number: each.sent for each in sent if is_withheld(each)}
-    manual = standings.overrides(course, student, assignment)
+def own_task(course: Course, actor: Actor, key: str) -> IssuedTask:
+    if not (task := current_task(course, actor.person, key)):
+        raise NotFound
+    return task
+
+
+def own_work(course: Course, actor: Actor, key: str) -> OwnWork:
+    identity, student = own_task(course, actor, key).identity, actor.person
+    rules, is_released = course.settings.rules(key), key in released(course)
+    history, made = mark_history.history(course, student, key), checks(course, student, key)
+    sent, manual = own_files(course, student, key), mark_history.overrides(course, student, key)
+    checked, now = {check.answers for check in made}, datetime.now(UTC)
+    withheld = {each.number: each.sent for each in sent if not is_released and is_withheld(each, rules, checked, now)}
 
     def attempt(submission: Submission) -> Attempt:
         result, hidden = submission.result, submission.number in withheld
         if result and withheld:  # Which attempt counts would tell which is better.
-            result = None if hidden else replace(result, score=standings.attempt_score(submission, manual))
+            result = None if hidden else replace(result, score=attempt_score(submission, manual))
         elif result:
-            result = standings.as_it_stands(course, submission)
+            result = as_it_stands(course, submission)
         counts = not withheld and bool(history) and history[-1].submission == submission.number
-        return Attempt(submission, files[submission.number], result, hidden, counts)
+        return Attempt(submission, result, hidden, counts)
 
     if withheld:
-        history = _veiled(history, min(withheld.values()), next((each.score for each in manual if not each.step), None))
-    return Standing(rules, released, list(map(attempt, sent)), history, made, checks_left(course, student, assignment))
-
-
-def _veiled(history: list[Mark], since: datetime, manual: float | None) -> list[Mark]:
-    """Of the later marks only the instructor's changes are told, and only a score that the instructor set outright."""
-    return [
-        mark if mark.made < since or mark.score == manual else replace(mark, score=None)
-        for mark in history
-        if mark.made < since or mark.reason != HANDED_IN
-    ]
+        history = veiled(history, min(withheld.values()), next((each.score for each in manual if not each.step), None))
+    attempts = list(map(attempt, sent))
+    return OwnWork(identity, rules, is_released, attempts, history, made, checks_left(course, student, key))

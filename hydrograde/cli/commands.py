@@ -10,6 +10,7 @@ from hydrograde.cli.options import (
     N_,
     OUT,
     AnyKey,
+    Edition,
     Json,
     Key,
     Lang,
@@ -20,7 +21,8 @@ from hydrograde.cli.options import (
     OwnVariant,
     Variants,
     app,
-    own_tables,
+    parse_pairs,
+    sources,
 )
 from hydrograde.cli.terminal import ProgressBar, print_json
 from hydrograde.version import __version__
@@ -61,10 +63,10 @@ def demo(
 @app.command("list", help=N_("List the assignments."))
 def list_assignments(context: typer.Context, load: Load = None, as_json: Json = False, lang: Lang = None) -> None:
     from hydrograde import json_forms as forms
+    from hydrograde.actions import solve as solving
     from hydrograde.cli import views
-    from solutions.assignments import find_assignment, known_keys
 
-    assignments = list(map(find_assignment, known_keys()))
+    assignments = solving.list_assignments()
     if as_json:
         print_json([forms.assignment_form(each, context.obj) for each in assignments])
     else:
@@ -85,6 +87,7 @@ def solve(
     own: Own = None,
     load: Load = None,
     table: OwnTable = None,
+    edition: Edition = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -93,7 +96,7 @@ def solve(
     from hydrograde.cli import views
 
     solutions = solving.solve_variants(
-        assignment, variants or (), solving.parse_pairs("--set", changes or ()), own_tables(own), table
+        assignment, variants or (), parse_pairs("--set", changes or ()), sources(own, table, edition)
     )
     if out:
         solving.write_answer_table(solutions, out, context.obj)
@@ -116,7 +119,7 @@ def audit(
     from hydrograde.actions import solve as solving
     from hydrograde.cli import views
 
-    notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment, own_tables(own))]
+    notes = [forms.audit_form(task, note, context.obj) for task, note in solving.audit(assignment, sources(own))]
     if as_json:
         print_json(notes)
     else:
@@ -131,25 +134,25 @@ def sheet(
     out: Annotated[Path, OUT],
     own: Own = None,
     load: Load = None,
+    edition: Edition = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde.actions.issue import single_sheet
+    from hydrograde import json_forms as forms
+    from hydrograde.actions.print_sheet import print_sheet
 
-    handout = single_sheet(assignment, variant, out, context.obj, own_tables(own))
+    handout = print_sheet(assignment, variant, out, context.obj, sources(own, None, edition))
     if as_json:
-        print_json({"sheet": str(handout.sheet), "workbook": str(handout.workbook)})
+        print_json(forms.files_form(handout))
     else:
         print(handout.sheet, handout.workbook, sep="\n")
 
 
 @app.command(help=N_("Make a course folder, so that its settings can be edited before the first issue."))
 def init(context: typer.Context, course: Annotated[Path, COURSE], lang: Lang = None) -> None:
-    from hydrograde.course.settings import FILE_NAME
-    from hydrograde.store.course import Course
+    from hydrograde.actions import opening
 
-    with Course(course, create_in=context.obj):
-        print(course / FILE_NAME)
+    print(opening.init(course, context.obj))
 
 
 @app.command(help=N_("Give every student of a roster a sheet and a workbook."))
@@ -169,12 +172,13 @@ def issue(
 ) -> None:
     from hydrograde import json_forms as forms
     from hydrograde.actions import issue as issuing
+    from hydrograde.actions.opening import INSTRUCTOR, open_course
     from hydrograde.cli import views
 
     say: Language = context.obj
-    issued = issuing.issue(
-        assignment, roster, course, say, ProgressBar(say), fresh=fresh, avoid=avoid or (), table=table
-    )
+    order = issuing.read_order(course, assignment, roster, table=table, fresh=fresh, avoid=avoid or ())
+    with open_course(course, create_in=say) as opened:
+        issued = issuing.issue(opened, INSTRUCTOR, order, say, ProgressBar(say))
     views.show_issue_notes(issued, say)
     if as_json:
         print_json([forms.handout_form(each, say) for each in issued.handouts])
@@ -203,28 +207,21 @@ def grade(
     lang: Lang = None,
 ) -> None:
     from hydrograde import json_forms as forms
-    from hydrograde.actions import grade as grading
+    from hydrograde.actions.grade import Batch, grade_and_write, parse_moment
+    from hydrograde.actions.opening import INSTRUCTOR, open_if_any
+    from hydrograde.actions.publish import Publisher
     from hydrograde.cli import views
-    from hydrograde.course.rules import parse_moment
 
     say: Language = context.obj
-    graded = grading.grade(
-        paths,
-        say,
-        course=course,
-        out=out,
-        feedback=not no_feedback,
-        solutions=solutions,
-        assignment=assignment,
-        variant=variant,
-        student=student,
-        sent=parse_moment(sent) if sent else None,
-        progress=ProgressBar(say),
-    )
+    batch = Batch(paths, assignment, variant, student, parse_moment(sent) if sent else None)
+    publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions)
+    with open_if_any(course) as opened:
+        results = grade_and_write(opened, INSTRUCTOR, batch, publisher)
     if as_json:
-        print_json(forms.result_form(each, say) for each in graded.results)
+        print_json(forms.result_form(each, say) for each in results)
     else:
-        views.show_grading(graded, say)
+        views.show_grading(results, publisher, say)
+    views.warn(publisher.warnings, say)
 
 
 @app.command(help=N_("Print worked solutions."))
@@ -235,16 +232,20 @@ def key(
     variants: Variants = None,
     course: Annotated[Path | None, COURSE] = None,
     load: Load = None,
+    edition: Edition = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde.actions.print_keys import write_keys
+    from hydrograde import api
 
-    paths = list(map(str, write_keys(assignment, variants or (), out, context.obj, course, ProgressBar(context.obj))))
+    say: Language = context.obj
+    made = api.key(
+        assignment, *variants or (), out=out, course=course, edition=edition, lang=say.code, progress=ProgressBar(say)
+    )
     if as_json:
-        print_json(paths)
+        print_json(list(map(str, made)))
     else:
-        print(*paths, sep="\n")
+        print(*made, sep="\n")
 
 
 @app.command(help=N_("Check your own workbook. It shows no expected value."))
@@ -258,10 +259,10 @@ def check(
     lang: Lang = None,
 ) -> None:
     from hydrograde import json_forms as forms
+    from hydrograde.actions.check_file import check_file
     from hydrograde.cli import views
-    from hydrograde.intake import file_results as marking
 
-    result = marking.check(file, assignment, variant)
+    result = check_file(file, assignment, variant)
     if as_json:
         print_json(forms.result_form(result, context.obj, for_student=True))
     else:

@@ -24,14 +24,20 @@ def override(
     clear: Annotated[bool, typer.Option("--clear", help=N_("Remove the manual mark."))] = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import api
-    from hydrograde.actions.review import parse_score
+    from hydrograde.actions import override as overriding
+    from hydrograde.actions.find_student import find_student
+    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.publish import Publisher
+    from hydrograde.cli import views
 
     if clear == (score is not None):
         raise InputError(_("Give either --score or --clear."))
-    number = None if score is None else parse_score(score)
-    mark = api.override(student, assignment, score=number, why=why, course=course, step=step, lang=context.obj.code)
+    points, publisher = None if score is None else overriding.parse_score(score), Publisher(context.obj)
+    with open_course(course) as opened:
+        number = find_student(opened, INSTRUCTOR, student)
+        mark = overriding.override(opened, INSTRUCTOR, number, assignment, publisher, score=points, why=why, step=step)
     print(context.obj(_("The mark is now {score}.", score="–" if mark is None else mark)))
+    views.warn(publisher.warnings, context.obj)
 
 
 @app.command(help=N_("Take a student's work off the review queue, with its mark as it is."))
@@ -50,19 +56,35 @@ def regrade(
     course: Annotated[Path, COURSE],
     assignment: AnyKey = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help=N_("Only show whose marks would change."))] = False,
+    accept_changes: Annotated[
+        bool, typer.Option("--accept-changes", help=N_("Mark by your own assignment's file as it is now."))
+    ] = False,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import api
+    from hydrograde import json_forms as forms
+    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.publish import Publisher
+    from hydrograde.actions.regrade import regrade as mark_again
     from hydrograde.cli import views
 
-    changes = api.regrade(
-        course=course, assignment=assignment, dry_run=dry_run, lang=context.obj.code, progress=ProgressBar(context.obj)
-    )
+    publisher = Publisher(context.obj, ProgressBar(context.obj))
+    with open_course(course) as opened:
+        changed = mark_again(
+            opened,
+            INSTRUCTOR,
+            assignment,
+            publisher,
+            publisher.progress,
+            dry_run=dry_run,
+            accept_changes=accept_changes,
+        )
+    changes = [forms.change_form(*each) for each in changed]
     if as_json:
         print_json(changes)
     else:
         views.show_changes(changes, context.obj, dry_run=dry_run)
+    views.warn(publisher.warnings, context.obj)
 
 
 @app.command(help=N_("Show who has not submitted, and what awaits review."))
@@ -91,7 +113,13 @@ def release(
     undo: Annotated[bool, typer.Option("--undo", help=N_("Hide them again."))] = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import api
+    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.publish import Publisher
+    from hydrograde.actions.release import release as release_solutions
+    from hydrograde.cli import views
 
-    folder = api.release(assignment, course=course, undo=undo, lang=context.obj.code, progress=ProgressBar(context.obj))
-    print(context.obj(_("Feedback for students: {path}", path=str(folder))))
+    publisher = Publisher(context.obj, ProgressBar(context.obj))
+    with open_course(course) as opened:
+        release_solutions(opened, INSTRUCTOR, assignment, publisher, undo=undo)
+    print(context.obj(_("Feedback for students: {path}", path=str(publisher.feedback_folder))))
+    views.warn(publisher.warnings, context.obj)

@@ -31,11 +31,20 @@ def export(
 ) -> None:
     from hydrograde import json_forms as forms
     from hydrograde.actions.export import export as write_export
+    from hydrograde.actions.opening import INSTRUCTOR, open_course
 
     say = context.obj
-    done = write_export(
-        course, say, out=out, scale=scale, worksheet=moodle, assignment=assignment, progress=ProgressBar(say)
-    )
+    with open_course(course) as opened:
+        done = write_export(
+            opened,
+            INSTRUCTOR,
+            say,
+            out=out,
+            scale=scale,
+            worksheet=moodle,
+            assignment=assignment,
+            progress=ProgressBar(say),
+        )
     for text in (*done.notes, *(_("Written: {path}", path=str(path)) for path in done.files)):
         print(printable(say(text)), file=sys.stderr if as_json else sys.stdout)
     if as_json:

@@ -1,13 +1,16 @@
 """The application, and the options that its commands share."""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from variants.messages import InputError, _
+
 if TYPE_CHECKING:
-    from variants.loading import Loader
+    from hydrograde.actions.solve import Sources
 
 
 def N_(message: str) -> str:
@@ -23,7 +26,7 @@ class LanguageCode(StrEnum):
 
 def _load(paths: list[Path] | None) -> list[Path] | None:
     for path in paths or ():
-        from hydrograde.custom.assignments import load
+        from hydrograde.actions.author import load
 
         load(path)
     return paths
@@ -62,12 +65,24 @@ Load = Annotated[
     ),
 ]
 OwnTable = Annotated[Path | None, typer.Option("--table", metavar="FILE", help=N_("Your own table of variants."))]
+Edition = Annotated[
+    int | None, typer.Option("--edition", metavar="N", help=N_("The assignment's edition. By default the newest."))
+]
 COURSE = typer.Option("--course", metavar="DIR", help=N_("The course's folder."))
 OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
 
 
-def own_tables(own: list[str] | None) -> "Loader":
-    from hydrograde.actions.solve import parse_pairs
-    from hydrograde.custom.catalogues import loader
+def sources(own: list[str] | None, table: Path | None = None, edition: int | None = None) -> "Sources":
+    from hydrograde.actions.solve import Sources
 
-    return loader({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()})
+    return Sources({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()}, table, edition)
+
+
+def parse_pairs(option: str, settings: Sequence[str]) -> dict[str, str]:
+    changes = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(_("{option} takes KEY=VALUE, but got “{setting}”.", option=option, setting=setting))
+        changes[key.strip()] = value.strip()
+    return changes

@@ -1,5 +1,6 @@
 """The command that opens a course in the browser."""
 
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
@@ -25,15 +26,16 @@ def serve(
     ] = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde.store import links
-    from hydrograde.store.course import Course
+    from hydrograde.actions.links import instructors_secret
+    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.web.authentication import LAST_GOOD_IN_USE
     from hydrograde.web.server import Server
 
     say = context.obj
-    with Course(course, create_in=say) as opened:
-        if new_link:
-            links.revoke(opened, links.INSTRUCTOR)
-        secret, public = links.token(opened, links.INSTRUCTOR), opened.settings.address.rstrip("/")
+    with open_course(course, create_in=say, serving=True) as opened:
+        secret, public = instructors_secret(opened, INSTRUCTOR, new=new_link), opened.settings.address.rstrip("/")
+    if opened.faults:
+        print(*map(say, (*opened.faults, LAST_GOOD_IN_USE)), sep="\n", file=sys.stderr)
 
     def announce(address: str) -> None:
         lines = [say(_("Open this link in your browser, and keep it to yourself:"))]

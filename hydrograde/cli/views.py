@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING
 
 from generator.notation import plain
 from generator.verdicts import LOOKS, STATUS_WORDS, comment, entered_text, step_name, value_text
-from hydrograde.actions.solve import task_of
 from hydrograde.cli.terminal import print_columns, print_table
+from solutions.assignments import task_of
 from solutions.records.step_marks import Verdict
 from templates.language import Language
 from variants.messages import Text, _
 
 if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
     from hydrograde.actions.demo import Demo
-    from hydrograde.actions.grade import Grading
     from hydrograde.actions.issue import Issue
+    from hydrograde.actions.publish import Publisher
     from hydrograde.json_forms import AuditNote, CourseStatus, MarkChange
     from solutions.model.assignment import Assignment
     from solutions.model.solver import Solution
@@ -28,6 +28,11 @@ if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
 
 def _table(say: Language, headings: Sequence[Text | str], rows: Sequence[Sequence[object]], title: str = "") -> None:
     print_table(list(map(say, headings)), (list(map(say, row)) for row in rows), title)
+
+
+def warn(texts: Sequence[Text], say: Language) -> None:
+    for text in texts:
+        print(say(text), file=sys.stderr)
 
 
 def show_assignments(assignments: Sequence[Assignment], say: Language) -> None:
@@ -62,9 +67,7 @@ def show_audit(notes: Sequence[AuditNote], say: Language) -> None:
 
 
 def show_issue_notes(issued: Issue, say: Language) -> None:
-    for handout in issued.handouts:
-        if handout.note:
-            print(say(handout.note), file=sys.stderr)
+    warn([handout.note for handout in issued.handouts if handout.note], say)
 
 
 def show_issue(issued: Issue, say: Language) -> None:
@@ -76,7 +79,7 @@ def show_issue(issued: Issue, say: Language) -> None:
     print(say(_("All sheets in one file, to print: {path}", path=str(issued.to_print))))
 
 
-def show_grading(graded: Grading, say: Language) -> None:
+def show_grading(results: Sequence[Result], published: Publisher, say: Language) -> None:
     rows = [
         (
             result.identity.student.name or result.file if result.identity else result.file,
@@ -85,14 +88,14 @@ def show_grading(graded: Grading, say: Language) -> None:
             STATUS_WORDS[result.status],
             " ".join(filter(None, (_tally(result, say), *map(say, result.messages)))),
         )
-        for result in graded.results
+        for result in results
     ]
     _table(say, (_("Student"), _("Variant"), _("Score"), _("Status"), _("Notes")), rows)
-    if signs := [(result.file, text) for result in graded.results for text in result.evidence]:
+    if signs := [(result.file, text) for result in results for text in result.evidence]:
         _table(say, (_("File"), _("Notes")), signs, say(_("Signs of copying")))
-    print(say(_("Gradebook: {path}", path=str(graded.gradebook))))
-    if graded.feedback:
-        print(say(_("Feedback for students: {path}", path=str(graded.feedback))))
+    print(say(_("Gradebook: {path}", path=str(published.gradebook))))
+    if published.feedback:
+        print(say(_("Feedback for students: {path}", path=str(published.feedback_folder))))
 
 
 def _tally(result: Result, say: Language) -> str:
@@ -151,7 +154,7 @@ def show_status(status: CourseStatus, say: Language) -> None:
 
 def show_demo(demo: Demo, say: Language) -> None:
     print(say(_("Five simulated students were given a task each, and returned their workbooks.")))
-    show_grading(demo.graded, say)
+    show_grading(demo.results, demo.published, say)
     first = demo.issued.handouts[0]
     print(say(_("A task sheet: {path}", path=str(first.sheet))))
     print(say(_("Its workbook: {path}", path=str(first.workbook))))

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
@@ -11,18 +11,17 @@ from typing import Any
 
 from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
 from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
-from hydrograde.custom import assignments as own_assignments
 from solutions.assignments import find_assignment, known_keys
-from solutions.model.assignment import checked
-from solutions.records.step_marks import Marking
+from solutions.model.assignment import Assignment, checked
+from solutions.records.scoring import Marking
 from templates.language import LANGUAGES, Language
 from templates.texts import render
 from variants.loading import catalogue_names
 from variants.messages import InputError, Text, _
 
-FILE_NAME = "course.toml"
 FORMAT_VERSION = 1
 MARKING_LIMITS = {"tolerance": (0.1, 50), "reading_divisions": (0.5, 20), "carried_credit": (0, 1)}
+TOP = ("format", "language", "address", "edition", "marking", "handing_in", "export", "assignments", "catalogues")
 PARTS = ("assumptions", "tolerances", "weights")
 RULES = ("deadline", "late_penalty", "attempts", "checks")
 END_OF_DAY = "23:59:59.999"
@@ -31,7 +30,9 @@ Place = tuple[str, ...]
 
 @dataclass(frozen=True)
 class Settings:
-    """`assignments` holds each assignment's PARTS, and under `rules` those of its RULES that it sets."""
+    """`assignments` holds each assignment's PARTS, under `rules` those of its RULES that it sets, and under
+    `issuing` its edition.
+    """
 
     language: str | None = None
     common: Marking = field(default_factory=Marking)
@@ -41,6 +42,12 @@ class Settings:
     address: str = ""
     """Where students reach the course in a browser."""
     export: ExportSettings = field(default_factory=ExportSettings)
+    common_edition: int | None = None
+
+    def edition(self, assignment: Assignment) -> int:
+        """The edition for a class that does not have the assignment yet."""
+        wish = self.part(assignment.key, "issuing").get("edition") or self.common_edition or assignment.edition
+        return min(wish, assignment.edition)
 
     def rules(self, assignment: str) -> Rules:
         return replace(self.common_rules, **self.part(assignment, "rules"))
@@ -54,7 +61,7 @@ class Settings:
         )
 
 
-def starter_text(say: Language) -> str:
+def starter_text(assignments: Sequence[str], say: Language) -> str:
     """A new course's settings, with every assumption as a comment."""
     assumptions = {
         key: {
@@ -66,7 +73,7 @@ def starter_text(say: Language) -> str:
             for given in method.givens.values()
             if given.default is not None
         }
-        for key in known_keys()
+        for key in assignments
     }
     return render(
         "course.toml.j2",
@@ -81,28 +88,9 @@ def starter_text(say: Language) -> str:
     )
 
 
-def parse_settings(text: str, path: Path) -> Settings:
-    return _Reader(path, text).settings()
-
-
-def read_settings(folder: Path) -> Settings:
-    """It also loads the course's own assignments, which the settings may name."""
-    path = folder / FILE_NAME
-    if folder.is_dir():
-        own_assignments.load(folder)
-    try:
-        data = path.read_bytes()
-    except (FileNotFoundError, NotADirectoryError):
-        return Settings()
-    return parse_settings(decoded(data), path)
-
-
-def decoded(data: bytes) -> str:
-    """Notepad may save with a byte-order mark, or in the Cyrillic code page."""
-    try:
-        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1251", errors="replace")
+def parse_settings(text: str, path: Path, *, known_only: bool = False) -> Settings:
+    """With `known_only`, the settings of an assignment that cannot be found are passed over."""
+    return _Reader(path, text).settings(known_only=known_only)
 
 
 @lru_cache(maxsize=1)
@@ -115,7 +103,7 @@ class _Reader:
     def __init__(self, path: Path, text: str) -> None:
         self._path, self._text = path, text.replace("\r\n", "\n").replace("\r", "\n")
 
-    def settings(self) -> Settings:
+    def settings(self, *, known_only: bool) -> Settings:
         try:
             top = _parsed(self._text)
         except tomllib.TOMLDecodeError as error:
@@ -125,9 +113,7 @@ class _Reader:
         version = top.get("format", FORMAT_VERSION)
         if isinstance(version, int) and version > FORMAT_VERSION:
             raise newer_course(self._path.parent)
-        self._table(
-            (), top, ("format", "language", "address", "marking", "handing_in", "export", "assignments", "catalogues")
-        )
+        self._table((), top, TOP)
         if top.get("language", "en") not in LANGUAGES:
             raise self._wrong(("language",), _("one of {values}", values=LANGUAGES))
         address = top.get("address", "")
@@ -137,14 +123,38 @@ class _Reader:
         common: dict[str, Any] = {
             key: self._number(("marking", key), value, *MARKING_LIMITS[key]) for key, value in marking.items()
         }
-        assignments = self._table(("assignments",), top.get("assignments", {}), known_keys())
+        assignments = top.get("assignments", {})
+        if isinstance(assignments, dict):
+            # The first release gave a section to every assignment that its process had loaded.
+            unknown = {
+                key
+                for key, parts in assignments.items()
+                if key not in known_keys() and (known_only or _is_blank(parts))
+            }
+            assignments = {key: parts for key, parts in assignments.items() if key not in unknown}
+        self._table(("assignments",), assignments, known_keys())
         catalogues = self._table(("catalogues",), top.get("catalogues", {}), catalogue_names())
         for name in (name for name, file in catalogues.items() if not isinstance(file, str)):
             raise self._wrong(("catalogues", name), _("a file's name, in quotes"))
         parts = {key: self._assignment(key, parts) for key, parts in assignments.items()}
         rules = self._rules(("handing_in",), self._table(("handing_in",), top.get("handing_in", {}), RULES))
         export = self._export(top.get("export", {}))
-        return Settings(top.get("language"), Marking(**common), parts, catalogues, Rules(**rules), address, export)
+        return Settings(
+            top.get("language"),
+            Marking(**common),
+            parts,
+            catalogues,
+            Rules(**rules),
+            address,
+            export,
+            self._edition((), top, 1000),
+        )
+
+    def _edition(self, place: Place, table: Mapping[str, Any], newest: int) -> int | None:
+        edition = table.get("edition")
+        if edition is not None and (type(edition) is not int or not 1 <= edition <= newest):
+            raise self._wrong((*place, "edition"), _("a whole number from {low} to {high}", low=1, high=newest))
+        return edition
 
     def _export(self, table: Any) -> ExportSettings:
         table, default = self._table(("export",), table, ("scale", "separator", *THRESHOLDS)), ExportSettings()
@@ -181,11 +191,14 @@ class _Reader:
 
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
         place = ("assignments", key)
-        parts = self._table(place, parts, (*PARTS, *RULES))
+        parts = self._table(place, parts, (*PARTS, *RULES, "edition"))
         rules = {"rules": self._rules(place, parts)}
+        if "edition" in parts:
+            rules["issuing"] = {"edition": self._edition(place, parts, find_assignment(key).edition)}
         if all(parts.get(part, {}) == {} for part in PARTS):
             return rules
-        methods = find_assignment(key).methods
+        newest = find_assignment(key)
+        methods = [method for edition in range(newest.edition, 0, -1) for method in newest.in_edition(edition).methods]
         givens = {name: each for method in methods for name, each in method.givens.items() if each.default is not None}
         steps = dict.fromkeys(
             name for method in methods for step in method.steps.values() for name in (step.row, step.key) if name
@@ -203,10 +216,7 @@ class _Reader:
             found[part] = {
                 name: self._number((*place, part, name), value, *limits) for name, value in found[part].items()
             }
-        if not all(
-            any(Marking(weights=found["weights"]).weight(method, step) for step in method.steps.values())
-            for method in methods
-        ):
+        if not all(any(Marking(weights=found["weights"]).step_weights(method).values()) for method in methods):
             raise self._error(self._line((*place, "weights")), _("at least one step must weigh more than zero"))
         return found | rules
 
@@ -244,7 +254,15 @@ class _Reader:
         return len(lines)
 
 
-def newer_course(folder: Path) -> InputError:
-    return InputError(
+def _is_blank(table: object) -> bool:
+    return isinstance(table, dict) and all(map(_is_blank, table.values()))
+
+
+class NewerCourse(InputError):
+    """Nothing of such a course may be read or changed."""
+
+
+def newer_course(folder: Path) -> NewerCourse:
+    return NewerCourse(
         _("The course in {folder} was made by a newer hydrograde. Update the program to open it.", folder=str(folder))
     )

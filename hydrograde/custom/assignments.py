@@ -5,10 +5,12 @@ import runpy
 import threading
 import traceback
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from hydrograde.runtime.files import disk_fault
 from solutions.assignments import KEYS, register
 from solutions.model.assignment import Assignment
 from variants.messages import InputError, _
@@ -22,9 +24,18 @@ _loading = threading.RLock()  # A server opens its course in many threads.
 
 def load(path: Path) -> list[Assignment]:
     """Run a file, or those of a course, and make their assignments known to this process."""
-    files = sorted((path / FOLDER).glob("*.py")) if path.is_dir() else [path]
     with _loading:
-        return [_load_file(file.resolve()) for file in files if not file.name.startswith(".")]
+        return [_load_file(file.resolve()) for file in (files_of(path) if path.is_dir() else [path])]
+
+
+def files_of(course: Path) -> list[Path]:
+    return [file for file in sorted((course / FOLDER).glob("*.py")) if not file.name.startswith(".")]
+
+
+def source_of(key: str) -> bytes | None:
+    """The file that an assignment was last loaded from, as it was then."""
+    with _loading:
+        return next((source for source, assignment in reversed(_loaded.values()) if assignment.key == key), None)
 
 
 def with_own_assignments(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
@@ -49,7 +60,10 @@ def _load_and_call(paths: Sequence[Path], function: Callable[[Any], Any], item: 
 
 
 def _load_file(path: Path) -> Assignment:
-    source = path.read_bytes()
+    try:
+        source = path.read_bytes()
+    except OSError as error:
+        raise InputError(disk_fault(error, path)) from error
     known = _loaded.pop(path, None)
     if known is None or known[0] != source:
         try:
@@ -70,10 +84,11 @@ def _checked(assignment: object) -> Assignment:
         )
     if not assignment.variants or not all(isinstance(variant, str) for variant in assignment.variants):
         raise InputError(_("there must be variants, with texts for names"))
-    for method in assignment.methods:
+    editions = map(assignment.in_edition, range(1, assignment.edition + 1))
+    for method in (method for edition in editions for method in edition.methods):
         known = {"given", *method.givens, *method.datasets, *method.helpers, *method.constructions, *method.steps}
         for key, step in method.steps.items():
             needs = {need for rule in step.rules for need in method.reached(rule)}
             if unknown := tuple(sorted(needs - known)):
                 raise InputError(_("{step} needs {names}, which nothing declares", step=key, names=unknown))
-    return assignment
+    return replace(assignment, from_file=True)

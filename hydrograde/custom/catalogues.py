@@ -19,6 +19,10 @@ def loader(own: Mapping[str, Path]) -> Loader:
     return lambda name: replaced.get(name) or load_table(name)
 
 
+def course_loader(folder: Path, files: Mapping[str, str]) -> Loader:
+    return loader({name: folder / file for name, file in files.items()})
+
+
 def export_catalogue(name: str, path: Path, say: Language) -> None:
     """One of ours as CSV, to start from, as Excel expects it in the reader's language."""
     ours, text = _ours(name), io.StringIO()

@@ -16,20 +16,20 @@ from generator.simulated_work import filled, three_digits
 from generator.workbook import answer_workbook
 from grader.spreadsheets import read_book
 from grader.submission import grade_book, judge
-from hydrograde.actions.solve import in_every_language
 from hydrograde.custom import assignments as own_assignments
 from solutions.model.readability import chart_faults
 from solutions.model.solver import Solution, solve
 from solutions.records.identity import Identity
-from solutions.records.step_marks import Entry, Marking, Status, Verdict
-from templates.language import Language
+from solutions.records.scoring import Marking
+from solutions.records.step_marks import Entry, Status, Verdict
+from templates.language import Language, in_every_language
 from variants.messages import InputError, Text, _
 
 Check = Callable[[Solution, Language], Iterator[Text]]
 
 
 def verify_file(path: Path, say: Language) -> dict[str, list[Text]]:
-    """Each variant's faults."""
+    """Each variant's faults, in all its editions."""
     if not path.is_file():
         raise InputError(_("There is no file or folder {path}.", path=str(path)))
     (assignment,) = own_assignments.load(path)
@@ -37,9 +37,9 @@ def verify_file(path: Path, say: Language) -> dict[str, list[Text]]:
     for variant in (*assignment.variants, *assignment.examples):
         found[variant] = []
         try:
-            solution = solve(assignment.task(variant))
-            for check in (*CHECKS, key_prints):
-                found[variant] += check(solution, say)
+            for edition in range(assignment.edition, 0, -1):
+                solution = solve(assignment.in_edition(edition).task(variant))
+                found[variant] += [fault for check in (*CHECKS, key_prints) for fault in check(solution, say)]
         except InputError as error:
             found[variant].append(error.text)
         except Exception as error:

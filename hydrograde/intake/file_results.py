@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from importlib import import_module
 from itertools import chain, tee
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,9 +12,9 @@ from typing import TYPE_CHECKING
 from grader.processes import Failure, run_jobs
 from grader.spreadsheets import Book
 from grader.submission import grade_book
-from grader.uploads.batches import Upload, collect
-from hydrograde.actions.solve import in_every_language
-from hydrograde.course.claims import Claim, checked_claim
+from grader.uploads.batches import Upload
+from hydrograde.course.claims import Claim
+from hydrograde.course.text_limits import LONGEST_NAME, shortened
 from hydrograde.custom.assignments import with_own_assignments
 from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE, read_upload, read_uploads
 from hydrograde.runtime.parallel import processes
@@ -23,42 +22,24 @@ from solutions.assignments import find_assignment
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
+from templates.language import in_every_language
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
 if TYPE_CHECKING:  # `check` has no course, and starts sooner without its code.
-    from hydrograde.intake.task_on_record import Records
+    from hydrograde.intake.task_on_record import TaskFinder
 
 # Marking this many files takes about as long as starting the processes.
 LARGE_BATCH = 80
 LARGE_BATCH_BYTES = 32 * 2**20
 
 
-def check(path: Path, assignment: str = "", variant: str = "") -> Result:
-    """One file, with no course. Nothing is written."""
-    claim = checked_claim(assignment, variant, in_course=False)
-    uploads = list(collect([path])) if not path.is_dir() else []
-    if len(uploads) != 1:
-        raise InputError(
-            _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
-        )
-
-    def then_import() -> Iterator[Upload]:
-        yield uploads[0]
-        import_module(
-            "solutions.drawing.figures"
-        )  # Every assignment needs it, and it loads while the file is being read.
-
-    ((upload, book),) = read_uploads(then_import())
-    return result_of(upload, book, claim)
-
-
-def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records | None = None) -> Result:
+def result_of(upload: Upload, book: Book | Text, claim: Claim, finder: TaskFinder | None = None) -> Result:
     """`book` is the file as read, or the cause for which it could not be."""
 
     def possible_tasks(book: Book) -> list[Identity]:
         hints = [upload.sender, *reversed(upload.name.split("/")[-3:])]
-        on_record = records.possible_tasks(claim, hints, book) if records else []
+        on_record = finder.possible_tasks(claim, hints, book) if finder else []
         if not claim.variant:
             return on_record
         task = find_assignment(claim.assignment).task(claim.variant)
@@ -68,18 +49,19 @@ def result_of(upload: Upload, book: Book | Text, claim: Claim, records: Records 
     try:
         if isinstance(book, Text):
             raise InputError(book)
-        on_record = partial(records.task_to_mark, claim) if records else None
+        on_record = partial(finder.task_to_mark, claim) if finder else None
         result = grade_book(upload.name, book, find_assignment, in_every_language, on_record, possible_tasks)
     except InputError as error:
         result = rejected(upload.name, error.text)
-    return replace(result, sender=upload.sender)
+    identity = result.identity and replace(result.identity, student=shortened(result.identity.student))
+    return replace(result, identity=identity, sender=upload.sender[:LONGEST_NAME])
 
 
 def rejected(file: str, cause: Text) -> Result:
     return Result(file, Status.REJECTED, messages=(_("{file}: {cause}", file=file, cause=cause),))
 
 
-def results_of(files: Iterable[tuple[Upload, Claim]], records: Records | None = None) -> Iterator[Result]:
+def results_of(files: Iterable[tuple[Upload, Claim]], finder: TaskFinder | None = None) -> Iterator[Result]:
     """Each file's result, in order. A large batch is read and marked on all cores."""
     files = iter(files)
     first: list[tuple[Upload, Claim]] = []
@@ -88,9 +70,9 @@ def results_of(files: Iterable[tuple[Upload, Claim]], records: Records | None = 
         first.append(file)
         large = len(first) >= LARGE_BATCH or sum(len(upload.data) for upload, _claim in first[1:]) > LARGE_BATCH_BYTES
     if not large or processes() < 2:
-        yield from _one_by_one(chain(first, files), records)
+        yield from _one_by_one(chain(first, files), finder)
         return
-    jobs = ((upload, claim, records.course.folder if records else None) for upload, claim in chain(first, files))
+    jobs = ((upload, claim, finder.recipe if finder else None) for upload, claim in chain(first, files))
     for job, outcome in run_jobs(
         with_own_assignments(_read_and_mark),
         jobs,
@@ -100,24 +82,24 @@ def results_of(files: Iterable[tuple[Upload, Claim]], records: Records | None = 
         size=lambda job: len(job[0].data),
     ):
         # Trying again, with reading and marking apart, tells a bad file from a fault of ours.
-        yield from _one_by_one([job[:2]], records) if isinstance(outcome, Failure) else [outcome]
+        yield from _one_by_one([job[:2]], finder) if isinstance(outcome, Failure) else [outcome]
 
 
-def _one_by_one(files: Iterable[tuple[Upload, Claim]], records: Records | None) -> Iterator[Result]:
+def _one_by_one(files: Iterable[tuple[Upload, Claim]], finder: TaskFinder | None) -> Iterator[Result]:
     uploads, claims = tee(files)
     for (upload, book), (_upload, claim) in zip(read_uploads(each for each, _claim in uploads), claims, strict=True):
-        yield result_of(upload, book, claim, records)
+        yield result_of(upload, book, claim, finder)
 
 
-def _read_and_mark(job: tuple[Upload, Claim, Path | None]) -> Result:
-    upload, claim, folder = job
-    return result_of(upload, read_upload(upload), claim, _records(folder) if folder else None)
+def _read_and_mark(job: tuple[Upload, Claim, tuple[Path, bool] | None]) -> Result:
+    upload, claim, recipe = job
+    return result_of(upload, read_upload(upload), claim, _finder(*recipe) if recipe else None)
 
 
 @cache
-def _records(folder: Path) -> Records:
+def _finder(folder: Path, accept_changes: bool) -> TaskFinder:
     """A worker only reads the course, and keeps it open until it ends."""
-    from hydrograde.intake.task_on_record import Records
+    from hydrograde.intake.task_on_record import TaskFinder
     from hydrograde.store.course import Course
 
-    return Records(Course(folder))
+    return TaskFinder(Course(folder, serving=True), accept_changes=accept_changes)

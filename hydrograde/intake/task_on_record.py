@@ -4,26 +4,43 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
+from pathlib import Path
 
 from grader.parsing.folding import fold, name_words
 from grader.spreadsheets import Book
 from hydrograde.course.claims import Claim
 from hydrograde.store.course import Course
+from hydrograde.store.outlines import present_outline
+from hydrograde.store.students import names_had, students
+from hydrograde.store.tasks import issued_assignments, tasks
 from solutions.records.identity import Identity
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
 # A student's own sheet gives their name near its top.
 CELLS_SEARCHED_FOR_A_NAME = 40
+NOT_OURS = _("This workbook was not issued in this course.")
+FROM_A_COPY = _(
+    "This workbook seems to come from a copy of the course's folder: its number is not that student's here."
+)
 
 
-class Records:
-    def __init__(self, course: Course) -> None:
-        self.course = course
+class TaskFinder:
+    """With `accept_changes`, an instructor's own assignment counts as its file is now."""
+
+    def __init__(self, course: Course, *, accept_changes: bool = False) -> None:
+        self.course, self._accept_changes = course, accept_changes
+
+    @property
+    def recipe(self) -> tuple[Path, bool]:
+        """What another process makes its own from."""
+        return self.course.folder, self._accept_changes
 
     def task_to_mark(self, claim: Claim, claimed: Identity) -> tuple[Identity, tuple[Text, ...]]:
         """The task on record, with the course's present marking settings, and any reasons for a person to look."""
         identity, doubts = self._find(claim, claimed)
+        if self._accept_changes and identity.outline:
+            identity = replace(identity, outline=present_outline(identity))
         return replace(
             identity, marking=self.course.settings.marking(identity.assignment), language=claimed.language
         ), doubts
@@ -40,24 +57,29 @@ class Records:
             number for text in (*hints, *islice(texts, CELLS_SEARCHED_FOR_A_NAME)) for number in self._named_in(text)
         )
         student = claim.student or next(named, 0)
-        keys = [claim.assignment] if claim.assignment else self.course.assignments()
+        keys = [claim.assignment] if claim.assignment else issued_assignments(self.course)
         return (
-            [history[-1].identity for key in keys for history in self.course.tasks(key, student).values()]
+            [history[-1].identity for key in keys for history in tasks(self.course, key, student).values()]
             if student
             else []
         )
 
     def _find(self, claim: Claim, claimed: Identity) -> tuple[Identity, tuple[Text, ...]]:
-        owner = claimed.student_id if claimed.course == self.course.id else self._by_name(claimed.student)
+        # A copy of the course's folder has its id too, and gives the same numbers to other students.
+        from_a_copy = claimed.course == self.course.id and not self._has_been(claimed.student_id, claimed.student)
+        ours = claimed.course == self.course.id and not from_a_copy
+        owner = claimed.student_id if ours else self._by_name(claimed.student)
         student = claim.student or owner
-        history = [task.identity for task in self.course.tasks(claimed.assignment, student).get(student, [])]
+        history = [task.identity for task in tasks(self.course, claimed.assignment, student).get(student, [])]
         if claim.student and (not history or claim.assignment not in ("", claimed.assignment)):
             raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=claimed.assignment))
         if not history:
-            return replace(claimed, course="", student_id=0), (_("This workbook was not issued in this course."),)
-        current, task = history[-1], (claimed.variant, claimed.given, claimed.datasets)
-        matching = [each for each in history if (each.variant, each.given, each.datasets) == task]
-        doubts = (_("This workbook was issued to another student."),) if owner and owner != student else ()
+            return replace(claimed, course="", student_id=0), (FROM_A_COPY if from_a_copy else NOT_OURS,)
+        current, matching = history[-1], [each for each in history if _same_task(each, claimed)]
+        doubts: tuple[Text, ...] = (
+            (_("This workbook was issued to another student."),) if owner and owner != student else ()
+        )
+        doubts += (FROM_A_COPY,) if from_a_copy else ()
         if not matching:
             differs = _(
                 "The workbook's task differs from the one on record, variant {variant}, by which it was marked.",
@@ -71,9 +93,15 @@ class Records:
             return matching[-1], (*doubts, earlier)
         return current, doubts
 
+    def _has_been(self, number: int, who: Student) -> bool:
+        return any(
+            (fold(each.name), fold(each.group)) == (fold(who.name), fold(who.group) or fold(each.group))
+            for each in names_had(self.course, number)
+        )
+
     @cached_property
     def _students(self) -> dict[int, tuple[frozenset[str], Student]]:
-        return {number: (name_words(student.name), student) for number, student in self.course.students().items()}
+        return {number: (name_words(student.name), student) for number, student in students(self.course).items()}
 
     def _by_name(self, who: Student) -> int:
         words, group = name_words(who.name), fold(who.group)
@@ -94,3 +122,7 @@ class Records:
         }
         best = [number for number, count in shared.items() if count == max(shared.values())]
         yield from best if len(best) == 1 else ()
+
+
+def _same_task(first: Identity, second: Identity) -> bool:
+    return all(getattr(first, part) == getattr(second, part) for part in ("edition", "variant", "given", "datasets"))

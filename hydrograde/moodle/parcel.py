@@ -9,17 +9,18 @@ from pathlib import Path
 from typing import Any
 
 from grader.parsing.folding import name_words
-from hydrograde.actions.issue import Handout, course_handout, sheets_pdf, workbook_xlsx
 from hydrograde.moodle.matching import Participant, match, same_name
 from hydrograde.moodle.worksheet import Worksheet
+from hydrograde.printing.batches import make_all
+from hydrograde.printing.handouts import Handout, course_handout
 from hydrograde.printing.results_folder import feedback_pdf
 from hydrograde.runtime.files import legal_name, write_file
-from hydrograde.runtime.parallel import in_parallel, succeeded
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
-from hydrograde.store.mark_history import as_it_stands
-from hydrograde.store.standings import Standing
+from hydrograde.store.standings import Standing, as_it_stands
+from hydrograde.store.students import students
 from hydrograde.store.submissions import submissions
+from hydrograde.store.tasks import released
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _
@@ -40,19 +41,19 @@ class Parcel:
 
 def pack(course: Course, standings: Sequence[Standing], worksheet: Worksheet | None, say: Language) -> Parcel:
     """With a worksheet, `standings` are of one assignment. Without, Moodle is known only by the submissions' paths."""
-    parcel, students, released = Parcel(), course.students(), course.released()
+    parcel, known, shown = Parcel(), students(course), released(course)
     for key in dict.fromkeys(each.assignment for each in standings):
         senders, folders, sent = _senders(course, key)
         if not worksheet and not senders:
             continue
         participants = [row.participant for row in worksheet.rows] if worksheet else senders
         issued = {each.student: each for each in standings if each.assignment == key}
-        found = {row: issued[owner] for row, owner in match(participants, students, sent).items() if owner in issued}
+        found = {row: issued[owner] for row, owner in match(participants, known, sent).items() if owner in issued}
         for participant in (each for each in participants if each.id in found):
             standing = found[participant.id]
             folder = folders.get(participant.id) or _folder(participant)
             if standing.counted and (result := as_it_stands(course, standing.counted)).marks:
-                parcel.feedback.append((folder, result, say, key in released))
+                parcel.feedback.append((folder, result, say, key in shown))
             if worksheet:
                 parcel.handouts.append((folder, course_handout(course, standing.task, say)))
         if worksheet:
@@ -144,20 +145,20 @@ def _who(standing: Standing) -> str:
 def _zipped(make: Callable[[Any], Files], jobs: list[Any], what: Text, progress: Progress) -> bytes:
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
-        for _job, outcome in progress(in_parallel(make, jobs), what, len(jobs)):
-            for name, data in succeeded(outcome).items():
+        for files in make_all(make, jobs, what, progress):
+            for name, data in files.items():
                 archive.writestr(name, data)
     return output.getvalue()
 
 
 def _feedback(job: tuple[str, Result, Language, bool]) -> Files:
     """The name never changes, so a later upload replaces the earlier feedback."""
-    folder, result, say, released = job
+    folder, result, say, shown = job
     assert result.identity is not None
-    return {f"{folder}/{result.identity.assignment}-feedback.pdf": feedback_pdf(result, say, released=released)}
+    return {f"{folder}/{result.identity.assignment}-feedback.pdf": feedback_pdf(result, say, released=shown)}
 
 
 def _handouts(job: tuple[str, Handout]) -> Files:
     folder, handout = job
     name = f"{folder}/{handout.identity.assignment}"
-    return {f"{name}.pdf": sheets_pdf([handout]), f"{name}.xlsx": workbook_xlsx(handout)}
+    return {f"{name}.pdf": handout.sheet_pdf(), f"{name}.xlsx": handout.workbook_xlsx()}

@@ -1,17 +1,19 @@
 """Writes the gradebook and the feedback of a grading."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path, PurePosixPath
 
 from generator.gradebook import Line, gradebook
 from grader.bands import charts_with_bands
-from hydrograde.actions.solve import task_of
+from hydrograde.printing.batches import make_all
 from hydrograde.runtime.files import legal_name, unused_name, write_file
-from hydrograde.runtime.parallel import in_parallel, succeeded
 from hydrograde.runtime.progress import Progress
+from solutions.assignments import task_of
 from solutions.records.results import Result
 from templates.language import Language
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
+
+GRADEBOOK = "gradebook.xlsx"
 
 
 def write_gradebook(results: Sequence[Result], out: Path, say: Language) -> Path:
@@ -19,9 +21,9 @@ def write_gradebook(results: Sequence[Result], out: Path, say: Language) -> Path
         [Line(each, task_of(each.identity) if each.identity and each.marks else None) for each in results], say
     )
     try:
-        return write_file(out / "gradebook.xlsx", data)
+        return write_file(out / GRADEBOOK, data)
     except InputError as error:
-        if not isinstance(error.__cause__, PermissionError) or not (out / "gradebook.xlsx").is_file():
+        if not isinstance(error.__cause__, PermissionError) or not (out / GRADEBOOK).is_file():
             raise
     # On Windows, the last gradebook is locked while Excel has it open.
     return write_file(out / f"{unused_name('gradebook', {path.stem.casefold() for path in out.iterdir()})}.xlsx", data)
@@ -29,26 +31,26 @@ def write_gradebook(results: Sequence[Result], out: Path, say: Language) -> Path
 
 def write_feedback(
     results: Sequence[Result],
-    wanted: Sequence[bool],
+    wanted: Callable[[Result], bool],
     released: Collection[str],
-    out: Path,
+    folder: Path,
     say: Language,
     progress: Progress,
-) -> Path:
-    """All the results are named, so that a later attempt never takes an earlier one's file."""
+) -> dict[Path, Text | None]:
+    """Each file, with the cause if it could not be written.
+
+    All the results are named, so that a later attempt never takes an earlier one's file.
+    """
     used: set[str] = set()
     jobs = []
-    for result, is_wanted in zip(results, wanted, strict=True):
-        if result.identity and result.marks:
+    for result in results:
+        if result.identity and result.score is not None:
             student = result.identity.student
             who = f"{student.group} {student.name}" if student.name else PurePosixPath(result.file).stem
             name = unused_name(f"{legal_name(who)} - {result.identity.assignment}", used)
-            jobs += [
-                (result, out / "feedback" / f"{name}.pdf", say, result.identity.assignment in released)
-            ] * is_wanted
-    for _job, outcome in progress(in_parallel(_write_one, jobs), _("Writing feedback"), len(jobs)):
-        succeeded(outcome)
-    return out / "feedback"
+            if result.marks and wanted(result):
+                jobs.append((result, folder / f"{name}.pdf", say, result.identity.assignment in released))
+    return dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
 
 
 def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:
@@ -61,6 +63,9 @@ def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:
     )
 
 
-def _write_one(job: tuple[Result, Path, Language, bool]) -> None:
+def _write_one(job: tuple[Result, Path, Language, bool]) -> tuple[Path, Text | None]:
     result, path, say, released = job
-    write_file(path, feedback_pdf(result, say, released=released))
+    try:
+        return write_file(path, feedback_pdf(result, say, released=released)), None
+    except InputError as error:
+        return path, error.text

@@ -9,6 +9,7 @@ from grader.parsing.cells import shown
 from grader.parsing.folding import INVISIBLE, plain
 from grader.spreadsheets import Book, Cell, Sheet, address
 from grader.tabular import Row, Table, find_table, open_book, rows_of
+from hydrograde.course.text_limits import overlong_details
 from hydrograde.roster.headings import field_of
 from hydrograde.runtime.files import naming
 from variants.messages import InputError, _
@@ -126,9 +127,12 @@ def _students(table: Table) -> Iterator[Student]:
             }
             name = ORDINAL.sub("", " ".join(filter(None, (_detail(row, column) for column in name_columns))))
             if LETTER.search(name):
-                yield Student(
+                student = Student(
                     name, **details | {"group": details["group"] or group, "variant": plain(details["variant"])}
                 )
+                for cause in overlong_details(student):
+                    raise InputError(_("Row {row}: {cause}", row=row.number, cause=cause))
+                yield student
             elif name:
                 raise InputError(_("Row {row}: “{entry}” is not a name.", row=row.number, entry=name))
             elif details["record_book"] or details["email"]:

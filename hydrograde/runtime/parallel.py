@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from grader.processes import Failure, run_jobs
-from hydrograde.custom.assignments import with_own_assignments
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -20,7 +19,7 @@ def processes() -> int:
 
 def in_parallel(function: Callable[[T], R], items: list[T]) -> Iterator[tuple[T, R | Failure]]:
     workers = min(processes(), len(items) // JOBS_PER_PROCESS)
-    return run_jobs(with_own_assignments(function), items, workers=workers if workers > 1 else 0)
+    return run_jobs(function, items, workers=workers if workers > 1 else 0)
 
 
 def succeeded(outcome: Any) -> Any:

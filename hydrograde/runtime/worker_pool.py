@@ -9,19 +9,20 @@ from typing import Any
 
 from grader.processes import Failure
 from grader.processes.worker import Worker
-from hydrograde.intake.reading import READER_MEMORY
+
+__all__ = ["Failure", "WorkerPool"]
 
 
-class Crew:
-    """Runs `function` on items, each within `seconds`. A new process is first given the `warm_up` items."""
+class WorkerPool:
+    """Runs `function` on items, each within `seconds` and `memory` bytes. A new process first gets the `warm_up`."""
 
     def __init__(
-        self, function: Callable[[Any], Any], size: int, seconds: float, warm_up: Sequence[object] = ()
+        self, function: Callable[[Any], Any], size: int, seconds: float, memory: int, warm_up: Sequence[object] = ()
     ) -> None:
         self._queue: SimpleQueue[tuple[object, Future[Any]] | None] = SimpleQueue()
         self._warm_up, self._closing = warm_up, False
         self.ready = threading.Event()
-        self._workers = [Worker(function, seconds, READER_MEMORY) for _ in range(size)]
+        self._workers = [Worker(function, seconds, memory) for _ in range(size)]
         self._threads = [threading.Thread(target=self._serve, args=[each], daemon=True) for each in self._workers]
         for thread in self._threads:
             thread.start()

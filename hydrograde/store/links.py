@@ -4,14 +4,14 @@ import secrets
 
 from hydrograde.store.course import Course
 
-INSTRUCTOR = 0
-
 
 def token(course: Course, person: int) -> str:
-    """A student's secret, or the INSTRUCTOR's. It is made when first asked for."""
+    """A student's secret, or the instructor's for 0. It is made when first asked for."""
     query = "SELECT token FROM links WHERE person = ?"
     if not (row := course.db.execute(query, [person]).fetchone()):
-        course.db.execute("INSERT OR IGNORE INTO links VALUES (?, ?)", [person, secrets.token_urlsafe(24)])
+        course.db.execute(
+            "INSERT OR IGNORE INTO links (person, token) VALUES (?, ?)", [person, secrets.token_urlsafe(24)]
+        )
         row = course.db.execute(query, [person]).fetchone()
     return str(row[0])
 

@@ -1,38 +1,101 @@
-"""The tables of a course's record. A change to them needs a new version, and a migration from every earlier one."""
+"""The record's tables, as numbered migrations. A new record runs them all.
 
-VERSION = 1
-TABLES = (
-    "CREATE TABLE course (id TEXT NOT NULL)",
-    """CREATE TABLE students (
-        id INTEGER PRIMARY KEY, name TEXT NOT NULL, study_group TEXT NOT NULL,
-        record_book TEXT NOT NULL, email TEXT NOT NULL)""",
-    # A student's latest task is the current one. Earlier ones stay, since their workbooks may still come back.
-    """CREATE TABLE tasks (
-        id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
-        code TEXT NOT NULL, file_name TEXT NOT NULL, issued TEXT NOT NULL)""",
-    "CREATE INDEX tasks_by_student ON tasks (assignment, student)",
-    "CREATE TABLE released (assignment TEXT PRIMARY KEY)",
-    # The instructor is person 0.
-    "CREATE TABLE links (person INTEGER PRIMARY KEY, token TEXT NOT NULL UNIQUE)",
-    # Each set of answers whose verdicts a student was shown in the browser. `answers` is their fingerprint.
-    """CREATE TABLE checks (
-        id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
-        answers TEXT NOT NULL, result TEXT NOT NULL, made TEXT NOT NULL, UNIQUE (assignment, student, answers))""",
-    # The result is null between storing a file and marking it. The penalty is the share of the score lost by lateness.
-    """CREATE TABLE submissions (
-        id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL, name TEXT NOT NULL, path TEXT NOT NULL, sent TEXT NOT NULL,
-        stored TEXT NOT NULL, sender TEXT NOT NULL, claim TEXT NOT NULL, student INTEGER REFERENCES students,
-        assignment TEXT, penalty REAL NOT NULL DEFAULT 0, reviewed INTEGER NOT NULL DEFAULT 0, status TEXT,
-        result TEXT)""",
-    "CREATE INDEX submissions_by_content ON submissions (sha256)",
-    "CREATE INDEX submissions_by_student ON submissions (assignment, student)",
-    # The step is empty for a whole mark.
-    """CREATE TABLE overrides (
-        student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL, step TEXT NOT NULL,
-        score REAL NOT NULL, reason TEXT NOT NULL, made TEXT NOT NULL, PRIMARY KEY (assignment, student, step))""",
-    # Every mark that a student has had. The latest is in force.
-    """CREATE TABLE marks (
-        id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL, score REAL,
-        submission INTEGER REFERENCES submissions, reason TEXT NOT NULL, made TEXT NOT NULL)""",
-    "CREATE INDEX marks_by_student ON marks (assignment, student)",
-)
+A released migration never changes, and calls no code that may. To change the record, append one.
+"""
+
+import base64
+import json
+import sqlite3
+import uuid
+import zlib
+from collections.abc import Callable
+
+
+def _format_1(db: sqlite3.Connection) -> None:
+    for statement in (
+        "CREATE TABLE course (id TEXT NOT NULL)",
+        """CREATE TABLE students (
+            id INTEGER PRIMARY KEY, name TEXT NOT NULL, study_group TEXT NOT NULL,
+            record_book TEXT NOT NULL, email TEXT NOT NULL)""",
+        # A student's latest task is the current one. Earlier ones stay, since their workbooks may still come back.
+        """CREATE TABLE tasks (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
+            code TEXT NOT NULL, file_name TEXT NOT NULL, issued TEXT NOT NULL)""",
+        "CREATE INDEX tasks_by_student ON tasks (assignment, student)",
+        "CREATE TABLE released (assignment TEXT PRIMARY KEY)",
+        # The instructor is person 0.
+        "CREATE TABLE links (person INTEGER PRIMARY KEY, token TEXT NOT NULL UNIQUE)",
+        # Each set of answers whose verdicts a student was shown in the browser. `answers` is their fingerprint.
+        """CREATE TABLE checks (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
+            answers TEXT NOT NULL, result TEXT NOT NULL, made TEXT NOT NULL, UNIQUE (assignment, student, answers))""",
+        # The result is null between storing a file and marking it. The penalty is the share lost by lateness.
+        """CREATE TABLE submissions (
+            id INTEGER PRIMARY KEY, sha256 TEXT NOT NULL, name TEXT NOT NULL, path TEXT NOT NULL, sent TEXT NOT NULL,
+            stored TEXT NOT NULL, sender TEXT NOT NULL, claim TEXT NOT NULL, student INTEGER REFERENCES students,
+            assignment TEXT, penalty REAL NOT NULL DEFAULT 0, reviewed INTEGER NOT NULL DEFAULT 0, status TEXT,
+            result TEXT)""",
+        "CREATE INDEX submissions_by_content ON submissions (sha256)",
+        "CREATE INDEX submissions_by_student ON submissions (assignment, student)",
+        # The step is empty for a whole mark.
+        """CREATE TABLE overrides (
+            student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL, step TEXT NOT NULL,
+            score REAL NOT NULL, reason TEXT NOT NULL, made TEXT NOT NULL, PRIMARY KEY (assignment, student, step))""",
+        # Every mark that a student has had. The latest is in force.
+        """CREATE TABLE marks (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL, score REAL,
+            submission INTEGER REFERENCES submissions, reason TEXT NOT NULL, made TEXT NOT NULL)""",
+        "CREATE INDEX marks_by_student ON marks (assignment, student)",
+    ):
+        db.execute(statement)
+    db.execute("INSERT INTO course (id) VALUES (?)", [uuid.uuid4().hex[:12]])
+
+
+def _format_2(db: sqlite3.Connection) -> None:
+    for statement in (
+        # Who made the change; empty where that was not recorded.
+        "ALTER TABLE marks ADD COLUMN actor TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE overrides ADD COLUMN actor TEXT NOT NULL DEFAULT ''",
+        # For an instructor's own assignment: its steps and answers when the task was issued.
+        "ALTER TABLE tasks ADD COLUMN outline TEXT",
+        "ALTER TABLE submissions ADD COLUMN accepted_change TEXT",
+        # Every name and group that a student has had, and that a workbook of theirs may so bear.
+        """CREATE TABLE student_names (
+            student INTEGER NOT NULL REFERENCES students, name TEXT NOT NULL, study_group TEXT NOT NULL,
+            PRIMARY KEY (student, name, study_group))""",
+        "INSERT INTO student_names (student, name, study_group) SELECT id, name, study_group FROM students",
+        # Each PDF to print, in the folder of handouts, and whose sheets it holds.
+        """CREATE TABLE printouts (
+            id INTEGER PRIMARY KEY, assignment TEXT NOT NULL, file TEXT NOT NULL, students TEXT NOT NULL)""",
+        """INSERT INTO printouts (assignment, file, students)
+            SELECT assignment, assignment || '.pdf', json_group_array(DISTINCT student) FROM tasks
+            GROUP BY assignment""",
+    ):
+        db.execute(statement)
+    for student, code in db.execute(
+        "SELECT student, code FROM tasks"
+        " UNION SELECT student, json_extract(result, '$.identity') FROM submissions WHERE student AND result NOT NULL"
+    ).fetchall():
+        try:
+            who = json.loads(zlib.decompress(base64.urlsafe_b64decode(code.split(".")[1] + "==")))["student"]
+        except (ValueError, LookupError, zlib.error):
+            continue  # A damaged task is reported when it is used.
+        db.execute(
+            "INSERT OR IGNORE INTO student_names (student, name, study_group) VALUES (?, ?, ?)",
+            [student, who["name"], who["group"]],
+        )
+
+
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2]
+
+
+def version_of(db: sqlite3.Connection) -> int:
+    return int(db.execute("PRAGMA user_version").fetchone()[0])
+
+
+def migrate(db: sqlite3.Connection) -> None:
+    """Within one transaction. The version is part of it, so a kill leaves the record wholly old or wholly new."""
+    assert db.in_transaction
+    for migration in MIGRATIONS[version_of(db) :]:
+        migration(db)
+    db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")

@@ -1,54 +1,124 @@
-"""A result as the course's record keeps it: JSON, with messages untranslated so that any language can show them."""
+"""A result as the record keeps it: JSON, with messages untranslated so that any language can show them.
+
+Each field is named here, so a new field of a class changes nothing stored. One that is absent takes its default, and
+one that we do not know is passed over.
+"""
 
 import json
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from solutions.records.identity import decode
+from hydrograde.course.claims import Claim
+from solutions.records import task_code
 from solutions.records.results import PackedMarks, Result
 from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import Text
 
 
 def result_to_json(result: Result) -> str:
-    marks = {key: _changed(mark) | {"entry": _changed(mark.entry)} for key, mark in result.marks.items()}
-    stored = {**vars(result), "identity": result.identity and result.identity.encode(), "marks": marks}
-    return json.dumps(stored, default=vars, ensure_ascii=False, separators=(",", ":"))
+    identity = result.identity
+    fields = {
+        "file": result.file,
+        "status": result.status.value,
+        "identity": identity and task_code.encode(identity),
+        "outline": identity and identity.outline and task_code.outline_fields(identity.outline, answers=True),
+        "score": result.score,
+        "marks": {key: _mark_fields(mark) for key, mark in result.marks.items()},
+        "messages": _plain(result.messages),
+        "fits": result.fits,
+        "sender": result.sender,
+        "evidence": _plain(result.evidence),
+        "counts": result.counts,
+    }
+    return json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
 
 
 def result_from_json(text: str) -> Result:
-    stored = json.loads(text)
-    marks = {key: _mark(mark) for key, mark in stored.pop("marks").items()}
-    values: dict[str, Any] = _revived(stored) | {
-        "status": Status(stored["status"]),
-        "identity": decode(stored["identity"] or ""),
-    }
-    return Result(**values, marks=PackedMarks(marks))
+    fields = json.loads(text)
+    identity = task_code.decode(fields["identity"] or "")
+    if identity and fields.get("outline"):
+        identity = replace(identity, outline=task_code.outline_from(fields["outline"]))
+    return Result(
+        file=fields["file"],
+        status=Status(fields["status"]),
+        identity=identity,
+        score=fields["score"],
+        marks=PackedMarks({key: _mark(mark) for key, mark in fields["marks"].items()}),
+        messages=_revived(fields["messages"]),
+        fits=fields["fits"],
+        sender=fields["sender"],
+        evidence=_revived(fields["evidence"]),
+        counts=fields["counts"],
+    )
 
 
 def text_to_json(text: Text) -> str:
-    return json.dumps(text, default=vars, ensure_ascii=False)
+    return json.dumps(_plain(text), ensure_ascii=False)
 
 
 def text_from_json(stored: str) -> Text:
-    return _value(json.loads(stored))
+    return _revived(json.loads(stored))
 
 
-def _changed(item: Entry | StepMark) -> dict[str, Any]:
-    """The fields that differ from their defaults."""
-    return {name: value for name, value in item._asdict().items() if value != item._field_defaults.get(name, ...)}
+def claim_to_json(claim: Claim) -> str:
+    return json.dumps({"assignment": claim.assignment, "variant": claim.variant, "student": claim.student})
 
 
-def _mark(stored: dict[str, Any]) -> StepMark:
-    entry = Entry(**_revived(stored.pop("entry")))
-    values: dict[str, Any] = _revived(stored) | {"verdict": Verdict(stored["verdict"]), "entry": entry}
-    return StepMark(**values)
+def claim_from_json(stored: str) -> Claim:
+    fields = json.loads(stored)
+    return Claim(assignment=fields["assignment"], variant=fields["variant"], student=fields["student"])
 
 
-def _revived(stored: dict[str, Any]) -> dict[str, Any]:
-    return {name: _value(value) for name, value in stored.items()}
+def _mark_fields(mark: StepMark) -> dict[str, Any]:
+    entry = mark.entry
+    return _said(
+        verdict=mark.verdict.value,
+        entry=_said(
+            value=entry.value,
+            raw=entry.raw or None,
+            cell=entry.cell or None,
+            problem=_plain(entry.problem),
+            other_value=entry.other_value,
+        ),
+        expected=mark.expected,
+        mistake=mark.mistake or None,
+        hint=_plain(mark.hint),
+        origins=mark.origins or None,
+        too_exact=mark.too_exact or None,
+    )
 
 
-def _value(stored: Any) -> Any:
-    if isinstance(stored, list):
-        return tuple(map(_value, stored))
-    return Text(**_revived(stored)) if isinstance(stored, dict) else stored
+def _mark(fields: Mapping[str, Any]) -> StepMark:
+    entry = fields["entry"]
+    return StepMark(
+        verdict=Verdict(fields["verdict"]),
+        entry=Entry(
+            value=entry.get("value"),
+            raw=entry.get("raw", ""),
+            cell=entry.get("cell", ""),
+            problem=_revived(entry.get("problem")),
+            other_value=entry.get("other_value"),
+        ),
+        expected=fields.get("expected"),
+        mistake=fields.get("mistake", ""),
+        hint=_revived(fields.get("hint")),
+        origins=tuple(fields.get("origins", ())),
+        too_exact=fields.get("too_exact", False),
+    )
+
+
+def _said(**fields: Any) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Text):
+        return {"message": value.message, "values": _plain(value.values)}
+    return list(map(_plain, value)) if isinstance(value, tuple) else value
+
+
+def _revived(stored: Any) -> Any:
+    if isinstance(stored, dict):
+        return Text(stored["message"], _revived(stored["values"]))
+    return tuple(map(_revived, stored)) if isinstance(stored, list) else stored

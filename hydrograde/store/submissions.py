@@ -1,38 +1,26 @@
 """The files that a course has received, and their automatic results."""
 
 import hashlib
-import json
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from pathlib import PurePosixPath
 
 from hydrograde.course.claims import Claim
+from hydrograde.course.submission import Submission
+from hydrograde.course.text_limits import LONGEST_NAME, LONGEST_PATH
 from hydrograde.runtime.files import legal_name, legal_suffix, write_file, writing_to
 from hydrograde.store.course import Course, stamp
-from hydrograde.store.result_codec import result_from_json, result_to_json
+from hydrograde.store.result_codec import (
+    claim_from_json,
+    claim_to_json,
+    result_from_json,
+    result_to_json,
+    text_from_json,
+    text_to_json,
+)
+from solutions.assignments import KEYS
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
-
-
-@dataclass(frozen=True)
-class Submission:
-    """`path` is within the course. `result` is None until the file is marked, and `student` if no task fits."""
-
-    number: int
-    name: str
-    path: str
-    sent: datetime
-    sender: str
-    claim: Claim
-    student: int | None
-    assignment: str | None
-    penalty: float
-    reviewed: bool
-    result: Result | None
-
-    @property
-    def awaits_review(self) -> bool:
-        return self.result is not None and self.result.status is Status.REVIEW and not self.reviewed
 
 
 def receive(
@@ -46,6 +34,7 @@ def receive(
 ) -> int:
     """Keep a file byte for byte, on the disk before this returns. One person's same bytes are one submission."""
     digest, original, claim = hashlib.sha256(data).hexdigest(), PurePosixPath(name), claim or Claim()
+    name, sender = name[-LONGEST_PATH:], sender[:LONGEST_NAME]
     kept = course.db.execute("SELECT path FROM submissions WHERE sha256 = ?", [digest]).fetchone()
     path = kept[0] if kept else f"submissions/{legal_name(original.stem)} {digest[:12]}{legal_suffix(original)}"
     with writing_to(course.folder / path):
@@ -58,22 +47,20 @@ def receive(
             "SELECT id, sender, claim, student FROM submissions WHERE sha256 = ?", [digest]
         ).fetchall()
         for number, other_sender, other_claim, owner in twins:
-            same_student = claim.student in (0, json.loads(other_claim)["student"] or owner or claim.student)
+            same_student = claim.student in (0, claim_from_json(other_claim).student or owner or claim.student)
             if same_student and (sender == other_sender or not sender or not other_sender or claim.student):
                 if claim != Claim():
-                    course.db.execute(
-                        "UPDATE submissions SET claim = ? WHERE id = ?", [json.dumps(asdict(claim)), number]
-                    )
+                    course.db.execute("UPDATE submissions SET claim = ? WHERE id = ?", [claim_to_json(claim), number])
                 course.db.execute("UPDATE submissions SET sent = min(sent, ?) WHERE id = ?", [stamp(sent), number])
                 return int(number)
         cursor = course.db.execute(
             "INSERT INTO submissions (sha256, name, path, sent, stored, sender, claim) VALUES (?, ?, ?, ?, ?, ?, ?)",
-            [digest, name, path, stamp(sent), stamp(now), sender, json.dumps(asdict(claim))],
+            [digest, name, path, stamp(sent), stamp(now), sender, claim_to_json(claim)],
         )
         return cursor.lastrowid or 0
 
 
-def record(course: Course, number: int, result: Result, penalty: float) -> None:
+def save_result(course: Course, number: int, result: Result, penalty: float) -> None:
     identity = result.identity
     owner = identity.student_id if identity and identity.course == course.id else None
     course.db.execute(
@@ -82,38 +69,51 @@ def record(course: Course, number: int, result: Result, penalty: float) -> None:
     )
 
 
+def clear_result(course: Course, number: int) -> None:
+    course.db.execute("UPDATE submissions SET status = NULL, result = NULL WHERE id = ?", [number])
+
+
+def save_accepted(course: Course, accepted: Iterable[Submission]) -> None:
+    course.db.executemany(
+        "UPDATE submissions SET reviewed = 1, accepted_change = ? WHERE id = ?",
+        [(each.change and text_to_json(each.change), each.number) for each in accepted],
+    )
+
+
 def submissions(
-    course: Course,
-    *,
-    number: int | None = None,
-    student: int | None = None,
-    assignment: str | None = None,
-    status: str | None = None,
+    course: Course, *, student: int | None = None, assignment: str | None = None, status: str | None = None
 ) -> list[Submission]:
     """Those that match, in the order sent. The status of a file that is not marked yet is the empty string."""
-    wanted = {"id": number, "student": student, "assignment": assignment, "coalesce(status, '')": status}
+    wanted = {"student": student, "assignment": assignment, "coalesce(status, '')": status}
     wanted = {column: value for column, value in wanted.items() if value is not None}
-    rows = course.db.execute(
-        "SELECT id, name, path, sent, sender, claim, student, assignment, penalty, reviewed, result FROM submissions"
-        f" WHERE {' AND '.join(f'{column} = ?' for column in wanted) or 1} ORDER BY sent, id",
-        list(wanted.values()),
+    return _select(course, " AND ".join(f"{column} = ?" for column in wanted) or "1", list(wanted.values()))
+
+
+def find_submission(course: Course, number: int) -> Submission | None:
+    return next(iter(_select(course, "id = ?", [number])), None)
+
+
+def stored_submission(course: Course, number: int) -> Submission:
+    """One that is known to be on record."""
+    (submission,) = _select(course, "id = ?", [number])
+    return submission
+
+
+def awaiting_review(course: Course, assignment: str | None = None) -> list[Submission]:
+    """Any work of an instructor's own assignment may be among them, since its file may have changed."""
+    condition = (
+        f"(status = ? OR assignment NOT IN ({', '.join('?' * len(KEYS))})) AND assignment IS coalesce(?, assignment)"
     )
-    return [
-        Submission(
-            id_,
-            name,
-            path,
-            datetime.fromisoformat(sent),
-            sender,
-            Claim(**json.loads(claim)),
-            owner,
-            key,
-            penalty,
-            bool(seen),
-            result and result_from_json(result),
-        )
-        for id_, name, path, sent, sender, claim, owner, key, penalty, seen, result in rows
-    ]
+    return [each for each in _select(course, condition, [Status.REVIEW, *KEYS, assignment]) if each.awaits_review]
+
+
+def own_files(course: Course, student: int, assignment: str) -> list[Submission]:
+    """A student's attempts, and the files that they sent which are rejected or not marked yet."""
+    condition = """id IN (
+        SELECT id FROM submissions WHERE assignment = ? AND student = ?
+        UNION SELECT id FROM submissions WHERE assignment IS NULL
+        AND json_extract(claim, '$.assignment') = ? AND json_extract(claim, '$.student') = ?)"""
+    return _select(course, condition, [assignment, student] * 2)
 
 
 def count_attempts(course: Course, student: int, assignment: str) -> int:
@@ -121,5 +121,38 @@ def count_attempts(course: Course, student: int, assignment: str) -> int:
     return int(course.db.execute(query, [assignment, student]).fetchone()[0])
 
 
-def mark_reviewed(course: Course, student: int, assignment: str) -> None:
-    course.db.execute("UPDATE submissions SET reviewed = 1 WHERE student = ? AND assignment = ?", [student, assignment])
+def who_handed_in(course: Course) -> set[tuple[int, str]]:
+    """Each student with each assignment for which they have a file."""
+    return set(course.db.execute("SELECT student, assignment FROM submissions"))
+
+
+def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:
+    """Those for which a student has handed in these very bytes."""
+    query = "SELECT assignment FROM submissions WHERE sha256 = ? AND student = ?"
+    return [key for (key,) in course.db.execute(query, [hashlib.sha256(data).hexdigest(), student])]
+
+
+def _select(course: Course, condition: str, values: Sequence[object]) -> list[Submission]:
+    rows = course.db.execute(
+        "SELECT id, name, path, sha256, sent, sender, claim, student, assignment, penalty, reviewed, accepted_change,"
+        f" result FROM submissions WHERE {condition} ORDER BY sent, id",
+        values,
+    )
+    return [
+        Submission(
+            number=number,
+            name=name,
+            path=path,
+            sha256=digest,
+            sent=datetime.fromisoformat(sent),
+            sender=sender,
+            claim=claim_from_json(claim),
+            student=owner,
+            assignment=key,
+            penalty=penalty,
+            accepted=bool(accepted),
+            accepted_change=change and text_from_json(change),
+            as_marked=result and result_from_json(result),
+        )
+        for number, name, path, digest, sent, sender, claim, owner, key, penalty, accepted, change, result in rows
+    ]

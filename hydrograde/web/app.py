@@ -26,7 +26,7 @@ def create_app(folder: Path) -> FastAPI:
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         site = app.state.site = Site(folder)
         try:
-            await site.desk.ready()
+            await site.upload_queue.ready()
             yield
         finally:
             await site.close()

@@ -5,25 +5,26 @@ import hmac
 import logging
 from collections.abc import AsyncIterator, Callable
 from dataclasses import dataclass, field
-from typing import Annotated, TypeVar
+from typing import Annotated, Concatenate, ParamSpec, TypeVar
 
 from fastapi import Depends, Request
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
 
-from hydrograde.course.settings import read_settings
-from hydrograde.store import links
-from hydrograde.store.course import Course
+from hydrograde.actions.links import sign_in
+from hydrograde.actions.opening import Actor, Course, course_language
 from hydrograde.web import guards, pages
 from hydrograde.web.guards import Refusal
-from hydrograde.web.site import Site
+from hydrograde.web.site import Site, language_of
 from templates.language import Language
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
 
 T = TypeVar("T")
+P = ParamSpec("P")
 INSTRUCTOR_HOME = "/course"
 NOT_INSTRUCTOR = _("This page is for the instructor. Open the link that the command serve printed.")
+LAST_GOOD_IN_USE = _("Until that is mended, the course goes on with its last good settings, and takes students' work.")
 UNKNOWN_LINK = _("This link does not work. Check that all of it was copied, or ask your instructor for a new one.")
 
 
@@ -31,15 +32,20 @@ UNKNOWN_LINK = _("This link does not work. Check that all of it was copied, or a
 class Visit:
     request: Request
     site: Site
-    person: int
+    actor: Actor
     secret: str
     say: Language
+    course_language: Language
+    cookie: str
     address: str
+    scale: str
+    faults: list[Text]
+    """What is wrong with the course's settings or own assignments, for which the last good ones stand in."""
     form: FormData = field(default_factory=FormData)
 
     @property
     def is_instructor(self) -> bool:
-        return self.person == links.INSTRUCTOR
+        return self.actor.is_instructor
 
     @property
     def home(self) -> str:
@@ -50,17 +56,16 @@ class Visit:
         """Another site can make a browser send its cookie, but cannot know this."""
         return hmac.new(self.secret.encode(), b"form", hashlib.sha256).hexdigest()
 
-    def course(self) -> Course:
-        return Course(self.site.folder)
+    @property
+    def warnings(self) -> list[Text]:
+        """For the top of the instructor's pages."""
+        faults = [*self.faults, LAST_GOOD_IN_USE] if self.faults else []
+        return [*faults, *self.site.unwritten] if self.is_instructor else []
 
-    async def in_course(self, work: Callable[[Course], T]) -> T:
-        """For a route that awaits: the record may be locked, and the event loop must not wait for it."""
-
-        def opened() -> T:
-            with self.course() as course:
-                return work(course)
-
-        return await run_in_threadpool(opened)
+    def do(self, action: Callable[Concatenate[Course, Actor, P], T], /, *arguments: P.args, **options: P.kwargs) -> T:
+        """Call an action on the course, as this visitor. It may wait for the record, so not in the event loop."""
+        with self.site.course() as course:
+            return action(course, self.actor, *arguments, **options)
 
     def field(self, name: str, default: str = "") -> str:
         value = self.form.get(name, default)
@@ -82,7 +87,7 @@ def cookie_name(course: Course) -> str:
 def strangers_language(request: Request) -> Language:
     """For a page that must be shown even if the course cannot be opened."""
     try:
-        return pages.language(request, read_settings(request.app.state.site.folder).language)
+        return pages.language(request, course_language(request.app.state.site.folder, serving=True))
     except (InputError, OSError):
         return pages.language(request, None)
 
@@ -90,15 +95,26 @@ def strangers_language(request: Request) -> Language:
 def identify(request: Request, secret_in: Callable[[Course], str], *, instructor: bool) -> Visit:
     site: Site = request.app.state.site
     try:
-        with Course(site.folder) as course:
+        with site.course() as course:
             secret = secret_in(course)
-            person, settings = links.holder(course, secret), course.settings
+            actor, settings = sign_in(course, secret), course.settings
     except InputError as error:
         logging.getLogger("hydrograde").error("%s", error)
         raise Refusal(503, _("The course cannot be opened just now. The server's window says why.")) from error
-    if person is None or (person == links.INSTRUCTOR) != instructor:
+    if actor is None or actor.is_instructor != instructor:
         raise Refusal(403, NOT_INSTRUCTOR) if instructor else Refusal(404, UNKNOWN_LINK)
-    visit = Visit(request, site, person, secret, pages.language(request, settings.language), settings.address)
+    visit = Visit(
+        request,
+        site,
+        actor,
+        secret,
+        say=pages.language(request, settings.language),
+        course_language=language_of(course),
+        cookie=cookie_name(course),
+        address=settings.address,
+        scale=settings.export.scale,
+        faults=course.faults,
+    )
     request.state.visit = visit
     return visit
 
@@ -107,7 +123,7 @@ async def _student(request: Request, token: str) -> AsyncIterator[Visit]:
     visit = await run_in_threadpool(identify, request, lambda _course: token, instructor=False)
     if request.method == "POST":
         guards.require_own_site(request, visit.address)
-        visit.site.uploads.admit(visit.person)
+        visit.site.uploads.admit(visit.actor.person)
         visit.form = await guards.read_form(request, guards.STUDENT_BYTES)
     try:
         yield visit

@@ -10,19 +10,15 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from generator.notation import plain
 from generator.pdf.charts import ChartDrawing
 from generator.pdf.fonts import SANS, SERIF_ITALIC, register_fonts
-from grader.bands import charts_with_bands
-from hydrograde.actions.solve import task_of
+from hydrograde.actions.view_work import banded_charts
 from solutions.drawing.figures import Chart
 from solutions.records.results import Result
 from templates.language import Language
 
 
-def banded_charts(result: Result | None, say: Language) -> list[tuple[Chart, Markup]]:
+def svg_charts(result: Result | None, say: Language) -> list[tuple[Chart, Markup]]:
     """A work's charts, with its readings and their accepted bands."""
-    if result is None or result.identity is None or not result.marks:
-        return []
-    charts = charts_with_bands(task_of(result.identity), result.marks, result.identity.marking)
-    return [(chart, _svg(chart, say)) for chart in charts]
+    return [(chart, _svg(chart, say)) for chart in banded_charts(result)]
 
 
 def _svg(chart: Chart, say: Language) -> Markup:

@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request
 from starlette.responses import Response
 
 from hydrograde.web import pages
-from hydrograde.web.authentication import INSTRUCTOR_HOME, cookie_name, identify, strangers_language
+from hydrograde.web.authentication import INSTRUCTOR_HOME, identify, strangers_language
 
 router = APIRouter()
 
@@ -19,7 +19,5 @@ def enter(request: Request, token: str) -> Response:
     """The secret moves into a cookie, so that a screen shown to the class does not give it away."""
     visit = identify(request, lambda _course: token, instructor=True)
     response = pages.go_to(INSTRUCTOR_HOME)
-    with visit.course() as course:
-        secure = request.url.scheme == "https"
-        response.set_cookie(cookie_name(course), token, path=INSTRUCTOR_HOME, secure=secure, httponly=True)
+    response.set_cookie(visit.cookie, token, path=INSTRUCTOR_HOME, secure=request.url.scheme == "https", httponly=True)
     return response

@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from grader.spreadsheets.limits import MEGABYTE, too_large
+from hydrograde.actions.opening import NOT_FOUND
 from variants.messages import InputError, Text, _
 
 # docs/web.md states these figures.
@@ -27,7 +28,6 @@ HEADERS = {
     "Cache-Control": "no-store",
 }
 FOREIGN_FORM = _("This form came from another site, or is out of date. Open the page again, and send it from there.")
-NOT_FOUND = _("There is no such page. Check that the whole link was copied.")
 
 
 class Refusal(InputError):

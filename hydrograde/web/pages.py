@@ -11,6 +11,7 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from generator.notation import plain, runs
 from generator.verdicts import LOOKS, STATUS_WORDS
+from hydrograde.actions.opening import NotAllowed, NotFound
 from hydrograde.runtime.files import legal_name, legal_suffix
 from hydrograde.web import guards
 from templates.language import LANGUAGES, Language, system_language
@@ -35,7 +36,9 @@ def language(request: Request, of_course: str | None) -> Language:
 
 
 def status_of(problem: InputError) -> int:
-    return problem.status if isinstance(problem, guards.Refusal) else 400
+    if isinstance(problem, guards.Refusal):
+        return problem.status
+    return 404 if isinstance(problem, NotFound) else 403 if isinstance(problem, NotAllowed) else 400
 
 
 def page(request: Request, name: str, say: Language, status: int = 200, **values: object) -> Response:

@@ -1,31 +1,83 @@
 """What all the requests to one course share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from functools import partial
 from pathlib import Path
+from typing import Any, TypeVar
 
-from hydrograde.actions.download_handouts import Order, print_order
+from hydrograde.actions.mark_upload import READER_MEMORY
+from hydrograde.actions.opening import Course, open_course
+from hydrograde.actions.publish import Publisher, Stale, unwritten_notes
 from hydrograde.runtime.parallel import succeeded
-from hydrograde.runtime.worker_pool import Crew
+from hydrograde.runtime.worker_pool import WorkerPool
 from hydrograde.web import guards
-from hydrograde.web.jobs import Jobs
-from hydrograde.web.upload_queue import Desk
+from hydrograde.web.jobs import Job, Jobs, Outcome
+from hydrograde.web.upload_queue import UploadQueue
+from solutions.records.results import Result
+from templates.language import Language, system_language
+from variants.messages import Text, _
 
+T = TypeVar("T")
 PRINTING_SECONDS = 120
 
 
 class Site:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.desk, self.jobs = Desk(folder), Jobs()
+        self.upload_queue, self.jobs = UploadQueue(folder), Jobs()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
         self.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
-        self._printers = Crew(print_order, 1, PRINTING_SECONDS, [Order(folder, bytes)])
+        self._published: dict[Path, Text | None] = {}
+        self._printers = WorkerPool(_in_course, 1, PRINTING_SECONDS, READER_MEMORY, [(folder, _load_printers)])
 
-    async def printed(self, make: Callable[[], bytes]) -> bytes:
-        """`make` runs in another process, so it must be a module's function or a `partial` of one."""
-        return bytes(succeeded(await self._printers.run(Order(self.folder, make))))
+    def course(self) -> AbstractContextManager[Course]:
+        return open_course(self.folder, serving=True)
+
+    async def printed(self, action: Callable[..., T], *arguments: object, **options: object) -> T:
+        """Run an action in the printing process. The PDF libraries are not safe in threads, and would slow the rest."""
+        return succeeded(await self._printers.run((self.folder, partial(_call, action, arguments, options))))
+
+    def publish_later(self, _course: Course, stale: Stale, _results: Sequence[Result] | None = None, /) -> None:
+        """The gradebook and the feedback in the course's folder follow, and the instructor need not wait for them."""
+
+        def work(job: Job) -> Outcome:
+            with self.course() as course:
+                self.publish_now(job, course, stale)
+            return Outcome(_("Saved."))
+
+        self.jobs.start(Job(_("Writing feedback"), ""), work)
+
+    def publish_now(self, job: Job, course: Course, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
+        publisher = Publisher(language_of(course), job)
+        publisher(course, stale, results)
+        self._published = {path: cause for path, cause in (self._published | publisher.outcomes).items() if cause}
+
+    @property
+    def unwritten(self) -> list[Text]:
+        """The files in the course's folder that are behind the marks."""
+        return unwritten_notes(self._published.values())
 
     async def close(self) -> None:
-        await self.desk.close()
+        await self.upload_queue.close()
         self.jobs.close()
         self._printers.close()
+
+
+def language_of(course: Course) -> Language:
+    """That of the course's files, whatever language the visitor reads its pages in."""
+    return Language(course.settings.language or system_language())
+
+
+def _in_course(order: tuple[Path, Callable[[Course], object]]) -> object:
+    folder, work = order
+    with open_course(folder, serving=True) as course:
+        return work(course)
+
+
+def _call(action: Callable[..., T], arguments: Sequence[object], options: dict[str, Any], course: Course) -> T:
+    return action(course, *arguments, **options)
+
+
+def _load_printers(_course: Course) -> None:
+    import hydrograde.actions.download_own  # noqa: F401

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from generator.notation import plain, symbol_of
 from generator.verdicts import comment, entered_text, value_text
-from hydrograde.actions.solve import task_of
+from solutions.assignments import task_of
 from solutions.model.assignment import Task
 from solutions.model.method import Method
 from solutions.model.solver import Solution

@@ -37,6 +37,8 @@ class Assignment:
     by_record_book: bool = False
     main_answers: tuple[str, ...] = ()
     earlier_editions: Sequence[Differences] = ()
+    from_file: bool = False
+    """Set when it is loaded from an instructor's file, which no test pins."""
 
     @property
     def edition(self) -> int:

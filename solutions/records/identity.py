@@ -1,30 +1,23 @@
-"""The code in every workbook that says whose task it is. It holds no answer and no secret.
+"""A task as issued: whose it is, and all that its answers and marks depend on."""
 
-Its form is `HG<version>.<base64 of deflated JSON>.<CRC-32>`. The checksum detects damage, not forgery.
-"""
-
-import base64
-import json
-import re
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from solutions.model.assignment import Assignment, Task, checked
-from solutions.records.step_marks import Marking
-from variants.loading import DataSet, shared_dataset
-from variants.messages import InputError, _
+from solutions.records.outline import Outline, solved_outline
+from solutions.records.scoring import Marking
+from variants.loading import DataSet
+from variants.messages import InputError, Text, _
 from variants.students import Student
-
-FORMAT_VERSION = 1
-CODE = re.compile(r"HG(\d{1,4})\.([A-Za-z0-9_-]+)\.([0-9a-f]{8})")
-LARGEST_PAYLOAD = 1 << 20
 
 
 @dataclass(frozen=True)
 class Identity:
-    """A task as issued. `course` and `student_id` point to a course's record, and are empty outside a course."""
+    """`course` and `student_id` point to a course's record, and are empty outside a course.
+
+    Only a task of an instructor's own assignment has an `outline`.
+    """
 
     assignment: str
     variant: str
@@ -35,40 +28,43 @@ class Identity:
     language: str = "en"
     course: str = ""
     student_id: int = 0
+    edition: int = 1
+    outline: Outline | None = None
 
     @classmethod
     def of(cls, task: Task, **fields: Any) -> "Identity":
+        fields |= {
+            "edition": task.assignment.edition,
+            "outline": solved_outline(task) if task.assignment.from_file else None,
+        }
         return cls(task.assignment.key, task.variant, task.given, task.datasets, **fields)
 
     def task(self, assignment: Assignment) -> Task:
-        """The frozen task. A constant that a later release adds takes its default."""
+        """The frozen task, in its own edition. A constant that a later release adds takes its default."""
+        assignment = assignment.in_edition(self.edition)
         givens = assignment.method_for(self.given).givens
         given = {key: checked(each, self.given.get(key, each.default)) for key, each in givens.items()}
         return Task(assignment, self.variant, given, self.datasets)
 
-    def encode(self) -> str:
-        datasets = {key: {"header": data.header, "rows": data.rows} for key, data in self.datasets.items()}
-        fields = vars(self) | {"datasets": datasets, "marking": vars(self.marking)}
-        # A workbook gets passed around, so it says no more of a student than its first sheet shows.
-        fields["student"] = {"name": self.student.name, "group": self.student.group}
-        payload = zlib.compress(json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode(), 9)
-        body = base64.urlsafe_b64encode(payload).decode().rstrip("=")
-        return f"HG{FORMAT_VERSION}.{body}.{zlib.crc32(body.encode()):08x}"
+    def change_in(self, assignment: Assignment) -> Text | None:
+        """How an instructor's own assignment has changed since it set this task, if it has."""
+        if self.outline is None:
+            return None
+        try:
+            changes: tuple[Text | str, ...] = tuple(self.outline.changes(solved_outline(self.task(assignment))))
+        except InputError as error:
+            changes = (error.text,)
+        except Exception as error:  # The instructor's own code.
+            changes = (repr(error),)
+        return _changed_assignment(*changes) if changes else None
 
 
-def decode(text: str) -> Identity | None:
-    """The identity in a text, or None if it holds none or a damaged one."""
-    match = CODE.search("".join(text.split()))
-    if not match or f"{zlib.crc32(match[2].encode()):08x}" != match[3]:
-        return None
-    if int(match[1]) > FORMAT_VERSION:
-        raise InputError(_("This workbook was made by a newer hydrograde. Update the program to mark it."))
-    try:
-        fields = json.loads(zlib.decompressobj().decompress(base64.urlsafe_b64decode(match[2] + "=="), LARGEST_PAYLOAD))
-        fields["datasets"] = {
-            key: shared_dataset(tuple(data["header"]), tuple(map(tuple, data["rows"])))
-            for key, data in fields["datasets"].items()
-        }
-        return Identity(**fields | {"marking": Marking(**fields["marking"]), "student": Student(**fields["student"])})
-    except (ValueError, TypeError, KeyError, AttributeError, zlib.error):
-        return None
+def _changed_assignment(*changes: Text | str) -> Text:
+    listed = changes[0]
+    for change in changes[1:]:
+        listed = _("{first}; {second}", first=listed, second=change)
+    return _(
+        "The assignment has changed since this task was issued ({changes}), so a person must look. The instructor can "
+        "restore its file and regrade, or regrade and accept the changes.",
+        changes=listed,
+    )

@@ -9,7 +9,7 @@ from generator.pdf import replay
 from generator.pdf.document import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
-from solutions.records.step_marks import Marking
+from solutions.records.scoring import Marking
 from templates.language import Language
 from tests.helpers import answer_cell, graded, identity_for, pdf_text, submission, task_for, worked
 

@@ -6,7 +6,7 @@ from grader.bands import charts_with_bands
 from hydrograde.actions.print_keys import key_pdf
 from hydrograde.printing.results_folder import feedback_pdf
 from solutions.assignments import KEYS, find_assignment
-from solutions.records.step_marks import Marking
+from solutions.records.scoring import Marking
 from templates.language import Language
 from tests.helpers import graded, identity_for, pdf_text, submission, task_for, worked
 

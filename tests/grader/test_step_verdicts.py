@@ -9,7 +9,7 @@ from solutions.model.method import Method
 from solutions.model.slips import radius_for
 from solutions.model.steps import Place
 from solutions.physics.curves import Curve
-from solutions.records.step_marks import Marking
+from solutions.records.scoring import Marking
 from tests.helpers import lost, marked
 from variants.messages import Text
 

@@ -3,19 +3,15 @@
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde import api
-from hydrograde.actions.export import export
-from hydrograde.actions.grade import course_results
-from hydrograde.actions.review import require_issued
-from hydrograde.course.scales import SCALES
-from hydrograde.printing.results_folder import write_feedback, write_gradebook
-from hydrograde.runtime.files import write_file, zipped
+from hydrograde.actions.export import SCALES, export, export_gradebook
+from hydrograde.actions.export_documents import feedback_zip, keys_zip
+from hydrograde.actions.opening import NotFound
+from hydrograde.actions.report import write_report
+from hydrograde.actions.view_class import assignments_issued
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor
-from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.jobs import Job, Outcome
-from solutions.assignments import find_assignment
 from variants.messages import _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
@@ -25,46 +21,33 @@ READY = _("The files are ready.")
 
 @router.get("/export")
 def export_page(visit: Instructor) -> Response:
-    with visit.course() as course:
-        issued = [find_assignment(key) for key in course.assignments()]
-        return visit.page("export", issued=issued, scales=SCALES, scale=course.settings.export.scale)
+    return visit.page("export", issued=visit.do(assignments_issued), scales=SCALES, scale=visit.scale)
 
 
 @router.post("/export")
 def export_marks(visit: Instructor) -> Response:
-    folder, key, staging = visit.site.folder, visit.field("assignment") or None, Staging()
-    worksheet = next(map(staging.add, visit.files("moodle")), None)
-    scale = visit.field("scale") or None
+    key, scale, staging = visit.field("assignment") or None, visit.field("scale") or None, Staging()
+    worksheet, say = next(map(staging.add, visit.files("moodle")), None), visit.course_language
 
     def work(job: Job) -> Outcome:
-        say = api.language(None, folder)
         with staging:
-            done = export(folder, say, out=None, scale=scale, worksheet=worksheet, assignment=key, progress=job)
-        with visit.course() as course:
-            gradebook = write_gradebook(list(course_results(course).values()), folder / "results", say)
-        return Outcome(READY, [_("Notes")], [[note] for note in done.notes], [*done.files, gradebook])
+            done = visit.do(export, say, scale=scale, worksheet=worksheet, assignment=key, progress=job)
+        files = [*done.files, visit.do(export_gradebook, say)]
+        return Outcome(READY, [_("Notes")], [[note] for note in done.notes], files)
 
     return start(visit, _("Export"), EXPORT, work)
 
 
 @router.post("/assignments/{key}/documents")
 def documents(visit: Instructor, key: str) -> Response:
-    folder, wish = visit.site.folder, visit.field("action")
+    wish, say = visit.field("action"), visit.course_language
     if wish not in ("report", "keys", "feedback"):
-        raise Refusal(404)
+        raise NotFound
 
     def work(job: Job) -> Outcome:
         if wish == "report":
-            return Outcome(READY, files=[api.report(course=folder, assignment=key)])
-        with Staging() as staging, visit.course() as course:
-            require_issued(course, key)
-            if wish == "keys":
-                api.key(key, out=staging.folder, course=folder, progress=job)
-            else:
-                results, say = list(course_results(course, key).values()), api.language(None, folder)
-                write_feedback(results, [each.counts for each in results], course.released(), staging.folder, say, job)
-            if not (files := sorted(staging.folder.rglob("*.pdf"))):
-                return Outcome(_("Nothing has been handed in yet."))
-            return Outcome(READY, files=[write_file(folder / "export" / f"{key}-{wish}.zip", zipped(files))])
+            return Outcome(READY, files=[visit.do(write_report, key, None, say)])
+        made = visit.do(keys_zip if wish == "keys" else feedback_zip, key, say, job)
+        return Outcome(READY, files=[made]) if made else Outcome(_("Nothing has been handed in yet."))
 
     return start(visit, _("Export"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)

@@ -28,7 +28,7 @@ class Staging:
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         self._temporary.cleanup()
         if type(error) is InputError:
-            raise self.without_folder(error) from error
+            raise self._without_folder(error) from error
 
     def add(self, upload: UploadFile, saved_at: str = "") -> Path:
         """`saved_at` is the browser's time of the file, in milliseconds. It decides whether a work is late."""
@@ -53,10 +53,10 @@ class Staging:
             raise InputError(_("Either paste the list or choose a file, not both."))
         return self.add_text(text, visit)
 
-    def relative(self, name: str) -> str:
+    def _relative(self, name: str) -> str:
         return name.removeprefix(f"{self.folder}{os.sep}").removeprefix(f"{self.folder.as_posix()}/")
 
-    def without_folder(self, error: InputError) -> InputError:
+    def _without_folder(self, error: InputError) -> InputError:
         text = error.text
-        values = ((name, self.relative(value) if isinstance(value, str) else value) for name, value in text.values)
+        values = ((name, self._relative(value) if isinstance(value, str) else value) for name, value in text.values)
         return InputError(Text(text.message, tuple(values)))

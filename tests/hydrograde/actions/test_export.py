@@ -10,22 +10,8 @@ from pypdf import PdfReader
 
 import hydrograde
 from hydrograde.course.scales import ExportSettings
-from hydrograde.moodle.matching import Participant, match
-from hydrograde.moodle.worksheet import Worksheet
 from tests.helpers import SOFFICE, needs_libreoffice, pdf_text
-from variants.students import Student
-
-ENGLISH = (
-    'Identifier,"Full name","Email address",Status,Grade,"Maximum Grade","Grade can be changed","Feedback comments"'
-)
-RUSSIAN = (
-    'Идентификатор,"Полное имя","Индивидуальный номер",Статус,Оценка,"Максимальная оценка",'
-    '"Оценка может быть изменена","Отзыв в виде комментария"'
-)
-UKRAINIAN = (
-    'Ідентифікатор,"Повне ім\'я користувача","Індивідуальний номер",Статус,Оцінка,"Максимальна оцінка",'
-    '"Оцінка може бути змінена",Коментар'
-)
+from tests.hydrograde.moodle.test_worksheet import ENGLISH
 
 
 def worksheet(*names):
@@ -114,53 +100,6 @@ def test_a_russian_spreadsheet_reads_scores_as_numbers_and_names_as_text(cli, tm
         assert [str(cell.value).lstrip("'") for cell in cells] == ["=1+1 Зразок; Ґ", "1-21", "007", "1.5"]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1251", "utf-16"])
-@pytest.mark.parametrize("end", ["\n", "\r\n"])
-@pytest.mark.parametrize(
-    ("header", "who", "maximum", "yes", "no", "grade"),
-    [
-        (ENGLISH, "Participant ", "15.00", "Yes", "No", "12.86"),
-        (RUSSIAN, "Участник", '"15,00"', "Да", "Нет", '"12,86"'),
-        (UKRAINIAN, "Учасник", '"15,00"', "Так", "Ні", '"12,86"'),
-    ],
-)
-def test_only_the_grades_of_a_worksheet_change(tmp_path, encoding, end, header, who, maximum, yes, no, grade):
-    def sheet(first):
-        rows = [
-            f'{who}7,"Образец Один",123456,,{first},{maximum},{yes},"<p>Да, ""так""\n\r\nвсё…</p> "',
-            f"{who}8,Образец Два,,,3,{maximum},{no},",
-            "",
-            f'"{who}9",Образец Три,,,4,{maximum},{yes},',
-        ]
-        return end.join([header, *rows]).encode(encoding)
-
-    (tmp_path / "sheet.csv").write_bytes(sheet(""))
-    read = Worksheet(tmp_path / "sheet.csv")
-    assert read.filled({7: 85.7, 8: 100}) == sheet(grade)
-    assert read.rows[0].participant.name == "Образец Один"
-    assert read.rows[0].participant.id_number == ("" if header == ENGLISH else "123456")
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        (b"", "not a grading worksheet"),
-        (b"PK\x03\x04\x00\x00\x01\xff", "not a grading worksheet"),
-        (b"name,group\nSample A,G1", "not a grading worksheet"),
-        (b"Identifier,Grade,Scale\n", "graded on a scale"),
-        (f"{ENGLISH}\nParticipant 1,A".encode(), "row 2: it has more or fewer"),
-        (f'{ENGLISH}\nParticipant 1,"A'.encode(), "row 2: a quotation mark"),
-        (f"{ENGLISH}\nNobody,A,,,,10,Yes,".encode(), "row 2: “Nobody”"),
-        (f"{ENGLISH}\nParticipant 1,A,,,,0.00,Yes,".encode(), "row 2: the maximum grade"),
-    ],
-)
-def test_a_bad_worksheet_is_named_with_its_cause(cli, content, cause):
-    Path("sheet.csv").write_bytes(content)
-    message = cli("export", "--course", "course", "--moodle", "sheet.csv", status=2)
-    assert "sheet.csv" in message
-    assert cause in message
-
-
 def test_moodle_gets_grades_feedback_and_handouts(semester):
     semester.grade(semester.work("A", "a.xlsx"))
     said = semester.run("export", "--moodle", worksheet("A_Sample", "B Sample", "Sample Guest"))
@@ -200,35 +139,6 @@ def test_a_worksheet_needs_its_assignment_once_there_are_two(semester, cli):
     assert len(semester.run("export", "--moodle", "sheet.csv", "--assignment", "piston-duty", "--json")) == 6
     assert {Path(name).stem for name in unzipped("moodle-handouts.zip")} == {"piston-duty"}
     assert "five-point" in semester.run("export", "--scale", "12", status=2)
-
-
-STUDENTS = {
-    1: Student("Sample Ivan Petrovych", record_book="200001", email="one@example.org"),
-    2: Student("Sample Ivan Olehovych", record_book="02"),
-    3: Student("Specimen Olha", record_book="03", email="three@example.org"),
-}
-NAMESAKES = [Participant(7, "Ivan Sample"), Participant(8, "Ivan Sample")]
-
-
-@pytest.mark.parametrize(
-    ("participants", "sent", "found"),
-    [
-        (NAMESAKES, [], {}),
-        (NAMESAKES[:1], [], {}),
-        (NAMESAKES, [(7, 2), (8, 1)], {7: 2, 8: 1}),
-        (NAMESAKES, [(7, 1), (8, 1)], {}),
-        ([Participant(7, "Ivan Sample", "ONE@example.org"), NAMESAKES[1]], [], {7: 1}),
-        ([Participant(7, "", id_number="200001"), Participant(8, "", id_number="03")], [], {7: 1}),
-        ([Participant(7, "Ivan Sample", id_number="02")], [], {7: 2}),
-        ([Participant(7, "Olha Specimen", "olha@example.com")], [], {7: 3}),
-        ([Participant(7, "Olha Specimen", "another@example.org")], [], {}),
-        ([Participant(7, "Specimen")], [], {}),
-        ([Participant(7, "Ольга Зразок")], [(7, 3)], {7: 3}),
-        ([Participant(7, "Some Guest"), Participant(8, "Olha Specimen")], [(7, 3)], {8: 3}),
-    ],
-)
-def test_matching_never_guesses(participants, sent, found):
-    assert match(participants, STUDENTS, sent) == found
 
 
 def test_the_report_counts_one_attempt_a_student_and_has_its_plots(semester):

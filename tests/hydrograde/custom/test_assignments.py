@@ -3,19 +3,12 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde.custom import assignments as own_assignments
 from solutions import assignments
 from tests.helpers import fill, pdf_text
 
 SIPHON = Path(__file__).parents[3] / "examples" / "siphon.py"
 # By hand, for λ = 0.02: v = √(2·9.81·3/(4 + 6.5)), and 35 °C gives 0.573 m in steam tables.
 BY_HAND = {"friction": 0.02, "velocity": 2.37, "flow": 41.9, "crest_head": 5.01, "vapour_head": 0.57, "works": "yes"}
-
-
-@pytest.fixture(autouse=True)
-def forget_own_assignments(monkeypatch):
-    monkeypatch.setattr(assignments, "_own", {})
-    monkeypatch.setattr(own_assignments, "_loaded", {})
 
 
 def course_with_the_siphon(count):

@@ -56,7 +56,7 @@ def batch(semester):
 
 @pytest.mark.parametrize(
     "moment",
-    [("os", "fsync"), ("hydrograde.intake.file_results", "result_of"), ("hydrograde.store.mark_history", "update")],
+    [("os", "fsync"), ("hydrograde.intake.file_results", "result_of"), ("hydrograde.intake.receiving", "recount")],
 )
 def test_a_command_killed_while_storing_marking_or_recording(batch, moment):
     assert start("-c", KILLED, *moment, "grade", "in", "--course", "course").wait(120) == 9
@@ -85,9 +85,9 @@ def test_a_disk_that_fills_under_a_file(batch, monkeypatch):
 def test_a_disk_that_fills_under_the_record(batch, monkeypatch):
     prepare = Course._prepare
 
-    def with_no_room(course):
+    def with_no_room(course, **options):
         course.db.execute("PRAGMA max_page_count = 1")
-        return prepare(course)
+        return prepare(course, **options)
 
     for number in range(12):
         batch.work("A", f"in/more {number}.xlsx", head=50.0 + number)

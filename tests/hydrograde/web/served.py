@@ -15,18 +15,19 @@ import httpx
 from generator.simulated_work import filled
 from hydrograde import api
 from hydrograde.actions.demo import rounding
-from hydrograde.actions.solve import task_of
 from hydrograde.course.toml_lines import with_value
 from hydrograde.store import links
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import submissions
+from hydrograde.store.tasks import tasks
 from hydrograde.web import guards
 from hydrograde.web.jobs import Job
 from hydrograde.web.site import Site
+from solutions.assignments import task_of
 from variants.messages import _
 
 KEY = "pump-network"
-ANNA, BORYS, MARKUP = 1, 2, 3
+INSTRUCTOR, ANNA, BORYS, MARKUP = 0, 1, 2, 3
 NAMES = {ANNA: "Anna Sample", BORYS: "Borys Example", MARKUP: "<script>alert(1)</script> {{7*7}} Third"}
 CLASS = f"/course/assignments/{KEY}"
 
@@ -58,6 +59,7 @@ class Served:
         shutil.copytree(template, folder, dirs_exist_ok=True)
 
     def reset(self, template):
+        shutil.rmtree(self.folder / "backups", ignore_errors=True)
         shutil.copytree(template, self.folder, dirs_exist_ok=True)
         self.site.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
         self.site.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
@@ -85,7 +87,7 @@ class Served:
 
     def issued(self, student):
         with Course(self.folder) as course:
-            return course.tasks(KEY, student)[student][-1]
+            return tasks(course, KEY, student)[student][-1]
 
     def answers(self, student, habit=rounding):
         return dict(habit(task_of(self.issued(student).identity)))
@@ -98,7 +100,7 @@ class Served:
         return self.client.post(self.place(student), data={"action": action}, files={"file": (name, data)}, **options)
 
     def sign_in(self):
-        assert self.client.get(f"/i/{self.token(links.INSTRUCTOR)}").url.path == "/course"
+        assert self.client.get(f"/i/{self.token(INSTRUCTOR)}").url.path == "/course"
         return re.search(r'name="form_key" value="(\w+)"', self.client.get("/course/settings").text)[1]
 
     def act(self, path, files=None, **fields):

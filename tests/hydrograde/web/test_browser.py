@@ -6,9 +6,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from hydrograde.actions.demo import early_slip
-from hydrograde.store import links
 from tests.helpers import pdf_text
-from tests.hydrograde.web.served import ANNA, BORYS, CLASS, NAMES, zip_of
+from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, NAMES, zip_of
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
@@ -92,7 +91,7 @@ def test_the_students_journey(page, web):
 
 def test_the_instructors_journey(page, web):
     page.set_viewport_size({"width": 1280, "height": 800})
-    page.goto(f"/i/{web.token(links.INSTRUCTOR)}")
+    page.goto(f"/i/{web.token(INSTRUCTOR)}")
     page.goto("/course/students")
     page.get_by_text("Add students").press("Enter")
     page.get_by_label("Paste the class list").fill("Dana Specimen")
@@ -103,7 +102,7 @@ def test_the_instructors_journey(page, web):
     press(page, "Issue")
     sees(page, "Students who have their task: 4")
     press(page, "Continue", "link")
-    assert "Dana Specimen" in pdf_text(downloaded(page, "sheets, to print"))
+    assert "Dana Specimen" in pdf_text(downloaded(page, "To print"))
     assert downloaded(page, "all the links").startswith(b"PK")
 
     page.goto(CLASS)

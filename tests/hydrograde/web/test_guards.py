@@ -4,10 +4,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from hydrograde.store import links
 from hydrograde.web import guards, student
 from hydrograde.web.app import create_app
-from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, MARKUP, NAMES
+from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, KEY, MARKUP, NAMES
 
 ROUTES = [(method.upper(), path) for path, verbs in create_app(None).openapi()["paths"].items() for method in verbs]
 
@@ -17,7 +16,7 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
     web.send(BORYS, "hand_in", web.workbook(BORYS))
     form_key = web.sign_in()
     (cookie,) = web.client.cookies.keys()
-    hers, secrets = web.token(ANNA), [web.token(BORYS), web.token(links.INSTRUCTOR), form_key, "Borys"]
+    hers, secrets = web.token(ANNA), [web.token(BORYS), web.token(INSTRUCTOR), form_key, "Borys"]
     record = (web.folder / "course.sqlite").read_bytes()
     assert len(ROUTES) > 35
     for method, pattern in ROUTES:
@@ -68,13 +67,13 @@ def test_revoked_links_stop_working(web):
     old, other = web.place(ANNA), web.place(BORYS)
     web.act(f"/course/students/{ANNA}/revoke")
     assert [web.client.get(path).status_code for path in (old, web.place(ANNA), other)] == [404, 200, 200]
-    own = web.token(links.INSTRUCTOR)
+    own = web.token(INSTRUCTOR)
     assert web.act("/course/settings/new-link").url.path == "/course"
     assert web.client.get(f"/i/{own}").status_code == 403
 
 
 def test_the_cookie_is_hidden_from_scripts_and_secure_behind_https(web):
-    path = f"/i/{web.token(links.INSTRUCTOR)}"
+    path = f"/i/{web.token(INSTRUCTOR)}"
     cookie = web.client.get(path, headers={"X-Forwarded-Proto": "https"}, follow_redirects=False).headers["set-cookie"]
     assert {"HttpOnly", "Secure", "SameSite=lax"} <= set(cookie.split("; "))
 
@@ -134,7 +133,7 @@ def test_a_wrong_address_gets_a_page(web, path):
     assert page.status_code == 404 and "Сторінку не знайдено" in page.text
 
 
-def test_a_broken_form_and_broken_settings_get_a_page(web):
+def test_a_broken_form_gets_a_page(web):
     own = web.place(ANNA)
     assert (
         "did not arrive whole"
@@ -144,12 +143,9 @@ def test_a_broken_form_and_broken_settings_get_a_page(web):
         web.client.post(own, content=b"x", headers={"Content-Type": "multipart/form-data; boundary=b"}).status_code
         == 400
     )
-    (web.folder / "course.toml").write_text("[", encoding="utf-8")
-    page = web.client.get(own)
-    assert page.status_code == 503 and str(web.folder) not in page.text
 
 
 def test_our_own_fault_gets_a_page_without_its_details(web, monkeypatch):
-    monkeypatch.setattr(student, "standing", lambda *_arguments: 1 / 0)
+    monkeypatch.setattr(student, "own_work", lambda *_arguments: 1 / 0)
     page = web.client.get(web.place(ANNA))
     assert page.status_code == 500 and "ZeroDivision" not in page.text and page.headers["referrer-policy"]

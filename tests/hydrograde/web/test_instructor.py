@@ -6,8 +6,8 @@ import pytest
 from openpyxl import load_workbook
 
 from hydrograde.actions.demo import early_slip
-from hydrograde.course.settings import read_settings
 from hydrograde.course.toml_lines import with_value
+from hydrograde.store.settings_file import in_force
 from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of, zip_of
 
@@ -101,7 +101,7 @@ def test_wrong_settings_are_never_saved(web, fields):
 def test_a_deadline_is_set_and_removed_and_comments_stay(web):
     before = (web.folder / "course.toml").read_text(encoding="utf-8")
     web.act(f"{CLASS}/deadline", deadline="2031-05-06T18:30")
-    assert f"{read_settings(web.folder).rules(KEY).deadline:%F %R}" == "2031-05-06 18:30"
+    assert f"{in_force(web.folder, serving=False)[0].rules(KEY).deadline:%F %R}" == "2031-05-06 18:30"
     web.act(f"{CLASS}/deadline", deadline="")
     assert (web.folder / "course.toml").read_text(encoding="utf-8") == before
 

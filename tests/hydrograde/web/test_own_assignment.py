@@ -4,17 +4,13 @@ import shutil
 import pytest
 
 from hydrograde import api
-from hydrograde.custom import assignments as own_assignments
-from solutions import assignments
 from tests.helpers import pdf_text
 from tests.hydrograde.custom.test_assignments import BY_HAND, SIPHON
 from tests.hydrograde.web.served import ANNA, NAMES
 
 
 @pytest.fixture
-def with_siphon(web, monkeypatch):
-    monkeypatch.setattr(assignments, "_own", {})
-    monkeypatch.setattr(own_assignments, "_loaded", {})
+def with_siphon(web):
     (web.folder / "assignments").mkdir()
     shutil.copy(SIPHON, web.folder / "assignments")
     yield web

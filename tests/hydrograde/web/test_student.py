@@ -11,10 +11,10 @@ from openpyxl import load_workbook
 
 from hydrograde import api
 from hydrograde.actions.demo import early_slip, half_done
-from hydrograde.actions.solve import task_of
 from hydrograde.store.course import Course
-from hydrograde.web import upload_queue as desk
-from solutions.assignments import KEYS
+from hydrograde.store.tasks import current_tasks
+from hydrograde.web import upload_queue
+from solutions.assignments import KEYS, task_of
 from solutions.model.solver import Solution
 from tests.helpers import answer_cell, pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of
@@ -133,7 +133,7 @@ def test_every_assignment_can_be_typed_and_shown(web, key, tmp_path):
     (tmp_path / "one.csv").write_text(f"name,group\n{NAMES[ANNA]},G-1\n", encoding="utf-8")
     api.issue(key, tmp_path / "one.csv", course=web.folder)
     with Course(web.folder) as course:
-        answers = Solution(task_of(course.current_tasks(key)[0].identity)).answers()
+        answers = Solution(task_of(current_tasks(course, key)[0].identity)).answers()
     path = f"/s/{web.token(ANNA)}/{key}/answers"
     form = web.client.get(path).text
     assert set(answers) <= set(re.findall(r'name="ans_(\w+)"', form))
@@ -150,11 +150,11 @@ def test_a_slow_file_gets_its_receipt_and_holds_up_nobody(web, monkeypatch):
     with zipfile.ZipFile(slow, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding.xml", " " * 3_000_000)
     # The slow lane's only process is kept busy until the test lets it go.
-    lane, gate = web.site.desk._slow, threading.Event()
+    lane, gate = web.site.upload_queue._slow, threading.Event()
     run = lane._workers[0].run
     monkeypatch.setattr(lane._workers[0], "run", lambda item: gate.wait(120) and run(item))
     quick = web.workbook(ANNA)
-    monkeypatch.setattr(desk, "RECEIPT_SECONDS", 0)
+    monkeypatch.setattr(upload_queue, "RECEIPT_SECONDS", 0)
     try:
         receipt = web.send(BORYS, "hand_in", slow.getvalue())
         assert "Score: 100" in web.finished(web.send(ANNA, "hand_in", quick)).text

@@ -12,7 +12,8 @@ from grader.submission import judge
 from solutions.assignments import find_assignment
 from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS
-from solutions.records.step_marks import Entry, Marking, score
+from solutions.records.scoring import Marking, score
+from solutions.records.step_marks import Entry
 
 PINS = Path(__file__).parents[3] / "data" / "editions"
 LETTERS = {"correct": ".", "carried": "c", "wrong": "x", "missing": "-", "unreadable": "?"}
@@ -97,5 +98,5 @@ def _as_lines(parts):
 
 if __name__ == "__main__":
     for newest in map(find_assignment, sys.argv[1:]):
-        with (PINS / f"{newest.key}.1.json").open("x", encoding="utf-8") as file:
+        with (PINS / f"{newest.key}.{newest.edition}.json").open("x", encoding="utf-8") as file:
             file.write(_as_lines(pin(newest)))

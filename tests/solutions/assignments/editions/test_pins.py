@@ -8,9 +8,11 @@ from solutions.assignments import KEYS, find_assignment
 from tests.solutions.assignments.editions.pins import PINS, answers, declared, marks_of
 
 
-@pytest.fixture(params=KEYS)
+@pytest.fixture(params=[f"{key}.{number + 1}" for key in KEYS for number in range(find_assignment(key).edition)])
 def edition(request):
-    return find_assignment(request.param), json.loads((PINS / f"{request.param}.1.json").read_text(encoding="utf-8"))
+    key, number = request.param.split(".")
+    pinned = json.loads((PINS / f"{request.param}.json").read_text(encoding="utf-8"))
+    return find_assignment(key).in_edition(int(number)), pinned
 
 
 def test_keys_units_and_points_stay(edition):

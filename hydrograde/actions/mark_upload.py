@@ -1,4 +1,4 @@
-"""What a marking process does. It only reads the course's record."""
+"""What a server's marking process does with a check or a hand-in. It only reads the course's record."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -10,16 +10,20 @@ from grader.spreadsheets.limits import MEGABYTE
 from grader.submission import judge
 from grader.uploads.batches import Upload
 from grader.uploads.zip_entries import BREAKAGE
-from hydrograde.actions.solve import in_every_language
 from hydrograde.course.claims import Claim
-from hydrograde.intake.file_results import result_of
-from hydrograde.intake.reading import read_upload
-from hydrograde.intake.task_on_record import Records
+from hydrograde.intake.file_results import rejected, result_of
+from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE, TOO_HARD, read_upload
+from hydrograde.intake.task_on_record import TaskFinder
 from hydrograde.store.course import Course
+from hydrograde.store.tasks import issued_assignments
 from solutions.assignments import find_assignment
 from solutions.model.solver import solve
 from solutions.records.results import Result
-from solutions.records.step_marks import Entry, Marking
+from solutions.records.scoring import Marking
+from solutions.records.step_marks import Entry
+from templates.language import in_every_language
+
+__all__ = ["READER_MEMORY", "SECONDS_PER_FILE", "WarmUp", "Work", "mark", "too_hard", "warm_ups"]
 
 # An issued workbook holds about a twentieth of this.
 LIGHT_BYTES = 2 * MEGABYTE
@@ -51,12 +55,21 @@ def mark(work: Work | WarmUp) -> Result | None:
     if work.only_if_light and _weight(upload.data) > LIGHT_BYTES:
         return None
     book = read_upload(upload)
-    with Course(work.folder) as course:
-        return result_of(upload, book, work.claim, Records(course))
+    with Course(work.folder, serving=True) as course:
+        return result_of(upload, book, work.claim, TaskFinder(course))
+
+
+def warm_ups(course: Course) -> list[WarmUp]:
+    return [WarmUp(course.folder, key) for key in ("", *issued_assignments(course))]
+
+
+def too_hard(work: Work) -> Result:
+    """The result of a file that its process did not survive."""
+    return rejected(work.name, TOO_HARD)
 
 
 def _warm_up(wish: WarmUp) -> None:
-    with Course(wish.folder):
+    with Course(wish.folder, serving=True):
         if wish.assignment:
             assignment = find_assignment(wish.assignment)
             task = assignment.task(next(iter(assignment.variants)))

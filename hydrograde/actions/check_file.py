@@ -1,0 +1,31 @@
+"""A student checks their own workbook, on their own computer."""
+
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+
+from grader.uploads.batches import Upload, collect
+from hydrograde.course.claims import checked_claim
+from hydrograde.intake.file_results import result_of
+from hydrograde.intake.reading import read_uploads
+from solutions.records.results import Result
+from variants.messages import InputError, _
+
+
+def check_file(path: Path, assignment: str = "", variant: str = "") -> Result:
+    """One file, with no course. Nothing is written."""
+    claim = checked_claim(assignment, variant, in_course=False)
+    uploads = list(collect([path])) if not path.is_dir() else []
+    if len(uploads) != 1:
+        raise InputError(
+            _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
+        )
+
+    def then_import() -> Iterator[Upload]:
+        yield uploads[0]
+        import_module(
+            "solutions.drawing.figures"
+        )  # Every assignment needs it, and it loads while the file is being read.
+
+    ((upload, book),) = read_uploads(then_import())
+    return result_of(upload, book, claim)

@@ -1,0 +1,36 @@
+"""The instructor takes an assignment's keys or feedback away in one zip."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from hydrograde.actions.print_keys import print_keys
+from hydrograde.course.actors import Actor
+from hydrograde.printing.results_folder import write_feedback
+from hydrograde.runtime.files import write_file, zipped
+from hydrograde.runtime.progress import Progress
+from hydrograde.store.course import Course
+from hydrograde.store.standings import course_results
+from hydrograde.store.tasks import released, require_issued
+from templates.language import Language
+from variants.messages import InputError
+
+
+def keys_zip(course: Course, actor: Actor, key: str, say: Language, progress: Progress) -> Path | None:
+    with TemporaryDirectory(prefix="hydrograde-") as scratch:
+        return _zip(course, f"{key}-keys", print_keys(course, actor, key, (), Path(scratch), say, progress))
+
+
+def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress: Progress) -> Path | None:
+    """Of the attempts that count. None if there are none."""
+    actor.require_instructor()
+    require_issued(course, key)
+    results = list(course_results(course, key).values())
+    with TemporaryDirectory(prefix="hydrograde-") as scratch:
+        files = write_feedback(results, lambda each: each.counts, released(course), Path(scratch), say, progress)
+        for cause in filter(None, files.values()):
+            raise InputError(cause)
+        return _zip(course, f"{key}-feedback", list(files))
+
+
+def _zip(course: Course, name: str, files: list[Path]) -> Path | None:
+    return write_file(course.folder / "export" / f"{name}.zip", zipped(sorted(files))) if files else None

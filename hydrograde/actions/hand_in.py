@@ -1,0 +1,78 @@
+"""A student hands in. The file is stored at once, marked by `mark_upload`, and its result is then recorded."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from generator.workbook import answer_workbook
+from hydrograde.actions.view_own_work import own_task
+from hydrograde.course.actors import Actor
+from hydrograde.course.claims import Claim
+from hydrograde.course.submission import Submission
+from hydrograde.course.withholding import answered
+from hydrograde.intake.receiving import save
+from hydrograde.printing.handouts import course_handout
+from hydrograde.store.checks import spend_check
+from hydrograde.store.course import Course
+from hydrograde.store.submissions import (
+    assignments_of_file,
+    clear_result,
+    own_files,
+    receive,
+    stored_submission,
+    submissions,
+)
+from hydrograde.store.tasks import released
+from solutions.assignments import task_of
+from solutions.records.results import Result
+from solutions.records.step_marks import Status
+from templates.language import Language
+from variants.messages import InputError, _
+
+__all__ = ["LONGEST_ANSWER", "Submission", "hand_in", "record_result", "typed_workbook", "unmarked_files"]
+
+MOST_ATTEMPTS = 50
+LONGEST_ANSWER = 100
+CLOSED = _("The solutions have been released, so this assignment takes no more work here. Ask your instructor.")
+
+
+def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> tuple[Submission, bool]:
+    """The stored file, and whether it had been handed in before."""
+    own_task(course, actor, key)
+    if key in released(course):
+        raise InputError(CLOSED)
+    earlier = [each.number for each in own_files(course, actor.person, key)]
+    if len(earlier) >= MOST_ATTEMPTS:
+        raise InputError(
+            _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(earlier))
+        )
+    for other in set(assignments_of_file(course, actor.person, data)) - {key}:
+        raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=other))
+    submission = stored_submission(course, receive(course, name, data, claim=Claim(key, student=actor.person)))
+    if submission.as_marked and submission.as_marked.status is Status.REJECTED:  # It may have been sent amiss.
+        clear_result(course, submission.number)
+        submission = replace(submission, as_marked=None)
+    return submission, submission.number in earlier
+
+
+def typed_workbook(course: Course, actor: Actor, key: str, typed: Mapping[str, str], say: Language) -> bytes:
+    """Typed answers become a workbook, and go the way of any other."""
+    identity = course_handout(course, own_task(course, actor, key), say).identity
+    task = task_of(identity)
+    typed = {step: typed.get(step, "")[:LONGEST_ANSWER] for step in task.method.steps}
+    if not any(typed.values()):
+        raise InputError(_("No answer is filled in."))
+    return answer_workbook(task, identity, typed)
+
+
+def record_result(course: Course, submission: Submission, result: Result) -> None:
+    """It acts for whoever sent the file. Its verdicts cost a check, while one is left."""
+    claim = submission.claim
+    if claim.student and claim.assignment and answered(result):
+        spend_check(course, claim.student, claim.assignment, result)
+    save(course, Actor(claim.student), submission.number, replace(result, sender=submission.sender))
+
+
+def unmarked_files(course: Course, actor: Actor) -> list[Submission]:
+    """Those that were stored when a server stopped."""
+    actor.require_instructor()
+    return submissions(course, status="")

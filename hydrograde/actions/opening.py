@@ -1,0 +1,59 @@
+"""Opens a course for the other actions, and names who acts."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from hydrograde.course.actors import INSTRUCTOR, NOT_FOUND, Actor, NotAllowed, NotFound
+from hydrograde.store import outlines, settings_file
+from hydrograde.store.course import Course
+from hydrograde.store.tasks import issued_assignments
+from solutions.assignments import KEYS, known_keys
+from templates.language import Language
+
+__all__ = [
+    "INSTRUCTOR",
+    "NOT_FOUND",
+    "Actor",
+    "Course",
+    "NotAllowed",
+    "NotFound",
+    "course_language",
+    "init",
+    "open_course",
+    "open_if_any",
+]
+
+
+@contextmanager
+def open_course(folder: Path, *, create_in: Language | None = None, serving: bool = False) -> Iterator[Course]:
+    """See `Course` for the options."""
+    with Course(folder, create_in=create_in, serving=serving) as course:
+        if own := [key for key in known_keys() if key not in KEYS]:
+            own = [key for key in issued_assignments(course) if key in own]
+            settings_file.keep_assignments(folder, own)
+        for key in own:
+            outlines.take_missing(course, key)
+        yield course
+
+
+@contextmanager
+def open_if_any(folder: Path | None) -> Iterator[Course | None]:
+    """For an action that also works with no course."""
+    if folder is None:
+        yield None
+        return
+    with open_course(folder) as course:
+        yield course
+
+
+def init(folder: Path, say: Language) -> Path:
+    """Create a course if it is new. Gives the path of its settings."""
+    with open_course(folder, create_in=say):
+        return folder / settings_file.FILE_NAME
+
+
+def course_language(folder: Path, *, serving: bool = False) -> str | None:
+    """It needs no record, and loads the course's own assignments."""
+    settings, _faults = settings_file.in_force(folder, serving=serving)
+    return settings.language

@@ -1,0 +1,92 @@
+"""Brings the gradebook and the feedback up to date. Every action that changes a mark ends by asking for it."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Protocol
+
+from hydrograde.printing.results_folder import GRADEBOOK, write_feedback, write_gradebook
+from hydrograde.runtime.progress import Progress, silently
+from hydrograde.store.course import Course
+from hydrograde.store.standings import course_results
+from hydrograde.store.tasks import released
+from solutions.assignments import known_keys
+from solutions.records.results import Result
+from templates.language import Language
+from variants.messages import InputError, Text, _
+
+RESULTS = "results"
+DEFAULT_OUT = Path("hydrograde-results")
+Stale = Callable[[Result], bool]
+"""Whether a work's feedback must be written again."""
+
+
+class Publish(Protocol):
+    def __call__(self, course: Course, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
+        """Now, or in the background. `results` are all the course's, where the action has them at hand."""
+
+
+def works_of(assignment: str | None, students: Collection[int] | None = None) -> Stale:
+    return lambda result: bool(
+        result.identity
+        and assignment in (None, result.identity.assignment)
+        and (students is None or result.identity.student_id in students)
+    )
+
+
+@dataclass
+class Publisher:
+    """Publishes at once. The marks are on record by then, so a file that cannot be written fails nothing.
+
+    `out` is the folder, if not the usual one, and `solutions` puts the expected values in all the feedback.
+    """
+
+    say: Language
+    progress: Progress = silently
+    out: Path | None = None
+    feedback: bool = True
+    solutions: bool = False
+    gradebook: Path | None = field(default=None, init=False)
+    outcomes: dict[Path, Text | None] = field(default_factory=dict, init=False)
+    """Each file that was due, with the cause if it was not written."""
+
+    def __call__(self, course: Course | None, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
+        if results is None:
+            results = list(course_results(course).values()) if course else []
+        self.out = self.folder(course)
+        usual = self.out / GRADEBOOK
+        try:
+            self.gradebook = write_gradebook(results, self.out, self.say)
+            elsewhere = _(
+                "{path} is open in another program. The new gradebook is {other}.",
+                path=str(usual),
+                other=str(self.gradebook),
+            )
+            self.outcomes[usual] = None if self.gradebook == usual else elsewhere
+        except InputError as error:
+            self.outcomes[usual] = error.text
+        if self.feedback:
+            shown = known_keys() if self.solutions else released(course) if course else ()
+            self.outcomes |= write_feedback(results, stale, shown, self.feedback_folder, self.say, self.progress)
+
+    def folder(self, course: Course | None) -> Path:
+        return self.out or (course.folder / RESULTS if course else DEFAULT_OUT)
+
+    @property
+    def feedback_folder(self) -> Path:
+        return self.folder(None) / "feedback"
+
+    @property
+    def warnings(self) -> list[Text]:
+        return unwritten_notes(self.outcomes.values())
+
+    def require_gradebook(self) -> Path:
+        """For an action whose purpose it is."""
+        if self.gradebook is None:
+            raise InputError(next(filter(None, self.outcomes.values())))
+        return self.gradebook
+
+
+def unwritten_notes(outcomes: Collection[Text | None]) -> list[Text]:
+    causes = list(filter(None, outcomes))
+    return [*causes, _("The marks are saved. Regrading writes these files again.")] if causes else []

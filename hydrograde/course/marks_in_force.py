@@ -1,0 +1,84 @@
+"""A student's mark: the attempt that counts, less any late penalty, unless a manual mark wins."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from hydrograde.course.rules import Rules
+from hydrograde.course.submission import Submission
+from solutions.assignments import task_of
+from solutions.records.scoring import score
+from variants.messages import Text, _
+
+HANDED_IN = _("A work was handed in.")
+
+
+@dataclass(frozen=True)
+class Override:
+    """A manual mark out of 100: for the whole work if `step` is empty, else for that step or row."""
+
+    step: str
+    score: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A student's mark from some moment on, and why it became so."""
+
+    student: int
+    assignment: str
+    score: float | None
+    submission: int | None
+    reason: Text
+    made: datetime
+
+
+@dataclass(frozen=True)
+class Change:
+    student: int
+    assignment: str
+    before: float | None
+    after: float | None
+
+
+def mark_in_force(
+    attempts: Sequence[Submission], manual: Sequence[Override], rules: Rules
+) -> tuple[int | None, float | None]:
+    """The number of the attempt that counts, and the mark. `attempts` are in the order sent."""
+    scored = [(each.number, points) for each in attempts if (points := attempt_score(each, manual)) is not None]
+    if rules.attempts == "best":
+        scored.sort(key=lambda attempt: attempt[1])
+    number, points = scored[-1] if scored else (None, None)
+    return number, next((each.score for each in manual if not each.step), points)
+
+
+def attempt_score(submission: Submission, manual: Sequence[Override]) -> float | None:
+    result = submission.as_marked
+    if result is None or (identity := result.identity) is None or result.score is None:
+        return None
+    points = result.score
+    by_step = {each.step: each.score / 100 for each in manual if each.step}
+    if by_step and (identity.outline or (submission.result and submission.result.marks)):
+        points = score(result.marks, identity.outline or task_of(identity).method, identity.marking, by_step)
+    return round(points * (1 - submission.penalty), 1)
+
+
+def manual_notes(submission: Submission, manual: Sequence[Override], *, counts: bool) -> list[Text]:
+    """What a work's reader is told of the instructor's marks."""
+    result, numbers = submission.result, {}
+    if result and result.identity and result.marks and any(each.step for each in manual):
+        method = task_of(result.identity).method
+        numbers = {name: method.numbers[key] for key, step in method.steps.items() for name in (key, step.row)}
+    return [
+        _(
+            "The instructor gave step {step} {score} % of its points: {reason}",
+            step=numbers.get(each.step, each.step),
+            score=each.score,
+            reason=each.reason,
+        )
+        if each.step
+        else _("The instructor set the mark to {score}: {reason}", score=each.score, reason=each.reason)
+        for each in manual
+        if each.step or counts
+    ]

@@ -1,0 +1,59 @@
+"""A student's sheet and workbook."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from generator.pdf.document import merged
+from generator.sheet import task_sheet
+from generator.workbook import answer_workbook
+from hydrograde.printing.batches import make_all
+from hydrograde.runtime.files import write_file
+from hydrograde.runtime.progress import Progress
+from hydrograde.store.course import Course
+from hydrograde.store.links import student_link
+from hydrograde.store.tasks import IssuedTask
+from solutions.assignments import task_of
+from solutions.records.identity import Identity
+from templates.language import Language
+from variants.messages import Text, _
+
+FOLDER = "handouts"
+
+
+@dataclass(frozen=True)
+class Handout:
+    identity: Identity
+    sheet: Path
+    workbook: Path
+    note: Text | None = None
+    link: str = ""
+
+    @classmethod
+    def named(cls, identity: Identity, folder: Path, name: str) -> "Handout":
+        return cls(identity, folder / f"{name}.pdf", folder / f"{name}.xlsx")
+
+    def sheet_pdf(self) -> bytes:
+        return task_sheet(task_of(self.identity), self.identity, self.link)
+
+    def workbook_xlsx(self) -> bytes:
+        return answer_workbook(task_of(self.identity), self.identity)
+
+
+def course_handout(course: Course, task: IssuedTask, say: Language) -> Handout:
+    """A frozen task, with the course's present marking settings and the student's link."""
+    identity = replace(task.identity, marking=course.settings.marking(task.identity.assignment), language=say.code)
+    handout = Handout.named(identity, course.folder / FOLDER / identity.assignment, task.file_name)
+    return replace(handout, link=student_link(course, identity.student_id))
+
+
+def write_handout(handout: Handout) -> bytes:
+    """Write a student's files, and give the sheet."""
+    write_file(handout.workbook, handout.workbook_xlsx())
+    sheet = handout.sheet_pdf()
+    write_file(handout.sheet, sheet)
+    return sheet
+
+
+def write_handouts(handouts: Sequence[Handout], to_print: Path, progress: Progress) -> None:
+    write_file(to_print, merged(make_all(write_handout, list(handouts), _("Printing sheets"), progress)))

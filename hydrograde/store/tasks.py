@@ -1,0 +1,112 @@
+"""The tasks that a course has issued, and whose solutions are released."""
+
+import json
+import sqlite3
+from dataclasses import dataclass, replace
+
+from hydrograde.store.course import Course, stamp
+from hydrograde.store.students import students
+from solutions.assignments import find_assignment
+from solutions.records import task_code
+from solutions.records.identity import Identity
+from solutions.records.outline import Outline
+from variants.messages import InputError, _
+from variants.students import Student
+
+
+@dataclass(frozen=True)
+class IssuedTask:
+    """`file_name` is that of the student's handouts, without extension."""
+
+    identity: Identity
+    file_name: str
+
+
+def issued_assignments(course: Course) -> list[str]:
+    """In the order of their first issue."""
+    return [key for (key,) in course.db.execute("SELECT assignment FROM tasks GROUP BY assignment ORDER BY min(id)")]
+
+
+def require_issued(course: Course, assignment: str) -> None:
+    find_assignment(assignment)
+    if assignment not in issued_assignments(course):
+        raise InputError(_("{assignment} has not been issued in this course.", assignment=assignment))
+
+
+def tasks(course: Course, assignment: str, student: int | None = None) -> dict[int, list[IssuedTask]]:
+    """By student, oldest first. Each has the student's present name."""
+    found: dict[int, list[IssuedTask]] = {}
+    rows = course.db.execute(
+        "SELECT student, code, outline, file_name, name, study_group FROM tasks JOIN students ON students.id = student"
+        f" WHERE assignment = ? AND {'student = ?' if student is not None else '? IS NULL'} ORDER BY tasks.id",
+        [assignment, student],
+    )
+    for number, code, outline, file_name, name, group in rows:
+        identity = replace(task_from(code, outline), student=Student(name, group), student_id=number)
+        found.setdefault(number, []).append(IssuedTask(identity, file_name))
+    return found
+
+
+def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedTask]:
+    keys = [assignment] if assignment else issued_assignments(course)
+    return [history[-1] for key in keys for history in tasks(course, key).values()]
+
+
+def current_task(course: Course, student: int, assignment: str) -> IssuedTask | None:
+    history = tasks(course, assignment, student).get(student)
+    return history[-1] if history else None
+
+
+def require_task(course: Course, student: int, assignment: str) -> IssuedTask:
+    require_issued(course, assignment)
+    if not (task := current_task(course, student, assignment)):
+        name = students(course)[student].name
+        raise InputError(_("{student} was not given {assignment}.", student=name, assignment=assignment))
+    return task
+
+
+def first_edition(course: Course, assignment: str) -> int | None:
+    """The edition in which the class was first given an assignment."""
+    row = course.db.execute("SELECT code FROM tasks WHERE assignment = ? ORDER BY id LIMIT 1", [assignment]).fetchone()
+    return task_from(row[0], None).edition if row else None
+
+
+def last_task_number(course: Course, assignment: str) -> int | None:
+    return course.db.execute("SELECT max(id) FROM tasks WHERE assignment = ?", [assignment]).fetchone()[0]
+
+
+def add_task(course: Course, task: IssuedTask) -> None:
+    identity = task.identity
+    course.db.execute(
+        "INSERT INTO tasks (student, assignment, code, outline, file_name, issued) VALUES (?, ?, ?, ?, ?, ?)",
+        [
+            identity.student_id,
+            identity.assignment,
+            task_code.encode(identity),
+            outline_to_json(identity.outline),
+            task.file_name,
+            stamp(),
+        ],
+    )
+
+
+def released(course: Course) -> set[str]:
+    """The assignments whose solutions students may see."""
+    return {key for (key,) in course.db.execute("SELECT assignment FROM released")}
+
+
+def set_released(course: Course, assignment: str, *, shown: bool) -> None:
+    if shown:
+        course.db.execute("INSERT OR IGNORE INTO released (assignment) VALUES (?)", [assignment])
+    else:
+        course.db.execute("DELETE FROM released WHERE assignment = ?", [assignment])
+
+
+def task_from(code: str, outline: str | None) -> Identity:
+    if (identity := task_code.decode(code)) is None:
+        raise sqlite3.DatabaseError("a task's checksum is wrong")
+    return replace(identity, outline=task_code.outline_from(json.loads(outline))) if outline else identity
+
+
+def outline_to_json(outline: Outline | None) -> str | None:
+    return json.dumps(task_code.outline_fields(outline, answers=True), ensure_ascii=False) if outline else None

@@ -1,0 +1,75 @@
+import json
+from dataclasses import fields, replace
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hydrograde.course.claims import Claim
+from hydrograde.store.result_codec import claim_from_json, claim_to_json, result_from_json, result_to_json
+from solutions.records.results import Result
+from solutions.records.step_marks import Entry, Status, StepMark, Verdict
+from tests.solutions.records.test_task_code import IDENTITIES, NUMBERS, WORDS, every_field
+from variants.messages import Text
+
+seeded = settings(derandomize=True, max_examples=60, deadline=None, database=None)
+TEXTS = st.recursive(
+    st.builds(Text, WORDS),
+    lambda inner: st.builds(
+        Text,
+        WORDS,
+        st.lists(st.tuples(WORDS, inner | NUMBERS | WORDS | st.tuples(inner, NUMBERS)), max_size=2).map(tuple),
+    ),
+    max_leaves=3,
+)
+VALUES = st.none() | NUMBERS | WORDS
+SEVERAL_TEXTS = st.lists(TEXTS, max_size=2).map(tuple)
+ENTRIES = every_field(
+    Entry, value=VALUES, raw=WORDS, cell=WORDS, problem=st.none() | TEXTS, other_value=st.none() | NUMBERS
+)
+MARKS = every_field(
+    StepMark,
+    verdict=st.sampled_from(Verdict),
+    entry=ENTRIES,
+    expected=VALUES,
+    mistake=WORDS,
+    hint=st.none() | TEXTS | WORDS,
+    origins=st.lists(WORDS, max_size=2).map(tuple),
+    too_exact=st.booleans(),
+)
+RESULTS = every_field(
+    Result,
+    file=WORDS,
+    status=st.sampled_from(Status),
+    identity=st.none() | IDENTITIES,
+    score=st.none() | NUMBERS,
+    marks=st.dictionaries(WORDS, MARKS, max_size=3),
+    messages=SEVERAL_TEXTS,
+    fits=WORDS,
+    sender=WORDS,
+    evidence=SEVERAL_TEXTS,
+    counts=st.booleans(),
+)
+
+
+@seeded
+@given(RESULTS)
+def test_a_result_comes_back_whole(result):
+    back = result_from_json(result_to_json(result))
+    assert replace(back, marks=dict(back.marks)) == result
+    assert list(back.marks) == list(result.marks)
+
+
+@seeded
+@given(RESULTS)
+def test_fields_of_a_later_release_are_passed_over(result):
+    stored = json.loads(result_to_json(result))
+    for part in (stored, *stored["marks"].values(), *(mark["entry"] for mark in stored["marks"].values())):
+        part["later"] = [1]
+    assert result_from_json(json.dumps(stored)) == result_from_json(result_to_json(result))
+
+
+@seeded
+@given(every_field(Claim, assignment=WORDS, variant=WORDS, student=st.integers(0, 10**6)))
+def test_a_claim_comes_back_whole(claim):
+    assert claim_from_json(claim_to_json(claim)) == claim
+    assert json.loads(claim_to_json(claim)).keys() == {field.name for field in fields(Claim)}
