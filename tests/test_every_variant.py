@@ -19,7 +19,7 @@ def test_every_printed_variant_is_there():
 
 @pytest.mark.parametrize(("key", "variant"), EVERY)
 def test_it_solves_marks_and_prints(key, variant):
-    """test_own_assignments.py shows that each check can fail. The variants take the languages in turn."""
+    """custom/test_assignments.py shows that each check can fail. The variants take the languages in turn."""
     solution, say = solve(task_for(key, variant)), Language(LANGUAGES[EVERY.index((key, variant)) % len(LANGUAGES)])
     answers = solution.answers()
     assert list(answers) == list(solution.task.method.steps)

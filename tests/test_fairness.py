@@ -1,5 +1,6 @@
 """A small seeded part of benchmarks/fairness.py, and what every assignment owes to feedback."""
 
+import re
 import statistics
 
 import pytest
@@ -22,6 +23,7 @@ def test_simulated_students_are_marked_fairly(key):
     # Targets of 99 % and 90 % leave room for this many misses in two dozen.
     assert tally.real_slips_caught.count(False) <= 1
     assert tally.misreadings_caught.count(False) <= 3
+    assert len(tally.misreadings_caught) >= (0 if key.startswith("piston") else 15)
     assert all(tally.copies_named)
     assert statistics.median(tally.copy_scores) < 35
     assert max(tally.filler_scores) < 10
@@ -42,9 +44,9 @@ def test_at_least_three_own_mistakes_are_named_and_cost_one_step(key):
                     continue
                 if marks[step.key].mistake == mistake.key and lost(marks) == [step.key]:
                     named.add(mistake.key)
-                    assert (
-                        Language().number(marks[step.key].expected, 3) not in Language()(marks[step.key].hint).split()
-                    )
+                    hint, expected = Language()(marks[step.key].hint), marks[step.key].expected
+                    numbers = map(float, re.findall(r"\d+(?:\.\d+)?", hint))
+                    assert pytest.approx(abs(expected), rel=0.005) not in numbers, hint
     assert len(named - {"g_forgotten", "radius_for_diameter", "efficiency_forgotten"}) >= 3, named
 
 
@@ -52,8 +54,10 @@ def test_at_least_three_own_mistakes_are_named_and_cost_one_step(key):
 def test_a_factor_of_a_thousand_is_named_in_every_computed_step(key):
     task = task_for(key, next(iter(find_assignment(key).variants)))
     answers = worked(task)
-    for step in task.method.steps.values():
-        if step.kind is COMPUTED and step.column <= 1 and answers[step.key]:
-            marks, _ = marked(task, answers | {step.key: answers[step.key] * 1000})
-            assert lost(marks) == [step.key]
-            assert marks[step.key].mistake, step.key
+    steps = task.method.steps.values()
+    computed = [step.key for step in steps if step.kind is COMPUTED and step.column <= 1 and answers[step.key]]
+    assert computed
+    for name in computed:
+        marks, _ = marked(task, answers | {name: answers[name] * 1000})
+        assert lost(marks) == [name]
+        assert marks[name].mistake, name

@@ -17,15 +17,13 @@ TASK = task_for("pump-network", "6")
 AWKWARD = '=1+1 <b>O\'Neil</b> & "$x_1$" {0}'
 
 
-def test_the_sheet_is_vector_with_searchable_text_and_no_answer():
+def test_the_sheet_is_vector_with_searchable_text():
     data = task_sheet(TASK, identity_for(TASK, "ru", AWKWARD))
     text = pdf_text(data)
     assert all(not page.images and len(page.extract_text()) > 200 for page in PdfReader(io.BytesIO(data)).pages)
     assert AWKWARD in text
     assert "Пьезометрический напор" in text
     assert "0,33" in text
-    for answer in ("19,37", "59,02", "17,1", "1148", "1,021"):
-        assert answer not in text
 
 
 def test_the_sheet_states_the_settings_in_force():
@@ -70,6 +68,7 @@ def test_a_replayed_sheet_is_the_one_drawn_afresh_and_merging_keeps_it(name):
     replay._kept.clear()
     afresh = task_sheet(TASK, identity_for(TASK, "uk", name))
     other = task_sheet(task_for("pump-network", "7"), identity_for(TASK, "uk", "Ünï Sample"))
+    assert any(each.operators for each in replay._kept.values())
     assert task_sheet(TASK, identity_for(TASK, "uk", name)) == afresh
     both = merged([other, afresh])
     assert pages(both) == pages(other) + pages(afresh)

@@ -49,9 +49,11 @@ def test_released_feedback_draws_every_reading_inside_its_band(key):
     result = graded(submission(task, worked(task)))
     charts = charts_with_bands(task, result.marks, Marking())
     assert sum(len(chart.bands) for chart in charts) == sum(bool(step.place) for step in task.method.steps.values())
+    assert bool(charts) != key.startswith("piston")
     for chart in charts:
         for band, point in zip(chart.bands, chart.points, strict=True):
-            assert band.start <= (point.x, point.y) <= band.end
+            assert band.start[0] <= point.x <= band.end[0]
+            assert band.start[1] <= point.y <= band.end[1]
     assert "Expected values" in pdf_text(feedback_pdf(result, Language(), released=True))
 
 

@@ -97,13 +97,13 @@ def test_a_bad_archive_or_entry_is_rejected_alone(found):
     uploads = found(
         {
             "a.zip": packed({"a.csv": "a"})[:-30],
-            "b.zip": packed({"bad.csv": "spoilt", "good.csv": "b"}).replace(b"spoilt", b"SPOILT"),
+            "b.zip": packed({"bad.csv": "spoilt", "good.csv": "intact"}).replace(b"spoilt", b"SPOILT"),
             "c.zip": packed({}),
             "d.zip": deep,
         }
     )
     causes = [upload.problem.message if upload.problem else upload.data.decode() for upload in uploads]
-    for cause, word in zip(causes, ("damaged", "damaged", "b", "no files", "nested"), strict=True):
+    for cause, word in zip(causes, ("damaged", "damaged", "intact", "no files", "nested"), strict=True):
         assert word in cause
 
 

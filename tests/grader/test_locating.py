@@ -36,8 +36,13 @@ def rename_sheet(book):
 
 
 def delete_code(book):
-    for (cell,) in book.active.iter_rows(min_col=2, max_col=2):
-        cell.value = None if str(cell.value).startswith("HG") else cell.value
+    (code,) = [cell for row in book.active.iter_rows() for cell in row if str(cell.value).startswith("HG")]
+    code.value = None
+
+
+def delete_keys(book):
+    (key,) = [cell for cell in book.active[answer_cell(book, "flow_a").row] if cell.value == "flow_a"]
+    book.active.delete_cols(key.column)
 
 
 def change_givens(book):
@@ -58,7 +63,7 @@ EDITS = {
         book.active.insert_rows(1, 5),
         book.active.insert_cols(1),
     ),
-    "keys deleted": lambda book: book.active.delete_cols(10),
+    "keys deleted": delete_keys,
     "sheet renamed": rename_sheet,
     "sheets reordered": lambda book: book.move_sheet(book.active, 1),
     "sheet copied": lambda book: book.copy_worksheet(book.active),

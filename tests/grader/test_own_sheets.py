@@ -50,7 +50,7 @@ def test_a_sheet_in_the_manuals_order_is_read_whole(cli, key, style):
         start = {"label": [f"{label}, {unit}"], "symbol": [symbol or label], "both": [label, symbol, unit]}[style]
         rows.setdefault(getattr(quantity, "row", "") or name, start).append({**task.given, **answers}[name])
     result = check(cli, rows.values(), key, task.variant)
-    assert [name for name, step in result["steps"].items() if step["verdict"] != "correct"] == []
+    assert {name: step["verdict"] for name, step in result["steps"].items()} == dict.fromkeys(method.steps, "correct")
 
 
 def test_a_course_knows_the_task_by_the_students_name(cli):

@@ -48,6 +48,11 @@ def test_an_allowed_choice_is_used_from_there_on():
     assert verdicts(share=0.8)["area"] == "wrong"
 
 
+@pytest.mark.parametrize(("share", "verdict"), [(0.79, "wrong"), (0.8, None), (0.95, None), (0.96, "wrong")])
+def test_a_choice_is_allowed_to_both_ends_of_its_range_and_no_further(share, verdict):
+    assert verdicts(share=share).get("share") == verdict
+
+
 def test_a_forbidden_choice_is_wrong_and_carries():
     found = verdicts(share=0.5, area=0.7614, surplus=-0.5386, volume=1.523, head=38.5, enough="no")
     assert found == {"share": "wrong"} | dict.fromkeys(("area", "surplus", "volume", "head", "enough"), "carried")
@@ -56,6 +61,11 @@ def test_a_forbidden_choice_is_wrong_and_carries():
 @pytest.mark.parametrize("surplus", [0.1, 0.0705])
 def test_either_the_rounded_or_the_exact_value_may_be_carried_on(surplus):
     assert verdicts(area=1.4, surplus=surplus) == {}
+
+
+def test_one_significant_digit_is_too_few():
+    assert verdicts(volume=3.0) == {"volume": "wrong"}
+    assert verdicts(volume=2.7) == {}
 
 
 def test_rounding_does_not_excuse_a_wrong_difference():
@@ -97,6 +107,16 @@ def test_at_the_boundary_either_conclusion_does():
     near = {"share": 0.857, "area": 1.305, "surplus": 0.005, "volume": 2.61, "head": 37.4}
     assert verdicts(**near, enough="yes") == verdicts(**near, enough="no") == {}
     assert verdicts(enough="no") == {"enough": "wrong"}
+
+
+@pytest.mark.parametrize(
+    ("share", "area", "enough", "right"),
+    [(0.86, 1.31, "no", True), (0.848, 1.29, "yes", True), (0.875, 1.33, "no", False), (0.835, 1.27, "yes", False)],
+)
+def test_the_boundary_is_as_wide_as_the_tolerance(share, area, enough, right):
+    # The limit is 1.3. Rounding reaches it from neither 1.29 nor 1.31, but 1 % does. The others are 2.3 % away.
+    marks, _ = marked(TASK, {"share": share, "area": area, "enough": enough})
+    assert (marks["area"].verdict, marks["enough"].verdict) == ("correct", "correct" if right else "wrong")
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,25 @@
 import http.client
+import io
 import re
 from urllib.parse import urlsplit
 
 import pytest
+from openpyxl import load_workbook
 
 from hydrograde.web import guards, student
 from hydrograde.web.app import create_app
+from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, KEY, MARKUP, NAMES
 
 ROUTES = [(method.upper(), path) for path, verbs in create_app(None).openapi()["paths"].items() for method in verbs]
+
+
+def readable(response):
+    if response.content.startswith(b"%PDF"):
+        return pdf_text(response.content)
+    if response.content.startswith(b"PK"):
+        return str([list(sheet.values) for sheet in load_workbook(io.BytesIO(response.content))])
+    return response.text
 
 
 def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
@@ -36,7 +47,9 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
                 assert pattern == "/" or pattern.startswith("/s/{token}")
                 expected = 400 if method == "POST" else 200
             assert response.status_code == expected, (method, pattern)
-            assert not [secret for secret in secrets if secret in response.text + str(response.headers)]
+            assert not [secret for secret in secrets if secret in readable(response) + str(response.headers)]
+            if expected == 200 and pattern.endswith((".pdf", ".xlsx")):
+                assert "Anna" in readable(response)
             assert guards.HEADERS.items() <= {name: response.headers[name] for name in guards.HEADERS}.items()
     assert (web.folder / "course.sqlite").read_bytes() == record
 
@@ -148,4 +161,8 @@ def test_a_broken_form_gets_a_page(web):
 def test_our_own_fault_gets_a_page_without_its_details(web, monkeypatch):
     monkeypatch.setattr(student, "own_work", lambda *_arguments: 1 / 0)
     page = web.client.get(web.place(ANNA))
-    assert page.status_code == 500 and "ZeroDivision" not in page.text and page.headers["referrer-policy"]
+    assert (
+        page.status_code == 500
+        and not re.search("ZeroDivision|division by zero", page.text)
+        and page.headers["referrer-policy"]
+    )

@@ -53,7 +53,8 @@ def test_a_batch_feeds_the_table_and_the_queue(web):
     assert 'title="wrong">✗' in web.client.get(CLASS).text
     queue = text_of(web.client.get("/course/review"))
     assert "Signs of copying: 1" in queue and "came under the name of Borys Example" in queue
-    assert "Borys" not in web.client.get(f"{web.place(ANNA)}/receipts/1").text + web.client.get(web.place(ANNA)).text
+    for page in (web.client.get(f"{web.place(ANNA)}/receipts/1"), web.client.get(web.place(ANNA))):
+        assert "Anna" in page.text and "Borys" not in page.text
     assert web.client.get(f"{web.place(ANNA)}/receipts/1/file").status_code == 404
     web.act("/course/files/1/accept")
     queue = text_of(web.act("/course/files/2/accept"))
@@ -117,7 +118,7 @@ def test_a_steps_manual_mark_is_set_and_removed(web):
     place = f"{CLASS}/students/{ANNA}"
     assert "A score is a number" in web.act(place, score="many", why="x").text
     assert "Score: 100" in web.act(place, step="power_a", score="100", why="A misprint").text
-    assert "Score: 100" not in web.act(place, step="power_a", action="clear", why="It was not").text
+    assert "Score: 96.6" in web.act(place, step="power_a", action="clear", why="It was not").text
 
 
 def test_documents_and_exports(web):

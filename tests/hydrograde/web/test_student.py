@@ -60,6 +60,7 @@ def test_no_expected_value_or_band_before_release(web):
     assert power not in text_of(receipt) + web.client.get(f"{web.place(ANNA)}/answers").text
     web.act(f"{CLASS}/release", action="release")
     assert all(revealed())
+    assert power in text_of(web.client.get(paths[0]))
     assert web.send(ANNA, "hand_in", web.workbook(ANNA)).status_code == 400
     assert len(web.stored()) == 1
 
@@ -95,7 +96,8 @@ def test_handing_in_is_no_way_around_the_limit(web):
 
     web.set(f"assignments.{KEY}", "deadline", datetime.now().isoformat())
     assert "Score" in web.client.get(second.url).text
-    assert "Score" not in web.send(ANNA, "hand_in", web.workbook(ANNA)).text
+    late = web.send(ANNA, "hand_in", web.workbook(ANNA)).text
+    assert "Your work is handed in" in late and "Score" not in late
 
 
 def test_a_late_work_is_told_its_penalty(web):

@@ -1,6 +1,7 @@
 """Fresh variants: what holds for every assignment's draws, and what each one's ranges promise."""
 
 from functools import cache
+from itertools import combinations
 
 import pytest
 
@@ -14,8 +15,9 @@ from solutions.model.method import Method
 from solutions.model.solver import Solution, solve
 from solutions.model.steps import YES_NO, Draw
 from solutions.physics.hydraulics import mean_velocity
+from solutions.records.identity import decode
 from solutions.records.task_code import decode
-from tests.helpers import graded, identity_for, pdf_text, submission, task_for
+from tests.helpers import graded, identity_for, pdf_text, submission
 from variants.loading import load_table
 from variants.messages import InputError, _
 
@@ -60,6 +62,9 @@ def test_draws_pass_the_checks_and_stand_apart(key):
         assert all(solution(name) == "yes" for name, step in task.method.steps.items() if step.options is YES_NO)
         assert not any(row.items() <= task.given.items() for row in task.assignment.variants.values())
     assert len({task.variant for task in tasks}) == separated(tasks) == len(SEEDS)
+    # `separated` measures as the draw itself does, so look at the answers too.
+    main = [[solve(task)(name) for name in task.assignment.main_answers] for task in tasks]
+    assert not any(first == pytest.approx(second, rel=0.01) for first, second in combinations(main, 2))
 
 
 @every_assignment
@@ -97,11 +102,14 @@ def test_a_seed_draws_the_same_on_every_platform():
     assert [task.variant for task in drawn("piston-speed")[:2]] == ["F-CYN7EY", "F-H3R4DZ"]
 
 
-def test_a_task_with_an_audit_note_or_a_failed_check_is_not_valid():
-    assignment = find_assignment("pump-selection")
-    for variant in list(assignment.variants)[::7]:
-        task = task_for(assignment.key, variant)
-        assert is_valid(task) == (not solve(task).notes())
+@pytest.mark.parametrize(("side", "valid"), [(100, True), (40, False), (300, False)])
+def test_a_task_with_an_audit_note_or_a_failed_check_is_not_valid(side, valid):
+    work = Method(statement=[])
+    work.given("side", "a", "m", "Side")
+    work.section("All")
+    work.conclusion("Long enough", key="enough", check=True)(lambda side: side > 50)
+    work.audit(lambda side: _("no") if side > 200 else None)
+    assert is_valid(Assignment("toy", _("yes"), _("no"), work, lambda: {"1": {"side": side}}).task("1")) == valid
 
 
 def test_a_control_valve_line_keeps_its_shape():

@@ -108,6 +108,7 @@ def test_damage_is_noticed(data):
     place = data.draw(st.integers(4, len(code) - 1))
     other = data.draw(st.sampled_from(["", *"Az0_-"]).filter(lambda each: each != code[place]))
     assert decode(code[:place] + other + code[place + 1 :]) is None
+    assert decode(code[:-8] + "00000000") is None
 
 
 def test_a_newer_format_says_so():
