@@ -15,8 +15,7 @@ from solutions.model.method import Method
 from solutions.model.solver import Solution, solve
 from solutions.model.steps import YES_NO, Draw
 from solutions.physics.hydraulics import mean_velocity
-from solutions.records.identity import decode
-from solutions.records.task_code import decode
+from solutions.records.task_code import decode, encode
 from tests.helpers import graded, identity_for, pdf_text, submission
 from variants.loading import load_table
 from variants.messages import InputError, _
