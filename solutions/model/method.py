@@ -166,6 +166,10 @@ class Method(StepDeclarations):
 
         return declare
 
+    def show(self, function: Callable[..., Any], *, worked: bool = False) -> None:
+        """Puts here a figure whose function stands in another module."""
+        self.figure(worked=worked)(function)
+
     def also(self, key: str, note: Words = "", formula: str = "", *, uses: Uses | None = None) -> Declares:
         """Another accepted way to a step or a row. One with no note and no formula is accepted but not printed."""
 

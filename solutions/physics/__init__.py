@@ -1,1 +1,1 @@
-"""Formulas and curves, each with its units, its source and an example."""
+"""Formulas and curves, each with its units, its source and an example. All take and give SI values."""

@@ -4,14 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solutions.physics.arrays import Array
 from solutions.physics.dead_ends import NoSolution
 
-Array = NDArray[np.float64]
 SAMPLES = 600
 # A hand continues a curve a little past its last point; further out, the student needs another point.
 HAND_REACH = 1.35
@@ -38,8 +36,15 @@ class Curve:
     ys: Array
 
     @classmethod
-    def of(cls, function: Callable[[Any], Any], start: float, end: float) -> "Curve":
-        """Sample a function that takes arrays."""
+    def of(cls, function: Callable[[Array], Array], start: float, end: float) -> "Curve":
+        """Sample a function that takes arrays.
+
+        Units: the function's own.
+        Source: linear interpolation between even samples.
+
+        >>> round(Curve.of(lambda x: x**2, 0, 4)(3), 3)
+        9.0
+        """
         xs = np.linspace(start, end, SAMPLES)
         with np.errstate(all="ignore"):  # Absurd values give NaN, which no curve crosses.
             return cls(xs, np.asarray(function(xs), dtype=float))
@@ -50,18 +55,53 @@ class Curve:
         return self.read(x)
 
     def read(self, x: float) -> float:
-        """As a student reads it: past an end of the curve, they can only read that end."""
+        """As a student reads it: past an end of the curve, they can only read that end.
+
+        Units: the curve's own.
+        Source: linear interpolation.
+
+        >>> line = Curve(np.array([0.0, 2.0]), np.array([10.0, 20.0]))
+        >>> line.read(1), line.read(5)
+        (15.0, 20.0)
+        """
         return float(np.interp(x, self.xs, self.ys))
 
     def at(self, xs: Array) -> Array:
-        """Values at many points; NaN off the curve."""
+        """Values at many points; NaN off the curve.
+
+        Units: the curve's own.
+        Source: linear interpolation.
+
+        >>> Curve(np.array([0.0, 2.0]), np.array([10.0, 20.0])).at(np.array([1.0, 5.0])).tolist()
+        [15.0, nan]
+        """
         return np.interp(xs, self.xs, self.ys, left=np.nan, right=np.nan)
 
     def between(self, start: float, end: float) -> "Curve":
+        """The part from `start` to `end`, as far as the curve goes.
+
+        Units: the curve's own.
+        Source: linear interpolation between even samples.
+
+        >>> part = Curve(np.array([0.0, 2.0]), np.array([10.0, 20.0])).between(1, 5)
+        >>> part.read(0), part.read(5)
+        (15.0, 20.0)
+        """
         return Curve.of(self.at, max(start, self.xs[0]), min(end, self.xs[-1]))
 
     def falls_through(self, other: Callable[[Array], Array]) -> float:
-        """The last x at which this curve passes from above another to below it: a pump's stable working point."""
+        """The last x at which this curve passes from above another to below it: a pump's stable working point.
+
+        Units: the curve's own.
+        Range: the curves cross. Otherwise it raises NoSolution.
+        Source: the graphical method for a working point, as in “Fluid dynamics. Fluid mechanics. Hydraulics and fluid
+            power drives”, Vitebsk State Technological University.
+
+        20 − x² meets 2 + x² at x = 3:
+
+        >>> round(Curve.of(lambda x: 20 - x**2, 0, 4).falls_through(lambda x: 2 + x**2), 3)
+        3.0
+        """
         gap = self.ys - other(self.xs)
         crossings = np.flatnonzero((gap[:-1] > 0) & (gap[1:] <= 0))
         if not len(crossings):
@@ -82,6 +122,17 @@ def through(
 
     A trend line counts only if it keeps within `miss` of the points. A spreadsheet's quadratic or cubic trend goes on
     by its own formula.
+
+    Units: those of the points.
+    Range: two points or more, and more than a trend line's degree. Otherwise it raises NoSolution.
+    Source: PCHIP, natural cubic, Akima and Catmull-Rom splines, and polynomials by least squares.
+
+    Three points of y = x². The last chord rises by 3, and the quadratic trend is x² itself:
+
+    >>> round(through([0, 1, 2], [0, 1, 4], Join.STRAIGHT, end=3)(3), 3)
+    7.0
+    >>> round(through([0, 1, 2], [0, 1, 4], Join.TREND_2, end=3)(3), 3)
+    9.0
     """
     return _through(tuple(sorted(dict(zip(xs, ys, strict=True)).items())), join, end, miss)
 
@@ -127,13 +178,33 @@ def _smooth(x: Array, y: Array, join: Join, grid: Array) -> Array:
 
 
 def in_series(first: Curve, second: Curve) -> Curve:
-    """Losses of pipes in series: at one flow, the heads add."""
+    """Losses of pipes in series: at one flow, the heads add.
+
+    Units: flows in m³/s, heads in m.
+    Range: the flows that both curves have.
+    Source: “Fluid dynamics. Fluid mechanics. Hydraulics and fluid power drives”, Vitebsk State Technological
+        University, the construction of figure 2.
+
+    >>> pipe = Curve.of(lambda flow: flow**2, 0, 4)
+    >>> round(in_series(pipe, pipe)(3), 3)  # 9 + 9
+    18.0
+    """
     end = min(first.xs[-1], second.xs[-1])
     return Curve.of(lambda flows: first.at(flows) + second.at(flows), max(first.xs[0], second.xs[0]), end)
 
 
 def in_parallel(first: Curve, second: Curve) -> Curve:
-    """Losses of parallel pipes: at one head, the flows add."""
+    """Losses of parallel pipes: at one head, the flows add.
+
+    Units: flows in m³/s, heads in m.
+    Range: from zero to the highest head that both curves reach.
+    Source: “Fluid dynamics. Fluid mechanics. Hydraulics and fluid power drives”, Vitebsk State Technological
+        University, the construction of figure 2.
+
+    >>> pipe = Curve.of(lambda flow: flow**2, 0, 4)
+    >>> round(in_parallel(pipe, pipe)(6), 3)  # Each carries 3.
+    9.0
+    """
     rising = [np.maximum.accumulate(np.maximum(curve.ys, 0)) for curve in (first, second)]
     heads = np.linspace(0, 1, SAMPLES) ** 2 * min(rising[0][-1], rising[1][-1])
     flows = np.interp(heads, rising[0], first.xs) + np.interp(heads, rising[1], second.xs)
