@@ -16,6 +16,10 @@ class Slip:
     hint: Text
     changes: Mapping[str, Callable[[Any], Any]]
 
+    def on(self, *names: str) -> "Slip":
+        """The same slip, for a step whose parameters have these names in place of those in `changes`."""
+        return Slip(self.key, self.hint, dict(zip(names, self.changes.values(), strict=True)))
+
     def of(self, rule: Rule) -> Mistake:
         def slipped(**arguments: Any) -> Any:
             return rule.function(**arguments | {name: change(arguments[name]) for name, change in self.changes.items()})

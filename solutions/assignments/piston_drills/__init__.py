@@ -1,10 +1,16 @@
 """Eight short problems on piston pumps. The lecture has one set of numbers; the variants are ours."""
 
+from solutions.assignments.piston_drills import audits, other_ways, slips, tolerances
 from solutions.assignments.piston_drills.method import work
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
+
+slips.declare(work)
+other_ways.declare(work)
+tolerances.declare(work)
+audits.declare(work)
 
 EXAMPLE = {
     **{"bore_a": 400, "stroke_a": 300, "speed_a": 200, "volumetric_efficiency_a": 90},

@@ -1,39 +1,21 @@
 """The lecture's two opening examples (A and B) and its six exercises. A key ends with its problem's name."""
 
-from collections.abc import Callable
 from math import sqrt
-from typing import Any
 
 from solutions.assignments import piston_lecture as lecture
-from solutions.assignments.piston_lecture import (
-    DUPLEX,
-    PISTON_SPEED_FACTOR,
-    SINGLE_ACTING,
-    TRIPLEX,
-    from_to,
-    swept_flow,
-)
-from solutions.assignments.piston_schemes import pump_scheme
+from solutions.assignments.piston_drills import figures
+from solutions.assignments.piston_drills.fresh_ranges import flows_4, flows_5, rods, strokes
+from solutions.assignments.piston_lecture import from_to
 from solutions.model.choices import Between
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
 from solutions.model.steps import Draw
 from solutions.model.units import UNITS
-from solutions.model.values import Words
-from solutions.physics import hydraulics
-from solutions.physics.dead_ends import NoSolution
+from solutions.physics import hydraulics, piston_pumps
+from solutions.physics.piston_pumps import PISTON_SPEED_FACTOR, TRIPLEX
 from variants.messages import Text, _
 
 FRACTION, PER_CENT = (0.01, 1), (1, 100)
 DRIVE_MARGIN = 0.2  # How far a drive's speed may be from the computed one.
-BORES_AND_SPEEDS = {  # In fresh variants, for each problem's pump.
-    "A": (Draw(150, 380, 10), Draw(80, 200, 10)),
-    "1": (Draw(80, 180, 5), Draw(50, 120, 5)),
-    "2": (Draw(30, 70, 5), Draw(200, 400, 10)),
-    "3": (Draw(70, 150, 5), Draw(60, 120, 5)),
-    "4": (Draw(35, 70, 5), Draw(125, 300, 25)),
-    "5": (Draw(105, 170, 5), Draw(55, 100, 5)),
-}
 
 work = Method(
     statement=[_("Solve eight short problems on piston pumps. They do not depend on one another.")],
@@ -46,90 +28,59 @@ work.assume(
 )
 
 
-def given(problem: str, name: str, symbol: Words, unit: str, label: Words, **details: Any) -> None:
-    work.given(
-        f"{name}_{problem.lower()}", symbol, unit, _("{problem}. {label}", problem=problem, label=label), **details
-    )
+def of(problem: str, label: Text) -> Text:
+    """All the givens stand in one table, so each label names its problem."""
+    return _("{problem}. {label}", problem=problem, label=label)
 
-
-def given_cylinder(problem: str, *, rod: bool = False) -> None:
-    bores, speeds = BORES_AND_SPEEDS[problem]
-    own = of(problem, "bore")
-
-    def rods(bore: float) -> Draw:
-        return Draw(0.35 * bore, 0.5 * bore, 5)
-
-    def strokes(bore: float) -> Draw:
-        return Draw(lecture.STROKE_RATIO.low * bore, min(lecture.STROKE_RATIO.high * bore, 600), 5 if bore < 80 else 10)
-
-    given(problem, "bore", f"D_{problem}", "mm", _("Piston diameter"), fresh=bores)
-    if rod:
-        given(problem, "rod_diameter", f"d_{problem}", "mm", _("Rod diameter"), fresh=rods, uses=own)
-    given(problem, "stroke", f"S_{problem}", "mm", _("Piston stroke"), fresh=strokes, uses=own)
-    given(problem, "speed", f"n_{problem}", "rpm", _("Double strokes a minute"), fresh=speeds)
-
-
-def of(problem: str, *names: str) -> dict[str, str]:
-    """Feeds parameters from one problem's keys."""
-    return {name: f"{name}_{problem.lower()}" for name in names}
-
-
-def section(problem: str, text: Text) -> None:
-    work.section(_("Problem {problem}", problem=problem), text)
-
-
-def choose(key: str, symbol: Words, unit: str, label: Words, allowed: Between, **details: Any) -> None:
-    work.choice(symbol, unit, label, key=key, note=from_to(allowed), weight=0.2, **details)(lambda: allowed)
-
-
-CYLINDER = ("bore", "stroke", "speed")
-SWEPT = r"\dfrac{π \cdot <bore>^2}{4} \cdot \dfrac{<stroke> \cdot <speed>}{60}"
-DELIVERED = SWEPT + r" \cdot <volumetric_efficiency>"
 
 # A. The flow of a feed pump
 
-section("A", _("Find the actual flow of a single-acting feed pump."))
-given_cylinder("A")
-given("A", "volumetric_efficiency", _("η_vol"), "%", _("Volumetric efficiency"), within=PER_CENT, fresh=Draw(85, 96, 1))
-work.figure()(lambda: pump_scheme(SINGLE_ACTING))
+work.section(_("Problem {problem}", problem="A"), _("Find the actual flow of a single-acting feed pump."))
+work.given("bore_a", "D_A", "mm", of("A", _("Piston diameter")), fresh=Draw(150, 380, 10))
+work.given("stroke_a", "S_A", "mm", of("A", _("Piston stroke")), fresh=lambda bore_a: strokes(bore_a))
+work.given("speed_a", "n_A", "rpm", of("A", _("Double strokes a minute")), fresh=Draw(80, 200, 10))
+work.given(
+    "volumetric_efficiency_a",
+    _("η_vol"),
+    "%",
+    of("A", _("Volumetric efficiency")),
+    within=PER_CENT,
+    fresh=Draw(85, 96, 1),
+)
+work.show(figures.single_acting_pump)
 
 
 @work.computed(
     "Q_A",
     "m3/h",
     _("Actual flow of the pump"),
-    DELIVERED,
-    key="flow_a",
-    uses=of("A", *CYLINDER, "volumetric_efficiency"),
+    r"\dfrac{π \cdot <bore_a>^2}{4} \cdot \dfrac{<stroke_a> \cdot <speed_a>}{60} \cdot <volumetric_efficiency_a>",
     weight=3,
-    slips=[radius_for("bore"), forgotten_efficiency("volumetric_efficiency")],
 )
-def delivered_flow(bore: float, stroke: float, speed: float, volumetric_efficiency: float) -> float:
-    return swept_flow(bore, stroke, speed) * volumetric_efficiency
+def flow_a(bore_a: float, stroke_a: float, speed_a: float, volumetric_efficiency_a: float) -> float:
+    return piston_pumps.delivered_flow(bore_a, stroke_a, speed_a, volumetric_efficiency_a)
 
 
 # B. The sizes and the drive of a triplex pump
 
-section(
-    "B",
+work.section(
+    _("Problem {problem}", problem="B"),
     _(
         "Size a triplex single-acting pump for the given flow and pressure. Take a drive with a round speed, correct "
         "the stroke for it and check the flow. Then find the power of the drive."
     ),
 )
-given("B", "flow", "Q_B", "m3/h", _("Actual flow of the pump"), fresh=Draw(90, 360, 3))
-given("B", "pressure", "p_B", "kgf/cm2", _("Delivery pressure"), fresh=Draw(3, 9, 0.5))
-given("B", "motor_efficiency", _("η_em"), "%", _("Efficiency of the electric motor"), default=95, within=PER_CENT)
-work.figure()(lambda: pump_scheme(TRIPLEX))
-work.computed(
-    "H_B",
-    "m",
-    _("Pump head"),
-    r"\dfrac{<pressure>}{<density> \cdot <g>}",
-    key="head_b",
-    uses=of("B", "pressure"),
-    slips=[FORGOTTEN_G],
-)(hydraulics.pressure_head)
+work.given("flow_b", "Q_B", "m3/h", of("B", _("Actual flow of the pump")), fresh=Draw(90, 360, 3))
+work.given("pressure_b", "p_B", "kgf/cm2", of("B", _("Delivery pressure")), fresh=Draw(3, 9, 0.5))
+work.given(
+    "motor_efficiency_b", _("η_em"), "%", of("B", _("Efficiency of the electric motor")), default=95, within=PER_CENT
+)
+work.show(figures.triplex_pump)
+
+
+@work.computed("H_B", "m", _("Pump head"), r"\dfrac{<pressure_b>}{<density> \cdot <g>}")
+def head_b(pressure_b: float, density: float, g: float) -> float:
+    return hydraulics.pressure_head(pressure_b, density, g)
 
 
 @work.computed("q", "l/s", _("Flow of one cylinder"), r"\dfrac{<flow_b>}{3}")
@@ -137,11 +88,19 @@ def cylinder_flow_b(flow_b: float) -> float:
     return flow_b / TRIPLEX.pistons
 
 
-choose("stroke_ratio_b", "ψ", "", _("Ratio of stroke to bore"), lecture.STROKE_RATIO)
-choose("piston_speed_b", "v", "m/s", _("Speed of the piston"), lecture.PISTON_SPEED)
-choose(
-    "volumetric_efficiency_b", _("η_vol,B"), "", _("Volumetric efficiency"), lecture.VOLUMETRIC_EFFICIENCY, at_most=1
-)
+@work.choice("ψ", "", _("Ratio of stroke to bore"), note=from_to(lecture.STROKE_RATIO), weight=0.2)
+def stroke_ratio_b() -> Between:
+    return lecture.STROKE_RATIO
+
+
+@work.choice("v", "m/s", _("Speed of the piston"), note=from_to(lecture.PISTON_SPEED), weight=0.2)
+def piston_speed_b() -> Between:
+    return lecture.PISTON_SPEED
+
+
+@work.choice(_("η_vol,B"), "", _("Volumetric efficiency"), note=from_to(lecture.VOLUMETRIC_EFFICIENCY), weight=0.2)
+def volumetric_efficiency_b() -> Between:
+    return lecture.VOLUMETRIC_EFFICIENCY
 
 
 @work.computed(
@@ -150,14 +109,6 @@ choose(
     _("Piston diameter"),
     r"\sqrt{\dfrac{4 \cdot 0.5 \cdot <cylinder_flow_b>}{π \cdot <piston_speed_b> \cdot <volumetric_efficiency_b>}}",
     weight=2,
-    slips=[
-        forgotten_efficiency("volumetric_efficiency_b"),
-        Slip(
-            "whole_flow_in_one_cylinder",
-            _("One cylinder seems to be sized for the whole pump's flow."),
-            {"cylinder_flow_b": lambda flow: TRIPLEX.pistons * flow},
-        ),
-    ],
 )
 def bore_b(cylinder_flow_b: float, piston_speed_b: float, volumetric_efficiency_b: float) -> float:
     area = PISTON_SPEED_FACTOR * cylinder_flow_b / (piston_speed_b * volumetric_efficiency_b)
@@ -196,47 +147,51 @@ def stroke_b(first_stroke_b: float, first_speed_b: float, speed_b: float) -> flo
     return first_stroke_b * first_speed_b / speed_b
 
 
-work.computed(
+@work.computed(
     _("q_check"),
     "l/s",
     _("Check of one cylinder's flow"),
-    DELIVERED,
-    key="checked_flow_b",
-    uses=of("B", *CYLINDER, "volumetric_efficiency"),
+    r"\dfrac{π \cdot <bore_b>^2}{4} \cdot \dfrac{<stroke_b> \cdot <speed_b>}{60} \cdot <volumetric_efficiency_b>",
     weight=0.25,
-)(delivered_flow)
-choose("efficiency_b", "η", "", _("Efficiency of the pump"), lecture.PUMP_EFFICIENCY, at_most=1)
-choose(
-    "transmission_efficiency_b",
-    _("η_tr,B"),
-    "",
-    _("Efficiency of the transmission"),
-    lecture.TRANSMISSION_EFFICIENCY,
-    at_most=1,
 )
+def checked_flow_b(bore_b: float, stroke_b: float, speed_b: float, volumetric_efficiency_b: float) -> float:
+    return piston_pumps.delivered_flow(bore_b, stroke_b, speed_b, volumetric_efficiency_b)
+
+
+@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY), weight=0.2)
+def efficiency_b() -> Between:
+    return lecture.PUMP_EFFICIENCY
+
+
+@work.choice(
+    _("η_tr,B"), "", _("Efficiency of the transmission"), note=from_to(lecture.TRANSMISSION_EFFICIENCY), weight=0.2
+)
+def transmission_efficiency_b() -> Between:
+    return lecture.TRANSMISSION_EFFICIENCY
 
 
 @work.computed(
     "N_B",
     "kW",
     _("Power that the motor draws"),
-    r"\dfrac{3 \cdot <pressure> \cdot <flow>}"
-    r"{1000 \cdot <efficiency> \cdot <motor_efficiency> \cdot <transmission_efficiency>}",
-    uses={
-        "flow": "cylinder_flow_b",
-        **of("B", "pressure", "efficiency", "motor_efficiency", "transmission_efficiency"),
-    },
+    r"\dfrac{3 \cdot <pressure_b> \cdot <cylinder_flow_b>}"
+    r"{1000 \cdot <efficiency_b> \cdot <motor_efficiency_b> \cdot <transmission_efficiency_b>}",
     weight=2,
-    slips=[forgotten_efficiency("motor_efficiency"), forgotten_efficiency("efficiency")],
 )
 def drawn_power_b(
-    pressure: float, flow: float, efficiency: float, motor_efficiency: float, transmission_efficiency: float
+    pressure_b: float,
+    cylinder_flow_b: float,
+    efficiency_b: float,
+    motor_efficiency_b: float,
+    transmission_efficiency_b: float,
 ) -> float:
-    return TRIPLEX.pistons * pressure * flow / (efficiency * motor_efficiency * transmission_efficiency)
+    efficiency = efficiency_b * motor_efficiency_b * transmission_efficiency_b
+    return TRIPLEX.pistons * pressure_b * cylinder_flow_b / efficiency
 
 
-work.also("drawn_power_b", uses={"flow": "checked_flow_b"})(drawn_power_b)
-choose("reserve_b", "φ_B", "", _("Reserve factor for overloads"), lecture.RESERVE)
+@work.choice("φ_B", "", _("Reserve factor for overloads"), note=from_to(lecture.RESERVE), weight=0.2)
+def reserve_b() -> Between:
+    return lecture.RESERVE
 
 
 @work.computed(_("N_mot,B"), "kW", _("Power of the motor"), r"<reserve_b> \cdot <drawn_power_b>", weight=0.5)
@@ -246,126 +201,151 @@ def power_b(reserve_b: float, drawn_power_b: float) -> float:
 
 # Exercises 1 to 5: theoretical flows and delivery coefficients
 
-
-def single_acting_flow(bore: float, stroke: float, speed: float) -> float:
-    return swept_flow(bore, stroke, speed)
-
-
-def triplex_flow(bore: float, stroke: float, speed: float) -> float:
-    return swept_flow(bore, stroke, speed, TRIPLEX.pistons, TRIPLEX.chambers)
-
-
-def duplex_flow(bore: float, stroke: float, speed: float, rod_diameter: float) -> float:
-    if rod_diameter >= bore:
-        raise NoSolution
-    return swept_flow(bore, stroke, speed, DUPLEX.pistons, DUPLEX.chambers, rod_diameter)
+work.section(
+    _("Problem {problem}", problem="1"),
+    _("Find the theoretical flow of a single-acting pump. Its scheme is in problem A."),
+)
+work.given("bore_1", "D_1", "mm", of("1", _("Piston diameter")), fresh=Draw(80, 180, 5))
+work.given("stroke_1", "S_1", "mm", of("1", _("Piston stroke")), fresh=lambda bore_1: strokes(bore_1))
+work.given("speed_1", "n_1", "rpm", of("1", _("Double strokes a minute")), fresh=Draw(50, 120, 5))
 
 
-def one_cylinder_of_two(bore: float, stroke: float, speed: float, rod_diameter: float) -> float:
-    return duplex_flow(bore, stroke, speed, rod_diameter) / DUPLEX.pistons
+@work.computed(
+    _("Q_theor{problem}", problem="1"),
+    "l/min",
+    _("Theoretical flow"),
+    r"\dfrac{π \cdot <bore_1>^2}{4} \cdot \dfrac{<stroke_1> \cdot <speed_1>}{60}",
+    weight=3,
+)
+def flow_1(bore_1: float, stroke_1: float, speed_1: float) -> float:
+    return piston_pumps.theoretical_flow(bore_1, stroke_1, speed_1, pistons=1, chambers=1)
 
 
-def find_theoretical_flow(problem: str, key: str, pump: lecture.PumpType) -> None:
-    given_cylinder(problem, rod=pump.double_acting)
-    ways: dict[str, tuple[Callable[..., float], str, list[Slip]]] = {
-        SINGLE_ACTING.key: (single_acting_flow, SWEPT, [radius_for("bore")]),
-        TRIPLEX.key: (triplex_flow, r"3 \cdot " + SWEPT, [radius_for("bore")]),
-        DUPLEX.key: (
-            duplex_flow,
-            r"2 \cdot \dfrac{π \cdot (2 \cdot <bore>^2 - <rod_diameter>^2)}{4}"
-            r" \cdot \dfrac{<stroke> \cdot <speed>}{60}",
-            [lecture.ROD_LEFT_OUT, radius_for("bore", "rod_diameter")],
-        ),
-    }
-    function, formula, slips = ways[pump.key]
-    symbol, uses = _("Q_theor{problem}", problem=problem), of(problem, *CYLINDER, "rod_diameter")
-    work.computed(symbol, "l/min", _("Theoretical flow"), formula, key=key, uses=uses, weight=3, slips=slips)(function)
-    if pump.pistons > 1:
-        hint = _("Only one cylinder seems to be counted.")
-        work.mistake(key, hint, name="one_cylinder")(one_cylinder_of_two if pump is DUPLEX else single_acting_flow)
+work.section(
+    _("Problem {problem}", problem="2"),
+    _("Find the theoretical flow of a single-acting pump with three plungers. They work as in problem B."),
+)
+work.given("bore_2", "D_2", "mm", of("2", _("Piston diameter")), fresh=Draw(30, 70, 5))
+work.given("stroke_2", "S_2", "mm", of("2", _("Piston stroke")), fresh=lambda bore_2: strokes(bore_2))
+work.given("speed_2", "n_2", "rpm", of("2", _("Double strokes a minute")), fresh=Draw(200, 400, 10))
 
 
-def delivery_coefficient(flow: float, theoretical_flow: float) -> float:
-    return flow / theoretical_flow
+@work.computed(
+    _("Q_theor{problem}", problem="2"),
+    "l/min",
+    _("Theoretical flow"),
+    r"3 \cdot \dfrac{π \cdot <bore_2>^2}{4} \cdot \dfrac{<stroke_2> \cdot <speed_2>}{60}",
+    weight=3,
+)
+def flow_2(bore_2: float, stroke_2: float, speed_2: float) -> float:
+    return piston_pumps.theoretical_flow(bore_2, stroke_2, speed_2, pistons=3, chambers=3)
 
 
-def ratio_inverted(flow: float, theoretical_flow: float) -> float:
-    return 1 / delivery_coefficient(flow, theoretical_flow)
+work.section(
+    _("Problem {problem}", problem="3"), _("Find the theoretical flow of a double-acting pump with two pistons.")
+)
+work.given("bore_3", "D_3", "mm", of("3", _("Piston diameter")), fresh=Draw(70, 150, 5))
+work.given("rod_diameter_3", "d_3", "mm", of("3", _("Rod diameter")), fresh=lambda bore_3: rods(bore_3))
+work.given("stroke_3", "S_3", "mm", of("3", _("Piston stroke")), fresh=lambda bore_3: strokes(bore_3))
+work.given("speed_3", "n_3", "rpm", of("3", _("Double strokes a minute")), fresh=Draw(60, 120, 5))
+work.show(figures.duplex_pump)
 
 
-def find_delivery_coefficient(problem: str, pump: lecture.PumpType) -> None:
-    def flows(drawn: Callable[[str], float]) -> Draw:
-        """Those that give a delivery coefficient which real pumps have."""
-        keys = of(problem, *CYLINDER, *["rod_diameter"] * pump.double_acting)
-        sizes = {name: work.givens[key].unit.to_si(drawn(key)) for name, key in keys.items()}
-        swept = UNITS["l/min"].from_si(swept_flow(pistons=pump.pistons, chambers=pump.chambers, **sizes))
-        real = lecture.DELIVERY_COEFFICIENT_IN_SERVICE
-        return Draw(real.low * swept, real.high * swept, 1 if swept < 300 else 10)
-
-    find_theoretical_flow(problem, f"theoretical_flow_{problem}", pump)
-    given(problem, "flow", f"Q_{problem}", "l/min", _("Actual flow of the pump"), fresh=flows)
-    work.computed(
-        f"η_{problem}",
-        "",
-        _("Delivery coefficient"),
-        r"\dfrac{<flow>}{<theoretical_flow>}",
-        key=f"coefficient_{problem}",
-        uses=of(problem, "flow", "theoretical_flow"),
-        at_most=1,
-    )(delivery_coefficient)
-    work.mistake(f"coefficient_{problem}", _("The ratio seems to be upside down."))(ratio_inverted)
+@work.computed(
+    _("Q_theor{problem}", problem="3"),
+    "l/min",
+    _("Theoretical flow"),
+    r"2 \cdot \dfrac{π \cdot (2 \cdot <bore_3>^2 - <rod_diameter_3>^2)}{4}"
+    r" \cdot \dfrac{<stroke_3> \cdot <speed_3>}{60}",
+    weight=3,
+)
+def flow_3(bore_3: float, stroke_3: float, speed_3: float, rod_diameter_3: float) -> float:
+    return piston_pumps.theoretical_flow(bore_3, stroke_3, speed_3, pistons=2, chambers=4, rod_diameter=rod_diameter_3)
 
 
-section("1", _("Find the theoretical flow of a single-acting pump. Its scheme is in problem A."))
-find_theoretical_flow("1", "flow_1", SINGLE_ACTING)
+work.section(
+    _("Problem {problem}", problem="4"), _("Find the delivery coefficient of a single-acting pump with three plungers.")
+)
+work.given("bore_4", "D_4", "mm", of("4", _("Piston diameter")), fresh=Draw(35, 70, 5))
+work.given("stroke_4", "S_4", "mm", of("4", _("Piston stroke")), fresh=lambda bore_4: strokes(bore_4))
+work.given("speed_4", "n_4", "rpm", of("4", _("Double strokes a minute")), fresh=Draw(125, 300, 25))
+work.given("flow_4", "Q_4", "l/min", of("4", _("Actual flow of the pump")), fresh=flows_4)
 
-section("2", _("Find the theoretical flow of a single-acting pump with three plungers. They work as in problem B."))
-find_theoretical_flow("2", "flow_2", TRIPLEX)
 
-section("3", _("Find the theoretical flow of a double-acting pump with two pistons."))
-work.figure()(lambda: pump_scheme(DUPLEX))
-find_theoretical_flow("3", "flow_3", DUPLEX)
+@work.computed(
+    _("Q_theor{problem}", problem="4"),
+    "l/min",
+    _("Theoretical flow"),
+    r"3 \cdot \dfrac{π \cdot <bore_4>^2}{4} \cdot \dfrac{<stroke_4> \cdot <speed_4>}{60}",
+    weight=3,
+)
+def theoretical_flow_4(bore_4: float, stroke_4: float, speed_4: float) -> float:
+    return piston_pumps.theoretical_flow(bore_4, stroke_4, speed_4, pistons=3, chambers=3)
 
-section("4", _("Find the delivery coefficient of a single-acting pump with three plungers."))
-find_delivery_coefficient("4", TRIPLEX)
 
-section("5", _("Find the delivery coefficient of a double-acting pump with two pistons."))
-find_delivery_coefficient("5", DUPLEX)
+@work.computed("η_4", "", _("Delivery coefficient"), r"\dfrac{<flow_4>}{<theoretical_flow_4>}")
+def coefficient_4(flow_4: float, theoretical_flow_4: float) -> float:
+    return piston_pumps.delivery_coefficient(flow_4, theoretical_flow_4)
+
+
+work.section(
+    _("Problem {problem}", problem="5"), _("Find the delivery coefficient of a double-acting pump with two pistons.")
+)
+work.given("bore_5", "D_5", "mm", of("5", _("Piston diameter")), fresh=Draw(105, 170, 5))
+work.given("rod_diameter_5", "d_5", "mm", of("5", _("Rod diameter")), fresh=lambda bore_5: rods(bore_5))
+work.given("stroke_5", "S_5", "mm", of("5", _("Piston stroke")), fresh=lambda bore_5: strokes(bore_5))
+work.given("speed_5", "n_5", "rpm", of("5", _("Double strokes a minute")), fresh=Draw(55, 100, 5))
+work.given("flow_5", "Q_5", "l/min", of("5", _("Actual flow of the pump")), fresh=flows_5)
+
+
+@work.computed(
+    _("Q_theor{problem}", problem="5"),
+    "l/min",
+    _("Theoretical flow"),
+    r"2 \cdot \dfrac{π \cdot (2 \cdot <bore_5>^2 - <rod_diameter_5>^2)}{4}"
+    r" \cdot \dfrac{<stroke_5> \cdot <speed_5>}{60}",
+    weight=3,
+)
+def theoretical_flow_5(bore_5: float, stroke_5: float, speed_5: float, rod_diameter_5: float) -> float:
+    return piston_pumps.theoretical_flow(bore_5, stroke_5, speed_5, pistons=2, chambers=4, rod_diameter=rod_diameter_5)
+
+
+@work.computed("η_5", "", _("Delivery coefficient"), r"\dfrac{<flow_5>}{<theoretical_flow_5>}")
+def coefficient_5(flow_5: float, theoretical_flow_5: float) -> float:
+    return piston_pumps.delivery_coefficient(flow_5, theoretical_flow_5)
+
 
 # Exercise 6: the power of a motor
 
-section("6", _("Find the power of the motor that a piston pump needs."))
-given("6", "head", "H_6", "m", _("Pump head"), fresh=Draw(500, 1500, 50))
-given("6", "flow", "Q_6", "l/s", _("Actual flow of the pump"), fresh=Draw(15, 50, 1))
-given(
-    "6",
-    "hydraulic_efficiency",
+work.section(_("Problem {problem}", problem="6"), _("Find the power of the motor that a piston pump needs."))
+work.given("head_6", "H_6", "m", of("6", _("Pump head")), fresh=Draw(500, 1500, 50))
+work.given("flow_6", "Q_6", "l/s", of("6", _("Actual flow of the pump")), fresh=Draw(15, 50, 1))
+work.given(
+    "hydraulic_efficiency_6",
     _("η_hyd"),
     "",
-    _("Hydraulic efficiency"),
+    of("6", _("Hydraulic efficiency")),
     within=FRACTION,
     fresh=Draw(0.82, 0.94, 0.01),
 )
-given(
-    "6",
-    "mechanical_efficiency",
+work.given(
+    "mechanical_efficiency_6",
     _("η_mech"),
     "",
-    _("Mechanical efficiency"),
+    of("6", _("Mechanical efficiency")),
     within=FRACTION,
     fresh=Draw(0.84, 0.92, 0.01),
 )
-given(
-    "6",
-    "transmission_efficiency",
+work.given(
+    "transmission_efficiency_6",
     _("η_tr"),
     "",
-    _("Efficiency of the transmission"),
+    of("6", _("Efficiency of the transmission")),
     within=FRACTION,
     fresh=(0.92, 0.98),
 )
-given("6", "reserve", "φ", "", _("Reserve factor for overloads"), within=(1, 2), fresh=(1.05, 1.1, 1.15))
-given("6", "g", "g_6", "m/s2", _("Acceleration of gravity"), default=9.8)
+work.given("reserve_6", "φ", "", of("6", _("Reserve factor for overloads")), within=(1, 2), fresh=(1.05, 1.1, 1.15))
+work.given("g_6", "g_6", "m/s2", of("6", _("Acceleration of gravity")), default=9.8)
 work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)
 work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed=True)
 
@@ -374,44 +354,23 @@ work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed
     "N_6",
     "kW",
     _("Power at the pump's shaft"),
-    r"\dfrac{<flow> \cdot <density> \cdot <g> \cdot <head>}"
-    r"{1000 \cdot <hydraulic_efficiency> \cdot <mechanical_efficiency>}",
-    uses=of("6", "flow", "head", "g", "hydraulic_efficiency", "mechanical_efficiency"),
+    r"\dfrac{<flow_6> \cdot <density> \cdot <g_6> \cdot <head_6>}"
+    r"{1000 \cdot <hydraulic_efficiency_6> \cdot <mechanical_efficiency_6>}",
     weight=3,
-    slips=[
-        FORGOTTEN_G,
-        Slip(
-            "multiplied_by_efficiency",
-            _("The power seems to be multiplied by an efficiency. Divide by both: the lecture omits the brackets."),
-            {"mechanical_efficiency": lambda efficiency: 1 / efficiency},
-        ),
-    ],
 )
 def shaft_power_6(
-    flow: float, head: float, hydraulic_efficiency: float, mechanical_efficiency: float, density: float, g: float
+    flow_6: float,
+    head_6: float,
+    hydraulic_efficiency_6: float,
+    mechanical_efficiency_6: float,
+    density: float,
+    g_6: float,
 ) -> float:
-    return hydraulics.shaft_power(flow, head, hydraulic_efficiency * mechanical_efficiency, density, g)
+    return hydraulics.shaft_power(flow_6, head_6, hydraulic_efficiency_6 * mechanical_efficiency_6, density, g_6)
 
 
-work.computed(
-    _("N_mot"),
-    "kW",
-    _("Power of the motor"),
-    r"<reserve> \cdot \dfrac{<shaft_power>}{<transmission_efficiency>}",
-    key="power_6",
-    uses=of("6", "shaft_power", "reserve", "transmission_efficiency"),
-    slips=[lecture.RESERVE_LEFT_OUT, forgotten_efficiency("transmission_efficiency")],
-)(lecture.drive_power)
-
-
-@work.audit
-def unreal_coefficient(coefficient_4: float, coefficient_5: float) -> Text | None:
-    real = lecture.DELIVERY_COEFFICIENT_IN_SERVICE
-    if odd := tuple(round(each, 3) for each in (coefficient_4, coefficient_5) if not real.allows(each)):
-        return _(
-            "A delivery coefficient comes to {values}, and real pumps have {low} to {high}.",
-            values=odd,
-            low=real.low,
-            high=real.high,
-        )
-    return None
+@work.computed(
+    _("N_mot"), "kW", _("Power of the motor"), r"<reserve_6> \cdot \dfrac{<shaft_power_6>}{<transmission_efficiency_6>}"
+)
+def power_6(shaft_power_6: float, reserve_6: float, transmission_efficiency_6: float) -> float:
+    return piston_pumps.drive_power(shaft_power_6, reserve_6, transmission_efficiency_6)

@@ -1,10 +1,16 @@
 """A piston pump's type, flow, head and motor."""
 
+from solutions.assignments.piston_duty import audits, other_ways, slips, tolerances
 from solutions.assignments.piston_duty.method import work
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
+
+slips.declare(work)
+other_ways.declare(work)
+tolerances.declare(work)
+audits.declare(work)
 
 ASSIGNMENT = Assignment(
     key="piston-duty",

@@ -1,16 +1,18 @@
 """The lecture's control problem 1, in its order."""
 
 from solutions.assignments import piston_lecture as lecture
-from solutions.assignments.piston_lecture import PUMP_TYPES, PumpType, from_to, swept_flow
-from solutions.assignments.piston_schemes import pump_scheme
-from solutions.drawing.schemes import Scheme
+from solutions.assignments.piston_duty import figures, fresh_ranges
+from solutions.assignments.piston_lecture import from_to
 from solutions.model.choices import Between
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, forgotten_efficiency, radius_for
 from solutions.model.steps import Draw
-from solutions.physics import hydraulics
+from solutions.physics import hydraulics, piston_pumps
 from solutions.physics.dead_ends import NoSolution
-from variants.messages import Text, _
+from solutions.physics.piston_pumps import (
+    PUMP_TYPES,
+    PumpType,
+)
+from variants.messages import _
 
 work = Method(
     statement=[
@@ -21,12 +23,6 @@ work = Method(
     ],
     formula_units=["kW", "rpm"],
 )
-
-
-def pressures_for(bore: float) -> Draw:
-    """In MPa. A frame bears a set force on its rod, 120 to 350 kN here, so a wider piston gives less pressure."""
-    area = hydraulics.circle_area(bore)
-    return Draw(max(0.12 / area, 5), min(0.35 / area, 40), 0.2)
 
 
 work.given("pistons", "i", "", _("Number of pistons"), among=(1, 2, 3), fresh=(2, 3))
@@ -47,7 +43,7 @@ work.given(
 )
 work.given("stroke", "S", "m", _("Piston stroke"), fresh=lambda bore: Draw(1.2 * bore, 2 * bore, 0.01))
 work.given("bore", "D", "m", _("Cylinder bore"), fresh=Draw(0.1, 0.2, 0.01))
-work.given("pressure", _("p_del"), "MPa", _("Delivery pressure"), fresh=pressures_for)
+work.given("pressure", _("p_del"), "MPa", _("Delivery pressure"), fresh=fresh_ranges.pressures_for)
 work.given("rod_diameter", "d", "m", _("Rod diameter"), fresh=lambda bore: Draw(0.3 * bore, 0.5 * bore, 0.005))
 work.given("density", "ρ", "kg/m3", _("Density of water"), default=1000, assumed=True)
 work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed=True)
@@ -65,9 +61,7 @@ def pump(pistons: float, chambers: float) -> PumpType:
     raise NoSolution
 
 
-@work.figure()
-def scheme(pump: PumpType) -> Scheme:
-    return pump_scheme(pump, _("The pump in section"))
+work.show(figures.scheme)
 
 
 work.section(_("The pump's type"), _("Follow the liquid through the scheme during one turn of the crank."))
@@ -88,24 +82,11 @@ work.section(_("Flow and head"))
     r"\dfrac{π}{4} \cdot \left(<chambers> \cdot <bore>^2 - (<chambers> - <pistons>) \cdot <rod_diameter>^2\right)"
     r" \cdot \dfrac{<stroke> \cdot <speed>}{60}",
     weight=9,
-    slips=[lecture.ROD_LEFT_OUT, radius_for("bore", "rod_diameter")],
 )
 def theoretical_flow(
     bore: float, stroke: float, speed: float, pistons: float, chambers: float, rod_diameter: float
 ) -> float:
-    if chambers > pistons and rod_diameter >= bore:
-        raise NoSolution
-    return swept_flow(bore, stroke, speed, pistons, chambers, rod_diameter)
-
-
-@work.mistake("theoretical_flow", lecture.ONE_DOUBLE_ACTING_CYLINDER)
-def one_double_acting_cylinder(bore: float, stroke: float, speed: float, rod_diameter: float) -> float:
-    return swept_flow(bore, stroke, speed, 1, 2, rod_diameter)
-
-
-@work.mistake("theoretical_flow", _("The rod seems to be subtracted in chambers that it does not pass through."))
-def rod_in_every_chamber(bore: float, stroke: float, speed: float, chambers: float, rod_diameter: float) -> float:
-    return chambers * (swept_flow(bore, stroke, speed) - swept_flow(rod_diameter, stroke, speed))
+    return piston_pumps.theoretical_flow(bore, stroke, speed, pistons, chambers, rod_diameter)
 
 
 @work.choice(
@@ -113,7 +94,6 @@ def rod_in_every_chamber(bore: float, stroke: float, speed: float, chambers: flo
     "",
     _("Delivery coefficient (volumetric efficiency)"),
     note=from_to(lecture.VOLUMETRIC_EFFICIENCY),
-    at_most=1,
     weight=0.2,
 )
 def volumetric_efficiency() -> Between:
@@ -125,7 +105,7 @@ def flow(volumetric_efficiency: float, theoretical_flow: float) -> float:
     return volumetric_efficiency * theoretical_flow
 
 
-@work.computed("H", "m", _("Pump head"), r"\dfrac{<pressure>}{<density> \cdot <g>}", weight=6, slips=[FORGOTTEN_G])
+@work.computed("H", "m", _("Pump head"), r"\dfrac{<pressure>}{<density> \cdot <g>}", weight=6)
 def head(pressure: float, density: float, g: float) -> float:
     return hydraulics.pressure_head(pressure, density, g)
 
@@ -140,33 +120,20 @@ work.section(
 )
 
 
-@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY), at_most=1, weight=0.2)
+@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY), weight=0.2)
 def efficiency() -> Between:
     return lecture.PUMP_EFFICIENCY
 
 
-work.computed(
+@work.computed(
     "N",
     "kW",
     _("Power at the pump's shaft"),
     r"\dfrac{<flow> \cdot <density> \cdot <g> \cdot <head>}{1000 \cdot <efficiency>}",
     weight=2.5,
-    slips=[FORGOTTEN_G, forgotten_efficiency("efficiency")],
-)(hydraulics.shaft_power)
-
-
-@work.also(
-    "shaft_power",
-    _("Or from the theoretical flow."),
-    r"\dfrac{<pressure> \cdot <theoretical_flow>}{1000 \cdot <efficiency>}",
 )
-def by_theoretical_flow(pressure: float, theoretical_flow: float, efficiency: float) -> float:
-    return pressure * theoretical_flow / efficiency
-
-
-# The lecture writes the useful power both as p·Q and as ρ·g·Q·H. They part only after a wrong head.
-work.also("shaft_power", uses={"flow": "theoretical_flow"})(hydraulics.shaft_power)
-work.also("shaft_power", uses={"theoretical_flow": "flow"})(by_theoretical_flow)
+def shaft_power(flow: float, head: float, efficiency: float, density: float, g: float) -> float:
+    return hydraulics.shaft_power(flow, head, efficiency, density, g)
 
 
 @work.choice(
@@ -174,7 +141,6 @@ work.also("shaft_power", uses={"theoretical_flow": "flow"})(by_theoretical_flow)
     "",
     _("Efficiency of the transmission"),
     note=_("{range} V-belts have the lowest, and a chain the highest.", range=from_to(lecture.TRANSMISSION_EFFICIENCY)),
-    at_most=1,
     weight=0.2,
 )
 def transmission_efficiency() -> Between:
@@ -192,15 +158,16 @@ def reserve() -> Between:
     return lecture.RESERVE
 
 
-work.computed(
+@work.computed(
     _("N_mot"),
     "kW",
     _("Power of the motor"),
     r"<reserve> \cdot \dfrac{<shaft_power>}{<transmission_efficiency>}",
-    key="power",
     weight=1.25,
-    slips=[lecture.RESERVE_LEFT_OUT, forgotten_efficiency("transmission_efficiency")],
-)(lecture.drive_power)
+)
+def power(shaft_power: float, reserve: float, transmission_efficiency: float) -> float:
+    return piston_pumps.drive_power(shaft_power, reserve, transmission_efficiency)
+
 
 work.section(
     _("Technical characteristic"),
@@ -208,24 +175,16 @@ work.section(
 )
 
 
-def copied(value: float) -> float:
-    return value
+@work.computed(_("Q_rated"), "m3/h", _("Rated flow of the pump"), "<flow>", weight=0.1)
+def rated_flow(flow: float) -> float:
+    return flow
 
 
-for source, symbol, unit, label in (
-    ("flow", _("Q_rated"), "m3/h", _("Rated flow of the pump")),
-    ("head", _("H_rated"), "m", _("Rated head of the pump")),
-    ("power", _("N_rated"), "kW", _("Rated power of the drive")),
-):
-    work.computed(symbol, unit, label, "<value>", key=f"rated_{source}", uses={"value": source}, weight=0.1)(copied)
-
-work.audit(lecture.odd_proportions)
-work.audit(lecture.piston_too_fast)
+@work.computed(_("H_rated"), "m", _("Rated head of the pump"), "<head>", weight=0.1)
+def rated_head(head: float) -> float:
+    return head
 
 
-@work.audit
-def thick_rod(pump: PumpType, bore: float, rod_diameter: float) -> Text | None:
-    share = (rod_diameter / bore) ** 2
-    if pump.double_acting and share > 0.5:
-        return _("The rod takes {share} % of the piston's area, so the flow is very uneven.", share=round(100 * share))
-    return None
+@work.computed(_("N_rated"), "kW", _("Rated power of the drive"), "<power>", weight=0.1)
+def rated_power(power: float) -> float:
+    return power

@@ -1,10 +1,14 @@
 """The cylinder and the motor of a double-acting pump."""
 
 from solutions.assignments.piston_lecture import LECTURE
+from solutions.assignments.piston_sizing import audits, slips
 from solutions.assignments.piston_sizing.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
+
+slips.declare(work)
+audits.declare(work)
 
 EXAMPLE = {
     "flow": 10,

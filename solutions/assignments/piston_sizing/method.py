@@ -1,15 +1,11 @@
 """The lecture's control problem 3, in the order of its worked example."""
 
 from solutions.assignments import piston_lecture as lecture
-from solutions.assignments.piston_schemes import lifting_scheme, pump_scheme
-from solutions.drawing.schemes import Scheme
+from solutions.assignments.piston_sizing import figures, fresh_ranges
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, forgotten_efficiency, radius_for
 from solutions.model.steps import Draw
-from solutions.physics import hydraulics
-from variants.messages import Text, _
-
-USUAL_VELOCITY = 3  # m/s, the most that a water pipe is usually sized for
+from solutions.physics import hydraulics, piston_pumps
+from variants.messages import _
 
 work = Method(
     statement=[
@@ -24,12 +20,6 @@ work = Method(
 FRACTION = (0.01, 1)
 
 
-def pipes_for(flow: float) -> list[float]:
-    """The usual bores, in mm, in which a flow in l/s moves at a usual speed."""
-    speeds = {bore: hydraulics.mean_velocity(flow / 1000, bore / 1000) for bore in (100, 125, 150, 175, 200, 250, 300)}
-    return [bore for bore, speed in speeds.items() if 1 <= speed <= USUAL_VELOCITY]
-
-
 work.given("flow", "Q", "l/s", _("Actual flow of the pump"), fresh=Draw(20, 90, 1))
 work.given("geometric_head", _("H_geo"), "m", _("Geometric head"), within=(0, 1000), fresh=Draw(20, 100, 1))
 work.given(
@@ -39,7 +29,7 @@ work.given(
     _("Length of the pipeline"),
     fresh=lambda geometric_head: Draw(geometric_head + 5, geometric_head + 80, 5),
 )
-work.given("pipe_bore", "d", "mm", _("Bore of the pipeline"), fresh=pipes_for)
+work.given("pipe_bore", "d", "mm", _("Bore of the pipeline"), fresh=fresh_ranges.pipes_for)
 work.given("speed", "n", "rpm", _("Double strokes a minute"), fresh=Draw(60, 150, 5))
 work.given("friction", "λ", "", _("Friction factor"), default=0.03)
 work.given("local_losses", "Σξ", "", _("Sum of the local loss coefficients"), default=20, within=(0, 1000))
@@ -56,12 +46,7 @@ work.assume(
 )
 
 
-@work.figure()
-def schemes() -> list[Scheme]:
-    return [
-        pump_scheme(lecture.DOUBLE_ACTING, rod=_("$d_rod$")),
-        lifting_scheme(_("$H_geo$"), "$Q$", "$l$, $d$"),
-    ]
+work.show(figures.schemes)
 
 
 work.section(_("Sizes of the pump"))
@@ -74,15 +59,10 @@ work.section(_("Sizes of the pump"))
     r"\sqrt[3]{\dfrac{4 \cdot 60 \cdot <flow>}"
     r"{π \cdot (2 - <rod_ratio>^2) \cdot <stroke_ratio> \cdot <speed> \cdot <volumetric_efficiency>}}",
     weight=5,
-    slips=[
-        forgotten_efficiency("volumetric_efficiency"),
-        # A rod as thick as the piston leaves one chamber.
-        Slip("taken_as_single_acting", _("The pump seems to be taken as single-acting."), {"rod_ratio": lambda _: 1}),
-    ],
 )
 def bore(flow: float, speed: float, stroke_ratio: float, rod_ratio: float, volumetric_efficiency: float) -> float:
     """With its proportions fixed, a pump's flow grows as the cube of its bore."""
-    flow_at_unit_bore = lecture.swept_flow(1, stroke_ratio, speed, 1, 2, rod_ratio) * volumetric_efficiency
+    flow_at_unit_bore = piston_pumps.swept_flow(1, stroke_ratio, speed, 1, 2, rod_ratio) * volumetric_efficiency
     return (flow / flow_at_unit_bore) ** (1 / 3)
 
 
@@ -99,14 +79,7 @@ def rod_diameter(rod_ratio: float, bore: float) -> float:
 work.section(_("Head and power"))
 
 
-@work.computed(
-    "v",
-    "m/s",
-    _("Velocity in the pipeline"),
-    r"\dfrac{4 \cdot <flow>}{π \cdot <pipe_bore>^2}",
-    weight=3,
-    slips=[radius_for("pipe_bore")],
-)
+@work.computed("v", "m/s", _("Velocity in the pipeline"), r"\dfrac{4 \cdot <flow>}{π \cdot <pipe_bore>^2}", weight=3)
 def velocity(flow: float, pipe_bore: float) -> float:
     return hydraulics.mean_velocity(flow, pipe_bore)
 
@@ -118,7 +91,6 @@ def velocity(flow: float, pipe_bore: float) -> float:
     r"\left(<friction> \cdot \dfrac{<length>}{<pipe_bore>} + <local_losses>\right)"
     r" \cdot \dfrac{<velocity>^2}{2 \cdot <g>}",
     weight=3,
-    slips=[FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT],
 )
 def head_loss(
     velocity: float, friction: float, length: float, pipe_bore: float, local_losses: float, g: float
@@ -132,31 +104,12 @@ def head(geometric_head: float, head_loss: float) -> float:
     return geometric_head + head_loss
 
 
-work.computed(
+@work.computed(
     "N",
     "kW",
     _("Power of the motor"),
     r"\dfrac{<density> \cdot <g> \cdot <flow> \cdot <head>}{1000 \cdot <efficiency>}",
-    key="power",
     weight=3,
-    slips=[FORGOTTEN_G, forgotten_efficiency("efficiency")],
-)(hydraulics.shaft_power)
-
-
-work.mistake("power", lecture.LEAKAGE_TWICE)(lecture.leakage_counted_twice)
-
-
-@work.audit
-def pipe_too_narrow(velocity: float, head_loss: float, head: float) -> Text | None:
-    if velocity <= USUAL_VELOCITY:
-        return None
-    return _(
-        "The water moves at {velocity} m/s in the pipe, over the usual {limit} m/s. Losses take {share} % of the head.",
-        velocity=round(velocity, 2),
-        limit=USUAL_VELOCITY,
-        share=round(100 * head_loss / head),
-    )
-
-
-work.audit(lecture.odd_proportions)
-work.audit(lecture.piston_too_fast)
+)
+def power(flow: float, head: float, efficiency: float, density: float, g: float) -> float:
+    return hydraulics.shaft_power(flow, head, efficiency, density, g)

@@ -1,10 +1,14 @@
 """The speed at which a piston pump gives a flow, and the power that it draws."""
 
 from solutions.assignments.piston_lecture import LECTURE
+from solutions.assignments.piston_speed import audits, slips
 from solutions.assignments.piston_speed.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
+
+slips.declare(work)
+audits.declare(work)
 
 ASSIGNMENT = Assignment(
     key="piston-speed",

@@ -1,13 +1,10 @@
 """The lecture's control problem 2, in its order."""
 
 from solutions.assignments import piston_lecture as lecture
-from solutions.assignments.piston_schemes import lifting_scheme, pump_scheme
-from solutions.drawing.schemes import Scheme
+from solutions.assignments.piston_speed import figures
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
 from solutions.model.steps import Draw
-from solutions.model.units import UNITS
-from solutions.physics import hydraulics
+from solutions.physics import hydraulics, piston_pumps
 from variants.messages import _
 
 work = Method(
@@ -49,27 +46,15 @@ work.assume(
 )
 
 
-@work.figure()
-def schemes() -> list[Scheme]:
-    return [
-        pump_scheme(lecture.SINGLE_ACTING, stroke="$X$"),
-        lifting_scheme(_("$h_lift$"), "$Δh_1$", "$Δh_2$", outlet_pressure="$p_2$"),
-    ]
+work.show(figures.schemes)
 
 
 work.section(_("Speed of the pump"))
 
 
-@work.computed(
-    "V",
-    "l",
-    _("Volume swept in one stroke"),
-    r"\dfrac{π \cdot <bore>^2}{4} \cdot <stroke>",
-    weight=2,
-    slips=[radius_for("bore")],
-)
+@work.computed("V", "l", _("Volume swept in one stroke"), r"\dfrac{π \cdot <bore>^2}{4} \cdot <stroke>", weight=2)
 def swept_volume(bore: float, stroke: float) -> float:
-    return lecture.displacement(bore, stroke)
+    return piston_pumps.displacement(bore, stroke)
 
 
 @work.computed(
@@ -78,63 +63,33 @@ def swept_volume(bore: float, stroke: float) -> float:
     _("Double strokes a minute"),
     r"\dfrac{60 \cdot <flow>}{<swept_volume> \cdot <volumetric_efficiency>}",
     weight=4,
-    slips=[
-        forgotten_efficiency("volumetric_efficiency"),
-        Slip(
-            "taken_as_double_acting",
-            _("The pump seems to be taken as double-acting."),
-            {"swept_volume": lambda volume: 2 * volume},
-        ),
-    ],
 )
 def speed(flow: float, swept_volume: float, volumetric_efficiency: float) -> float:
     return flow / (swept_volume * volumetric_efficiency)
 
 
 work.section(_("Head and power"))
-IN_BARS = Slip(
-    "bar_for_kgf",
-    _("One kgf/cm² seems to be taken for one bar."),
-    {"pressure": lambda pressure: UNITS["bar"].to_si(UNITS["kgf/cm2"].from_si(pressure))},
-)
-work.computed(
-    "h_2",
-    "m",
-    _("Outlet pressure as a head"),
-    r"\dfrac{<pressure>}{<density> \cdot <g>}",
-    slips=[FORGOTTEN_G, IN_BARS],
-)(hydraulics.pressure_head)
 
 
-@work.computed(
-    "H",
-    "m",
-    _("Pump head"),
-    "<lift> + <pressure_head> + <suction_loss> + <delivery_loss>",
-    weight=2,
-    slips=[
-        Slip(
-            "losses_left_out",
-            _("The losses in the two lines seem to be left out."),
-            dict.fromkeys(("suction_loss", "delivery_loss"), lambda _: 0),
-        )
-    ],
-)
+@work.computed("h_2", "m", _("Outlet pressure as a head"), r"\dfrac{<pressure>}{<density> \cdot <g>}")
+def pressure_head(pressure: float, density: float, g: float) -> float:
+    return hydraulics.pressure_head(pressure, density, g)
+
+
+@work.computed("H", "m", _("Pump head"), "<lift> + <pressure_head> + <suction_loss> + <delivery_loss>", weight=2)
 def head(lift: float, pressure_head: float, suction_loss: float, delivery_loss: float) -> float:
     return lift + pressure_head + suction_loss + delivery_loss
 
 
-work.computed(
+@work.computed(
     "N",
     "kW",
     _("Power at the pump's shaft"),
     r"\dfrac{<density> \cdot <g> \cdot <flow> \cdot <head>}{1000 \cdot <efficiency>}",
     weight=4,
-    slips=[FORGOTTEN_G, forgotten_efficiency("efficiency")],
-)(hydraulics.shaft_power)
-
-
-work.mistake("shaft_power", lecture.LEAKAGE_TWICE)(lecture.leakage_counted_twice)
+)
+def shaft_power(flow: float, head: float, efficiency: float, density: float, g: float) -> float:
+    return hydraulics.shaft_power(flow, head, efficiency, density, g)
 
 
 @work.computed(
@@ -142,11 +97,6 @@ work.mistake("shaft_power", lecture.LEAKAGE_TWICE)(lecture.leakage_counted_twice
     "kW",
     _("Power that the motor draws"),
     r"\dfrac{<shaft_power>}{<transmission_efficiency> \cdot <motor_efficiency>}",
-    slips=[forgotten_efficiency("motor_efficiency")],
 )
 def power(shaft_power: float, transmission_efficiency: float, motor_efficiency: float) -> float:
     return shaft_power / (transmission_efficiency * motor_efficiency)
-
-
-work.audit(lecture.odd_proportions)
-work.audit(lecture.piston_too_fast)

@@ -8,11 +8,11 @@ import pytest
 from generator.simulated_work import three_digits
 from hydrograde.cli import run
 from solutions.assignments import find_assignment
-from solutions.assignments.piston_lecture import PUMP_TYPES
-from solutions.assignments.piston_schemes import pump_scheme
+from solutions.drawing.piston_schemes import pump_scheme
 from solutions.drawing.schemes import Symbol
 from solutions.model.kinds import CHOICE, COMPUTED
 from solutions.model.solver import Solution, solve
+from solutions.physics.piston_pumps import PUMP_TYPES
 from templates.language import Language
 from tests.helpers import lost, marked, shared_text, task_for, worked
 from variants.messages import InputError

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from math import cos, radians, sin, sqrt
 from typing import Literal
 
-from solutions.assignments.piston_lecture import PumpType
 from solutions.drawing.schemes import XY, Dimension, Label, Part, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.values import Words
+from solutions.physics.piston_pumps import PumpType
 from variants.messages import _
 
 # Millimetres on the page. Cylinders lie one above another, with their heads to the left.

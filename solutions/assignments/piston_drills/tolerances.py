@@ -1,0 +1,8 @@
+"""What the steps tolerate: the least tolerance near zero, either sign, and physical limits."""
+
+from solutions.model.method import Method
+
+
+def declare(work: Method) -> None:
+    work.tolerate("volumetric_efficiency_b", "efficiency_b", "transmission_efficiency_b", at_most=1)
+    work.tolerate("coefficient_4", "coefficient_5", at_most=1)
