@@ -1,9 +1,17 @@
 """Choosing a fan and its motor for a ventilation network."""
 
+from solutions.assignments.fan_selection import audits, chart_scales, fans, other_ways, slips, tolerances
 from solutions.assignments.fan_selection.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
+
+fans.declare(work)
+chart_scales.declare(work)
+slips.declare(work)
+other_ways.declare(work)
+tolerances.declare(work)
+audits.declare(work)
 
 ASSIGNMENT = Assignment(
     key="fan-selection",

@@ -1,13 +1,16 @@
-"""The fans of a catalogue, and which of them a sheet offers."""
+"""The fans of a catalogue, which of them a sheet offers, and how people write the names of fans and motors."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
+from solutions.model.choices import OneOf
+from solutions.model.method import Method
 from solutions.model.steps import Lookup
+from solutions.model.values import Words
 from solutions.physics.curves import Curve, through
 
 LEAST_EFFICIENCY_RATIO = 0.9
@@ -58,6 +61,10 @@ class Fan:
         return self.covers(flow) and pressure - slack <= self.pressure(flow) <= (1 + MOST_SURPLUS) * pressure + slack
 
 
+Fans = Mapping[str, Fan]
+Motors = tuple[Any, ...]
+
+
 @lru_cache(maxsize=64)
 def by_name(points: tuple[Any, ...]) -> Lookup:
     names = dict.fromkeys(point.fan for point in points)
@@ -80,3 +87,44 @@ def offered(fans: Sequence[Fan], flow: float, pressure: float) -> list[str]:
     misses = [fan for fan in fans if fan.covers(flow) and not fan.suits(flow, pressure, slack=0.04 * pressure)]
     misses.sort(key=lambda fan: abs(np.log(fan.pressure(flow) / pressure / (1 + MOST_SURPLUS / 3))))
     return [fan.name for fan in (*chosen, *misses)][:OFFERED]
+
+
+def suitable_fans(
+    fans: Fans, fan_type: str, flow: float, pressure: float, slack: Mapping[str, float] | None = None
+) -> OneOf:
+    """`slack` is how far off each fan's pressure may be read. Whether the type has a fan may turn on that too."""
+    slack = slack or dict.fromkeys(fans, 0)
+    surely = [fan for fan in fans.values() if fan.suits(flow, pressure, -slack[fan.name]) and fan.blades == fan_type]
+    possibly = [fan for fan in fans.values() if fan.suits(flow, pressure, slack[fan.name])]
+    return OneOf([fan.name for fan in best_first(possibly, flow) if fan.blades == fan_type or not surely])
+
+
+def short_type(key: str) -> list[str]:
+    return {"forward": ["вперед", "вперёд"], "backward": ["назад"]}.get(key, [])
+
+
+def shorter_names(name: str) -> list[str]:
+    """People leave out the speed or the wheel. That will do while no other fan on the sheet has the same short name."""
+    parts = name.split("/")
+    names = ["/".join(parts[:count]) for count in range(1, len(parts) + 1)] + ["/".join(parts[::2])]
+    return [*names, *(each.replace("ВЦ", latin).replace("ВР", "VR") for each in names for latin in ("VC", "VTs"))]
+
+
+def motor_spellings(name: str) -> list[str]:
+    return [name.replace("АИР", "AIR")]
+
+
+def declare(work: Method) -> None:
+    """The catalogue as the steps take it, and their drop-down lists."""
+
+    @work.helper()
+    def fans(fan_points: tuple[Any, ...]) -> Fans:
+        return by_name(fan_points)
+
+    @work.helper()
+    def fan_names(fans: Fans) -> Mapping[str, Words]:
+        return {name: name for name in fans}
+
+    @work.helper()
+    def motor_names(motors: Motors) -> Mapping[str, Words]:
+        return {each.motor: each.motor for each in motors}

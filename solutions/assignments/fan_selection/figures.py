@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from solutions.assignments.fan_selection.fans import Fan
+from solutions.assignments.fan_selection.fans import Fan, Fans
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
 from solutions.model.steps import Lookup
@@ -12,7 +12,6 @@ from solutions.model.values import Words
 from solutions.physics.dead_ends import NoSolution
 from variants.messages import _
 
-Fans = Mapping[str, Fan]
 STYLES: tuple[Style, ...] = ("bold", "dashed", "thin", "chain")
 TEACHING = _("These are curves for teaching, not a maker's data.")
 

@@ -1,24 +1,30 @@
 """The manual's method, in its order. Numbers in brackets are the manual's formulas."""
 
 from collections.abc import Mapping
-from math import pi, sqrt
-from typing import Any
 
 from solutions.assignments.fan_selection import figures
-from solutions.assignments.fan_selection.fans import LEAST_EFFICIENCY_RATIO, Fan, best_first, by_name, offered
-from solutions.drawing.figures import Chart
+from solutions.assignments.fan_selection.fans import (
+    LEAST_EFFICIENCY_RATIO,
+    Fan,
+    Fans,
+    Motors,
+    by_name,
+    motor_spellings,
+    offered,
+    short_type,
+    shorter_names,
+    suitable_fans,
+)
+from solutions.drawing.figures import DataTable
 from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method
-from solutions.model.slips import Slip, forgotten_efficiency
 from solutions.model.steps import Draw, Place
 from solutions.model.units import UNITS
-from solutions.model.values import Words
+from solutions.physics import aerodynamics
 from variants.loading import DataSet, Loader
-from variants.messages import Text, _
+from variants.messages import _
 
-Fans = Mapping[str, Fan]
-Motors = tuple[Any, ...]
 SMALL_SURPLUS = 0.1
 TYPES = {
     "forward": (_("radial, forward blades"), 30, 60),
@@ -47,7 +53,7 @@ work.assume(
     _("The flow is brought to standard air by the same ratio of densities as the pressure."),
     _("A fan's name gives its series, its size, its wheel as a share of the nominal diameter, and its speed in rpm."),
 )
-work.figure()(figures.installation)
+work.show(figures.installation)
 
 # Standard conditions
 
@@ -56,29 +62,22 @@ work.section(_("Standard conditions"), _("Fans' curves are drawn for standard ai
 
 @work.computed(_("ρ_design"), "kg/m3", _("Density of the air"), r"\dfrac{353}{273 + <temperature>}")
 def density(temperature: float) -> float:  # (4)
-    return 353 / (273 + temperature)
+    return aerodynamics.air_density(temperature)
 
 
-@work.mistake("density", _("The temperature seems to be taken in °C, without the 273."))
-def celsius_for_kelvin(temperature: float) -> float:
-    return density(temperature - 273)
+@work.computed(
+    "Q", "m3/h", _("Flow in standard air"), r"<design_flow> \cdot \dfrac{<standard_density>}{<density>}", weight=2
+)
+def standard_flow(design_flow: float, standard_density: float, density: float) -> float:
+    return aerodynamics.in_standard_air(design_flow, standard_density, density)
 
 
-def to_standard(value: float, standard_density: float, density: float) -> float:
-    return value * standard_density / density
+@work.computed(
+    "P_v", "Pa", _("Pressure in standard air"), r"<pressure_loss> \cdot \dfrac{<standard_density>}{<density>}", weight=2
+)
+def standard_pressure(pressure_loss: float, standard_density: float, density: float) -> float:
+    return aerodynamics.in_standard_air(pressure_loss, standard_density, density)
 
-
-def densities_inverted(value: float, standard_density: float, density: float) -> float:
-    return to_standard(value, density, standard_density)
-
-
-for key, given, symbol, unit, label in (
-    ("standard_flow", "design_flow", "Q", "m3/h", _("Flow in standard air")),
-    ("standard_pressure", "pressure_loss", "P_v", "Pa", _("Pressure in standard air")),
-):
-    formula = r"<value> \cdot \dfrac{<standard_density>}{<density>}"
-    work.computed(symbol, unit, label, formula, key=key, uses={"value": given}, weight=2)(to_standard)
-    work.mistake(key, _("The ratio of densities seems to be upside down."))(densities_inverted)
 
 # The type of fan
 
@@ -89,11 +88,11 @@ work.section(
         "The sheet may offer no fan of your type."
     ),
 )
-work.figure()(lambda: figures.types_table(TYPES))
-SPECIFIC_SPEED = r"53 \cdot <angular_speed> \cdot \dfrac{\sqrt{<standard_flow>}}{<pressure>^{3/4}}"
-MISPRINTED_POWER = Slip(
-    "exponent_inverted", _("The pressure's exponent seems to be 4/3. It is 3/4."), {"pressure": lambda p: p ** (16 / 9)}
-)
+
+
+@work.figure()
+def types_of_fan() -> DataTable:
+    return figures.types_table(TYPES)
 
 
 @work.choice("ω", "rad/s", _("Trial angular speed"), note=_("From 70 to 310 s⁻¹; 100 is usual."), weight=0.2)
@@ -105,21 +104,15 @@ def angular_speed() -> Between:
     _("n_fan"),
     "",
     _("Specific speed of the fan"),
-    SPECIFIC_SPEED,
-    uses={"pressure": "standard_pressure"},
-    slips=[MISPRINTED_POWER],
+    r"53 \cdot <angular_speed> \cdot \dfrac{\sqrt{<standard_flow>}}{<standard_pressure>^{3/4}}",
     weight=2,
 )
-def specific_speed(angular_speed: float, standard_flow: float, pressure: float) -> float:  # (2)
-    return 53 * angular_speed * sqrt(standard_flow) / pressure**0.75
-
-
-def short_type(key: str) -> list[str]:
-    return {"forward": ["вперед", "вперёд"], "backward": ["назад"]}.get(key, [])
+def specific_speed(angular_speed: float, standard_flow: float, standard_pressure: float) -> float:  # (2)
+    return aerodynamics.specific_speed(angular_speed, standard_flow, standard_pressure)
 
 
 @work.conclusion(_("Type of fan"), TYPE_NAMES, aliases=short_type, weight=0.5)
-def fan_type(specific_speed: float) -> tuple[str, ...]:
+def fan_type(specific_speed: float) -> tuple[str, ...]:  # Appendix 1, table 1
     misses = {key: max(low - specific_speed, specific_speed - high, 0) for key, (_name, low, high) in TYPES.items()}
     return tuple(key for key, miss in misses.items() if miss == min(misses.values()))
 
@@ -139,60 +132,29 @@ work.section(
 @work.dataset
 def fan_points(given: Mapping[str, float], load: Loader) -> DataSet:
     catalogue = load("fans").without("source")
-    flow, pressure = (
-        to_standard(value, given["standard_density"], density(given["temperature"]))
-        for value in (UNITS["m3/h"].to_si(given["design_flow"]), given["pressure_loss"])
-    )
+    densities = given["standard_density"], density(given["temperature"])
+    flow = standard_flow(UNITS["m3/h"].to_si(given["design_flow"]), *densities)
+    pressure = standard_pressure(given["pressure_loss"], *densities)
     names = offered(list(by_name(records(catalogue)).values()), flow, pressure)
     return catalogue.where(lambda row: row["fan"] in names)
 
 
-work.helper("fans", uses={"points": "fan_points"})(by_name)
-work.helper("fan_charts")(figures.fan_charts)
-work.figure()(lambda fans: figures.fans_table(fans, TYPE_NAMES))
-work.figure()(figures.all_charts)
+@work.figure()
+def fans_on_offer(fans: Fans) -> DataTable:
+    return figures.fans_table(fans, TYPE_NAMES)
 
 
-@work.helper()
-def fan_names(fans: Fans) -> Mapping[str, Words]:
-    return {name: name for name in fans}
-
-
-def shorter_names(name: str) -> list[str]:
-    """People leave out the speed or the wheel. That will do while no other fan on the sheet has the same short name."""
-    parts = name.split("/")
-    names = ["/".join(parts[:count]) for count in range(1, len(parts) + 1)] + ["/".join(parts[::2])]
-    return [*names, *(each.replace("ВЦ", latin).replace("ВР", "VR") for each in names for latin in ("VC", "VTs"))]
-
-
-def suitable_fans(fans: Fans, fan_type: str, flow: float, pressure: float, slack: Mapping[str, float]) -> OneOf:
-    """`slack` is how far off each fan's pressure may be read. Whether the type has a fan may turn on that too."""
-    surely = [fan for fan in fans.values() if fan.suits(flow, pressure, -slack[fan.name]) and fan.blades == fan_type]
-    possibly = [fan for fan in fans.values() if fan.suits(flow, pressure, slack[fan.name])]
-    return OneOf([fan.name for fan in best_first(possibly, flow) if fan.blades == fan_type or not surely])
+work.show(figures.all_charts)
 
 
 @work.choice("", "", _("Fan"), options="fan_names", aliases=shorter_names, weight=1.5)
 def fan(fans: Fans, fan_type: str, standard_flow: float, standard_pressure: float) -> OneOf:
-    return suitable_fans(fans, fan_type, standard_flow, standard_pressure, dict.fromkeys(fans, 0))
-
-
-@work.also("fan")
-def within_a_reading(
-    fans: Fans, fan_type: str, standard_flow: float, standard_pressure: float, fan_charts: Mapping[str, Chart]
-) -> OneOf:
-    divisions = {name: chart.axes["pressure"].minor for name, chart in fan_charts.items()}
-    return suitable_fans(fans, fan_type, standard_flow, standard_pressure, divisions)
+    return suitable_fans(fans, fan_type, standard_flow, standard_pressure)
 
 
 @work.helper()
 def chosen(fan: str, fans: Fans) -> Fan:
     return fans[fan]
-
-
-@work.helper()
-def chart(fan: str, fan_charts: Mapping[str, Chart]) -> Chart:
-    return fan_charts[fan]
 
 
 @work.reading(
@@ -202,14 +164,12 @@ def fan_pressure(chosen: Fan, standard_flow: float) -> float:
     return chosen.pressure(standard_flow)
 
 
-@work.reading(
-    "η", "", _("Efficiency at the working point"), Place("chart", "efficiency", at="standard_flow"), at_most=1
-)
+@work.reading("η", "", _("Efficiency at the working point"), Place("chart", "efficiency", at="standard_flow"))
 def efficiency(chosen: Fan, standard_flow: float) -> float:
     return chosen.efficiency(standard_flow)
 
 
-@work.reading("η_max", "", _("The fan's best efficiency"), Place("chart", "efficiency"), at_most=1, weight=0.3)
+@work.reading("η_max", "", _("The fan's best efficiency"), Place("chart", "efficiency"), weight=0.3)
 def best_efficiency(chosen: Fan) -> float:
     return chosen.best_efficiency
 
@@ -224,26 +184,14 @@ def efficient(efficiency_ratio: float) -> bool:
     return efficiency_ratio >= LEAST_EFFICIENCY_RATIO
 
 
-@work.computed("δP", "Pa", _("Surplus pressure"), "<fan_pressure> - <standard_pressure>", signed=True, floor=0.1)
+@work.computed("δP", "Pa", _("Surplus pressure"), "<fan_pressure> - <standard_pressure>")
 def surplus_pressure(fan_pressure: float, standard_pressure: float) -> float:
     return fan_pressure - standard_pressure
 
 
-@work.computed(
-    "δ",
-    "%",
-    _("Relative surplus of pressure"),
-    r"\dfrac{<surplus_pressure>}{<standard_pressure>}",
-    signed=True,
-    floor=0.02,
-)
+@work.computed("δ", "%", _("Relative surplus of pressure"), r"\dfrac{<surplus_pressure>}{<standard_pressure>}")
 def surplus(surplus_pressure: float, standard_pressure: float) -> float:
     return surplus_pressure / standard_pressure
-
-
-@work.also("surplus", _("Whole per cent will do."))
-def in_whole_per_cent(surplus_pressure: float, standard_pressure: float) -> float:
-    return round(surplus(surplus_pressure, standard_pressure), 2)
 
 
 @work.conclusion(_("Is the surplus at most 10 %?"), weight=0.3, check=True)
@@ -267,12 +215,7 @@ def motors(given: Mapping[str, float], load: Loader) -> DataSet:
     return load("motors").without("source")
 
 
-@work.helper()
-def motor_names(motors: Motors) -> Mapping[str, Words]:
-    return {each.motor: each.motor for each in motors}
-
-
-work.figure()(figures.motors_table)
+work.show(figures.motors_table)
 
 
 @work.computed(
@@ -280,17 +223,13 @@ work.figure()(figures.motors_table)
     "kW",
     _("Power that the fan needs"),
     r"\dfrac{<standard_flow> \cdot <fan_pressure>}{1000 \cdot <efficiency>} \cdot <power_reserve>",
-    slips=[
-        forgotten_efficiency("efficiency"),
-        Slip("reserve_left_out", _("The reserve of power seems to be left out."), {"power_reserve": lambda _: 1}),
-    ],
     weight=2.5,
 )
 def power(standard_flow: float, fan_pressure: float, efficiency: float, power_reserve: float) -> float:  # (5)
-    return standard_flow * fan_pressure / efficiency * power_reserve
+    return aerodynamics.fan_power(standard_flow, fan_pressure, efficiency, power_reserve)
 
 
-@work.choice("", "", _("Motor of the fan"), options="motor_names", aliases=lambda name: [name.replace("АИР", "AIR")])
+@work.choice("", "", _("Motor of the fan"), options="motor_names", aliases=motor_spellings)
 def motor(motors: Motors, chosen: Fan, power: float) -> OneOf:
     speed = min(each.synchronous_speed for each in motors if each.synchronous_speed >= chosen.speed)
     strong = sorted(
@@ -325,45 +264,23 @@ def fan_speed(chosen: Fan) -> float:
     _("ω_fan"), "rad/s", _("Angular speed of the fan"), r"\dfrac{2 \cdot π \cdot <fan_speed>}{60}", weight=0.5
 )
 def fan_angular_speed(fan_speed: float) -> float:  # (3)
-    return 2 * pi * fan_speed
+    return aerodynamics.angular_speed(fan_speed)
 
 
-work.computed(
+@work.computed(
     _("n_fan"),
     "",
     _("Specific speed at the working point"),
-    SPECIFIC_SPEED,
-    key="final_specific_speed",
-    uses={"angular_speed": "fan_angular_speed", "pressure": "fan_pressure"},
-    slips=[MISPRINTED_POWER],
+    r"53 \cdot <fan_angular_speed> \cdot \dfrac{\sqrt{<standard_flow>}}{<fan_pressure>^{3/4}}",
     weight=1.5,
-)(specific_speed)
-work.conclusion(
-    _("Type of fan for this specific speed"),
-    TYPE_NAMES,
-    key="final_type",
-    uses={"specific_speed": "final_specific_speed"},
-    aliases=short_type,
-    weight=0.3,
-)(fan_type)
-work.figure(worked=True)(figures.worked_chart)
-
-# What can be wrong with a variant
+)
+def final_specific_speed(fan_angular_speed: float, standard_flow: float, fan_pressure: float) -> float:  # (2)
+    return aerodynamics.specific_speed(fan_angular_speed, standard_flow, fan_pressure)
 
 
-@work.audit
-def type_not_on_offer(chosen: Fan, specific_speed: float) -> Text | None:
-    if chosen.blades in fan_type(specific_speed):
-        return None
-    return _(
-        "The trial specific speed, {value}, points to a type of which no fan suits.", value=round(specific_speed, 1)
-    )
+@work.conclusion(_("Type of fan for this specific speed"), TYPE_NAMES, aliases=short_type, weight=0.3)
+def final_type(final_specific_speed: float) -> tuple[str, ...]:
+    return fan_type(final_specific_speed)
 
 
-@work.audit
-def fails_a_check(efficient: str, surplus_is_small: str, surplus: float) -> Text | None:
-    if efficient == "no":
-        return _("The best fan of its type works below 0.9 of its best efficiency.")
-    if surplus_is_small == "no":
-        return _("The best fan of its type has {surplus} % of pressure to spare.", surplus=round(100 * surplus, 1))
-    return None
+work.show(figures.worked_chart, worked=True)

@@ -1,9 +1,26 @@
 """A mine's drainage installation: the pump, its pipes and its motor."""
 
+from solutions.assignments.mine_drainage import (
+    audits,
+    chart_scales,
+    other_ways,
+    pumps,
+    slips,
+    standard_sizes,
+    tolerances,
+)
 from solutions.assignments.mine_drainage.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
+
+pumps.declare(work)
+standard_sizes.declare(work)
+chart_scales.declare(work)
+slips.declare(work)
+other_ways.declare(work)
+tolerances.declare(work)
+audits.declare(work)
 
 ASSIGNMENT = Assignment(
     key="mine-drainage",

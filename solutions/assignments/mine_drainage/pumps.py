@@ -9,8 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from solutions.drawing.figures import Chart
+from solutions.model.method import Method
 from solutions.model.steps import Lookup
-from solutions.model.values import Words
+from solutions.model.values import Span, Words
 from solutions.physics.curves import Curve, through
 from solutions.physics.dead_ends import NoSolution
 
@@ -81,6 +83,11 @@ class Pump:
             return last
         return self.heads.falls_through(lambda flows: static_head + resistance * flows**2)
 
+    def working_flow(self, static_head: float, resistance: float, chart: Chart) -> Span:
+        """The curves cross at a small angle, so a line drawn half a division off moves the point by more than that."""
+        half = chart.axes["head"].minor / 2
+        return Span(*(self.flow_against(static_head + off, resistance) for off in (0, half, -half)))
+
     def _curve(self, column: str) -> Curve:
         return through([point.flow for point in self.points], [getattr(point, column) for point in self.points])
 
@@ -134,3 +141,10 @@ def _spellings(name: str, pump: Pump) -> Iterator[tuple[str, str]]:
     models = [f"-{rounded:g}" for head in heads for rounded in (head, math.floor(head), math.ceil(head))]
     for rest in (parts["heads"], re.sub(r"…|\.\.+", "-", parts["heads"]), "", *models):
         yield parts["letters"], f" {parts['flow']}{rest}"
+
+
+def declare(work: Method) -> None:
+    """The catalogue as the steps take it, and the names on its drop-down list."""
+    work.helper("pumps")(catalogue)
+    work.helper()(series_names)
+    work.helper()(other_spellings)

@@ -1,9 +1,17 @@
 """A centrifugal pump on a branched pipeline, and three ways to control its flow."""
 
+from solutions.assignments.pump_network import audits, chart_scales, installation, other_ways, slips, tolerances
 from solutions.assignments.pump_network.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
+
+installation.declare(work)
+chart_scales.declare(work)
+slips.declare(work)
+other_ways.declare(work)
+tolerances.declare(work)
+audits.declare(work)
 
 ASSIGNMENT = Assignment(
     key="pump-network",

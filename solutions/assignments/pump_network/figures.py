@@ -7,6 +7,7 @@ import numpy as np
 from solutions.assignments.pump_network.installation import Pump, ReliefValve, relieved_flow
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
+from solutions.physics.centrifugal_pumps import similar_head
 from solutions.physics.curves import Curve, in_parallel
 from variants.messages import Text, _
 
@@ -141,7 +142,11 @@ def worked_charts(
         Line("head", relief_valve.beside(pump_curve), _("$H_pump−valve$"), "chain", 0.15),
     ]
     parabola = Line(
-        "head", Curve.of(lambda flows: parabola_constant * flows**2, 0, chart.x.high), "$C$·$Q$²", "chain", 0.4
+        "head",
+        Curve.of(lambda flows: similar_head(parabola_constant, flows), 0, chart.x.high),
+        "$C$·$Q$²",
+        "chain",
+        0.4,
     )
     point_b = Point("head", flow_b, pump_curve(flow_b), "B", True)
     return [

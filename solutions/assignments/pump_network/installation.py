@@ -5,8 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from solutions.physics.curves import HAND_REACH, Array, Curve, Join, in_parallel, in_series, through
+from solutions.model.method import Method
+from solutions.physics.arrays import Array
+from solutions.physics.curves import HAND_REACH, Curve, Join, in_parallel, in_series, through
 from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, reynolds_number
+
+PIPES = (1, 2, 3)
+Row = tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -83,3 +88,12 @@ def network_curve(static_head: float, suction: Curve, first_branch: Curve, secon
 def relieved_flow(pump_curve: Curve, valve: ReliefValve, network: Curve) -> float:
     """The flow that reaches the network when the valve spills the rest."""
     return valve.beside(pump_curve).falls_through(network.at)
+
+
+def declare(work: Method) -> None:
+    """The parts as the givens describe them."""
+    for pipe in PIPES:
+        own = {name: f"{name}_{pipe}" for name in ("length", "bore", "bends")}
+        work.helper(f"pipe_{pipe}", uses=own)(Pipe)
+    work.helper("pump", uses={"points": "pump_points"})(Pump)
+    work.helper("relief_valve", uses={"points": "valve_points"})(ReliefValve)

@@ -1,30 +1,24 @@
 """The manual's method, in its order. Numbers in brackets are the manual's formulas."""
 
 from collections.abc import Mapping
-from math import sqrt
 
 from solutions.assignments.pump_network import figures
 from solutions.assignments.pump_network.installation import (
-    Pipe,
+    PIPES,
     Pump,
     ReliefValve,
-    drawn_losses,
+    Row,
     network_curve,
     relieved_flow,
 )
-from solutions.drawing.figures import Chart, round_up
 from solutions.model.choices import Between
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
 from solutions.model.steps import Draw, Place
-from solutions.model.values import Span
-from solutions.physics.curves import Curve, Join, in_series
+from solutions.physics import centrifugal_pumps
+from solutions.physics.curves import Curve
 from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader
 from variants.messages import Text, _
-
-PIPES = (1, 2, 3)
-Row = tuple[float, ...]
 
 work = Method(
     statement=[
@@ -91,48 +85,8 @@ def valve_points(given: Mapping[str, float], load: Loader) -> DataSet:
     return load("pump-network-relief-valves").where(lambda row: row["pump_type"] == given["pump_type"])
 
 
-work.figure()(figures.installation)
-work.figure()(figures.tabulated_curves)
-
-# The installation as the givens describe it. It sets the chart's scales and the suggested flows.
-
-for pipe in PIPES:
-    own = {name: f"{name}_{pipe}" for name in ("length", "bore", "bends")}
-    work.helper(f"pipe_{pipe}", uses=own)(Pipe)
-work.helper("pump", uses={"points": "pump_points"})(Pump)
-work.helper("relief_valve", uses={"points": "valve_points"})(ReliefValve)
-
-
-@work.helper()
-def true_network(
-    pump: Pump,
-    pipe_1: Pipe,
-    pipe_2: Pipe,
-    pipe_3: Pipe,
-    geometric_head: float,
-    pressure_1: float,
-    pressure_2: float,
-    density: float,
-    g: float,
-) -> Curve:
-    static_head = geometric_head + piezometric_head(pressure_1, pressure_2, density, g)
-    return network_curve(static_head, *(each.losses(pump.reach) for each in (pipe_1, pipe_2, pipe_3)))
-
-
-@work.helper()
-def largest_flow(pump: Pump, true_network: Curve, flow_change: float) -> float:
-    """The most that the network carries at any of the points."""
-    return pump.heads().falls_through(true_network.at) * max(1, 1 + flow_change)
-
-
-@work.helper()
-def suggested_flows(largest_flow: float) -> Row:
-    """Round flows that just cover the work. Five over the pump's whole range are too coarse for a steep network."""
-    step = round_up(largest_flow * 1.05 / 5, series=(1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
-    return tuple(step * column for column in range(1, 6))
-
-
-work.helper("chart")(figures.pump_chart)
+work.show(figures.installation)
+work.show(figures.tabulated_curves)
 
 # Characteristics of the pipes
 
@@ -144,7 +98,7 @@ work.section(
         "friction factor and the head loss."
     ),
 )
-work.figure()(figures.suggestion)
+work.show(figures.suggestion)
 COLUMNS = tuple("12345")
 flows = work.table(_("Flows"), COLUMNS, weight=1)
 
@@ -155,134 +109,97 @@ def flow(column: int, earlier: Row, suggested_flows: Row, pump: Pump) -> Between
     return Between(0, pump.reach, default=free[0], taken=earlier)
 
 
-def reynolds(flow: float, bore: float, viscosity: float) -> float:  # (5)
-    return reynolds_number(flow, bore, viscosity)
+table_1 = work.table(_("Pipe {pipe}", pipe=1), COLUMNS, weight=2, repeats="flow")
 
 
-def friction(reynolds: float, roughness: float, bore: float) -> float | None:  # (4)
-    return altshul_friction(reynolds, roughness, bore) if reynolds else None
+@table_1.computed("Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <flow>}{π \cdot <viscosity> \cdot <bore_1>}")
+def reynolds_1(flow: float, bore_1: float, viscosity: float) -> float:  # (5)
+    return reynolds_number(flow, bore_1, viscosity)
 
 
-def head_loss(
-    flow: float, friction: float, length: float, bore: float, bends: float, bend_loss: float, g: float
+@table_1.computed(
+    "λ",
+    "",
+    _("Friction factor"),
+    r"0.11 \cdot \left(\dfrac{<roughness>}{<bore_1>} + \dfrac{68}{<reynolds_1>}\right)^{0.25}",
+)
+def friction_1(reynolds_1: float, roughness: float, bore_1: float) -> float | None:  # (4)
+    return altshul_friction(reynolds_1, roughness, bore_1) if reynolds_1 else None
+
+
+@table_1.computed(
+    "h_w1",
+    "m",
+    _("Head loss"),
+    r"0.0827 \cdot \left(\dfrac{<friction_1> \cdot <length_1>}{<bore_1>^5}"
+    r" + \dfrac{<bends_1> \cdot <bend_loss>}{<bore_1>^4}\right) \cdot <flow>^2",
+)
+def head_loss_1(
+    flow: float, friction_1: float, length_1: float, bore_1: float, bends_1: float, bend_loss: float, g: float
 ) -> float:  # (3)
-    return pipe_head_loss(flow, friction, length, bore, bends * bend_loss, g) if flow else 0.0
+    return pipe_head_loss(flow, friction_1, length_1, bore_1, bends_1 * bend_loss, g) if flow else 0.0
 
 
-BENDS_LEFT_OUT = Slip("bends_left_out", _("The losses in the bends seem to be left out."), {"bends": lambda _: 0})
-
-for pipe in PIPES:
-    table = work.table(_("Pipe {pipe}", pipe=pipe), COLUMNS, weight=2, repeats="flow")
-    own = {name: f"{name}_{pipe}" for name in ("length", "bore", "bends", "reynolds", "friction")}
-    table.computed(
-        "Re",
-        "",
-        _("Reynolds number"),
-        r"\dfrac{4 \cdot <flow>}{π \cdot <viscosity> \cdot <bore>}",
-        key=f"reynolds_{pipe}",
-        uses=own,
-        slips=[radius_for("bore")],
-    )(reynolds)
-    table.computed(
-        "λ",
-        "",
-        _("Friction factor"),
-        r"0.11 \cdot \left(\dfrac{<roughness>}{<bore>} + \dfrac{68}{<reynolds>}\right)^{0.25}",
-        key=f"friction_{pipe}",
-        uses=own,
-    )(friction)
-    table.computed(
-        f"h_w{pipe}",
-        "m",
-        _("Head loss"),
-        r"0.0827 \cdot \left(\dfrac{<friction> \cdot <length>}{<bore>^5}"
-        r" + \dfrac{<bends> \cdot <bend_loss>}{<bore>^4}\right) \cdot <flow>^2",
-        key=f"head_loss_{pipe}",
-        uses=own,
-        slips=[BENDS_LEFT_OUT, radius_for("bore")],
-    )(head_loss)
-
-# The curves as a student draws them. The reference has the pipes' true curves, and smooth curves for the pump.
-
-work.construction("pump_join", list(Join))
-work.construction("pipe_join", [None, Join.STRAIGHT, Join.SMOOTH, Join.TREND_2])
+table_2 = work.table(_("Pipe {pipe}", pipe=2), COLUMNS, weight=2, repeats="flow")
 
 
-@work.helper()
-def pump_curve(pump: Pump, pump_join: Join, chart: Chart) -> Curve:
-    return pump.heads(pump_join, miss=2 * chart.axes["head"].minor)
+@table_2.computed("Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <flow>}{π \cdot <viscosity> \cdot <bore_2>}")
+def reynolds_2(flow: float, bore_2: float, viscosity: float) -> float:  # (5)
+    return reynolds_number(flow, bore_2, viscosity)
 
 
-@work.helper()
-def efficiency_curve(pump: Pump, pump_join: Join, chart: Chart) -> Curve:
-    return pump.efficiencies(pump_join, miss=2 * chart.axes["efficiency"].minor)
+@table_2.computed(
+    "λ",
+    "",
+    _("Friction factor"),
+    r"0.11 \cdot \left(\dfrac{<roughness>}{<bore_2>} + \dfrac{68}{<reynolds_2>}\right)^{0.25}",
+)
+def friction_2(reynolds_2: float, roughness: float, bore_2: float) -> float | None:  # (4)
+    return altshul_friction(reynolds_2, roughness, bore_2) if reynolds_2 else None
 
 
-def loss_curve(pipe: Pipe, flow_row: Row, losses: Row, pipe_join: Join | None, pump: Pump, chart: Chart) -> Curve:
-    if pipe_join is None:
-        return pipe.losses(pump.reach)
-    return drawn_losses(flow_row, losses, pipe_join, miss=2 * chart.axes["head"].minor)
+@table_2.computed(
+    "h_w2",
+    "m",
+    _("Head loss"),
+    r"0.0827 \cdot \left(\dfrac{<friction_2> \cdot <length_2>}{<bore_2>^5}"
+    r" + \dfrac{<bends_2> \cdot <bend_loss>}{<bore_2>^4}\right) \cdot <flow>^2",
+)
+def head_loss_2(
+    flow: float, friction_2: float, length_2: float, bore_2: float, bends_2: float, bend_loss: float, g: float
+) -> float:  # (3)
+    return pipe_head_loss(flow, friction_2, length_2, bore_2, bends_2 * bend_loss, g) if flow else 0.0
 
 
-for pipe in PIPES:
-    work.helper(f"losses_{pipe}", uses={"pipe": f"pipe_{pipe}", "losses": f"head_loss_{pipe}_row"})(loss_curve)
+table_3 = work.table(_("Pipe {pipe}", pipe=3), COLUMNS, weight=2, repeats="flow")
 
 
-@work.helper()
-def network(
-    geometric_head: float, piezometric_head: float, losses_1: Curve, losses_2: Curve, losses_3: Curve
-) -> Curve:  # (1)
-    return network_curve(geometric_head + piezometric_head, losses_1, losses_2, losses_3)
+@table_3.computed("Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <flow>}{π \cdot <viscosity> \cdot <bore_3>}")
+def reynolds_3(flow: float, bore_3: float, viscosity: float) -> float:  # (5)
+    return reynolds_number(flow, bore_3, viscosity)
 
 
-@work.mistake("network", _("Pipes 2 and 3 seem to be added as if in series. In parallel, flows add at equal heads."))
-def parallel_as_series(
-    geometric_head: float, piezometric_head: float, losses_1: Curve, losses_2: Curve, losses_3: Curve
-) -> Curve:
-    losses = in_series(losses_1, in_series(losses_2, losses_3))
-    return Curve(losses.xs, losses.ys + geometric_head + piezometric_head)
+@table_3.computed(
+    "λ",
+    "",
+    _("Friction factor"),
+    r"0.11 \cdot \left(\dfrac{<roughness>}{<bore_3>} + \dfrac{68}{<reynolds_3>}\right)^{0.25}",
+)
+def friction_3(reynolds_3: float, roughness: float, bore_3: float) -> float | None:  # (4)
+    return altshul_friction(reynolds_3, roughness, bore_3) if reynolds_3 else None
 
 
-@work.mistake("network", _("The network's curve seems to start from zero. It starts from the static head."))
-def static_head_left_out(losses_1: Curve, losses_2: Curve, losses_3: Curve) -> Curve:
-    return network_curve(0, losses_1, losses_2, losses_3)
-
-
-# The same readings and the same power recur at every point.
-
-
-def height(curve: Curve, flow: float) -> float:
-    return curve(flow)
-
-
-def read_head(point: str, curve: str) -> None:
-    flow = f"flow_{point.lower()}"
-    label, place = _("Head at point {point}", point=point), Place("chart", "head", at=flow)
-    work.reading(f"H_{point}", "m", label, place, key=f"head_{point.lower()}", uses={"curve": curve, "flow": flow})(
-        height
-    )
-
-
-def read_efficiency_and_find_power(point: str) -> None:  # (6), (7), (9), (10)
-    own = {name: f"{name}_{point.lower()}" for name in ("flow", "head", "efficiency")}
-    work.reading(
-        f"η_{point}",
-        "%",
-        _("Efficiency at point {point}", point=point),
-        Place("chart", "efficiency", at=own["flow"]),
-        key=own["efficiency"],
-        uses={**own, "curve": "efficiency_curve"},
-        at_most=1,
-    )(height)
-    work.computed(
-        f"N_{point}",
-        "kW",
-        _("Power at point {point}", point=point),
-        r"\dfrac{<flow> \cdot <head> \cdot <density> \cdot <g>}{1000 \cdot <efficiency>}",
-        key=f"power_{point.lower()}",
-        uses=own,
-        slips=[FORGOTTEN_G, forgotten_efficiency("efficiency")],
-    )(shaft_power)
+@table_3.computed(
+    "h_w3",
+    "m",
+    _("Head loss"),
+    r"0.0827 \cdot \left(\dfrac{<friction_3> \cdot <length_3>}{<bore_3>^5}"
+    r" + \dfrac{<bends_3> \cdot <bend_loss>}{<bore_3>^4}\right) \cdot <flow>^2",
+)
+def head_loss_3(
+    flow: float, friction_3: float, length_3: float, bore_3: float, bends_3: float, bend_loss: float, g: float
+) -> float:  # (3)
+    return pipe_head_loss(flow, friction_3, length_3, bore_3, bends_3 * bend_loss, g) if flow else 0.0
 
 
 # The working point
@@ -298,17 +215,17 @@ work.section(
 )
 
 
-@work.computed(
-    _("H_p"),
-    "m",
-    _("Piezometric head"),
-    r"\dfrac{<pressure_2> - <pressure_1>}{<density> \cdot <g>}",
-    signed=True,
-    floor=0.001,
-    slips=[FORGOTTEN_G],
-)
+@work.computed(_("H_p"), "m", _("Piezometric head"), r"\dfrac{<pressure_2> - <pressure_1>}{<density> \cdot <g>}")
 def piezometric_head(pressure_1: float, pressure_2: float, density: float, g: float) -> float:  # (2)
     return pressure_head(pressure_2 - pressure_1, density, g)
+
+
+# `losses_1` to `losses_3`, `pump_curve` and `efficiency_curve` are the curves drawn on the chart.
+@work.helper()
+def network(
+    geometric_head: float, piezometric_head: float, losses_1: Curve, losses_2: Curve, losses_3: Curve
+) -> Curve:  # (1)
+    return network_curve(geometric_head + piezometric_head, losses_1, losses_2, losses_3)
 
 
 @work.reading("Q_A", "l/s", _("Flow at point {point}", point="A"), Place("chart", "flow", at="head_a"), weight=2)
@@ -316,15 +233,25 @@ def flow_a(pump_curve: Curve, network: Curve) -> float:
     return pump_curve.falls_through(network.at)
 
 
-read_head("A", "pump_curve")
+@work.reading("H_A", "m", _("Head at point {point}", point="A"), Place("chart", "head", at="flow_a"))
+def head_a(pump_curve: Curve, flow_a: float) -> float:
+    return pump_curve(flow_a)
 
 
-@work.also("head_a")
-def head_where_the_curves_meet(pump_curve: Curve, network: Curve) -> float:
-    return pump_curve(flow_a(pump_curve, network))
+@work.reading("η_A", "%", _("Efficiency at point {point}", point="A"), Place("chart", "efficiency", at="flow_a"))
+def efficiency_a(efficiency_curve: Curve, flow_a: float) -> float:
+    return efficiency_curve(flow_a)
 
 
-read_efficiency_and_find_power("A")
+@work.computed(
+    "N_A",
+    "kW",
+    _("Power at point {point}", point="A"),
+    r"\dfrac{<flow_a> \cdot <head_a> \cdot <density> \cdot <g>}{1000 \cdot <efficiency_a>}",
+)
+def power_a(flow_a: float, head_a: float, efficiency_a: float, density: float, g: float) -> float:  # (6)
+    return shaft_power(flow_a, head_a, efficiency_a, density, g)
+
 
 # Control by throttle
 
@@ -332,25 +259,31 @@ work.section(
     _("Control by throttle"),
     _("Work out the changed flow. Point A1 lies on the pump's curve at that flow; read the efficiency at it too."),
 )
-CHANGED_FLOW = r"<flow_a> \cdot (1 + <flow_change>)"
-WRONG_SIGN = Slip(
-    "sign_of_change", _("The change of flow seems to have the wrong sign."), {"flow_change": lambda m: -m}
-)
 
 
-@work.computed("Q_A1", "l/s", _("Flow at point {point}", point="A1"), CHANGED_FLOW, slips=[WRONG_SIGN])
+@work.computed("Q_A1", "l/s", _("Flow at point {point}", point="A1"), r"<flow_a> \cdot (1 + <flow_change>)")
 def flow_a1(flow_a: float, flow_change: float) -> float:
     return flow_a * (1 + flow_change)
 
 
-read_head("A1", "pump_curve")
-work.mistake(
-    "head_a1",
-    _("The head seems to be read on the network's curve, not the pump's."),
-    name="read_on_network",
-    uses={"curve": "network"},
-)(height)
-read_efficiency_and_find_power("A1")
+@work.reading("H_A1", "m", _("Head at point {point}", point="A1"), Place("chart", "head", at="flow_a1"))
+def head_a1(pump_curve: Curve, flow_a1: float) -> float:
+    return pump_curve(flow_a1)
+
+
+@work.reading("η_A1", "%", _("Efficiency at point {point}", point="A1"), Place("chart", "efficiency", at="flow_a1"))
+def efficiency_a1(efficiency_curve: Curve, flow_a1: float) -> float:
+    return efficiency_curve(flow_a1)
+
+
+@work.computed(
+    "N_A1",
+    "kW",
+    _("Power at point {point}", point="A1"),
+    r"\dfrac{<flow_a1> \cdot <head_a1> \cdot <density> \cdot <g>}{1000 \cdot <efficiency_a1>}",
+)
+def power_a1(flow_a1: float, head_a1: float, efficiency_a1: float, density: float, g: float) -> float:  # (7)
+    return shaft_power(flow_a1, head_a1, efficiency_a1, density, g)
 
 
 @work.remark
@@ -382,47 +315,19 @@ def head_a2(pump_curve: Curve, relief_valve: ReliefValve, network: Curve) -> flo
     return network(flow_a2(pump_curve, relief_valve, network))
 
 
-work.also("head_a2", uses={"curve": "network", "flow": "flow_a2"})(height)
+@work.reading("η_A2", "%", _("Efficiency at point {point}", point="A2"), Place("chart", "efficiency", at="flow_a2"))
+def efficiency_a2(efficiency_curve: Curve, flow_a2: float) -> float:
+    return efficiency_curve(flow_a2)
 
 
-@work.also("head_a2")
-def head_on_the_joint_curve(pump_curve: Curve, relief_valve: ReliefValve, flow_a2: float) -> float:
-    return relief_valve.beside(pump_curve)(flow_a2)
-
-
-read_efficiency_and_find_power("A2")
-
-
-@work.helper(symbol=_("Q_pump"), unit="l/s")
-def pump_flow_a2(flow_a2: float, head_a2: float, relief_valve: ReliefValve) -> float:
-    return flow_a2 + float(relief_valve.spill(head_a2))
-
-
-@work.helper()
-def pump_flows_a2(pump_flow_a2: float, head_a2: float, relief_valve: ReliefValve, chart: Chart) -> Span:
-    """The pump's own flow is read off the chart too, though no step asks for it."""
-    slack = chart.x.minor + float(
-        relief_valve.spill(head_a2 + chart.axes["head"].minor / 2) - relief_valve.spill(head_a2)
-    )
-    return Span(pump_flow_a2, pump_flow_a2 - slack, pump_flow_a2 + slack)
-
-
-@work.also("efficiency_a2", _("Also accepted: at the pump's own flow $Q_pump$, which is $Q_A2$ plus the valve's flow."))
-def efficiency_with_the_spill(efficiency_curve: Curve, pump_flows_a2: Span) -> Span:
-    ends = sorted(map(efficiency_curve, (pump_flows_a2.low, pump_flows_a2.high)))
-    return Span(efficiency_curve(pump_flows_a2.value), *ends)
-
-
-@work.also(
-    "power_a2",
-    _("Also accepted: with the pump's own flow."),
-    r"\dfrac{<pump_flow_a2> \cdot <head> \cdot <density> \cdot <g>}{1000 \cdot <efficiency>}",
+@work.computed(
+    "N_A2",
+    "kW",
+    _("Power at point {point}", point="A2"),
+    r"\dfrac{<flow_a2> \cdot <head_a2> \cdot <density> \cdot <g>}{1000 \cdot <efficiency_a2>}",
 )
-def power_with_the_spill(
-    pump_flow_a2: float, pump_flows_a2: Span, head: float, efficiency: float, density: float, g: float
-) -> Span:
-    flows = (pump_flow_a2, pump_flows_a2.low, pump_flows_a2.high)
-    return Span(*(shaft_power(each, head, efficiency, density, g) for each in flows))
+def power_a2(flow_a2: float, head_a2: float, efficiency_a2: float, density: float, g: float) -> float:  # (9)
+    return shaft_power(flow_a2, head_a2, efficiency_a2, density, g)
 
 
 # Control by speed
@@ -434,27 +339,31 @@ work.section(
         "parabola of similar duties $H$ = $C$·$Q$² through A3. It meets the pump's curve at point B."
     ),
 )
-work.computed(
-    "Q_A3", "l/s", _("Flow at point {point}", point="A3"), CHANGED_FLOW, key="flow_a3", weight=0.5, slips=[WRONG_SIGN]
-)(flow_a1)
 
 
-@work.also("flow_a3")
-def as_at_the_throttle(flow_a1: float) -> float:
-    return flow_a1
+@work.computed("Q_A3", "l/s", _("Flow at point {point}", point="A3"), r"<flow_a> \cdot (1 + <flow_change>)", weight=0.5)
+def flow_a3(flow_a: float, flow_change: float) -> float:
+    return flow_a1(flow_a, flow_change)
 
 
-read_head("A3", "network")
-work.mistake(
-    "head_a3",
-    _("The head seems to be read on the pump's curve, not the network's."),
-    name="read_on_pump",
-    uses={"curve": "pump_curve"},
-)(height)
-read_efficiency_and_find_power("A3")
-work.also(
-    "efficiency_a3", _("Also accepted: at $Q_B$, since similar duties have one efficiency."), uses={"flow": "flow_b"}
-)(height)
+@work.reading("H_A3", "m", _("Head at point {point}", point="A3"), Place("chart", "head", at="flow_a3"))
+def head_a3(network: Curve, flow_a3: float) -> float:
+    return network(flow_a3)
+
+
+@work.reading("η_A3", "%", _("Efficiency at point {point}", point="A3"), Place("chart", "efficiency", at="flow_a3"))
+def efficiency_a3(efficiency_curve: Curve, flow_a3: float) -> float:
+    return efficiency_curve(flow_a3)
+
+
+@work.computed(
+    "N_A3",
+    "kW",
+    _("Power at point {point}", point="A3"),
+    r"\dfrac{<flow_a3> \cdot <head_a3> \cdot <density> \cdot <g>}{1000 \cdot <efficiency_a3>}",
+)
+def power_a3(flow_a3: float, head_a3: float, efficiency_a3: float, density: float, g: float) -> float:  # (10)
+    return shaft_power(flow_a3, head_a3, efficiency_a3, density, g)
 
 
 @work.computed("C", "s2/m5", _("Constant of the parabola"), r"\dfrac{<head_a3>}{<flow_a3>^2}")
@@ -464,54 +373,18 @@ def parabola_constant(head_a3: float, flow_a3: float) -> float:  # (14)
 
 @work.reading("Q_B", "l/s", _("Flow at point {point}", point="B"), Place("chart", "flow", at="head_b"))
 def flow_b(pump_curve: Curve, parabola_constant: float) -> float:  # (15)
-    return pump_curve.falls_through(lambda flows: parabola_constant * flows**2)
+    return pump_curve.falls_through(lambda flows: centrifugal_pumps.similar_head(parabola_constant, flows))
 
 
-read_head("B", "pump_curve")
-
-
-@work.also("head_b")
-def head_where_the_parabola_meets(pump_curve: Curve, parabola_constant: float) -> float:
-    return pump_curve(flow_b(pump_curve, parabola_constant))
+@work.reading("H_B", "m", _("Head at point {point}", point="B"), Place("chart", "head", at="flow_b"))
+def head_b(pump_curve: Curve, flow_b: float) -> float:
+    return pump_curve(flow_b)
 
 
 @work.computed("n_x", "rpm", _("New speed"), r"<speed> \cdot \dfrac{<flow_a3>}{<flow_b>}")
-def new_speed(speed: float, flow_a3: float, flow_b: float) -> float:  # (16)
-    return speed * flow_a3 / flow_b
+def new_speed(speed: float, flow_a3: float, flow_b: float) -> float:  # (16), or (17)
+    return centrifugal_pumps.speed_for_flow(speed, flow=flow_b, new_flow=flow_a3)
 
 
-@work.also("new_speed", _("Or from the heads."), r"<speed> \cdot \sqrt{\dfrac{<head_a3>}{<head_b>}}")
-def new_speed_by_heads(speed: float, head_a3: float, head_b: float) -> float:  # (17)
-    return speed * sqrt(head_a3 / head_b)
-
-
-@work.mistake("new_speed", _("The ratio seems to be upside down."))
-def ratio_inverted(speed: float, flow_a3: float, flow_b: float) -> float:
-    return new_speed(speed, flow_b, flow_a3)
-
-
-work.figure()(figures.blank_chart)
-work.figure(worked=True)(figures.worked_charts)
-
-# What can be wrong with a variant
-
-
-@work.audit
-def past_the_table(pump: Pump, flow_a: float, flow_a1: float, flow_b: float, pump_flow_a2: float) -> Text | None:
-    needed = {"A": flow_a, "A1": flow_a1, "A2": pump_flow_a2, "B": flow_b}
-    if past := tuple(point for point, each in needed.items() if each > pump.last_flow):
-        excess = round(100 * (max(needed.values()) / pump.last_flow - 1), 1)
-        return _(
-            "The pump works up to {excess} % past its last tabulated flow, at {points}.", excess=excess, points=past
-        )
-    return None
-
-
-@work.audit
-def throttle_cannot(flow_a: float, flow_a1: float) -> Text | None:
-    return _("The throttle is asked to raise the flow, which no throttle can do.") if flow_a1 > flow_a else None
-
-
-@work.audit
-def valve_stays_shut(relief_valve: ReliefValve, head_a2: float) -> Text | None:
-    return None if relief_valve.spill(head_a2) else _("The relief valve stays shut, so point A2 is point A.")
+work.show(figures.blank_chart)
+work.show(figures.worked_charts, worked=True)

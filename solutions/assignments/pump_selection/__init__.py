@@ -1,9 +1,17 @@
 """Choosing a console pump for a pipe network, with its suction height and its control by speed."""
 
+from solutions.assignments.pump_selection import audits, chart_scales, other_ways, pumps, slips, tolerances
 from solutions.assignments.pump_selection.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
+
+pumps.declare(work)
+chart_scales.declare(work)
+slips.declare(work)
+other_ways.declare(work)
+tolerances.declare(work)
+audits.declare(work)
 
 ASSIGNMENT = Assignment(
     key="pump-selection",

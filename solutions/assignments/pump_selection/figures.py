@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from solutions.assignments.pump_selection.pumps import Pump, by_size
+from solutions.assignments.pump_selection.pumps import Pump, Pumps, by_size
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.steps import Lookup
@@ -18,7 +18,6 @@ from solutions.physics.curves import Curve
 from solutions.physics.dead_ends import NoSolution
 from variants.messages import _
 
-Pumps = Mapping[str, Pump]
 STYLES: tuple[Style, ...] = ("bold", "dashed", "chain", "dotted")
 TEACHING = _("These are curves for teaching, not a maker's data.")
 NPSH = _("Δh_allow")

@@ -1,28 +1,33 @@
 """The manual's method, in its order. Numbers in brackets are the manual's formulas."""
 
-import re
 from collections.abc import Mapping
-from math import sqrt
 from typing import Any
 
 import numpy as np
 
 from solutions.assignments.pump_selection import figures
-from solutions.assignments.pump_selection.pumps import Pump, by_name, offered_sizes
-from solutions.drawing.figures import Chart
+from solutions.assignments.pump_selection.pumps import (
+    Pump,
+    Pumps,
+    by_name,
+    offered_sizes,
+    other_spellings,
+    series_spellings,
+    speed_spellings,
+    suitable_pumps,
+)
+from solutions.drawing.figures import DataTable
 from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
 from solutions.model.steps import Draw, Place
 from solutions.model.units import UNITS
-from solutions.model.values import Words
+from solutions.physics import centrifugal_pumps
 from solutions.physics.dead_ends import NoSolution
-from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, pressure_head, reynolds_number, shaft_power
+from solutions.physics.hydraulics import altshul_friction, pipe_head_loss, reynolds_number, shaft_power
 from variants.loading import DataSet, Loader
-from variants.messages import Text, _
+from variants.messages import _
 
-Pumps = Mapping[str, Pump]
 Water = tuple[Any, ...]
 EFFICIENCY_FALL = 0.02
 TYPES = {
@@ -35,15 +40,6 @@ TYPES = {
     "vortex": (_("vortex, В"), 9, 27),
     "centrifugal-vortex": (_("centrifugal-vortex"), 50, 50),
 }
-SERIES = {
-    "console": ("К", "КМ", "К(КМ)"),
-    "cni": ("ЦНІ", "ЦНИ"),
-    "double entry": ("Д",),
-    "multistage": ("БС",),
-    "axial": ("ПРОН",),
-    "vortex": ("В",),
-}
-SPEED_WORDS = {"reduced": ("сниженная", "зменшена"), "rated": ("номинальная", "номінальна")}
 
 work = Method(
     statement=[
@@ -72,7 +68,7 @@ work.assume(
     _("All the pipes have the bore of the pump's inlet, and all their losses count against the suction height."),
     _("К and КМ pumps of one size have the same curves. A letter after the size marks a trimmed wheel."),
 )
-work.figure()(figures.installation)
+work.show(figures.installation)
 
 # The type of pump
 
@@ -83,7 +79,11 @@ work.section(
         "Whichever you name, go on with a К (КМ) pump."
     ),
 )
-work.figure()(lambda: figures.types_table(TYPES))
+
+
+@work.figure()
+def types_of_pump() -> DataTable:
+    return figures.types_table(TYPES)
 
 
 @work.computed(
@@ -94,16 +94,13 @@ work.figure()(lambda: figures.types_table(TYPES))
     weight=2,
 )
 def specific_speed(speed: float, design_flow: float, design_head: float) -> float:  # (7)
-    return 3.65 * UNITS["rpm"].from_si(speed) * sqrt(design_flow) / design_head**0.75
+    return centrifugal_pumps.specific_speed(speed, design_flow, design_head)
 
 
 @work.conclusion(
-    _("Series of pump"),
-    {key: name for key, (name, _low, _high) in TYPES.items()},
-    aliases=lambda key: SERIES.get(key, ()),
-    weight=0.2,
+    _("Series of pump"), {key: name for key, (name, _low, _high) in TYPES.items()}, aliases=series_spellings, weight=0.2
 )
-def pump_type(specific_speed: float) -> tuple[str, ...]:
+def pump_type(specific_speed: float) -> tuple[str, ...]:  # Appendix 1, table 2
     # The table has whole numbers, and only one for some series.
     whole = round(specific_speed)
     misses = {key: max(low - whole, whole - high, 0) for key, (_name, low, high) in TYPES.items()}
@@ -136,27 +133,8 @@ def pump_points(given: Mapping[str, float], load: Loader) -> DataSet:
     return catalogue.where(lambda row: row["size"] in sizes)
 
 
-work.helper("pumps", uses={"points": "pump_points"})(by_name)
-work.helper("field_chart")(figures.field_chart)
-work.helper("size_charts")(figures.size_charts)
-work.figure()(figures.pumps_table)
-work.figure()(figures.all_charts)
-
-
-@work.helper()
-def pump_names(pumps: Pumps) -> Mapping[str, Words]:
-    return {name: name for name in pumps}
-
-
-def other_spellings(name: str) -> list[str]:
-    """With either prefix or none, and with a Latin b for the wheel's б, which is no look-alike."""
-    bare = re.sub(r"^[КK][МM]?\s*(?=\d)", "", name)
-    return [prefix + each for prefix in ("", "К ", "КМ ", "К(КМ) ") for each in (bare, bare.replace("б", "b"))]
-
-
-def suitable_pumps(pumps: Pumps, flow: float, head: float, flow_slack: float = 0, head_slack: float = 0) -> OneOf:
-    suitable = [each for each in pumps.values() if each.suits(flow, head, flow_slack, head_slack)]
-    return OneOf([each.name for each in sorted(suitable, key=lambda each: each.read("head", flow))])
+work.show(figures.pumps_table)
+work.show(figures.all_charts)
 
 
 @work.choice("", "", _("Pump unit"), options="pump_names", aliases=other_spellings, weight=1.5)
@@ -164,19 +142,9 @@ def pump(pumps: Pumps, design_flow: float, design_head: float) -> OneOf:
     return suitable_pumps(pumps, design_flow, design_head)
 
 
-@work.also("pump")
-def within_a_reading(pumps: Pumps, design_flow: float, design_head: float, field_chart: Chart) -> OneOf:
-    return suitable_pumps(pumps, design_flow, design_head, field_chart.x.minor, field_chart.axes["head"].minor)
-
-
 @work.helper()
 def chosen(pump: str, pumps: Pumps) -> Pump:
     return pumps[pump]
-
-
-@work.helper()
-def chart(chosen: Pump, size_charts: Mapping[str, Chart]) -> Chart:
-    return size_charts[chosen.size]
 
 
 @work.reading(_("H_rated"), "m", _("Head at the working point"), Place("chart", "head", at="design_flow"), weight=1.5)
@@ -184,20 +152,12 @@ def pump_head(chosen: Pump, design_flow: float) -> float:
     return chosen.read("head", design_flow)
 
 
-@work.reading(
-    _("N_rated"),
-    "kW",
-    _("Rated power at the working point"),
-    Place("chart", "power", at="design_flow"),
-    uses={"flow": "design_flow"},
-)
-def rated_power(chosen: Pump, flow: float) -> float:
-    return chosen.read("power", flow)
+@work.reading(_("N_rated"), "kW", _("Rated power at the working point"), Place("chart", "power", at="design_flow"))
+def rated_power(chosen: Pump, design_flow: float) -> float:
+    return chosen.read("power", design_flow)
 
 
-@work.reading(
-    "η", "", _("Efficiency at the working point"), Place("chart", "efficiency", at="design_flow"), at_most=1, weight=0.7
-)
+@work.reading("η", "", _("Efficiency at the working point"), Place("chart", "efficiency", at="design_flow"), weight=0.7)
 def efficiency(chosen: Pump, design_flow: float) -> float:
     return chosen.read("efficiency", design_flow)
 
@@ -209,20 +169,12 @@ def npsh(chosen: Pump, design_flow: float) -> float:
     return chosen.read("npsh", design_flow)
 
 
-@work.computed("ΔH", "m", _("Surplus of head"), "<pump_head> - <design_head>", signed=True, floor=0.01, weight=0.5)
+@work.computed("ΔH", "m", _("Surplus of head"), "<pump_head> - <design_head>", weight=0.5)
 def surplus_head(pump_head: float, design_head: float) -> float:
     return pump_head - design_head
 
 
-@work.computed(
-    "δ_H",
-    "%",
-    _("Relative surplus of head"),
-    r"\dfrac{<surplus_head>}{<design_head>}",
-    signed=True,
-    floor=0.02,
-    weight=0.5,
-)
+@work.computed("δ_H", "%", _("Relative surplus of head"), r"\dfrac{<surplus_head>}{<design_head>}", weight=0.5)
 def surplus(surplus_head: float, design_head: float) -> float:
     return surplus_head / design_head
 
@@ -247,7 +199,7 @@ def water(given: Mapping[str, float], load: Loader) -> DataSet:
     return load("water").without("source")
 
 
-work.figure()(figures.water_table)
+work.show(figures.water_table)
 
 
 def interpolated(water: Water, name: str, temperature: float) -> float:
@@ -267,90 +219,9 @@ def vapour_pressure(water: Water, temperature: float) -> float:
     return interpolated(water, "vapour_pressure", temperature)
 
 
-@work.also("vapour_pressure")
-def as_the_manual_misprints_it(water: Water, temperature: float) -> float:
-    return interpolated(water, "printed_vapour_pressure", temperature)
-
-
 @work.computed("ν", "mm2/s", _("Kinematic viscosity"), "", note=_("1 mm²/s is 10⁻⁶ m²/s."), weight=0.5)
 def viscosity(water: Water, temperature: float) -> float:
     return interpolated(water, "viscosity", temperature)
-
-
-# Power, losses and the suction height are worked out twice: at the rated speed, and at the reduced one.
-
-
-def find_power(prefix: str, symbol: Words, label: Words, **uses: str) -> None:  # (8)
-    formula = r"\dfrac{<density> \cdot <g> \cdot <flow> \cdot <head>}{1000 \cdot <efficiency>}"
-    slips = [FORGOTTEN_G, forgotten_efficiency("efficiency")]
-    work.computed(symbol, "kW", label, formula, key=f"{prefix}power", uses=uses, slips=slips, weight=2)(shaft_power)
-
-
-def power_suffices(power: float, rated_power: float) -> bool:
-    return power <= rated_power
-
-
-def find_reynolds(prefix: str, symbol: Words, label: Words, flow: str) -> None:
-    formula = r"\dfrac{4 \cdot <flow>}{π \cdot <bore> \cdot <viscosity>}"
-    uses = {"flow": flow, "bore": "inlet"}
-    work.computed(
-        symbol, "", label, formula, key=f"{prefix}reynolds", uses=uses, slips=[radius_for("bore")], weight=1.5
-    )(reynolds_number)
-
-
-def loss_at_a_rounded_flow(
-    flow: float, friction: float, length: float, bore: float, local_losses: float, g: float
-) -> float:
-    """The manual's example puts the flow into this formula with two digits, as 0.013 m³/s."""
-    return pipe_head_loss(float(f"{flow:.2g}"), friction, length, bore, local_losses, g)
-
-
-def find_loss(prefix: str, symbol: Words, label: Words, flow: str) -> None:
-    work.computed(
-        symbol,
-        "m",
-        label,
-        r"\left(<friction> \cdot \dfrac{<length>}{<bore>} + <local_losses>\right)"
-        r" \cdot \dfrac{8 \cdot <flow>^2}{π^2 \cdot <g> \cdot <bore>^4}",
-        key=f"{prefix}head_loss",
-        uses={"flow": flow, "bore": "inlet"},
-        slips=[
-            Slip(
-                "local_losses_left_out",
-                _("The local losses seem to be left out of the sum."),
-                {"local_losses": lambda _: 0},
-            ),
-            radius_for("bore"),
-            FORGOTTEN_G,
-        ],
-        weight=2,
-    )(pipe_head_loss)
-    work.also(f"{prefix}head_loss")(loss_at_a_rounded_flow)
-
-
-def suction_height(
-    atmosphere: float, vapour_pressure: float, density: float, g: float, npsh: float, head_loss: float
-) -> float:  # (9)
-    return pressure_head(atmosphere - vapour_pressure, density, g) - npsh - head_loss
-
-
-def find_suction_height(prefix: str, symbol: Words, label: Words) -> None:
-    work.computed(
-        symbol,
-        "m",
-        label,
-        r"\dfrac{<atmosphere> - <vapour_pressure>}{<density> \cdot <g>} - <npsh> - <head_loss>",
-        key=f"{prefix}suction_height",
-        uses={"head_loss": f"{prefix}head_loss"},
-        slips=[
-            Slip("npsh_left_out", _("The cavitation margin seems to be left out."), {"npsh": lambda _: 0}),
-            Slip("losses_left_out", _("The losses in the pipes seem to be left out."), {"head_loss": lambda _: 0}),
-            Slip("vapour_left_out", _("The vapour pressure seems to be left out."), {"vapour_pressure": lambda _: 0}),
-        ],
-        signed=True,
-        floor=0.015,
-        weight=2.5,
-    )(suction_height)
 
 
 # At the rated speed
@@ -359,25 +230,65 @@ work.section(
     _("Power and suction height at the rated speed"),
     _("A negative suction height is a valid answer: the pump must then stand below the water's level."),
 )
-find_power("", _("N_need"), _("Power that the pump needs"), flow="design_flow", head="pump_head")
-work.mistake(
-    "power",
-    _("The design head seems to stand where the formula takes the pump's own."),
-    name="design_head_for_pump_head",
-    uses={"head": "design_head"},
-)(shaft_power)
-work.conclusion(_("Is that power at most the rated one?"), weight=0.2, check=True)(power_suffices)
-find_reynolds("", "Re", _("Reynolds number"), "design_flow")
-work.computed(
+
+
+@work.computed(
+    _("N_need"),
+    "kW",
+    _("Power that the pump needs"),
+    r"\dfrac{<density> \cdot <g> \cdot <design_flow> \cdot <pump_head>}{1000 \cdot <efficiency>}",
+    weight=2,
+)
+def power(design_flow: float, pump_head: float, efficiency: float, density: float, g: float) -> float:  # (8)
+    return shaft_power(design_flow, pump_head, efficiency, density, g)
+
+
+@work.conclusion(_("Is that power at most the rated one?"), weight=0.2, check=True)
+def power_suffices(power: float, rated_power: float) -> bool:
+    return power <= rated_power
+
+
+@work.computed(
+    "Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <design_flow>}{π \cdot <inlet> \cdot <viscosity>}", weight=1.5
+)
+def reynolds(design_flow: float, inlet: float, viscosity: float) -> float:
+    return reynolds_number(design_flow, inlet, viscosity)
+
+
+@work.computed(
     "λ",
     "",
     _("Friction factor"),
-    r"0.11 \cdot \left(\dfrac{68}{<reynolds>} + \dfrac{<roughness>}{<bore>}\right)^{0.25}",
-    key="friction",
-    uses={"bore": "inlet"},
-)(altshul_friction)
-find_loss("", "Σh", _("Head lost in the network"), "design_flow")
-find_suction_height("", _("H_suction"), _("Allowed suction height of the installation"))
+    r"0.11 \cdot \left(\dfrac{68}{<reynolds>} + \dfrac{<roughness>}{<inlet>}\right)^{0.25}",
+)
+def friction(reynolds: float, roughness: float, inlet: float) -> float:
+    return altshul_friction(reynolds, roughness, inlet)
+
+
+@work.computed(
+    "Σh",
+    "m",
+    _("Head lost in the network"),
+    r"\left(<friction> \cdot \dfrac{<length>}{<inlet>} + <local_losses>\right)"
+    r" \cdot \dfrac{8 \cdot <design_flow>^2}{π^2 \cdot <g> \cdot <inlet>^4}",
+    weight=2,
+)
+def head_loss(design_flow: float, friction: float, length: float, inlet: float, local_losses: float, g: float) -> float:
+    return pipe_head_loss(design_flow, friction, length, inlet, local_losses, g)
+
+
+@work.computed(
+    _("H_suction"),
+    "m",
+    _("Allowed suction height of the installation"),
+    r"\dfrac{<atmosphere> - <vapour_pressure>}{<density> \cdot <g>} - <npsh> - <head_loss>",
+    weight=2.5,
+)
+def suction_height(
+    atmosphere: float, vapour_pressure: float, density: float, g: float, npsh: float, head_loss: float
+) -> float:  # (9)
+    return centrifugal_pumps.suction_height(atmosphere, vapour_pressure, density, g, npsh, head_loss)
+
 
 # At the reduced speed
 
@@ -403,53 +314,24 @@ def rated_speed(chosen: Pump) -> float:
     weight=1.5,
 )
 def reduced_speed(rated_speed: float, design_head: float, pump_head: float) -> float:  # (10)
-    return rated_speed * sqrt(design_head / pump_head)
-
-
-@work.mistake("reduced_speed", _("The ratio seems to be upside down."))
-def ratio_inverted(rated_speed: float, design_head: float, pump_head: float) -> float:
-    return reduced_speed(rated_speed, pump_head, design_head)
-
-
-@work.mistake("reduced_speed", _("The root seems to be left out. Head goes with the square of the speed."))
-def root_left_out(rated_speed: float, design_head: float, pump_head: float) -> float:
-    return reduced_speed(rated_speed, design_head**2, pump_head**2)
+    return centrifugal_pumps.speed_for_head(rated_speed, head=pump_head, new_head=design_head)
 
 
 @work.computed(
     _("Q_req"), "m3/h", _("Flow at the reduced speed"), r"<design_flow> \cdot \dfrac{<reduced_speed>}{<rated_speed>}"
 )
 def reduced_flow(design_flow: float, reduced_speed: float, rated_speed: float) -> float:  # (11)
-    return design_flow * reduced_speed / rated_speed
+    return centrifugal_pumps.flow_at_speed(design_flow, speed=rated_speed, new_speed=reduced_speed)
 
 
-@work.computed(
-    "ΔQ", "m3/h", _("Shortfall of flow"), "<design_flow> - <reduced_flow>", signed=True, floor=0.01, weight=0.5
-)
+@work.computed("ΔQ", "m3/h", _("Shortfall of flow"), "<design_flow> - <reduced_flow>", weight=0.5)
 def lost_flow(design_flow: float, reduced_flow: float) -> float:
     return design_flow - reduced_flow
 
 
-@work.computed(
-    "δ_Q",
-    "%",
-    _("Relative shortfall of flow"),
-    r"\dfrac{<lost_flow>}{<flow>}",
-    uses={"flow": "design_flow"},
-    signed=True,
-    floor=0.02,
-    weight=0.5,
-)
-def shortfall(lost_flow: float, flow: float) -> float:
-    return lost_flow / flow
-
-
-work.also(
-    "shortfall",
-    _("Also accepted: as a share of the reduced flow."),
-    r"\dfrac{<lost_flow>}{<flow>}",
-    uses={"flow": "reduced_flow"},
-)(shortfall)
+@work.computed("δ_Q", "%", _("Relative shortfall of flow"), r"\dfrac{<lost_flow>}{<design_flow>}", weight=0.5)
+def shortfall(lost_flow: float, design_flow: float) -> float:
+    return lost_flow / design_flow
 
 
 @work.conclusion(_("Is the shortfall of flow within its limit?"), weight=0.3, check=True)
@@ -457,47 +339,73 @@ def flow_within_limit(shortfall: float, flow_limit: float) -> bool:
     return shortfall <= flow_limit
 
 
-@work.choice(
-    "η′", "", _("Efficiency at the reduced speed"), note=_("Take $η$ again, or up to 0.02 less."), at_most=1, weight=0.2
-)
+@work.choice("η′", "", _("Efficiency at the reduced speed"), note=_("Take $η$ again, or up to 0.02 less."), weight=0.2)
 def reduced_efficiency(efficiency: float) -> Between:
     return Between(efficiency - EFFICIENCY_FALL, efficiency, default=efficiency)
 
 
-find_power(
-    "reduced_",
+@work.computed(
     _("N′_need"),
-    _("Power needed at the reduced speed"),
-    flow="reduced_flow",
-    head="design_head",
-    efficiency="reduced_efficiency",
-)
-work.reading(
-    _("N′_rated"),
     "kW",
-    _("Rated power at the reduced flow"),
-    Place("chart", "power", at="reduced_flow"),
-    key="reduced_rated_power",
-    uses={"flow": "reduced_flow"},
-    weight=0.5,
-)(rated_power)
+    _("Power needed at the reduced speed"),
+    r"\dfrac{<density> \cdot <g> \cdot <reduced_flow> \cdot <design_head>}{1000 \cdot <reduced_efficiency>}",
+    weight=2,
+)
+def reduced_power(
+    reduced_flow: float, design_head: float, reduced_efficiency: float, density: float, g: float
+) -> float:  # (8)
+    return shaft_power(reduced_flow, design_head, reduced_efficiency, density, g)
 
 
-@work.also("reduced_rated_power", _("Also accepted: $N_rated$ times the cube of the ratio of speeds."))
-def power_by_similarity(rated_power: float, reduced_speed: float, rated_speed: float) -> float:
-    return rated_power * (reduced_speed / rated_speed) ** 3
+@work.reading(
+    _("N′_rated"), "kW", _("Rated power at the reduced flow"), Place("chart", "power", at="reduced_flow"), weight=0.5
+)
+def reduced_rated_power(chosen: Pump, reduced_flow: float) -> float:
+    return chosen.read("power", reduced_flow)
 
 
-work.conclusion(
-    _("Is the power at the reduced speed at most the rated one?"),
-    key="reduced_power_suffices",
-    check=True,
-    uses={"power": "reduced_power", "rated_power": "reduced_rated_power"},
-    weight=0.2,
-)(power_suffices)
-find_reynolds("reduced_", "Re′", _("Reynolds number at the reduced speed"), "reduced_flow")
-find_loss("reduced_", "Σh′", _("Head lost at the reduced speed"), "reduced_flow")
-find_suction_height("reduced_", _("H′_suction"), _("Allowed suction height at the reduced speed"))
+@work.conclusion(_("Is the power at the reduced speed at most the rated one?"), weight=0.2, check=True)
+def reduced_power_suffices(reduced_power: float, reduced_rated_power: float) -> bool:
+    return reduced_power <= reduced_rated_power
+
+
+@work.computed(
+    "Re′",
+    "",
+    _("Reynolds number at the reduced speed"),
+    r"\dfrac{4 \cdot <reduced_flow>}{π \cdot <inlet> \cdot <viscosity>}",
+    weight=1.5,
+)
+def reduced_reynolds(reduced_flow: float, inlet: float, viscosity: float) -> float:
+    return reynolds_number(reduced_flow, inlet, viscosity)
+
+
+@work.computed(
+    "Σh′",
+    "m",
+    _("Head lost at the reduced speed"),
+    r"\left(<friction> \cdot \dfrac{<length>}{<inlet>} + <local_losses>\right)"
+    r" \cdot \dfrac{8 \cdot <reduced_flow>^2}{π^2 \cdot <g> \cdot <inlet>^4}",
+    weight=2,
+)
+def reduced_head_loss(
+    reduced_flow: float, friction: float, length: float, inlet: float, local_losses: float, g: float
+) -> float:
+    return pipe_head_loss(reduced_flow, friction, length, inlet, local_losses, g)
+
+
+@work.computed(
+    _("H′_suction"),
+    "m",
+    _("Allowed suction height at the reduced speed"),
+    r"\dfrac{<atmosphere> - <vapour_pressure>}{<density> \cdot <g>} - <npsh> - <reduced_head_loss>",
+    weight=2.5,
+)
+def reduced_suction_height(
+    atmosphere: float, vapour_pressure: float, density: float, g: float, npsh: float, reduced_head_loss: float
+) -> float:  # (9)
+    return centrifugal_pumps.suction_height(atmosphere, vapour_pressure, density, g, npsh, reduced_head_loss)
+
 
 # Conclusion
 
@@ -513,7 +421,7 @@ work.section(
 @work.conclusion(
     _("Speed to run at"),
     {"reduced": _("reduced speed"), "rated": _("rated speed"), "neither": _("neither will do")},
-    aliases=lambda key: SPEED_WORDS.get(key, ()),
+    aliases=speed_spellings,
     weight=0.3,
 )
 def duty(head_within_limit: str, flow_within_limit: str) -> tuple[str, ...]:
@@ -521,36 +429,4 @@ def duty(head_within_limit: str, flow_within_limit: str) -> tuple[str, ...]:
     return tuple(key for key, answer in passes.items() if answer == "yes") or ("neither",)
 
 
-work.figure(worked=True)(figures.worked_chart)
-
-# What can be wrong with a variant
-
-
-@work.audit
-def outside_the_console_range(in_console_range: str, specific_speed: float) -> Text | None:
-    if in_console_range == "yes":
-        return None
-    return _(
-        "The specific speed, {value}, is outside the range of К (КМ) pumps. One is taken all the same.",
-        value=round(specific_speed, 1),
-    )
-
-
-@work.audit
-def too_much_head(head_within_limit: str, surplus: float) -> Text | None:
-    if head_within_limit == "yes":
-        return None
-    return _(
-        "At its rated speed the pump has {surplus} % of head to spare, which is over the limit.",
-        surplus=round(100 * surplus, 1),
-    )
-
-
-@work.audit
-def no_speed_will_do(duty: str) -> Text | None:
-    return _("Neither the rated speed nor the reduced one keeps within the limits.") if duty == "neither" else None
-
-
-@work.audit
-def below_the_water(suction_height: float) -> Text | None:
-    return _("At its rated speed the pump must stand below the water's level.") if suction_height < 0 else None
+work.show(figures.worked_chart, worked=True)

@@ -1,6 +1,7 @@
-"""The pumps of a catalogue, and which of them a sheet offers."""
+"""The pumps of a catalogue, which of them a sheet offers, and how people write the answers that are names."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import log
@@ -8,7 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from solutions.model.choices import OneOf
+from solutions.model.method import Method
 from solutions.model.steps import Lookup
+from solutions.model.values import Words
 from solutions.physics.curves import Curve, through
 from solutions.physics.hydraulics import shaft_power
 
@@ -17,6 +21,15 @@ MOST_SURPLUS = 0.25
 SIZES_OFFERED = 3
 # A pump's power is charted for cold water.
 CHART_DENSITY, CHART_G = 1000, 9.81
+SERIES = {
+    "console": ("К", "КМ", "К(КМ)"),
+    "cni": ("ЦНІ", "ЦНИ"),
+    "double entry": ("Д",),
+    "multistage": ("БС",),
+    "axial": ("ПРОН",),
+    "vortex": ("В",),
+}
+SPEED_WORDS = {"reduced": ("сниженная", "зменшена"), "rated": ("номинальная", "номінальна")}
 
 
 @dataclass(frozen=True)
@@ -76,6 +89,9 @@ class Pump:
         return abs(log(nearest / flow)) + abs(log(self.read("head", nearest) / head))
 
 
+Pumps = Mapping[str, Pump]
+
+
 @lru_cache(maxsize=64)
 def by_name(points: tuple[Any, ...]) -> Lookup:
     names = dict.fromkeys(point.pump for point in points)
@@ -96,3 +112,34 @@ def offered_sizes(pumps: Iterable[Pump], flow: float, head: float) -> set[str]:
     suitable = dict.fromkeys(pump.size for pump in nearest if pump.suits(flow, head))
     sizes = list(suitable | dict.fromkeys(pump.size for pump in nearest))
     return set(sizes[: max(len(suitable), SIZES_OFFERED)])
+
+
+def suitable_pumps(pumps: Pumps, flow: float, head: float, flow_slack: float = 0, head_slack: float = 0) -> OneOf:
+    suitable = [each for each in pumps.values() if each.suits(flow, head, flow_slack, head_slack)]
+    return OneOf([each.name for each in sorted(suitable, key=lambda each: each.read("head", flow))])
+
+
+def other_spellings(name: str) -> list[str]:
+    """With either prefix or none, and with a Latin b for the wheel's б, which is no look-alike."""
+    bare = re.sub(r"^[КK][МM]?\s*(?=\d)", "", name)
+    return [prefix + each for prefix in ("", "К ", "КМ ", "К(КМ) ") for each in (bare, bare.replace("б", "b"))]
+
+
+def series_spellings(key: str) -> Sequence[str]:
+    return SERIES.get(key, ())
+
+
+def speed_spellings(key: str) -> Sequence[str]:
+    return SPEED_WORDS.get(key, ())
+
+
+def declare(work: Method) -> None:
+    """The catalogue as the steps take it, and its drop-down list."""
+
+    @work.helper()
+    def pumps(pump_points: tuple[Any, ...]) -> Pumps:
+        return by_name(pump_points)
+
+    @work.helper()
+    def pump_names(pumps: Pumps) -> Mapping[str, Words]:
+        return {name: name for name in pumps}

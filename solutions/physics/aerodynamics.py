@@ -57,14 +57,14 @@ def specific_speed(angular_speed: float, flow: float, pressure: float) -> float:
     return 53 * angular_speed * sqrt(flow) / pressure**0.75
 
 
-def motor_power(flow: float, pressure: float, efficiency: float, reserve: float) -> float:
+def fan_power(flow: float, pressure: float, efficiency: float, reserve: float) -> float:
     """N = k·QP/η.
 
     Units: Q in m³/s, P in Pa, η as a fraction; N in W.
     Source: “Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, (5) and its
         example.
 
-    >>> round(motor_power(2510 / 3600, 440, 0.69, 1.1) / 1000, 2)
+    >>> round(fan_power(2510 / 3600, 440, 0.69, 1.1) / 1000, 2)
     0.49
     """
     return flow * pressure / efficiency * reserve
