@@ -1,10 +1,28 @@
 """Choosing a control valve for a line of a paper mill."""
 
-from solutions.assignments.control_valve.lines import EXAMPLE_1, EXAMPLE_2, LINES
+from functools import cache
+
+from solutions.assignments.control_valve import audits, chart_scales, other_ways, pipework, slips, tolerances, valves
+from solutions.assignments.control_valve.lines import EXAMPLE_1, EXAMPLE_2, LINES, Line
 from solutions.assignments.control_valve.method import method_for
 from solutions.model.assignment import Assignment
+from solutions.model.method import Method
 from variants.loading import numbered_variants
 from variants.messages import _
+
+
+@cache
+def whole_method(line: Line) -> Method:
+    work = method_for(line)
+    pipework.declare(work, line)
+    valves.declare(work, line)
+    chart_scales.declare(work, line)
+    slips.declare(work, line)
+    other_ways.declare(work, line)
+    tolerances.declare(work, line)
+    audits.declare(work, line)
+    return work
+
 
 ASSIGNMENT = Assignment(
     key="control-valve",
@@ -13,7 +31,7 @@ ASSIGNMENT = Assignment(
         "“Choosing a control device for hydraulic transport systems”, "
         "St Petersburg State Technological University of Plant Polymers, 2008"
     ),
-    method=lambda given: method_for(LINES[int(given["line"])]),
+    method=lambda given: whole_method(LINES[int(given["line"])]),
     load_variants=lambda: numbered_variants("control-valve", gaps=True),
     main_answers=("max_flow", "drop_at_max_flow", "kv_max"),
     examples={

@@ -4,18 +4,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solutions.assignments.control_valve import lines
+from solutions.assignments.control_valve.pipework import Row
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
 from solutions.model.values import Words
 from solutions.physics.curves import Curve, through
 from variants.messages import _
 
-Row = tuple[float, ...]
 # A wide valve at a small opening gains this much on its Kv over 5°.
 ROOM_ABOVE = 1.6
-
-
-def as_printed(chart: Chart) -> Chart:
-    return chart
 
 
 def local_losses(line: lines.Line) -> DataTable:
@@ -42,6 +38,10 @@ def network_grid(furthest_flow: float, static_head: float, highest_head: float, 
     return Chart(_("The network's curve"), flow, (Panel(head),), zero, page="half" if pumped else "landscape")
 
 
+def blank_network(network_chart: Chart) -> Chart:
+    return network_chart
+
+
 def worked_network(
     network_chart: Chart, static_head: float, curve_flow_row: Row, curve_head_row: Row, pump_flow: float
 ) -> Chart:
@@ -49,6 +49,12 @@ def worked_network(
     points = [Point("head", *each) for each in zip(curve_flow_row, curve_head_row, strict=True)]
     actual = Point("head", pump_flow, curve(pump_flow), _("$Q_act$"), guides=True)
     return replace(network_chart, lines=(*network_chart.lines, Line("head", curve)), points=(*points, actual))
+
+
+def worked_gravity_network(
+    network_chart: Chart, static_head: float, curve_flow_row: Row, curve_head_row: Row, actual_flow: float
+) -> Chart:
+    return worked_network(network_chart, static_head, curve_flow_row, curve_head_row, actual_flow)
 
 
 def valve_table(valve_curves: Mapping[str, Curve]) -> DataTable:
@@ -72,6 +78,10 @@ def valve_chart(curves: Mapping[str, Curve], kv_max: float) -> Chart:
         ),
         caption=_("These are curves for teaching, not a maker's data."),
     )
+
+
+def blank_valve(valve_chart: Chart) -> Chart:
+    return valve_chart
 
 
 def worked_valve(valve_chart: Chart, opening_row: Row, kv_row: Row) -> Chart:

@@ -4,7 +4,7 @@ import io
 import pytest
 
 from solutions.assignments import find_assignment
-from solutions.assignments.control_valve.drawing import draw
+from solutions.assignments.control_valve.line_scheme import draw
 from solutions.assignments.control_valve.lines import LINES
 from solutions.drawing.schemes import Label, Symbol
 from solutions.model.solver import solve

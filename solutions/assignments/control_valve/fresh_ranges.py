@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from types import SimpleNamespace
 
 from solutions.assignments.control_valve.lines import Line
-from solutions.assignments.control_valve.network import Pipework
+from solutions.assignments.control_valve.pipework import Pipework
 from solutions.model.method import Fresh, Method
 from solutions.model.steps import Draw
 
