@@ -552,8 +552,8 @@ def check_quality_of_control(work: Method) -> None:
     work.section(
         _("Quality of control"),
         _(
-            "Read your valve's opening $α$ at each $K_v$. Then read its curve 5° to either side of $α$, which gives the "
-            "slope. The gain $G$ is the change of flow, as a share of $Q_max$, per full travel of 90°."
+            "Read your valve's opening $α$ at each $K_v$. Then read its curve 5° to either side of $α$, which gives "
+            "the slope. The gain $G$ is the change of flow, as a share of $Q_max$, per full travel of 90°."
         ),
     )
 

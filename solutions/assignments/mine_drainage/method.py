@@ -14,10 +14,7 @@ from solutions.model.steps import Draw, Place
 from solutions.model.units import UNITS
 from solutions.model.values import Span
 from solutions.physics import pipelines
-from solutions.physics.hydraulics import (
-    bore_for_velocity,
-    shaft_power,
-)
+from solutions.physics.hydraulics import bore_for_velocity, shaft_power
 from variants.loading import DataSet, Loader
 from variants.messages import _
 

@@ -8,10 +8,7 @@ from solutions.model.method import Method
 from solutions.model.steps import Draw
 from solutions.physics import hydraulics, piston_pumps
 from solutions.physics.dead_ends import NoSolution
-from solutions.physics.piston_pumps import (
-    PUMP_TYPES,
-    PumpType,
-)
+from solutions.physics.piston_pumps import PUMP_TYPES, PumpType
 from variants.messages import _
 
 work = Method(

@@ -3,14 +3,7 @@
 from collections.abc import Mapping
 
 from solutions.assignments.pump_network import figures
-from solutions.assignments.pump_network.installation import (
-    PIPES,
-    Pump,
-    ReliefValve,
-    Row,
-    network_curve,
-    relieved_flow,
-)
+from solutions.assignments.pump_network.installation import PIPES, Pump, ReliefValve, Row, network_curve, relieved_flow
 from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.steps import Draw, Place
@@ -220,7 +213,8 @@ def piezometric_head(pressure_1: float, pressure_2: float, density: float, g: fl
     return pressure_head(pressure_2 - pressure_1, density, g)
 
 
-# `losses_1` to `losses_3`, `pump_curve` and `efficiency_curve` are the curves drawn on the chart.
+# `losses_1` to `losses_3`, `pump_curve` and `efficiency_curve` are the curves on the chart, however the student joins
+# their points. tolerances.py lists the ways.
 @work.helper()
 def network(
     geometric_head: float, piezometric_head: float, losses_1: Curve, losses_2: Curve, losses_3: Curve
@@ -382,7 +376,7 @@ def head_b(pump_curve: Curve, flow_b: float) -> float:
 
 
 @work.computed("n_x", "rpm", _("New speed"), r"<speed> \cdot \dfrac{<flow_a3>}{<flow_b>}")
-def new_speed(speed: float, flow_a3: float, flow_b: float) -> float:  # (16), or (17)
+def new_speed(speed: float, flow_a3: float, flow_b: float) -> float:  # (16). other_ways.py has (17).
     return centrifugal_pumps.speed_for_flow(speed, flow=flow_b, new_flow=flow_a3)
 
 
