@@ -240,8 +240,12 @@ def test_the_curves_keep_near_the_public_figures():
     for quantity, column, limit in (("head", "h_m", 0.09), ("efficiency", "eta", 0.07)):
         found = [deviations(row["model"], quantity, [(float(row["q_m3h"]), float(row[column]))]) for row in points]
         assert max(each for row in found for each in row) < limit
+    compared = 0
     for row in csv.DictReader(shared_text("equipment/console-pumps.csv").splitlines()):
         c0, b, a, rated = (float(row[column]) for column in ("c0", "b", "a", "q_nom_m3h"))
         curve = [(q, c0 + b * q + a * q * q) for q in (0.7 * rated, rated, 1.2 * rated)]
         limit = 0.06 if row["model"][-1].isdigit() else 0.17
-        assert max(deviations(row["model"], "head", curve), default=0) < limit, row["model"]
+        found = deviations(row["model"], "head", curve)
+        assert max(found, default=0) < limit, row["model"]
+        compared += bool(found)
+    assert compared >= 11

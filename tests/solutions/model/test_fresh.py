@@ -85,7 +85,7 @@ def test_the_same_seeds_draw_the_same_and_a_late_student_joins_them(key):
 @every_assignment
 def test_a_task_prints_travels_in_its_workbook_and_is_marked(key):
     task = drawn(key)[0]
-    back = decode(identity_for(task).encode()).task(task.assignment)
+    back = decode(encode(identity_for(task))).task(task.assignment)
     assert (back.variant, back.given, back.datasets) == (task.variant, task.given, task.datasets)
     result = graded(submission(task, solve(task).answers()))
     assert (result.status, result.score) == ("graded", 100)
