@@ -14,7 +14,7 @@ from variants.students import Student
 def enrol(course: Course, actor: Actor, roster: Path) -> list[Student]:
     """Gives the list as it was read."""
     actor.require_instructor()
-    listed = read_roster(roster)
+    listed = read_roster(roster).students
     with course.transaction():
         save_list(course, listed)
     return listed

@@ -74,7 +74,9 @@ def read_order(
     assignment = find_assignment(key)
     if table:
         assignment = with_table(assignment, table, course_loader(folder, settings.catalogues))
-    listed = [_with_known_variant(each, assignment, roster) for each in read_roster(roster)] if roster else None
+    listed = (
+        [_with_known_variant(each, assignment, roster) for each in read_roster(roster).students] if roster else None
+    )
     return Order(assignment, listed, group, fresh, avoid)
 
 

@@ -9,6 +9,7 @@ from grader.parsing.cells import shown
 from grader.parsing.folding import INVISIBLE, plain
 from grader.spreadsheets import Book, Cell, Sheet, address
 from grader.tabular import Row, Table, find_table, open_book, rows_of
+from hydrograde.course.class_list import ClassList, ListedStudent
 from hydrograde.course.text_limits import overlong_details
 from hydrograde.roster.headings import field_of
 from hydrograde.runtime.files import naming
@@ -27,13 +28,13 @@ ROUNDED = re.compile(r"\d(?:[.,]\d+)?e\+\d+", re.IGNORECASE)
 NO_NAMES = _("No column of names was found. Put a heading such as “Name” above it, and “Group” above the groups.")
 
 
-def read_roster(path: Path) -> list[Student]:
+def read_roster(path: Path) -> ClassList:
     """The students in the order listed, from every visible sheet that has a column of names."""
     with naming(path):
-        return _read(open_book(path))
+        return ClassList(_read(open_book(path)))
 
 
-def _read(book: Book) -> list[Student]:
+def _read(book: Book) -> list[ListedStudent]:
     sheets = [sheet for sheet in book.sheets if sheet.cells and not sheet.hidden]
     lists = {sheet.name: found for sheet in sheets if (found := _on_sheet(sheet, len(sheets) > 1)) is not None}
     if not lists and len(sheets) == 1:
@@ -46,7 +47,7 @@ def _read(book: Book) -> list[Student]:
     raise InputError(_("The list has no students."))
 
 
-def _on_sheet(sheet: Sheet, among_several: bool) -> list[Student] | None:
+def _on_sheet(sheet: Sheet, among_several: bool) -> list[ListedStudent] | None:
     try:
         table = find_table(sheet, field_of)
         return list(_students(table)) if table and _name_columns(table) else None
@@ -56,11 +57,11 @@ def _on_sheet(sheet: Sheet, among_several: bool) -> list[Student] | None:
         raise
 
 
-def _refuse_repeated_lists(lists: dict[str, list[Student]]) -> None:
+def _refuse_repeated_lists(lists: dict[str, list[ListedStudent]]) -> None:
     """A second sheet may be another group, or the attendance of the same one."""
     earlier: dict[str, list[tuple[str, Student]]] = {}
     for sheet, students in lists.items():
-        for student in students:
+        for student in (each.student for each in students):
             for first, other in earlier.get(student.name, ()):
                 details = (student.group, other.group), (student.record_book, other.record_book)
                 if first != sheet and not any(ours and theirs and ours != theirs for ours, theirs in details):
@@ -115,7 +116,7 @@ def _plain_list(sheet: Sheet) -> Table:
     return Table({"name": column}, (), tuple(rows))
 
 
-def _students(table: Table) -> Iterator[Student]:
+def _students(table: Table) -> Iterator[ListedStudent]:
     name_columns = _name_columns(table)
     group = next(filter(None, map(_group_line, reversed(table.titles))), "")
     for row in table.rows:
@@ -132,7 +133,7 @@ def _students(table: Table) -> Iterator[Student]:
                 )
                 for cause in overlong_details(student):
                     raise InputError(_("Row {row}: {cause}", row=row.number, cause=cause))
-                yield student
+                yield ListedStudent(row.number, student)
             elif name:
                 raise InputError(_("Row {row}: “{entry}” is not a name.", row=row.number, entry=name))
             elif details["record_book"] or details["email"]:

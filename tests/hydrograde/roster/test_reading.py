@@ -15,7 +15,7 @@ def read(tmp_path):
     def read(text, encoding="utf-8"):
         path = tmp_path / "class.csv"
         path.write_bytes(text.encode(encoding))
-        return read_roster(path)
+        return read_roster(path).students
 
     return read
 
@@ -85,7 +85,7 @@ def test_errors_name_the_file_and_the_cause(read, text, cause):
 
 def test_a_missing_file(tmp_path):
     with pytest.raises(InputError, match="no such file"):
-        read_roster(tmp_path / "class.csv")
+        read_roster(tmp_path / "class.csv").students
 
 
 def test_a_workbook_with_numbers_and_several_sheets(tmp_path):
@@ -97,10 +97,12 @@ def test_a_workbook_with_numbers_and_several_sheets(tmp_path):
         sheet.append([name, 42, 7.0])
         sheet["B2"].number_format = "000000"
     book.save(path)
-    assert read_roster(path) == [Student(name, record_book="000042", variant="7") for name in ("Sample A", "Sample B")]
+    assert read_roster(path).students == [
+        Student(name, record_book="000042", variant="7") for name in ("Sample A", "Sample B")
+    ]
 
     for cell, value, cause in (("A2", "Sample A", "both the sheets"), ("C2", datetime.date(2025, 5, 1), "Two.*C2")):
         book["Two"][cell] = value
         book.save(path)
         with pytest.raises(InputError, match=cause):
-            read_roster(path)
+            read_roster(path).students
