@@ -25,6 +25,7 @@ from benchmarks.students import Student
 from generator.workbook import answer_workbook
 from hydrograde.actions.issue import Order, assign
 from hydrograde.actions.opening import INSTRUCTOR
+from hydrograde.course.class_list import ClassList, ListedStudent
 from hydrograde.store import links
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import submissions
@@ -57,7 +58,11 @@ def prepare(folder: Path, key: str, count: int, troubled: int) -> list[Sender]:
     """A course, and what each student sends. Every third makes a slip, and the `troubled` send slow or bad files."""
     roster = [students.Student(f"Sample {number}", f"G-{number % 12}") for number in range(count + troubled)]
     with Course(folder, create_in=Language("en")) as course:
-        assign(course, INSTRUCTOR, Order(find_assignment(key), roster))
+        assign(
+            course,
+            INSTRUCTOR,
+            Order(find_assignment(key), ClassList([ListedStudent(*row) for row in enumerate(roster)])),
+        )
         issued = [task.identity for task in current_tasks(course, key)]
         paths = [f"/s/{links.token(course, identity.student_id)}/{key}" for identity in issued]
     files = [_workbook(identity) for identity in issued]

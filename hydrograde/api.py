@@ -14,17 +14,22 @@ from pathlib import Path
 
 from hydrograde import json_forms as forms
 from hydrograde.actions import author, opening, review
+from hydrograde.actions import edit_student as editing
+from hydrograde.actions import enrol as enrolling
+from hydrograde.actions import merge_students as merging
 from hydrograde.actions import solve as solving
 from hydrograde.actions.check_file import check_file
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.opening import INSTRUCTOR, open_course, open_if_any
 from hydrograde.actions.override import override as set_mark
 from hydrograde.actions.publish import Publisher
+from hydrograde.actions.recover import recover as recover_course
 from hydrograde.actions.regrade import regrade as mark_again
 from hydrograde.actions.release import release as release_solutions
+from hydrograde.actions.view_students import list_students
 from hydrograde.runtime.progress import Progress, silently
 from templates.language import LANGUAGES, Language, system_language
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
 
 AnyPath = str | PathLike[str]
 Catalogues = Mapping[str, AnyPath] | None
@@ -109,6 +114,73 @@ def init(*, course: AnyPath, lang: str | None = None) -> Path:
     return opening.init(Path(course), language(lang, course))
 
 
+def enrol(roster: AnyPath, *, course: AnyPath, dry_run: bool = False, lang: str | None = None) -> forms.Enrolled:
+    """Add a class list to a course, which is created if it is new. A doubtful row becomes a new student."""
+    from hydrograde.actions.catch_up import offers
+
+    say, folder, class_list = language(lang, course), Path(course), enrolling.read_roster(Path(roster))
+    opening_it = opening.open_or_imagine(folder, say) if dry_run else open_course(folder, create_in=say)
+    with opening_it as opened, _publishing(say) as publisher:
+        done = enrolling.enrol(opened, INSTRUCTOR, class_list, publisher, dry_run=dry_run)
+        _warn(done.notes, say)
+        return forms.enrolment_form(done, offers(opened, INSTRUCTOR, done.students), say)
+
+
+def students(*, course: AnyPath) -> list[forms.EnrolledStudent]:
+    """In the order of enrolment. Those who were removed are not `active`."""
+    with open_course(Path(course)) as opened:
+        return list(map(forms.student_form, list_students(opened, INSTRUCTOR)))
+
+
+def edit_student(
+    student: str,
+    *,
+    course: AnyPath,
+    name: str | None = None,
+    group: str | None = None,
+    record_book: str | None = None,
+    email: str | None = None,
+) -> forms.EnrolledStudent:
+    """Correct the details that are given; an empty text clears one. Tasks, marks and the link stay."""
+    typed = {"name": name, "group": group, "record_book": record_book, "email": email}
+    details = {field: text for field, text in typed.items() if text is not None}
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        number = find_student(opened, INSTRUCTOR, student)
+        return forms.student_form(editing.edit_student(opened, INSTRUCTOR, number, details, publisher))
+
+
+def merge_students(keep: str, other: str, *, course: AnyPath, undo: bool = False) -> forms.EnrolledStudent:
+    """Make one student of two entries. The one to `keep` gets the works and the history of both."""
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        return forms.student_form(merging.merge_by_names(opened, INSTRUCTOR, keep, other, publisher, undo=undo).kept)
+
+
+def confirm_students(student: str, other: str, *, course: AnyPath, undo: bool = False) -> None:
+    """Say that two students with like names are two people, so that they leave the `doubles` of `status`."""
+    with open_course(Path(course)) as opened:
+        first, second = (find_student(opened, INSTRUCTOR, each) for each in (student, other))
+        merging.confirm_distinct(opened, INSTRUCTOR, first, second, undo=undo)
+
+
+def remove_student(student: str, *, course: AnyPath, undo: bool = False) -> forms.EnrolledStudent:
+    """Close a student's link and take them off lists and exports, or with `undo` bring them back."""
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        number = find_student(opened, INSTRUCTOR, student, removed=undo)
+        return forms.student_form(editing.remove_student(opened, INSTRUCTOR, number, publisher, undo=undo))
+
+
+def catch_up(
+    *, course: AnyPath, assignment: str | None = None, lang: str | None = None, progress: Progress = silently
+) -> list[forms.Issued]:
+    """Give late joiners the assignments that their groups already have."""
+    from hydrograde.actions.catch_up import catch_up as issue_to_late_joiners
+
+    say = language(lang, course)
+    with open_course(Path(course)) as opened, _publishing(say) as publisher:
+        issues = issue_to_late_joiners(opened, INSTRUCTOR, assignment, say, publisher, progress)
+    return [forms.handout_form(handout, say) for issued in issues for handout in issued.handouts]
+
+
 def issue(
     assignment: str,
     roster: AnyPath,
@@ -120,15 +192,19 @@ def issue(
     lang: str | None = None,
     progress: Progress = silently,
 ) -> list[forms.Issued]:
-    """Give every student of a roster a task. `fresh` draws new givens; `avoid` are earlier courses' folders."""
+    """Give every student of a roster a task. `fresh` draws new givens; `avoid` are earlier courses' folders.
+
+    The roster is enrolled as by `enrol`. Rows that are doubtful or skipped give a `UserWarning`.
+    """
     from hydrograde.actions import issue as issuing
 
     say, folder = language(lang, course), Path(course)
     order = issuing.read_order(
         folder, assignment, Path(roster), table=_path(table), fresh=fresh, avoid=list(map(Path, avoid))
     )
-    with open_course(folder, create_in=say) as opened:
-        issued = issuing.issue(opened, INSTRUCTOR, order, say, progress)
+    with open_course(folder, create_in=say) as opened, _publishing(say) as publisher:
+        issued = issuing.issue(opened, INSTRUCTOR, order, say, publisher, progress)
+    _warn(issued.warnings, say)
     return [forms.handout_form(handout, say) for handout in issued.handouts]
 
 
@@ -222,6 +298,12 @@ def regrade(
     return [forms.change_form(*change) for change in changes]
 
 
+def recover(*, course: AnyPath, lang: str | None = None) -> list[str]:
+    """Bring a lost or damaged record back from its newest backup, with the later works. Gives what was done."""
+    with _publishing(say := language(lang, course)) as publisher:
+        return list(map(say, recover_course(Path(course), INSTRUCTOR, publisher)))
+
+
 def status(*, course: AnyPath, assignment: str | None = None, lang: str | None = None) -> forms.CourseStatus:
     """Who has not submitted, what awaits review, and which files were rejected."""
     with open_course(Path(course)) as opened:
@@ -293,8 +375,12 @@ def _publishing(
     solutions: bool = False,
 ) -> Iterator[Publisher]:
     yield (publisher := Publisher(say, progress, out, feedback, solutions))
-    if publisher.warnings:
-        warnings.warn("\n".join(map(say, publisher.warnings)), stacklevel=4)
+    _warn(publisher.warnings, say, depth=5)
+
+
+def _warn(texts: Sequence[Text], say: Language, depth: int = 3) -> None:
+    if texts:
+        warnings.warn("\n".join(map(say, texts)), stacklevel=depth)
 
 
 def _sources(catalogues: Catalogues, table: AnyPath | None = None, edition: int | None = None) -> solving.Sources:

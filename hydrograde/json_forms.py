@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from generator.notation import plain
@@ -10,11 +11,14 @@ from solutions.model.solver import Solution
 from solutions.records.results import Result
 from solutions.records.step_marks import StepMark
 from templates.language import Language
-from variants.messages import Text
+from variants.messages import Text, _
 
 if TYPE_CHECKING:
+    from hydrograde.actions.catch_up import Offer
     from hydrograde.actions.review import Overview
+    from hydrograde.course.enrolment import Enrolment, Line
     from hydrograde.course.marks_in_force import Change
+    from hydrograde.course.people import Person
     from hydrograde.course.submission import Submission
     from hydrograde.printing.handouts import Handout
     from hydrograde.store.standings import Standing
@@ -112,10 +116,37 @@ class Pending(TypedDict):
     message: str
 
 
+class EnrolledStudent(TypedDict):
+    id: int
+    student: str
+    group: str
+    record_book: str
+    email: str
+    active: bool
+
+
+class ListRow(TypedDict):
+    row: int
+    student: str
+    note: str
+    sheet: str
+    group: str
+    record_book: str
+
+
+class Enrolled(TypedDict):
+    added: list[ListRow]
+    changed: list[ListRow]
+    unchanged: list[ListRow]
+    doubtful: list[ListRow]
+    skipped: list[ListRow]
+
+
 class CourseStatus(TypedDict):
     missing: list[Pending]
     review: list[Pending]
     rejected: list[Pending]
+    doubles: list[list[EnrolledStudent]]
 
 
 def assignment_form(assignment: Assignment, say: Language) -> AssignmentInfo:
@@ -222,6 +253,43 @@ def exported_form(standing: Standing, grade: str | None) -> ExportedMark:
     }
 
 
+def student_form(person: Person) -> EnrolledStudent:
+    details = person.details
+    return {
+        "id": person.id,
+        "student": details.name,
+        "group": details.group,
+        "record_book": details.record_book,
+        "email": details.email,
+        "active": person.active,
+    }
+
+
+def enrolment_form(enrolment: Enrolment, offers: Sequence[Offer], say: Language) -> Enrolled:
+    def row(line: Line) -> ListRow:
+        lacking = tuple(offer.assignment.key for offer in offers if line.id in offer.students)
+        offered = [_("Their group already has {assignments}.", assignments=lacking)] if lacking else []
+        return {
+            "row": line.row,
+            "student": line.student.name,
+            "note": " ".join(map(say, (*line.notes, *offered))),
+            "sheet": line.sheet,
+            "group": line.student.group,
+            "record_book": line.student.record_book,
+        }
+
+    def rows(outcome: str) -> list[ListRow]:
+        return [row(line) for line in enrolment.lines if line.outcome == outcome]
+
+    return {
+        "added": rows("added"),
+        "changed": rows("changed"),
+        "unchanged": rows("unchanged"),
+        "doubtful": rows("doubtful"),
+        "skipped": rows("skipped"),
+    }
+
+
 def status_form(overview: Overview, say: Language) -> CourseStatus:
     def pending(identity: Identity | None, file: str | None = None, message: str = "") -> Pending:
         return {
@@ -242,4 +310,5 @@ def status_form(overview: Overview, say: Language) -> CourseStatus:
         "missing": list(map(pending, overview.missing)),
         "review": list(map(of_file, overview.to_review)),
         "rejected": list(map(of_file, overview.unplaced)),
+        "doubles": [list(map(student_form, pair)) for pair in overview.doubles],
     }

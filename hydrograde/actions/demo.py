@@ -73,9 +73,9 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
         folder / "course", "pump-network", write_file(folder / "roster.csv", roster.getvalue().encode("utf-8-sig"))
     )
     with open_course(folder / "course", create_in=say) as course:
-        issued = issue(course, INSTRUCTOR, order, say, progress)
+        publisher = Publisher(say, progress)
+        issued = issue(course, INSTRUCTOR, order, say, publisher, progress)
         for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
             answers = work(task_of(handout.identity))
             write_file(folder / "returned" / handout.workbook.name, filled(handout.workbook, answers))
-        publisher = Publisher(say, progress)
         return Demo(issued, grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher), publisher)

@@ -1,26 +1,103 @@
-"""Adds a class list to a course."""
+"""The instructor gives a course a class list."""
 
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Mapping
+from contextlib import nullcontext
+from dataclasses import replace
+from types import MappingProxyType
 
+from hydrograde.actions.publish import Publish, publish_students
 from hydrograde.course.actors import Actor
-from hydrograde.course.who_is_who import ids_for
+from hydrograde.course.class_list import ClassList
+from hydrograde.course.enrolment import (
+    ANOTHER_PERSON,
+    LEAVE_OUT,
+    OUTCOME_WORDS,
+    Answers,
+    Enrolment,
+    Outcome,
+    changes,
+    plan,
+)
+from hydrograde.course.people import Ended
 from hydrograde.roster.reading import read_roster
 from hydrograde.store.course import Course
-from hydrograde.store.students import save_student, students
-from variants.students import Student
+from hydrograde.store.events import add_event
+from hydrograde.store.students import add_student, change_details, details_of, people, set_distinct, unused_id
+from variants.messages import InputError, _
+
+__all__ = [
+    "ANOTHER_PERSON",
+    "LEAVE_OUT",
+    "OUTCOME_WORDS",
+    "Answers",
+    "ClassList",
+    "Enrolment",
+    "Outcome",
+    "enrol",
+    "read_roster",
+]
+
+DOUBTFUL_ROWS = _("A doubtful row becomes a new student. The pair waits for you in the list of students.")
+NO_ANSWERS: Answers = MappingProxyType({})
+NO_VARIANTS: Mapping[int, str] = MappingProxyType({})
 
 
-def enrol(course: Course, actor: Actor, roster: Path) -> list[Student]:
-    """Gives the list as it was read."""
+def enrol(
+    course: Course,
+    actor: Actor,
+    class_list: ClassList,
+    publish: Publish,
+    answers: Answers = NO_ANSWERS,
+    seen: Enrolment | None = None,
+    *,
+    dry_run: bool = False,
+) -> Enrolment:
+    """`seen` is the preview that the `answers` were given to. A `dry_run` is such a preview, and saves nothing."""
     actor.require_instructor()
-    listed = read_roster(roster).students
-    with course.transaction():
-        save_list(course, listed)
-    return listed
+    with nullcontext() if dry_run else course.transaction():
+        enrolment = planned(course, class_list, answers, seen)
+        if not dry_run:
+            save_enrolment(course, actor, enrolment)
+    if not dry_run:
+        publish_changes(course, enrolment, publish)
+    if any(each.variant for each in class_list.students):
+        note = _("The list's variants are used only when an assignment is issued with this list.")
+        return replace(enrolment, notes=[*enrolment.notes, note])
+    return enrolment
 
 
-def save_list(course: Course, listed: Sequence[Student]) -> None:
+def planned(
+    course: Course,
+    class_list: ClassList,
+    answers: Answers,
+    seen: Enrolment | None,
+    variants: Mapping[int, str] = NO_VARIANTS,
+) -> Enrolment:
+    """`variants` are those that the students hold of the assignment that the list comes with."""
+    known, unused = people(course), unused_id(course)
+    if seen and seen.lines != plan(known, unused, class_list, NO_ANSWERS).lines:
+        raise InputError(_("The class has changed since you saw this preview, so nothing was saved. Look at it again."))
+    known = {
+        number: replace(each, details=replace(each.details, variant=variants.get(number, "")))
+        for number, each in known.items()
+    }
+    return plan(known, unused, class_list, answers)
+
+
+def save_enrolment(course: Course, actor: Actor, enrolment: Enrolment) -> None:
     """Within a transaction."""
-    for number, student in zip(ids_for(students(course), listed), listed, strict=True):
-        save_student(course, number, student)
+    actor.require_instructor()
+    for line in enrolment.of(Outcome.ADDED, Outcome.DOUBTFUL):
+        add_student(course, line.id, line.student)
+        add_event(course, actor, line.id, _("Enrolled as {student}.", student=line.student.name))
+    for line in enrolment.of(Outcome.CHANGED):
+        before = details_of(course, line.id)
+        assert before is not None
+        change_details(course, line.id, line.student, Ended.BY_LIST)
+        for change in changes(before, line.student):
+            add_event(course, actor, line.id, _("By a class list. {change}", change=change))
+    set_distinct(course, enrolment.distinct)
+
+
+def publish_changes(course: Course, enrolment: Enrolment, publish: Publish) -> None:
+    publish_students(course, [line.id for line in enrolment.of(Outcome.CHANGED)], publish)

@@ -13,12 +13,14 @@ from hydrograde.actions.publish import Publish, Publisher
 from hydrograde.actions.view_work import stored_file, task_of_student
 from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim, checked_claim
+from hydrograde.course.people import was_removed
 from hydrograde.course.rules import parse_moment
 from hydrograde.intake.file_results import results_of
 from hydrograde.intake.receiving import take_in
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.standings import course_results
+from hydrograde.store.students import people
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from variants.messages import InputError, _
@@ -109,12 +111,22 @@ def _take(
     if not (fresh := take_in(course, actor, uploads, claim, sent, progress)):
         return []
     everything = course_results(course)
-    results = [(number, replace(everything.get(number, result), file=result.file)) for number, result in fresh]
+    results = [
+        (number, replace(everything.get(number) or _unlisted(course, number, result), file=result.file))
+        for number, result in fresh
+    ]
     # A new file may change which of its student's files counts.
     owners = {result.owner or result.file for _number, result in results}
-    unstored = [result for number, result in fresh if number not in everything]
+    unstored = [result for number, result in fresh if not number]
     publish(course, lambda result: (result.owner or result.file) in owners, [*everything.values(), *unstored])
     return results
+
+
+def _unlisted(course: Course, number: int, result: Result) -> Result:
+    """A file that could not be stored, or a removed student's. Theirs is kept, and counts if they come back."""
+    if not (number and result.identity and (owner := people(course).get(result.identity.student_id))):
+        return result
+    return replace(result, status=Status.REVIEW, counts=False, messages=(was_removed(owner), *result.messages))
 
 
 def _with_attempt_notes(results: Sequence[Result]) -> list[Result]:

@@ -1,14 +1,17 @@
 """Gives students their tasks, and prints their sheets and workbooks."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from grader.parsing.folding import name_words
-from hydrograde.actions.enrol import save_list
+from hydrograde.actions.enrol import DOUBTFUL_ROWS, planned, publish_changes, save_enrolment
+from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
+from hydrograde.course.class_list import ClassList
+from hydrograde.course.enrolment import Answers, Enrolment, Outcome
+from hydrograde.course.people import record_book_key
 from hydrograde.course.task_choice import TaskSource, allocation_note
-from hydrograde.course.who_is_who import ids_for
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom.catalogues import course_loader
 from hydrograde.custom.variants import with_table
@@ -19,11 +22,12 @@ from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import settings_file
 from hydrograde.store.course import Course
 from hydrograde.store.printouts import add_printout
-from hydrograde.store.students import students
+from hydrograde.store.students import people, students
 from hydrograde.store.tasks import (
     IssuedTask,
     add_task,
     current_tasks,
+    file_names,
     first_edition,
     last_task_number,
     require_issued,
@@ -34,28 +38,45 @@ from solutions.model.assignment import Assignment
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.allocation import find_variant
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _, lines
 from variants.students import Student
 
 
 @dataclass(frozen=True)
 class Order:
-    """It is for the students `listed`, who are enrolled by it; with no list, for the course's, or one `group` of them.
+    """It is for a `class_list`, which it enrols as `enrol` does; or else for some `students`, a `group`, or the class.
 
     `fresh` draws new givens, and `avoid` are the folders of earlier courses.
     """
 
     assignment: Assignment
-    listed: Sequence[Student] | None = None
+    class_list: ClassList | None = None
+    students: Collection[int] = ()
     group: str = ""
     fresh: bool = False
     avoid: Sequence[Path] = ()
+    answers: Answers = field(default_factory=dict)
+    seen: Enrolment | None = None
+
+
+@dataclass(frozen=True)
+class Assigned:
+    """`wishes` are all whom an order is for, by id, with the variants that it names. `new` got a task by it."""
+
+    wishes: dict[int, Student]
+    new: list[int]
+    enrolment: Enrolment
 
 
 @dataclass(frozen=True)
 class Issue:
+    """Where some had their tasks already, `to_print` holds the sheets of the others alone."""
+
     handouts: list[Handout]
     to_print: Path
+    notes: Sequence[Text] = ()
+    warnings: Sequence[Text] = ()
+    """Those of the `notes` that a program should not miss: on rows that were doubtful or skipped."""
 
 
 def read_order(
@@ -71,51 +92,70 @@ def read_order(
 ) -> Order:
     """Its files are read before the course is opened, so that a wrong one leaves no new course behind."""
     settings, _faults = settings_file.in_force(folder, serving=serving)
-    assignment = find_assignment(key)
+    assignment, class_list = find_assignment(key), None
     if table:
         assignment = with_table(assignment, table, course_loader(folder, settings.catalogues))
-    listed = (
-        [_with_known_variant(each, assignment, roster) for each in read_roster(roster).students] if roster else None
-    )
-    return Order(assignment, listed, group, fresh, avoid)
+    if roster:
+        read = read_roster(roster)
+        listed = [replace(each, student=_with_known_variant(each.student, assignment, roster)) for each in read.listed]
+        class_list = replace(read, listed=listed)
+    return Order(assignment, class_list, group=group, fresh=fresh, avoid=avoid)
 
 
-def issue(course: Course, actor: Actor, order: Order, say: Language, progress: Progress = silently) -> Issue:
+def issue(
+    course: Course, actor: Actor, order: Order, say: Language, publish: Publish, progress: Progress = silently
+) -> Issue:
     """A student keeps their task, unless the list names another variant."""
-    wishes = assign(course, actor, order, progress)
-    notes = {
-        number: None if order.fresh else allocation_note(order.assignment, each) for number, each in wishes.items()
-    }
-    issued = _print(course, order.assignment.key, list(wishes), say, progress)
-    return replace(issued, handouts=[replace(each, note=notes[each.identity.student_id]) for each in issued.handouts])
+    done = assign(course, actor, order, progress)
+    publish_changes(course, done.enrolment, publish)
+    issued = _print(course, order.assignment.key, list(done.wishes), done.new or list(done.wishes), say, progress)
+    handouts = [
+        replace(each, note=None if order.fresh else allocation_note(order.assignment, wish))
+        for each, wish in zip(issued.handouts, done.wishes.values(), strict=True)
+    ]
+    notes = [*done.enrolment.notes, *done.enrolment.told(*Outcome)]
+    if done.enrolment.of(Outcome.DOUBTFUL):
+        notes.append(DOUBTFUL_ROWS)
+    if 0 < len(done.new) < len(handouts):
+        notes.append(
+            _("The file to print holds only the sheets of those who are new to it: {count}.", count=len(done.new))
+        )
+    return Issue(handouts, issued.to_print, notes, done.enrolment.told(Outcome.DOUBTFUL, Outcome.SKIPPED))
 
 
 def reprint(course: Course, actor: Actor, key: str, say: Language, progress: Progress = silently) -> Issue:
-    """Everyone keeps their task. The sheets get the present links, tolerances and language."""
+    """Everyone keeps their task. The sheets get the present names, links, tolerances and language."""
     actor.require_instructor()
     require_issued(course, key)
-    return _print(course, key, sorted(tasks(course, key)), say, progress)
+    if not (numbers := sorted(task.identity.student_id for task in current_tasks(course, key))):
+        raise InputError(_("Nobody in the class has {assignment} now.", assignment=key))
+    _require_unchanged(current_tasks(course, key))
+    return _print(course, key, numbers, numbers, say, progress)
 
 
-def assign(course: Course, actor: Actor, order: Order, progress: Progress = silently) -> dict[int, Student]:
-    """Put the students and their tasks on record, together or not at all. Gives them by id, as the order has them.
+def assign(course: Course, actor: Actor, order: Order, progress: Progress = silently) -> Assigned:
+    """Put the students and their tasks on record, together or not at all.
 
     Drawing takes long, so the record is locked only to write. If it has changed meanwhile, the tasks are chosen again.
     """
     actor.require_instructor()
     key = order.assignment.key
     while True:
-        seen = students(course), last_task_number(course, key)
-        wishes = _recipients(order, seen[0])
-        new_tasks = _new_tasks(course, order, wishes, progress)
+        state = people(course), last_task_number(course, key)
+        current = {number: history[-1] for number, history in tasks(course, key).items()}
+        _require_unchanged(current.values())
+        variants = {number: task.identity.variant for number, task in current.items()}
+        enrolment = planned(course, order.class_list or ClassList(()), order.answers, order.seen, variants)
+        wishes = _recipients(course, order, enrolment)
+        new_tasks = _new_tasks(course, order, wishes, current, progress)
         with course.transaction():
-            if seen == (students(course), last_task_number(course, key)):
-                save_list(course, order.listed or ())
+            if state == (people(course), last_task_number(course, key)):
+                save_enrolment(course, actor, enrolment)
                 for task in new_tasks:
                     add_task(course, task)
                 break
     settings_file.keep_assignments(course.folder, [key])
-    return wishes
+    return Assigned(wishes, [task.identity.student_id for task in new_tasks], enrolment)
 
 
 def task_source(course: Course, assignment: Assignment) -> TaskSource:
@@ -128,16 +168,33 @@ def task_source(course: Course, assignment: Assignment) -> TaskSource:
     )
 
 
-def _recipients(order: Order, known: Mapping[int, Student]) -> dict[int, Student]:
-    if order.listed is not None:
-        return dict(zip(ids_for(known, order.listed), order.listed, strict=True))
-    if chosen := {number: each for number, each in known.items() if order.group in ("", each.group)}:
-        return chosen
-    raise InputError(_("Paste the class list, or choose its file."))
+def _require_unchanged(held: Iterable[IssuedTask]) -> None:
+    """Else no one file would suit both those who hold an instructor's own assignment and those who get it now."""
+    for task in held:
+        if change := task.identity.change_in(find_assignment(task.identity.assignment)):
+            raise InputError(_("Nothing was issued. {cause}", cause=change))
 
 
-def _new_tasks(course: Course, order: Order, wishes: Mapping[int, Student], progress: Progress) -> list[IssuedTask]:
-    current = {task.identity.student_id: task for task in current_tasks(course, order.assignment.key)}
+def _recipients(course: Course, order: Order, enrolment: Enrolment) -> dict[int, Student]:
+    if order.class_list:
+        if not enrolment.students:
+            raise InputError(
+                _("Nobody on the list can be given a task.{causes}", causes=lines(enrolment.told(*Outcome)[:20]))
+            )
+        return enrolment.students
+    chosen = {
+        number: each
+        for number, each in students(course).items()
+        if (number in order.students if order.students else order.group in ("", each.group))
+    }
+    if not chosen:
+        raise InputError(_("Paste the class list, or choose its file."))
+    return chosen
+
+
+def _new_tasks(
+    course: Course, order: Order, wishes: Mapping[int, Student], current: Mapping[int, IssuedTask], progress: Progress
+) -> list[IssuedTask]:
     newcomers = {
         number: student
         for number, student in wishes.items()
@@ -151,7 +208,7 @@ def _new_tasks(course: Course, order: Order, wishes: Mapping[int, Student], prog
     chosen = source.allocated(printed, holders, _earlier_variants(course, order, printed))
     to_draw = [number for number in newcomers if number not in printed]
     chosen |= source.drawn(course.id, to_draw, holders, list(chosen.values()), progress)
-    used = {task.file_name.casefold() for task in current.values()}
+    used = file_names(course, order.assignment.key)
     return [
         IssuedTask(
             Identity.of(chosen[number], student=student, course=course.id, student_id=number),
@@ -168,24 +225,29 @@ def _earlier_variants(course: Course, order: Order, wishes: Mapping[int, Student
     had: dict[object, set[str]] = {}
     for folder in order.avoid:
         with Course(folder) as earlier:
-            known = students(earlier)
+            known = {number: each.details for number, each in people(earlier).items()}
             for number, history in tasks(earlier, order.assignment.key).items():
-                for who in filter(None, (name_words(known[number].name), known[number].record_book)):
+                for who in filter(None, (name_words(known[number].name), record_book_key(known[number].record_book))):
                     had.setdefault(who, set()).update(task.identity.variant for task in history)
         own_assignments.load(course.folder)  # The earlier course may have an older file for the same key.
     return {
-        number: had.get(name_words(each.name), set()) | had.get(each.record_book, set())
+        number: had.get(name_words(each.name), set()) | had.get(record_book_key(each.record_book), set())
         for number, each in wishes.items()
     }
 
 
-def _print(course: Course, key: str, numbers: Sequence[int], say: Language, progress: Progress) -> Issue:
+def _print(
+    course: Course, key: str, numbers: Sequence[int], on_paper: Sequence[int], say: Language, progress: Progress
+) -> Issue:
     held = tasks(course, key)
-    groups = sorted({held[number][-1].identity.student.group for number in numbers})
+    printed = [held[number][-1].identity.student for number in on_paper]
+    groups = sorted({each.group for each in printed} - {""})
+    joins_others = sum(history[-1].identity.student.group == printed[0].group for history in held.values()) > 1
+    label = printed[0].name if len(printed) == 1 and joins_others else ", ".join(groups)
     with course.transaction():  # New links are written to the disk together.
         handouts = [course_handout(course, held[number][-1], say) for number in numbers]
-        to_print = course.folder / FOLDER / add_printout(course, key, numbers, ", ".join(filter(None, groups)))
-    write_handouts(handouts, to_print, progress)
+        to_print = course.folder / FOLDER / add_printout(course, key, on_paper, label)
+    write_handouts(handouts, set(on_paper), to_print, progress)
     return Issue(handouts, to_print)
 
 

@@ -1,11 +1,12 @@
 """The secret links: signing in by one, giving them out, and revoking them."""
 
+from collections.abc import Collection
+
 from hydrograde.course.actors import INSTRUCTOR, Actor, NotFound
 from hydrograde.store import links
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
 from templates.language import Language
-from variants.students import Student
 
 
 def sign_in(course: Course, secret: str) -> Actor | None:
@@ -21,19 +22,19 @@ def instructors_secret(course: Course, actor: Actor, *, new: bool = False) -> st
     return links.token(course, INSTRUCTOR.person)
 
 
-def student_links(course: Course, actor: Actor, address: str) -> list[tuple[int, Student, str]]:
-    """`address` serves while the course does not know its own."""
+def student_links(course: Course, actor: Actor, address: str, only: Collection[int] = ()) -> dict[int, str]:
+    """Of the present class. `address` serves while the course does not know its own."""
     actor.require_instructor()
     with course.transaction():  # New links are written to the disk together.
-        return [
-            (number, each, links.student_link(course, number, address)) for number, each in students(course).items()
-        ]
+        wanted = (number for number in students(course) if not only or number in only)
+        return {number: links.student_link(course, number, address) for number in wanted}
 
 
 def links_workbook(course: Course, actor: Actor, address: str, say: Language) -> bytes:
     from generator.links_table import links_table  # Signing in needs no workbook library.
 
-    return links_table([(student, link) for _number, student, link in student_links(course, actor, address)], say)
+    made, known = student_links(course, actor, address), students(course)
+    return links_table([(known[number], link) for number, link in made.items() if number in known], say)
 
 
 def revoke_link(course: Course, actor: Actor, student: int) -> None:

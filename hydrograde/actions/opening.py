@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from hydrograde.course.actors import INSTRUCTOR, NOT_FOUND, Actor, NotAllowed, NotFound
-from hydrograde.store import outlines, settings_file
-from hydrograde.store.course import Course
+from hydrograde.store import backups, outlines, settings_file
+from hydrograde.store.course import DATABASE, Course
 from hydrograde.store.tasks import issued_assignments
 from solutions.assignments import KEYS, known_keys
 from templates.language import Language
@@ -22,6 +23,7 @@ __all__ = [
     "init",
     "open_course",
     "open_if_any",
+    "open_or_imagine",
 ]
 
 
@@ -45,6 +47,15 @@ def open_if_any(folder: Path | None) -> Iterator[Course | None]:
         return
     with open_course(folder) as course:
         yield course
+
+
+@contextmanager
+def open_or_imagine(folder: Path, say: Language) -> Iterator[Course]:
+    """For a dry run, which makes no course: where there is none yet, an empty one stands in."""
+    with TemporaryDirectory(prefix="hydrograde-") as scratch:
+        exists = (folder / DATABASE).exists() or backups.exist(folder)
+        with open_course(folder) if exists else open_course(Path(scratch), create_in=say) as course:
+            yield course
 
 
 def init(folder: Path, say: Language) -> Path:

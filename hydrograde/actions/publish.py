@@ -9,7 +9,9 @@ from hydrograde.printing.results_folder import GRADEBOOK, write_feedback, write_
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.standings import course_results
-from hydrograde.store.tasks import released
+from hydrograde.store.students import people
+from hydrograde.store.submissions import who_handed_in
+from hydrograde.store.tasks import issued_assignments, released
 from solutions.assignments import known_keys
 from solutions.records.results import Result
 from templates.language import Language
@@ -32,6 +34,21 @@ def works_of(assignment: str | None, students: Collection[int] | None = None) ->
         and assignment in (None, result.identity.assignment)
         and (students is None or result.identity.student_id in students)
     )
+
+
+def publish_students(course: Course, numbers: Collection[int], publish: Publish) -> None:
+    """After a change of who they are. Namesakes' feedback is numbered, so theirs is written again too."""
+    if numbers and {student for student, _assignment in who_handed_in(course)} & set(numbers):
+        known = people(course)
+        had = [
+            each
+            for number in numbers
+            for each in (known[number].details, *(old for old, _ended in known[number].former))
+        ]
+        names = {each.name.casefold() for each in had}
+        publish(
+            course, works_of(None, {number for number, each in known.items() if each.details.name.casefold() in names})
+        )
 
 
 @dataclass
@@ -67,7 +84,8 @@ class Publisher:
             self.outcomes[usual] = error.text
         if self.feedback:
             shown = known_keys() if self.solutions else released(course) if course else ()
-            self.outcomes |= write_feedback(results, stale, shown, self.feedback_folder, self.say, self.progress)
+            tidy = issued_assignments(course) if course and self.out == course.folder / RESULTS else ()
+            self.outcomes |= write_feedback(results, stale, shown, self.feedback_folder, self.say, self.progress, tidy)
 
     def folder(self, course: Course | None) -> Path:
         return self.out or (course.folder / RESULTS if course else DEFAULT_OUT)

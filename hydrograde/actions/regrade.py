@@ -41,6 +41,8 @@ def regrade(
     actor.require_instructor()
     if assignment:
         require_issued(course, assignment)
+    if accept_changes:
+        outlines.require_acceptable(course, assignment)
     stored = [replace(each, as_marked=None) for each in submissions(course, assignment=assignment)]
     results = list(marked_again(stored, TaskFinder(course, accept_changes=accept_changes), progress))
     changes: list[Change] = []
@@ -53,4 +55,4 @@ def regrade(
     if not dry_run:
         publish(course, works_of(assignment))
     known = students(course)
-    return [(change, known[change.student]) for change in changes]
+    return [(change, known[change.student]) for change in changes if change.student in known]

@@ -8,7 +8,8 @@ from hydrograde.store.course import Course
 from hydrograde.store.mark_history import current_marks
 from hydrograde.store.printouts import Printout, printouts
 from hydrograde.store.standings import Standing, standings
-from hydrograde.store.tasks import issued_assignments, released, require_issued, tasks
+from hydrograde.store.students import students
+from hydrograde.store.tasks import current_tasks, issued_assignments, released, require_issued
 from solutions.assignments import find_assignment
 from solutions.model.assignment import Assignment
 from variants.messages import Text
@@ -49,11 +50,13 @@ def issued_assignment(course: Course, actor: Actor, key: str) -> Assignment:
 
 
 def summaries(course: Course, actor: Actor) -> list[Summary]:
-    issued, marks = assignments_issued(course, actor), current_marks(course).values()
+    issued, marks = assignments_issued(course, actor), list(current_marks(course).values())
+    present = students(course)
+    marks = [mark for mark in marks if mark.student in present]
     return [
         Summary(
             each,
-            len(tasks(course, each.key)),
+            len(current_tasks(course, each.key)),
             [mark.score for mark in marks if mark.assignment == each.key and mark.score is not None],
             course.settings.rules(each.key),
             each.key in released(course),

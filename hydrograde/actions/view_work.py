@@ -10,8 +10,8 @@ from hydrograde.runtime.files import disk_fault
 from hydrograde.store.checks import checks
 from hydrograde.store.course import Course
 from hydrograde.store.mark_history import history, overrides
-from hydrograde.store.standings import course_results
-from hydrograde.store.students import students
+from hydrograde.store.standings import as_it_stands, course_results
+from hydrograde.store.students import people
 from hydrograde.store.submissions import find_submission, own_files
 from hydrograde.store.tasks import require_task
 from solutions.assignments import task_of
@@ -43,7 +43,9 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
     identity, marks = task_of_student(course, actor, student, key), history(course, student, key)
     sent = {each.number: each for each in own_files(course, student, key)}
     counted = marks[-1].submission if marks else None
-    results = {number: each.result for number, each in sent.items() if each.result} | course_results(course, key)
+    results = {number: as_it_stands(course, each) for number, each in sent.items() if each.result} | course_results(
+        course, key
+    )
     shown = sent.get(attempt or counted or max(sent, default=0))
     manual, used = overrides(course, student, key), len(checks(course, student, key))
     return Work(identity, marks, list(sent.values()), results, counted, shown, manual, used)
@@ -51,7 +53,7 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
 
 def task_of_student(course: Course, actor: Actor, student: int, key: str) -> Identity:
     actor.require_instructor()
-    if student not in students(course):
+    if student not in people(course):
         raise NotFound
     return require_task(course, student, key).identity
 

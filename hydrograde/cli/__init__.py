@@ -17,6 +17,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
     course_commands,
     export_commands,
     serve_command,
+    student_commands,
 )
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams

@@ -19,6 +19,7 @@ from hydrograde.cli.options import (
     OwnAssignment,
     OwnTable,
     OwnVariant,
+    Roster,
     Variants,
     app,
     parse_pairs,
@@ -159,7 +160,7 @@ def init(context: typer.Context, course: Annotated[Path, COURSE], lang: Lang = N
 def issue(
     context: typer.Context,
     assignment: Key,
-    roster: Annotated[Path, typer.Argument(metavar="ROSTER", help=N_("The class list, as CSV or a spreadsheet."))],
+    roster: Roster,
     course: Annotated[Path, COURSE],
     fresh: Annotated[bool, typer.Option("--fresh", help=N_("Draw new given data for every student."))] = False,
     avoid: Annotated[
@@ -173,13 +174,15 @@ def issue(
     from hydrograde import json_forms as forms
     from hydrograde.actions import issue as issuing
     from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.publish import Publisher
     from hydrograde.cli import views
 
     say: Language = context.obj
     order = issuing.read_order(course, assignment, roster, table=table, fresh=fresh, avoid=avoid or ())
     with open_course(course, create_in=say) as opened:
-        issued = issuing.issue(opened, INSTRUCTOR, order, say, ProgressBar(say))
+        issued = issuing.issue(opened, INSTRUCTOR, order, say, publisher := Publisher(say), ProgressBar(say))
     views.show_issue_notes(issued, say)
+    views.warn(publisher.warnings, say)
     if as_json:
         print_json([forms.handout_form(each, say) for each in issued.handouts])
     else:

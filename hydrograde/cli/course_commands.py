@@ -105,6 +105,18 @@ def status(
         views.show_status(state, context.obj)
 
 
+@app.command(help=N_("Bring a lost or damaged record back from its newest backup."))
+def recover(context: typer.Context, course: Annotated[Path, COURSE], lang: Lang = None) -> None:
+    from hydrograde.actions.opening import INSTRUCTOR
+    from hydrograde.actions.publish import Publisher
+    from hydrograde.actions.recover import recover as recover_course
+    from hydrograde.cli import views
+
+    publisher = Publisher(context.obj, ProgressBar(context.obj))
+    print(*map(context.obj, recover_course(course, INSTRUCTOR, publisher)), sep="\n")
+    views.warn(publisher.warnings, context.obj)
+
+
 @app.command(help=N_("Let students see an assignment's expected values."))
 def release(
     context: typer.Context,

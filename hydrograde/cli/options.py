@@ -50,7 +50,10 @@ Own = Annotated[
 ]
 AnyKey = Annotated[str | None, typer.Argument(metavar="[ASSIGNMENT]", help=N_("An assignment; all if none is named."))]
 StudentName = Annotated[
-    str, typer.Argument(metavar="STUDENT", help=N_("A name or a part of it, a record book or an e-mail."))
+    str, typer.Argument(metavar="STUDENT", help=N_("A name or a part of it, a record book, an e-mail, or #number."))
+]
+Roster = Annotated[
+    Path, typer.Argument(metavar="ROSTER", help=N_("The class list, as CSV, a spreadsheet or a Word file."))
 ]
 OwnAssignment = Annotated[
     str, typer.Option("--assignment", metavar="KEY", help=N_("For a student's own spreadsheet: its assignment."))

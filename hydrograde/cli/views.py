@@ -13,31 +13,42 @@ from generator.verdicts import LOOKS, STATUS_WORDS, comment, entered_text, step_
 from hydrograde.cli.terminal import print_columns, print_table
 from solutions.assignments import task_of
 from solutions.records.step_marks import Verdict
-from templates.language import Language
+from templates.language import Language, printable
 from variants.messages import Text, _
 
 if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
     from hydrograde.actions.demo import Demo
     from hydrograde.actions.issue import Issue
     from hydrograde.actions.publish import Publisher
-    from hydrograde.json_forms import AuditNote, CourseStatus, MarkChange
+    from hydrograde.json_forms import AuditNote, CourseStatus, EnrolledStudent, MarkChange
     from solutions.model.assignment import Assignment
     from solutions.model.solver import Solution
     from solutions.records.results import Result
 
 
-def _table(say: Language, headings: Sequence[Text | str], rows: Sequence[Sequence[object]], title: str = "") -> None:
+SETTLE_DOUBLES = _(
+    'If two are one person, run: student merge "#KEEP" "#OTHER". If they are two, run: student confirm "#ONE" "#OTHER".'
+)
+
+
+def show_table(
+    say: Language, headings: Sequence[Text | str], rows: Sequence[Sequence[object]], title: str = ""
+) -> None:
     print_table(list(map(say, headings)), (list(map(say, row)) for row in rows), title)
 
 
 def warn(texts: Sequence[Text], say: Language) -> None:
     for text in texts:
-        print(say(text), file=sys.stderr)
+        print(printable(say(text)), file=sys.stderr)
+
+
+def command_for(name: str, course: Path) -> str:
+    return f"hydrograde {name} --course " + (str(course) if re.fullmatch(r"[\w./-]+", str(course)) else f'"{course}"')
 
 
 def show_assignments(assignments: Sequence[Assignment], say: Language) -> None:
     rows = [(each.key, each.title, each.variant_list()) for each in assignments]
-    _table(say, (_("Assignment"), _("Title"), _("Variants")), rows)
+    show_table(say, (_("Assignment"), _("Title"), _("Variants")), rows)
 
 
 def show_solutions(solutions: Sequence[Solution], out: Path | None, say: Language) -> None:
@@ -61,20 +72,20 @@ def show_solutions(solutions: Sequence[Solution], out: Path | None, say: Languag
 
 def show_audit(notes: Sequence[AuditNote], say: Language) -> None:
     if notes:
-        _table(say, (_("Assignment"), _("Variant"), _("Notes")), [tuple(note.values()) for note in notes])
+        show_table(say, (_("Assignment"), _("Variant"), _("Notes")), [tuple(note.values()) for note in notes])
     else:
         print(say(_("No variant is troubled.")))
 
 
 def show_issue_notes(issued: Issue, say: Language) -> None:
-    warn([handout.note for handout in issued.handouts if handout.note], say)
+    warn([*issued.notes, *(handout.note for handout in issued.handouts if handout.note)], say)
 
 
 def show_issue(issued: Issue, say: Language) -> None:
     rows = [
         (each.identity.student.name, each.identity.student.group, each.identity.variant) for each in issued.handouts
     ]
-    _table(say, (_("Student"), _("Group"), _("Variant")), rows)
+    show_table(say, (_("Student"), _("Group"), _("Variant")), rows)
     print(say(_("Sheets and workbooks: {path}", path=str(issued.handouts[0].sheet.parent))))
     print(say(_("All sheets in one file, to print: {path}", path=str(issued.to_print))))
 
@@ -90,9 +101,9 @@ def show_grading(results: Sequence[Result], published: Publisher, say: Language)
         )
         for result in results
     ]
-    _table(say, (_("Student"), _("Variant"), _("Score"), _("Status"), _("Notes")), rows)
+    show_table(say, (_("Student"), _("Variant"), _("Score"), _("Status"), _("Notes")), rows)
     if signs := [(result.file, text) for result in results for text in result.evidence]:
-        _table(say, (_("File"), _("Notes")), signs, say(_("Signs of copying")))
+        show_table(say, (_("File"), _("Notes")), signs, say(_("Signs of copying")))
     print(say(_("Gradebook: {path}", path=str(published.gradebook))))
     if published.feedback:
         print(say(_("Feedback for students: {path}", path=str(published.feedback_folder))))
@@ -118,7 +129,7 @@ def show_check(result: Result, say: Language) -> None:
             for key, mark in result.marks.items()
             for step in [method.steps[key]]
         ]
-        _table(say, ("№", _("Step"), _("Your answer"), _("Verdict"), _("Notes")), rows)
+        show_table(say, ("№", _("Step"), _("Your answer"), _("Verdict"), _("Notes")), rows)
         print(say(_("Score: {score} out of 100", score=result.score)))
     for message in result.messages:
         print(say(message))
@@ -126,7 +137,7 @@ def show_check(result: Result, say: Language) -> None:
 
 def show_changes(changes: Sequence[MarkChange], say: Language, *, dry_run: bool) -> None:
     if changes:
-        _table(
+        show_table(
             say,
             (_("Student"), _("Group"), _("Assignment"), _("Before"), _("After")),
             [tuple(each.values()) for each in changes],
@@ -149,7 +160,19 @@ def show_status(status: CourseStatus, say: Language) -> None:
     ):
         print(f"{say(title)}: {len(lines)}")
         if lines:
-            _table(say, headings[columns], [tuple(line.values())[columns] for line in lines])
+            show_table(say, headings[columns], [tuple(line.values())[columns] for line in lines])
+    show_doubles(status["doubles"], say)
+
+
+def show_doubles(pairs: Sequence[Sequence[EnrolledStudent]], say: Language) -> None:
+    if pairs:
+        print(say(_("They may be one person")) + f": {len(pairs)}")
+        rows = [
+            [f"#{each['id']} {each['student']} {each['group']} {each['record_book']}" for each in pair]
+            for pair in pairs
+        ]
+        show_table(say, (_("Student"), _("Student")), rows)
+        print(say(SETTLE_DOUBLES))
 
 
 def show_demo(demo: Demo, say: Language) -> None:
@@ -160,6 +183,5 @@ def show_demo(demo: Demo, say: Language) -> None:
     print(say(_("Its workbook: {path}", path=str(first.workbook))))
     print(say(_("All sheets in one file, to print: {path}", path=str(demo.issued.to_print))))
     print(say(_("Open these files to see what you and your students would get.")))
-    course = str(demo.issued.to_print.parents[1])
-    command = "hydrograde serve --course " + (course if re.fullmatch(r"[\w./-]+", course) else f'"{course}"')
+    command = command_for("serve", demo.issued.to_print.parents[1])
     print(say(_("To open this course in the browser, run: {command}", command=command)))

@@ -1,6 +1,7 @@
 """Takes files into a course, marks them, and marks them again."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from grader.uploads.batches import Upload
@@ -14,6 +15,7 @@ from hydrograde.runtime.files import disk_fault
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.mark_history import recount
+from hydrograde.store.students import present_id
 from hydrograde.store.submissions import receive, save_result, stored_submission, submissions
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -86,7 +88,9 @@ def record_results(course: Course, actor: Actor, marked: Iterable[tuple[int, Res
         submission = stored_submission(course, number)
         if submission.change and submission.as_marked and result.status is Status.REVIEW and not result.marks:
             result = submission.as_marked  # A changed assignment takes no score away.
-        identity = result.identity
+        if (identity := result.identity) and identity.course == course.id:  # They may have been merged meanwhile.
+            identity = replace(identity, student_id=present_id(course, identity.student_id))
+            result = replace(result, identity=identity)
         penalty = course.settings.rules(identity.assignment).penalty(submission.sent) if identity else 0.0
         save_result(course, number, result, penalty)
         affected[submission.student, submission.assignment] = None

@@ -9,9 +9,10 @@ from pathlib import Path
 from grader.parsing.folding import fold, name_words
 from grader.spreadsheets import Book
 from hydrograde.course.claims import Claim
+from hydrograde.course.names import is_run_together
 from hydrograde.store.course import Course
-from hydrograde.store.outlines import present_outline
-from hydrograde.store.students import names_had, students
+from hydrograde.store.outlines import accepted_outline
+from hydrograde.store.students import names_had, people, present_id
 from hydrograde.store.tasks import issued_assignments, tasks
 from solutions.records.identity import Identity
 from variants.messages import InputError, Text, _
@@ -40,7 +41,7 @@ class TaskFinder:
         """The task on record, with the course's present marking settings, and any reasons for a person to look."""
         identity, doubts = self._find(claim, claimed)
         if self._accept_changes and identity.outline:
-            identity = replace(identity, outline=present_outline(identity))
+            identity = replace(identity, outline=accepted_outline(identity))
         return replace(
             identity, marking=self.course.settings.marking(identity.assignment), language=claimed.language
         ), doubts
@@ -56,7 +57,7 @@ class TaskFinder:
         named = (
             number for text in (*hints, *islice(texts, CELLS_SEARCHED_FOR_A_NAME)) for number in self._named_in(text)
         )
-        student = claim.student or next(named, 0)
+        student = present_id(self.course, claim.student) or next(named, 0)
         keys = [claim.assignment] if claim.assignment else issued_assignments(self.course)
         return (
             [history[-1].identity for key in keys for history in tasks(self.course, key, student).values()]
@@ -68,14 +69,20 @@ class TaskFinder:
         # A copy of the course's folder has its id too, and gives the same numbers to other students.
         from_a_copy = claimed.course == self.course.id and not self._has_been(claimed.student_id, claimed.student)
         ours = claimed.course == self.course.id and not from_a_copy
-        owner = claimed.student_id if ours else self._by_name(claimed.student)
-        student = claim.student or owner
-        history = [task.identity for task in tasks(self.course, claimed.assignment, student).get(student, [])]
+        owner = present_id(self.course, claimed.student_id) if ours else self._by_name(claimed.student)
+        student = present_id(self.course, claim.student) or owner
+        held = tasks(self.course, claimed.assignment, student).get(student, [])
+        history = [task.identity for task in held]
         if claim.student and (not history or claim.assignment not in ("", claimed.assignment)):
             raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=claimed.assignment))
         if not history:
-            return replace(claimed, course="", student_id=0), (FROM_A_COPY if from_a_copy else NOT_OURS,)
-        current, matching = history[-1], [each for each in history if _same_task(each, claimed)]
+            advice = _(
+                "To count it, issue the assignment to this student with variant {variant} in the class list, and "
+                "regrade.",
+                variant=claimed.variant,
+            )
+            return replace(claimed, course="", student_id=0), (FROM_A_COPY, advice) if from_a_copy else (NOT_OURS,)
+        current, matching = history[-1], [each for each in history if each.is_the_task(claimed)]
         doubts: tuple[Text, ...] = (
             (_("This workbook was issued to another student."),) if owner and owner != student else ()
         )
@@ -86,6 +93,8 @@ class TaskFinder:
                 variant=current.variant,
             )
             return current, (*doubts, differs)
+        if any(task.also_present and task.identity is matching[-1] for task in held):
+            return matching[-1], doubts
         if matching[-1] is not current:
             earlier = _(
                 "This is the student's earlier task. The present one is variant {variant}.", variant=current.variant
@@ -101,7 +110,7 @@ class TaskFinder:
 
     @cached_property
     def _students(self) -> dict[int, tuple[frozenset[str], Student]]:
-        return {number: (name_words(student.name), student) for number, student in students(self.course).items()}
+        return {number: (name_words(each.details.name), each.details) for number, each in people(self.course).items()}
 
     def _by_name(self, who: Student) -> int:
         words, group = name_words(who.name), fold(who.group)
@@ -113,7 +122,10 @@ class TaskFinder:
         return namesakes[0] if len(namesakes) == 1 else 0
 
     def _named_in(self, text: str) -> Iterator[int]:
-        """The one student whose name a text has most words of, if it has two, or the whole of a shorter name."""
+        """The one student whose name a text has most words of, if it has two, or the whole of a shorter name.
+
+        Canvas runs the words together.
+        """
         words = name_words(text[:200])
         shared = {
             number: len(name & words)
@@ -121,8 +133,6 @@ class TaskFinder:
             if name and len(name & words) >= min(2, len(name))
         }
         best = [number for number, count in shared.items() if count == max(shared.values())]
+        if not best and len(words) == 1:
+            best = [number for number, (_name, each) in self._students.items() if is_run_together(text, each.name)]
         yield from best if len(best) == 1 else ()
-
-
-def _same_task(first: Identity, second: Identity) -> bool:
-    return all(getattr(first, part) == getattr(second, part) for part in ("edition", "variant", "given", "datasets"))

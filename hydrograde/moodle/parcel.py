@@ -18,7 +18,7 @@ from hydrograde.runtime.files import legal_name, write_file
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.standings import Standing, as_it_stands
-from hydrograde.store.students import students
+from hydrograde.store.students import people
 from hydrograde.store.submissions import submissions
 from hydrograde.store.tasks import released
 from solutions.records.results import Result
@@ -41,7 +41,8 @@ class Parcel:
 
 def pack(course: Course, standings: Sequence[Standing], worksheet: Worksheet | None, say: Language) -> Parcel:
     """With a worksheet, `standings` are of one assignment. Without, Moodle is known only by the submissions' paths."""
-    parcel, known, shown = Parcel(), students(course), released(course)
+    parcel, shown = Parcel(), released(course)
+    known = {number: each.details for number, each in people(course).items()}
     for key in dict.fromkeys(each.assignment for each in standings):
         senders, folders, sent = _senders(course, key)
         if not worksheet and not senders:

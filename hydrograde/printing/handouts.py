@@ -1,6 +1,6 @@
 """A student's sheet and workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -55,5 +55,7 @@ def write_handout(handout: Handout) -> bytes:
     return sheet
 
 
-def write_handouts(handouts: Sequence[Handout], to_print: Path, progress: Progress) -> None:
-    write_file(to_print, merged(make_all(write_handout, list(handouts), _("Printing sheets"), progress)))
+def write_handouts(handouts: Sequence[Handout], on_paper: Collection[int], to_print: Path, progress: Progress) -> None:
+    """Everyone's own files, and one PDF with the sheets of the students `on_paper`."""
+    sheets = zip(make_all(write_handout, list(handouts), _("Printing sheets"), progress), handouts, strict=True)
+    write_file(to_print, merged(sheet for sheet, each in sheets if each.identity.student_id in on_paper))

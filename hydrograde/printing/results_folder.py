@@ -1,12 +1,13 @@
 """Writes the gradebook and the feedback of a grading."""
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from pathlib import Path, PurePosixPath
 
 from generator.gradebook import Line, gradebook
 from grader.bands import charts_with_bands
 from hydrograde.printing.batches import make_all
-from hydrograde.runtime.files import legal_name, unused_name, write_file
+from hydrograde.runtime.files import disk_fault, legal_name, unused_name, write_file
 from hydrograde.runtime.progress import Progress
 from solutions.assignments import task_of
 from solutions.records.results import Result
@@ -14,6 +15,7 @@ from templates.language import Language
 from variants.messages import InputError, Text, _
 
 GRADEBOOK = "gradebook.xlsx"
+FEEDBACK_NAME = re.compile(r".+ - ([a-z0-9-]+)(?: \(\d+\))?")
 
 
 def write_gradebook(results: Sequence[Result], out: Path, say: Language) -> Path:
@@ -36,10 +38,12 @@ def write_feedback(
     folder: Path,
     say: Language,
     progress: Progress,
+    tidy: Collection[str] = (),
 ) -> dict[Path, Text | None]:
     """Each file, with the cause if it could not be written.
 
-    All the results are named, so that a later attempt never takes an earlier one's file.
+    All the results are named, so that a later attempt never takes an earlier one's file. Of the assignments
+    in `tidy`, feedback that is nobody's any more is removed, as after a student was renamed.
     """
     used: set[str] = set()
     jobs = []
@@ -50,7 +54,14 @@ def write_feedback(
             name = unused_name(f"{legal_name(who)} - {result.identity.assignment}", used)
             if result.marks and wanted(result):
                 jobs.append((result, folder / f"{name}.pdf", say, result.identity.assignment in released))
-    return dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
+    outcomes = dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
+    for path in folder.glob("*.pdf") if tidy else ():
+        if (named := FEEDBACK_NAME.fullmatch(path.stem)) and named[1] in tidy and path.stem.casefold() not in used:
+            try:
+                path.unlink()
+            except OSError as error:
+                outcomes[path] = disk_fault(error, path)
+    return outcomes
 
 
 def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:

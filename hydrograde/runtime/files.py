@@ -1,5 +1,6 @@
 """File names that Windows accepts, and writing that never leaves half a file."""
 
+import errno
 import io
 import os
 import re
@@ -15,6 +16,12 @@ from variants.messages import InputError, Text, _
 FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]+')
 DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 LONGEST_NAME = 60
+USUAL_FAULTS = {
+    errno.EACCES: _("Permission denied"),
+    errno.EISDIR: _("Is a directory"),
+    errno.ENOENT: _("No such file or directory"),
+    errno.ENOSPC: _("No space left on device"),
+}
 
 
 def legal_name(text: str) -> str:
@@ -45,8 +52,12 @@ def naming(path: Path) -> Iterator[None]:
         raise InputError(_("{file}: {cause}", file=str(path), cause=error.text)) from error
 
 
+def _cause(error: OSError) -> Text | str:
+    return USUAL_FAULTS.get(error.errno or 0) or error.strerror or str(error)
+
+
 def disk_fault(error: OSError, file: object = None) -> Text:
-    return _("{file}: {cause}", file=str(file or error.filename or ""), cause=error.strerror or str(error))
+    return _("{file}: {cause}", file=str(file or error.filename or ""), cause=_cause(error))
 
 
 @contextmanager
@@ -60,7 +71,7 @@ def writing_to(path: Path) -> Iterator[None]:
                 "Cannot write {path} ({cause}). Check that the folder is right, that the disk has room, and that the "
                 "file is not open in another program.",
                 path=str(path),
-                cause=error.strerror or str(error),
+                cause=_cause(error),
             )
         ) from error
 

@@ -7,13 +7,13 @@ from contextlib import closing, suppress
 from datetime import date, datetime
 from pathlib import Path
 
-from hydrograde.runtime.files import writing_to
-from variants.messages import Text, _
+from hydrograde.runtime.files import write_file, writing_to
+from variants.messages import InputError, Text, _
 
 FOLDER = "backups"
 DAYS_KEPT = 7
 # Writers wait while the record is copied, so a larger one is copied less often.
-SMALL_BYTES, BYTES_PER_SECOND, LEAST_SECONDS = 4_000_000, 100_000, 60
+SMALL_BYTES, BYTES_PER_SECOND = 4_000_000, 100_000
 
 
 def before_migration(record: Path, version: int) -> None:
@@ -21,13 +21,15 @@ def before_migration(record: Path, version: int) -> None:
     _copy(record, f"format-{version}-{datetime.now():%Y-%m-%d-%H%M%S}.sqlite")
 
 
-def after_change(record: Path, *, serving: bool) -> None:
-    size, copies = record.stat().st_size, _newest_first(record.parent)
-    patience = 0 if size < SMALL_BYTES and not serving else max(LEAST_SECONDS, size / BYTES_PER_SECOND)
-    if not copies or abs(time.time() - copies[0].stat().st_mtime) >= patience:
-        _copy(record, f"day-{date.today()}.sqlite")
-        for old in sorted((record.parent / FOLDER).glob("day-*.sqlite"))[:-DAYS_KEPT]:
-            old.unlink()
+def catch_up(record: Path, *, changed: bool = False, at_once: bool = False) -> None:
+    """Write the day's copy if it is behind. A failure is passed over, and the next call tries again."""
+    with suppress(InputError, OSError, sqlite3.Error):
+        now, copied = record.stat(), max((each.stat().st_mtime for each in _newest_first(record.parent)), default=0)
+        patience = 0 if at_once or now.st_size < SMALL_BYTES else now.st_size / BYTES_PER_SECOND
+        if (changed or now.st_mtime >= copied) and abs(time.time() - copied) >= patience:
+            _copy(record, f"day-{date.today()}.sqlite")
+            for old in sorted((record.parent / FOLDER).glob("day-*.sqlite"))[:-DAYS_KEPT]:
+                old.unlink()
 
 
 def exist(folder: Path) -> bool:
@@ -37,15 +39,38 @@ def exist(folder: Path) -> bool:
 def advice(record: Path) -> Text:
     """What to do about a record that is lost."""
     for backup in filter(_is_whole, _newest_first(record.parent)):
-        made = datetime.fromtimestamp(backup.stat().st_mtime).strftime("%Y-%m-%d %H:%M")
+        command = f'hydrograde recover --course "{record.parent}"'
         return _(
-            "The newest backup is {backup}, of {time}. Copy it over {record}, and grade the folder “submissions” again "
-            "for the works that came after it.",
+            "The newest backup is {backup}, of {time}. To bring it back, with the works that came after it, "
+            "run: {command}",
             backup=str(backup),
-            time=made,
-            record=str(record),
+            time=_made(backup),
+            command=command,
         )
     return _("The course's folder has no backup of it. Restore {record} from a copy of your own.", record=str(record))
+
+
+def restore_if_lost(record: Path) -> list[Text]:
+    """What is left of the lost record is kept among the backups."""
+    if record.is_file() and _is_whole(record):
+        return []
+    if not (backup := next(filter(_is_whole, _newest_first(record.parent)), None)):
+        raise InputError(advice(record))
+    with writing_to(record):
+        for left in (each for each in (record, record.with_name(f"{record.name}-journal")) if each.exists()):
+            left.replace(backup.with_name(f"{left.name}.lost-{datetime.now():%Y-%m-%d-%H%M%S}"))
+        write_file(record, backup.read_bytes(), durable=True)
+    return [
+        _(
+            "The record is restored as it was at {time}. Manual marks, students and tasks of a later time must be "
+            "entered again.",
+            time=_made(backup),
+        )
+    ]
+
+
+def _made(backup: Path) -> str:
+    return datetime.fromtimestamp(backup.stat().st_mtime).strftime("%Y-%m-%d %H:%M:%S")
 
 
 def _copy(record: Path, name: str) -> None:
@@ -56,6 +81,7 @@ def _copy(record: Path, name: str) -> None:
         try:
             with closing(sqlite3.connect(record, timeout=120)) as source, closing(sqlite3.connect(draft)) as copy:
                 source.backup(copy)
+                copy.execute("SELECT id FROM course")  # An emptied record must not replace a good copy.
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -50,11 +50,8 @@ class Course:
         self.db.close()
         if isinstance(error, sqlite3.Error):
             raise self._failure(error) from error
-        if changed and error is None:
-            with suppress(
-                InputError, OSError, sqlite3.Error
-            ):  # The change itself is safe, and the next one tries again.
-                backups.after_change(self._record, serving=self._serving)
+        if changed and error is None and not self._serving:
+            backups.catch_up(self._record, changed=True)
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
@@ -102,7 +99,7 @@ class Course:
 
     def _failure(self, error: sqlite3.Error) -> InputError:
         if getattr(error, "sqlite_errorcode", 0) & 0xFF in DAMAGE:
-            return self._lost(str(error))
+            return self._lost(_("it is damaged"))
         return InputError(self._cannot_use(str(error)))
 
     def _lost(self, cause: Text | str) -> InputError:

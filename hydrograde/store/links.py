@@ -3,6 +3,7 @@
 import secrets
 
 from hydrograde.store.course import Course
+from hydrograde.store.students import WITH_MERGED, present_id, removed_ids
 
 
 def token(course: Course, person: int) -> str:
@@ -18,12 +19,14 @@ def token(course: Course, person: int) -> str:
 
 def revoke(course: Course, person: int) -> None:
     """The old link stops working, and the next one asked for is new."""
-    course.db.execute("DELETE FROM links WHERE person = ?", [person])
+    course.db.execute(f"DELETE FROM links WHERE person IN ({WITH_MERGED})", [person])
 
 
 def holder(course: Course, secret: str) -> int | None:
+    """The link of a merged entry leads to the student who was kept. That of a removed student leads nowhere."""
     row = course.db.execute("SELECT person FROM links WHERE token = ?", [secret]).fetchone()
-    return int(row[0]) if row else None
+    person = present_id(course, row[0]) if row else None
+    return None if person in removed_ids(course) else person
 
 
 def student_link(course: Course, student: int, address: str = "") -> str:

@@ -59,11 +59,25 @@ def _format_2(db: sqlite3.Connection) -> None:
         # For an instructor's own assignment: its steps and answers when the task was issued.
         "ALTER TABLE tasks ADD COLUMN outline TEXT",
         "ALTER TABLE submissions ADD COLUMN accepted_change TEXT",
-        # Every name and group that a student has had, and that a workbook of theirs may so bear.
-        """CREATE TABLE student_names (
-            student INTEGER NOT NULL REFERENCES students, name TEXT NOT NULL, study_group TEXT NOT NULL,
-            PRIMARY KEY (student, name, study_group))""",
-        "INSERT INTO student_names (student, name, study_group) SELECT id, name, study_group FROM students",
+        "ALTER TABLE students ADD COLUMN active INTEGER NOT NULL DEFAULT 1",
+        # `moved` lists the rows that a merge gave to the other student.
+        "ALTER TABLE students ADD COLUMN merged_into INTEGER REFERENCES students",
+        "ALTER TABLE students ADD COLUMN moved TEXT",
+        # After a merge of two who both held the assignment: 2 for the task that was one's present, 1 for their earlier.
+        "ALTER TABLE tasks ADD COLUMN set_aside INTEGER NOT NULL DEFAULT 0",
+        # Details that a student had before, and that a class list or a workbook may still bear.
+        """CREATE TABLE former_details (
+            student INTEGER NOT NULL REFERENCES students, ended TEXT NOT NULL, name TEXT NOT NULL,
+            study_group TEXT NOT NULL, record_book TEXT NOT NULL, email TEXT NOT NULL)""",
+        "CREATE INDEX former_details_by_student ON former_details (student)",
+        # Namesakes who are known to be two people. The earlier id is first.
+        """CREATE TABLE distinct_students (
+            first INTEGER NOT NULL REFERENCES students, second INTEGER NOT NULL REFERENCES students,
+            PRIMARY KEY (first, second))""",
+        """CREATE TABLE events (
+            id INTEGER PRIMARY KEY, made TEXT NOT NULL, actor TEXT NOT NULL, student INTEGER REFERENCES students,
+            what TEXT NOT NULL)""",
+        "CREATE INDEX events_by_student ON events (student)",
         # Each PDF to print, in the folder of handouts, and whose sheets it holds.
         """CREATE TABLE printouts (
             id INTEGER PRIMARY KEY, assignment TEXT NOT NULL, file TEXT NOT NULL, students TEXT NOT NULL)""",
@@ -81,8 +95,12 @@ def _format_2(db: sqlite3.Connection) -> None:
         except (ValueError, LookupError, zlib.error):
             continue  # A damaged task is reported when it is used.
         db.execute(
-            "INSERT OR IGNORE INTO student_names (student, name, study_group) VALUES (?, ?, ?)",
-            [student, who["name"], who["group"]],
+            """INSERT INTO former_details (student, ended, name, study_group, record_book, email)
+            SELECT :student, 'list', :name, :group, '', '' WHERE NOT EXISTS (
+                SELECT 1 FROM students WHERE id = :student AND name = :name AND :group IN (study_group, '')
+                UNION SELECT 1 FROM former_details
+                WHERE student = :student AND name = :name AND study_group = :group)""",
+            {"student": student, "name": who["name"], "group": who["group"]},
         )
 
 

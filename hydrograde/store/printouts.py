@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from hydrograde.runtime.files import legal_name, unused_name
 from hydrograde.store.course import Course
+from hydrograde.store.students import present_id, removed_ids
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,10 @@ def printouts(course: Course, assignment: str) -> list[Printout]:
 def add_printout(course: Course, assignment: str, students: Collection[int], label: str) -> str:
     """The name of the file for these students' sheets, within a transaction. `label` tells it from the others."""
     earlier = printouts(course, assignment)
-    covered = [each for each in earlier if each.students <= set(students)]
+    present = {number: present_id(course, number) for each in earlier for number in each.students}
+    covered = [
+        each for each in earlier if {present[number] for number in each.students} - removed_ids(course) <= set(students)
+    ]
     if covered or not earlier:
         file = covered[0].file if covered else f"{assignment}.pdf"
     else:

@@ -1,5 +1,6 @@
 """Where every issued task, and every marked file, stands."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from grader.evidence import with_evidence
@@ -7,6 +8,7 @@ from hydrograde.course.marks_in_force import attempt_score, manual_notes
 from hydrograde.course.submission import Submission
 from hydrograde.store.course import Course
 from hydrograde.store.mark_history import current_marks, history, overrides
+from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import count_attempts, submissions
 from hydrograde.store.tasks import IssuedTask, current_tasks
 from solutions.records.results import Result
@@ -55,13 +57,18 @@ def standings(course: Course, assignment: str | None = None) -> list[Standing]:
 
 
 def course_results(course: Course, assignment: str | None = None) -> dict[int, Result]:
-    """Every marked submission as it stands, with any signs of copying, by its number."""
-    marked = sorted(
-        (each for each in submissions(course, assignment=assignment) if each.result), key=lambda each: each.number
-    )
+    """Every marked submission of the present class as it stands, with any signs of copying, by its number."""
+    stored = of_the_class(course, submissions(course, assignment=assignment))
+    marked = sorted((each for each in stored if each.result), key=lambda each: each.number)
     issued = [task.identity for task in current_tasks(course, assignment)]
     results = with_evidence([as_it_stands(course, each) for each in marked], issued)
     return {each.number: result for each, result in zip(marked, results, strict=True)}
+
+
+def of_the_class(course: Course, stored: Iterable[Submission]) -> list[Submission]:
+    """Without the files of students who were removed."""
+    removed = removed_ids(course)
+    return [each for each in stored if (each.student or each.claim.student) not in removed]
 
 
 def as_it_stands(course: Course, submission: Submission) -> Result:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import PurePosixPath
 
@@ -10,6 +11,7 @@ from hydrograde.course.submission import Submission
 from hydrograde.course.text_limits import LONGEST_NAME, LONGEST_PATH
 from hydrograde.runtime.files import legal_name, legal_suffix, write_file, writing_to
 from hydrograde.store.course import Course, stamp
+from hydrograde.store.receipts import Receipt, note_receipt
 from hydrograde.store.result_codec import (
     claim_from_json,
     claim_to_json,
@@ -18,9 +20,11 @@ from hydrograde.store.result_codec import (
     text_from_json,
     text_to_json,
 )
+from hydrograde.store.students import details_of
 from solutions.assignments import KEYS
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
+from variants.students import Student
 
 
 def receive(
@@ -31,8 +35,12 @@ def receive(
     sender: str = "",
     sent: datetime | None = None,
     claim: Claim | None = None,
+    noted: bool = True,
 ) -> int:
-    """Keep a file byte for byte, on the disk before this returns. One person's same bytes are one submission."""
+    """Keep a file byte for byte, on the disk before this returns. One person's same bytes are one submission.
+
+    It is `noted` among the receipts, unless it comes from them.
+    """
     digest, original, claim = hashlib.sha256(data).hexdigest(), PurePosixPath(name), claim or Claim()
     name, sender = name[-LONGEST_PATH:], sender[:LONGEST_NAME]
     kept = course.db.execute("SELECT path FROM submissions WHERE sha256 = ?", [digest]).fetchone()
@@ -42,6 +50,17 @@ def receive(
             write_file(course.folder / path, data, durable=True)
     now = datetime.now(UTC)
     sent = min(sent.astimezone(UTC), now) if sent else now
+    claimant = details_of(course, claim.student)
+    number = _record(
+        course, digest, receipt := Receipt(name, path, sent, sender, claim, claimant.name if claimant else "")
+    )
+    if noted:
+        note_receipt(course.folder, receipt)
+    return number
+
+
+def _record(course: Course, digest: str, receipt: Receipt) -> int:
+    sent, sender, claim = receipt.sent, receipt.sender, receipt.claim
     with course.transaction():
         twins = course.db.execute(
             "SELECT id, sender, claim, student FROM submissions WHERE sha256 = ?", [digest]
@@ -55,7 +74,7 @@ def receive(
                 return int(number)
         cursor = course.db.execute(
             "INSERT INTO submissions (sha256, name, path, sent, stored, sender, claim) VALUES (?, ?, ?, ?, ?, ?, ?)",
-            [digest, name, path, stamp(sent), stamp(now), sender, claim_to_json(claim)],
+            [digest, receipt.name, receipt.path, stamp(sent), stamp(), sender, claim_to_json(claim)],
         )
         return cursor.lastrowid or 0
 
@@ -116,6 +135,10 @@ def own_files(course: Course, student: int, assignment: str) -> list[Submission]
     return _select(course, condition, [assignment, student] * 2)
 
 
+def count_submissions(course: Course) -> int:
+    return int(course.db.execute("SELECT count(*) FROM submissions").fetchone()[0])
+
+
 def count_attempts(course: Course, student: int, assignment: str) -> int:
     query = "SELECT count(*) FROM submissions WHERE assignment = ? AND student = ?"
     return int(course.db.execute(query, [assignment, student]).fetchone()[0])
@@ -135,7 +158,9 @@ def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:
 def _select(course: Course, condition: str, values: Sequence[object]) -> list[Submission]:
     rows = course.db.execute(
         "SELECT id, name, path, sha256, sent, sender, claim, student, assignment, penalty, reviewed, accepted_change,"
-        f" result FROM submissions WHERE {condition} ORDER BY sent, id",
+        " result, owner_name, owner_group FROM submissions LEFT JOIN"
+        " (SELECT id AS owner, name AS owner_name, study_group AS owner_group FROM students) ON owner = student"
+        f" WHERE {condition} ORDER BY sent, id",
         values,
     )
     return [
@@ -152,7 +177,14 @@ def _select(course: Course, condition: str, values: Sequence[object]) -> list[Su
             penalty=penalty,
             accepted=bool(accepted),
             accepted_change=change and text_from_json(change),
-            as_marked=result and result_from_json(result),
+            as_marked=result and _of_its_owner(result_from_json(result), owner, who),
         )
-        for number, name, path, digest, sent, sender, claim, owner, key, penalty, accepted, change, result in rows
+        for number, name, path, digest, sent, sender, claim, owner, key, penalty, accepted, change, result, *who in rows
     ]
+
+
+def _of_its_owner(result: Result, owner: int | None, who: Sequence[str]) -> Result:
+    """A student may have been renamed or merged since the work was marked."""
+    if owner and result.identity:
+        return replace(result, identity=replace(result.identity, student=Student(*who), student_id=owner))
+    return result

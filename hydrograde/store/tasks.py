@@ -5,7 +5,7 @@ import sqlite3
 from dataclasses import dataclass, replace
 
 from hydrograde.store.course import Course, stamp
-from hydrograde.store.students import students
+from hydrograde.store.students import people, removed_ids
 from solutions.assignments import find_assignment
 from solutions.records import task_code
 from solutions.records.identity import Identity
@@ -16,10 +16,14 @@ from variants.students import Student
 
 @dataclass(frozen=True)
 class IssuedTask:
-    """`file_name` is that of the student's handouts, without extension."""
+    """`file_name` is that of the student's handouts, without extension.
+
+    One that is `also_present` was the present task of an entry that has been merged with this student's.
+    """
 
     identity: Identity
     file_name: str
+    also_present: bool = False
 
 
 def issued_assignments(course: Course) -> list[str]:
@@ -34,22 +38,36 @@ def require_issued(course: Course, assignment: str) -> None:
 
 
 def tasks(course: Course, assignment: str, student: int | None = None) -> dict[int, list[IssuedTask]]:
-    """By student, oldest first. Each has the student's present name."""
-    found: dict[int, list[IssuedTask]] = {}
+    """By student, with the present task last. Each has the student's present name."""
     rows = course.db.execute(
-        "SELECT student, code, outline, file_name, name, study_group FROM tasks JOIN students ON students.id = student"
-        f" WHERE assignment = ? AND {'student = ?' if student is not None else '? IS NULL'} ORDER BY tasks.id",
+        "SELECT student, code, outline, file_name, set_aside, name, study_group"
+        " FROM tasks JOIN students ON students.id = student"
+        f" WHERE assignment = ? AND {'student = ?' if student is not None else '? IS NULL'}"
+        " ORDER BY tasks.id",
         [assignment, student],
-    )
-    for number, code, outline, file_name, name, group in rows:
+    ).fetchall()
+    found: dict[int, list[IssuedTask]] = {number: [] for number, *_rest in rows}
+    for number, code, outline, file_name, set_aside, name, group in sorted(rows, key=lambda row: not row[4]):
         identity = replace(task_from(code, outline), student=Student(name, group), student_id=number)
-        found.setdefault(number, []).append(IssuedTask(identity, file_name))
+        found[number].append(IssuedTask(identity, file_name, set_aside == 2))
     return found
 
 
 def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedTask]:
-    keys = [assignment] if assignment else issued_assignments(course)
-    return [history[-1] for key in keys for history in tasks(course, key).values()]
+    """Those of the present class."""
+    keys, removed = [assignment] if assignment else issued_assignments(course), removed_ids(course)
+    return [history[-1] for key in keys for number, history in tasks(course, key).items() if number not in removed]
+
+
+def holders(course: Course, assignment: str) -> dict[int, str]:
+    """Everyone who has been given it, with the group that they were in then."""
+    rows = course.db.execute("SELECT student, code FROM tasks WHERE assignment = ? ORDER BY id", [assignment])
+    return {student: task_from(code, None).student.group for student, code in rows}
+
+
+def file_names(course: Course, assignment: str) -> set[str]:
+    query = "SELECT file_name FROM tasks WHERE assignment = ?"
+    return {name.casefold() for (name,) in course.db.execute(query, [assignment])}
 
 
 def current_task(course: Course, student: int, assignment: str) -> IssuedTask | None:
@@ -60,7 +78,7 @@ def current_task(course: Course, student: int, assignment: str) -> IssuedTask | 
 def require_task(course: Course, student: int, assignment: str) -> IssuedTask:
     require_issued(course, assignment)
     if not (task := current_task(course, student, assignment)):
-        name = students(course)[student].name
+        name = people(course)[student].details.name
         raise InputError(_("{student} was not given {assignment}.", student=name, assignment=assignment))
     return task
 

@@ -99,7 +99,7 @@ def identify(request: Request, secret_in: Callable[[Course], str], *, instructor
             secret = secret_in(course)
             actor, settings = sign_in(course, secret), course.settings
     except InputError as error:
-        logging.getLogger("hydrograde").error("%s", error)
+        logging.getLogger("hydrograde").error("%s", strangers_language(request)(error.text))
         raise Refusal(503, _("The course cannot be opened just now. The server's window says why.")) from error
     if actor is None or actor.is_instructor != instructor:
         raise Refusal(403, NOT_INSTRUCTOR) if instructor else Refusal(404, UNKNOWN_LINK)

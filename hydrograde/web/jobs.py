@@ -23,6 +23,7 @@ class Outcome:
     headings: Sequence[Text] = ()
     rows: Sequence[Sequence[object]] = ()
     files: Sequence[Path] = ()
+    notes: Sequence[Text] = ()
 
 
 @dataclass
@@ -51,7 +52,13 @@ class Jobs:
         self._numbers = count(1)
         self._queue: SimpleQueue[tuple[Job, Callable[[Job], Outcome]] | None] = SimpleQueue()
         # The record is written in transactions, so a job may be cut short when the server stops.
-        threading.Thread(target=self._serve, daemon=True).start()
+        self._thread = threading.Thread(target=self._serve, daemon=True)
+        self._thread.start()
+
+    @property
+    def is_calling(self) -> bool:
+        """Whether the caller is itself a job, which must not wait for a later one."""
+        return threading.current_thread() is self._thread
 
     def start(self, job: Job, work: Callable[[Job], Outcome]) -> int:
         number = next(self._numbers)

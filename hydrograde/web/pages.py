@@ -26,7 +26,7 @@ NOTICES = {
     "settings": _("The settings are saved. Works that are already marked change only when you regrade."),
     "repeated": _("You had handed in this very file before, so it keeps its first receipt."),
     "revoked": _("The old link no longer works. Give the student the new one."),
-    "variants": _("Saved. To use the list's column of variants, give the list again when you issue an assignment."),
+    "merged": _("The two entries are merged. The history below says what became of the marks."),
 }
 
 

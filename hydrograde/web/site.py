@@ -1,5 +1,6 @@
 """What all the requests to one course share."""
 
+import threading
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
@@ -9,9 +10,11 @@ from typing import Any, TypeVar
 from hydrograde.actions.mark_upload import READER_MEMORY
 from hydrograde.actions.opening import Course, open_course
 from hydrograde.actions.publish import Publisher, Stale, unwritten_notes
+from hydrograde.actions.recover import back_up
 from hydrograde.runtime.parallel import succeeded
 from hydrograde.runtime.worker_pool import WorkerPool
 from hydrograde.web import guards
+from hydrograde.web.drafts import Drafts
 from hydrograde.web.jobs import Job, Jobs, Outcome
 from hydrograde.web.upload_queue import UploadQueue
 from solutions.records.results import Result
@@ -19,15 +22,19 @@ from templates.language import Language, system_language
 from variants.messages import Text, _
 
 T = TypeVar("T")
-PRINTING_SECONDS = 120
+PRINTING_SECONDS, PUBLISHING_SECONDS, BACKUP_SECONDS = 120, 2, 5
 
 
 class Site:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.upload_queue, self.jobs = UploadQueue(folder), Jobs()
+        self.drafts = Drafts()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
         self.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
+        self._closing = threading.Event()
+        self._backing_up = threading.Thread(target=self._back_up, daemon=True)
+        self._backing_up.start()
         self._published: dict[Path, Text | None] = {}
         self._printers = WorkerPool(_in_course, 1, PRINTING_SECONDS, READER_MEMORY, [(folder, _load_printers)])
 
@@ -39,14 +46,20 @@ class Site:
         return succeeded(await self._printers.run((self.folder, partial(_call, action, arguments, options))))
 
     def publish_later(self, _course: Course, stale: Stale, _results: Sequence[Result] | None = None, /) -> None:
-        """The gradebook and the feedback in the course's folder follow, and the instructor need not wait for them."""
+        """The gradebook and the feedback in the course's folder follow. The instructor waits only a moment."""
+        done = threading.Event()
 
         def work(job: Job) -> Outcome:
-            with self.course() as course:
-                self.publish_now(job, course, stale)
+            try:
+                with self.course() as course:
+                    self.publish_now(job, course, stale)
+            finally:
+                done.set()
             return Outcome(_("Saved."))
 
         self.jobs.start(Job(_("Writing feedback"), ""), work)
+        if not self.jobs.is_calling:
+            done.wait(PUBLISHING_SECONDS)
 
     def publish_now(self, job: Job, course: Course, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
         publisher = Publisher(language_of(course), job)
@@ -62,6 +75,13 @@ class Site:
         await self.upload_queue.close()
         self.jobs.close()
         self._printers.close()
+        self._closing.set()
+        self._backing_up.join()
+
+    def _back_up(self) -> None:
+        while not self._closing.wait(BACKUP_SECONDS):
+            back_up(self.folder)
+        back_up(self.folder, at_once=True)
 
 
 def language_of(course: Course) -> Language:

@@ -1,10 +1,12 @@
 """The assignments. Each of ours is a package named after its key, and offers an `ASSIGNMENT`."""
 
+from collections.abc import Iterable
 from importlib import import_module
 from pkgutil import iter_modules
 
 from solutions.model.assignment import Assignment, Task
 from solutions.model.method import Method
+from solutions.model.values import Words
 from solutions.records.identity import Identity
 from variants.messages import InputError, _
 
@@ -25,6 +27,11 @@ def find_assignment(key: str) -> Assignment:
     if key not in known_keys():
         raise InputError(_("There is no assignment “{key}”. The assignments: {valid}.", key=key, valid=known_keys()))
     return _own.get(key) or import_module(f"{__name__}.{key.replace('-', '_')}").ASSIGNMENT
+
+
+def titles(keys: Iterable[str]) -> dict[str, Words]:
+    """An instructor's own assignment whose file is missing goes by its key."""
+    return {key: find_assignment(key).title if key in known_keys() else key for key in keys}
 
 
 def method_of(identity: Identity) -> Method:

@@ -46,6 +46,11 @@ class Identity:
         given = {key: checked(each, self.given.get(key, each.default)) for key, each in givens.items()}
         return Task(assignment, self.variant, given, self.datasets)
 
+    def is_the_task(self, other: "Identity") -> bool:
+        """Whether both have the same answers, whoever holds them."""
+        parts = ("assignment", "edition", "variant", "given", "datasets")
+        return all(getattr(self, part) == getattr(other, part) for part in parts)
+
     def change_in(self, assignment: Assignment) -> Text | None:
         """How an instructor's own assignment has changed since it set this task, if it has."""
         if self.outline is None:
@@ -65,6 +70,6 @@ def _changed_assignment(*changes: Text | str) -> Text:
         listed = _("{first}; {second}", first=listed, second=change)
     return _(
         "The assignment has changed since this task was issued ({changes}), so a person must look. The instructor can "
-        "restore its file and regrade, or regrade and accept the changes.",
+        "restore its file, make the change a new edition, or accept it when regrading (--accept-changes).",
         changes=listed,
     )

@@ -34,8 +34,15 @@ class Outline:
     steps: Mapping[str, StepOutline]
     answers: Mapping[str, Value] = field(default_factory=dict)
 
+    def unasked_in(self, now: "Outline") -> Iterator[str]:
+        """The givens and steps of which a workbook with this outline says nothing, or says another unit."""
+        yield from (key for key, unit in self.givens.items() if now.givens.get(key, unit) != unit)
+        for key, step in now.steps.items():
+            if key not in self.steps or self.steps[key] not in (UNKNOWN_STEP, self.steps[key]._replace(unit=step.unit)):
+                yield key
+
     def changes(self, now: "Outline") -> Iterator[Text]:
-        kept = [key for key, step in self.steps.items() if key in now.steps and step is not UNKNOWN_STEP]
+        kept = [key for key, step in self.steps.items() if key in now.steps and step != UNKNOWN_STEP]
         rescaled = [key for key in kept if self.steps[key].unit != now.steps[key].unit]
         found = {
             _("new steps"): [key for key in now.steps if key not in self.steps],

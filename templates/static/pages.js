@@ -45,6 +45,25 @@ function drafting(form) {
   });
 }
 
+// The clipboard's interface is absent where a page comes over plain HTTP from another computer.
+function copying(button) {
+  const label = button.textContent;
+  button.addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(button.dataset.copy);
+    } catch {
+      const field = Object.assign(document.createElement("textarea"), { value: button.dataset.copy });
+      button.after(field);
+      field.select();
+      if (!document.execCommand("copy")) return;
+      field.remove();
+      button.focus();
+    }
+    button.textContent = button.dataset.copied;
+    setTimeout(() => (button.textContent = label), 2000);
+  });
+}
+
 function submitting(form) {
   const status = Object.assign(document.createElement("p"), { role: "status", hidden: true });
   if (form.dataset.busy) form.append(status);
@@ -99,3 +118,5 @@ each(".drop input", dropping);
 each("form[data-draft]", drafting);
 each("form", submitting);
 refreshing();
+each("[data-copy]", copying);
+each("select[data-submit]", (select) => select.addEventListener("change", () => select.form.requestSubmit()));

@@ -1,5 +1,5 @@
 """The instructor's pages. Every route takes an `Instructor`."""
 
-from hydrograde.web.instructor import classes, exports, issuing, progress, settings, students, works
+from hydrograde.web.instructor import class_lists, classes, exports, issuing, progress, settings, students, works
 
-ROUTERS = [module.router for module in (classes, exports, issuing, progress, settings, students, works)]
+ROUTERS = [module.router for module in (class_lists, classes, exports, issuing, progress, settings, students, works)]

@@ -10,12 +10,12 @@ from starlette.responses import Response
 
 from generator.verdicts import STATUS_WORDS
 from grader.spreadsheets.limits import too_large
-from hydrograde.actions.find_student import list_students
 from hydrograde.actions.grade import Batch, grade, parse_moment
 from hydrograde.actions.regrade import regrade
 from hydrograde.actions.release import release
 from hydrograde.actions.solve import list_assignments
 from hydrograde.actions.view_class import Standing, issued_assignment, summaries, view_class
+from hydrograde.actions.view_students import list_students
 from hydrograde.web import guards, step_tables
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor
 from hydrograde.web.instructor.progress import start
@@ -48,7 +48,9 @@ class Row:
 def home(visit: Instructor) -> Response:
     issued = visit.do(summaries)
     others = [each for each in list_assignments() if each.key not in {summary.assignment.key for summary in issued}]
-    return visit.page("course", issued=issued, others=others, enrolled=len(visit.do(list_students)))
+    return visit.page(
+        "course", issued=issued, others=others, enrolled=sum(each.active for each in visit.do(list_students))
+    )
 
 
 @router.get("/assignments/{key}")

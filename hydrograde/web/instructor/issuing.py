@@ -1,22 +1,23 @@
 """Previewing an assignment, issuing it, and downloading its handouts."""
 
-from collections.abc import Callable
-
 from fastapi import APIRouter
 from starlette.responses import Response
 
+from hydrograde.actions.catch_up import catch_up
 from hydrograde.actions.download_handouts import handouts_zip, sheets_to_print
-from hydrograde.actions.find_student import list_students
-from hydrograde.actions.issue import Issue, issue, read_order, reprint
+from hydrograde.actions.enrol import Outcome, enrol
+from hydrograde.actions.find_student import find_student
+from hydrograde.actions.issue import read_order, reprint
 from hydrograde.actions.print_sheet import preview
 from hydrograde.actions.view_class import issued_assignment
+from hydrograde.actions.view_students import groups_of, list_students
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
-from hydrograde.web.instructor.progress import start
+from hydrograde.web.instructor import class_lists
+from hydrograde.web.instructor.issue_jobs import start_issue, start_printing
 from hydrograde.web.instructor.staging import Staging
-from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.pages import document
 from solutions.assignments import find_assignment
-from variants.messages import InputError, _
+from variants.messages import InputError
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 
@@ -34,7 +35,19 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
             order = read_order(visit.site.folder, key, staging.roster(visit), serving=True, group=group, fresh=fresh)
     except InputError as error:
         return _page(visit, key, error)
-    return _start(visit, key, lambda job: visit.do(issue, order, visit.course_language, job))
+    if order.class_list and visit.field("preview") == "yes":
+        shown = visit.do(enrol, order.class_list, visit.site.publish_later, dry_run=True)
+        if shown.told(*Outcome) or order.class_list.notes:
+            return class_lists.show(visit, class_lists.Draft(order.class_list, shown, order))
+    return start_issue(visit, order)
+
+
+@router.post("/assignments/{key}/catch-up")
+def issue_to_late_joiners(visit: Instructor, key: str) -> Response:
+    visit.do(issued_assignment, key)
+    only = [visit.do(find_student, wish)] if (wish := visit.field("student")) else []
+    say, publish = visit.course_language, visit.site.publish_later
+    return start_printing(visit, key, lambda job: visit.do(catch_up, key, say, publish, job, only))
 
 
 @router.get("/issue/{key}/preview")
@@ -52,7 +65,7 @@ async def preview_variant(visit: Instructor, key: str, variant: str = "", form: 
 @router.post("/assignments/{key}/reprint")
 def reprint_handouts(visit: Instructor, key: str) -> Response:
     visit.do(issued_assignment, key)
-    return _start(visit, key, lambda job: visit.do(reprint, key, visit.course_language, job))
+    return start_printing(visit, key, lambda job: [visit.do(reprint, key, visit.course_language, job)])
 
 
 @router.get("/assignments/{key}/sheets.pdf")
@@ -66,24 +79,8 @@ def handouts(visit: Instructor, key: str) -> Response:
     return document(visit.do(handouts_zip, key), f"{key}.zip")
 
 
-def _start(visit: Visit, key: str, action: Callable[[Job], Issue]) -> Response:
-    def work(job: Job) -> Outcome:
-        issued = action(job)
-        job.back = f"{INSTRUCTOR_HOME}/assignments/{key}"
-        return Outcome(
-            _("Students who have their task: {count}.", count=len(issued.handouts)),
-            (_("Student"), _("Group"), _("Variant"), _("Notes")),
-            [
-                (each.identity.student.name, each.identity.student.group, each.identity.variant, each.note)
-                for each in issued.handouts
-            ],
-            [issued.to_print],
-        )
-
-    return start(visit, find_assignment(key).title, f"{INSTRUCTOR_HOME}/issue/{key}", work)
-
-
 def _page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
-    students = visit.do(list_students).values()
-    groups = sorted({each.group for each in students} - {""})
-    return visit.page("issue", problem, assignment=find_assignment(key), enrolled=len(students), groups=groups)
+    students = [each for each in visit.do(list_students) if each.active]
+    return visit.page(
+        "issue", problem, assignment=find_assignment(key), enrolled=len(students), groups=groups_of(students)
+    )

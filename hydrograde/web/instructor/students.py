@@ -1,33 +1,25 @@
-"""The course's students and their links."""
+"""The course's students, each one's page, and their links."""
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde.actions import links
-from hydrograde.actions.enrol import enrol
+from hydrograde.actions.catch_up import offers
+from hydrograde.actions.edit_student import DETAILS, edit_student, remove_student
+from hydrograde.actions.find_student import find_student
+from hydrograde.actions.merge_students import confirm_distinct, merge_students, undo_merge
+from hydrograde.actions.view_students import doubles, groups_of, list_students, search, view_student
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
-from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.pages import document, go_to
-from variants.messages import InputError, _
+from solutions.assignments import titles
+from variants.messages import InputError
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/students")
 
 
 @router.get("")
 def students(visit: Instructor) -> Response:
-    return _page(visit)
-
-
-@router.post("")
-def add_students(visit: Instructor) -> Response:
-    try:
-        with Staging() as staging:
-            if not (roster := staging.roster(visit)):
-                raise InputError(_("Paste the class list, or choose its file."))
-            listed = visit.do(enrol, roster)
-    except InputError as error:
-        return _page(visit, error)
-    return go_to(router.prefix, "variants" if any(each.variant for each in listed) else "saved")
+    return students_page(visit)
 
 
 @router.get("/links.xlsx")
@@ -35,11 +27,71 @@ def links_workbook(visit: Instructor) -> Response:
     return document(visit.do(links.links_workbook, str(visit.request.base_url), visit.say), "links.xlsx")
 
 
+@router.get("/{student}")
+def student_page(visit: Instructor, student: int) -> Response:
+    return _student_page(visit, student)
+
+
+@router.post("/{student}")
+def change_student(visit: Instructor, student: int) -> Response:
+    """One address for all the page's forms, so that a refused one is shown again where it stood."""
+    action, publish = visit.field("action"), visit.site.publish_later
+    try:
+        if action in ("remove", "bring_back"):
+            visit.do(remove_student, student, publish, undo=action == "bring_back")
+        elif action == "merge":
+            visit.do(merge_students, student, visit.do(find_student, visit.field("other")), publish)
+        elif action == "part":
+            visit.do(undo_merge, student, _number(visit.field("other")), publish)
+        elif action == "distinct":
+            visit.do(confirm_distinct, student, visit.do(find_student, visit.field("other")))
+        else:
+            visit.do(
+                edit_student, student, {field: visit.field(field) for field in DETAILS if field in visit.form}, publish
+            )
+    except InputError as error:
+        return _student_page(visit, student, error)
+    if action == "distinct" and visit.field("back") in ("students", "review"):
+        return go_to(f"{INSTRUCTOR_HOME}/{visit.field('back')}", "saved")
+    return go_to(f"{router.prefix}/{student}", "merged" if action == "merge" else "saved")
+
+
 @router.post("/{student}/revoke")
 def revoke(visit: Instructor, student: int) -> Response:
     visit.do(links.revoke_link, student)
-    return go_to(router.prefix, "revoked")
+    return go_to(f"{router.prefix}/{student}", "revoked")
 
 
-def _page(visit: Visit, problem: InputError | None = None) -> Response:
-    return visit.page("students", problem, students=visit.do(links.student_links, str(visit.request.base_url)))
+def students_page(visit: Visit, problem: InputError | None = None) -> Response:
+    everyone, query = visit.do(list_students), visit.request.query_params
+    wish = {name: query.get(name, "") for name in ("q", "group", "sort")}
+    found = search(everyone, wish["q"], wish["group"], wish["sort"].lstrip("-"), backwards=wish["sort"].startswith("-"))
+    return visit.page(
+        "students",
+        problem,
+        count=sum(each.active for each in everyone),
+        students=[each for each in found if each.active],
+        removed=[each for each in found if not each.active],
+        groups=groups_of(everyone),
+        wish=wish,
+        links=visit.do(links.student_links, str(visit.request.base_url)),
+        doubles=visit.do(doubles),
+        offers=visit.do(offers),
+    )
+
+
+def _student_page(visit: Visit, student: int, problem: InputError | None = None) -> Response:
+    view = visit.do(view_student, student)
+    return visit.page(
+        "student",
+        problem,
+        **vars(view),
+        titles=titles(each.identity.assignment for each in view.works),
+        link=visit.do(links.student_links, str(visit.request.base_url), [student]).get(student),
+        classmates=[each for each in visit.do(list_students) if each.active and each.id != student],
+        offers=[offer for offer in visit.do(offers) if student in offer.students],
+    )
+
+
+def _number(typed: str) -> int:
+    return int(typed) if typed.isdecimal() and len(typed) < 18 else 0

@@ -35,7 +35,7 @@ def test_each_groups_sheets_to_print_remain(cli):
     for rows in (["Sample A,G1"], ["Sample B,G/2"], ["Sample C,G/2"], ["Sample A,G1"]):
         told = cli("issue", "piston-speed", roster(*rows), "--course", "course")
         assert rows[0][7] in printed()[Path(told.splitlines()[-1].partition(": ")[2]).name]
-    assert printed() == {"piston-speed.pdf": "A", "piston-speed - G 2.pdf": "B", "piston-speed - G 2 (2).pdf": "C"}
+    assert printed() == {"piston-speed.pdf": "A", "piston-speed - G 2.pdf": "B", "piston-speed - Sample C.pdf": "C"}
 
 
 def test_the_record_is_free_while_variants_are_drawn_and_a_rival_issue_is_respected(cli):

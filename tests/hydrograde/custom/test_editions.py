@@ -147,6 +147,16 @@ def test_a_file_that_changes_under_its_tasks_sends_them_to_review_and_takes_no_m
     assert marks(cli) == [(87.5, False), (100, False)]
 
 
+@pytest.mark.parametrize(("old", "new", "cause"), [CHANGES[0], CHANGES[2]], ids=["a new step", "another unit"])
+def test_what_the_workbooks_did_not_ask_cannot_be_accepted_or_issued(cli, class_of_two, old, new, cause):
+    rewrite(old, new)
+    assert "cannot be accepted" in cli("regrade", *COURSE, "--accept-changes", status=2)
+    assert cause in cli("issue", "orifice", "roster.csv", *COURSE, status=2)
+    hand_in(cli, class_of_two[1], IN_FIRST)
+    assert "no mark to keep" in cli("accept", "Sample B", "orifice", *COURSE, status=2)
+    assert marks(cli) == [(75, True), (None, True)]
+
+
 def test_other_words_are_no_change(cli, class_of_two):
     rewrite("Area of the orifice", "Cross-section")
     assert hand_in(cli, class_of_two[1], IN_FIRST)["status"] == "graded"

@@ -85,7 +85,7 @@ def test_errors_name_the_file_and_the_cause(read, text, cause):
 
 def test_a_missing_file(tmp_path):
     with pytest.raises(InputError, match="no such file"):
-        read_roster(tmp_path / "class.csv").students
+        read_roster(tmp_path / "class.csv")
 
 
 def test_a_workbook_with_numbers_and_several_sheets(tmp_path):
@@ -105,4 +105,4 @@ def test_a_workbook_with_numbers_and_several_sheets(tmp_path):
         book["Two"][cell] = value
         book.save(path)
         with pytest.raises(InputError, match=cause):
-            read_roster(path).students
+            read_roster(path)

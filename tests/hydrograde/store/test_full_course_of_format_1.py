@@ -97,3 +97,23 @@ def test_its_own_assignment_is_held_to_the_file_as_it_was_found(course):
     assert hydrograde.regrade(course=course) == []
     (waiting,) = hydrograde.status(course=course, assignment="siphon")["review"]
     assert "flow" in waiting["message"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("drop / 3", "drop / 2"), ("def flow(", "def discharge("), ("weight=0.3", "weight=3")]
+)
+def test_a_file_that_was_changed_before_the_upgrade_is_not_taken_for_the_original(course, old, new):
+    def siphon():
+        assert hydrograde.regrade(course=course) == []
+        return next(
+            (each["score"], each["review"])
+            for each in hydrograde.export(course=course)
+            if each["assignment"] == "siphon"
+        )
+
+    file = course / "assignments/siphon.py"
+    original = file.read_text(encoding="utf-8")
+    file.write_text(original.replace(old, new), encoding="utf-8")
+    assert siphon() == (78.3, True)
+    file.write_text(original, encoding="utf-8")
+    assert siphon() == (78.3, False)

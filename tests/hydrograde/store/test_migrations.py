@@ -123,14 +123,21 @@ DAMAGE = {
 
 @pytest.mark.parametrize("damage", DAMAGE)
 def test_a_lost_record_is_no_new_course_and_its_backup_brings_it_back(semester, damage):
-    semester.grade(semester.work("A", "a.xlsx"))
+    semester.deadline("2026-10-01")
+    semester.grade(semester.work("A", "a.xlsx"), "--sent", "2026-09-30")
+    (backup,) = Path("course/backups").glob("*.sqlite")
+    earlier = backup.read_bytes()
+    semester.grade(semester.work("B", "b.xlsx"), "--sent", "2026-10-02")
+    semester.grade(semester.work("A", "c.xlsx", head=1.0), "--sent", "2026-09-30", "--student", "Sample C")
+    marks, files = semester.marks(), set(Path("course/submissions").iterdir())
+    backup.write_bytes(earlier)
     Path("course/backups/day-2999-01-01.sqlite").write_bytes(b"")  # The newest is of no use.
     DAMAGE[damage]()
     for command in (("issue", "piston-speed", "roster.csv"), ("init",), ("serve",), ("status",)):
-        told = semester.run(*command, status=2)
-        backup = re.search(r"newest backup is (\S+sqlite)", told)[1]
-    shutil.copy(backup, RECORD)
-    assert semester.marks() == {"A": 100, "B": None, "C": None}
+        assert f"newest backup is {backup}" in semester.run(*command, status=2)
+    assert ["with its time: 2." in semester.run("recover") for _twice in range(2)] == [True, False]
+    assert (semester.marks(), set(Path("course/submissions").iterdir())) == (marks, files)
+    assert (marks["A"], marks["B"], marks["C"] is None) == (100, 90, False)
 
 
 def test_a_lost_record_of_the_first_release_has_no_backup_and_says_so(cli, old_course):

@@ -1,10 +1,11 @@
 """The instructor's accidents cost a student nothing, and the instructor is told."""
 
 import shutil
+import time
 
 import pytest
 
-from tests.helpers import ROOT, pdf_text
+from tests.helpers import ROOT, pdf_text, rows_of
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
 
 
@@ -69,6 +70,8 @@ def test_every_page_of_a_changed_assignment_still_opens(web, siphon):
     for path in (f"{place}/receipts/1", f"{place}/checks/1", work, "/course/assignments/siphon", "/course/review"):
         assert "new steps: discharge; steps that are gone: flow" in text_of(web.client.get(path)), path
     assert "Your mark: 6.5" in web.client.get(place).text
+    file.write_text(source.replace("drop / 3", "drop / 2"), encoding="utf-8")
+    assert "other answers: crest_head" in web.client.get("/course/assignments/siphon").text
     web.act("/course/assignments/siphon/regrade", action="regrade", accept_changes="yes")
     assert "has changed" not in web.client.get("/course/assignments/siphon").text
 
@@ -84,6 +87,15 @@ def test_feedback_that_cannot_be_written_is_named_until_it_is(web):
     blocked.rmdir()
     assert blocked.name not in text_of(web.act(f"{CLASS}/regrade", action="regrade"))
     assert "Score: 40" in pdf_text(blocked.read_bytes())
+
+
+def test_the_servers_backup_catches_up(web):
+    web.act(f"{CLASS}/students/{BORYS}", score="40", why="x")
+    for _try in range(300):
+        if any(rows_of(each, "SELECT score FROM overrides") == [(40,)] for each in web.folder.glob("backups/*.sqlite")):
+            return
+        time.sleep(0.1)
+    pytest.fail("the manual mark reached no backup")
 
 
 def test_each_groups_sheets_stay_on_the_page(web):

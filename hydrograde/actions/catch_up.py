@@ -1,0 +1,101 @@
+"""Gives late joiners the assignments that their groups already have."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from grader.parsing.folding import fold
+from hydrograde.actions.issue import Issue, Order, issue
+from hydrograde.actions.publish import Publish
+from hydrograde.course.actors import Actor
+from hydrograde.runtime.progress import Progress, silently
+from hydrograde.store.course import Course
+from hydrograde.store.students import students
+from hydrograde.store.tasks import current_tasks, holders, issued_assignments, require_issued
+from solutions.assignments import find_assignment, known_keys
+from solutions.model.assignment import Assignment
+from solutions.model.fresh import PREFIX
+from solutions.records.identity import Identity
+from templates.language import Language
+from variants.messages import InputError, Text, _
+from variants.students import Student
+
+MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Offer:
+    assignment: Assignment
+    students: dict[int, Student]
+
+    @property
+    def text(self) -> Text:
+        names = [each.name for each in self.students.values()]
+        named = (*names[:MOST_NAMED], *["…"] * (len(names) > MOST_NAMED))
+        return _(
+            "Without “{assignment}”, which their group has: {count} ({students}).",
+            assignment=self.assignment.title,
+            count=len(names),
+            students=named,
+        )
+
+
+def offers(course: Course, actor: Actor, coming: Mapping[int, Student] = MappingProxyType({})) -> list[Offer]:
+    """Who lacks what others of their group hold. `coming` are students as a list that is not saved yet has them."""
+    actor.require_instructor()
+    known, found = students(course) | dict(coming), []
+    for key in (key for key in issued_assignments(course) if key in known_keys()):
+        first_groups = holders(course, key)
+        # One who has moved does not bring their old group's assignments to the new one.
+        groups = {
+            fold(known[number].group)
+            for number, group in first_groups.items()
+            if number in known and fold(group) in ("", fold(known[number].group))
+        }
+        if late := {
+            number: each for number, each in known.items() if number not in first_groups and fold(each.group) in groups
+        }:
+            found.append(Offer(find_assignment(key), late))
+    return found
+
+
+def catch_up(
+    course: Course,
+    actor: Actor,
+    key: str | None,
+    say: Language,
+    publish: Publish,
+    progress: Progress = silently,
+    only: Collection[int] = (),
+) -> list[Issue]:
+    """One assignment, or all. Their tasks are fresh where their group's are."""
+    wanted = [offer for offer in offers(course, actor) if key in (None, offer.assignment.key)]
+    if key:
+        require_issued(course, key)
+    orders = [order for offer in wanted for order in _orders(course, offer, only)]
+    return [issue(course, actor, order, say, publish, progress) for order in orders]
+
+
+def _orders(course: Course, offer: Offer, only: Collection[int]) -> list[Order]:
+    held = [task.identity for task in current_tasks(course, offer.assignment.key)]
+    late: dict[bool, list[int]] = {}
+    for number, student in offer.students.items():
+        if not only or number in only:
+            mates = [each for each in held if fold(each.student.group) == fold(student.group)]
+            fresh = any(each.variant.startswith(PREFIX) for each in mates)
+            if not fresh and not all(_is_printed(each, offer.assignment) for each in mates):
+                raise InputError(
+                    _(
+                        "{student}'s group has {assignment} from your own table of variants. Give it with the command "
+                        "issue and the option --table.",
+                        student=student.name,
+                        assignment=offer.assignment.key,
+                    )
+                )
+            late.setdefault(fresh, []).append(number)
+    return [Order(offer.assignment, students=numbers, fresh=fresh) for fresh, numbers in late.items()]
+
+
+def _is_printed(identity: Identity, assignment: Assignment) -> bool:
+    row = assignment.variants.get(identity.variant)
+    return row is not None and all(identity.given.get(key) == value for key, value in row.items())

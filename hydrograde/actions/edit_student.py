@@ -1,0 +1,61 @@
+"""The instructor corrects a student's details, removes them from the course, or brings them back."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from grader.parsing.folding import INVISIBLE
+from hydrograde.actions.find_student import person
+from hydrograde.actions.publish import Publish, publish_students
+from hydrograde.course.actors import Actor
+from hydrograde.course.enrolment import DETAIL_WORDS, changes
+from hydrograde.course.people import DETAILS, Ended, Person, signs
+from hydrograde.course.text_limits import overlong_details
+from hydrograde.store.course import Course
+from hydrograde.store.events import add_event
+from hydrograde.store.students import change_details, people, set_active
+from templates.language import printable
+from variants.messages import InputError, _
+
+__all__ = ["DETAILS", "edit_student", "remove_student"]
+
+
+def edit_student(course: Course, actor: Actor, number: int, details: Mapping[str, str], publish: Publish) -> Person:
+    """`details` are some of DETAILS. An empty one is cleared. Tasks, marks and the link stay."""
+    actor.require_instructor()
+    typed = {field: " ".join(printable(INVISIBLE.sub("", text)).split()) for field, text in details.items()}
+    with course.transaction():
+        before = person(course, actor, number).details
+        after = replace(before, **typed)
+        if not any(map(str.isalpha, after.name)):
+            raise InputError(_("A student needs a name."))
+        for cause in overlong_details(replace(after, **{field: "" for field in DETAILS if field not in typed})):
+            raise InputError(cause)
+        for other in people(course).values():
+            for field, _value in (signs(after) - signs(before)) & signs(other.details):
+                raise InputError(
+                    _(
+                        "{detail} {value} belongs to {other}. If this is one person, merge the two.",
+                        detail=DETAIL_WORDS[field],
+                        value=getattr(after, field),
+                        other=other.title,
+                    )
+                )
+        if after != before:
+            change_details(course, number, after, Ended.BY_HAND)
+        for change in changes(before, after):
+            add_event(course, actor, number, change)
+    publish_students(course, [number], publish)
+    return person(course, actor, number)
+
+
+def remove_student(course: Course, actor: Actor, number: int, publish: Publish, *, undo: bool = False) -> Person:
+    """Their link closes, and they leave lists and exports. Nothing is deleted, so `undo` brings it all back."""
+    actor.require_instructor()
+    with course.transaction():
+        if person(course, actor, number).active != undo:
+            set_active(course, number, active=undo)
+            add_event(
+                course, actor, number, _("Brought back to the course.") if undo else _("Removed from the course.")
+            )
+    publish_students(course, [number], publish)
+    return person(course, actor, number)

@@ -1,0 +1,144 @@
+"""The instructor says that two entries are one person, or that they are two. Either can be undone."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from hydrograde.actions.find_student import find_student, person
+from hydrograde.actions.publish import Publish, publish_students
+from hydrograde.course import people as finding
+from hydrograde.course.actors import Actor
+from hydrograde.course.people import Ended, Person
+from hydrograde.store import merges
+from hydrograde.store.course import Course
+from hydrograde.store.events import add_event
+from hydrograde.store.mark_history import history, overrides, recount
+from hydrograde.store.students import change_details, set_distinct
+from hydrograde.store.submissions import submissions
+from hydrograde.store.tasks import issued_assignments, tasks
+from solutions.records.identity import Identity
+from variants.messages import InputError, Text, _
+
+BORROWED = ("group", "record_book", "email")
+MERGED = _("Two entries of one student were merged.")
+UNMERGED = _("A merge of two students was undone.")
+
+
+@dataclass(frozen=True)
+class Merge:
+    """`notes` say what was done, and what became of the marks."""
+
+    kept: Person
+    other: Person
+    notes: list[Text]
+
+
+def merge_students(course: Course, actor: Actor, kept: int, other: int, publish: Publish) -> Merge:
+    """The kept student gets the other's tasks, works, history and link, and any detail that they lack."""
+    actor.require_instructor()
+    with course.transaction():
+        first, second = _two(course, actor, kept, other)
+        before = _marks(course, kept), _marks(course, other)
+        offered = ((field, getattr(second.details, field)) for field in BORROWED if not getattr(first.details, field))
+        lacking = {field: value for field, value in offered if value}
+        merges.merge(course, kept, other, lacking)
+        if lacking:
+            change_details(course, kept, replace(first.details, **lacking), Ended.BY_LIST)
+        _recount(course, actor, kept, MERGED)
+        done = _("{other} was merged into {kept}.", other=second.title, kept=first.title)
+        notes = [done, *_merge_notes(course, kept, other, before)]
+        for note in notes:
+            add_event(course, actor, kept, note)
+    publish_students(course, [kept], publish)
+    return Merge(person(course, actor, kept), second, notes)
+
+
+def undo_merge(course: Course, actor: Actor, kept: int, other: int, publish: Publish) -> Merge:
+    """Each gets back what was theirs. A work that came meanwhile goes to the one whose task it answers."""
+    actor.require_instructor()
+    with course.transaction():
+        first = person(course, actor, kept)
+        if not (second := merges.merged_into(course, kept).get(other)):
+            raise InputError(_("Nobody of that name has been merged into {kept}.", kept=first.title))
+        fields = merges.unmerge(course, kept, other)
+        merges.move_submissions(course, _works_on_others_tasks(course, kept, other), other)
+        if borrowed := {
+            field: "" for field in fields if getattr(first.details, field) == getattr(second.details, field)
+        }:
+            change_details(course, kept, replace(first.details, **borrowed), Ended.BY_LIST)
+        done = _("The merge of {other} into {kept} was undone.", other=second.title, kept=first.title)
+        for number in (kept, other):
+            add_event(course, actor, number, done)
+            _recount(course, actor, number, UNMERGED)
+    publish_students(course, [kept, other], publish)
+    return Merge(person(course, actor, kept), second, [done])
+
+
+def merge_by_names(course: Course, actor: Actor, keep: str, other: str, publish: Publish, *, undo: bool) -> Merge:
+    kept = find_student(course, actor, keep)
+    if not undo:
+        return merge_students(course, actor, kept, find_student(course, actor, other), publish)
+    merged = merges.merged_into(course, kept)
+    return undo_merge(course, actor, kept, finding.find_student(merged, other) if merged else 0, publish)
+
+
+def confirm_distinct(
+    course: Course, actor: Actor, first: int, second: int, *, undo: bool = False
+) -> tuple[Person, Person]:
+    """Two students with like names are two people, and leave the list of likely doubles."""
+    actor.require_instructor()
+    with course.transaction():
+        pair = _two(course, actor, first, second)
+        set_distinct(course, [(first, second)], distinct=not undo)
+        for one, another in (pair, pair[::-1]) if not undo else ():
+            add_event(course, actor, one.id, _("Confirmed to be another person than {other}.", other=another.title))
+    return pair
+
+
+def _two(course: Course, actor: Actor, first: int, second: int) -> tuple[Person, Person]:
+    pair = person(course, actor, first), person(course, actor, second)
+    if first == second:
+        raise InputError(
+            _("Both names lead to {student}. Name two students, by number if need be.", student=pair[0].title)
+        )
+    for each in (each for each in pair if not each.active):
+        raise InputError(finding.was_removed(each))
+    return pair
+
+
+def _marks(course: Course, student: int) -> dict[str, float]:
+    latest = {key: history(course, student, key)[-1:] for key in issued_assignments(course)}
+    return {key: mark.score for key, marks in latest.items() for mark in marks if mark.score is not None}
+
+
+def _recount(course: Course, actor: Actor, student: int, reason: Text) -> None:
+    for key in issued_assignments(course):
+        recount(course, actor, student, key, reason)
+
+
+def _merge_notes(course: Course, kept: int, other: int, before: tuple[Mapping[str, float], ...]) -> list[Text]:
+    notes = []
+    for key, score in _marks(course, kept).items():
+        first, second = (marks.get(key, "–") for marks in before)
+        notes.append(
+            _(
+                "{assignment}: the marks were {first} and {second}, and the mark is now {score}.",
+                assignment=key,
+                first=first,
+                second=second,
+                score=score,
+            )
+        )
+        if overrides(course, other, key):
+            notes.append(
+                _("{assignment}: both had a manual mark. That of the student who is kept stands.", assignment=key)
+            )
+    return notes
+
+
+def _works_on_others_tasks(course: Course, kept: int, other: int) -> list[int]:
+    def holds(student: int, identity: Identity) -> bool:
+        held = tasks(course, identity.assignment, student).get(student, ())
+        return any(task.identity.is_the_task(identity) for task in held)
+
+    marked = ((each.number, each.as_marked and each.as_marked.identity) for each in submissions(course, student=kept))
+    return [number for number, identity in marked if identity and holds(other, identity) and not holds(kept, identity)]

@@ -1,0 +1,100 @@
+"""The instructor looks at the class, at one student, and at the pairs who may be one person."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from grader.parsing.folding import fold
+from hydrograde.actions.find_student import person
+from hydrograde.course.actors import Actor
+from hydrograde.course.doubles import likely_doubles
+from hydrograde.course.marks_in_force import Mark
+from hydrograde.course.names import alphabetical
+from hydrograde.course.people import DETAILS, Person, record_book_key
+from hydrograde.course.submission import Submission
+from hydrograde.store.course import Course
+from hydrograde.store.events import Event, events
+from hydrograde.store.mark_history import history, overrides
+from hydrograde.store.merges import merged_into
+from hydrograde.store.students import distinct_pairs, people
+from hydrograde.store.submissions import own_files
+from hydrograde.store.tasks import current_task, issued_assignments
+from solutions.records.identity import Identity
+
+__all__ = ["Person", "doubles", "groups_of", "list_students", "search", "view_student"]
+
+ORDERS: dict[str, Callable[[Person], Any]] = {
+    "enrolled": lambda each: each.id,
+    "name": lambda each: alphabetical(each.details.name),
+    "group": lambda each: (alphabetical(each.details.group), alphabetical(each.details.name)),
+    "record_book": lambda each: (not each.details.record_book, record_book_key(each.details.record_book).rjust(30)),
+}
+
+
+@dataclass(frozen=True)
+class StudentsWork:
+    identity: Identity
+    attempts: list[Submission]
+    history: list[Mark]
+    manual: bool
+
+
+@dataclass(frozen=True)
+class StudentView:
+    """`merged` are the entries that were merged into this one, and `doubles` the pairs that it is in."""
+
+    person: Person
+    works: list[StudentsWork]
+    events: list[Event]
+    merged: list[Person]
+    doubles: list[tuple[Person, Person]]
+
+
+def list_students(course: Course, actor: Actor) -> list[Person]:
+    """In the order of enrolment, with those who were removed."""
+    actor.require_instructor()
+    return list(people(course).values())
+
+
+def search(
+    listed: list[Person], words: str = "", group: str = "", order: str = "", *, backwards: bool = False
+) -> list[Person]:
+    """Those who have every word in their details."""
+    wanted = [fold(word) for word in words.split()]
+    found = (each for each in listed if group in ("", each.details.group))
+    found = (
+        each
+        for each in found
+        if all(any(word in fold(getattr(each.details, field)) for field in DETAILS) for word in wanted)
+    )
+    return sorted(found, key=ORDERS.get(order, ORDERS["group"]), reverse=backwards)
+
+
+def groups_of(listed: list[Person]) -> dict[str, int]:
+    """Each group of the present class, with its size."""
+    sizes = Counter(each.details.group for each in listed if each.active and each.details.group)
+    return {group: sizes[group] for group in sorted(sizes, key=alphabetical)}
+
+
+def doubles(course: Course, actor: Actor) -> list[tuple[Person, Person]]:
+    """Each pair stays until it is merged, or confirmed to be two people."""
+    actor.require_instructor()
+    known = people(course)
+    return [(known[first], known[second]) for first, second in likely_doubles(known, distinct_pairs(course))]
+
+
+def view_student(course: Course, actor: Actor, number: int) -> StudentView:
+    found = person(course, actor, number)
+    works = [
+        StudentsWork(
+            task.identity,
+            own_files(course, number, key),
+            history(course, number, key),
+            bool(overrides(course, number, key)),
+        )
+        for key in issued_assignments(course)
+        if (task := current_task(course, number, key))
+    ]
+    alike = [pair for pair in doubles(course, actor) if found in pair]
+    return StudentView(found, works, events(course, number), list(merged_into(course, number).values()), alike)

@@ -1,0 +1,171 @@
+"""The commands that look after a course's students."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hydrograde.cli.options import COURSE, N_, AnyKey, Json, Lang, Roster, StudentName, app
+from hydrograde.cli.terminal import ProgressBar, print_json
+from templates.language import Language, printable
+from variants.messages import InputError, Text, _
+
+if TYPE_CHECKING:
+    from hydrograde.actions.opening import Course
+    from hydrograde.actions.publish import Publisher
+
+student_app = typer.Typer(rich_markup_mode=None, help=N_("Edit, merge, remove or bring back a student."))
+app.add_typer(student_app, name="student")
+
+Folder = Annotated[Path, COURSE]
+Undo = Annotated[bool, typer.Option("--undo", help=N_("Undo it."))]
+Other = Annotated[str, typer.Argument(metavar="OTHER", help=N_("The other student."))]
+
+
+@app.command(help=N_("Add a class list to a course, and show what it changes."))
+def enrol(
+    context: typer.Context,
+    roster: Roster,
+    course: Folder,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help=N_("Only show what would happen."))] = False,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde import json_forms as forms
+    from hydrograde.actions import enrol as enrolling
+    from hydrograde.actions.catch_up import offers
+    from hydrograde.actions.opening import INSTRUCTOR, open_course, open_or_imagine
+    from hydrograde.actions.publish import Publisher
+    from hydrograde.cli import student_views, views
+
+    say, class_list = context.obj, enrolling.read_roster(roster)
+    with open_or_imagine(course, say) if dry_run else open_course(course, create_in=say) as opened:
+        publisher = Publisher(say)
+        done = enrolling.enrol(opened, INSTRUCTOR, class_list, publisher, dry_run=dry_run)
+        late = offers(opened, INSTRUCTOR, done.students)
+    if as_json:
+        print_json(forms.enrolment_form(done, late, say))
+        views.warn(done.notes, say)
+    else:
+        student_views.show_enrolment(done, late, course, say, dry_run=dry_run)
+    views.warn(publisher.warnings, say)
+
+
+@app.command("catch-up", help=N_("Give late joiners the assignments that their groups already have."))
+def catch_up(
+    context: typer.Context, course: Folder, assignment: AnyKey = None, as_json: Json = False, lang: Lang = None
+) -> None:
+    from hydrograde import json_forms as forms
+    from hydrograde.actions.catch_up import catch_up as issue_to_late_joiners
+    from hydrograde.actions.opening import INSTRUCTOR
+    from hydrograde.cli import views
+
+    say = context.obj
+    with _changing(course, say) as (opened, publisher):
+        issues = issue_to_late_joiners(opened, INSTRUCTOR, assignment, say, publisher, ProgressBar(say))
+    for issued in issues:
+        views.show_issue_notes(issued, say)
+        if not as_json:
+            views.show_issue(issued, say)
+    if as_json:
+        print_json([forms.handout_form(each, say) for issued in issues for each in issued.handouts])
+    elif not issues:
+        print(say(_("Everyone has the assignments of their group.")))
+
+
+@app.command(help=N_("List the students, and those who may be on the list twice."))
+def students(context: typer.Context, course: Folder, as_json: Json = False, lang: Lang = None) -> None:
+    from hydrograde import json_forms as forms
+    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.view_students import doubles, list_students
+    from hydrograde.cli import student_views, views
+
+    with open_course(course) as opened:
+        listed = list_students(opened, INSTRUCTOR)
+        if as_json:
+            print_json(list(map(forms.student_form, listed)))
+        else:
+            student_views.show_students(listed, context.obj)
+            views.show_doubles(
+                [list(map(forms.student_form, pair)) for pair in doubles(opened, INSTRUCTOR)], context.obj
+            )
+
+
+@student_app.command(help=N_("Correct a student's details. Their tasks, marks and link stay."))
+def edit(
+    context: typer.Context,
+    student: StudentName,
+    course: Folder,
+    name: Annotated[str | None, typer.Option(metavar="TEXT", help=N_("Name"))] = None,
+    group: Annotated[str | None, typer.Option(metavar="TEXT", help=N_("Group"))] = None,
+    record_book: Annotated[str | None, typer.Option(metavar="TEXT", help=N_("Record book"))] = None,
+    email: Annotated[str | None, typer.Option(metavar="TEXT", help=N_("E-mail"))] = None,
+    lang: Lang = None,
+) -> None:
+    from hydrograde.actions.edit_student import edit_student
+    from hydrograde.actions.find_student import find_student
+    from hydrograde.actions.opening import INSTRUCTOR
+
+    typed = {"name": name, "group": group, "record_book": record_book, "email": email}
+    if not (details := {field: text for field, text in typed.items() if text is not None}):
+        raise InputError(_("Give at least one of --name, --group, --record-book and --email."))
+    with _changing(course, context.obj) as (opened, publisher):
+        edited = edit_student(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), details, publisher)
+        _tell(context.obj, _("Saved: {student}.", student=edited.title))
+
+
+@student_app.command(help=N_("Make one student of two entries. The first keeps the works and the history of both."))
+def merge(
+    context: typer.Context,
+    keep: Annotated[str, typer.Argument(metavar="KEEP", help=N_("The student whose name and number stay."))],
+    other: Other,
+    course: Folder,
+    undo: Undo = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde.actions.merge_students import merge_by_names
+    from hydrograde.actions.opening import INSTRUCTOR
+
+    with _changing(course, context.obj) as (opened, publisher):
+        _tell(context.obj, *merge_by_names(opened, INSTRUCTOR, keep, other, publisher, undo=undo).notes)
+
+
+@student_app.command(help=N_("Say that two students with like names are two people."))
+def confirm(
+    context: typer.Context, student: StudentName, other: Other, course: Folder, undo: Undo = False, lang: Lang = None
+) -> None:
+    from hydrograde import api
+
+    api.confirm_students(student, other, course=course, undo=undo)
+    _tell(context.obj, _("Saved."))
+
+
+@student_app.command(help=N_("Take a student out of the course. Nothing of theirs is deleted."))
+def remove(context: typer.Context, student: StudentName, course: Folder, undo: Undo = False, lang: Lang = None) -> None:
+    from hydrograde.actions.edit_student import remove_student
+    from hydrograde.actions.find_student import find_student
+    from hydrograde.actions.opening import INSTRUCTOR
+
+    with _changing(course, context.obj) as (opened, publisher):
+        number = find_student(opened, INSTRUCTOR, student, removed=undo)
+        title = remove_student(opened, INSTRUCTOR, number, publisher, undo=undo).title
+        back = _("{student} is in the course again, with their link and their work.", student=title)
+        gone = _("{student} is removed, and their link is closed. To bring them back, add --undo.", student=title)
+        _tell(context.obj, back if undo else gone)
+
+
+@contextmanager
+def _changing(folder: Path, say: Language) -> Iterator[tuple["Course", "Publisher"]]:
+    from hydrograde.actions.opening import open_course
+    from hydrograde.actions.publish import Publisher
+    from hydrograde.cli import views
+
+    with open_course(folder) as course:
+        yield course, (publisher := Publisher(say))
+    views.warn(publisher.warnings, say)
+
+
+def _tell(say: Language, *texts: Text) -> None:
+    print(*(printable(say(text)) for text in texts), sep="\n")

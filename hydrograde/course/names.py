@@ -1,0 +1,110 @@
+"""How alike two people's names are. Case, the order of words and look-alike letters never matter."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import permutations
+
+from grader.parsing.folding import fold, plain
+
+WORD = re.compile(r"[^\W_]+(?:['’ʼ`][^\W_]+)*")
+# One name's Russian and Ukrainian spellings differ in these.
+SPELLINGS = str.maketrans("іїйыєэёґ", "ииииееег", "ьъ")
+ALPHABET = {letter: chr(0x400 + place) for place, letter in enumerate("абвгґдеёєжзиіїйклмнопрстуфхцчшщъыьэюя")}
+Words = tuple[str, ...]
+
+
+def agree(first: str, second: str) -> bool:
+    return sorted(_words(first)) == sorted(_words(second))
+
+
+def recognisable(first: str, second: str) -> bool:
+    """Enough to know a person by, together with their record book: two words agree, or one word and the initials."""
+    shared = set(_spelled(first)) & set(_spelled(second))
+    return sum(len(word) > 1 for word in shared) >= 2 or nearly(first, second)
+
+
+def nearly(first: str, second: str) -> bool:
+    """The same, but for a slip in one word, initials, or a patronymic that is left out."""
+    ours, theirs = _spelled(first), _spelled(second)
+    if agree(first, second) or sorted(ours) == sorted(theirs) or abridges(first, second) or abridges(second, first):
+        return True
+    only_ours, only_theirs = _without(ours, theirs), _without(theirs, ours)
+    fewer, more = sorted((only_ours, only_theirs), key=len)
+    return len(fewer) == 1 and min(len(ours), len(theirs)) > 1 and any(_is_slip(fewer[0], word) for word in more)
+
+
+def abridges(short: str, full: str) -> bool:
+    """Whether one name is the other with initials in place of words, or with its last words left out."""
+    ours, theirs = _spelled(short), _spelled(full)
+    initials, rest = _without(ours, theirs), _without(theirs, ours)
+    return (
+        len(ours) > 1
+        and bool(rest)
+        and any(len(word) > 1 for word in ours)
+        and len(initials) <= len(rest)
+        and all(
+            len(letter) == 1 and word.startswith(letter) and letter.isalpha()
+            for letter, word in zip(initials, rest, strict=False)
+        )
+        and not any(word.isdigit() for word in rest)
+    )
+
+
+def index_keys(name: str) -> set[Words]:
+    """Names that are `nearly` the same share one of these, so a class need not be compared pair by pair."""
+    words = _spelled(name)[:6]
+    ends = ((word, end) for word, other in permutations(words, 2) for end in _ends(other))
+    return {tuple(sorted(_words(name))), tuple(sorted(words)), *ends}
+
+
+def is_run_together(text: str, name: str) -> bool:
+    """Whether a text is two or more of a name's words with nothing between them, as Canvas writes it."""
+
+    def spells(rest: str, words: Sequence[str], used: int) -> bool:
+        if not rest:
+            return used > 1
+        starts = (word for word in words if rest.startswith(word))
+        return any(spells(rest[len(word) :], _without(words, [word]), used + 1) for word in starts)
+
+    return spells(fold(text), _words(name)[:6], 0)
+
+
+def alphabetical(text: str) -> str:
+    """A key to sort by. Unicode puts Ukrainian letters after the Russian ones."""
+    return "".join(ALPHABET.get(letter, letter) for letter in text.casefold())
+
+
+@lru_cache(maxsize=16384)
+def _words(name: str) -> Words:
+    return tuple(map(fold, WORD.findall(plain(name)))) or (name,)
+
+
+@lru_cache(maxsize=16384)
+def _spelled(name: str) -> Words:
+    # A Latin i stands for the Ukrainian letter where a keyboard lacks it.
+    words = (word.replace("i", "і") if not word.isascii() else word for word in WORD.findall(plain(name).casefold()))
+    return tuple(fold(word.translate(SPELLINGS)) or word for word in words)
+
+
+def _without(words: Sequence[str], others: Sequence[str]) -> list[str]:
+    left = list(words)
+    for word in others:
+        if word in left:
+            left.remove(word)
+    return left
+
+
+def _ends(word: str) -> Iterator[str]:
+    yield from (word,) if word.isdigit() else (word[0], word[-2:])
+
+
+def _is_slip(first: str, second: str) -> bool:
+    """One letter is wrong, missing or swapped with the next. Numbers and very short words have no slips."""
+    if max(len(first), len(second)) < 4 or not (first + second).isalpha():
+        return False
+    start = next(
+        (index for index, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), min(len(first), len(second))
+    )
+    ours, theirs = first[start:], second[start:]
+    return ours[1:] in (theirs, theirs[1:]) or ours == theirs[1:] or ours == theirs[1::-1] + theirs[2:]

@@ -1,0 +1,71 @@
+"""Moves one student's rows to another, and notes which they were, so that they can be moved back."""
+
+import json
+from collections.abc import Collection, Sequence
+
+from hydrograde.course.people import Person
+from hydrograde.store.course import Course
+from hydrograde.store.students import COLUMNS
+from variants.students import Student
+
+TABLES = ("tasks", "submissions", "checks", "overrides", "marks")
+AMONG = "rowid IN (SELECT value FROM json_each(?))"
+SET_CLAIM = f"UPDATE submissions SET claim = json_set(claim, '$.student', ?) WHERE {AMONG}"
+
+
+def merge(course: Course, kept: int, other: int, borrowed: Collection[str]) -> None:
+    """Within a transaction. Where both have a manual mark for one step, or the same check, the other's stays behind.
+
+    `borrowed` are the details that the kept student takes from the other. `unmerge` gives their names back.
+    """
+    moved: dict[str, Sequence[object]] = {"borrowed": list(borrowed), "set_aside": _set_aside(course, kept, other)}
+    for table in TABLES:
+        before = _rows(course, f"{table} WHERE student = ?", other)
+        course.db.execute(f"UPDATE OR IGNORE {table} SET student = ? WHERE student = ?", [kept, other])
+        moved[table] = sorted({*before} - {*_rows(course, f"{table} WHERE student = ?", other)})
+    moved["claims"] = _rows(course, "submissions WHERE json_extract(claim, '$.student') = ?", other)
+    course.db.execute(SET_CLAIM, [kept, json.dumps(moved["claims"])])
+    course.db.execute("UPDATE students SET merged_into = ?, moved = ? WHERE id = ?", [kept, json.dumps(moved), other])
+
+
+def unmerge(course: Course, kept: int, other: int) -> list[str]:
+    """Within a transaction. What has come since the merge stays with the one who was kept."""
+    moved = json.loads(course.db.execute("SELECT moved FROM students WHERE id = ?", [other]).fetchone()[0])
+    for table in TABLES:
+        query = f"UPDATE OR IGNORE {table} SET student = ? WHERE student = ? AND {AMONG}"
+        course.db.execute(query, [other, kept, json.dumps(moved[table])])
+    course.db.execute(SET_CLAIM, [other, json.dumps(moved["claims"])])
+    course.db.execute(f"UPDATE tasks SET set_aside = 0 WHERE {AMONG}", [json.dumps(moved["set_aside"])])
+    course.db.execute("UPDATE students SET merged_into = NULL, moved = NULL WHERE id = ?", [other])
+    return moved["borrowed"]
+
+
+def move_submissions(course: Course, numbers: Collection[int], student: int) -> None:
+    course.db.execute(f"UPDATE submissions SET student = ? WHERE {AMONG}", [student, json.dumps(list(numbers))])
+    course.db.execute(f"{SET_CLAIM} AND json_extract(claim, '$.student')", [student, json.dumps(list(numbers))])
+
+
+def merged_into(course: Course, kept: int) -> dict[int, Person]:
+    rows = course.db.execute(f"SELECT id, {COLUMNS} FROM students WHERE merged_into = ? ORDER BY id", [kept])
+    return {number: Person(number, Student(*fields)) for number, *fields in rows}
+
+
+def _set_aside(course: Course, kept: int, other: int) -> list[int]:
+    """Where both hold an assignment, the kept student's task stays in front, unless only the other has handed it in."""
+    aside: list[int] = []
+    query = "SELECT assignment FROM tasks WHERE student = ? INTERSECT SELECT assignment FROM tasks WHERE student = ?"
+    for (key,) in course.db.execute(query, [kept, other]).fetchall():
+        worked = [
+            _rows(course, "submissions WHERE assignment = ? AND student = ?", key, each) for each in (kept, other)
+        ]
+        behind = kept if worked[1] and not worked[0] else other
+        rows = _rows(course, "tasks WHERE assignment = ? AND student = ? AND NOT set_aside", key, behind)
+        course.db.executemany(
+            "UPDATE tasks SET set_aside = ? WHERE id = ?", [(1 + (row == rows[-1]), row) for row in rows]
+        )
+        aside += rows
+    return aside
+
+
+def _rows(course: Course, source: str, *values: object) -> list[int]:
+    return [number for (number,) in course.db.execute(f"SELECT rowid FROM {source} ORDER BY rowid", values)]

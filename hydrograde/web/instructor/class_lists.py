@@ -1,0 +1,109 @@
+"""A class list from the form to the record: its preview, the questions about it, and what it did."""
+
+from dataclasses import dataclass, replace
+
+from fastapi import APIRouter
+from starlette.responses import Response
+
+from hydrograde.actions.catch_up import offers
+from hydrograde.actions.enrol import (
+    ANOTHER_PERSON,
+    LEAVE_OUT,
+    OUTCOME_WORDS,
+    Answers,
+    ClassList,
+    Enrolment,
+    Outcome,
+    enrol,
+    read_roster,
+)
+from hydrograde.actions.issue import Order
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.guards import Refusal
+from hydrograde.web.instructor.issue_jobs import start_issue
+from hydrograde.web.instructor.staging import Staging
+from hydrograde.web.instructor.students import students_page
+from hydrograde.web.pages import go_to
+from variants.messages import InputError, _
+
+router = APIRouter(prefix=INSTRUCTOR_HOME)
+LISTS = f"{INSTRUCTOR_HOME}/lists"
+
+
+@dataclass
+class Draft:
+    """`shown` is what the list would do, or has done once it is `saved`. It may have come with an `order` to issue."""
+
+    class_list: ClassList
+    shown: Enrolment
+    order: Order | None = None
+    saved: bool = False
+
+
+@router.post("/students")
+def add_students(visit: Instructor) -> Response:
+    """Our form asks for the preview. Without that, the list is saved as a command would save it."""
+    try:
+        with Staging() as staging:
+            if not (roster := staging.roster(visit)):
+                raise InputError(_("Paste the class list, or choose its file."))
+            class_list = read_roster(roster)
+    except InputError as error:
+        return students_page(visit, error)
+    dry_run = visit.field("preview") == "yes"
+    shown = visit.do(enrol, class_list, visit.site.publish_later, dry_run=dry_run)
+    return show(visit, Draft(class_list, shown, saved=not dry_run))
+
+
+@router.get("/lists/{number}")
+def list_page(visit: Instructor, number: int) -> Response:
+    return _page(visit, _draft(visit, number))
+
+
+@router.post("/lists/{number}")
+def save_list(visit: Instructor, number: int) -> Response:
+    draft = _draft(visit, number)
+    if not draft.saved:
+        try:
+            answers = _answers(visit, draft.shown)
+            done = visit.do(
+                enrol, draft.class_list, visit.site.publish_later, answers, draft.shown, dry_run=bool(draft.order)
+            )
+        except InputError as error:
+            draft.shown = visit.do(enrol, draft.class_list, visit.site.publish_later, dry_run=True)
+            return _page(visit, draft, error)
+        if draft.order:
+            return start_issue(visit, replace(draft.order, answers=answers, seen=draft.shown))
+        draft.shown, draft.saved = done, True
+    return go_to(f"{LISTS}/{number}", "saved")
+
+
+def show(visit: Visit, draft: Draft) -> Response:
+    return go_to(f"{LISTS}/{visit.site.drafts.add(draft)}", "saved" if draft.saved else "")
+
+
+def _draft(visit: Visit, number: int) -> Draft:
+    if not isinstance(draft := visit.site.drafts.find(number), Draft):
+        raise Refusal(404, _("This preview has expired. Give the class list again."))
+    return draft
+
+
+def _answers(visit: Visit, shown: Enrolment) -> Answers:
+    answers = {}
+    for line in shown.of(Outcome.DOUBTFUL):
+        offered = {str(each): each for each in (ANOTHER_PERSON, LEAVE_OUT, *(each.id for each in line.candidates))}
+        if (answer := offered.get(visit.field(f"row_{line.index}"))) is None:
+            raise InputError(_("Say who {student} is.", student=line.student.name))
+        answers[line.index] = answer
+    return answers
+
+
+def _page(visit: Visit, draft: Draft, problem: InputError | None = None) -> Response:
+    return visit.page(
+        "class_list",
+        problem,
+        draft=draft,
+        parts={outcome: (words, draft.shown.of(outcome)) for outcome, words in OUTCOME_WORDS.items()},
+        answers={"another": ANOTHER_PERSON, "leave_out": LEAVE_OUT},
+        offers=[] if draft.order else visit.do(offers, {} if draft.saved else draft.shown.students),
+    )

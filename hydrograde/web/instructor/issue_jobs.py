@@ -1,0 +1,39 @@
+"""Runs an issue in the background, and tells who got what."""
+
+from collections.abc import Callable, Sequence
+
+from starlette.responses import Response
+
+from hydrograde.actions.issue import Issue, Order, issue
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Visit
+from hydrograde.web.instructor.progress import start
+from hydrograde.web.jobs import Job, Outcome
+from solutions.assignments import find_assignment
+from variants.messages import _
+
+
+def start_issue(visit: Visit, order: Order) -> Response:
+    def work(job: Job) -> list[Issue]:
+        return [visit.do(issue, order, visit.course_language, visit.site.publish_later, job)]
+
+    return start_printing(visit, order.assignment.key, work)
+
+
+def start_printing(visit: Visit, key: str, action: Callable[[Job], Sequence[Issue]]) -> Response:
+    def work(job: Job) -> Outcome:
+        issues = action(job)
+        job.back = f"{INSTRUCTOR_HOME}/assignments/{key}"
+        rows = [
+            (each.identity.student.name, each.identity.student.group, each.identity.variant, each.note)
+            for issued in issues
+            for each in issued.handouts
+        ]
+        return Outcome(
+            _("Students who have their task: {count}.", count=len(rows)),
+            (_("Student"), _("Group"), _("Variant"), _("Notes")),
+            rows,
+            [issued.to_print for issued in issues],
+            [note for issued in issues for note in issued.notes],
+        )
+
+    return start(visit, find_assignment(key).title, f"{INSTRUCTOR_HOME}/issue/{key}", work)
