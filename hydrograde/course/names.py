@@ -1,7 +1,8 @@
 """How alike two people's names are. Case, the order of words and look-alike letters never matter."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import permutations
 
@@ -11,7 +12,10 @@ WORD = re.compile(r"[^\W_]+(?:['’ʼ`][^\W_]+)*")
 # One name's Russian and Ukrainian spellings differ in these.
 SPELLINGS = str.maketrans("іїйыєэёґ", "ииииееег", "ьъ")
 ALPHABET = {letter: chr(0x400 + place) for place, letter in enumerate("абвгґдеёєжзиіїйклмнопрстуфхцчшщъыьэюя")}
+MOST_WORDS = 6
 Words = tuple[str, ...]
+Shape = tuple[int, int]
+"""How many words a name has, and how many of them are initials."""
 
 
 def agree(first: str, second: str) -> bool:
@@ -51,11 +55,22 @@ def abridges(short: str, full: str) -> bool:
     )
 
 
-def index_keys(name: str) -> set[Words]:
-    """Names that are `nearly` the same share one of these, so a class need not be compared pair by pair."""
-    words = _spelled(name)[:6]
-    ends = ((word, end) for word, other in permutations(words, 2) for end in _ends(other))
-    return {tuple(sorted(_words(name))), tuple(sorted(words)), *ends}
+class NameIndex:
+    """Finds the names that are `nearly` a given one, so that a class need not be compared pair by pair."""
+
+    def __init__(self) -> None:
+        self._filed: dict[object, list[tuple[int, str]]] = defaultdict(list)
+        self._shapes: set[Shape] = set()
+
+    def add(self, number: int, name: str) -> None:
+        self._shapes.add(shape := _shape(name))
+        for key in (*_close_keys(name), *((shape, key) for key in _loose_keys(name))):
+            self._filed[key].append((number, name))
+
+    def near(self, name: str) -> set[int]:
+        loose = ((shape, key) for shape in self._shapes - {_shape(name)} for key in _loose_keys(name))
+        filed = {each for key in (*_close_keys(name), *loose) for each in self._filed.get(key, ())}
+        return {number for number, other in filed if nearly(name, other)}
 
 
 def is_run_together(text: str, name: str) -> bool:
@@ -67,7 +82,7 @@ def is_run_together(text: str, name: str) -> bool:
         starts = (word for word in words if rest.startswith(word))
         return any(spells(rest[len(word) :], _without(words, [word]), used + 1) for word in starts)
 
-    return spells(fold(text), _words(name)[:6], 0)
+    return spells(fold(text), _words(name)[:MOST_WORDS], 0)
 
 
 def alphabetical(text: str) -> str:
@@ -95,16 +110,35 @@ def _without(words: Sequence[str], others: Sequence[str]) -> list[str]:
     return left
 
 
-def _ends(word: str) -> Iterator[str]:
-    yield from (word,) if word.isdigit() else (word[0], word[-2:])
+def _shape(name: str) -> Shape:
+    return len(_spelled(name)), sum(len(word) == 1 and word.isalpha() for word in _spelled(name))
+
+
+def _close_keys(name: str) -> set[object]:
+    """Names of one shape differ in one word at most."""
+    words = _spelled(name)[:MOST_WORDS]
+    but_one = {(tuple(sorted(_without(words, [word]))), end) for word in words for end in _ends(word)}
+    return {tuple(sorted(_words(name))), *but_one}
+
+
+def _loose_keys(name: str) -> set[object]:
+    """Names of different shapes share a word, and how another begins or ends."""
+    return {(word, end) for word, other in permutations(_spelled(name)[:MOST_WORDS], 2) for end in _ends(other)}
+
+
+def _ends(word: str) -> Words:
+    """A slip leaves one of these alone."""
+    return (word[0], word[-2:]) if word.isalpha() else (word,)
 
 
 def _is_slip(first: str, second: str) -> bool:
-    """One letter is wrong, missing or swapped with the next. Numbers and very short words have no slips."""
+    """One letter is wrong, missing or swapped, or an ending is added. Numbers and very short words have no slips."""
     if max(len(first), len(second)) < 4 or not (first + second).isalpha():
         return False
     start = next(
         (index for index, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), min(len(first), len(second))
     )
     ours, theirs = first[start:], second[start:]
+    if start >= 4 and {len(ours), len(theirs)} == {0, 2}:
+        return True
     return ours[1:] in (theirs, theirs[1:]) or ours == theirs[1:] or ours == theirs[1::-1] + theirs[2:]

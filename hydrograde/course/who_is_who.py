@@ -8,7 +8,6 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from typing import Any
 
 from grader.parsing.folding import fold
 from hydrograde.course import names
@@ -45,13 +44,15 @@ class _Matching:
         self._common = common_signs((each.details for each in people.values()), least=2)
         self._groups = {fold(row.group) for row in rows}
         self._owners: dict[Sign, list[int]] = defaultdict(list)
-        self._by_key: dict[object, set[int]] = defaultdict(set)
+        self._ever_owned: dict[Sign, set[int]] = defaultdict(set)
+        self._names, self._newcomers_names = names.NameIndex(), names.NameIndex()
         for person in people.values():
             for sign in self._signs(person.details):
                 self._owners[sign].append(person.id)
             for details in (person.details, *(former for former, _ended in person.former)):
-                for key in (*names.index_keys(details.name), *self._signs(details)):
-                    self._by_key[key].add(person.id)
+                self._names.add(person.id, details.name)
+                for sign in self._signs(details):
+                    self._ever_owned[sign].add(person.id)
         self._candidates = [self._near(row) for row in rows]
         self._found: dict[int, Match] = {}
         self._taken: dict[int, int] = {}
@@ -142,9 +143,9 @@ class _Matching:
                 self._contested.add(index)
         self._taken |= {number: -1 for index, number in pairs if index in self._contested and number not in self._taken}
 
-    def _gained_signs(self) -> dict[object, list[int]]:
+    def _gained_signs(self) -> dict[Sign, list[int]]:
         """Record books and e-mails that are new to the record. One that two students would get goes to neither."""
-        gained: dict[Any, list[int]] = defaultdict(list)
+        gained: dict[Sign, list[int]] = defaultdict(list)
         for index in sorted(index for index in self._taken.values() if index >= 0):
             for sign in self._signs(self._rows[index]) - self._owners.keys():
                 gained[sign].append(index)
@@ -170,7 +171,7 @@ class _Matching:
             return Match(Is.CONFLICT, tuple(sorted(owned[0][1] | owned[1][1])))
         return None
 
-    def _unmatched(self, index: int, newcomers: dict[object, list[int]]) -> Match:
+    def _unmatched(self, index: int, newcomers: dict[Sign, list[int]]) -> Match:
         row = self._rows[index]
         for sign in sorted(self._signs(row)):
             owners = tuple(self._owners.get(sign, ()))
@@ -181,13 +182,13 @@ class _Matching:
                 return Match(Is.REPEATED, owners, tuple(twins))
             if owners:
                 return Match(Is.CONFLICT, owners, sign="" if len(owners) > 1 else sign[0])
-        keys = (*self._signs(row), *names.index_keys(row.name))
         for sign in sorted(self._signs(row)):
             for other in newcomers.get(sign, ()):
                 return self._beside(row, other, sign, ())
-        alike = sorted({other for key in keys for other in newcomers.get(key, ())})
-        for key in keys:
-            newcomers[key].append(index)
+        alike = sorted(self._newcomers_names.near(row.name))
+        self._newcomers_names.add(index, row.name)
+        for sign in self._signs(row):
+            newcomers[sign].append(index)
         people = tuple(each.id for each in self._candidates[index] if self._is_nearly(row, each))
         rows = tuple(other for other in alike if self._may_be_one(row, self._rows[other]))
         return Match(Is.DOUBTFUL if people or rows else Is.NEW, people, rows)
@@ -203,8 +204,8 @@ class _Matching:
         return signs(student) - self._common
 
     def _near(self, row: Student) -> list[Person]:
-        keys = (*names.index_keys(row.name), *self._signs(row))
-        return [self._people[number] for number in sorted({each for key in keys for each in self._by_key.get(key, ())})]
+        found = self._names.near(row.name).union(*(self._ever_owned.get(sign, ()) for sign in self._signs(row)))
+        return [self._people[number] for number in sorted(found)]
 
     def _share_a_sign(self, row: Student, other: Student) -> bool:
         return bool(self._signs(row) & self._signs(other))
@@ -227,11 +228,7 @@ class _Matching:
         return (not same_book and "record_book" not in common) or (len(emails - {""}) > 1 and "email" not in common)
 
     def _may_be_one(self, row: Student, other: Student) -> bool:
-        return (
-            names.nearly(row.name, other.name)
-            and fold(row.group) == fold(other.group)
-            and not self._contradicts(row, other)
-        )
+        return fold(row.group) == fold(other.group) and not self._contradicts(row, other)
 
     @staticmethod
     def _names_of(person: Person) -> Iterator[str]:

@@ -44,6 +44,7 @@ MATE = Student("Макетний Євген", "ГМ-21")
         ([Student("Зразкова Анна Петровна", "ГМ-21")], Is.DOUBTFUL, 1),
         ([Student("Зразкова Анна Петрівна", "ГМ-21", "004572")], Is.DOUBTFUL, 1),
         ([Student("Зразкова Анна Петрівна", "ГМ-21", email="other@example.org")], Is.DOUBTFUL, 1),
+        ([Student("Прикладенко Борисик", "ГМ-21")], Is.DOUBTFUL, 2),
         ([MATE], Is.NEW, None),
         ([Student("Макетний Євген", "ГМ-21", "71")], Is.NEW, None),
         ([Student("Прикладенко Богдан", "ГМ-21")], Is.NEW, None),
