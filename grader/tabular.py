@@ -31,9 +31,14 @@ class Table:
 
 def open_book(path: Path) -> Book:
     """Read a spreadsheet from disk. As with `read_book`, the caller names the file in an error."""
+    return read_book(file_bytes(path))
+
+
+def file_bytes(path: Path) -> bytes:
+    """No more of a large file than shows that it is past the limit."""
     try:
         with path.open("rb") as file:
-            return read_book(file.read(FILE_BYTES + 1))
+            return file.read(FILE_BYTES + 1)
     except OSError as error:
         if not path.is_file():
             raise InputError(_("There is no such file.")) from error
@@ -67,23 +72,11 @@ def find_table(sheet: Sheet, field_of: Callable[[str], str | None]) -> Table | N
     columns: dict[str, int] = {}
     for column, field in fields.items():
         if columns.setdefault(field, column) != column:
-            raise InputError(
-                _(
-                    "The headings in {first} and {second} mean the same. Rename or delete one of these columns.",
-                    first=address(header.number, columns[field]),
-                    second=address(header.number, column),
-                )
-            )
+            raise same_headings(header.number, columns[field], column)
     body = []
     for row in rows[start + 1 :]:
         if sheet.widths and max(row.cells) > sheet.widths[header.number]:
-            raise InputError(
-                _(
-                    "Row {row} has more values than the header has columns. Put quotation marks round a value that "
-                    "holds a comma or a semicolon.",
-                    row=row.number,
-                )
-            )
+            raise too_many_values(row.number)
         again = headings(row)
         if len(again) > 1 and len(again) == len(fields) and again != fields:
             raise InputError(
@@ -95,3 +88,23 @@ def find_table(sheet: Sheet, field_of: Callable[[str], str | None]) -> Table | N
         if again != fields:
             body.append(row)
     return Table(columns, tuple(rows[:start]), tuple(body))
+
+
+def same_headings(row: int, first: int, second: int) -> InputError:
+    return InputError(
+        _(
+            "The headings in {first} and {second} mean the same. Rename or delete one of these columns.",
+            first=address(row, first),
+            second=address(row, second),
+        )
+    )
+
+
+def too_many_values(row: int) -> InputError:
+    return InputError(
+        _(
+            "Row {row} has more values than the header has columns. Put quotation marks round a value that holds a "
+            "comma or a semicolon.",
+            row=row,
+        )
+    )

@@ -22,12 +22,18 @@ class Cell:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`cells` is keyed by (row, column) and has no empty cells. A CSV also gives the `widths` of its rows."""
+    """`cells` is keyed by (row, column) and has no empty cells. A CSV also gives the `widths` of its rows.
+
+    `merged` gives the last row and column that a filled cell covers. `hidden_rows` are the filled rows that a filter or
+    a person has hidden.
+    """
 
     name: str
     cells: dict[tuple[int, int], Cell]
     hidden: bool = False
     widths: dict[int, int] = field(default_factory=dict)
+    merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
 
 
 @dataclass(frozen=True)

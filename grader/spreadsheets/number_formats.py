@@ -37,7 +37,7 @@ def number_format(index: int, code: str | None) -> NumberFormat:
     return NumberFormat(
         date=bool(re.search("[dmyhs]", positive, re.IGNORECASE)),
         percent="%" in positive,
-        padding=len(positive) if re.fullmatch("00+", positive) else 0,
+        padding=positive.count("0") if re.fullmatch("0[0-]*0", positive) else 0,
     )
 
 

@@ -48,6 +48,8 @@ class _Reader:
     hidden_styles: set[str] = field(default_factory=set)
     raised_styles: set[str] = field(default_factory=set)
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
     next_row: int = 1
     count: int = 0
 
@@ -61,7 +63,7 @@ class _Reader:
     def row(self, line: Element) -> None:
         if not _is_sheet(next(line.iterancestors(TABLE + "table"), None)):
             return
-        height, column = _repeats(line, "rows"), 1
+        height, column, before = _repeats(line, "rows"), 1, self.count
         for node in line.iterchildren(TABLE + "table-cell", TABLE + "covered-table-cell"):
             width = _repeats(node, "columns")
             if cell := self._cell(node):
@@ -69,14 +71,20 @@ class _Reader:
                 limits.check_cells(self.count)
                 for row in range(self.next_row, self.next_row + height):
                     self.cells.update({(row, column + offset): cell for offset in range(width)})
+                down, across = _spanned(node, "rows"), _spanned(node, "columns")
+                if down > 1 or across > 1:
+                    self.merged[self.next_row, column] = self.next_row + down - 1, column + across - 1
             column += width
+        if self.count > before and line.get(TABLE + "visibility") in ("collapse", "filter"):
+            self.hidden_rows.update(range(self.next_row, self.next_row + height))
         self.next_row += height
 
     def table(self, node: Element) -> None:
         if _is_sheet(node):
             hidden = node.get(TABLE + "style-name") in self.hidden_styles
-            self.sheets.append(Sheet(node.get(TABLE + "name", ""), self.cells, hidden))
-            self.cells, self.next_row = {}, 1
+            name = node.get(TABLE + "name", "")
+            self.sheets.append(Sheet(name, self.cells, hidden, merged=self.merged, hidden_rows=self.hidden_rows))
+            self.cells, self.merged, self.hidden_rows, self.next_row = {}, {}, set(), 1
 
     def name(self, node: Element) -> None:
         target = node.get(TABLE + "cell-range-address") or node.get(TABLE + "expression", "")
@@ -100,7 +108,7 @@ class _Reader:
         if formula in ("=TRUE()", "=FALSE()"):
             return Cell(formula == "=TRUE()", "bool")
         if kind in ("float", "percentage", "currency") and (stored := node.get(OFFICE + "value")):
-            padding = len(text) if re.fullmatch("0[0-9]+", text) else 0
+            padding = len(text.replace("-", "")) if re.fullmatch("0[0-9-]*[0-9]", text) else 0
             return Cell(float(stored), "number", kind == "percentage", formula, padding)
         if kind in ("date", "time"):
             return Cell(text or node.get(f"{OFFICE}{kind}-value", ""), "date", formula=formula)
@@ -130,6 +138,11 @@ def _is_sheet(table: Element) -> bool:
     """Drawings and links to other files hold tables of their own."""
     parent = None if table is None else table.getparent()
     return parent is not None and parent.tag == OFFICE + "spreadsheet"
+
+
+def _spanned(node: Element, axis: str) -> int:
+    count = node.get(f"{TABLE}number-{axis}-spanned", "")
+    return int(count) if count.isdecimal() else 1
 
 
 def _repeats(node: Element, axis: str) -> int:

@@ -67,7 +67,14 @@ def _sheets(book: Any) -> Iterator[Sheet]:
                     cells[row + 1, column + 1] = cell
             limits.check_cells(count + len(cells))
         count += len(cells)
-        yield Sheet(sheet.name, cells, bool(sheet.visibility))
+        merged = {
+            (top + 1, left + 1): (bottom, right)
+            for top, bottom, left, right in sheet.merged_cells
+            if (top + 1, left + 1) in cells
+        }
+        hidden = {row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden}
+        hidden_rows = hidden and hidden & {row for row, _column in cells}
+        yield Sheet(sheet.name, cells, bool(sheet.visibility), merged=merged, hidden_rows=hidden_rows)
 
 
 def _cell(sheet: Any, row: int, column: int, formats: dict[int, NumberFormat]) -> Cell | None:

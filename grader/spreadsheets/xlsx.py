@@ -15,6 +15,7 @@ from grader.spreadsheets.superscripts import superscript
 from variants.messages import InputError
 
 ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
+AREA = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
 TRUE = ("1", "true")
 
 
@@ -43,7 +44,7 @@ def read_xlsx(parts: Container) -> tuple[Book, Pending]:
             continue
         kind, path = relations[link]
         if kind == "worksheet":
-            sheets.append(Sheet(title, reader.read(title, path), hidden))
+            sheets.append(reader.read(title, path, hidden))
     if not titles:
         raise InputError(advice.DAMAGED)
     return Book("xlsx", tuple(sheets), _names(root, titles)), Pending(reader.pending, reader.from_1904)
@@ -60,14 +61,18 @@ class _SheetReader:
     pending: dict[tuple[str, int, int], NumberFormat] = field(default_factory=dict)
     count: int = 0
 
-    def read(self, title: str, path: str) -> dict[tuple[int, int], Cell]:
-        cells = {}
+    def read(self, title: str, path: str, hidden: bool) -> Sheet:
+        sheet = Sheet(title, {}, hidden)
+        cells = sheet.cells
         shared: dict[str, tuple[str, int, int]] = {}
         row = 0
-        for line in self.parts.stream(path, "{*}row"):
+        for line in self.parts.stream(path, "{*}row", "{*}mergeCell"):
             if _local(line.getparent().tag) != "sheetData":
+                area = AREA.fullmatch(line.get("ref", ""))
+                if area and (first := (int(area[2]), column_number(area[1]))) in cells:
+                    sheet.merged[first] = int(area[4]), column_number(area[3])
                 continue
-            row, column = int(line.get("r", row + 1)), 0
+            row, column, before = int(line.get("r", row + 1)), 0, len(cells)
             for node in line.iterchildren("{*}c"):
                 if reference := node.get("r"):
                     letters = reference.rstrip("0123456789")
@@ -78,9 +83,11 @@ class _SheetReader:
                     cells[row, column] = cell
                     if cell.kind == "uncalculated":
                         self.pending[title, row, column] = self.formats.get(node.get("s", "0"), GENERAL)
+            if len(cells) > before and line.get("hidden") in TRUE:
+                sheet.hidden_rows.add(row)
             limits.check_cells(self.count + len(cells))
         self.count += len(cells)
-        return cells
+        return sheet
 
     def _cell(self, node: Element, row: int, column: int, shared: dict[str, tuple[str, int, int]]) -> Cell | None:
         kind = node.get("t", "n")

@@ -88,6 +88,9 @@ def sample(tmp_path_factory):
     for row, code in ((4, "dd.mm.yyyy"), (5, "0.0%"), (6, "000000"), (10, '[Red]0.0" m/s %"')):
         sheet.cell(row, 1).number_format = code
     sheet["C12"] = " "
+    for area in ("A10:B11", "D1:E1"):
+        sheet.merge_cells(area)
+    sheet.row_dimensions[2].hidden = sheet.row_dimensions[20].hidden = True
     book.create_sheet("Spare").sheet_state = "hidden"
     book.defined_names["Ans_Flow"] = Name("Ans_Flow", attr_text="'Ім''я 1.2'!$A$1")
     book.defined_names["block"] = Name("block", attr_text="Spare!$B$3:$D$9")
@@ -109,6 +112,7 @@ def test_every_format_gives_the_same_book(sample, kind):
     book = read_book(sample.with_suffix(f".{kind}").read_bytes())
     assert book.format == kind
     assert [(sheet.name, sheet.hidden) for sheet in book.sheets] == [("Ім'я 1.2", False), ("Spare", True)]
+    assert [(sheet.merged, sheet.hidden_rows) for sheet in book.sheets] == [({(10, 1): (11, 2)}, {2}), ({}, set())]
     cells = book.sheets[0].cells
     assert {row: (cell.kind, cell.value) for (row, _column), cell in cells.items()} == {
         1: ("number", 4.8),
