@@ -8,9 +8,17 @@ from collections.abc import Collection, Iterable, Sequence
 from variants.students import Student
 
 
+def whole_number(text: str) -> str:
+    """A spreadsheet or a script may save the variant `1` as `1.0` or `1,00`."""
+    return re.sub(r"^([0-9]+)[.,]0+$", r"\1", text)
+
+
 def find_variant(wish: str, variants: Sequence[str]) -> str | None:
     """The variant that a person means: `7` is `07` where ids have two digits, and `07` is `7` where they have one."""
     wish = wish.strip()
+    if wish in variants:
+        return wish
+    wish = whole_number(wish)
     if wish in variants:
         return wish
     if wish.isascii() and wish.isdigit():

@@ -63,8 +63,9 @@ Loader = Callable[[str], DataSet]
 
 
 def split_header(title: str) -> tuple[str, str | None]:
-    match = NUMERIC_HEADER.fullmatch(title.strip())
-    return (match[1], match[2].strip()) if match else (title.strip(), None)
+    title = " ".join(title.split())
+    match = NUMERIC_HEADER.fullmatch(title)
+    return (match[1], match[2].strip()) if match else (title, None)
 
 
 @cache

@@ -74,9 +74,11 @@ def _language(arguments: Sequence[str]) -> Language:
 
 def _course_language(folder: Path) -> str | None:
     """Found even in settings that have an error, since that error must be told in it."""
-    text = (folder / "course.toml").read_bytes().replace(b"\0", b"").decode("latin-1")
-    lines = ("".join(line.partition("#")[0].split()).replace("'", '"') for line in text.splitlines())
-    return next((code for line in lines for code in LANGUAGES if line == f'language="{code}"'), None)
+    # Only ASCII letters matter, whatever the encoding, the quotes and the spaces.
+    lines = (line.partition(b"#")[0].lower() for line in (folder / "course.toml").read_bytes().splitlines())
+    keys = ("".join(chr(byte) for byte in line if chr(byte).isascii() and chr(byte).isalpha()) for line in lines)
+    codes = {f"language{code}": code for code in LANGUAGES} | {"languageua": "uk"}
+    return next((codes[key] for key in keys if key in codes), None)
 
 
 def _translate_help(command: Any, say: Language) -> None:

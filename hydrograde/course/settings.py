@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -26,6 +27,8 @@ PARTS = ("assumptions", "tolerances", "weights")
 RULES = ("deadline", "late_penalty", "attempts", "checks")
 END_OF_DAY = "23:59:59.999"
 Place = tuple[str, ...]
+# What a word processor or a messenger puts in place of a space or a quotation mark.
+TYPOGRAPHIC = str.maketrans({**dict.fromkeys("\u00a0\u2009\u202f", " "), **dict.fromkeys("“”„«»", '"'), "\u200b": None})
 
 
 @dataclass(frozen=True)
@@ -99,9 +102,34 @@ def _parsed(text: str) -> Mapping[str, Any]:
     return tomllib.loads(text)
 
 
+def _as_meant(line: str) -> str:
+    """A line that is valid as it stands is left alone, since a file's name may have such characters."""
+    plain = line.translate(TYPOGRAPHIC)
+    try:
+        if plain != line:
+            tomllib.loads(line)
+    except tomllib.TOMLDecodeError:
+        return plain
+    return line
+
+
+def _word(value: Any) -> Any:
+    """A value from a list of words, in any case and with stray spaces."""
+    return unicodedata.normalize("NFKC", value).strip().rstrip(".").lower() if isinstance(value, str) else value
+
+
+def _numeric(value: Any) -> Any:
+    """A number in quotes, where it may have a decimal comma. "1,500" is in doubt, and stays text."""
+    if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,9}([.][0-9]+|,(?![0-9]{3}$)[0-9]+)?", value.strip()):
+        value = float(value.replace(",", "."))
+        return int(value) if value.is_integer() else value
+    return value
+
+
 class _Reader:
     def __init__(self, path: Path, text: str) -> None:
-        self._path, self._text = path, text.replace("\r\n", "\n").replace("\r", "\n")
+        lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        self._path, self._text = path, "\n".join(map(_as_meant, lines))
 
     def settings(self, *, known_only: bool) -> Settings:
         try:
@@ -110,13 +138,17 @@ class _Reader:
             line = re.search(r"line (\d+)", str(error))
             cause = _("write a setting once, as name = value; a number takes a decimal point, and a text takes quotes")
             raise self._error(int(line[1]) if line else self._text.count("\n") + 1, cause) from error
-        version = top.get("format", FORMAT_VERSION)
+        version = _numeric(top.get("format", FORMAT_VERSION))
         if isinstance(version, int) and version > FORMAT_VERSION:
             raise newer_course(self._path.parent)
         self._table((), top, TOP)
-        if top.get("language", "en") not in LANGUAGES:
+        language = _word(top.get("language"))
+        language = "uk" if language == "ua" else language
+        if language is not None and language not in LANGUAGES:
             raise self._wrong(("language",), _("one of {values}", values=LANGUAGES))
         address = top.get("address", "")
+        if isinstance(address, str):
+            address = re.sub(r"^\w+:", lambda scheme: scheme[0].lower(), address.strip())
         if not isinstance(address, str) or not re.fullmatch(r"(https?://[^\s/?#\"<>]+/?)?", address):
             raise self._wrong(("address",), _("an address such as https://hydro.example.org, in quotes"))
         marking = self._table(("marking",), top.get("marking", {}), MARKING_LIMITS)
@@ -140,10 +172,10 @@ class _Reader:
         rules = self._rules(("handing_in",), self._table(("handing_in",), top.get("handing_in", {}), RULES))
         export = self._export(top.get("export", {}))
         return Settings(
-            top.get("language"),
+            language,
             Marking(**common),
             parts,
-            catalogues,
+            {name: file.strip() for name, file in catalogues.items()},
             Rules(**rules),
             address,
             export,
@@ -151,16 +183,16 @@ class _Reader:
         )
 
     def _edition(self, place: Place, table: Mapping[str, Any], newest: int) -> int | None:
-        edition = table.get("edition")
+        edition = _numeric(table.get("edition"))
         if edition is not None and (type(edition) is not int or not 1 <= edition <= newest):
             raise self._wrong((*place, "edition"), _("a whole number from {low} to {high}", low=1, high=newest))
         return edition
 
     def _export(self, table: Any) -> ExportSettings:
         table, default = self._table(("export",), table, ("scale", "separator", *THRESHOLDS)), ExportSettings()
-        if not (scale := find_scale(table.get("scale", default.scale))):
+        if not (scale := find_scale(_word(table.get("scale", default.scale)))):
             raise self._wrong(("export", "scale"), _("one of {values}", values=SCALES))
-        if (separator := table.get("separator", default.separator)) not in SEPARATORS:
+        if (separator := _word(table.get("separator", default.separator))) not in SEPARATORS:
             raise self._wrong(("export", "separator"), _("a semicolon or a comma, in quotes"))
         thresholds = {name: self._thresholds(name, table.get(name, {})) for name in THRESHOLDS}
         return ExportSettings(scale, separator, thresholds)
@@ -176,7 +208,9 @@ class _Reader:
         return least
 
     def _rules(self, place: Place, table: Mapping[str, Any]) -> dict[str, Any]:
-        rules = {name: table[name] for name in RULES if name in table}
+        rules = {name: _numeric(table[name]) for name in RULES if name in table}
+        if "attempts" in rules:
+            rules["attempts"] = _word(rules["attempts"])
         for name, limit in (("late_penalty", 100), ("checks", 1000)):
             if name in rules:
                 self._number((*place, name), rules[name], 0, limit)
@@ -207,6 +241,7 @@ class _Reader:
             part: self._table((*place, part), parts.get(part, {}), givens if part == "assumptions" else steps)
             for part in PARTS
         }
+        found["assumptions"] = {name: _numeric(value) for name, value in found["assumptions"].items()}
         for name, value in found["assumptions"].items():
             try:
                 checked(givens[name], value)
@@ -230,6 +265,7 @@ class _Reader:
         return table
 
     def _number(self, place: Place, value: Any, low: float, high: float) -> float:
+        value = _numeric(value)
         if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
             raise self._wrong(place, _("a number from {low} to {high}", low=low, high=high))
         return float(value)

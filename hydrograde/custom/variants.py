@@ -9,6 +9,7 @@ from solutions.model.assignment import Assignment, Givens
 from solutions.model.solver import solve
 from solutions.model.steps import Given
 from templates.language import Language
+from variants.allocation import whole_number
 from variants.loading import DataSet, Loader, load_table
 from variants.messages import InputError, Text, _, lines
 
@@ -34,11 +35,12 @@ def with_table(assignment: Assignment, path: Path, load: Loader = load_table) ->
     variants: dict[str, Givens] = {}
     faults: list[Text] = []
     with naming(path):
-        for number, (variant, *values) in read_table(path, ours, optional).items():
+        for number, (typed, *values) in read_table(path, ours, optional).items():
+            variant = whole_number(str(typed))
             row = {each.key: value for each, value in zip(givens, values, strict=True) if isinstance(value, float)}
-            if fault := _fault(assignment, str(variant), row, variants, load):
+            if fault := _fault(assignment, variant, row, variants, load):
                 faults.append(_("Row {row}: {cause}", row=number, cause=fault))
-            variants[str(variant)] = row
+            variants[variant] = row
         if faults:
             raise InputError(
                 _("rows that cannot be used: {count}.{faults}", count=len(faults), faults=lines(faults[:MOST_NAMED]))

@@ -108,6 +108,7 @@ class Worksheet:
         # The heading of the name varies with the version. It follows the identifier, unless marking is anonymous.
         after = self._columns["identifier"] + 1
         name = cell.get("full_name", values[after] if after + 1 < self._columns["grade"] else "")
+        name = "" if "@" in name and "full_name" not in cell else name
         email = cell.get("email") or next((each for each in values[: self._columns["grade"]] if "@" in each), "")
         participant = Participant(int(identifier[1]), name, email, cell.get("record_book", ""))
         return Row(number, participant, cell["maximum"], fold(cell.get("changeable", "")) in NO)
@@ -126,4 +127,4 @@ class Worksheet:
 
 
 def _value(field: re.Match[str]) -> str:
-    return (field[1][1:-1].replace('""', '"') if field[1].startswith('"') else field[1]).strip()
+    return " ".join((field[1][1:-1].replace('""', '"') if field[1].startswith('"') else field[1]).split())

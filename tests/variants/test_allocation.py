@@ -46,3 +46,8 @@ def test_a_record_books_last_two_digits():
 def test_a_bad_table_is_named_with_its_row(cells, cause):
     with pytest.raises(InputError, match=cause):
         validated(pd.DataFrame([("1", "4"), cells], columns=["variant", "flow [l/s]"]), "table.csv")
+
+
+def test_a_variant_that_was_saved_as_a_decimal():
+    assert [find_variant(wish, VARIANTS) for wish in ("1.0", "10,00", "1.5")] == ["1", "10", None]
+    assert find_variant("7.0", ["07"]) == "07"

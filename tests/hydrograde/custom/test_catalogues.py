@@ -53,3 +53,9 @@ def test_an_own_catalogue_is_issued_frozen_and_checked_without_its_file(cli):
 def test_a_bad_catalogue_is_told_by_place_and_cause(cli, old, new, told):
     Path("own.csv").write_text(OWN_FANS.replace(old, new), encoding="utf-8")
     assert told in cli("solve", "fan-selection", "00", "--catalogue", "fans=own.csv", status=2)
+
+
+def test_a_row_of_units_and_a_word_in_another_case(tmp_path):
+    text = "Fan;Blades;Efficiency;Speed;Flow;Pressure\n;;%;об/хв;м³/с;кПа\nOwn;Forward;60;950;0,5;0,46"
+    (tmp_path / "own.csv").write_text(text, encoding="utf-8")
+    assert read_catalogue("fans", tmp_path / "own.csv").rows == (("Own", "forward", 950, 1800, 460, 0.6, ""),)

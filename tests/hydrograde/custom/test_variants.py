@@ -69,3 +69,15 @@ def test_a_bad_line_of_a_valve_table(cli, cell, value, told):
         edited(cli, "control-valve", lambda sheet: sheet.__setitem__(cell, value)),
         status=2,
     )
+
+
+def test_a_table_as_it_is_typed_and_saved(cli):
+    def edit(sheet):
+        sheet.delete_rows(6, 40)
+        sheet["A4"], sheet["A5"], sheet["B3"], sheet["G3"] = "1.0", "2,0", "bore\u00a0[mm]", "Suction loss (m)"
+        sheet.parent.create_sheet("Notes", 0)["A1"] = "Variant"
+
+    ours = find_assignment("piston-speed")
+    own = with_table(ours, Path(edited(cli, "piston-speed", edit)))
+    assert own.variants == {variant: ours.variants[variant] for variant in "12"}
+    assert cli("solve", "piston-speed", "2.0", "--table", "table.xlsx", "--json")[0]["variant"] == "2"

@@ -63,3 +63,10 @@ def test_a_bad_worksheet_is_named_with_its_cause(cli, content, cause):
     message = cli("export", "--course", "course", "--moodle", "sheet.csv", status=2)
     assert "sheet.csv" in message
     assert cause in message
+
+
+def test_a_no_break_space_in_a_name_is_a_space_and_is_written_back(tmp_path):
+    text = f"{ENGLISH}\nParticipant 1,Ann\u00a0Sample,,,{{}},10.00,Yes,"
+    (tmp_path / "sheet.csv").write_text(text.format(""), encoding="utf-8", newline="")
+    read = Worksheet(tmp_path / "sheet.csv")
+    assert (read.rows[0].participant.name, read.filled({1: 50})) == ("Ann Sample", text.format("5.00").encode())
