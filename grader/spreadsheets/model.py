@@ -49,7 +49,7 @@ class DefinedName:
 
 @dataclass(frozen=True)
 class Book:
-    """`format` is "xlsx", "xls", "ods" or "csv"."""
+    """`format` is "xlsx", "xls", "ods" or "csv", or "docx" for a class list."""
 
     format: str
     sheets: tuple[Sheet, ...]

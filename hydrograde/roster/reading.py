@@ -1,174 +1,140 @@
-"""Reads a class list: a table with headings, or a plain list of names."""
+"""Reads a class list from a spreadsheet, a text file or a Word document."""
 
-import re
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import combinations
 from pathlib import Path
 
-from grader.parsing.cells import shown
-from grader.parsing.folding import INVISIBLE, plain
-from grader.spreadsheets import Book, Cell, Sheet, address
-from grader.tabular import Row, Table, find_table, open_book, rows_of
-from hydrograde.course.class_list import ClassList, ListedStudent
-from hydrograde.course.text_limits import overlong_details
-from hydrograde.roster.headings import field_of
+from grader.spreadsheets import Book, advice, limits, read_book
+from grader.tabular import file_bytes
+from hydrograde.course.class_list import ClassList, ListedStudent, SkippedRow
+from hydrograde.roster.details import drop_shared_columns, listed
+from hydrograde.roster.headerless import mostly_people
+from hydrograde.roster.repeats import without_repeats
+from hydrograde.roster.rows import HIDDEN
+from hydrograde.roster.sheets import Layout, SheetList, layout_of, read_sheet
+from hydrograde.roster.word import read_word
 from hydrograde.runtime.files import naming
-from variants.messages import InputError, _
-from variants.students import Student
+from variants.messages import InputError, Text, _
 
-LETTER = re.compile(r"[^\W\d_]")
-ORDINAL = re.compile(r"^\d{1,4}(?:[.)] ?| )(?=[^\W\d_])")
-GROUP_LINE = re.compile(r"(?:group|группа|група)[ :№]+(\S.{0,19})", re.IGNORECASE)
-TITLE = re.compile(r"#|(?:список|перелік|ведомость|відомість|list|class list|roster)\b", re.IGNORECASE)
-FOOTER = re.compile(
-    r"(?:total|итого|всего|разом|усього|всього)\b|(?:староста|куратор|декан|преподаватель|викладач)(?: груп\w+)? ?[:_]",
-    re.IGNORECASE,
-)
-ROUNDED = re.compile(r"\d(?:[.,]\d+)?e\+\d+", re.IGNORECASE)
 NO_NAMES = _("No column of names was found. Put a heading such as “Name” above it, and “Group” above the groups.")
+# The readers' own advice is for a student who hands in a workbook.
+ADVICE = {
+    advice.WORD: _(
+        "This kind of text document cannot be read. Save it as a Word document (.docx), or copy the list into a "
+        "spreadsheet."
+    ),
+    advice.PDF: _(
+        "A list cannot be read from a PDF. Ask for the Excel or Word file, or copy the names into a spreadsheet."
+    ),
+    advice.PICTURE: _("A list cannot be read from a picture. Type the names into a spreadsheet, one in each row."),
+}
 
 
 def read_roster(path: Path) -> ClassList:
-    """The students in the order listed, from every visible sheet that has a column of names."""
+    """The students in the order listed, and every row, column and sheet that was left out."""
     with naming(path):
-        return ClassList(_read(open_book(path)))
+        return _read(_open(path))
 
 
-def _read(book: Book) -> list[ListedStudent]:
-    sheets = [sheet for sheet in book.sheets if sheet.cells and not sheet.hidden]
-    lists = {sheet.name: found for sheet in sheets if (found := _on_sheet(sheet, len(sheets) > 1)) is not None}
-    if not lists and len(sheets) == 1:
-        lists = {sheets[0].name: list(_students(_plain_list(sheets[0])))}
-    if not lists and sheets:
-        raise InputError(NO_NAMES)
-    _refuse_repeated_lists(lists)
-    if students := [student for found in lists.values() for student in found]:
-        return students
-    raise InputError(_("The list has no students."))
-
-
-def _on_sheet(sheet: Sheet, among_several: bool) -> list[ListedStudent] | None:
+def _open(path: Path) -> Book:
+    data = file_bytes(path)
     try:
-        table = find_table(sheet, field_of)
-        return list(_students(table)) if table and _name_columns(table) else None
+        return (len(data) <= limits.FILE_BYTES and read_word(data)) or read_book(data)
+    except InputError as error:
+        raise InputError(ADVICE.get(error.text, error.text)) from error
+
+
+def _read(book: Book) -> ClassList:
+    layouts, notes = _lists(book)
+    several = sum(bool(sheet.cells) and not sheet.hidden for sheet in book.sheets) > 1
+    sheets: dict[str, SheetList] = {}
+    for layout in layouts:
+        name = layout.sheet.name
+        with _on_sheet(name, several):
+            sheets[name] = read_sheet(layout, name if len(layouts) > 1 else "")
+        notes += [_about(name, note) if len(layouts) > 1 else note for note in sheets[name].notes]
+    notes += drop_shared_columns([entry for found in sheets.values() for entry in found.entries])
+    students: dict[str, list[ListedStudent]] = {}
+    for name, found in sheets.items():
+        with _on_sheet(name, several):
+            students[name] = [listed(entry) for entry in found.entries]
+    _refuse_copies({layout.sheet.name: students[layout.sheet.name] for layout in layouts if layout.group})
+    kept, repeats = without_repeats([each for found in students.values() for each in found])
+    order = {name: index for index, name in enumerate(sheets)}
+    skipped = [*(row for found in sheets.values() for row in found.skipped), *repeats]
+    skipped.sort(key=lambda row: (order.get(row.sheet, 0), row.row))
+    if not kept:
+        raise InputError(_nobody(skipped))
+    return ClassList(kept, tuple(skipped), tuple(dict.fromkeys(notes)))
+
+
+def _lists(book: Book) -> tuple[list[Layout], list[Text]]:
+    """The sheets that hold a list, and a note on each of the others."""
+    filled = [sheet for sheet in book.sheets if sheet.cells]
+    notes = [
+        _("The sheet “{sheet}” is hidden, and is left out. To include it, show it.", sheet=sheet.name)
+        for sheet in filled
+        if sheet.hidden
+    ]
+    visible = [sheet for sheet in filled if not sheet.hidden]
+    layouts = []
+    for sheet in visible:
+        with _on_sheet(sheet.name, len(visible) > 1):
+            layouts.append(layout_of(sheet))
+    headed = any(layout.headed for layout in layouts)
+    lists = []
+    for layout in layouts:
+        # Beside a proper list, bare names with no group may as well be the teachers.
+        people = mostly_people(layout.blocks) and (layout.names_a_group or not headed)
+        if layout.blocks and (layout.headed or len(layouts) == 1 or people):
+            lists.append(layout)
+        else:
+            notes.append(
+                _(
+                    "The sheet “{sheet}” is left out, since no list was found on it. If it has one, put the heading "
+                    "“Name” above the names.",
+                    sheet=layout.sheet.name,
+                )
+            )
+    if visible and not lists:
+        raise InputError(NO_NAMES)
+    return lists, notes
+
+
+def _refuse_copies(lists: dict[str, list[ListedStudent]]) -> None:
+    """Sheets that are named like groups, but list the same people, are more likely the marks of one group."""
+    names = {sheet: {each.student.name: each.student.group for each in found} for sheet, found in lists.items()}
+    for first, second in combinations(names, 2):
+        both = [name for name, group in names[first].items() if names[second].get(name, group) != group]
+        if len(both) > 1 and 2 * len(both) > min(len(names[first]), len(names[second])):
+            raise InputError(
+                _(
+                    "{name} is on both the sheets “{first}” and “{second}”, and so are most of the others. Keep one "
+                    "of these sheets, and hide or delete the other.",
+                    name=both[0],
+                    first=first,
+                    second=second,
+                )
+            )
+
+
+def _nobody(skipped: Sequence[SkippedRow]) -> Text:
+    if not skipped:
+        return _("The list has no students.")
+    row = next((each for each in skipped if each.reason is HIDDEN), skipped[0])
+    return _("The list has no students. Row {row} was skipped: {reason}", row=row.row, reason=row.reason)
+
+
+def _about(sheet: str, text: Text) -> Text:
+    return _("Sheet “{sheet}”: {problem}", sheet=sheet, problem=text)
+
+
+@contextmanager
+def _on_sheet(sheet: str, among_several: bool) -> Iterator[None]:
+    try:
+        yield
     except InputError as error:
         if among_several:
-            raise InputError(_("Sheet “{sheet}”: {problem}", sheet=sheet.name, problem=error.text)) from error
+            raise InputError(_about(sheet, error.text)) from error
         raise
-
-
-def _refuse_repeated_lists(lists: dict[str, list[ListedStudent]]) -> None:
-    """A second sheet may be another group, or the attendance of the same one."""
-    earlier: dict[str, list[tuple[str, Student]]] = {}
-    for sheet, students in lists.items():
-        for student in (each.student for each in students):
-            for first, other in earlier.get(student.name, ()):
-                details = (student.group, other.group), (student.record_book, other.record_book)
-                if first != sheet and not any(ours and theirs and ours != theirs for ours, theirs in details):
-                    raise InputError(
-                        _(
-                            "{name} is on both the sheets “{first}” and “{second}”. Keep one list, or give the "
-                            "groups if these are different people.",
-                            name=student.name,
-                            first=first,
-                            second=sheet,
-                        )
-                    )
-            earlier.setdefault(student.name, []).append((sheet, student))
-
-
-def _name_columns(table: Table) -> list[int]:
-    columns = table.columns
-    if "full_name" in columns:
-        fields = ["full_name"]
-    elif "surname" in columns:
-        fields = ["surname", "first_name" if "first_name" in columns else "name", "patronymic"]
-    else:
-        fields = ["name"] if "name" in columns else ["first_name"]
-    return [columns[field] for field in fields if field in columns]
-
-
-def _plain_list(sheet: Sheet) -> Table:
-    """With no headings, only one column of names is beyond doubt. A column of ordinals may come before it."""
-    rows = rows_of(sheet)
-    while rows and TITLE.match(_text(next(iter(rows[0].cells.values())))):
-        del rows[0]
-    people = [row for row in rows if not _group_line(row)]
-    columns = {column for row in people for column, cell in row.cells.items() if LETTER.search(_text(cell))}
-    if len(columns) != 1:
-        raise InputError(NO_NAMES)
-    [column] = columns
-    others = [(place, _text(cell)) for row in people for place, cell in row.cells.items() if place != column]
-    if not all(place < column and re.fullmatch(r"\d{1,3}[.)]?", text) for place, text in others):
-        raise InputError(NO_NAMES)
-    named = [(row.number, ORDINAL.sub("", _text(row.cells[column]))) for row in people if column in row.cells]
-    (number, first), *rest = named
-    unlike = (r"^\S+$", r"\d", ":")
-    if rest and any(re.search(sign, first) and not any(re.search(sign, name) for _n, name in rest) for sign in unlike):
-        raise InputError(
-            _(
-                "Row {row}: “{entry}” may be a title or a student. Put the heading “Name” right above the first "
-                "student.",
-                row=number,
-                entry=first,
-            )
-        )
-    return Table({"name": column}, (), tuple(rows))
-
-
-def _students(table: Table) -> Iterator[ListedStudent]:
-    name_columns = _name_columns(table)
-    group = next(filter(None, map(_group_line, reversed(table.titles))), "")
-    for row in table.rows:
-        if heading := _group_line(row):
-            group = heading
-        elif not _is_furniture(row):
-            details = {
-                field: _detail(row, table.columns.get(field)) for field in ("group", "record_book", "email", "variant")
-            }
-            name = ORDINAL.sub("", " ".join(filter(None, (_detail(row, column) for column in name_columns))))
-            if LETTER.search(name):
-                student = Student(
-                    name, **details | {"group": details["group"] or group, "variant": plain(details["variant"])}
-                )
-                for cause in overlong_details(student):
-                    raise InputError(_("Row {row}: {cause}", row=row.number, cause=cause))
-                yield ListedStudent(row.number, student)
-            elif name:
-                raise InputError(_("Row {row}: “{entry}” is not a name.", row=row.number, entry=name))
-            elif details["record_book"] or details["email"]:
-                raise InputError(_("Row {row} has no name. Fill it in or delete the row.", row=row.number))
-
-
-def _group_line(row: Row) -> str:
-    """The group named by a line such as "Група ГМ-21", which holds for the students under it."""
-    match = len(row.cells) == 1 and GROUP_LINE.fullmatch(_text(*row.cells.values()))
-    return match[1] if match else ""
-
-
-def _is_furniture(row: Row) -> bool:
-    """A total, a place to sign, or the columns' numbers under the header of an official form."""
-    texts = [_text(cell) for cell in row.cells.values()]
-    return bool(FOOTER.match(texts[0])) or (len(texts) > 1 and texts == [str(n + 1) for n in range(len(texts))])
-
-
-def _detail(row: Row, column: int | None) -> str:
-    if column is None or column not in row.cells:
-        return ""
-    cell = row.cells[column]
-    text = _text(cell)
-    if cell.kind in ("date", "error", "uncalculated") or ROUNDED.fullmatch(text):
-        raise InputError(
-            _(
-                "Row {row}: cell {cell} holds “{entry}”, which is a date, an error or a rounded number. Set the "
-                "cell's format to Text and type the value again.",
-                row=row.number,
-                cell=address(row.number, column),
-                entry=text,
-            )
-        )
-    return "" if text in ("-", "–", "—") else re.sub(r"^(\d+)[.,]0$", r"\1", text)
-
-
-def _text(cell: Cell) -> str:
-    return " ".join(unicodedata.normalize("NFC", INVISIBLE.sub("", shown(cell))).split())

@@ -68,13 +68,12 @@ def test_lines_that_name_a_group(read):
     [
         ("", "empty"),
         ("name,group", "no students"),
-        ("Sample A,G1\nSample B,G1", "No column of names"),
+        ("12,5\n13,5", "No column of names"),
         ("Hydraulics 2025\nSample A\nSample B", "Row 1.*title"),
         ("name,email\nSample A,\n,b@example.org", "Row 3 has no name"),
         ("name\n17", "Row 2.*not a name"),
         ("name,record book\nSample A,1.23457E+11", "Row 2.*B2"),
         ("name,group,Группа\nSample A,1,2", "B1 and C1"),
-        ("name,group\nSample A,G\ngroup,name\nG,Sample B", "Row 3"),
         ("name,group\nSample, Ann,G1", "Row 2"),
     ],
 )
@@ -101,8 +100,16 @@ def test_a_workbook_with_numbers_and_several_sheets(tmp_path):
         Student(name, record_book="000042", variant="7") for name in ("Sample A", "Sample B")
     ]
 
-    for cell, value, cause in (("A2", "Sample A", "both the sheets"), ("C2", datetime.date(2025, 5, 1), "Two.*C2")):
-        book["Two"][cell] = value
-        book.save(path)
-        with pytest.raises(InputError, match=cause):
-            read_roster(path)
+    book["Two"]["C2"] = datetime.date(2025, 5, 1)
+    book.save(path)
+    with pytest.raises(InputError, match=r"Two.*C2"):
+        read_roster(path)
+
+
+def test_a_speciality_code_that_became_a_date_is_left_out(tmp_path):
+    book, path = openpyxl.Workbook(), tmp_path / "class.xlsx"
+    for row in (["ФИО", "Шифр"], *([name, datetime.date(2002, 3, 15)] for name in ("Образец А", "Образец Б"))):
+        book.active.append(row)
+    book.save(path)
+    found = read_roster(path)
+    assert (found.students, len(found.notes)) == ([Student("Образец А"), Student("Образец Б")], 1)
