@@ -146,7 +146,9 @@ class Rows:
         if is_caption(name):
             # "1 підгрупа" is not numbered, but "1 | Староста" and "2 | Курс Олена" are people.
             surname = numbered and len(line.texts) > 1 and capitals and (len(words) > 1 or OFFICE.match(folded(name)))
-            odd_name = not (self._numbered or self._people or SECTION.search(folded(name)))
+            # A colon alone does not outweigh a filled group.
+            post = self._people and OFFICE.match(folded(name))
+            odd_name = not (self._numbered or post or SECTION.search(folded(name)))
             return not (surname or (detailed and (numbered or odd_name)))
         if line.text.startswith("* ") or BRACKETS.fullmatch(line.text):
             return True

@@ -195,6 +195,7 @@ LAYOUTS = {
     "codes, no header": ("S1\nS2\nS3", "S1; S2; S3"),
     "letters, no header": ("A\nB\nN", "A; B; N"),
     "numbered samples": ("Student 1\nStudent 2", "Student 1; Student 2"),
+    "an odd name with a group": ("Name|Group\nSample A|G1\nSample: x?|G2", "Sample A,G1; Sample: x?,G2"),
     "codes with groups": ("Name|Group\nS1|G1\nS2|\nA|Group 2", "S1,G1; S2; A,Group 2"),
     "counts under a form": ("№|ФИО|Оценка\n1|$И\nЧисло студентов на экзамене|2!\nНе явилось|0!", "$И"),
     "phrases": ("ПІБ\n$А\nЗа кошти фізичних осіб!\n$Б\nЦелевой набор!\n$Д", "$А; $Б; $Д"),
