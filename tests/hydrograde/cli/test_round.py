@@ -89,7 +89,7 @@ def test_bad_input_gets_a_message(cli, arguments, told):
 
 
 def test_issue_is_repeatable_and_honours_the_roster(cli):
-    rows = ["Sample A,G1,7", "Sample B,G1,", "Sample B,G1,", "../CON: <x>?,G2,"]
+    rows = ["Sample A,G1,7", "Sample B,G1,", "Sample B,G3,", "../CON: <x>?,G2,"]
     first = issue(cli, *rows)
     assert first[0]["variant"] == "7"
     assert len({each["variant"] for each in first}) == len({each["sheet"] for each in first}) == 4
