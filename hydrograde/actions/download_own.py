@@ -2,7 +2,7 @@
 
 from hydrograde.actions.view_own_work import own_task, own_work
 from hydrograde.course.actors import Actor, NotFound
-from hydrograde.printing.handouts import course_handout
+from hydrograde.printing.handouts import course_handout, file_stem
 from hydrograde.printing.results_folder import feedback_pdf
 from hydrograde.store.course import Course
 from templates.language import Language
@@ -10,12 +10,12 @@ from templates.language import Language
 
 def own_sheet(course: Course, actor: Actor, key: str, say: Language) -> tuple[bytes, str]:
     handout = course_handout(course, own_task(course, actor, key), say)
-    return handout.sheet_pdf(), f"{key} {handout.sheet.name}"
+    return handout.sheet_pdf(), f"{key} {file_stem(handout.identity.student)}.pdf"
 
 
 def own_workbook(course: Course, actor: Actor, key: str, say: Language) -> tuple[bytes, str]:
     handout = course_handout(course, own_task(course, actor, key), say)
-    return handout.workbook_xlsx(), f"{key} {handout.workbook.name}"
+    return handout.workbook_xlsx(), f"{key} {file_stem(handout.identity.student)}.xlsx"
 
 
 def own_feedback(course: Course, actor: Actor, key: str, number: int, say: Language) -> tuple[bytes, str]:

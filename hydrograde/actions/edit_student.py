@@ -1,9 +1,10 @@
 """The instructor corrects a student's details, removes them from the course, or brings them back."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from grader.parsing.folding import INVISIBLE
+from grader.parsing.folding import INVISIBLE, fold
 from hydrograde.actions.find_student import person
 from hydrograde.actions.publish import Publish, publish_students
 from hydrograde.course.actors import Actor
@@ -12,6 +13,7 @@ from hydrograde.course.people import DETAILS, Ended, Person, signs
 from hydrograde.course.text_limits import overlong_details
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
+from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import change_details, people, set_active
 from templates.language import printable
 from variants.messages import InputError, _
@@ -28,6 +30,13 @@ def edit_student(course: Course, actor: Actor, number: int, details: Mapping[str
         after = replace(before, **typed)
         if not any(map(str.isalpha, after.name)):
             raise InputError(_("A student needs a name."))
+        if typed.get("email") and after.email != before.email and not re.fullmatch(r"[^@\s]+@[^@\s]+", after.email):
+            raise InputError(_("“{text}” is not an e-mail address.", text=after.email[:100]))
+        groups = (each.details.group for each in people(course).values() if each.id != number)
+        if after.group != before.group:  # So that one group is spelt in one way.
+            after = replace(
+                after, group=next((each for each in groups if fold(each) == fold(after.group)), after.group)
+            )
         for cause in overlong_details(replace(after, **{field: "" for field in DETAILS if field not in typed})):
             raise InputError(cause)
         for other in people(course).values():
@@ -42,6 +51,8 @@ def edit_student(course: Course, actor: Actor, number: int, details: Mapping[str
                 )
         if after != before:
             change_details(course, number, after, Ended.BY_HAND)
+        if (before.name, before.group) != (after.name, after.group):
+            outdate_printouts(course, number)
         for change in changes(before, after):
             add_event(course, actor, number, change)
     publish_students(course, [number], publish)
@@ -54,6 +65,7 @@ def remove_student(course: Course, actor: Actor, number: int, publish: Publish, 
     with course.transaction():
         if person(course, actor, number).active != undo:
             set_active(course, number, active=undo)
+            outdate_printouts(course, number)
             add_event(
                 course, actor, number, _("Brought back to the course.") if undo else _("Removed from the course.")
             )

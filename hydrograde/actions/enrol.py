@@ -22,6 +22,7 @@ from hydrograde.course.people import Ended
 from hydrograde.roster.reading import read_roster
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
+from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import add_student, change_details, details_of, people, set_distinct, unused_id
 from variants.messages import InputError, _
 
@@ -94,6 +95,8 @@ def save_enrolment(course: Course, actor: Actor, enrolment: Enrolment) -> None:
         before = details_of(course, line.id)
         assert before is not None
         change_details(course, line.id, line.student, Ended.BY_LIST)
+        if (before.name, before.group) != (line.student.name, line.student.group):
+            outdate_printouts(course, line.id)
         for change in changes(before, line.student):
             add_event(course, actor, line.id, _("By a class list. {change}", change=change))
     set_distinct(course, enrolment.distinct)

@@ -1,6 +1,7 @@
 """Gives students their tasks, and prints their sheets and workbooks."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -15,9 +16,9 @@ from hydrograde.course.task_choice import TaskSource, allocation_note
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom.catalogues import course_loader
 from hydrograde.custom.variants import with_table
-from hydrograde.printing.handouts import FOLDER, Handout, course_handout, write_handouts
+from hydrograde.printing.handouts import FOLDER, Handout, course_handout, file_stem, follow_names, write_handouts
 from hydrograde.roster.reading import read_roster
-from hydrograde.runtime.files import legal_name, unused_name
+from hydrograde.runtime.files import unused_name
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import settings_file
 from hydrograde.store.course import Course
@@ -212,9 +213,7 @@ def _new_tasks(
     return [
         IssuedTask(
             Identity.of(chosen[number], student=student, course=course.id, student_id=number),
-            current[number].file_name
-            if number in current
-            else unused_name(legal_name(f"{student.group} {student.name}"), used),
+            current[number].file_name if number in current else unused_name(file_stem(student), used),
         )
         for number, student in newcomers.items()
     ]
@@ -245,9 +244,14 @@ def _print(
     joins_others = sum(history[-1].identity.student.group == printed[0].group for history in held.values()) > 1
     label = printed[0].name if len(printed) == 1 and joins_others else ", ".join(groups)
     with course.transaction():  # New links are written to the disk together.
+        left_behind = follow_names(course, key, numbers)
+        held = tasks(course, key)
         handouts = [course_handout(course, held[number][-1], say) for number in numbers]
         to_print = course.folder / FOLDER / add_printout(course, key, on_paper, label)
     write_handouts(handouts, set(on_paper), to_print, progress)
+    for path in left_behind:
+        with suppress(OSError):  # It is open somewhere, and is in no list any more.
+            path.unlink(missing_ok=True)
     return Issue(handouts, to_print)
 
 

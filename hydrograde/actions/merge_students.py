@@ -7,11 +7,13 @@ from hydrograde.actions.find_student import find_student, person
 from hydrograde.actions.publish import Publish, publish_students
 from hydrograde.course import people as finding
 from hydrograde.course.actors import Actor
+from hydrograde.course.marks_in_force import mark_in_force
 from hydrograde.course.people import Ended, Person
 from hydrograde.store import merges
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.mark_history import history, overrides, recount
+from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import change_details, set_distinct
 from hydrograde.store.submissions import submissions
 from hydrograde.store.tasks import issued_assignments, tasks
@@ -40,7 +42,8 @@ def merge_students(course: Course, actor: Actor, kept: int, other: int, publish:
         before = _marks(course, kept), _marks(course, other)
         offered = ((field, getattr(second.details, field)) for field in BORROWED if not getattr(first.details, field))
         lacking = {field: value for field, value in offered if value}
-        merges.merge(course, kept, other, lacking)
+        merges.merge(course, kept, other, lacking, _where_others_work_counts(course, kept, other))
+        outdate_printouts(course, other)
         if lacking:
             change_details(course, kept, replace(first.details, **lacking), Ended.BY_LIST)
         _recount(course, actor, kept, MERGED)
@@ -60,6 +63,7 @@ def undo_merge(course: Course, actor: Actor, kept: int, other: int, publish: Pub
         if not (second := merges.merged_into(course, kept).get(other)):
             raise InputError(_("Nobody of that name has been merged into {kept}.", kept=first.title))
         fields = merges.unmerge(course, kept, other)
+        outdate_printouts(course, kept)
         merges.move_submissions(course, _works_on_others_tasks(course, kept, other), other)
         if borrowed := {
             field: "" for field in fields if getattr(first.details, field) == getattr(second.details, field)
@@ -108,6 +112,18 @@ def _two(course: Course, actor: Actor, first: int, second: int) -> tuple[Person,
 def _marks(course: Course, student: int) -> dict[str, float]:
     latest = {key: history(course, student, key)[-1:] for key in issued_assignments(course)}
     return {key: mark.score for key, marks in latest.items() for mark in marks if mark.score is not None}
+
+
+def _where_others_work_counts(course: Course, kept: int, other: int) -> list[str]:
+    found = []
+    for key in issued_assignments(course):
+        attempts = sorted(
+            (each for student in (kept, other) for each in submissions(course, student=student, assignment=key)),
+            key=lambda each: (each.sent, each.number),
+        )
+        number, _points = mark_in_force(attempts, (), course.settings.rules(key))
+        found += [key for each in attempts if each.number == number and each.student == other]
+    return found
 
 
 def _recount(course: Course, actor: Actor, student: int, reason: Text) -> None:

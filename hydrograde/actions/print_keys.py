@@ -5,7 +5,7 @@ from pathlib import Path
 
 from generator.key import worked_key
 from hydrograde.actions.solve import Sources, solve_variants
-from hydrograde.actions.view_work import task_of_student
+from hydrograde.actions.view_work import view_work
 from hydrograde.course.actors import Actor
 from hydrograde.printing.batches import make_all
 from hydrograde.runtime.files import write_file
@@ -42,8 +42,9 @@ def print_keys(
     return list(make_all(_write, jobs, _("Printing keys"), progress))
 
 
-def students_key(course: Course, actor: Actor, student: int, key: str, say: Language) -> bytes:
-    return key_pdf(task_of_student(course, actor, student, key), say)
+def students_key(course: Course, actor: Actor, student: int, key: str, attempt: int, say: Language) -> bytes:
+    """For the task that the attempt answers, as `view_work` shows it."""
+    return key_pdf(view_work(course, actor, student, key, attempt).identity, say)
 
 
 def key_pdf(identity: Identity, say: Language) -> bytes:

@@ -1,7 +1,7 @@
 """The instructor looks at the class, at one student, and at the pairs who may be one person."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,14 +15,14 @@ from hydrograde.course.people import DETAILS, Person, record_book_key
 from hydrograde.course.submission import Submission
 from hydrograde.store.course import Course
 from hydrograde.store.events import Event, events
-from hydrograde.store.mark_history import history, overrides
+from hydrograde.store.mark_history import current_marks, history, overrides
 from hydrograde.store.merges import merged_into
 from hydrograde.store.students import distinct_pairs, people
 from hydrograde.store.submissions import own_files
 from hydrograde.store.tasks import current_task, issued_assignments
 from solutions.records.identity import Identity
 
-__all__ = ["Person", "doubles", "groups_of", "list_students", "search", "view_student"]
+__all__ = ["Person", "doubles", "groups_of", "list_students", "marks_of", "search", "view_student"]
 
 ORDERS: dict[str, Callable[[Person], Any]] = {
     "enrolled": lambda each: each.id,
@@ -60,14 +60,16 @@ def list_students(course: Course, actor: Actor) -> list[Person]:
 def search(
     listed: list[Person], words: str = "", group: str = "", order: str = "", *, backwards: bool = False
 ) -> list[Person]:
-    """Those who have every word in their details."""
+    """Those who have, or had, every word in their details."""
+
+    def has(each: Person, word: str) -> bool:
+        had = (each.details, *(former for former, _ended in each.former))
+        return word == f"#{each.id}" or any(
+            word in fold(getattr(details, field)) for details in had for field in DETAILS
+        )
+
     wanted = [fold(word) for word in words.split()]
-    found = (each for each in listed if group in ("", each.details.group))
-    found = (
-        each
-        for each in found
-        if all(any(word in fold(getattr(each.details, field)) for field in DETAILS) for word in wanted)
-    )
+    found = (each for each in listed if group in ("", each.details.group) and all(has(each, word) for word in wanted))
     return sorted(found, key=ORDERS.get(order, ORDERS["group"]), reverse=backwards)
 
 
@@ -82,6 +84,16 @@ def doubles(course: Course, actor: Actor) -> list[tuple[Person, Person]]:
     actor.require_instructor()
     known = people(course)
     return [(known[first], known[second]) for first, second in likely_doubles(known, distinct_pairs(course))]
+
+
+def marks_of(course: Course, actor: Actor, numbers: Collection[int]) -> dict[int, list[tuple[Mark, bool]]]:
+    """Each one's marks in force, and whether a manual mark went into them."""
+    actor.require_instructor()
+    marks = [mark for mark in current_marks(course).values() if mark.score is not None] if numbers else []
+    return {
+        number: [(mark, bool(overrides(course, number, mark.assignment))) for mark in marks if mark.student == number]
+        for number in numbers
+    }
 
 
 def view_student(course: Course, actor: Actor, number: int) -> StudentView:

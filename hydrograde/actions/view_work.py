@@ -22,7 +22,7 @@ from solutions.records.results import Result
 
 @dataclass(frozen=True)
 class Work:
-    """`results` are by the attempts' numbers. `counted` is that of the one that counts."""
+    """`identity` is the task that the `shown` attempt answers. `results` and `counted` go by the attempts' numbers."""
 
     identity: Identity
     history: list[Mark]
@@ -47,6 +47,7 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
         course, key
     )
     shown = sent.get(attempt or counted or max(sent, default=0))
+    identity = (shown and shown.result and shown.result.identity) or identity
     manual, used = overrides(course, student, key), len(checks(course, student, key))
     return Work(identity, marks, list(sent.values()), results, counted, shown, manual, used)
 

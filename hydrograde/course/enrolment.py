@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import count
 
+from grader.parsing.folding import fold
 from hydrograde.course import names
 from hydrograde.course.class_list import ClassList, ListedStudent
 from hydrograde.course.doubles import likely_doubles
-from hydrograde.course.people import DETAILS, Person, record_book_key, was_removed
+from hydrograde.course.people import DETAILS, Person, record_book_key, signs, was_removed
 from hydrograde.course.who_is_who import Is, Match, who_is_who
 from variants.messages import InputError, Text, _
 from variants.students import Student
@@ -16,7 +17,7 @@ from variants.students import Student
 DETAIL_WORDS = {"name": _("Name"), "group": _("Group"), "record_book": _("Record book"), "email": _("E-mail")}
 ANOTHER_PERSON, LEAVE_OUT = 0, -1
 Answers = Mapping[int, int]
-"""For doubtful rows, by their index: the id of the student whom each is, ANOTHER_PERSON or LEAVE_OUT."""
+"""For doubtful and changed rows, by index: the id of the student whom each is, ANOTHER_PERSON or LEAVE_OUT."""
 
 
 class Outcome(StrEnum):
@@ -41,6 +42,7 @@ class Line:
     """One row. `student` is as the record will have them, with the row's variant. A skipped row has no `id`.
 
     `index` is the row's place among the list's students. `candidates` are those whom a doubtful row could be.
+    A row that `may_be_another` person has no record book or e-mail of the student whom it was taken for.
     """
 
     outcome: Outcome
@@ -51,6 +53,7 @@ class Line:
     id: int = 0
     index: int = -1
     candidates: tuple[Person, ...] = ()
+    may_be_another: bool = True
 
     @property
     def place(self) -> Text:
@@ -91,9 +94,9 @@ def plan(people: Mapping[int, Person], unused_id: int, class_list: ClassList, an
             Outcome.SKIPPED, listed.row, listed.sheet, listed.student, tuple(filter(None, [listed.note])), index=index
         )
         others = _others(match, people, class_list.listed)
-        answer = answers.get(index) if match.outcome is Is.DOUBTFUL else None
+        answer = answers.get(index)
         free = tuple(people[number] for number in match.people if number not in taken and people[number].active)
-        if match.outcome is Is.SAME:
+        if match.outcome is Is.SAME and answer not in (LEAVE_OUT, ANOTHER_PERSON):
             line = _known(line, people[match.people[0]])
         elif match.outcome in (Is.CONFLICT, Is.REPEATED):
             line = _noted(line, _refusal(match, listed.student, others))
@@ -134,7 +137,14 @@ def _known(line: Line, person: Person) -> Line:
         getattr(line.student, field) for field in DETAILS if _is_overruled(person, line.student, field)
     ):
         notes += (_("The list still has {old}, which you have corrected. Your correction stays.", old=overruled),)
-    return _noted(replace(line, outcome=outcome, id=person.id, student=after), *notes)
+    if any(
+        getattr(after, field) != getattr(person.details, field) and getattr(after, field) == getattr(former, field)
+        for field in DETAILS
+        for former, _ended in person.former
+    ):
+        notes += (_("They had this before. Is the list an old one?"),)
+    unsigned = not signs(line.student) & signs(person.details)
+    return _noted(replace(line, outcome=outcome, id=person.id, student=after, may_be_another=unsigned), *notes)
 
 
 def _updated(person: Person, row: Student) -> Student:
@@ -142,6 +152,7 @@ def _updated(person: Person, row: Student) -> Student:
     known = person.details
     book = known.record_book
     poorer = {
+        "group": fold(row.group) == fold(known.group),
         "name": names.abridges(row.name, known.name),
         "record_book": len(row.record_book) < len(book)
         and (

@@ -39,14 +39,28 @@ class Person:
         return f"#{self.id} {self.details.name}" + (f" ({more})" if more else "")
 
     def corrected(self, field: str) -> set[str]:
-        """The values of a detail that the instructor has replaced by hand."""
+        """The values of a detail that the instructor has set aside: by hand, or by keeping this entry in a merge."""
+        edited = {
+            getattr(before, field) for before, after in self._edits if getattr(before, field) != getattr(after, field)
+        }
+        merged = {getattr(former, field) for former, ended in self.former if ended is Ended.BY_MERGE}
+        return edited if field == "group" else edited | merged
+
+    def was_mistaken_for(self, name: str) -> bool:
+        """Whether a list once gave them this quite other name, and the instructor put their own back."""
+        listed = {former.name for former, ended in self.former if ended is Ended.BY_LIST}
+        return not names.nearly(name, self.details.name) and any(
+            names.agree(name, before.name) and after.name != before.name and after.name in listed
+            for before, after in self._edits
+        )
+
+    @property
+    def _edits(self) -> list[tuple[Student, Student]]:
         own = [(details, ended) for details, ended in self.former if ended is not Ended.BY_MERGE]
         following = [*(details for details, _ended in own[1:]), self.details]
-        return {
-            getattr(before, field)
-            for (before, ended), after in zip(own, following, strict=False)
-            if ended is Ended.BY_HAND and getattr(before, field) != getattr(after, field)
-        }
+        return [
+            (before, after) for (before, ended), after in zip(own, following, strict=False) if ended is Ended.BY_HAND
+        ]
 
 
 def record_book_key(record_book: str) -> str:

@@ -5,7 +5,7 @@ nothing, but for which of two rows about one newcomer is taken.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
@@ -106,7 +106,7 @@ class _Matching:
 
     def _as_formerly(self, row: Student, person: Person) -> bool:
         """An old list, given again. A name that was replaced outright may have been somebody else's."""
-        return any(
+        return not person.was_mistaken_for(row.name) and any(
             self._name_fits(row, former)
             and (
                 self._share_a_sign(row, former)
@@ -120,8 +120,18 @@ class _Matching:
         return self._name_fits(row, person.details) and not (row.group and person.details.group)
 
     def _moved(self, row: Student, person: Person) -> bool:
-        """The list shows their old group without them."""
-        return self._name_fits(row, person.details) and fold(person.details.group) in self._groups
+        """The list shows their old group without them. A late joiner's row alone does not show a group."""
+        group = fold(person.details.group)
+        if not self._name_fits(row, person.details) or group not in self._groups:
+            return False
+        mates = {each.id for each in self._people.values() if each.active and fold(each.details.group) == group}
+        shown = (
+            each.id
+            for other, near in zip(self._rows, self._candidates, strict=True)
+            if fold(other.group) == group
+            for each in near
+        )
+        return not (mates := mates - {person.id}) or not mates.isdisjoint(shown)
 
     def _join(self, evidence: Callable[[Student, Person], bool]) -> None:
         pairs = [
@@ -230,15 +240,13 @@ class _Matching:
     def _may_be_one(self, row: Student, other: Student) -> bool:
         return fold(row.group) == fold(other.group) and not self._contradicts(row, other)
 
-    @staticmethod
-    def _names_of(person: Person) -> Iterator[str]:
-        yield person.details.name
-        yield from (former.name for former, _ended in person.former)
-
     def _is_recognised(self, row: Student, person: Person) -> bool:
+        if person.was_mistaken_for(row.name):
+            return False
         return names.recognisable(row.name, person.details.name) or any(
             names.agree(row.name, former.name) and self._share_a_sign(row, former) for former, _ended in person.former
         )
 
     def _is_nearly(self, row: Student, person: Person) -> bool:
-        return any(names.nearly(row.name, name) for name in self._names_of(person))
+        had = (person.details, *(former for former, _ended in person.former))
+        return not person.was_mistaken_for(row.name) and any(names.nearly(row.name, each.name) for each in had)

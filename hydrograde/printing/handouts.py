@@ -1,5 +1,6 @@
 """A student's sheet and workbook."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,15 +9,16 @@ from generator.pdf.document import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from hydrograde.printing.batches import make_all
-from hydrograde.runtime.files import write_file
+from hydrograde.runtime.files import legal_name, unused_name, write_file
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.links import student_link
-from hydrograde.store.tasks import IssuedTask
+from hydrograde.store.tasks import IssuedTask, file_names, rename_files, tasks
 from solutions.assignments import task_of
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.messages import Text, _
+from variants.students import Student
 
 FOLDER = "handouts"
 
@@ -45,6 +47,28 @@ def course_handout(course: Course, task: IssuedTask, say: Language) -> Handout:
     identity = replace(task.identity, marking=course.settings.marking(task.identity.assignment), language=say.code)
     handout = Handout.named(identity, course.folder / FOLDER / identity.assignment, task.file_name)
     return replace(handout, link=student_link(course, identity.student_id))
+
+
+def file_stem(student: Student) -> str:
+    return legal_name(f"{student.group} {student.name}")
+
+
+def follow_names(course: Course, key: str, students: Collection[int]) -> list[Path]:
+    """Within a transaction: name the students' files as they are called now. Gives the files that are left over."""
+    held, used = tasks(course, key), file_names(course, key)
+    former = {number: {task.file_name for task in held[number]} for number in students}
+    stems = {number: file_stem(held[number][-1].identity.student) for number in students}
+    renamed = [
+        number
+        for number in students
+        if len(former[number]) > 1 or not re.fullmatch(rf"{re.escape(stems[number])}( \(\d+\))?", min(former[number]))
+    ]
+    freed = {name for number in renamed for name in former[number]}
+    used -= {name.casefold() for name in freed}
+    for number in renamed:
+        rename_files(course, number, key, unused_name(stems[number], used))
+    folder = course.folder / FOLDER / key
+    return [folder / f"{name}.{form}" for name in freed if name.casefold() not in used for form in ("pdf", "xlsx")]
 
 
 def write_handout(handout: Handout) -> bytes:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from grader.parsing.folding import plain
 from grader.spreadsheets import Cell, address
@@ -16,6 +17,7 @@ from variants.allocation import whole_number
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
+DITTO = re.compile(r"[-–—_ ]*(?:[/\\|]{2}|[\"“”«»„〃]+|'')[-–—_ ]*|те? ?же|те саме|то же|ditto|same", re.IGNORECASE)
 ROUNDED = re.compile(r"\d(?:[.,]\d+)?e\+\d+", re.IGNORECASE)
 # Where a manual picks the data by the last two digits, a list may give only those.
 SHORT = re.compile(r"0*[1-9]\d?|00?")
@@ -37,7 +39,9 @@ def listed(entry: Entry) -> ListedStudent:
         "group": details.get("group") or entry.group,
         "variant": whole_number(plain(details.get("variant", ""))),
     }
-    student = Student(entry.name, **details)
+    if "email" in details:
+        details["email"] = details["email"].strip("<>").removeprefix("mailto:")
+    student = Student(re.sub(r"(?<=[^\W\d_]{4})[.,;]$", "", entry.name), **details)
     for cause in overlong_details(student):
         raise InputError(_("Row {row}: {cause}", row=row, cause=cause))
     return ListedStudent(row, student, entry.sheet, entry.note)
@@ -45,6 +49,9 @@ def listed(entry: Entry) -> ListedStudent:
 
 def carry_groups_down(entries: Sequence[Entry]) -> None:
     """Within a block, for a group that is written only beside its first student, as merged cells are in CSV."""
+    for above, entry in pairwise(entries):
+        if "group" in above.cells and "group" in entry.cells and DITTO.fullmatch(text_of(entry.cells["group"])):
+            entry.cells["group"] = above.cells["group"]
     if not entries or "group" not in entries[0].cells:
         return
     block = entries[0].block

@@ -37,6 +37,7 @@ IS_CAPTION = _("This looks like a subheading or a remark. {advice}", advice=ADVI
 IN_DOUBT = _("Read as a student, though the row is unlike the others. If it is not one, delete it from the list.")
 MAY_BE_POST = _("The first word is read as a surname. If it is a post, delete it from the list.")
 REMARK = re.compile(r" ?\(([^()]*)\)$|(?:,| [-–—]) ([^,]*)$| (староста)$")
+HAS_LEFT = re.compile(r"відрах|отчисл|вибу[вл]|выбыл|академ\w*\.? ?(?:відп|отп)|expelled|withdrawn", re.IGNORECASE)
 DATED = re.compile(r"\d\d?\.\d\d\.\d\d|\b20\d\d ?(?:[рг]\b|року|года)")
 
 
@@ -192,6 +193,8 @@ class Rows:
             note = MAY_BE_POST
         elif unlike or len(name.split()) > 5 or is_caption(name):
             note = IN_DOUBT
+        elif remark := next((text for text in line.texts.values() if text != typed and HAS_LEFT.search(text)), ""):
+            note = _("The row says “{remark}”. If they have left, leave the row out.", remark=remark[:100])
         cells = {field: line.cells[column] for field, column in self._block.details.items() if column in line.cells}
         for each in ("group", "variant"):
             if cell := line.above.get(self._block.details.get(each, 0)):

@@ -13,12 +13,16 @@ AMONG = "rowid IN (SELECT value FROM json_each(?))"
 SET_CLAIM = f"UPDATE submissions SET claim = json_set(claim, '$.student', ?) WHERE {AMONG}"
 
 
-def merge(course: Course, kept: int, other: int, borrowed: Collection[str]) -> None:
+def merge(course: Course, kept: int, other: int, borrowed: Collection[str], better: Collection[str]) -> None:
     """Within a transaction. Where both have a manual mark for one step, or the same check, the other's stays behind.
 
     `borrowed` are the details that the kept student takes from the other. `unmerge` gives their names back.
+    `better` are the assignments in which the other's task is to be the present one.
     """
-    moved: dict[str, Sequence[object]] = {"borrowed": list(borrowed), "set_aside": _set_aside(course, kept, other)}
+    moved: dict[str, Sequence[object]] = {
+        "borrowed": list(borrowed),
+        "set_aside": _set_aside(course, kept, other, better),
+    }
     for table in TABLES:
         before = _rows(course, f"{table} WHERE student = ?", other)
         course.db.execute(f"UPDATE OR IGNORE {table} SET student = ? WHERE student = ?", [kept, other])
@@ -41,8 +45,9 @@ def unmerge(course: Course, kept: int, other: int) -> list[str]:
 
 
 def move_submissions(course: Course, numbers: Collection[int], student: int) -> None:
+    """They are claimed for the student too, since a workbook printed after the merge bears the other's number."""
     course.db.execute(f"UPDATE submissions SET student = ? WHERE {AMONG}", [student, json.dumps(list(numbers))])
-    course.db.execute(f"{SET_CLAIM} AND json_extract(claim, '$.student')", [student, json.dumps(list(numbers))])
+    course.db.execute(SET_CLAIM, [student, json.dumps(list(numbers))])
 
 
 def merged_into(course: Course, kept: int) -> dict[int, Person]:
@@ -50,15 +55,12 @@ def merged_into(course: Course, kept: int) -> dict[int, Person]:
     return {number: Person(number, Student(*fields)) for number, *fields in rows}
 
 
-def _set_aside(course: Course, kept: int, other: int) -> list[int]:
-    """Where both hold an assignment, the kept student's task stays in front, unless only the other has handed it in."""
+def _set_aside(course: Course, kept: int, other: int, better: Collection[str]) -> list[int]:
+    """Where both hold an assignment, one's task is the present one, and the other's still counts."""
     aside: list[int] = []
     query = "SELECT assignment FROM tasks WHERE student = ? INTERSECT SELECT assignment FROM tasks WHERE student = ?"
     for (key,) in course.db.execute(query, [kept, other]).fetchall():
-        worked = [
-            _rows(course, "submissions WHERE assignment = ? AND student = ?", key, each) for each in (kept, other)
-        ]
-        behind = kept if worked[1] and not worked[0] else other
+        behind = kept if key in better else other
         rows = _rows(course, "tasks WHERE assignment = ? AND student = ? AND NOT set_aside", key, behind)
         course.db.executemany(
             "UPDATE tasks SET set_aside = ? WHERE id = ?", [(1 + (row == rows[-1]), row) for row in rows]

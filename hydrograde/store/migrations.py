@@ -80,7 +80,8 @@ def _format_2(db: sqlite3.Connection) -> None:
         "CREATE INDEX events_by_student ON events (student)",
         # Each PDF to print, in the folder of handouts, and whose sheets it holds.
         """CREATE TABLE printouts (
-            id INTEGER PRIMARY KEY, assignment TEXT NOT NULL, file TEXT NOT NULL, students TEXT NOT NULL)""",
+            id INTEGER PRIMARY KEY, assignment TEXT NOT NULL, file TEXT NOT NULL, students TEXT NOT NULL,
+            outdated INTEGER NOT NULL DEFAULT 0)""",
         """INSERT INTO printouts (assignment, file, students)
             SELECT assignment, assignment || '.pdf', json_group_array(DISTINCT student) FROM tasks
             GROUP BY assignment""",

@@ -11,17 +11,24 @@ from hydrograde.store.students import present_id, removed_ids
 
 @dataclass(frozen=True)
 class Printout:
-    """`file` is in the folder of handouts."""
+    """`file` is in the folder of handouts. It is `outdated` once one of its students is renamed, merged or removed."""
 
     number: int
     file: str
     students: frozenset[int]
+    outdated: bool
 
 
 def printouts(course: Course, assignment: str) -> list[Printout]:
     """Oldest first."""
-    rows = course.db.execute("SELECT id, file, students FROM printouts WHERE assignment = ? ORDER BY id", [assignment])
-    return [Printout(number, file, frozenset(json.loads(students))) for number, file, students in rows]
+    rows = course.db.execute(
+        "SELECT id, file, students, outdated FROM printouts WHERE assignment = ? ORDER BY id", [assignment]
+    )
+    return [Printout(number, file, frozenset(json.loads(students)), bool(old)) for number, file, students, old in rows]
+
+
+def outdate_printouts(course: Course, student: int) -> None:
+    course.db.execute("UPDATE printouts SET outdated = 1 WHERE ? IN (SELECT value FROM json_each(students))", [student])
 
 
 def add_printout(course: Course, assignment: str, students: Collection[int], label: str) -> str:

@@ -75,6 +75,11 @@ def current_task(course: Course, student: int, assignment: str) -> IssuedTask | 
     return history[-1] if history else None
 
 
+def rename_files(course: Course, student: int, assignment: str, file_name: str) -> None:
+    query = "UPDATE tasks SET file_name = ? WHERE assignment = ? AND student = ?"
+    course.db.execute(query, [file_name, assignment, student])
+
+
 def require_task(course: Course, student: int, assignment: str) -> IssuedTask:
     require_issued(course, assignment)
     if not (task := current_task(course, student, assignment)):

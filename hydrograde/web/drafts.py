@@ -1,4 +1,4 @@
-"""What the instructor has sent and not yet confirmed. It lives in memory, and only the last few are kept."""
+"""What one page leaves for the next, such as an unconfirmed class list. The last few are kept, in memory."""
 
 import secrets
 import threading

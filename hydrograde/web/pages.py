@@ -26,7 +26,6 @@ NOTICES = {
     "settings": _("The settings are saved. Works that are already marked change only when you regrade."),
     "repeated": _("You had handed in this very file before, so it keeps its first receipt."),
     "revoked": _("The old link no longer works. Give the student the new one."),
-    "merged": _("The two entries are merged. The history below says what became of the marks."),
 }
 
 

@@ -90,11 +90,12 @@ def _draft(visit: Visit, number: int) -> Draft:
 
 def _answers(visit: Visit, shown: Enrolment) -> Answers:
     answers = {}
-    for line in shown.of(Outcome.DOUBTFUL):
-        offered = {str(each): each for each in (ANOTHER_PERSON, LEAVE_OUT, *(each.id for each in line.candidates))}
-        if (answer := offered.get(visit.field(f"row_{line.index}"))) is None:
+    for line in shown.of(Outcome.DOUBTFUL, Outcome.CHANGED):
+        choices = (LEAVE_OUT, *[ANOTHER_PERSON] * line.may_be_another, *(each.id for each in line.candidates))
+        if (answer := {str(each): each for each in choices}.get(visit.field(f"row_{line.index}"))) is not None:
+            answers[line.index] = answer
+        elif line.outcome is Outcome.DOUBTFUL:
             raise InputError(_("Say who {student} is.", student=line.student.name))
-        answers[line.index] = answer
     return answers
 
 

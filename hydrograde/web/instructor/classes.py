@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from fastapi import APIRouter
@@ -148,7 +148,7 @@ def _class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str
     columns: dict[str, step_tables.Line] = {}
     rows = []
     for standing in standings:
-        identity, counted = standing.task.identity, standing.counted
+        identity, counted = replace(standing.task.identity, variant=standing.variant), standing.counted
         result = counted.result if counted else None
         lines = step_tables.lines(method_of((result and result.identity) or identity), say)
         columns |= {line.key: line for line in lines if line.key not in columns}

@@ -1,5 +1,7 @@
 """The course's students, each one's page, and their links."""
 
+from collections.abc import Sequence
+
 from fastapi import APIRouter
 from starlette.responses import Response
 
@@ -7,8 +9,8 @@ from hydrograde.actions import links
 from hydrograde.actions.catch_up import offers
 from hydrograde.actions.edit_student import DETAILS, edit_student, remove_student
 from hydrograde.actions.find_student import find_student
-from hydrograde.actions.merge_students import confirm_distinct, merge_students, undo_merge
-from hydrograde.actions.view_students import doubles, groups_of, list_students, search, view_student
+from hydrograde.actions.merge_students import Merge, confirm_distinct, merge_students, undo_merge
+from hydrograde.actions.view_students import Person, doubles, groups_of, list_students, marks_of, search, view_student
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.pages import document, go_to
 from solutions.assignments import titles
@@ -35,14 +37,14 @@ def student_page(visit: Instructor, student: int) -> Response:
 @router.post("/{student}")
 def change_student(visit: Instructor, student: int) -> Response:
     """One address for all the page's forms, so that a refused one is shown again where it stood."""
-    action, publish = visit.field("action"), visit.site.publish_later
+    action, publish, done = visit.field("action"), visit.site.publish_later, None
     try:
         if action in ("remove", "bring_back"):
             visit.do(remove_student, student, publish, undo=action == "bring_back")
         elif action == "merge":
-            visit.do(merge_students, student, visit.do(find_student, visit.field("other")), publish)
+            done = visit.do(merge_students, student, visit.do(find_student, visit.field("other")), publish)
         elif action == "part":
-            visit.do(undo_merge, student, _number(visit.field("other")), publish)
+            done = visit.do(undo_merge, student, _number(visit.field("other")), publish)
         elif action == "distinct":
             visit.do(confirm_distinct, student, visit.do(find_student, visit.field("other")))
         else:
@@ -53,7 +55,9 @@ def change_student(visit: Instructor, student: int) -> Response:
         return _student_page(visit, student, error)
     if action == "distinct" and visit.field("back") in ("students", "review"):
         return go_to(f"{INSTRUCTOR_HOME}/{visit.field('back')}", "saved")
-    return go_to(f"{router.prefix}/{student}", "merged" if action == "merge" else "saved")
+    if done:
+        return go_to(f"{router.prefix}/{student}?merge={visit.site.drafts.add(done)}")
+    return go_to(f"{router.prefix}/{student}", "saved")
 
 
 @router.post("/{student}/revoke")
@@ -75,17 +79,27 @@ def students_page(visit: Visit, problem: InputError | None = None) -> Response:
         groups=groups_of(everyone),
         wish=wish,
         links=visit.do(links.student_links, str(visit.request.base_url)),
-        doubles=visit.do(doubles),
+        doubles=(pairs := visit.do(doubles)),
+        marks=marks_of_pairs(visit, pairs),
         offers=visit.do(offers),
     )
 
 
+def marks_of_pairs(visit: Visit, pairs: Sequence[tuple[Person, Person]]) -> object:
+    return visit.do(marks_of, {each.id for pair in pairs for each in pair})
+
+
 def _student_page(visit: Visit, student: int, problem: InputError | None = None) -> Response:
-    view = visit.do(view_student, student)
+    view, done = (
+        visit.do(view_student, student),
+        visit.site.drafts.find(_number(visit.request.query_params.get("merge", ""))),
+    )
     return visit.page(
         "student",
         problem,
         **vars(view),
+        told=done.notes if isinstance(done, Merge) else [],
+        marks=marks_of_pairs(visit, view.doubles),
         titles=titles(each.identity.assignment for each in view.works),
         link=visit.do(links.student_links, str(visit.request.base_url), [student]).get(student),
         classmates=[each for each in visit.do(list_students) if each.active and each.id != student],

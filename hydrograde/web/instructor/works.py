@@ -12,6 +12,7 @@ from hydrograde.actions.view_work import stored_file, view_work
 from hydrograde.web import step_tables
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.charts import svg_charts
+from hydrograde.web.instructor.students import marks_of_pairs
 from hydrograde.web.pages import document, download, go_to
 from solutions.assignments import find_assignment, method_of
 from variants.messages import InputError
@@ -37,15 +38,16 @@ def set_mark(visit: Instructor, key: str, student: int, attempt: int = 0) -> Res
 
 
 @router.get("/assignments/{key}/students/{student}/key.pdf")
-async def worked_key(visit: Instructor, key: str, student: int) -> Response:
-    data = await visit.site.printed(students_key, visit.actor, student, key, visit.say)
+async def worked_key(visit: Instructor, key: str, student: int, attempt: int = 0) -> Response:
+    data = await visit.site.printed(students_key, visit.actor, student, key, attempt, visit.say)
     return document(data, f"{key} {student} key.pdf")
 
 
 @router.get("/review")
 def review(visit: Instructor) -> Response:
     queue = visit.do(review_queue)
-    return visit.page("review", None, **vars(queue) | {"issued": list(map(find_assignment, queue.issued))})
+    more = {"issued": list(map(find_assignment, queue.issued)), "marks": marks_of_pairs(visit, queue.doubles)}
+    return visit.page("review", None, **vars(queue) | more)
 
 
 @router.get("/files/{number}")

@@ -115,10 +115,32 @@ def test_a_corrected_name_a_new_group_and_lost_zeros_make_no_second_student(grou
     assert group.published() == (["Зразкова Ганна Петрівна"], [f"ГМ-21 Зразкова Ганна Петрівна - {KEY}"])
     assert group.students()[1] == (2, BORYS, "ГМ-21", "004572", "", True)
     assert list(group.enrol(*second)[0]) == ["unchanged"]
+    group.issue(*second[:3])
+    assert sorted(path.stem for path in Path("course/handouts", KEY).glob("*.pdf")) == [
+        "ГМ-21 Зразкова Ганна Петрівна",
+        f"ГМ-21 {BORYS}",
+        f"ГМ-21 {DARYNA}",
+    ]
+    assert "Is the list an old one?" in group.enrol(*FIRST_LIST, options=["--dry-run"])[1]["changed"][0]["note"]
     group.issue(*reversed(FIRST_LIST))
     assert (group.marks(), len(group.students())) == (marks, 4)
     assert group.links().items() > links.items()
     assert group.run("grade", "anna.xlsx", "--json")[0]["status"] == "graded"
+
+
+def test_a_newcomer_who_was_taken_for_a_new_surname_is_a_conflict_once_that_is_undone(group):
+    row = "Умовна Анна Петрівна,ГМ-21,004571"
+    assert list(group.enrol(row)[0]) == ["changed"]
+    group.run("student", "edit", "#1", "--name", ANNA)
+    assert "belongs to #1" in group.enrol(row)[1]["skipped"][0]["note"]
+    assert list(group.enrol(row.replace("004571", "004579"))[0]) == ["added"]
+
+
+def test_a_record_book_that_a_merge_has_settled_stays_settled(group):
+    row = f"{ANNA},ГМ-21,004591"
+    assert list(group.enrol(row)[0]) == ["doubtful"]
+    group.run("student", "merge", "#1", "#4")
+    assert (list(group.enrol(row)[0]), group.students()[0][3]) == (["unchanged"], "004571")
 
 
 def test_a_dry_run_makes_no_course(cli):
@@ -179,6 +201,7 @@ def test_a_correction_by_hand_outlives_the_old_list(group):
         ("edit #2 --name 5", "needs a name"),
         (f"edit #2 --group {'x' * 300}", "the limit is 200"),
         ("edit #2", "at least one"),
+        ("edit #2 --email nothing", "not an e-mail"),
         ("edit #9 --group x", "no student"),
         ("merge #1 4571", "Both names lead to"),
         ("merge #1 #2 --undo", "Nobody of that name"),
@@ -218,15 +241,18 @@ def test_a_merge_keeps_both_works_and_links_and_can_be_undone(group, double):
     assert "the marks were 85.7 and 100, and the mark is now 100" in group.run("student", "merge", "#3", "#4")
     assert group.marks()[2:] == [(DARYNA, double["variant"], 100)]
     assert group.students()[2:] == [(3, DARYNA, "ГМ-22", "210347", "", True)]
+    (reprinted,) = group.issue(f"{DARYNA},ГМ-22,")
+    assert reprinted["variant"] == double["variant"]
     assert [group.who_has(links[number]) for number in (3, 4)] == [Actor(3)] * 2
     assert rows_of("course/course.sqlite", "SELECT score FROM marks WHERE student = 3") == [(85.7,), (100,)]
     assert (group.doubles(), group.run("regrade", "--json"), group.run("status", "--json")["review"]) == ([], [], [])
-    later = group.hand_in(double, "third.xlsx", head=44.4)
+    later = group.hand_in(reprinted, "third.xlsx", head=44.4)
     assert (later["status"], later["group"]) == ("graded", "ГМ-22")
 
     group.run("student", "merge", "#3", "Дарина", "--undo")
     assert (group.marks(), group.students(), group.run("regrade", "--json")) == (marks, students, [])
     assert group.who_has(links[4]) == Actor(4)
+    assert len({each["sheet"] for each in group.issue(f"{DARYNA},ГМ-22,", f"{DARYNA},ГМ-23,")}) == 2
     assert rows_of("course/course.sqlite", "SELECT student FROM submissions") == [(1,), (3,), (4,), (4,)]
 
 

@@ -113,3 +113,14 @@ def test_a_speciality_code_that_became_a_date_is_left_out(tmp_path):
     book.save(path)
     found = read_roster(path)
     assert (found.students, len(found.notes)) == ([Student("Образец А"), Student("Образец Б")], 1)
+
+
+def test_ditto_marks_stray_signs_and_remarks(tmp_path):
+    rows = ("Зразкова Анна.;ГМ-21;<a@example.org>;", "Прикладенко Б. І.;-//-;;відрахований", 'Тестова Дарина;"""";;')
+    (tmp_path / "list.csv").write_text("\n".join(["ПІБ;Група;E-mail;Примітка", *rows]), encoding="utf-8")
+    listed = read_roster(tmp_path / "list.csv").listed
+    assert [(each.student.name, each.student.group, each.student.email, bool(each.note)) for each in listed] == [
+        ("Зразкова Анна", "ГМ-21", "a@example.org", False),
+        ("Прикладенко Б. І.", "ГМ-21", "", True),
+        ("Тестова Дарина", "ГМ-21", "", False),
+    ]

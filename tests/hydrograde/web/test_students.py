@@ -39,6 +39,22 @@ def test_a_list_is_previewed_asked_about_and_saved_once(web):
     assert "which their group has" not in web.client.get("/course/students").text
 
 
+def test_a_changed_row_can_be_refused_and_old_printouts_are_marked(web):
+    pasted = "name\tgroup\nAnna Sample\tG-2\nBorys Example\tG-1\n"
+    assert "Added: 1 Changed: 0" in text_of(
+        web.act(web.act("/course/students", pasted=pasted, preview="yes").url, row_0="0")
+    )
+    assert "out of date" not in web.client.get(CLASS).text
+    web.act(f"/course/students/{BORYS}", action="edit", name="Borys Renamed")
+    assert ("out of date" in web.client.get(CLASS).text, rows(web, q="example"), rows(web, q="#3")) == (
+        True,
+        ["2"],
+        ["3"],
+    )
+    web.act(f"{CLASS}/reprint")
+    assert "out of date" not in web.client.get(CLASS).text
+
+
 def test_a_preview_that_is_out_of_date_saves_nothing(web):
     preview = web.act("/course/students", pasted=LIST, preview="yes")
     web.act(f"/course/students/{ANNA}", action="edit", record_book="210003")
