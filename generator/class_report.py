@@ -40,7 +40,7 @@ from solutions.records.class_results import (
 )
 from solutions.records.step_marks import Verdict
 from templates.language import Language
-from variants.messages import _
+from variants.messages import Text, _
 
 MOST_MISTAKES = 8
 MOST_STEP_LABELS = 45
@@ -48,11 +48,11 @@ MOST_STEP_LABELS = 45
 COLOURS = {Verdict.CORRECT: "#17496e", Verdict.CARRIED: "#9cc3e0", Verdict.WRONG: "#d9602f", Verdict.MISSING: "#e3e3e3"}
 
 
-def class_report(classes: Sequence[ClassResults], say: Language) -> bytes:
+def class_report(classes: Sequence[ClassResults], say: Language, warnings: Sequence[Text] = ()) -> bytes:
     """It names no student, so it can be shown in class."""
     title = say(_("Class report"))
     story = [part for each in classes for part in (PageBreak(), *_story(each, title, say))]
-    return build(story[1:], title=title, footer=title, say=say)
+    return build([*(paragraph(say(each)) for each in warnings), *story[1:]], title=title, footer=title, say=say)
 
 
 def _story(results: ClassResults, title: str, say: Language) -> list[Flowable]:

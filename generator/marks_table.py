@@ -30,6 +30,8 @@ class MarkCell:
     late: bool
     manual: bool
     review: bool
+    sent_back: bool = False
+    regrade_due: bool = False
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,8 @@ def _values(cell: MarkCell | None, say: Language) -> tuple[Value, Value, Value]:
         _("late"): cell.late,
         _("manual"): cell.manual,
         STATUS_WORDS[Status.REVIEW]: cell.review,
+        _("sent back"): cell.sent_back,
+        _("a regrade is due"): cell.regrade_due,
     }
     grade = int(cell.grade) if cell.grade and cell.grade.isdigit() else cell.grade
     return cell.score, grade, say(tuple(word for word, applies in signs.items() if applies))

@@ -11,7 +11,7 @@ from grader.spreadsheets import Book
 from grader.step_verdicts import mark
 from solutions.model.assignment import Assignment, Task
 from solutions.records.identity import Identity
-from solutions.records.results import PackedMarks, Result
+from solutions.records.results import PackedMarks, Result, fits_note
 from solutions.records.scoring import Marking, score
 from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import InputError, Text, _
@@ -111,6 +111,10 @@ def _read(
         cells = tuple(f"{number} – {cell}" for number, cell in sorted(places.items()))
         note = _("The answers were found by their names and symbols. Steps and their cells: {cells}.", cells=cells)
         return _Reading(identity, task, found, (*doubts, note))
+    if dated := tuple(
+        str(spot) for spots in located.spots.values() for spot in spots if spot.cell and spot.cell.kind == "date"
+    ):
+        doubts += (_("The spreadsheet has made dates of what was typed in these cells: {cells}.", cells=dated[:10]),)
     if lost := tuple(dict.fromkeys(number for key, number in numbers.items() if key not in located.spots)):
         doubts += (_("The answer cells of these steps were not found: {steps}.", steps=lost),)
     return _Reading(identity, task, entries, doubts)
@@ -141,9 +145,7 @@ def judge(task: Task, entries: Mapping[str, Entry], marking: Marking) -> Judgeme
             else each
             for key, each in mark(task, entries, marking, carry=False).items()
         }
-        return Judgement(
-            marks, (_("The answers fit variant {variant}, so no error was carried.", variant=variant),), variant
-        )
+        return Judgement(marks, (fits_note(variant),), variant)
     if carried_from_other_data(task, marks):
         return Judgement(marks, (_("Most steps that use the given data do not follow from the data of this task."),))
     return Judgement(marks)

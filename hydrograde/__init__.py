@@ -22,11 +22,14 @@ if TYPE_CHECKING:
         catalogue,
         catch_up,
         check,
+        comment,
         confirm_students,
+        deadline,
         edit_student,
         enrol,
         export,
         grade,
+        history,
         init,
         issue,
         key,
@@ -44,6 +47,8 @@ if TYPE_CHECKING:
         students,
         table,
         verify,
+        void,
+        withdraw,
     )
     from hydrograde.authoring import (
         Assignment,
@@ -104,11 +109,14 @@ __all__ = [
     "catalogue",
     "catch_up",
     "check",
+    "comment",
     "confirm_students",
+    "deadline",
     "edit_student",
     "enrol",
     "export",
     "grade",
+    "history",
     "init",
     "issue",
     "key",
@@ -127,6 +135,8 @@ __all__ = [
     "table",
     "through",
     "verify",
+    "void",
+    "withdraw",
 ]
 
 

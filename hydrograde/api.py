@@ -13,7 +13,8 @@ from os import PathLike
 from pathlib import Path
 
 from hydrograde import json_forms as forms
-from hydrograde.actions import author, opening, review
+from hydrograde.actions import author, opening, review, view_history
+from hydrograde.actions import comment as commenting
 from hydrograde.actions import edit_student as editing
 from hydrograde.actions import enrol as enrolling
 from hydrograde.actions import merge_students as merging
@@ -26,7 +27,10 @@ from hydrograde.actions.publish import Publisher
 from hydrograde.actions.recover import recover as recover_course
 from hydrograde.actions.regrade import regrade as mark_again
 from hydrograde.actions.release import release as release_solutions
+from hydrograde.actions.set_deadline import set_deadline
 from hydrograde.actions.view_students import list_students
+from hydrograde.actions.void import void as void_attempt
+from hydrograde.actions.withdraw import withdraw as withdraw_tasks
 from hydrograde.runtime.progress import Progress, silently
 from templates.language import LANGUAGES, Language, system_language
 from variants.messages import InputError, Text, _
@@ -189,6 +193,7 @@ def issue(
     fresh: bool = False,
     avoid: Sequence[AnyPath] = (),
     table: AnyPath | None = None,
+    deadline: str | datetime = "",
     lang: str | None = None,
     progress: Progress = silently,
 ) -> list[forms.Issued]:
@@ -200,7 +205,13 @@ def issue(
 
     say, folder = language(lang, course), Path(course)
     order = issuing.read_order(
-        folder, assignment, Path(roster), table=_path(table), fresh=fresh, avoid=list(map(Path, avoid))
+        folder,
+        assignment,
+        Path(roster),
+        table=_path(table),
+        fresh=fresh,
+        avoid=list(map(Path, avoid)),
+        deadline=str(deadline),
     )
     with open_course(folder, create_in=say) as opened, _publishing(say) as publisher:
         issued = issuing.issue(opened, INSTRUCTOR, order, say, publisher, progress)
@@ -230,8 +241,9 @@ def grade(
 
     say, batch = language(lang, course), Batch(list(map(Path, paths)), assignment, variant, student, sent)
     with open_if_any(_path(course)) as opened, _publishing(say, progress, _path(out), feedback, solutions) as publisher:
-        results = grade_and_write(opened, INSTRUCTOR, batch, publisher)
-    return [forms.result_form(result, say) for result in results]
+        graded = grade_and_write(opened, INSTRUCTOR, batch, publisher)
+    _warn(graded.notes, say)
+    return [forms.result_form(result, say) for result in graded.results]
 
 
 def check(file: AnyPath, *, assignment: str = "", variant: str = "", lang: str | None = None) -> forms.Marked:
@@ -269,7 +281,68 @@ def override(
     """Set a manual mark out of 100, for the whole work or one step; None removes it. Gives the student's mark."""
     with open_course(Path(course)) as opened, _publishing(language(lang, course)) as publisher:
         number = find_student(opened, INSTRUCTOR, student)
-        return set_mark(opened, INSTRUCTOR, number, assignment, publisher, score=score, why=why, step=step)
+        return set_mark(opened, INSTRUCTOR, number, assignment, publisher, score=score, why=why, step=step).mark
+
+
+def deadline(
+    assignment: str,
+    time: str | datetime | None,
+    *,
+    course: AnyPath,
+    group: str = "",
+    student: str = "",
+    lang: str | None = None,
+) -> list[str]:
+    """Set the deadline of everyone, a group or a student; None clears it. Gives what was done, and to whose marks.
+
+    A time with no zone is in the course's, and a bare date lasts to its end.
+    """
+    with open_course(Path(course)) as opened, _publishing(say := language(lang, course)) as publisher:
+        number = find_student(opened, INSTRUCTOR, student) if student else None
+        done = set_deadline(opened, INSTRUCTOR, assignment, time, publisher, group=group, student=number)
+    return list(map(say, done))
+
+
+def comment(
+    student: str,
+    assignment: str,
+    text: str = "",
+    *,
+    course: AnyPath,
+    step: str = "",
+    send_back: bool = False,
+    undo: bool = False,
+) -> None:
+    """Comment on a work or on one step, and perhaps send it back. `undo` takes back the last comment."""
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        number = find_student(opened, INSTRUCTOR, student)
+        if undo:
+            commenting.undo_comment(opened, INSTRUCTOR, number, assignment, publisher)
+        else:
+            commenting.comment(opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back)
+
+
+def void(
+    student: str, assignment: str, *, course: AnyPath, why: str = "", attempt: int | None = None, undo: bool = False
+) -> float | None:
+    """Void a student's attempt, counted from 1 and by default the latest. Gives the student's mark."""
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        number = find_student(opened, INSTRUCTOR, student)
+        return void_attempt(opened, INSTRUCTOR, number, assignment, publisher, why=why, attempt=attempt, undo=undo)
+
+
+def withdraw(assignment: str, *, course: AnyPath, student: str = "", undo: bool = False) -> int:
+    """Take an assignment back from the class or from one student. Nothing is deleted. Gives how many it was for."""
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        number = find_student(opened, INSTRUCTOR, student) if student else None
+        return withdraw_tasks(opened, INSTRUCTOR, assignment, publisher, student=number, undo=undo)
+
+
+def history(student: str = "", *, course: AnyPath, lang: str | None = None) -> list[forms.HistoryEntry]:
+    """Every change in the course, or for one student, oldest first."""
+    with open_course(Path(course)) as opened:
+        entries = view_history.history_of(opened, INSTRUCTOR, student)
+    return [forms.history_form(each, language(lang, course)) for each in entries]
 
 
 def accept(student: str, assignment: str, *, course: AnyPath) -> None:
@@ -291,7 +364,7 @@ def regrade(
 
     With `accept_changes`, tasks of your own assignments are marked by their files as they are now.
     """
-    with open_course(Path(course)) as opened, _publishing(language(lang, course), progress) as publisher:
+    with open_course(Path(course), as_it_is=True) as opened, _publishing(language(lang, course), progress) as publisher:
         changes = mark_again(
             opened, INSTRUCTOR, assignment, publisher, progress, dry_run=dry_run, accept_changes=accept_changes
         )
@@ -315,7 +388,7 @@ def release(
 ) -> Path:
     """Let students see the expected values. Gives the folder of the feedback, which is written again."""
     with open_course(Path(course)) as opened, _publishing(language(lang, course), progress) as publisher:
-        release_solutions(opened, INSTRUCTOR, assignment, publisher, undo=undo)
+        _warn(release_solutions(opened, INSTRUCTOR, assignment, publisher, undo=undo), publisher.say)
     return publisher.feedback_folder
 
 

@@ -16,6 +16,7 @@ from variants.messages import Text, _
 if TYPE_CHECKING:
     from hydrograde.actions.catch_up import Offer
     from hydrograde.actions.review import Overview
+    from hydrograde.actions.view_history import Entry
     from hydrograde.course.enrolment import Enrolment, Line
     from hydrograde.course.marks_in_force import Change
     from hydrograde.course.people import Person
@@ -106,6 +107,8 @@ class ExportedMark(TypedDict):
     late: bool
     manual: bool
     review: bool
+    state: str
+    regrade_due: bool
 
 
 class Pending(TypedDict):
@@ -114,6 +117,14 @@ class Pending(TypedDict):
     assignment: str | None
     file: str | None
     message: str
+
+
+class HistoryEntry(TypedDict):
+    time: str
+    actor: str
+    student: str | None
+    assignment: str | None
+    event: str
 
 
 class EnrolledStudent(TypedDict):
@@ -147,6 +158,7 @@ class CourseStatus(TypedDict):
     review: list[Pending]
     rejected: list[Pending]
     doubles: list[list[EnrolledStudent]]
+    regrade_due: list[str]
 
 
 def assignment_form(assignment: Assignment, say: Language) -> AssignmentInfo:
@@ -250,6 +262,18 @@ def exported_form(standing: Standing, grade: str | None) -> ExportedMark:
         "late": standing.late,
         "manual": standing.manual,
         "review": standing.review,
+        "state": standing.state.value,
+        "regrade_due": standing.regrade_due,
+    }
+
+
+def history_form(entry: Entry, say: Language) -> HistoryEntry:
+    return {
+        "time": entry.time.isoformat(timespec="seconds"),
+        "actor": say(entry.author),
+        "student": entry.student,
+        "assignment": entry.assignment,
+        "event": say(entry.what).strip(),
     }
 
 
@@ -311,4 +335,5 @@ def status_form(overview: Overview, say: Language) -> CourseStatus:
         "review": list(map(of_file, overview.to_review)),
         "rejected": list(map(of_file, overview.unplaced)),
         "doubles": [list(map(student_form, pair)) for pair in overview.doubles],
+        "regrade_due": overview.regrade_due,
     }

@@ -11,7 +11,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
-from hydrograde.store.tasks import current_tasks, holders, issued_assignments, require_issued
+from hydrograde.store.tasks import current_tasks, holders, issued_assignments, require_issued, withdrawn_works
 from solutions.assignments import find_assignment, known_keys
 from solutions.model.assignment import Assignment
 from solutions.model.fresh import PREFIX
@@ -44,13 +44,14 @@ def offers(course: Course, actor: Actor, coming: Mapping[int, Student] = Mapping
     """Who lacks what others of their group hold. `coming` are students as a list that is not saved yet has them."""
     actor.require_instructor()
     known, found = students(course) | dict(coming), []
+    withdrawn = withdrawn_works(course)
     for key in (key for key in issued_assignments(course) if key in known_keys()):
         first_groups = holders(course, key)
         # One who has moved does not bring their old group's assignments to the new one.
         groups = {
             fold(known[number].group)
             for number, group in first_groups.items()
-            if number in known and fold(group) in ("", fold(known[number].group))
+            if number in known and (number, key) not in withdrawn and fold(group) in ("", fold(known[number].group))
         }
         if late := {
             number: each for number, each in known.items() if number not in first_groups and fold(each.group) in groups

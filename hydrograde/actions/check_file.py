@@ -28,4 +28,4 @@ def check_file(path: Path, assignment: str = "", variant: str = "") -> Result:
         )  # Every assignment needs it, and it loads while the file is being read.
 
     ((upload, book),) = read_uploads(then_import())
-    return result_of(upload, book, claim)
+    return result_of(upload, book, claim).for_its_student()

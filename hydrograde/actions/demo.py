@@ -78,4 +78,6 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
         for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
             answers = work(task_of(handout.identity))
             write_file(folder / "returned" / handout.workbook.name, filled(handout.workbook, answers))
-        return Demo(issued, grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher), publisher)
+        return Demo(
+            issued, grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher).results, publisher
+        )

@@ -7,16 +7,15 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from hydrograde.course.actors import Actor
-from hydrograde.course.rules import parse_moment
-from hydrograde.course.settings import END_OF_DAY
 from hydrograde.course.toml_lines import with_value
 from hydrograde.store import settings_file
 from hydrograde.store.course import Course
-from hydrograde.store.tasks import require_issued
+from hydrograde.store.events import add_event
+from hydrograde.store.upkeep import apply_settings
 from variants.messages import InputError, _
 
 # The usual settings, each with its section.
-TEXTS = {"language": "", "address": "", "attempts": "handing_in"}
+TEXTS = {"language": "", "address": "", "timezone": "", "attempts": "handing_in"}
 NUMBERS = {
     "tolerance": "marking",
     "reading_divisions": "marking",
@@ -38,7 +37,13 @@ def settings_text(course: Course, actor: Actor) -> tuple[str, str]:
 def usual_settings(course: Course, actor: Actor) -> dict[str, object]:
     actor.require_instructor()
     found = course.settings
-    values = {**vars(found.common), **vars(found.common_rules), "address": found.address, "language": found.language}
+    values = {
+        **vars(found.common),
+        **vars(found.common_rules),
+        "address": found.address,
+        "timezone": found.timezone,
+        "language": found.language,
+    }
     return {key: values[key] for key in USUAL}
 
 
@@ -62,18 +67,17 @@ def replace_settings(course: Course, actor: Actor, new_text: str, version: str) 
     _edit(course, actor, changed)
 
 
-def set_deadline(course: Course, actor: Actor, key: str, typed: str) -> None:
-    """An empty text removes it."""
-    actor.require_instructor()
-    require_issued(course, key)
-    moment = f"{parse_moment(typed, END_OF_DAY):%Y-%m-%d %H:%M:%S}" if typed else None
-    _edit(course, actor, lambda text: with_value(text, f"assignments.{key}", "deadline", moment))
-
-
-def _edit(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
+def edit_text(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
     actor.require_instructor()
     with _editing:
         settings_file.write_text(course.folder, change(_text(course)))
+    course.reload_settings()
+
+
+def _edit(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
+    edit_text(course, actor, change)
+    add_event(course, actor, None, _("The settings were saved."))
+    apply_settings(course, actor)
 
 
 def _text(course: Course) -> str:

@@ -15,6 +15,7 @@ from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import change_details, people, set_active
+from hydrograde.store.upkeep import follow_group
 from templates.language import printable
 from variants.messages import InputError, _
 
@@ -53,6 +54,8 @@ def edit_student(course: Course, actor: Actor, number: int, details: Mapping[str
             change_details(course, number, after, Ended.BY_HAND)
         if (before.name, before.group) != (after.name, after.group):
             outdate_printouts(course, number)
+        if before.group != after.group:
+            follow_group(course, actor, number)
         for change in changes(before, after):
             add_event(course, actor, number, change)
     publish_students(course, [number], publish)

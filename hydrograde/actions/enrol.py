@@ -24,6 +24,7 @@ from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import add_student, change_details, details_of, people, set_distinct, unused_id
+from hydrograde.store.upkeep import follow_group
 from variants.messages import InputError, _
 
 __all__ = [
@@ -97,6 +98,7 @@ def save_enrolment(course: Course, actor: Actor, enrolment: Enrolment) -> None:
         change_details(course, line.id, line.student, Ended.BY_LIST)
         if (before.name, before.group) != (line.student.name, line.student.group):
             outdate_printouts(course, line.id)
+            follow_group(course, actor, line.id)
         for change in changes(before, line.student):
             add_event(course, actor, line.id, _("By a class list. {change}", change=change))
     set_distinct(course, enrolment.distinct)

@@ -6,7 +6,9 @@ from pathlib import Path
 
 from generator.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
 from hydrograde.actions.publish import RESULTS
+from hydrograde.actions.view_class import due_notes
 from hydrograde.course.actors import Actor
+from hydrograde.course.life import State
 from hydrograde.course.scales import SCALES, find_scale
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.moodle import parcel as moodle
@@ -63,6 +65,8 @@ def export(
         known, found = students(course), standings(course)
         wanted = [each for each in found if each.assignment == assignment or not assignment]
         parcel = moodle.pack(course, wanted, sheet, say)
+    notes = [*due_notes(course, actor), *parcel.notes]
+    parcel.notes = notes if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [(each, None if each.score is None else settings.grade(each.score)) for each in found]
     table, out = _table(keys, known, marks, settings.scale), out or course.folder / "export"
@@ -70,7 +74,7 @@ def export(
         write_file(out / "marks.xlsx", marks_xlsx(table, say)),
         write_file(out / "marks.csv", marks_csv(table, say, settings.separator)),
     ]
-    return Export(marks, files + moodle.write(parcel, out, say, progress), parcel.notes)
+    return Export(marks, files + moodle.write(parcel, out, say, progress), notes)
 
 
 def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
@@ -81,7 +85,15 @@ def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
 def _table(keys: Sequence[str], known: Mapping[int, Student], marks: Sequence[Graded], scale: str) -> MarksTable:
     cells: dict[int, dict[str, MarkCell]] = {}
     for each, grade in marks:
-        cell = MarkCell(each.score, grade, late=each.late, manual=each.manual, review=each.review)
+        cell = MarkCell(
+            each.score,
+            grade,
+            late=each.late,
+            manual=each.manual,
+            review=each.review,
+            sent_back=each.state is State.SENT_BACK,
+            regrade_due=each.regrade_due,
+        )
         cells.setdefault(each.student, {})[each.assignment] = cell
     title = {"100": _("Whole points"), "five-point": _("Five-point"), "ects": _("ECTS")}[scale]
     return MarksTable(keys, title, [(known[number], row) for number, row in cells.items()])

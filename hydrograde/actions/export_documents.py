@@ -1,5 +1,6 @@
 """The instructor takes an assignment's keys or feedback away in one zip."""
 
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,8 +10,9 @@ from hydrograde.printing.results_folder import write_feedback
 from hydrograde.runtime.files import write_file, zipped
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import shows_solutions
 from hydrograde.store.standings import course_results
-from hydrograde.store.tasks import released, require_issued
+from hydrograde.store.tasks import require_issued
 from templates.language import Language
 from variants.messages import InputError
 
@@ -26,7 +28,9 @@ def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress
     require_issued(course, key)
     results = list(course_results(course, key).values())
     with TemporaryDirectory(prefix="hydrograde-") as scratch:
-        files = write_feedback(results, lambda each: each.counts, released(course), Path(scratch), say, progress)
+        files = write_feedback(
+            results, lambda each: each.counts, partial(shows_solutions, course), Path(scratch), say, progress
+        )
         for cause in filter(None, files.values()):
             raise InputError(cause)
         return _zip(course, f"{key}-feedback", list(files))

@@ -1,7 +1,7 @@
 """The instructor marks returned files, in a course or without one."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
@@ -14,16 +14,18 @@ from hydrograde.actions.view_work import stored_file, task_of_student
 from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim, checked_claim
 from hydrograde.course.people import was_removed
-from hydrograde.course.rules import parse_moment
+from hydrograde.course.times import in_zone, parse_moment
 from hydrograde.intake.file_results import results_of
 from hydrograde.intake.receiving import take_in
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import rules_for
 from hydrograde.store.standings import course_results
 from hydrograde.store.students import people
+from hydrograde.store.submissions import stored_submission, times_sent
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
 
 __all__ = ["Batch", "grade", "grade_and_write", "parse_moment", "place_file"]
 
@@ -58,24 +60,32 @@ class Batch:
             raise InputError(_("There are no files in {paths}.", paths=tuple(map(str, self.paths))))
 
 
-def grade(course: Course, actor: Actor, batch: Batch, publish: Publish, progress: Progress = silently) -> list[Result]:
+@dataclass(frozen=True)
+class Graded:
+    """`notes` are about the whole batch."""
+
+    results: list[Result]
+    notes: Sequence[Text] = ()
+
+
+def grade(course: Course, actor: Actor, batch: Batch, publish: Publish, progress: Progress = silently) -> Graded:
     """Store and mark the files. Gives their results as they stand in the course."""
     actor.require_instructor()
     claim = checked_claim(batch.assignment, batch.variant, in_course=True)
     claim = replace(claim, student=find_student(course, actor, batch.student) if batch.student else 0)
     batch = replace(batch, skip=[*batch.skip, *(course.folder / name for name in OWN_FOLDERS)])
-    results = [
-        result for _number, result in _take(course, actor, batch.uploads(), claim, batch.sent, publish, progress)
-    ]
-    batch.require_files(results)
-    return results
+    sent = batch.sent and in_zone(batch.sent, course.settings.zone)
+    before = times_sent(course) if sent else {}
+    taken = _take(course, actor, batch.uploads(), claim, sent, publish, progress)
+    batch.require_files(results := [result for _number, result in taken])
+    return Graded(results, list(_notes_on_time(course, {number for number, _result in taken}, before)))
 
 
-def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher: Publisher) -> list[Result]:
+def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher: Publisher) -> Graded:
     """With no course, nothing is stored and each workbook is trusted. The gradebook is written before this returns."""
     batch = replace(batch, skip=[publisher.folder(course)])
     if course:
-        results = grade(course, actor, batch, publisher, publisher.progress)
+        graded = grade(course, actor, batch, publisher, publisher.progress)
     else:
         claim = checked_claim(batch.assignment, batch.variant, in_course=False)
         if batch.student or batch.sent:
@@ -84,8 +94,9 @@ def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher
         results = _with_attempt_notes(with_evidence(list(marked)))
         batch.require_files(results)
         publisher(None, lambda _result: True, results)
+        graded = Graded(results)
     publisher.require_gradebook()
-    return results
+    return graded
 
 
 def place_file(course: Course, actor: Actor, number: int, student: int, key: str, publish: Publish) -> int:
@@ -93,7 +104,9 @@ def place_file(course: Course, actor: Actor, number: int, student: int, key: str
     submission, data = stored_file(course, actor, number)
     task_of_student(course, actor, student, key)
     upload, claim = Upload(submission.name, data, sender=submission.sender), Claim(key, student=student)
-    ((placed, result),) = _take(course, actor, [upload], claim, submission.sent, publish, silently)
+    ((placed, result),) = _take(
+        course, actor, [upload], claim, submission.sent if submission.timed else None, publish, silently
+    )
     if result.status is Status.REJECTED:
         raise InputError(result.messages[0])
     return placed
@@ -122,11 +135,28 @@ def _take(
     return results
 
 
+def _notes_on_time(course: Course, numbers: Collection[int], before: Mapping[int, datetime]) -> Iterator[Text]:
+    """`before` are the times that were on record."""
+    taken = [stored_submission(course, number) for number in numbers if number]
+    timeless = [each for each in taken if not each.timed and each.student and each.assignment]
+    if count := sum(
+        rules_for(course, each.student or 0, each.assignment or "").deadline is not None for each in timeless
+    ):
+        yield _(
+            "A file's own date cannot be trusted, so these works count as on time: {count}. To charge for lateness, "
+            "mark them again and say when they came (--sent).",
+            count=count,
+        )
+    if count := sum(before.get(each.number, each.sent) != each.sent for each in taken):
+        yield _("Works whose time on record was corrected: {count}. The history has both times.", count=count)
+
+
 def _unlisted(course: Course, number: int, result: Result) -> Result:
-    """A file that could not be stored, or a removed student's. Theirs is kept, and counts if they come back."""
+    """A file that could not be stored, or one of a removed student or a withdrawn task, which is kept for an undo."""
     if not (number and result.identity and (owner := people(course).get(result.identity.student_id))):
         return result
-    return replace(result, status=Status.REVIEW, counts=False, messages=(was_removed(owner), *result.messages))
+    cause = _("The assignment was withdrawn.") if owner.active else was_removed(owner)
+    return replace(result, status=Status.REVIEW, counts=False, messages=(cause, *result.messages))
 
 
 def _with_attempt_notes(results: Sequence[Result]) -> list[Result]:

@@ -13,6 +13,7 @@ from hydrograde.intake.receiving import save
 from hydrograde.printing.handouts import course_handout
 from hydrograde.store.checks import spend_check
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import is_released_for
 from hydrograde.store.submissions import (
     assignments_of_file,
     clear_result,
@@ -21,7 +22,7 @@ from hydrograde.store.submissions import (
     stored_submission,
     submissions,
 )
-from hydrograde.store.tasks import released
+from hydrograde.store.upkeep import note_unpublished
 from solutions.assignments import task_of
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -38,10 +39,11 @@ CLOSED = _("The solutions have been released, so this assignment takes no more w
 def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> tuple[Submission, bool]:
     """The stored file, and whether it had been handed in before."""
     own_task(course, actor, key)
-    if key in released(course):
+    if is_released_for(course, actor.person, key):
         raise InputError(CLOSED)
-    earlier = [each.number for each in own_files(course, actor.person, key)]
-    if len(earlier) >= MOST_ATTEMPTS:
+    files = own_files(course, actor.person, key)
+    earlier = [each.number for each in files]
+    if sum(each.voided is None for each in files) >= MOST_ATTEMPTS:
         raise InputError(
             _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(earlier))
         )
@@ -70,6 +72,7 @@ def record_result(course: Course, submission: Submission, result: Result) -> Non
     if claim.student and claim.assignment and answered(result):
         spend_check(course, claim.student, claim.assignment, result)
     save(course, Actor(claim.student), submission.number, replace(result, sender=submission.sender))
+    note_unpublished(course, result.identity.student_id if result.identity else 0, claim.assignment)
 
 
 def unmarked_files(course: Course, actor: Actor) -> list[Submission]:

@@ -3,16 +3,19 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from pathlib import Path
 
 from grader.parsing.folding import name_words
 from hydrograde.actions.enrol import DOUBTFUL_ROWS, planned, publish_changes, save_enrolment
 from hydrograde.actions.publish import Publish
+from hydrograde.actions.set_deadline import set_deadline
 from hydrograde.course.actors import Actor
 from hydrograde.course.class_list import ClassList
 from hydrograde.course.enrolment import Answers, Enrolment, Outcome
 from hydrograde.course.people import record_book_key
 from hydrograde.course.task_choice import TaskSource, allocation_note
+from hydrograde.course.times import END_OF_DAY, parse_moment
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom.catalogues import course_loader
 from hydrograde.custom.variants import with_table
@@ -26,12 +29,14 @@ from hydrograde.store.printouts import add_printout
 from hydrograde.store.students import people, students
 from hydrograde.store.tasks import (
     IssuedTask,
+    Withdrawn,
     add_task,
     current_tasks,
     file_names,
     first_edition,
     last_task_number,
     require_issued,
+    set_released,
     tasks,
 )
 from solutions.assignments import find_assignment
@@ -58,6 +63,8 @@ class Order:
     avoid: Sequence[Path] = ()
     answers: Answers = field(default_factory=dict)
     seen: Enrolment | None = None
+    deadline: datetime | None = None
+    """For the `group`, if there is one, and else for everyone."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +74,7 @@ class Assigned:
     wishes: dict[int, Student]
     new: list[int]
     enrolment: Enrolment
+    let_off: list[str]
 
 
 @dataclass(frozen=True)
@@ -90,6 +98,7 @@ def read_order(
     group: str = "",
     fresh: bool = False,
     avoid: Sequence[Path] = (),
+    deadline: str = "",
 ) -> Order:
     """Its files are read before the course is opened, so that a wrong one leaves no new course behind."""
     settings, _faults = settings_file.in_force(folder, serving=serving)
@@ -100,7 +109,14 @@ def read_order(
         read = read_roster(roster)
         listed = [replace(each, student=_with_known_variant(each.student, assignment, roster)) for each in read.listed]
         class_list = replace(read, listed=listed)
-    return Order(assignment, class_list, group=group, fresh=fresh, avoid=avoid)
+    return Order(
+        assignment,
+        class_list,
+        group=group,
+        fresh=fresh,
+        avoid=avoid,
+        deadline=parse_moment(deadline, END_OF_DAY) if deadline else None,
+    )
 
 
 def issue(
@@ -109,6 +125,10 @@ def issue(
     """A student keeps their task, unless the list names another variant."""
     done = assign(course, actor, order, progress)
     publish_changes(course, done.enrolment, publish)
+    if order.deadline:
+        set_deadline(
+            course, actor, order.assignment.key, order.deadline, publish, group="" if order.class_list else order.group
+        )
     issued = _print(course, order.assignment.key, list(done.wishes), done.new or list(done.wishes), say, progress)
     handouts = [
         replace(each, note=None if order.fresh else allocation_note(order.assignment, wish))
@@ -117,6 +137,8 @@ def issue(
     notes = [*done.enrolment.notes, *done.enrolment.told(*Outcome)]
     if done.enrolment.of(Outcome.DOUBTFUL):
         notes.append(DOUBTFUL_ROWS)
+    if done.let_off:
+        notes.append(_let_off(done.let_off))
     if 0 < len(done.new) < len(handouts):
         notes.append(
             _("The file to print holds only the sheets of those who are new to it: {count}.", count=len(done.new))
@@ -143,20 +165,30 @@ def assign(course: Course, actor: Actor, order: Order, progress: Progress = sile
     key = order.assignment.key
     while True:
         state = people(course), last_task_number(course, key)
-        current = {number: history[-1] for number, history in tasks(course, key).items()}
+        last = {number: history[-1] for number, history in tasks(course, key).items()}
+        current = {number: task for number, task in last.items() if not task.withdrawn}
         _require_unchanged(current.values())
         variants = {number: task.identity.variant for number, task in current.items()}
         enrolment = planned(course, order.class_list or ClassList(()), order.answers, order.seen, variants)
         wishes = _recipients(course, order, enrolment)
-        new_tasks = _new_tasks(course, order, wishes, current, progress)
+        let_off = [
+            wishes.pop(number).name
+            for number, task in last.items()
+            if task.withdrawn is Withdrawn.FROM_ONE and number in wishes and not wishes[number].variant
+        ]
+        if not wishes:
+            raise InputError(_let_off(let_off))
+        new_tasks = _new_tasks(course, order, wishes, current, last, progress)
         with course.transaction():
             if state == (people(course), last_task_number(course, key)):
                 save_enrolment(course, actor, enrolment)
+                if not current:  # A release of tasks that were withdrawn does not hold for these.
+                    set_released(course, key, shown=False)
                 for task in new_tasks:
                     add_task(course, task)
                 break
     settings_file.keep_assignments(course.folder, [key])
-    return Assigned(wishes, [task.identity.student_id for task in new_tasks], enrolment)
+    return Assigned(wishes, [task.identity.student_id for task in new_tasks], enrolment, let_off)
 
 
 def task_source(course: Course, assignment: Assignment) -> TaskSource:
@@ -167,6 +199,10 @@ def task_source(course: Course, assignment: Assignment) -> TaskSource:
         course.settings.part(assignment.key, "assumptions"),
         course_loader(course.folder, course.settings.catalogues),
     )
+
+
+def _let_off(names: Sequence[str]) -> Text:
+    return _("The assignment is withdrawn from {students}. Undo that to give it back to them.", students=tuple(names))
 
 
 def _require_unchanged(held: Iterable[IssuedTask]) -> None:
@@ -194,7 +230,12 @@ def _recipients(course: Course, order: Order, enrolment: Enrolment) -> dict[int,
 
 
 def _new_tasks(
-    course: Course, order: Order, wishes: Mapping[int, Student], current: Mapping[int, IssuedTask], progress: Progress
+    course: Course,
+    order: Order,
+    wishes: Mapping[int, Student],
+    current: Mapping[int, IssuedTask],
+    last: Mapping[int, IssuedTask],
+    progress: Progress,
 ) -> list[IssuedTask]:
     newcomers = {
         number: student
@@ -213,7 +254,7 @@ def _new_tasks(
     return [
         IssuedTask(
             Identity.of(chosen[number], student=student, course=course.id, student_id=number),
-            current[number].file_name if number in current else unused_name(file_stem(student), used),
+            last[number].file_name if number in last else unused_name(file_stem(student), used),
         )
         for number, student in newcomers.items()
     ]

@@ -5,8 +5,10 @@ from collections.abc import Collection
 from hydrograde.course.actors import INSTRUCTOR, Actor, NotFound
 from hydrograde.store import links
 from hydrograde.store.course import Course
+from hydrograde.store.events import add_event
 from hydrograde.store.students import students
 from templates.language import Language
+from variants.messages import _
 
 
 def sign_in(course: Course, secret: str) -> Actor | None:
@@ -41,4 +43,6 @@ def revoke_link(course: Course, actor: Actor, student: int) -> None:
     actor.require_instructor()
     if student not in students(course):
         raise NotFound
-    links.revoke(course, student)
+    with course.transaction():
+        links.revoke(course, student)
+        add_event(course, actor, student, _("The link was revoked."))

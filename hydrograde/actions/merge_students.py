@@ -12,11 +12,12 @@ from hydrograde.course.people import Ended, Person
 from hydrograde.store import merges
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import history, overrides, recount
+from hydrograde.store.mark_history import history, overrides
 from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import change_details, set_distinct
 from hydrograde.store.submissions import submissions
 from hydrograde.store.tasks import issued_assignments, tasks
+from hydrograde.store.upkeep import reassess
 from solutions.records.identity import Identity
 from variants.messages import InputError, Text, _
 
@@ -128,7 +129,7 @@ def _where_others_work_counts(course: Course, kept: int, other: int) -> list[str
 
 def _recount(course: Course, actor: Actor, student: int, reason: Text) -> None:
     for key in issued_assignments(course):
-        recount(course, actor, student, key, reason)
+        reassess(course, actor, student, key, reason)
 
 
 def _merge_notes(course: Course, kept: int, other: int, before: tuple[Mapping[str, float], ...]) -> list[Text]:

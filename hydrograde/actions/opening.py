@@ -5,10 +5,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from hydrograde.actions.publish import publish_pending
 from hydrograde.course.actors import INSTRUCTOR, NOT_FOUND, Actor, NotAllowed, NotFound
 from hydrograde.store import backups, outlines, settings_file
 from hydrograde.store.course import DATABASE, Course
 from hydrograde.store.tasks import issued_assignments
+from hydrograde.store.upkeep import apply_settings
 from solutions.assignments import KEYS, known_keys
 from templates.language import Language
 
@@ -28,14 +30,23 @@ __all__ = [
 
 
 @contextmanager
-def open_course(folder: Path, *, create_in: Language | None = None, serving: bool = False) -> Iterator[Course]:
-    """See `Course` for the options."""
+def open_course(
+    folder: Path, *, create_in: Language | None = None, serving: bool = False, as_it_is: bool = False
+) -> Iterator[Course]:
+    """See `Course` for the options. Unless it is wanted `as_it_is`, marks and files first catch up with course.toml.
+
+    A server writes the files in the background instead.
+    """
     with Course(folder, create_in=create_in, serving=serving) as course:
         if own := [key for key in known_keys() if key not in KEYS]:
             own = [key for key in issued_assignments(course) if key in own]
             settings_file.keep_assignments(folder, own)
         for key in own:
             outlines.take_missing(course, key)
+        if not as_it_is:
+            apply_settings(course)
+            if not serving:
+                publish_pending(course)
         yield course
 
 
@@ -54,7 +65,7 @@ def open_or_imagine(folder: Path, say: Language) -> Iterator[Course]:
     """For a dry run, which makes no course: where there is none yet, an empty one stands in."""
     with TemporaryDirectory(prefix="hydrograde-") as scratch:
         exists = (folder / DATABASE).exists() or backups.exist(folder)
-        with open_course(folder) if exists else open_course(Path(scratch), create_in=say) as course:
+        with open_course(folder, as_it_is=True) if exists else open_course(Path(scratch), create_in=say) as course:
             yield course
 
 

@@ -1,16 +1,26 @@
 """The instructor sets a mark by hand."""
 
-from hydrograde.actions.publish import Publish, works_of
-from hydrograde.actions.view_work import task_of_student
+from dataclasses import dataclass
+
+from hydrograde.actions.deciding import checked_text, deciding, step_number
+from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
 from hydrograde.course.marks_in_force import Override
-from hydrograde.course.text_limits import LONGEST_REASON, too_long
 from hydrograde.store.course import Course
-from hydrograde.store.mark_history import add_override, history, recount, remove_override
+from hydrograde.store.events import add_event
+from hydrograde.store.mark_history import add_override, history, overrides, recount, remove_override
 from hydrograde.store.submissions import save_accepted, submissions
-from solutions.assignments import task_of
-from solutions.records.outline import outline_of
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
+
+HIGHEST_OF_FIVE = 5
+
+
+@dataclass(frozen=True)
+class Overridden:
+    """`mark` is the student's as it then stands. `notes` tell of a manual mark that this one replaced."""
+
+    mark: float | None
+    notes: list[Text]
 
 
 def override(
@@ -23,28 +33,44 @@ def override(
     score: float | None,
     why: str,
     step: str = "",
-) -> float | None:
-    """Set a manual mark out of 100, or remove it if `score` is None. Gives the student's mark as it then stands."""
-    identity = task_of_student(course, actor, student, key)
-    steps = (identity.outline or outline_of(task_of(identity).method)).steps
-    if step and step not in (valid := (*dict.fromkeys(each.row for each in steps.values() if each.row), *steps)):
-        raise InputError(
-            _("{assignment} has no step “{step}”. Its steps: {valid}.", assignment=key, step=step, valid=valid)
-        )
-    if score is not None and not 0 <= score <= 100:
-        raise InputError(_("A score is a number from 0 to 100, for a single step too."))
-    if not (reason := " ".join(why.split())):
-        raise InputError(_("A manual mark needs a reason."))
-    if len(reason) > LONGEST_REASON:
-        raise InputError(too_long(_("The reason"), reason, LONGEST_REASON))
-    with course.transaction():
+    seen: str = "",
+) -> Overridden:
+    """Set a manual mark out of 100, or remove it if `score` is None."""
+    with deciding(course, actor, student, key, publish, seen) as identity:
+        place = _("step {step}", step=step_number(identity, step)) if step else _("the whole work")
+        if score is not None and not 0 <= score <= 100:
+            raise InputError(_("A score is a number from 0 to 100, for a single step too."))
+        reason = checked_text(why, _("A manual mark needs a reason."))
+        replaced = [each for each in overrides(course, student, key) if each.step == step]
         remove_override(course, student, key, step)
-        if score is not None:
+        attempts = submissions(course, student=student, assignment=key)
+        if score is None:
+            save_accepted(course, [each for each in attempts if each.waits_only_for_manual_mark])
+            what = _("The manual mark for {place} was removed: {reason}", place=place, reason=reason)
+        else:
             add_override(course, actor, student, key, Override(step, score, reason))
-            save_accepted(course, submissions(course, student=student, assignment=key))
+            save_accepted(course, attempts)
+            what = _("A manual mark of {score} for {place}: {reason}", score=score, place=place, reason=reason)
+        add_event(course, actor, student, what, key)
         recount(course, actor, student, key, _("The instructor changed the mark: {reason}", reason=reason))
-    publish(course, works_of(key, [student]))
-    return next((mark.score for mark in reversed(history(course, student, key))), None)
+    notes = [
+        _("It replaces the manual mark {score}: {reason}", score=each.score, reason=each.reason) for each in replaced
+    ]
+    return Overridden(next((mark.score for mark in reversed(history(course, student, key))), None), notes)
+
+
+def five_point_meaning(course: Course, actor: Actor, score: float | None, step: str) -> tuple[Text, float] | None:
+    """For a whole mark that may be meant on the five-point scale: the question, and the score that it would then be."""
+    actor.require_instructor()
+    if step or score is None or not 0 <= score <= HIGHEST_OF_FIVE:
+        return None
+    meant = float(course.settings.export.thresholds["five-point"].get(str(round(score)), 0))
+    question = _(
+        "Marks are out of 100. Did you mean {score} on the five-point scale? That is {meant} or more.",
+        score=score,
+        meant=meant,
+    )
+    return question, meant
 
 
 def parse_score(typed: str) -> float:

@@ -8,13 +8,14 @@ from typing import Protocol
 from hydrograde.printing.results_folder import GRADEBOOK, write_feedback, write_gradebook
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import shows_solutions
 from hydrograde.store.standings import course_results
 from hydrograde.store.students import people
 from hydrograde.store.submissions import who_handed_in
-from hydrograde.store.tasks import issued_assignments, released
+from hydrograde.store.upkeep import note_published, unpublished
 from solutions.assignments import known_keys
 from solutions.records.results import Result
-from templates.language import Language
+from templates.language import Language, system_language
 from variants.messages import InputError, Text, _
 
 RESULTS = "results"
@@ -83,8 +84,11 @@ class Publisher:
         except InputError as error:
             self.outcomes[usual] = error.text
         if self.feedback:
-            shown = known_keys() if self.solutions else released(course) if course else ()
-            tidy = issued_assignments(course) if course and self.out == course.folder / RESULTS else ()
+
+            def shown(result: Result) -> bool:
+                return self.solutions or (course is not None and shows_solutions(course, result))
+
+            tidy = known_keys() if course and self.out == course.folder / RESULTS else ()
             self.outcomes |= write_feedback(results, stale, shown, self.feedback_folder, self.say, self.progress, tidy)
 
     def folder(self, course: Course | None) -> Path:
@@ -103,6 +107,27 @@ class Publisher:
         if self.gradebook is None:
             raise InputError(next(filter(None, self.outcomes.values())))
         return self.gradebook
+
+
+def publish_pending(course: Course) -> dict[Path, Text | None]:
+    """Write what hand-ins in the browser, or an edit of course.toml, have left behind. Gives each file's outcome."""
+    if not course.is_writable or not (pending := unpublished(course)):
+        return {}
+    works, publisher = set(pending.values()), Publisher(language_of(course))
+    publisher(
+        course, lambda each: bool(each.identity and (each.identity.student_id, each.identity.assignment) in works)
+    )
+    note_published(course, max(pending))
+    return publisher.outcomes
+
+
+def has_pending(course: Course) -> bool:
+    return bool(unpublished(course))
+
+
+def language_of(course: Course) -> Language:
+    """That of the course's files, whatever language a visitor reads its pages in."""
+    return Language(course.settings.language or system_language())
 
 
 def unwritten_notes(outcomes: Collection[Text | None]) -> list[Text]:

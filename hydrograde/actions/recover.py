@@ -11,7 +11,8 @@ from hydrograde.store import backups
 from hydrograde.store.course import DATABASE
 from hydrograde.store.receipts import receipts
 from hydrograde.store.students import names_had
-from hydrograde.store.submissions import count_submissions, receive
+from hydrograde.store.submissions import count_submissions, receive, who_handed_in
+from hydrograde.store.upkeep import reassess
 from variants.messages import Text, _
 
 
@@ -25,8 +26,20 @@ def recover(folder: Path, author: Actor, publish: Publish) -> list[Text]:
             known = receipt.claimant in (each.name for each in names_had(course, receipt.claim.student))
             claim = receipt.claim if known else replace(receipt.claim, student=0)
             data = (folder / receipt.path).read_bytes()
-            receive(course, receipt.name, data, sender=receipt.sender, sent=receipt.sent, claim=claim, noted=False)
+            receive(
+                course,
+                receipt.name,
+                data,
+                sender=receipt.sender,
+                sent=receipt.sent,
+                clock=receipt.clock,
+                claim=claim,
+                noted=False,
+            )
         finish_interrupted(course)
+        with course.transaction():  # A time may have been corrected after the backup.
+            for student, key in sorted(each for each in who_handed_in(course) if all(each)):
+                reassess(course, author, student, key, _("The record was restored from its backup."))
         publish(course, works_of(None))
         return [*notes, _("Works put back, each with its time: {count}.", count=count_submissions(course) - before)]
 

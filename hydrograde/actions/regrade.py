@@ -13,7 +13,8 @@ from hydrograde.store import outlines
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
 from hydrograde.store.submissions import submissions
-from hydrograde.store.tasks import require_issued
+from hydrograde.store.tasks import issued_assignments, require_issued, withdrawn_works
+from hydrograde.store.upkeep import apply_to
 from variants.messages import _
 from variants.students import Student
 
@@ -50,9 +51,15 @@ def regrade(
         if accept_changes:
             outlines.take_again(course, assignment)
         changes = record_results(course, actor, zip((each.number for each in stored), results, strict=True), REASON)
+        for key in [assignment] if assignment else issued_assignments(course):
+            apply_to(course, actor, key)
         if dry_run:
             raise _DryRun
     if not dry_run:
         publish(course, works_of(assignment))
-    known = students(course)
-    return [(change, known[change.student]) for change in changes if change.student in known]
+    known, withdrawn = students(course), withdrawn_works(course)
+    return [
+        (change, known[change.student])
+        for change in changes
+        if change.student in known and (change.student, change.assignment) not in withdrawn
+    ]

@@ -5,6 +5,7 @@ from pathlib import Path
 from generator.class_report import class_report
 from grader.statistics import Work, class_results
 from hydrograde.actions.publish import RESULTS
+from hydrograde.actions.view_class import due_notes
 from hydrograde.course.actors import Actor
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.runtime.files import write_file
@@ -33,4 +34,6 @@ def write_report(course: Course, actor: Actor, assignment: str | None, out: Path
             if result and result.identity and result.marks and each.score is not None:
                 works.append(Work(each.variant, task_of(result.identity).method, result.marks, each.score))
         classes.append(class_results(find_assignment(key).in_edition(first_edition(course, key)), works, len(issued)))
-    return write_file((out or course.folder / RESULTS) / "report.pdf", class_report(classes, say))
+    return write_file(
+        (out or course.folder / RESULTS) / "report.pdf", class_report(classes, say, due_notes(course, actor))
+    )

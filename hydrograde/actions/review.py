@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 
+from hydrograde.actions.deciding import deciding
 from hydrograde.actions.view_students import Person, doubles
-from hydrograde.actions.view_work import task_of_student
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.submission import Submission
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.store.course import Course
+from hydrograde.store.events import add_event, work_version
 from hydrograde.store.mark_history import current_marks, history
 from hydrograde.store.standings import course_results, of_the_class
 from hydrograde.store.students import people
 from hydrograde.store.submissions import awaiting_review, find_submission, save_accepted, submissions, who_handed_in
 from hydrograde.store.tasks import current_tasks, issued_assignments, require_issued
+from hydrograde.store.upkeep import regrades_due
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -27,6 +29,7 @@ class Overview:
     to_review: list[Submission]
     unplaced: list[Submission]
     doubles: list[tuple[Person, Person]]
+    regrade_due: list[str]
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class Queue:
     students: dict[int, Person]
     doubles: list[tuple[Person, Person]]
     issued: list[str]
+    versions: dict[int, str]
+    """Of the works that the listed files belong to, by the files' numbers."""
 
 
 def status(course: Course, actor: Actor, assignment: str | None = None) -> Overview:
@@ -47,13 +52,16 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
     finish_interrupted(course)
     if assignment:
         require_issued(course, assignment)
-    done = who_handed_in(course) | {key for key, mark in current_marks(course).items() if mark.score is not None}
+    done = who_handed_in(course, void=False) | {
+        key for key, mark in current_marks(course).items() if mark.score is not None
+    }
     tasks = (each.identity for each in current_tasks(course, assignment))
     return Overview(
         [each for each in tasks if (each.student_id, each.assignment) not in done],
         of_the_class(course, awaiting_review(course, assignment)),
         of_the_class(course, [*submissions(course, status=Status.REJECTED), *submissions(course, status="")]),
         doubles(course, actor),
+        regrades_due(course),
     )
 
 
@@ -64,29 +72,45 @@ def review_queue(course: Course, actor: Actor) -> Queue:
         results,
         [each for each in sent if each.awaits_review],
         [each for each in sent if each.number in results and results[each.number].evidence],
-        [each for each in sent if not each.reviewed and (not each.result or each.result.status is Status.REJECTED)],
+        [
+            each
+            for each in sent
+            if not each.reviewed and each.voided is None and (not each.result or each.result.status is Status.REJECTED)
+        ],
         {number: each for number, each in people(course).items() if each.active},
         doubles(course, actor),
         issued_assignments(course),
+        {
+            each.number: work_version(course, each.student, each.assignment)
+            for each in sent
+            if each.student and each.assignment and not each.reviewed
+        },
     )
 
 
-def accept(course: Course, actor: Actor, student: int, key: str) -> None:
+def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "") -> None:
     """Take a student's work off the review queue, with its mark as it is."""
-    task_of_student(course, actor, student, key)
-    with course.transaction():
+    with deciding(course, actor, student, key, None, seen):
         sent, marks = submissions(course, student=student, assignment=key), history(course, student, key)
         if any(each.awaits_review for each in sent) and not any(mark.score is not None for mark in marks[-1:]):
             raise InputError(_("This work has no mark to keep. Set one by hand, or mend the cause and regrade."))
         save_accepted(course, sent)
+        add_event(course, actor, student, _("The work was reviewed, and its mark stands."), key)
 
 
-def accept_file(course: Course, actor: Actor, number: int) -> None:
+def next_to_review(course: Course, actor: Actor) -> list[Submission]:
+    """The works in the queue that are a student's, in the order received."""
+    actor.require_instructor()
+    waiting = of_the_class(course, awaiting_review(course))
+    return sorted((each for each in waiting if each.student), key=lambda each: each.number)
+
+
+def accept_file(course: Course, actor: Actor, number: int, seen: str = "") -> None:
     """The same by a file's number. One that is nobody's leaves the queue alone."""
     actor.require_instructor()
     if not (submission := find_submission(course, number)):
         raise NotFound
     if submission.student and submission.assignment:
-        accept(course, actor, submission.student, submission.assignment)
+        accept(course, actor, submission.student, submission.assignment, seen)
     else:
         save_accepted(course, [submission])

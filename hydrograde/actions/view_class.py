@@ -2,19 +2,30 @@
 
 from dataclasses import dataclass
 
+from hydrograde.actions.release import release_notes
 from hydrograde.course.actors import Actor
 from hydrograde.course.rules import Rules
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import Deadline, deadlines
 from hydrograde.store.mark_history import current_marks
 from hydrograde.store.printouts import Printout, printouts
 from hydrograde.store.standings import Standing, standings
 from hydrograde.store.students import students
-from hydrograde.store.tasks import current_tasks, issued_assignments, released, require_issued
+from hydrograde.store.tasks import current_tasks, issued_assignments, released, require_issued, withdrawn_works
+from hydrograde.store.upkeep import regrades_due
 from solutions.assignments import find_assignment
 from solutions.model.assignment import Assignment
-from variants.messages import Text
+from variants.messages import Text, _
 
-__all__ = ["Standing", "assignments_issued", "issued_assignment", "summaries", "view_class"]
+__all__ = [
+    "Standing",
+    "assignments_issued",
+    "due_notes",
+    "issued_assignment",
+    "summaries",
+    "view_class",
+    "withdrawn_assignments",
+]
 
 
 @dataclass(frozen=True)
@@ -36,6 +47,10 @@ class ClassView:
     released: bool
     printouts: list[Printout]
     change: Text | None
+    deadlines: list[tuple[Deadline, str]]
+    """Those of groups and students, each with whose it is."""
+    let_off: dict[int, str]
+    release_notes: list[Text]
 
 
 def assignments_issued(course: Course, actor: Actor) -> list[Assignment]:
@@ -51,8 +66,8 @@ def issued_assignment(course: Course, actor: Actor, key: str) -> Assignment:
 
 def summaries(course: Course, actor: Actor) -> list[Summary]:
     issued, marks = assignments_issued(course, actor), list(current_marks(course).values())
-    present = students(course)
-    marks = [mark for mark in marks if mark.student in present]
+    present, withdrawn = students(course), withdrawn_works(course)
+    marks = [mark for mark in marks if mark.student in present and (mark.student, mark.assignment) not in withdrawn]
     return [
         Summary(
             each,
@@ -69,4 +84,29 @@ def view_class(course: Course, actor: Actor, key: str) -> ClassView:
     assignment, found = issued_assignment(course, actor, key), standings(course, key)
     change = next(filter(None, (each.task.identity.change_in(assignment) for each in found)), None)
     rules = course.settings.rules(key)
-    return ClassView(assignment, found, rules, key in released(course), printouts(course, key), change)
+    shown, names = key in released(course), {number: each.name for number, each in students(course).items()}
+    special = [
+        (each, names.get(each.student or 0, each.group))
+        for each in deadlines(course, key)
+        if each.student in (None, *names)
+    ]
+    let_off = {
+        number: names[number] for number, each in sorted(withdrawn_works(course)) if each == key and number in names
+    }
+    notes = release_notes(course, actor, key, done=shown)
+    return ClassView(assignment, found, rules, shown, printouts(course, key), change, special, let_off, notes)
+
+
+def withdrawn_assignments(course: Course, actor: Actor) -> list[str]:
+    actor.require_instructor()
+    return sorted({key for _student, key in withdrawn_works(course)} - set(issued_assignments(course)))
+
+
+def due_notes(course: Course, actor: Actor) -> list[Text]:
+    actor.require_instructor()
+    due = tuple(regrades_due(course))
+    return (
+        [_("A regrade is due: some works were marked under earlier settings, in {assignments}.", assignments=due)]
+        if due
+        else []
+    )

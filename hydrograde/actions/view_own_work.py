@@ -4,17 +4,21 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from hydrograde.course.actors import Actor, NotFound
+from hydrograde.course.life import Comment, is_sent_back, live, time_that_counts
 from hydrograde.course.marks_in_force import Mark, attempt_score
 from hydrograde.course.rules import Rules
-from hydrograde.course.submission import Submission
+from hydrograde.course.submission import NEWER_THAN_MANUAL, Submission
 from hydrograde.course.withholding import Check, answered, is_withheld, veiled
 from hydrograde.store import mark_history
 from hydrograde.store.checks import checks, checks_left
+from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import is_released_for, rules_for
 from hydrograde.store.standings import as_it_stands
 from hydrograde.store.students import students
 from hydrograde.store.submissions import own_files
-from hydrograde.store.tasks import IssuedTask, current_task, issued_assignments, released
+from hydrograde.store.tasks import IssuedTask, current_task, issued_assignments
+from hydrograde.store.upkeep import is_due
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from variants.messages import Text
@@ -29,6 +33,13 @@ class Attempt:
     result: Result | None
     withheld: bool
     counts: bool
+
+    @property
+    def will_be_seen(self) -> bool:
+        stored = self.submission.result
+        return self.submission.awaits_review and (
+            not self.withheld or bool(stored and NEWER_THAN_MANUAL in stored.messages)
+        )
 
     @property
     def filled(self) -> tuple[int, int]:
@@ -54,6 +65,11 @@ class OwnWork:
     history: list[Mark]
     checks: list[Check]
     checks_left: int
+    comments: list[Comment]
+    sent_back: bool
+    penalty_now: float
+    """The share of its score that a work would lose if it came now."""
+    regrade_due: bool
 
     @property
     def score(self) -> float | None:
@@ -74,6 +90,15 @@ class OwnWork:
         dated = [(when, result) for when, result in (*sent, *((each.made, each.result) for each in self.checks))]
         marked = [(when, result) for when, result in dated if result and result.marks]
         return max(marked, key=lambda pair: pair[0])[1] if marked else None
+
+    @property
+    def handed_in(self) -> bool:
+        return self.score is not None or bool(live([each.submission for each in self.attempts]))
+
+    @property
+    def in_review(self) -> bool:
+        """Of a withheld attempt, only a reason that says nothing of its answers is told."""
+        return any(each.will_be_seen for each in self.attempts)
 
     def attempt(self, number: int) -> Attempt:
         for attempt in self.attempts:
@@ -102,22 +127,41 @@ def own_task(course: Course, actor: Actor, key: str) -> IssuedTask:
 
 def own_work(course: Course, actor: Actor, key: str) -> OwnWork:
     identity, student = own_task(course, actor, key).identity, actor.person
-    rules, is_released = course.settings.rules(key), key in released(course)
+    rules, is_released = rules_for(course, student, key), is_released_for(course, student, key)
     history, made = mark_history.history(course, student, key), checks(course, student, key)
     sent, manual = own_files(course, student, key), mark_history.overrides(course, student, key)
     checked, now = {check.answers for check in made}, datetime.now(UTC)
-    withheld = {each.number: each.sent for each in sent if not is_released and is_withheld(each, rules, checked, now)}
+    withheld = {
+        each.number: each.sent
+        for each in sent
+        if not is_released and each.voided is None and is_withheld(each, rules, checked, now)
+    }
 
     def attempt(submission: Submission) -> Attempt:
-        result, hidden = submission.result, submission.number in withheld
-        if result and withheld:  # Which attempt counts would tell which is better.
+        result = submission.result
+        hidden = not is_released and is_withheld(submission, rules, checked, now)
+        if result and (withheld or hidden):  # Which attempt counts would tell which is better.
             result = None if hidden else replace(result, score=attempt_score(submission, manual))
         elif result:
-            result = as_it_stands(course, submission)
+            result = as_it_stands(course, submission, commented=False)
         counts = not withheld and bool(history) and history[-1].submission == submission.number
-        return Attempt(submission, result, hidden, counts)
+        return Attempt(submission, result and result.for_its_student(), hidden, counts)
 
     if withheld:
         history = veiled(history, min(withheld.values()), next((each.score for each in manual if not each.step), None))
     attempts = list(map(attempt, sent))
-    return OwnWork(identity, rules, is_released, attempts, history, made, checks_left(course, student, key))
+    said, made = comments(course, student, key), [replace(each, result=each.result.for_its_student()) for each in made]
+    to_come = replace(sent[-1], sent=now, stored=now, timed=True) if sent else None
+    return OwnWork(
+        identity,
+        rules,
+        is_released,
+        attempts,
+        history,
+        made,
+        checks_left(course, student, key),
+        said,
+        sent_back=is_sent_back(sent, said),
+        penalty_now=rules.penalty(time_that_counts(to_come, sent, said) if to_come else now),
+        regrade_due=any(is_due(course, each) for each in sent),
+    )

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from grader.parsing.folding import fold
+from hydrograde.actions import view_history
 from hydrograde.actions.find_student import person
+from hydrograde.actions.view_history import Entry
 from hydrograde.course.actors import Actor
 from hydrograde.course.doubles import likely_doubles
 from hydrograde.course.marks_in_force import Mark
@@ -14,7 +16,6 @@ from hydrograde.course.names import alphabetical
 from hydrograde.course.people import DETAILS, Person, record_book_key
 from hydrograde.course.submission import Submission
 from hydrograde.store.course import Course
-from hydrograde.store.events import Event, events
 from hydrograde.store.mark_history import current_marks, history, overrides
 from hydrograde.store.merges import merged_into
 from hydrograde.store.students import distinct_pairs, people
@@ -46,7 +47,7 @@ class StudentView:
 
     person: Person
     works: list[StudentsWork]
-    events: list[Event]
+    events: list[Entry]
     merged: list[Person]
     doubles: list[tuple[Person, Person]]
 
@@ -109,4 +110,6 @@ def view_student(course: Course, actor: Actor, number: int) -> StudentView:
         if (task := current_task(course, number, key))
     ]
     alike = [pair for pair in doubles(course, actor) if found in pair]
-    return StudentView(found, works, events(course, number), list(merged_into(course, number).values()), alike)
+    return StudentView(
+        found, works, view_history.history(course, actor, number), list(merged_into(course, number).values()), alike
+    )

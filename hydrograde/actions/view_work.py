@@ -1,14 +1,19 @@
 """The instructor looks at one student's work."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.bands import charts_with_bands
 from hydrograde.course.actors import Actor, NotFound
+from hydrograde.course.life import Comment, State, state_of
 from hydrograde.course.marks_in_force import Mark, Override
+from hydrograde.course.rules import Rules
 from hydrograde.course.submission import Submission
 from hydrograde.runtime.files import disk_fault
 from hydrograde.store.checks import checks
+from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import deadlines, rules_for
+from hydrograde.store.events import work_version
 from hydrograde.store.mark_history import history, overrides
 from hydrograde.store.standings import as_it_stands, course_results
 from hydrograde.store.students import people
@@ -32,6 +37,11 @@ class Work:
     shown: Submission | None
     overrides: list[Override]
     checks_used: int
+    comments: list[Comment]
+    state: State
+    rules: Rules
+    own_deadline: bool
+    version: str
 
     @property
     def result(self) -> Result | None:
@@ -43,13 +53,31 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
     identity, marks = task_of_student(course, actor, student, key), history(course, student, key)
     sent = {each.number: each for each in own_files(course, student, key)}
     counted = marks[-1].submission if marks else None
-    results = {number: as_it_stands(course, each) for number, each in sent.items() if each.result} | course_results(
-        course, key
-    )
+    evidence = {number: result.evidence for number, result in course_results(course, key).items()}
+    results = {
+        number: replace(as_it_stands(course, each, commented=False), evidence=evidence.get(number, ()))
+        for number, each in sent.items()
+        if each.result
+    }
     shown = sent.get(attempt or counted or max(sent, default=0))
     identity = (shown and shown.result and shown.result.identity) or identity
+    said, attempts = comments(course, student, key), sorted(sent.values(), key=lambda each: each.number)
     manual, used = overrides(course, student, key), len(checks(course, student, key))
-    return Work(identity, marks, list(sent.values()), results, counted, shown, manual, used)
+    return Work(
+        identity,
+        marks,
+        attempts,
+        results,
+        counted,
+        shown,
+        manual,
+        used,
+        said,
+        state_of(attempts, said, marks[-1].score if marks else None),
+        rules_for(course, student, key),
+        any(each.student == student for each in deadlines(course, key)),
+        work_version(course, student, key),
+    )
 
 
 def task_of_student(course: Course, actor: Actor, student: int, key: str) -> Identity:

@@ -18,6 +18,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
     export_commands,
     serve_command,
     student_commands,
+    work_commands,
 )
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams

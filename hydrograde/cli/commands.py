@@ -168,6 +168,7 @@ def issue(
         typer.Option(metavar="DIR", help=N_("An earlier course: nobody gets the variant they had there.")),
     ] = None,
     table: OwnTable = None,
+    deadline: Annotated[str, typer.Option(metavar="TIME", help=N_("Deadline"))] = "",
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -178,7 +179,9 @@ def issue(
     from hydrograde.cli import views
 
     say: Language = context.obj
-    order = issuing.read_order(course, assignment, roster, table=table, fresh=fresh, avoid=avoid or ())
+    order = issuing.read_order(
+        course, assignment, roster, table=table, fresh=fresh, avoid=avoid or (), deadline=deadline
+    )
     with open_course(course, create_in=say) as opened:
         issued = issuing.issue(opened, INSTRUCTOR, order, say, publisher := Publisher(say), ProgressBar(say))
     views.show_issue_notes(issued, say)
@@ -203,7 +206,10 @@ def grade(
     variant: OwnVariant = "",
     student: Annotated[str, typer.Option(metavar="NAME", help=N_("The student whose files these are."))] = "",
     sent: Annotated[
-        str, typer.Option(metavar="TIME", help=N_("When the files came. By default, when each was last saved."))
+        str,
+        typer.Option(
+            metavar="TIME", help=N_("When the files came. Without it or a time from Moodle, they count as on time.")
+        ),
     ] = "",
     load: Load = None,
     as_json: Json = False,
@@ -219,12 +225,12 @@ def grade(
     batch = Batch(paths, assignment, variant, student, parse_moment(sent) if sent else None)
     publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions)
     with open_if_any(course) as opened:
-        results = grade_and_write(opened, INSTRUCTOR, batch, publisher)
+        graded = grade_and_write(opened, INSTRUCTOR, batch, publisher)
     if as_json:
-        print_json(forms.result_form(each, say) for each in results)
+        print_json(forms.result_form(each, say) for each in graded.results)
     else:
-        views.show_grading(results, publisher, say)
-    views.warn(publisher.warnings, say)
+        views.show_grading(graded.results, publisher, say)
+    views.warn([*graded.notes, *publisher.warnings], say)
 
 
 @app.command(help=N_("Print worked solutions."))

@@ -35,9 +35,10 @@ def override(
     points, publisher = None if score is None else overriding.parse_score(score), Publisher(context.obj)
     with open_course(course) as opened:
         number = find_student(opened, INSTRUCTOR, student)
-        mark = overriding.override(opened, INSTRUCTOR, number, assignment, publisher, score=points, why=why, step=step)
-    print(context.obj(_("The mark is now {score}.", score="–" if mark is None else mark)))
-    views.warn(publisher.warnings, context.obj)
+        done = overriding.override(opened, INSTRUCTOR, number, assignment, publisher, score=points, why=why, step=step)
+        doubt = overriding.five_point_meaning(opened, INSTRUCTOR, points, step)
+    print(context.obj(_("The mark is now {score}.", score="–" if done.mark is None else done.mark)))
+    views.warn([*done.notes, *([doubt[0]] if doubt else []), *publisher.warnings], context.obj)
 
 
 @app.command(help=N_("Take a student's work off the review queue, with its mark as it is."))
@@ -69,7 +70,7 @@ def regrade(
     from hydrograde.cli import views
 
     publisher = Publisher(context.obj, ProgressBar(context.obj))
-    with open_course(course) as opened:
+    with open_course(course, as_it_is=True) as opened:
         changed = mark_again(
             opened,
             INSTRUCTOR,
@@ -132,6 +133,6 @@ def release(
 
     publisher = Publisher(context.obj, ProgressBar(context.obj))
     with open_course(course) as opened:
-        release_solutions(opened, INSTRUCTOR, assignment, publisher, undo=undo)
+        notes = release_solutions(opened, INSTRUCTOR, assignment, publisher, undo=undo)
     print(context.obj(_("Feedback for students: {path}", path=str(publisher.feedback_folder))))
-    views.warn(publisher.warnings, context.obj)
+    views.warn([*notes, *publisher.warnings], context.obj)

@@ -1,26 +1,17 @@
 """The commands that look after a course's students."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from hydrograde.cli.options import COURSE, N_, AnyKey, Json, Lang, Roster, StudentName, app
+from hydrograde.cli.changing import Folder, Undo, changing, tell
+from hydrograde.cli.options import N_, AnyKey, Json, Lang, Roster, StudentName, app
 from hydrograde.cli.terminal import ProgressBar, print_json
-from templates.language import Language, printable
-from variants.messages import InputError, Text, _
-
-if TYPE_CHECKING:
-    from hydrograde.actions.opening import Course
-    from hydrograde.actions.publish import Publisher
+from variants.messages import InputError, _
 
 student_app = typer.Typer(rich_markup_mode=None, help=N_("Edit, merge, remove or bring back a student."))
 app.add_typer(student_app, name="student")
 
-Folder = Annotated[Path, COURSE]
-Undo = Annotated[bool, typer.Option("--undo", help=N_("Undo it."))]
 Other = Annotated[str, typer.Argument(metavar="OTHER", help=N_("The other student."))]
 
 
@@ -63,7 +54,7 @@ def catch_up(
     from hydrograde.cli import views
 
     say = context.obj
-    with _changing(course, say) as (opened, publisher):
+    with changing(course, say) as (opened, publisher):
         issues = issue_to_late_joiners(opened, INSTRUCTOR, assignment, say, publisher, ProgressBar(say))
     for issued in issues:
         views.show_issue_notes(issued, say)
@@ -111,9 +102,9 @@ def edit(
     typed = {"name": name, "group": group, "record_book": record_book, "email": email}
     if not (details := {field: text for field, text in typed.items() if text is not None}):
         raise InputError(_("Give at least one of --name, --group, --record-book and --email."))
-    with _changing(course, context.obj) as (opened, publisher):
+    with changing(course, context.obj) as (opened, publisher):
         edited = edit_student(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), details, publisher)
-        _tell(context.obj, _("Saved: {student}.", student=edited.title))
+        tell(context.obj, _("Saved: {student}.", student=edited.title))
 
 
 @student_app.command(help=N_("Make one student of two entries. The first keeps the works and the history of both."))
@@ -128,8 +119,8 @@ def merge(
     from hydrograde.actions.merge_students import merge_by_names
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with _changing(course, context.obj) as (opened, publisher):
-        _tell(context.obj, *merge_by_names(opened, INSTRUCTOR, keep, other, publisher, undo=undo).notes)
+    with changing(course, context.obj) as (opened, publisher):
+        tell(context.obj, *merge_by_names(opened, INSTRUCTOR, keep, other, publisher, undo=undo).notes)
 
 
 @student_app.command(help=N_("Say that two students with like names are two people."))
@@ -139,7 +130,7 @@ def confirm(
     from hydrograde import api
 
     api.confirm_students(student, other, course=course, undo=undo)
-    _tell(context.obj, _("Saved."))
+    tell(context.obj, _("Saved."))
 
 
 @student_app.command(help=N_("Take a student out of the course. Nothing of theirs is deleted."))
@@ -148,24 +139,9 @@ def remove(context: typer.Context, student: StudentName, course: Folder, undo: U
     from hydrograde.actions.find_student import find_student
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with _changing(course, context.obj) as (opened, publisher):
+    with changing(course, context.obj) as (opened, publisher):
         number = find_student(opened, INSTRUCTOR, student, removed=undo)
         title = remove_student(opened, INSTRUCTOR, number, publisher, undo=undo).title
         back = _("{student} is in the course again, with their link and their work.", student=title)
         gone = _("{student} is removed, and their link is closed. To bring them back, add --undo.", student=title)
-        _tell(context.obj, back if undo else gone)
-
-
-@contextmanager
-def _changing(folder: Path, say: Language) -> Iterator[tuple["Course", "Publisher"]]:
-    from hydrograde.actions.opening import open_course
-    from hydrograde.actions.publish import Publisher
-    from hydrograde.cli import views
-
-    with open_course(folder) as course:
-        yield course, (publisher := Publisher(say))
-    views.warn(publisher.warnings, say)
-
-
-def _tell(say: Language, *texts: Text) -> None:
-    print(*(printable(say(text)) for text in texts), sep="\n")
+        tell(context.obj, back if undo else gone)

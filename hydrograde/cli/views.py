@@ -20,7 +20,7 @@ if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
     from hydrograde.actions.demo import Demo
     from hydrograde.actions.issue import Issue
     from hydrograde.actions.publish import Publisher
-    from hydrograde.json_forms import AuditNote, CourseStatus, EnrolledStudent, MarkChange
+    from hydrograde.json_forms import AuditNote, CourseStatus, EnrolledStudent, HistoryEntry, MarkChange
     from solutions.model.assignment import Assignment
     from solutions.model.solver import Solution
     from solutions.records.results import Result
@@ -162,6 +162,20 @@ def show_status(status: CourseStatus, say: Language) -> None:
         if lines:
             show_table(say, headings[columns], [tuple(line.values())[columns] for line in lines])
     show_doubles(status["doubles"], say)
+    if due := tuple(status["regrade_due"]):
+        print(
+            say(
+                _("A regrade is due: some works were marked under earlier settings, in {assignments}.", assignments=due)
+            )
+        )
+
+
+def show_history(entries: Sequence[HistoryEntry], say: Language) -> None:
+    rows = [
+        (each["time"][:16].replace("T", " "), each["actor"], each["student"], each["assignment"], each["event"])
+        for each in entries
+    ]
+    show_table(say, (_("Time"), _("Author"), _("Student"), _("Assignment"), _("Change")), rows)
 
 
 def show_doubles(pairs: Sequence[Sequence[EnrolledStudent]], say: Language) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from hydrograde.course.life import live
 from hydrograde.course.rules import Rules
 from hydrograde.course.submission import Submission
 from solutions.assignments import task_of
@@ -20,6 +21,8 @@ class Override:
     step: str
     score: float
     reason: str
+    made: str = ""
+    """When, as the record stamps it."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,7 @@ def mark_in_force(
     attempts: Sequence[Submission], manual: Sequence[Override], rules: Rules
 ) -> tuple[int | None, float | None]:
     """The number of the attempt that counts, and the mark. `attempts` are in the order sent."""
-    scored = [(each.number, points) for each in attempts if (points := attempt_score(each, manual)) is not None]
+    scored = [(each.number, points) for each in live(attempts) if (points := attempt_score(each, manual)) is not None]
     if rules.attempts == "best":
         scored.sort(key=lambda attempt: attempt[1])
     number, points = scored[-1] if scored else (None, None)

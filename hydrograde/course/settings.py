@@ -5,13 +5,16 @@ import tomllib
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import UTC, tzinfo
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
-from hydrograde.course.rules import ATTEMPTS, Rules, parse_moment
+from hydrograde.course.rules import ATTEMPTS, Rules
 from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
+from hydrograde.course.times import END_OF_DAY, find_zone, in_zone, parse_moment
 from solutions.assignments import find_assignment, known_keys
 from solutions.model.assignment import Assignment, checked
 from solutions.records.scoring import Marking
@@ -22,10 +25,20 @@ from variants.messages import InputError, Text, _
 
 FORMAT_VERSION = 1
 MARKING_LIMITS = {"tolerance": (0.1, 50), "reading_divisions": (0.5, 20), "carried_credit": (0, 1)}
-TOP = ("format", "language", "address", "edition", "marking", "handing_in", "export", "assignments", "catalogues")
+TOP = (
+    "format",
+    "language",
+    "address",
+    "timezone",
+    "edition",
+    "marking",
+    "handing_in",
+    "export",
+    "assignments",
+    "catalogues",
+)
 PARTS = ("assumptions", "tolerances", "weights")
 RULES = ("deadline", "late_penalty", "attempts", "checks")
-END_OF_DAY = "23:59:59.999"
 Place = tuple[str, ...]
 # What a word processor or a messenger puts in place of a space or a quotation mark.
 TYPOGRAPHIC = str.maketrans({**dict.fromkeys("\u00a0\u2009\u202f", " "), **dict.fromkeys("“”„«»", '"'), "\u200b": None})
@@ -46,6 +59,12 @@ class Settings:
     """Where students reach the course in a browser."""
     export: ExportSettings = field(default_factory=ExportSettings)
     common_edition: int | None = None
+    timezone: str = ""
+    """An open course fills it from its record, if the file names none."""
+
+    @property
+    def zone(self) -> tzinfo:
+        return ZoneInfo(self.timezone) if self.timezone else UTC
 
     def edition(self, assignment: Assignment) -> int:
         """The edition for a class that does not have the assignment yet."""
@@ -53,7 +72,8 @@ class Settings:
         return min(wish, assignment.edition)
 
     def rules(self, assignment: str) -> Rules:
-        return replace(self.common_rules, **self.part(assignment, "rules"))
+        rules = replace(self.common_rules, **self.part(assignment, "rules"), zone=self.zone)
+        return replace(rules, deadline=rules.deadline and in_zone(rules.deadline, self.zone))
 
     def part(self, assignment: str, name: str) -> Mapping[str, Any]:
         return self.assignments.get(assignment, {}).get(name, {})
@@ -64,7 +84,7 @@ class Settings:
         )
 
 
-def starter_text(assignments: Sequence[str], say: Language) -> str:
+def starter_text(assignments: Sequence[str], timezone: str, say: Language) -> str:
     """A new course's settings, with every assumption as a comment."""
     assumptions = {
         key: {
@@ -83,6 +103,7 @@ def starter_text(assignments: Sequence[str], say: Language) -> str:
         say,
         version=FORMAT_VERSION,
         language=say.code,
+        timezone=timezone,
         marking=Marking(),
         rules=Rules(),
         export=ExportSettings(),
@@ -180,7 +201,13 @@ class _Reader:
             address,
             export,
             self._edition((), top, 1000),
+            self._timezone(top.get("timezone", "")),
         )
+
+    def _timezone(self, name: object) -> str:
+        if name != "" and not (name := find_zone(str(name))):
+            raise self._wrong(("timezone",), _("a time zone such as Europe/Kyiv or Europe/Moscow, in quotes"))
+        return str(name)
 
     def _edition(self, place: Place, table: Mapping[str, Any], newest: int) -> int | None:
         edition = _numeric(table.get("edition"))

@@ -11,6 +11,8 @@ from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from variants.messages import Text, _
 
+NEWER_THAN_MANUAL = _("This attempt came after the instructor's manual mark, so a person will look at it.")
+
 
 @dataclass(frozen=True)
 class Submission:
@@ -30,6 +32,13 @@ class Submission:
     accepted_change: Text | None
     """The change in its assignment that the instructor knew of when they accepted the mark."""
     as_marked: Result | None
+    stored: datetime
+    timed: bool
+    """Whether `sent` is a time that the student could not set. Only such a time costs points."""
+    late: bool
+    voided: str | None
+    """The reason, if it is void."""
+    marked_under: str | None
 
     @cached_property
     def result(self) -> Result | None:
@@ -45,7 +54,23 @@ class Submission:
 
     @property
     def awaits_review(self) -> bool:
-        return self.result is not None and self.result.status is Status.REVIEW and not self.reviewed
+        doubtful = self.result is not None and self.result.status is Status.REVIEW
+        return doubtful and not self.reviewed and self.voided is None
+
+    @property
+    def waits_only_for_manual_mark(self) -> bool:
+        """Other reasons for a review come before that one."""
+        return self.awaits_review and self.result is not None and self.result.messages[:1] == (NEWER_THAN_MANUAL,)
+
+    @cached_property
+    def is_blank(self) -> bool:
+        marks = self.as_marked.marks if self.as_marked else {}
+        return bool(marks) and not any(mark.entry.value is not None or mark.entry.problem for mark in marks.values())
+
+    @property
+    def received(self) -> datetime:
+        """The time to show."""
+        return self.sent if self.timed else self.stored
 
 
 def as_it_can_be_shown(result: Result) -> Result:

@@ -8,15 +8,17 @@ from grader.uploads.batches import Upload
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.claims import Claim
 from hydrograde.course.marks_in_force import HANDED_IN, Change
-from hydrograde.course.submission import Submission
+from hydrograde.course.submission import NEWER_THAN_MANUAL, Submission
 from hydrograde.intake.file_results import results_of
 from hydrograde.intake.task_on_record import TaskFinder
 from hydrograde.runtime.files import disk_fault
 from hydrograde.runtime.progress import Progress, silently
-from hydrograde.store.course import Course
-from hydrograde.store.mark_history import recount
+from hydrograde.store.course import Course, stamp
+from hydrograde.store.mark_history import overrides
+from hydrograde.store.receipts import Clock
 from hydrograde.store.students import present_id
-from hydrograde.store.submissions import receive, save_result, stored_submission, submissions
+from hydrograde.store.submissions import receive, save_result, stored_submission, submissions, unaccept
+from hydrograde.store.upkeep import note_marked, reassess
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from variants.messages import Text, _
@@ -27,7 +29,7 @@ def take_in(
 ) -> list[tuple[int, Result]]:
     """Each file's submission and automatic result. A file is stored before it is read; one that we could not get is 0.
 
-    A file's time is `sent`, or else the time at which it was last saved, since a batch may be marked much later.
+    Their time is `sent`. Without it they are on time, and a file's own date only puts the attempts in order.
     """
     received: list[tuple[int, Claim]] = []
 
@@ -37,7 +39,13 @@ def take_in(
                 received.append((0, claim))
             else:
                 number = receive(
-                    course, upload.name, upload.data, sender=upload.sender, sent=sent or upload.modified, claim=claim
+                    course,
+                    upload.name,
+                    upload.data,
+                    sender=upload.sender,
+                    sent=sent or upload.modified,
+                    clock=Clock.INSTRUCTOR if sent else Clock.FILE,
+                    claim=claim,
                 )
                 received.append((number, stored_submission(course, number).claim))
             yield upload, received[-1][1]
@@ -91,10 +99,32 @@ def record_results(course: Course, actor: Actor, marked: Iterable[tuple[int, Res
         if (identity := result.identity) and identity.course == course.id:  # They may have been merged meanwhile.
             identity = replace(identity, student_id=present_id(course, identity.student_id))
             result = replace(result, identity=identity)
-        penalty = course.settings.rules(identity.assignment).penalty(submission.sent) if identity else 0.0
-        save_result(course, number, result, penalty)
+            result = _after_manual_mark(course, submission, result)
+        save_result(course, number, result)
+        if identity and (result is not submission.as_marked or not submission.change):
+            note_marked(course, number, identity.assignment)
+        before = submission.as_marked
+        if result.status is Status.REVIEW and not (
+            before and before.status is Status.REVIEW and {*result.messages} <= {*before.messages}
+        ):
+            unaccept(course, number=number)
         affected[submission.student, submission.assignment] = None
         if identity and identity.course == course.id:
             affected[identity.student_id, identity.assignment] = None
-    changes = (recount(course, actor, student, key, reason) for student, key in affected if student and key)
+    changes = (reassess(course, actor, student, key, reason) for student, key in affected if student and key)
     return [change for change in changes if change]
+
+
+def _after_manual_mark(course: Course, submission: Submission, result: Result) -> Result:
+    """A manual mark would hide a later attempt, so a person must look at that."""
+    assert result.identity is not None
+    manual = overrides(course, result.identity.student_id, result.identity.assignment)
+    if (
+        NEWER_THAN_MANUAL in result.messages
+        or not manual
+        or max(each.made for each in manual) >= stamp(submission.stored)
+    ):
+        return result
+    if result.status is Status.REVIEW:
+        return replace(result, messages=(*result.messages, NEWER_THAN_MANUAL))
+    return replace(result, status=Status.REVIEW, messages=(NEWER_THAN_MANUAL, *result.messages))

@@ -17,10 +17,10 @@ from hydrograde.printing.results_folder import feedback_pdf
 from hydrograde.runtime.files import legal_name, write_file
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import shows_solutions
 from hydrograde.store.standings import Standing, as_it_stands
 from hydrograde.store.students import people
 from hydrograde.store.submissions import submissions
-from hydrograde.store.tasks import released
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _
@@ -41,7 +41,7 @@ class Parcel:
 
 def pack(course: Course, standings: Sequence[Standing], worksheet: Worksheet | None, say: Language) -> Parcel:
     """With a worksheet, `standings` are of one assignment. Without, Moodle is known only by the submissions' paths."""
-    parcel, shown = Parcel(), released(course)
+    parcel = Parcel()
     known = {number: each.details for number, each in people(course).items()}
     for key in dict.fromkeys(each.assignment for each in standings):
         senders, folders, sent = _senders(course, key)
@@ -54,7 +54,7 @@ def pack(course: Course, standings: Sequence[Standing], worksheet: Worksheet | N
             standing = found[participant.id]
             folder = folders.get(participant.id) or _folder(participant)
             if standing.counted and (result := as_it_stands(course, standing.counted)).marks:
-                parcel.feedback.append((folder, result, say, key in shown))
+                parcel.feedback.append((folder, result, say, shows_solutions(course, result)))
             if worksheet:
                 parcel.handouts.append((folder, course_handout(course, standing.task, say)))
         if worksheet:

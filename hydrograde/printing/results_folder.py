@@ -34,7 +34,7 @@ def write_gradebook(results: Sequence[Result], out: Path, say: Language) -> Path
 def write_feedback(
     results: Sequence[Result],
     wanted: Callable[[Result], bool],
-    released: Collection[str],
+    released: Callable[[Result], bool],
     folder: Path,
     say: Language,
     progress: Progress,
@@ -53,7 +53,7 @@ def write_feedback(
             who = f"{student.group} {student.name}" if student.name else PurePosixPath(result.file).stem
             name = unused_name(f"{legal_name(who)} - {result.identity.assignment}", used)
             if result.marks and wanted(result):
-                jobs.append((result, folder / f"{name}.pdf", say, result.identity.assignment in released))
+                jobs.append((result, folder / f"{name}.pdf", say, released(result)))
     outcomes = dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
     for path in folder.glob("*.pdf") if tidy else ():
         if (named := FEEDBACK_NAME.fullmatch(path.stem)) and named[1] in tidy and path.stem.casefold() not in used:
@@ -70,7 +70,10 @@ def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:
     assert result.identity is not None
     task = task_of(result.identity)
     return feedback(
-        task, result, say, charts_with_bands(task, result.marks, result.identity.marking) if released else None
+        task,
+        result.for_its_student(),
+        say,
+        charts_with_bands(task, result.marks, result.identity.marking) if released else None,
     )
 
 

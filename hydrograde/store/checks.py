@@ -5,8 +5,8 @@ from datetime import datetime
 from hydrograde.course.submission import as_it_can_be_shown
 from hydrograde.course.withholding import Check, fingerprint
 from hydrograde.store.course import Course, stamp
+from hydrograde.store.deadlines import is_released_for
 from hydrograde.store.result_codec import result_from_json, result_to_json
-from hydrograde.store.tasks import released
 from solutions.records.results import Result
 
 
@@ -20,13 +20,17 @@ def checks(course: Course, student: int, assignment: str) -> list[Check]:
 
 
 def checks_left(course: Course, student: int, assignment: str) -> int:
-    query = "SELECT count(*) FROM checks WHERE assignment = ? AND student = ?"
-    used = course.db.execute(query, [assignment, student]).fetchone()[0]
+    """Sending a work back, or voiding an attempt, gives a fresh allowance."""
+    work = "assignment = :key AND student = :student"
+    query = f"""SELECT count(*) FROM checks WHERE {work} AND id > (SELECT coalesce(max(last_check), 0) FROM (
+        SELECT last_check FROM comments WHERE {work} AND sends_back AND NOT taken_back
+        UNION ALL SELECT last_check FROM submissions WHERE {work} AND voided IS NOT NULL))"""
+    used = course.db.execute(query, {"key": assignment, "student": student}).fetchone()[0]
     return max(0, int(course.settings.rules(assignment).checks) - int(used))
 
 
 def may_check(course: Course, student: int, assignment: str) -> bool:
-    return bool(checks_left(course, student, assignment)) or assignment in released(course)
+    return bool(checks_left(course, student, assignment)) or is_released_for(course, student, assignment)
 
 
 def spend_check(course: Course, student: int, assignment: str, result: Result) -> int | None:

@@ -4,10 +4,13 @@ import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from hydrograde.course.settings import newer_course
+from hydrograde.course.settings import Settings, newer_course
+from hydrograde.runtime.computer_zone import computer_zone
+from hydrograde.runtime.files import writing_to
 from hydrograde.store import backups, migrations, settings_file
 from templates.language import Language
 from variants.messages import InputError, Text, _
@@ -26,17 +29,22 @@ class Course:
     def __init__(self, folder: Path, *, create_in: Language | None = None, serving: bool = False) -> None:
         self.folder, self._serving = folder, serving
         self._record = folder / DATABASE
+        self.is_writable = not self._record.exists() or os.access(self._record, os.W_OK)
         self.settings, self.faults = settings_file.in_force(folder, serving=serving)
         if not self._record.is_file():
             self._require_room_for_a_record(may_create=create_in is not None)
-        if create_in is not None and not self.faults:
-            settings_file.write_starter(folder, create_in)
+        if create_in is not None:
+            with writing_to(folder / settings_file.FILE_NAME):
+                folder.mkdir(parents=True, exist_ok=True)
         try:
             self.db = sqlite3.connect(self._record, timeout=120, isolation_level=None)
         except sqlite3.Error as error:
             raise self._failure(error) from error
         try:
             self.id = self._prepare(may_create=create_in is not None)
+            self._take(self.settings)
+            if create_in is not None and not self.faults:
+                settings_file.write_starter(folder, self.settings.timezone, create_in)
         except BaseException as error:
             self.__exit__(type(error), error, None)
             raise
@@ -53,6 +61,10 @@ class Course:
         if changed and error is None and not self._serving:
             backups.catch_up(self._record, changed=True)
 
+    def reload_settings(self) -> None:
+        settings, self.faults = settings_file.in_force(self.folder, serving=self._serving)
+        self._take(settings)
+
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """All or nothing, and one command at a time. Students wait for it, so do nothing slow within."""
@@ -60,9 +72,14 @@ class Course:
         with self.db:
             yield
 
+    def _take(self, settings: Settings) -> None:
+        """The record keeps the zone of the computer that made or migrated it, for settings that name none."""
+        (recorded,) = self.db.execute("SELECT timezone FROM course").fetchone()
+        self.settings = replace(settings, timezone=settings.timezone or recorded)
+
     def _prepare(self, *, may_create: bool) -> str:
         newest = len(migrations.MIGRATIONS)
-        if 0 < migrations.version_of(self.db) < newest and not os.access(self._record, os.W_OK):
+        if 0 < migrations.version_of(self.db) < newest and not self.is_writable:
             self._migrate_in_memory()
         if migrations.version_of(self.db) < newest:
             with self.transaction():
@@ -73,6 +90,7 @@ class Course:
                     backups.before_migration(self._record, version)
                 if version < newest:
                     migrations.migrate(self.db)
+                    self._record_zone()
         if migrations.version_of(self.db) > newest:
             raise newer_course(self.folder)
         return str(self.db.execute("SELECT id FROM course").fetchone()[0])
@@ -84,7 +102,11 @@ class Course:
             archived.backup(self.db)
         with self.transaction():
             migrations.migrate(self.db)
+            self._record_zone()
         self.db.execute("PRAGMA query_only = 1")
+
+    def _record_zone(self) -> None:
+        self.db.execute("UPDATE course SET timezone = ? WHERE timezone IS NULL", [computer_zone()])
 
     def _require_room_for_a_record(self, *, may_create: bool) -> None:
         """A record that is missing or empty is lost, not new, if the folder shows that the course has been in use."""

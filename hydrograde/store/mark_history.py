@@ -12,7 +12,7 @@ from variants.messages import Text
 
 
 def overrides(course: Course, student: int, assignment: str) -> list[Override]:
-    query = "SELECT step, score, reason FROM overrides WHERE assignment = ? AND student = ? ORDER BY rowid"
+    query = "SELECT step, score, reason, made FROM overrides WHERE assignment = ? AND student = ? ORDER BY rowid"
     return [Override(*row) for row in course.db.execute(query, [assignment, student])]
 
 

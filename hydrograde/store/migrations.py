@@ -105,7 +105,41 @@ def _format_2(db: sqlite3.Connection) -> None:
         )
 
 
-MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2]
+def _format_3(db: sqlite3.Connection) -> None:
+    for statement in (
+        # Opening the course fills it in, within the same transaction.
+        "ALTER TABLE course ADD COLUMN timezone TEXT",
+        # Whether `sent` is a time that the student could not set. Those already on record stay as they are.
+        "ALTER TABLE submissions ADD COLUMN timed INTEGER NOT NULL DEFAULT 1",
+        "ALTER TABLE submissions ADD COLUMN late INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE submissions ADD COLUMN actor TEXT NOT NULL DEFAULT ''",
+        # The reason, and the last check that had been made then: those up to it are given back.
+        "ALTER TABLE submissions ADD COLUMN voided TEXT",
+        "ALTER TABLE submissions ADD COLUMN last_check INTEGER",
+        # The comment that took it off the queue by sending it back.
+        "ALTER TABLE submissions ADD COLUMN accepted_by INTEGER",
+        "ALTER TABLE submissions ADD COLUMN marked_under TEXT",
+        "CREATE INDEX submissions_by_settings ON submissions (assignment, marked_under)",
+        "ALTER TABLE tasks ADD COLUMN withdrawn INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE events ADD COLUMN assignment TEXT",
+        """CREATE TABLE comments (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
+            step TEXT NOT NULL, place TEXT NOT NULL, text TEXT NOT NULL, sends_back INTEGER NOT NULL,
+            made TEXT NOT NULL, last_check INTEGER NOT NULL, taken_back INTEGER NOT NULL DEFAULT 0)""",
+        "CREATE INDEX comments_by_student ON comments (assignment, student)",
+        """CREATE TABLE deadlines (
+            assignment TEXT NOT NULL, student INTEGER REFERENCES students, study_group TEXT NOT NULL,
+            moment TEXT NOT NULL, UNIQUE (assignment, student, study_group))""",
+        # The settings that the stored marks were last brought in step with; "?" for those of the first release.
+        "CREATE TABLE applied (assignment TEXT PRIMARY KEY, lateness TEXT NOT NULL, marking TEXT NOT NULL)",
+        """INSERT INTO applied (assignment, lateness, marking)
+            SELECT DISTINCT assignment, '?', '' FROM submissions WHERE assignment IS NOT NULL""",
+        "CREATE TABLE unpublished (id INTEGER PRIMARY KEY AUTOINCREMENT, student INTEGER, assignment TEXT)",
+    ):
+        db.execute(statement)
+
+
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2, _format_3]
 
 
 def version_of(db: sqlite3.Connection) -> int:

@@ -38,7 +38,7 @@ def take_missing(course: Course, assignment: str) -> None:
             now = _present(replace(result.identity, outline=None))
             then = replace(now, steps={key: now.steps.get(key, UNKNOWN_STEP) for key in result.marks})
             identity = replace(result.identity, outline=_doubted(then, differing))
-            save_result(course, submission.number, replace(result, identity=identity), submission.penalty)
+            save_result(course, submission.number, replace(result, identity=identity))
 
 
 def take_again(course: Course, assignment: str | None) -> None:
@@ -69,7 +69,8 @@ def accepted_outline(identity: Identity) -> Outline:
 
 
 def _outlined(course: Course, assignment: str | None) -> list[tuple[int, Identity]]:
-    query = "SELECT id, code, outline FROM tasks WHERE assignment = coalesce(?, assignment) AND outline IS NOT NULL"
+    query = "SELECT id, code, outline FROM tasks WHERE assignment = coalesce(?, assignment) AND outline NOT NULL"
+    query += " AND NOT withdrawn"
     return [(number, task_from(code, outline)) for number, code, outline in course.db.execute(query, [assignment])]
 
 

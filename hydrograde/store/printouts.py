@@ -27,8 +27,12 @@ def printouts(course: Course, assignment: str) -> list[Printout]:
     return [Printout(number, file, frozenset(json.loads(students)), bool(old)) for number, file, students, old in rows]
 
 
-def outdate_printouts(course: Course, student: int) -> None:
-    course.db.execute("UPDATE printouts SET outdated = 1 WHERE ? IN (SELECT value FROM json_each(students))", [student])
+def outdate_printouts(course: Course, student: int, assignment: str | None = None) -> None:
+    course.db.execute(
+        "UPDATE printouts SET outdated = 1"
+        " WHERE ? IN (SELECT value FROM json_each(students)) AND assignment = coalesce(?, assignment)",
+        [student, assignment],
+    )
 
 
 def add_printout(course: Course, assignment: str, students: Collection[int], label: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from enum import StrEnum
 from pathlib import Path
 
 from hydrograde.course.claims import Claim
@@ -14,6 +15,14 @@ from hydrograde.store.result_codec import claim_from_json, claim_to_json
 JOURNAL = Path(backups.FOLDER, "receipts.jsonl")
 
 
+class Clock(StrEnum):
+    """Where a work's time comes from. A file's own date can be set by a student and is changed by copying."""
+
+    SERVER = "server"
+    INSTRUCTOR = "instructor"
+    FILE = "file"
+
+
 @dataclass(frozen=True)
 class Receipt:
     """`claimant` is the name of the claim's student, whose id an older record may have given to nobody yet."""
@@ -21,6 +30,7 @@ class Receipt:
     name: str
     path: str
     sent: datetime
+    clock: Clock
     sender: str
     claim: Claim
     claimant: str
@@ -31,6 +41,7 @@ def note_receipt(folder: Path, receipt: Receipt) -> None:
         "name": receipt.name,
         "path": receipt.path,
         "sent": receipt.sent.isoformat(),
+        "clock": receipt.clock.value,
         "sender": receipt.sender,
         "claim": claim_to_json(receipt.claim),
         "claimant": receipt.claimant,
@@ -45,4 +56,12 @@ def receipts(folder: Path) -> Iterator[Receipt]:
         with suppress(ValueError, KeyError):
             fields = json.loads(line)
             sent, claim = datetime.fromisoformat(fields["sent"]), claim_from_json(fields["claim"])
-            yield Receipt(fields["name"], fields["path"], sent, fields["sender"], claim, fields["claimant"])
+            yield Receipt(
+                fields["name"],
+                fields["path"],
+                sent,
+                Clock(fields["clock"]),
+                fields["sender"],
+                claim,
+                fields["claimant"],
+            )

@@ -55,10 +55,10 @@ def write_text(folder: Path, text: str) -> None:
     keep_as_last_good(folder, ())
 
 
-def write_starter(folder: Path, say: Language) -> None:
+def write_starter(folder: Path, timezone: str, say: Language) -> None:
     """It names only what every process that opens the course will know, whatever else this one has loaded."""
     if not (folder / FILE_NAME).is_file():
-        write_file(folder / FILE_NAME, starter_text((*KEYS, *_load_own(folder)), say).encode())
+        write_file(folder / FILE_NAME, starter_text((*KEYS, *_load_own(folder)), timezone, say).encode())
 
 
 def keep_as_last_good(folder: Path, faults: Collection[Text]) -> None:

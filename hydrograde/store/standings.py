@@ -1,18 +1,26 @@
 """Where every issued task, and every marked file, stands."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from grader.evidence import with_evidence
+from hydrograde.course.life import State, state_of
 from hydrograde.course.marks_in_force import attempt_score, manual_notes
 from hydrograde.course.submission import Submission
+from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.mark_history import current_marks, history, overrides
 from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import count_attempts, submissions
-from hydrograde.store.tasks import IssuedTask, current_tasks
+from hydrograde.store.tasks import IssuedTask, current_tasks, withdrawn_works
+from hydrograde.store.upkeep import is_due
 from solutions.records.results import Result
 from variants.messages import _
+
+REGRADE_DUE = _(
+    "The marking settings have changed since this was marked, so a regrade is due and the score may change."
+)
 
 
 @dataclass(frozen=True)
@@ -25,6 +33,8 @@ class Standing:
     late: bool = False
     manual: bool = False
     review: bool = False
+    state: State = State.MISSING
+    regrade_due: bool = False
 
     @property
     def student(self) -> int:
@@ -43,16 +53,26 @@ class Standing:
 
 def standings(course: Course, assignment: str | None = None) -> list[Standing]:
     marks, stored = current_marks(course), {each.number: each for each in submissions(course, assignment=assignment)}
-    waiting = {(each.student, each.assignment) for each in stored.values() if each.awaits_review}
+    attempts: dict[tuple[int | None, str | None], list[Submission]] = defaultdict(list)
+    for each in stored.values():
+        attempts[each.student, each.assignment].append(each)
     found = []
     for task in current_tasks(course, assignment):
         key = task.identity.student_id, task.identity.assignment
-        mark = marks.get(key)
-        counted = stored.get(mark.submission or 0) if mark else None
-        standing = Standing(task, mark.score if mark else None, counted, review=key in waiting)
-        deadline = course.settings.rules(standing.assignment).deadline
-        late = bool(counted and (counted.penalty or (deadline and counted.sent > deadline)))
-        found.append(replace(standing, late=late, manual=bool(overrides(course, *key))))
+        mark, own = marks.get(key), attempts[key]
+        counted, score = (stored.get(mark.submission or 0), mark.score) if mark else (None, None)
+        found.append(
+            Standing(
+                task,
+                score,
+                counted,
+                late=bool(counted and (counted.late or counted.penalty)),
+                manual=bool(overrides(course, *key)),
+                review=any(each.awaits_review for each in own),
+                state=state_of(own, comments(course, *key), score),
+                regrade_due=any(is_due(course, each) for each in own),
+            )
+        )
     return found
 
 
@@ -66,28 +86,43 @@ def course_results(course: Course, assignment: str | None = None) -> dict[int, R
 
 
 def of_the_class(course: Course, stored: Iterable[Submission]) -> list[Submission]:
-    """Without the files of students who were removed."""
-    removed = removed_ids(course)
-    return [each for each in stored if (each.student or each.claim.student) not in removed]
+    """Without the files of students who were removed, and of tasks that were withdrawn."""
+    removed, withdrawn = removed_ids(course), withdrawn_works(course)
+    owners = ((each, each.student or each.claim.student, each.assignment or each.claim.assignment) for each in stored)
+    return [each for each, student, key in owners if student not in removed and (student, key) not in withdrawn]
 
 
-def as_it_stands(course: Course, submission: Submission) -> Result:
-    """A marked submission's result with its late penalty and manual marks, and whether it counts."""
+def as_it_stands(course: Course, submission: Submission, *, commented: bool = True) -> Result:
+    """A marked submission's result with its late penalty and manual marks, and whether it counts.
+
+    If it is to be `commented`, the instructor's comments are its first messages.
+    """
     result = submission.result
     assert result is not None
     if submission.student is None or submission.assignment is None:
         return result
     manual = overrides(course, submission.student, submission.assignment)
     latest = history(course, submission.student, submission.assignment)[-1:]
-    counts = any(mark.submission in (submission.number, None) for mark in latest)
+    counts = submission.voided is None and any(mark.submission in (submission.number, None) for mark in latest)
     notes = manual_notes(submission, manual, counts=counts)
     if submission.penalty:
         notes.insert(
             0, _("It was sent after the deadline, which costs {share} % of its score.", share=100 * submission.penalty)
         )
-    if latest and not counts:
+    if is_due(course, submission):
+        notes.append(REGRADE_DUE)
+    if submission.voided is not None:
+        notes.append(_("This attempt is void: {reason}", reason=submission.voided))
+    elif latest and not counts:
         notes.append(_("This file does not count: another of the student's attempts does."))
     elif counts and count_attempts(course, submission.student, submission.assignment) > 1:
         notes.append(_("Of the student's attempts, this one counts."))
     points = latest[0].score if counts else attempt_score(submission, manual)
-    return replace(result, score=points, messages=(*result.messages, *notes), counts=counts)
+    if (
+        counts
+        and any(not each.step for each in manual)
+        and (own := attempt_score(submission, manual)) not in (None, points)
+    ):
+        notes.append(_("By its answers alone it scores {score}.", score=own))
+    said = [each.told for each in comments(course, submission.student, submission.assignment)] if commented else []
+    return replace(result, score=points, messages=(*said, *result.messages, *notes), counts=counts)

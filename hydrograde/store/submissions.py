@@ -1,17 +1,21 @@
 """The files that a course has received, and their automatic results."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import PurePosixPath
+from typing import Any
 
+from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Submission
 from hydrograde.course.text_limits import LONGEST_NAME, LONGEST_PATH
+from hydrograde.course.times import written
 from hydrograde.runtime.files import legal_name, legal_suffix, write_file, writing_to
 from hydrograde.store.course import Course, stamp
-from hydrograde.store.receipts import Receipt, note_receipt
+from hydrograde.store.events import add_event
+from hydrograde.store.receipts import Clock, Receipt, note_receipt
 from hydrograde.store.result_codec import (
     claim_from_json,
     claim_to_json,
@@ -24,6 +28,7 @@ from hydrograde.store.students import details_of
 from solutions.assignments import KEYS
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
+from variants.messages import _
 from variants.students import Student
 
 
@@ -34,12 +39,13 @@ def receive(
     *,
     sender: str = "",
     sent: datetime | None = None,
+    clock: Clock = Clock.SERVER,
     claim: Claim | None = None,
     noted: bool = True,
 ) -> int:
     """Keep a file byte for byte, on the disk before this returns. One person's same bytes are one submission.
 
-    It is `noted` among the receipts, unless it comes from them.
+    `clock` says where `sent` comes from. The file is `noted` among the receipts, unless it comes from them.
     """
     digest, original, claim = hashlib.sha256(data).hexdigest(), PurePosixPath(name), claim or Claim()
     name, sender = name[-LONGEST_PATH:], sender[:LONGEST_NAME]
@@ -48,43 +54,74 @@ def receive(
     with writing_to(course.folder / path):
         if not (course.folder / path).is_file():
             write_file(course.folder / path, data, durable=True)
-    now = datetime.now(UTC)
+    now, claimant = datetime.now(UTC), details_of(course, claim.student)
     sent = min(sent.astimezone(UTC), now) if sent else now
-    claimant = details_of(course, claim.student)
-    number = _record(
-        course, digest, receipt := Receipt(name, path, sent, sender, claim, claimant.name if claimant else "")
-    )
+    receipt = Receipt(name, path, sent, clock, sender, claim, claimant.name if claimant else "")
+    with course.transaction():
+        number = _twin(course, digest, receipt) or _insert(course, digest, receipt)
     if noted:
         note_receipt(course.folder, receipt)
     return number
 
 
-def _record(course: Course, digest: str, receipt: Receipt) -> int:
-    sent, sender, claim = receipt.sent, receipt.sender, receipt.claim
-    with course.transaction():
-        twins = course.db.execute(
-            "SELECT id, sender, claim, student FROM submissions WHERE sha256 = ?", [digest]
-        ).fetchall()
-        for number, other_sender, other_claim, owner in twins:
-            same_student = claim.student in (0, claim_from_json(other_claim).student or owner or claim.student)
-            if same_student and (sender == other_sender or not sender or not other_sender or claim.student):
-                if claim != Claim():
-                    course.db.execute("UPDATE submissions SET claim = ? WHERE id = ?", [claim_to_json(claim), number])
-                course.db.execute("UPDATE submissions SET sent = min(sent, ?) WHERE id = ?", [stamp(sent), number])
-                return int(number)
-        cursor = course.db.execute(
-            "INSERT INTO submissions (sha256, name, path, sent, stored, sender, claim) VALUES (?, ?, ?, ?, ?, ?, ?)",
-            [digest, receipt.name, receipt.path, stamp(sent), stamp(), sender, claim_to_json(claim)],
-        )
-        return cursor.lastrowid or 0
+def _twin(course: Course, digest: str, receipt: Receipt) -> int | None:
+    """The same submission, if it is on record. Sending it again never makes it later, but the instructor can."""
+    sender, claim = receipt.sender, receipt.claim
+    query = "SELECT id, sender, claim, student, assignment, sent, timed FROM submissions WHERE sha256 = ?"
+    for number, other_sender, other_claim, owner, key, sent, timed in course.db.execute(query, [digest]).fetchall():
+        same_student = claim.student in (0, claim_from_json(other_claim).student or owner or claim.student)
+        if same_student and (sender == other_sender or not sender or not other_sender or claim.student):
+            if claim != Claim():
+                course.db.execute("UPDATE submissions SET claim = ? WHERE id = ?", [claim_to_json(claim), number])
+            if receipt.clock is Clock.INSTRUCTOR and (sent, timed) != (stamp(receipt.sent), True):
+                course.db.execute(
+                    "UPDATE submissions SET sent = ?, timed = 1 WHERE id = ?", [stamp(receipt.sent), number]
+                )
+                before = written(datetime.fromisoformat(sent), course.settings.zone) if timed else "–"
+                what = _(
+                    "The time of receipt № {number} was corrected: {before} → {after}.",
+                    number=number,
+                    before=before,
+                    after=written(receipt.sent, course.settings.zone),
+                )
+                add_event(course, INSTRUCTOR, owner, what, key)
+            return int(number)
+    return None
 
 
-def save_result(course: Course, number: int, result: Result, penalty: float) -> None:
+def _insert(course: Course, digest: str, receipt: Receipt) -> int:
+    actor = Actor(receipt.claim.student) if receipt.clock is Clock.SERVER else INSTRUCTOR
+    cursor = course.db.execute(
+        "INSERT INTO submissions (sha256, name, path, sent, stored, sender, claim, timed, actor)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        [
+            digest,
+            receipt.name,
+            receipt.path,
+            stamp(receipt.sent),
+            stamp(),
+            receipt.sender,
+            claim_to_json(receipt.claim),
+            receipt.clock is not Clock.FILE,
+            actor.signature,
+        ],
+    )
+    return cursor.lastrowid or 0
+
+
+def save_result(course: Course, number: int, result: Result) -> None:
     identity = result.identity
     owner = identity.student_id if identity and identity.course == course.id else None
     course.db.execute(
-        "UPDATE submissions SET student = ?, assignment = ?, penalty = ?, status = ?, result = ? WHERE id = ?",
-        [owner, identity and identity.assignment, penalty, result.status, result_to_json(result), number],
+        "UPDATE submissions SET student = ?, assignment = ?, status = ?, result = ? WHERE id = ?",
+        [owner, identity and identity.assignment, result.status, result_to_json(result), number],
+    )
+
+
+def set_voided(course: Course, number: int, reason: str | None) -> None:
+    course.db.execute(
+        "UPDATE submissions SET voided = ?, last_check = (SELECT coalesce(max(id), 0) FROM checks) WHERE id = ?",
+        [reason, number],
     )
 
 
@@ -92,11 +129,16 @@ def clear_result(course: Course, number: int) -> None:
     course.db.execute("UPDATE submissions SET status = NULL, result = NULL WHERE id = ?", [number])
 
 
-def save_accepted(course: Course, accepted: Iterable[Submission]) -> None:
+def save_accepted(course: Course, accepted: Iterable[Submission], by_comment: int | None = None) -> None:
     course.db.executemany(
-        "UPDATE submissions SET reviewed = 1, accepted_change = ? WHERE id = ?",
-        [(each.change and text_to_json(each.change), each.number) for each in accepted],
+        "UPDATE submissions SET reviewed = 1, accepted_change = ?, accepted_by = ? WHERE id = ?",
+        [(each.change and text_to_json(each.change), by_comment, each.number) for each in accepted],
     )
+
+
+def unaccept(course: Course, *, number: int | None = None, by_comment: int | None = None) -> None:
+    """Put a submission, or those that a comment took off it, back in the queue."""
+    course.db.execute("UPDATE submissions SET reviewed = 0 WHERE id = ? OR accepted_by = ?", [number, by_comment])
 
 
 def submissions(
@@ -135,18 +177,23 @@ def own_files(course: Course, student: int, assignment: str) -> list[Submission]
     return _select(course, condition, [assignment, student] * 2)
 
 
+def times_sent(course: Course) -> dict[int, datetime]:
+    rows = course.db.execute("SELECT id, sent FROM submissions WHERE timed")
+    return {number: datetime.fromisoformat(sent) for number, sent in rows}
+
+
 def count_submissions(course: Course) -> int:
     return int(course.db.execute("SELECT count(*) FROM submissions").fetchone()[0])
 
 
 def count_attempts(course: Course, student: int, assignment: str) -> int:
-    query = "SELECT count(*) FROM submissions WHERE assignment = ? AND student = ?"
+    query = "SELECT count(*) FROM submissions WHERE assignment = ? AND student = ? AND voided IS NULL"
     return int(course.db.execute(query, [assignment, student]).fetchone()[0])
 
 
-def who_handed_in(course: Course) -> set[tuple[int, str]]:
-    """Each student with each assignment for which they have a file."""
-    return set(course.db.execute("SELECT student, assignment FROM submissions"))
+def who_handed_in(course: Course, *, void: bool = True) -> set[tuple[int, str]]:
+    """Each student with each assignment for which they have a file, with or without those that are `void`."""
+    return set(course.db.execute("SELECT student, assignment FROM submissions WHERE ? OR voided IS NULL", [void]))
 
 
 def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:
@@ -156,31 +203,38 @@ def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:
 
 
 def _select(course: Course, condition: str, values: Sequence[object]) -> list[Submission]:
-    rows = course.db.execute(
-        "SELECT id, name, path, sha256, sent, sender, claim, student, assignment, penalty, reviewed, accepted_change,"
-        " result, owner_name, owner_group FROM submissions LEFT JOIN"
+    cursor = course.db.execute(
+        "SELECT * FROM submissions LEFT JOIN"
         " (SELECT id AS owner, name AS owner_name, study_group AS owner_group FROM students) ON owner = student"
         f" WHERE {condition} ORDER BY sent, id",
         values,
     )
-    return [
-        Submission(
-            number=number,
-            name=name,
-            path=path,
-            sha256=digest,
-            sent=datetime.fromisoformat(sent),
-            sender=sender,
-            claim=claim_from_json(claim),
-            student=owner,
-            assignment=key,
-            penalty=penalty,
-            accepted=bool(accepted),
-            accepted_change=change and text_from_json(change),
-            as_marked=result and _of_its_owner(result_from_json(result), owner, who),
-        )
-        for number, name, path, digest, sent, sender, claim, owner, key, penalty, accepted, change, result, *who in rows
-    ]
+    columns = [name for name, *_rest in cursor.description]
+    return [_submission(dict(zip(columns, row, strict=True))) for row in cursor]
+
+
+def _submission(row: Mapping[str, Any]) -> Submission:
+    who = row["owner_name"], row["owner_group"]
+    return Submission(
+        number=row["id"],
+        name=row["name"],
+        path=row["path"],
+        sha256=row["sha256"],
+        sent=datetime.fromisoformat(row["sent"]),
+        sender=row["sender"],
+        claim=claim_from_json(row["claim"]),
+        student=row["student"],
+        assignment=row["assignment"],
+        penalty=row["penalty"],
+        accepted=bool(row["reviewed"]),
+        accepted_change=row["accepted_change"] and text_from_json(row["accepted_change"]),
+        as_marked=row["result"] and _of_its_owner(result_from_json(row["result"]), row["student"], who),
+        stored=datetime.fromisoformat(row["stored"]),
+        timed=bool(row["timed"]),
+        late=bool(row["late"]),
+        voided=row["voided"],
+        marked_under=row["marked_under"],
+    )
 
 
 def _of_its_owner(result: Result, owner: int | None, who: Sequence[str]) -> Result:

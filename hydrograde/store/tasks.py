@@ -3,6 +3,7 @@
 import json
 import sqlite3
 from dataclasses import dataclass, replace
+from enum import IntEnum
 
 from hydrograde.store.course import Course, stamp
 from hydrograde.store.students import people, removed_ids
@@ -12,6 +13,12 @@ from solutions.records.identity import Identity
 from solutions.records.outline import Outline
 from variants.messages import InputError, _
 from variants.students import Student
+
+
+class Withdrawn(IntEnum):
+    NO = 0
+    FROM_ALL = 1
+    FROM_ONE = 2
 
 
 @dataclass(frozen=True)
@@ -24,11 +31,24 @@ class IssuedTask:
     identity: Identity
     file_name: str
     also_present: bool = False
+    withdrawn: Withdrawn = Withdrawn.NO
 
 
 def issued_assignments(course: Course) -> list[str]:
-    """In the order of their first issue."""
-    return [key for (key,) in course.db.execute("SELECT assignment FROM tasks GROUP BY assignment ORDER BY min(id)")]
+    """In the order of their first issue, without those that nobody holds any more."""
+    query = "SELECT assignment FROM tasks GROUP BY assignment HAVING min(withdrawn) = 0 ORDER BY min(id)"
+    return [key for (key,) in course.db.execute(query)]
+
+
+def withdrawn_works(course: Course) -> set[tuple[int, str]]:
+    """Each student with each assignment that has been taken back from them."""
+    if not course.db.execute("SELECT 1 FROM tasks WHERE withdrawn").fetchone():
+        return set()
+    return set(course.db.execute("SELECT student, assignment FROM tasks GROUP BY 1, 2 HAVING min(withdrawn)"))
+
+
+def set_withdrawn(course: Course, assignment: str, student: int, how: Withdrawn) -> None:
+    course.db.execute("UPDATE tasks SET withdrawn = ? WHERE assignment = ? AND student = ?", [how, assignment, student])
 
 
 def require_issued(course: Course, assignment: str) -> None:
@@ -40,28 +60,37 @@ def require_issued(course: Course, assignment: str) -> None:
 def tasks(course: Course, assignment: str, student: int | None = None) -> dict[int, list[IssuedTask]]:
     """By student, with the present task last. Each has the student's present name."""
     rows = course.db.execute(
-        "SELECT student, code, outline, file_name, set_aside, name, study_group"
+        "SELECT student, code, outline, file_name, set_aside, withdrawn, name, study_group"
         " FROM tasks JOIN students ON students.id = student"
         f" WHERE assignment = ? AND {'student = ?' if student is not None else '? IS NULL'}"
         " ORDER BY tasks.id",
         [assignment, student],
     ).fetchall()
     found: dict[int, list[IssuedTask]] = {number: [] for number, *_rest in rows}
-    for number, code, outline, file_name, set_aside, name, group in sorted(rows, key=lambda row: not row[4]):
+    for number, code, outline, file_name, set_aside, withdrawn, name, group in sorted(
+        rows, key=lambda row: (not row[5], not row[4])
+    ):
         identity = replace(task_from(code, outline), student=Student(name, group), student_id=number)
-        found[number].append(IssuedTask(identity, file_name, set_aside == 2))
+        found[number].append(IssuedTask(identity, file_name, set_aside == 2, Withdrawn(withdrawn)))
     return found
 
 
 def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedTask]:
     """Those of the present class."""
     keys, removed = [assignment] if assignment else issued_assignments(course), removed_ids(course)
-    return [history[-1] for key in keys for number, history in tasks(course, key).items() if number not in removed]
+    return [
+        history[-1]
+        for key in keys
+        for number, history in tasks(course, key).items()
+        if number not in removed and not history[-1].withdrawn
+    ]
 
 
 def holders(course: Course, assignment: str) -> dict[int, str]:
-    """Everyone who has been given it, with the group that they were in then."""
-    rows = course.db.execute("SELECT student, code FROM tasks WHERE assignment = ? ORDER BY id", [assignment])
+    """Everyone who has it or is let off it, with the group that they were in when it was issued."""
+    rows = course.db.execute(
+        "SELECT student, code FROM tasks WHERE assignment = ? AND withdrawn != 1 ORDER BY id", [assignment]
+    )
     return {student: task_from(code, None).student.group for student, code in rows}
 
 
@@ -72,7 +101,7 @@ def file_names(course: Course, assignment: str) -> set[str]:
 
 def current_task(course: Course, student: int, assignment: str) -> IssuedTask | None:
     history = tasks(course, assignment, student).get(student)
-    return history[-1] if history else None
+    return history[-1] if history and not history[-1].withdrawn else None
 
 
 def rename_files(course: Course, student: int, assignment: str, file_name: str) -> None:
@@ -90,7 +119,9 @@ def require_task(course: Course, student: int, assignment: str) -> IssuedTask:
 
 def first_edition(course: Course, assignment: str) -> int | None:
     """The edition in which the class was first given an assignment."""
-    row = course.db.execute("SELECT code FROM tasks WHERE assignment = ? ORDER BY id LIMIT 1", [assignment]).fetchone()
+    row = course.db.execute(
+        "SELECT code FROM tasks WHERE assignment = ? AND NOT withdrawn ORDER BY id LIMIT 1", [assignment]
+    ).fetchone()
     return task_from(row[0], None).edition if row else None
 
 

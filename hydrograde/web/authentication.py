@@ -3,8 +3,10 @@
 import hashlib
 import hmac
 import logging
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Sequence
 from dataclasses import dataclass, field
+from datetime import tzinfo
+from functools import partial
 from typing import Annotated, Concatenate, ParamSpec, TypeVar
 
 from fastapi import Depends, Request
@@ -14,9 +16,11 @@ from starlette.responses import Response
 
 from hydrograde.actions.links import sign_in
 from hydrograde.actions.opening import Actor, Course, course_language
+from hydrograde.actions.publish import has_pending, language_of
+from hydrograde.actions.view_class import due_notes
 from hydrograde.web import guards, pages
 from hydrograde.web.guards import Refusal
-from hydrograde.web.site import Site, language_of
+from hydrograde.web.site import Site
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
@@ -39,8 +43,11 @@ class Visit:
     cookie: str
     address: str
     scale: str
+    zone: tzinfo
     faults: list[Text]
     """What is wrong with the course's settings or own assignments, for which the last good ones stand in."""
+    due: list[Text]
+    """Whether a regrade is due."""
     form: FormData = field(default_factory=FormData)
 
     @property
@@ -60,7 +67,7 @@ class Visit:
     def warnings(self) -> list[Text]:
         """For the top of the instructor's pages."""
         faults = [*self.faults, LAST_GOOD_IN_USE] if self.faults else []
-        return [*faults, *self.site.unwritten] if self.is_instructor else []
+        return [*faults, *self.due, *self.site.unwritten] if self.is_instructor else []
 
     def do(self, action: Callable[Concatenate[Course, Actor, P], T], /, *arguments: P.args, **options: P.kwargs) -> T:
         """Call an action on the course, as this visitor. It may wait for the record, so not in the event loop."""
@@ -76,7 +83,18 @@ class Visit:
 
     def page(self, name: str, problem: InputError | None = None, **values: object) -> Response:
         status = pages.status_of(problem) if problem else 200
-        return pages.page(self.request, name, self.say, status, visit=self, problem=problem and problem.text, **values)
+        when, cause = partial(pages.when, say=self.say, zone=self.zone), problem and problem.text
+        return pages.page(self.request, name, self.say, status, visit=self, when=when, problem=cause, **values)
+
+    def tell(self, path: str, notes: Sequence[Text]) -> Response:
+        """Go to a page, and say there what was done."""
+        return pages.go_to(f"{path}?told={self.site.drafts.add(list(notes))}")
+
+    @property
+    def told(self) -> list[Text]:
+        number = self.request.query_params.get("told", "")[:18]
+        notes = self.site.drafts.find(int(number)) if self.is_instructor and number.isdecimal() else None
+        return notes if isinstance(notes, list) else []
 
 
 def cookie_name(course: Course) -> str:
@@ -98,6 +116,9 @@ def identify(request: Request, secret_in: Callable[[Course], str], *, instructor
         with site.course() as course:
             secret = secret_in(course)
             actor, settings = sign_in(course, secret), course.settings
+            due = due_notes(course, actor) if actor and actor.is_instructor else []
+            if actor and actor.is_instructor and has_pending(course):
+                site.catching_up.ask(postponing=False)
     except InputError as error:
         logging.getLogger("hydrograde").error("%s", strangers_language(request)(error.text))
         raise Refusal(503, _("The course cannot be opened just now. The server's window says why.")) from error
@@ -113,7 +134,9 @@ def identify(request: Request, secret_in: Callable[[Course], str], *, instructor
         cookie=cookie_name(course),
         address=settings.address,
         scale=settings.export.scale,
+        zone=settings.zone,
         faults=course.faults,
+        due=due,
     )
     request.state.visit = visit
     return visit

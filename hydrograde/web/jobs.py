@@ -60,18 +60,21 @@ class Jobs:
         """Whether the caller is itself a job, which must not wait for a later one."""
         return threading.current_thread() is self._thread
 
-    def start(self, job: Job, work: Callable[[Job], Outcome]) -> int:
-        number = next(self._numbers)
-        self._jobs[number] = job
-        self._jobs.pop(number - KEPT, None)
+    def start(self, job: Job, work: Callable[[Job], Outcome], *, kept: bool = True) -> int:
+        """Gives the number that it is found by, if it is `kept`."""
+        number = next(self._numbers) if kept else 0
+        if kept:
+            self._jobs[number] = job
+            self._jobs.pop(number - KEPT, None)
         self._queue.put((job, work))
         return number
 
     def find(self, number: int) -> Job | None:
         return self._jobs.get(number)
 
-    def close(self) -> None:
+    def close(self, seconds: float) -> None:
         self._queue.put(None)
+        self._thread.join(seconds)
 
     def _serve(self) -> None:
         while queued := self._queue.get():

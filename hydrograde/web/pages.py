@@ -1,7 +1,7 @@
 """The kinds of response: a page in the visitor's language, a download, and a redirection after a form."""
 
-from datetime import datetime
-from functools import lru_cache, partial
+from datetime import datetime, tzinfo
+from functools import lru_cache
 from pathlib import PurePosixPath
 from urllib.parse import quote
 
@@ -23,7 +23,7 @@ LANGUAGE_NAMES = {"en": "English", "ru": "Русский", "uk": "Українс
 YEAR = 365 * 24 * 3600
 NOTICES = {
     "saved": _("Saved."),
-    "settings": _("The settings are saved. Works that are already marked change only when you regrade."),
+    "settings": _("The settings are saved. Lateness follows at once, and other changes when you regrade."),
     "repeated": _("You had handed in this very file before, so it keeps its first receipt."),
     "revoked": _("The old link no longer works. Give the student the new one."),
 }
@@ -47,7 +47,6 @@ def page(request: Request, name: str, say: Language, status: int = 200, **values
         say=say,
         rich=lambda words: rich(say(words)),
         plain=lambda words: plain(say(words)),
-        when=partial(when, say=say),
         base_name=base_name,
         looks=LOOKS,
         statuses=STATUS_WORDS,
@@ -97,9 +96,9 @@ def rich(text: str) -> Markup:
     )
 
 
-def when(moment: datetime, say: Language, *, exact: bool = False) -> str:
-    """In the server's time zone, which an exact time names."""
-    local = moment.astimezone()
+def when(moment: datetime, say: Language, zone: tzinfo, *, exact: bool = False) -> str:
+    """In the course's time zone, which an exact time names."""
+    local = moment.astimezone(zone)
     text = f"{local:%Y-%m-%d}" if say.code == "en" else f"{local:%d.%m.%Y}"
     if not exact:
         return f"{text} {local:%H:%M}"

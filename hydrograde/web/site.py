@@ -9,26 +9,30 @@ from typing import Any, TypeVar
 
 from hydrograde.actions.mark_upload import READER_MEMORY
 from hydrograde.actions.opening import Course, open_course
-from hydrograde.actions.publish import Publisher, Stale, unwritten_notes
+from hydrograde.actions.publish import Publisher, Stale, language_of, publish_pending, unwritten_notes
 from hydrograde.actions.recover import back_up
 from hydrograde.runtime.parallel import succeeded
 from hydrograde.runtime.worker_pool import WorkerPool
 from hydrograde.web import guards
+from hydrograde.web.debounced import Debounced
 from hydrograde.web.drafts import Drafts
 from hydrograde.web.jobs import Job, Jobs, Outcome
 from hydrograde.web.upload_queue import UploadQueue
 from solutions.records.results import Result
-from templates.language import Language, system_language
 from variants.messages import Text, _
 
 T = TypeVar("T")
 PRINTING_SECONDS, PUBLISHING_SECONDS, BACKUP_SECONDS = 120, 2, 5
+# In a rush before a deadline, receipts come first and the gradebook follows.
+QUIET_SECONDS, LONGEST_BEHIND_SECONDS, CLOSING_SECONDS = 1, 120, 20
 
 
 class Site:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.upload_queue, self.jobs = UploadQueue(folder), Jobs()
+        self.jobs = Jobs()
+        self.catching_up = Debounced(self._publish_pending, QUIET_SECONDS, LONGEST_BEHIND_SECONDS)
+        self.upload_queue = UploadQueue(folder, self.catching_up.ask)
         self.drafts = Drafts()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
         self.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
@@ -64,7 +68,7 @@ class Site:
     def publish_now(self, job: Job, course: Course, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
         publisher = Publisher(language_of(course), job)
         publisher(course, stale, results)
-        self._published = {path: cause for path, cause in (self._published | publisher.outcomes).items() if cause}
+        self._note(publisher.outcomes)
 
     @property
     def unwritten(self) -> list[Text]:
@@ -73,20 +77,27 @@ class Site:
 
     async def close(self) -> None:
         await self.upload_queue.close()
-        self.jobs.close()
+        self.catching_up.flush()
+        self.jobs.close(CLOSING_SECONDS)
         self._printers.close()
         self._closing.set()
         self._backing_up.join()
+
+    def _publish_pending(self) -> None:
+        def work(_job: Job) -> Outcome:
+            with self.course() as course:
+                self._note(publish_pending(course))
+            return Outcome(_("Saved."))
+
+        self.jobs.start(Job(_("Writing feedback"), ""), work, kept=False)
+
+    def _note(self, outcomes: dict[Path, Text | None]) -> None:
+        self._published = {path: cause for path, cause in (self._published | outcomes).items() if cause}
 
     def _back_up(self) -> None:
         while not self._closing.wait(BACKUP_SECONDS):
             back_up(self.folder)
         back_up(self.folder, at_once=True)
-
-
-def language_of(course: Course) -> Language:
-    """That of the course's files, whatever language the visitor reads its pages in."""
-    return Language(course.settings.language or system_language())
 
 
 def _in_course(order: tuple[Path, Callable[[Course], object]]) -> object:

@@ -17,6 +17,7 @@ from hydrograde.web.charts import svg_charts
 from hydrograde.web.pages import base_name, document, download, go_to
 from solutions.assignments import find_assignment, task_of
 from solutions.records.results import Result
+from templates.language import LANGUAGES, Language
 from variants.messages import InputError, _
 
 LONGEST_FILE_NAME = 150
@@ -57,7 +58,7 @@ def answers(visit: Student, key: str) -> Response:
 async def send_answers(visit: Student, key: str) -> Response:
     try:
         data = await run_in_threadpool(visit.do, typed_workbook, key, _typed(visit), visit.say)
-        return await _send(visit, key, visit.say(_("Typed answers")) + ".xlsx", data)
+        return await _send(visit, key, _typed_name(visit.say), data)
     except InputError as error:
         return await run_in_threadpool(_answers_page, visit, key, error)
 
@@ -76,7 +77,8 @@ async def workbook(visit: Student, key: str) -> Response:
 def check(visit: Student, key: str, number: int) -> Response:
     work = visit.do(own_work, key)
     found = work.check(number)
-    return _page(visit, work, "student_check", check=found, **_shown(visit, found.result, work))
+    typed = step_tables.typed_before(found.result, visit.say) if _was_typed(found.result) else {}
+    return _page(visit, work, "student_check", check=found, typed=typed, **_shown(visit, found.result, work))
 
 
 @router.get("/{key}/receipts/{number}")
@@ -112,6 +114,14 @@ async def _printed(visit: Visit, action: Callable[..., tuple[bytes, str]], *argu
     return document(*await visit.site.printed(action, visit.actor, *arguments, visit.say))
 
 
+def _was_typed(result: Result) -> bool:
+    return result.file in {_typed_name(Language(code)) for code in LANGUAGES}
+
+
+def _typed_name(say: Language) -> str:
+    return say(_("Typed answers")) + ".xlsx"
+
+
 def _typed(visit: Visit) -> dict[str, str]:
     return {name.removeprefix("ans_"): visit.field(name) for name in visit.form if name.startswith("ans_")}
 
@@ -139,7 +149,9 @@ def _page(visit: Visit, work: OwnWork, name: str, problem: InputError | None = N
 
 
 def _assignment_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
-    return _page(visit, visit.do(own_work, key), "student_assignment", problem)
+    work = visit.do(own_work, key)
+    typed = [each.number for each in work.checks[-1:] if _was_typed(each.result)]
+    return _page(visit, work, "student_assignment", problem, typed_check=next(iter(typed), 0))
 
 
 def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:

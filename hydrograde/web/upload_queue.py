@@ -29,8 +29,8 @@ log = logging.getLogger("hydrograde")
 class UploadQueue:
     """It lives in the server's event loop."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, on_marked: Callable[[], None]) -> None:
+        self._folder, self._on_marked = folder, on_marked
         with open_course(folder, serving=True) as course:
             warm_up, interrupted = warm_ups(course), unmarked_files(course, INSTRUCTOR)
         self._quick = WorkerPool(mark, QUICK_WORKERS, QUICK_SECONDS, READER_MEMORY, warm_up)
@@ -82,6 +82,7 @@ class UploadQueue:
         try:
             work = Work(self._folder, submission.name, self._folder / submission.path, submission.claim)
             await self._act(record_result, submission, await self._result(work))
+            self._on_marked()
         except InputError as error:
             log.error("%s: %s", submission.path, error)
         finally:

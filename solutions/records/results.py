@@ -3,12 +3,12 @@
 import pickle
 import zlib
 from collections.abc import ItemsView, Iterator, Mapping, ValuesView
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Entry, Status, StepMark
-from variants.messages import Text
+from variants.messages import Text, _
 
 
 class PackedMarks(Mapping[str, StepMark]):
@@ -59,6 +59,11 @@ class Result:
     counts: bool = True
     """False where a better file from the same student counts instead."""
 
+    def for_its_student(self) -> "Result":
+        """Without the signs of copying."""
+        instead = {fits_note(self.fits): _("The answers do not follow from this task's data, so no error was carried.")}
+        return replace(self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", evidence=())
+
     @property
     def owner(self) -> tuple[str, str, object] | None:
         """What one student's attempts at one assignment share. A workbook with no name has no owner."""
@@ -66,3 +71,7 @@ class Result:
         if identity is None or not identity.student.name:
             return None
         return identity.assignment, identity.course, identity.student_id or identity.student
+
+
+def fits_note(variant: str) -> Text:
+    return _("The answers fit variant {variant}, so no error was carried.", variant=variant)

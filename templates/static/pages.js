@@ -113,6 +113,18 @@ function refreshing() {
   }, 1000 * waiting.dataset.refresh);
 }
 
+// Keys go by their place on the keyboard, so that they work in a Cyrillic layout too.
+function pressing(event) {
+  if (event.ctrlKey || event.altKey || event.metaKey || event.shiftKey || event.repeat) return;
+  if (event.target.matches("input, textarea, select")) return void (event.code === "Escape" && event.target.blur());
+  const target = document.querySelector(`[data-key~="${event.code}"]`);
+  if (!target) return;
+  event.preventDefault();
+  if (target.matches("input, textarea")) target.focus();
+  else target.click();
+}
+
+addEventListener("keydown", pressing);
 each("[data-back]", goingBack);
 each(".drop input", dropping);
 each("form[data-draft]", drafting);

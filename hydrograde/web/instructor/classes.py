@@ -10,21 +10,30 @@ from starlette.responses import Response
 
 from generator.verdicts import STATUS_WORDS
 from grader.spreadsheets.limits import too_large
-from hydrograde.actions.grade import Batch, grade, parse_moment
+from hydrograde.actions.find_student import find_student
+from hydrograde.actions.grade import Batch, Graded, grade, parse_moment
 from hydrograde.actions.regrade import regrade
 from hydrograde.actions.release import release
+from hydrograde.actions.set_deadline import set_deadline
 from hydrograde.actions.solve import list_assignments
-from hydrograde.actions.view_class import Standing, issued_assignment, summaries, view_class
+from hydrograde.actions.view_class import (
+    Standing,
+    assignments_issued,
+    issued_assignment,
+    summaries,
+    view_class,
+    withdrawn_assignments,
+)
 from hydrograde.actions.view_students import list_students
+from hydrograde.actions.withdraw import withdraw
 from hydrograde.web import guards, step_tables
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.pages import go_to
 from solutions.assignments import method_of
 from solutions.records.identity import Identity
-from solutions.records.results import Result
 from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import InputError, _
@@ -42,14 +51,17 @@ class Row:
     verdicts: dict[str, Verdict]
     late: bool
     to_review: bool
+    manual: bool
+    sent_back: bool
 
 
 @router.get("")
 def home(visit: Instructor) -> Response:
     issued = visit.do(summaries)
     others = [each for each in list_assignments() if each.key not in {summary.assignment.key for summary in issued}]
+    enrolled = sum(each.active for each in visit.do(list_students))
     return visit.page(
-        "course", issued=issued, others=others, enrolled=sum(each.active for each in visit.do(list_students))
+        "course", issued=issued, others=others, enrolled=enrolled, withdrawn=visit.do(withdrawn_assignments)
     )
 
 
@@ -88,10 +100,10 @@ def mark_batch(visit: Instructor, key: str) -> Response:
     def work(job: Job) -> Outcome:
         with staging:
             total = batch.count()
-            results = visit.do(
+            graded = visit.do(
                 grade, batch, visit.site.publish_later, lambda items, what, _total: job(items, what, total)
             )
-        return _batch_outcome(results, visit.say)
+        return _batch_outcome(graded, visit.say)
 
     return start(visit, _("Marking"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
 
@@ -120,8 +132,29 @@ def release_solutions(visit: Instructor, key: str) -> Response:
     return go_to(f"{INSTRUCTOR_HOME}/assignments/{key}", "saved")
 
 
-def _batch_outcome(results: Sequence[Result], say: Language) -> Outcome:
-    counts = Counter(each.status for each in results)
+@router.post("/assignments/{key}/deadline")
+def deadline(visit: Instructor, key: str) -> Response:
+    """An empty time clears it."""
+    visit.do(issued_assignment, key)
+    time, group = visit.field("deadline") or None, visit.field("group")
+    done = visit.do(set_deadline, key, time, visit.site.publish_later, group=group, student=_student(visit))
+    return visit.tell(f"{INSTRUCTOR_HOME}/assignments/{key}", done)
+
+
+@router.post("/assignments/{key}/withdraw")
+def withdraw_assignment(visit: Instructor, key: str) -> Response:
+    undo = visit.field("action") == "undo"
+    visit.do(withdraw, key, visit.site.publish_later, student=_student(visit), undo=undo)
+    is_issued = key in {each.key for each in visit.do(assignments_issued)}
+    return go_to(f"{INSTRUCTOR_HOME}/assignments/{key}" if is_issued else INSTRUCTOR_HOME, "saved")
+
+
+def _student(visit: Visit) -> int | None:
+    return visit.do(find_student, wish) if (wish := visit.field("student")) else None
+
+
+def _batch_outcome(graded: Graded, say: Language) -> Outcome:
+    counts = Counter(each.status for each in graded.results)
     return Outcome(
         _(
             "Graded: {graded}. To review: {review}. Rejected: {rejected}.",
@@ -138,8 +171,9 @@ def _batch_outcome(results: Sequence[Result], say: Language) -> Outcome:
                 STATUS_WORDS[each.status],
                 " ".join(map(say, each.messages)),
             )
-            for each in results
+            for each in graded.results
         ],
+        notes=graded.notes,
     )
 
 
@@ -158,8 +192,10 @@ def _class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str
                 standing.score,
                 counted.number if counted else None,
                 {line.key: line.verdict(result) for line in lines} if result and result.marks else {},
-                bool(counted and counted.penalty),
+                standing.late,
                 standing.review,
+                standing.manual,
+                standing.state == "sent_back",
             )
         )
     rows.sort(key=lambda row: (row.identity.student.group, row.identity.student_id))

@@ -32,7 +32,10 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
     group, fresh = visit.field("group"), visit.field("fresh") == "yes"
     try:
         with Staging() as staging:  # Now, so that a pasted list can be mended where it stands.
-            order = read_order(visit.site.folder, key, staging.roster(visit), serving=True, group=group, fresh=fresh)
+            roster, deadline = staging.roster(visit), visit.field("deadline")
+            order = read_order(
+                visit.site.folder, key, roster, serving=True, group=group, fresh=fresh, deadline=deadline
+            )
     except InputError as error:
         return _page(visit, key, error)
     if order.class_list and visit.field("preview") == "yes":

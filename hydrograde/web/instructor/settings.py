@@ -1,5 +1,7 @@
 """The settings: a form for the usual ones, and the whole file for the rest."""
 
+from zoneinfo import available_timezones
+
 from fastapi import APIRouter
 from starlette.responses import Response
 
@@ -31,12 +33,6 @@ def save_settings(visit: Instructor) -> Response:
     return go_to(SETTINGS, "settings")
 
 
-@router.post("/assignments/{key}/deadline")
-def set_deadline(visit: Instructor, key: str) -> Response:
-    visit.do(edit_settings.set_deadline, key, visit.field("deadline"))
-    return go_to(f"{INSTRUCTOR_HOME}/assignments/{key}", "settings")
-
-
 @router.post("/settings/new-link")
 def new_link(visit: Instructor) -> Response:
     """Every other browser is signed out. This one goes in by the new link."""
@@ -51,6 +47,7 @@ def _page(visit: Visit, problem: InputError | None = None) -> Response:
         problem,
         values={key: visit.field(key, visit.say(value)) for key, value in values.items()},
         names=LANGUAGE_NAMES,
+        zones=sorted(available_timezones()),
         text=visit.field("text", text),
         version=version,
         editing="text" in visit.form or bool(visit.faults),

@@ -31,7 +31,7 @@ class Staging:
             raise self._without_folder(error) from error
 
     def add(self, upload: UploadFile, saved_at: str = "") -> Path:
-        """`saved_at` is the browser's time of the file, in milliseconds. It decides whether a work is late."""
+        """`saved_at` is the browser's time of the file, in milliseconds. It orders attempts, and costs no points."""
         name = PurePosixPath(base_name(upload.filename or ""))
         path = self.folder / (unused_name(legal_name(name.stem), self._used) + legal_suffix(name))
         with writing_to(path), path.open("wb") as file:

@@ -3,37 +3,48 @@
 from fastapi import APIRouter
 from starlette.responses import Response
 
+from hydrograde.actions.comment import comment, undo_comment
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.grade import place_file
-from hydrograde.actions.override import override, parse_score
+from hydrograde.actions.hand_in import Submission
+from hydrograde.actions.override import five_point_meaning, override, parse_score
 from hydrograde.actions.print_keys import students_key
-from hydrograde.actions.review import accept_file, review_queue
+from hydrograde.actions.review import accept, accept_file, next_to_review, review_queue
 from hydrograde.actions.view_work import stored_file, view_work
+from hydrograde.actions.void import void
 from hydrograde.web import step_tables
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.charts import svg_charts
 from hydrograde.web.instructor.students import marks_of_pairs
 from hydrograde.web.pages import document, download, go_to
 from solutions.assignments import find_assignment, method_of
-from variants.messages import InputError
+from variants.messages import InputError, Text
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 REVIEW = f"{INSTRUCTOR_HOME}/review"
 
 
 @router.get("/assignments/{key}/students/{student}")
-def work(visit: Instructor, key: str, student: int, attempt: int = 0) -> Response:
-    return _work_page(visit, key, student, attempt)
+def work(visit: Instructor, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
+    """In the `queue`, a decision leads on to the next work that awaits review."""
+    return _work_page(visit, key, student, attempt, queue)
 
 
 @router.post("/assignments/{key}/students/{student}")
-def set_mark(visit: Instructor, key: str, student: int, attempt: int = 0) -> Response:
-    score = None if visit.field("action") == "clear" else parse_score(visit.field("score"))
-    why, step = visit.field("why"), visit.field("step")
+def decide(visit: Instructor, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
+    """One address for all the page's forms, so that a refused one is shown again where it stood."""
     try:
-        visit.do(override, student, key, visit.site.publish_later, score=score, why=why, step=step)
+        may_ask = visit.field("ask") == "yes" and visit.field("action") == "set"
+        if may_ask and (doubt := visit.do(five_point_meaning, parse_score(visit.field("score")), visit.field("step"))):
+            return _work_page(visit, key, student, attempt, queue, doubt=doubt)
+        _act(visit, key, student)
     except InputError as error:
-        return _work_page(visit, key, student, attempt, error)
+        return _work_page(visit, key, student, attempt, queue, error)
+    if queue:
+        waiting = visit.do(next_to_review)
+        same = [each for each in waiting if (each.student, each.assignment) == (student, key)]
+        following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
+        return go_to(_in_queue(following[0]) + "&done=saved") if following else go_to(REVIEW, "saved")
     return go_to(_place(key, student), "saved")
 
 
@@ -47,7 +58,8 @@ async def worked_key(visit: Instructor, key: str, student: int, attempt: int = 0
 def review(visit: Instructor) -> Response:
     queue = visit.do(review_queue)
     more = {"issued": list(map(find_assignment, queue.issued)), "marks": marks_of_pairs(visit, queue.doubles)}
-    return visit.page("review", None, **vars(queue) | more)
+    first = next(map(_in_queue, visit.do(next_to_review)), "")
+    return visit.page("review", None, first=first, **vars(queue) | more)
 
 
 @router.get("/files/{number}")
@@ -57,8 +69,8 @@ def file(visit: Instructor, number: int) -> Response:
 
 
 @router.post("/files/{number}/accept")
-def accept(visit: Instructor, number: int) -> Response:
-    visit.do(accept_file, number)
+def keep_mark(visit: Instructor, number: int) -> Response:
+    visit.do(accept_file, number, visit.field("seen"))
     return go_to(REVIEW, "saved")
 
 
@@ -73,9 +85,40 @@ def _place(key: str, student: int) -> str:
     return f"{INSTRUCTOR_HOME}/assignments/{key}/students/{student}"
 
 
-def _work_page(visit: Visit, key: str, student: int, attempt: int, problem: InputError | None = None) -> Response:
+def _in_queue(submission: Submission) -> str:
+    return f"{_place(submission.assignment or '', submission.student or 0)}?attempt={submission.number}&queue=1"
+
+
+def _act(visit: Visit, key: str, student: int) -> None:
+    action, publish, seen = visit.field("action"), visit.site.publish_later, visit.field("seen")
+    number = int(typed) if (typed := visit.field("number")[:9]).isdecimal() else 0
+    if action == "keep":
+        visit.do(accept, student, key, seen)
+    elif action in ("comment", "send_back"):
+        text, step = visit.field("text"), visit.field("on_step")
+        visit.do(comment, student, key, text, publish, step=step, send_back=action == "send_back", seen=seen)
+    elif action == "uncomment":
+        visit.do(undo_comment, student, key, publish, number, seen)
+    elif action in ("void", "unvoid"):
+        why, undo = visit.field("void_why"), action == "unvoid"
+        visit.do(void, student, key, publish, why=why, attempt=number or None, undo=undo, seen=seen)
+    else:
+        score = None if action == "clear" else parse_score(visit.field("score"))
+        why, step = visit.field("why"), visit.field("step")
+        visit.do(override, student, key, publish, score=score, why=why, step=step, seen=seen)
+
+
+def _work_page(
+    visit: Visit,
+    key: str,
+    student: int,
+    attempt: int,
+    queue: bool,
+    problem: InputError | None = None,
+    doubt: tuple[Text, float] | None = None,
+) -> Response:
     found = visit.do(view_work, student, key, attempt)
-    method = method_of(found.identity)
+    method, waiting = method_of(found.identity), visit.do(next_to_review) if queue else []
     return visit.page(
         "work",
         problem,
@@ -87,4 +130,9 @@ def _work_page(visit: Visit, key: str, student: int, attempt: int, problem: Inpu
         marked=step_tables.marked(found.result, visit.say, reveal=True),
         charts=svg_charts(found.result, visit.say),
         lines=step_tables.lines(method, visit.say),
+        student=student,
+        doubt=doubt,
+        waiting=len(waiting),
+        earlier=[_in_queue(each) for each in waiting if each.number < attempt],
+        later=[_in_queue(each) for each in waiting if each.number > attempt],
     )

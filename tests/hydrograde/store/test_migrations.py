@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from hydrograde.store import migrations
+from hydrograde.store.course import Course
 from tests.helpers import ROOT, rows_of
 
 SAMPLE = ROOT / "tests/data/formats/course-1/course.sqlite"
@@ -74,18 +75,22 @@ def test_a_migration_that_fails_undoes_those_before_it(cli, old_course, monkeypa
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks")
 def test_a_kill_before_any_statement_leaves_the_old_record_or_the_new(cli, old_course):
     subprocess.run([sys.executable, "-c", KILLER], env=os.environ | {"PYTHONPATH": str(ROOT)}, check=True)
-    cli("status", *COURSE)
+    with Course(Path("course")):
+        pass
     old, new, folders = dump(SAMPLE), dump(RECORD), list(Path("killed").iterdir())
     left = [dump(folder / "course.sqlite") for folder in folders]
     assert left.count(old) > 10 and left.count(new) > 1 and left.count(old) + left.count(new) == len(left)
+    cli("status", *COURSE)
     for folder in folders:
         cli("status", "--course", folder)
-        assert dump(folder / "course.sqlite") == new
+        assert dump(folder / "course.sqlite") == dump(RECORD)
 
 
 def test_a_new_column_in_every_table_breaks_nothing(semester, monkeypatch):
     def grow(db):
-        for (table,) in db.execute("SELECT name FROM sqlite_schema WHERE type = 'table'").fetchall():
+        for (table,) in db.execute(
+            "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
+        ).fetchall():
             db.execute(f"ALTER TABLE {table} ADD COLUMN later TEXT")
 
     monkeypatch.setattr(migrations, "MIGRATIONS", [*migrations.MIGRATIONS, grow])

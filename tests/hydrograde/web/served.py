@@ -67,6 +67,7 @@ class Served:
     def settle(self):
         """Wait for the jobs that are under way."""
         done = threading.Event()
+        self.site.catching_up.flush()
         self.site.jobs.start(Job(_("Saved."), ""), lambda _job: done.set())
         assert done.wait(120)
 

@@ -12,8 +12,8 @@ from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
 @pytest.mark.parametrize(
     ("spoil", "told"),
     [
-        (lambda text: text.replace("tolerance = 1.0", "tolerance = 1,5"), "course.toml, line 12"),
-        (lambda text: text.replace("tolerance = 1.0", "tolerence = 1.5"), "course.toml, line 12"),
+        (lambda text: text.replace("tolerance = 1.0", "tolerance = 1,5"), "course.toml, line 15"),
+        (lambda text: text.replace("tolerance = 1.0", "tolerence = 1.5"), "course.toml, line 15"),
         (lambda _text: "", "course.toml is empty"),
     ],
 )

@@ -135,7 +135,7 @@ def test_the_instructors_journey(page, web):
     sees(page, "expected: ")
     expect(page.locator("figure svg").first).to_be_visible()
     page.locator("[name=score]").fill("88")
-    page.get_by_label("The reason").fill("Explained in person")
+    page.get_by_label("The reason").first.fill("Explained in person")
     press(page, "Set the mark")
     sees(page, "The instructor set the mark to 88")
     press(page, "←", "link")
@@ -156,3 +156,20 @@ def test_the_instructors_journey(page, web):
     ):
         page.goto(f"{path}?lang=uk")
         sees(page, "і")
+
+
+def test_typed_answers_go_from_check_to_hand_in_and_a_key_decides(page, web):
+    page.goto(f"{web.place(ANNA)}/answers")
+    for field in page.locator("input[name^=ans_]").all():
+        field.fill("7")
+    press(page, "Check")
+    press(page, "Hand in these answers")
+    sees(page, "Your work is handed in")
+    sees(page, "Your instructor will look at this work")
+    page.goto(f"/i/{web.token(INSTRUCTOR)}")
+    page.goto("/course/review")
+    page.keyboard.press("n")
+    sees(page, "Manual mark")
+    page.wait_for_load_state()
+    page.keyboard.press("k")
+    sees(page, "Awaiting review: 0")

@@ -28,6 +28,7 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
     form_key = web.sign_in()
     (cookie,) = web.client.cookies.keys()
     hers, secrets = web.token(ANNA), [web.token(BORYS), web.token(INSTRUCTOR), form_key, "Borys"]
+    web.settle()
     record = (web.folder / "course.sqlite").read_bytes()
     assert len(ROUTES) > 35
     for method, pattern in ROUTES:

@@ -61,10 +61,12 @@ def test_a_batch_feeds_the_table_and_the_queue(web):
     assert "Signs of copying: 0" in queue and "Rejected files: 0" in queue
 
 
-def test_a_file_is_dated_by_the_browser_not_by_its_upload(web):
+def test_a_files_own_date_costs_nothing_and_a_stated_time_does(web):
     web.act(f"{CLASS}/deadline", deadline="2020-01-31T18:00")
     files = [("files", (f"{student}.xlsx", web.workbook(student))) for student in (ANNA, BORYS)]
-    web.act(f"{CLASS}/batch", files=files, saved_at="1570000000000")
+    assert "count as on time: 2" in text_of(web.act(f"{CLASS}/batch", files=files, saved_at="1700000000000"))
+    assert {each.student: each.penalty for each in web.stored()} == {ANNA: 0, BORYS: 0}
+    web.act(f"{CLASS}/batch", files=files[1:], sent="2020-03-01T10:00")
     assert {each.student: each.penalty for each in web.stored()} == {ANNA: 0, BORYS: 1}
 
 

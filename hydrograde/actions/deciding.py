@@ -1,0 +1,63 @@
+"""What every decision of the instructor on one work has in common."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+
+from hydrograde.actions.publish import Publish, works_of
+from hydrograde.actions.view_work import task_of_student
+from hydrograde.course.actors import Actor
+from hydrograde.course.text_limits import LONGEST_REASON, too_long
+from hydrograde.store.course import Course
+from hydrograde.store.events import events, work_version
+from solutions.assignments import task_of
+from solutions.records.identity import Identity
+from solutions.records.outline import outline_of
+from variants.messages import InputError, Text, _
+
+
+def deciding(
+    course: Course, actor: Actor, student: int, key: str, publish: Publish | None, seen: str = ""
+) -> AbstractContextManager[Identity]:
+    """A transaction, after which the work is published. `seen` is the work's version that the decision was made on."""
+    identity = task_of_student(course, actor, student, key)
+
+    @contextmanager
+    def transaction() -> Iterator[Identity]:
+        with course.transaction():
+            if seen and seen != work_version(course, student, key):
+                last = [each for each in events(course, student) if each.assignment == key and each.student][-1]
+                raise InputError(
+                    _(
+                        "This work has changed since you opened it, so nothing was saved. Look at it again. {change}",
+                        change=last.what,
+                    )
+                )
+            yield identity
+        if publish:
+            publish(course, works_of(key, [student]))
+
+    return transaction()
+
+
+def checked_text(typed: str, if_empty: Text) -> str:
+    if not (text := " ".join(typed.split())):
+        raise InputError(if_empty)
+    if len(text) > LONGEST_REASON:
+        raise InputError(too_long(_("The text"), text, LONGEST_REASON))
+    return text
+
+
+def step_number(identity: Identity, step: str) -> str:
+    """As printed, for the key of a step or a row. Empty for the whole work."""
+    steps = (identity.outline or outline_of(task_of(identity).method)).steps
+    if step and step not in (valid := (*dict.fromkeys(each.row for each in steps.values() if each.row), *steps)):
+        raise InputError(
+            _(
+                "{assignment} has no step “{step}”. Its steps: {valid}.",
+                assignment=identity.assignment,
+                step=step,
+                valid=valid,
+            )
+        )
+    lines = list(dict.fromkeys(each.row or key for key, each in steps.items()))
+    return str(lines.index(steps[step].row or step if step in steps else step) + 1) if step else ""

@@ -1,0 +1,46 @@
+"""The instructor voids an attempt, such as one that a stranger sent by a student's link."""
+
+from hydrograde.actions.deciding import checked_text, deciding
+from hydrograde.actions.publish import Publish
+from hydrograde.course.actors import Actor
+from hydrograde.store.course import Course
+from hydrograde.store.events import add_event
+from hydrograde.store.mark_history import history
+from hydrograde.store.submissions import own_files, set_voided
+from hydrograde.store.upkeep import reassess
+from variants.messages import InputError, _
+
+
+def void(
+    course: Course,
+    actor: Actor,
+    student: int,
+    key: str,
+    publish: Publish,
+    *,
+    why: str,
+    attempt: int | None = None,
+    undo: bool = False,
+    seen: str = "",
+) -> float | None:
+    """`attempt` counts the student's from 1, in the order received; by default it is the latest that can be changed.
+
+    The file is kept, and the student gets their checks back. Gives the mark as it then stands.
+    """
+    with deciding(course, actor, student, key, publish, seen):
+        reason = checked_text(why, _("Voiding needs a reason.")) if why or not undo else ""
+        attempts = sorted(own_files(course, student, key), key=lambda each: each.number)
+        open_to_it = [place for place, each in enumerate(attempts, 1) if (each.voided is not None) == undo]
+        if not open_to_it or attempt not in (None, *open_to_it):
+            valid = tuple(open_to_it) or "–"
+            restorable = _("No such attempt is void. Those that are: {valid}.", valid=valid)
+            raise InputError(
+                restorable if undo else _("There is no such attempt to void. Those that can be: {valid}.", valid=valid)
+            )
+        place = attempt or open_to_it[-1]
+        set_voided(course, attempts[place - 1].number, None if undo else reason)
+        restored = _("Attempt {attempt} counts again. {reason}", attempt=place, reason=reason)
+        what = restored if undo else _("Attempt {attempt} was voided: {reason}", attempt=place, reason=reason)
+        add_event(course, actor, student, what, key)
+        reassess(course, actor, student, key, what)
+    return next((mark.score for mark in reversed(history(course, student, key))), None)

@@ -1,0 +1,118 @@
+"""Comments, sending back, voiding and withdrawing, and marks that are never stale."""
+
+import shutil
+from datetime import date
+from pathlib import Path
+
+from openpyxl import load_workbook
+
+from tests.helpers import fill, pdf_text, task_for, worked
+
+KEY = "piston-speed"
+ONE_SLIP = 85.7
+
+
+def work_of(semester, who):
+    (found,) = [each for each in semester.run("export", "--json") if each["student"].endswith(who)]
+    return found["score"], found["state"]
+
+
+def texts_of(path):
+    return " ".join(str(cell) for sheet in load_workbook(path) for row in sheet.values for cell in row)
+
+
+def test_a_correction_is_as_late_as_the_first_attempt(semester):
+    semester.run("deadline", KEY, "2026-10-01")
+    semester.grade(semester.work("A", "a.xlsx", head=50.0), "--sent", "2026-10-02 12:00")
+    semester.run("comment", "Sample A", KEY, "=Redo this", "--step", "head", "--send-back")
+    assert work_of(semester, "A") == (77.1, "sent_back")
+    (feedback,) = Path("course/results/feedback").rglob("*.pdf")
+    assert "=Redo this" in pdf_text(feedback.read_bytes())
+    semester.run("comment", "Sample A", KEY, "--undo")
+    assert work_of(semester, "A") == (77.1, "graded")
+    semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
+    semester.grade(semester.work("A", "again.xlsx"), "--sent", "2026-10-20")
+    assert work_of(semester, "A") == (90, "graded")
+
+
+def test_a_comment_needs_no_mark_but_sending_back_needs_a_work(semester):
+    semester.run("comment", "Sample A", KEY, "Come and see me")
+    assert "nothing to send back" in semester.run("comment", "Sample A", KEY, "Redo", "--send-back", status=2)
+    assert work_of(semester, "A") == (None, "missing")
+    last = semester.run("history", "Sample A", "--json")[-1]
+    assert (last["actor"], last["event"]) == ("instructor", "The instructor's comment: Come and see me")
+
+
+def test_an_attempt_after_a_manual_mark_goes_to_review(semester):
+    semester.grade(semester.work("A", "a.xlsx", head=50.0))
+    semester.run("override", "Sample A", KEY, "--score", 50, "--why", "Redo this")
+    (result,) = semester.grade(semester.work("A", "again.xlsx"))
+    assert "a person will look" in result["message"] and work_of(semester, "A") == (50, "review")
+    semester.run("override", "Sample A", KEY, "--clear", "--why", "Redone")
+    assert work_of(semester, "A") == (100, "graded")
+
+
+def test_a_void_attempt_is_kept_and_can_count_again(semester):
+    semester.grade(semester.work("A", "a.xlsx", head=50.0))
+    semester.grade(semester.work("A", "b.xlsx"))
+    assert "needs a reason" in semester.run("void", "Sample A", KEY, status=2)
+    semester.run("void", "Sample A", KEY, "--why", "Not hers")
+    semester.run("regrade")
+    assert work_of(semester, "A") == (ONE_SLIP, "graded")
+    semester.run("void", "Sample A", KEY, "--why", "Nor this", "--attempt", 1)
+    assert work_of(semester, "A") == (None, "missing")
+    semester.run("void", "Sample A", KEY, "--attempt", 2, "--undo")
+    assert work_of(semester, "A") == (100, "graded")
+
+
+def test_withdrawing_from_all_and_back_leaves_one_who_was_let_off(semester):
+    semester.grade(semester.work("A", "a.xlsx"))
+    semester.run("withdraw", KEY, "--student", "Sample B")
+    semester.run("withdraw", KEY)
+    assert semester.run("status", "--json")["missing"] == [] and semester.marks() == {}
+    semester.run("withdraw", KEY, "--undo")
+    assert semester.marks() == {"A": 100, "C": None}
+    semester.run("withdraw", KEY, "--student", "Sample B", "--undo")
+    assert semester.marks() == {"A": 100, "B": None, "C": None}
+
+
+def test_a_blank_workbook_displaces_no_filled_one(semester):
+    semester.set('attempts = "best"', 'attempts = "last"')
+    semester.grade(semester.work("A", "a.xlsx"), "--sent", "2026-10-01")
+    semester.grade(shutil.copy(semester.handouts["A"]["workbook"], "blank.xlsx"), "--sent", "2026-10-02")
+    assert semester.marks()["A"] == 100
+
+
+def test_a_value_that_became_a_date_goes_to_review(semester):
+    path = Path(semester.work("A", "a.xlsx"))
+    path.write_bytes(fill(path.read_bytes(), {"head": date(2026, 5, 12)}))
+    (result,) = semester.grade(path)
+    assert result["status"] == "review" and "made dates" in result["message"]
+
+
+def test_after_a_change_of_weights_everything_says_that_a_regrade_is_due(semester):
+    semester.grade(semester.work("A", "a.xlsx", head=50.0))
+    with Path("course/course.toml").open("a", encoding="utf-8") as settings:
+        settings.write("\n[assignments.piston-speed.weights]\nhead = 0\n")
+
+    def told():
+        semester.run("export")
+        files = [texts_of("course/export/marks.xlsx"), texts_of("course/results/gradebook.xlsx")]
+        return ["regrade is due" in text for text in (*files, semester.run("status"))]
+
+    assert told() == [True] * 3
+    semester.run("regrade")
+    assert told() == [False] * 3 and semester.marks()["A"] == 100
+
+
+def test_a_regrade_that_needs_review_puts_the_work_back_in_the_queue(semester):
+    semester.set("tolerance = 1.0", "tolerance = 20.0")
+    path, right = Path(semester.work("A", "a.xlsx")), worked(task_for(KEY, "1"))
+    rough = {key: value * (1.04 + 0.03 * (index % 3)) for index, (key, value) in enumerate(right.items())}
+    path.write_bytes(fill(path.read_bytes(), rough))
+    semester.grade(path)
+    semester.run("accept", "Sample A", KEY)
+    assert work_of(semester, "A")[1] == "graded"
+    semester.set("tolerance = 20.0", "tolerance = 1.0")
+    semester.run("regrade")
+    assert work_of(semester, "A")[1] == "review"
