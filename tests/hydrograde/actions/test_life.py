@@ -107,10 +107,8 @@ def test_after_a_change_of_weights_everything_says_that_a_regrade_is_due(semeste
 
 def test_a_regrade_that_needs_review_puts_the_work_back_in_the_queue(semester):
     semester.set("tolerance = 1.0", "tolerance = 20.0")
-    path, right = Path(semester.work("A", "a.xlsx")), worked(task_for(KEY, "1"))
-    rough = {key: value * (1.04 + 0.03 * (index % 3)) for index, (key, value) in enumerate(right.items())}
-    path.write_bytes(fill(path.read_bytes(), rough))
-    semester.grade(path)
+    first_steps = zip(worked(task_for(KEY, "1")).items(), (1.06, 1.07, 1.05, 1.13), strict=False)
+    semester.grade(semester.work("A", "a.xlsx", **{key: value * factor for (key, value), factor in first_steps}))
     semester.run("accept", "Sample A", KEY)
     assert work_of(semester, "A")[1] == "graded"
     semester.set("tolerance = 20.0", "tolerance = 1.0")

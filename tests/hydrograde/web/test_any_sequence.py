@@ -141,5 +141,6 @@ def test_no_sequence_of_actions_breaks_the_record(web, tmp_path, seed):
             after = machine.check()
             if undo and (name in ("do_merge", "do_remove", "do_withdraw") or machine.random.random() < 0.5):
                 undo()
-                assert (after := machine.check()) == before, name
-            before = after
+                assert machine.check() == before, name
+            else:
+                before = after
