@@ -319,7 +319,10 @@ def comment(
         if undo:
             commenting.undo_comment(opened, INSTRUCTOR, number, assignment, publisher)
         else:
-            commenting.comment(opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back)
+            notes = commenting.comment(
+                opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back
+            )
+            _warn(notes, publisher.say)
 
 
 def void(

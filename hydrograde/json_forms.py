@@ -159,6 +159,7 @@ class CourseStatus(TypedDict):
     rejected: list[Pending]
     doubles: list[list[EnrolledStudent]]
     regrade_due: list[str]
+    sent_back: list[Pending]
 
 
 def assignment_form(assignment: Assignment, say: Language) -> AssignmentInfo:
@@ -336,4 +337,5 @@ def status_form(overview: Overview, say: Language) -> CourseStatus:
         "rejected": list(map(of_file, overview.unplaced)),
         "doubles": [list(map(student_form, pair)) for pair in overview.doubles],
         "regrade_due": overview.regrade_due,
+        "sent_back": list(map(pending, overview.sent_back)),
     }

@@ -6,11 +6,12 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.life import live
 from hydrograde.store.comments import add_comment, comments, take_back
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import is_released_for
 from hydrograde.store.events import add_event
 from hydrograde.store.mark_history import history
 from hydrograde.store.submissions import save_accepted, submissions, unaccept
 from hydrograde.store.upkeep import reassess
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
 
 
 def comment(
@@ -24,9 +25,10 @@ def comment(
     step: str = "",
     send_back: bool = False,
     seen: str = "",
-) -> None:
-    """It needs no mark. A work that is sent back gets a fresh allowance of checks, and leaves the queue."""
+) -> list[Text]:
+    """It needs no mark. A work that is sent back gets fresh checks, and leaves the queue. Gives any warning."""
     with deciding(course, actor, student, key, publish, seen) as identity:
+        knows_solutions = is_released_for(course, student, key)
         place, text = step_number(identity, step), checked_text(text, _("A comment needs a text."))
         add_comment(course, student, key, step, place, text, sends_back=send_back)
         added = comments(course, student, key)[-1]
@@ -37,6 +39,8 @@ def comment(
                 raise InputError(_("Nothing has been handed in, so there is nothing to send back."))
             save_accepted(course, [each for each in attempts if each.awaits_review], by_comment=added.number)
             add_event(course, actor, student, _("The work was sent back."), key)
+    warning = _("The solutions had been released to this student, so a correction may be copied from them.")
+    return [warning] if send_back and knows_solutions else []
 
 
 def undo_comment(

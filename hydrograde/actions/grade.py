@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 
 from grader.evidence import with_evidence
@@ -78,7 +78,16 @@ def grade(course: Course, actor: Actor, batch: Batch, publish: Publish, progress
     before = times_sent(course) if sent else {}
     taken = _take(course, actor, batch.uploads(), claim, sent, publish, progress)
     batch.require_files(results := [result for _number, result in taken])
-    return Graded(results, list(_notes_on_time(course, {number for number, _result in taken}, before)))
+    notes = list(_notes_on_time(course, {number for number, _result in taken}, before))
+    if sent and sent > datetime.now(UTC):
+        notes.insert(
+            0,
+            _(
+                "The time given for these files is in the future, so the present was taken. "
+                "If it was a slip, mark them again with the right one."
+            ),
+        )
+    return Graded(results, notes)
 
 
 def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher: Publisher) -> Graded:

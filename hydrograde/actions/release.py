@@ -9,6 +9,7 @@ from hydrograde.store.course import Course
 from hydrograde.store.deadlines import is_released_for
 from hydrograde.store.events import add_event
 from hydrograde.store.tasks import current_tasks, require_issued, set_released
+from hydrograde.store.upkeep import regrades_due
 from variants.messages import Text, _
 
 
@@ -32,6 +33,8 @@ def release_notes(course: Course, actor: Actor, key: str, *, done: bool) -> list
     if rules.deadline and rules.deadline > datetime.now(UTC):
         time = written(rules.deadline, rules.zone)
         notes.append(_("The deadline, {time}, is still ahead, and released solutions close handing in.", time=time))
+    if done and key in regrades_due(course):
+        notes.append(_("Students see marks for which a regrade is due."))
     held = (task.identity for task in current_tasks(course, key)) if done else ()
     if waiting := tuple(each.student.name for each in held if not is_released_for(course, each.student_id, key)):
         notes.append(

@@ -8,6 +8,7 @@ from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.submission import Submission
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import owes_correction
 from hydrograde.store.events import add_event, work_version
 from hydrograde.store.mark_history import current_marks, history
 from hydrograde.store.standings import course_results, of_the_class
@@ -30,6 +31,7 @@ class Overview:
     unplaced: list[Submission]
     doubles: list[tuple[Person, Person]]
     regrade_due: list[str]
+    sent_back: list[Identity]
 
 
 @dataclass(frozen=True)
@@ -55,13 +57,14 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
     done = who_handed_in(course, void=False) | {
         key for key, mark in current_marks(course).items() if mark.score is not None
     }
-    tasks = (each.identity for each in current_tasks(course, assignment))
+    tasks = [each.identity for each in current_tasks(course, assignment)]
     return Overview(
         [each for each in tasks if (each.student_id, each.assignment) not in done],
         of_the_class(course, awaiting_review(course, assignment)),
         of_the_class(course, [*submissions(course, status=Status.REJECTED), *submissions(course, status="")]),
         doubles(course, actor),
         regrades_due(course),
+        [each for each in tasks if owes_correction(course, each.student_id, each.assignment)],
     )
 
 

@@ -80,7 +80,11 @@ def set_deadline(
         for each in changes
         if each
     )
-    return [done, *told]
+    others = () if student or group else deadlines(course, key)
+    apart = tuple(
+        known[each.student].details.name if each.student and each.student in known else each.group for each in others
+    )
+    return [done, *told, *([_("These keep their own deadlines: {whose}.", whose=apart)] if apart else [])]
 
 
 def _literal(moment: datetime) -> str:

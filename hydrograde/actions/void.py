@@ -5,10 +5,10 @@ from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import history
+from hydrograde.store.mark_history import history, overrides
 from hydrograde.store.submissions import own_files, set_voided
 from hydrograde.store.upkeep import reassess
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
 
 
 def void(
@@ -44,3 +44,10 @@ def void(
         add_event(course, actor, student, what, key)
         reassess(course, actor, student, key, what)
     return next((mark.score for mark in reversed(history(course, student, key))), None)
+
+
+def void_notes(course: Course, actor: Actor, student: int, key: str) -> list[Text]:
+    """A manual mark may have been given for the attempt, but only the instructor knows."""
+    actor.require_instructor()
+    stays = _("The manual mark still stands. Remove it if it was for the void attempt.")
+    return [stays] if overrides(course, student, key) else []

@@ -156,6 +156,7 @@ def show_status(status: CourseStatus, say: Language) -> None:
     for title, lines, columns in (
         (_("Not submitted"), status["missing"], slice(0, 3)),
         (_("Awaiting review"), status["review"], slice(0, 5)),
+        (_("Sent back"), status["sent_back"], slice(0, 3)),
         (_("Rejected files"), status["rejected"], slice(3, 5)),
     ):
         print(f"{say(title)}: {len(lines)}")

@@ -58,9 +58,12 @@ def comment(
         number = find_student(opened, INSTRUCTOR, student)
         if undo:
             commenting.undo_comment(opened, INSTRUCTOR, number, assignment, publisher)
+            tell(context.obj, _("The last comment was taken back."))
         else:
-            commenting.comment(opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back)
-        tell(context.obj, _("The work was sent back.") if send_back and not undo else _("Saved."))
+            notes = commenting.comment(
+                opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back
+            )
+            tell(context.obj, _("The work was sent back.") if send_back else _("Saved."), *notes)
 
 
 @app.command(help=N_("Make an attempt not count, and give its checks back. The file is kept."))
@@ -80,11 +83,13 @@ def void(
     from hydrograde.actions.find_student import find_student
     from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.actions.void import void as void_attempt
+    from hydrograde.actions.void import void_notes
 
     with changing(course, context.obj) as (opened, publisher):
         number = find_student(opened, INSTRUCTOR, student)
         mark = void_attempt(opened, INSTRUCTOR, number, assignment, publisher, why=why, attempt=attempt, undo=undo)
-        tell(context.obj, _("The mark is now {score}.", score="–" if mark is None else mark))
+        notes = [] if undo else void_notes(opened, INSTRUCTOR, number, assignment)
+        tell(context.obj, _("The mark is now {score}.", score="–" if mark is None else mark), *notes)
 
 
 @app.command(help=N_("Take an assignment back. Its works and marks are kept."))

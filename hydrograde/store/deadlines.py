@@ -58,8 +58,12 @@ def is_released_for(course: Course, student: int, assignment: str) -> bool:
     own, common = rules_for(course, student, assignment).deadline, course.settings.rules(assignment).deadline
     if own and own > datetime.now(UTC) and (common is None or own > common):
         return False
+    return not owes_correction(course, student, assignment)
+
+
+def owes_correction(course: Course, student: int, assignment: str) -> bool:
     said = comments(course, student, assignment)
-    return not (said and is_sent_back(submissions(course, student=student, assignment=assignment), said))
+    return bool(said) and is_sent_back(submissions(course, student=student, assignment=assignment), said)
 
 
 def shows_solutions(course: Course, result: Result) -> bool:

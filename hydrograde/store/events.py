@@ -47,9 +47,7 @@ def events(course: Course, student: int | None = None) -> list[Event]:
         found.append(Event(datetime.fromisoformat(made), actor, number, key, what))
     query = f"SELECT made, actor, student, assignment, score, reason FROM marks WHERE {whose} ORDER BY id"
     for made, actor, number, key, score, reason in course.db.execute(query, values):
-        what = _(
-            "The mark became {score}. {reason}", score="–" if score is None else score, reason=text_from_json(reason)
-        )
+        what = _("Mark: {score}. {reason}", score="–" if score is None else score, reason=text_from_json(reason))
         found.append(Event(datetime.fromisoformat(made), actor, number, key, what))
     return sorted(found, key=lambda event: event.made)
 

@@ -88,12 +88,16 @@ class Visit:
 
     def tell(self, path: str, notes: Sequence[Text]) -> Response:
         """Go to a page, and say there what was done."""
-        return pages.go_to(f"{path}?told={self.site.drafts.add(list(notes))}")
+        return pages.go_to(f"{path}{'&' if '?' in path else '?'}told={self.site.drafts.add(list(notes))}")
 
     @property
     def told(self) -> list[Text]:
         number = self.request.query_params.get("told", "")[:18]
-        notes = self.site.drafts.find(int(number)) if self.is_instructor and number.isdecimal() else None
+        notes = (
+            self.site.drafts.find(int(number))
+            if self.is_instructor and self.request.method == "GET" and number.isdecimal()
+            else None
+        )
         return notes if isinstance(notes, list) else []
 
 

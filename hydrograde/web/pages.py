@@ -51,7 +51,7 @@ def page(request: Request, name: str, say: Language, status: int = 200, **values
         looks=LOOKS,
         statuses=STATUS_WORDS,
         languages=LANGUAGE_NAMES if request.method == "GET" else {},
-        notice=NOTICES.get(request.query_params.get("done", "")),
+        notice=NOTICES.get(request.query_params.get("done", "")) if request.method == "GET" else None,
         **values,
     )
     response = HTMLResponse(text.encode(errors="replace"), status)

@@ -11,14 +11,14 @@ from hydrograde.actions.override import five_point_meaning, override, parse_scor
 from hydrograde.actions.print_keys import students_key
 from hydrograde.actions.review import accept, accept_file, next_to_review, review_queue
 from hydrograde.actions.view_work import stored_file, view_work
-from hydrograde.actions.void import void
+from hydrograde.actions.void import void, void_notes
 from hydrograde.web import step_tables
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.charts import svg_charts
 from hydrograde.web.instructor.students import marks_of_pairs
 from hydrograde.web.pages import document, download, go_to
 from solutions.assignments import find_assignment, method_of
-from variants.messages import InputError, Text
+from variants.messages import InputError, Text, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 REVIEW = f"{INSTRUCTOR_HOME}/review"
@@ -37,15 +37,18 @@ def decide(visit: Instructor, key: str, student: int, attempt: int = 0, queue: b
         may_ask = visit.field("ask") == "yes" and visit.field("action") == "set"
         if may_ask and (doubt := visit.do(five_point_meaning, parse_score(visit.field("score")), visit.field("step"))):
             return _work_page(visit, key, student, attempt, queue, doubt=doubt)
-        _act(visit, key, student)
+        notes = _act(visit, key, student)
     except InputError as error:
         return _work_page(visit, key, student, attempt, queue, error)
     if queue:
         waiting = visit.do(next_to_review)
         same = [each for each in waiting if (each.student, each.assignment) == (student, key)]
         following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
-        return go_to(_in_queue(following[0]) + "&done=saved") if following else go_to(REVIEW, "saved")
-    return go_to(_place(key, student), "saved")
+        decided = visit.do(view_work, student, key)
+        score = next((mark.score for mark in decided.history[-1:] if mark.score is not None), "–")
+        saved = _("Saved for {student}. Their mark: {score}.", student=decided.identity.student.name, score=score)
+        return visit.tell(_in_queue(following[0]) if following else REVIEW, [saved, *notes])
+    return visit.tell(_place(key, student), [_("Saved."), *notes]) if notes else go_to(_place(key, student), "saved")
 
 
 @router.get("/assignments/{key}/students/{student}/key.pdf")
@@ -89,23 +92,26 @@ def _in_queue(submission: Submission) -> str:
     return f"{_place(submission.assignment or '', submission.student or 0)}?attempt={submission.number}&queue=1"
 
 
-def _act(visit: Visit, key: str, student: int) -> None:
+def _act(visit: Visit, key: str, student: int) -> list[Text]:
+    """Gives what the instructor should know."""
     action, publish, seen = visit.field("action"), visit.site.publish_later, visit.field("seen")
     number = int(typed) if (typed := visit.field("number")[:9]).isdecimal() else 0
     if action == "keep":
         visit.do(accept, student, key, seen)
     elif action in ("comment", "send_back"):
         text, step = visit.field("text"), visit.field("on_step")
-        visit.do(comment, student, key, text, publish, step=step, send_back=action == "send_back", seen=seen)
+        return visit.do(comment, student, key, text, publish, step=step, send_back=action == "send_back", seen=seen)
     elif action == "uncomment":
         visit.do(undo_comment, student, key, publish, number, seen)
     elif action in ("void", "unvoid"):
         why, undo = visit.field("void_why"), action == "unvoid"
         visit.do(void, student, key, publish, why=why, attempt=number or None, undo=undo, seen=seen)
+        return [] if undo else visit.do(void_notes, student, key)
     else:
         score = None if action == "clear" else parse_score(visit.field("score"))
         why, step = visit.field("why"), visit.field("step")
         visit.do(override, student, key, publish, score=score, why=why, step=step, seen=seen)
+    return []
 
 
 def _work_page(

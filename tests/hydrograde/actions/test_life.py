@@ -1,11 +1,13 @@
 """Comments, sending back, voiding and withdrawing, and marks that are never stale."""
 
 import shutil
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
+import pytest
 from openpyxl import load_workbook
 
+import hydrograde
 from tests.helpers import fill, pdf_text, task_for, worked
 
 KEY = "piston-speed"
@@ -114,3 +116,17 @@ def test_a_regrade_that_needs_review_puts_the_work_back_in_the_queue(semester):
     semester.set("tolerance = 20.0", "tolerance = 1.0")
     semester.run("regrade")
     assert work_of(semester, "A")[1] == "review"
+
+
+def test_what_the_instructor_may_not_expect_is_said(semester):
+    with pytest.warns(UserWarning, match="in the future"):
+        hydrograde.grade(semester.work("A", "a.xlsx"), course="course", sent=datetime(2999, 1, 1))
+    semester.run("deadline", KEY, "2020-01-01", "--group", "G2")
+    assert "keep their own deadlines: G2" in semester.run("deadline", KEY, "2998-01-01")
+    semester.set("tolerance = 1.0", "tolerance = 2.0")
+    with pytest.warns(UserWarning, match="regrade is due"):
+        hydrograde.release(KEY, course="course")
+    assert "may be copied" in semester.run("comment", "Sample A", KEY, "Redo", "--send-back")
+    assert [each["student"] for each in semester.run("status", "--json")["sent_back"]] == ["Sample A"]
+    semester.run("override", "Sample A", KEY, "--score", 90, "--why", "Oral")
+    assert "manual mark still stands" in semester.run("void", "Sample A", KEY, "--why", "Not hers")
