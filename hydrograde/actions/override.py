@@ -8,7 +8,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.marks_in_force import Override
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import add_override, history, overrides, recount, remove_override
+from hydrograde.store.mark_history import add_override, current_score, overrides, recount, remove_override
 from hydrograde.store.submissions import save_accepted, submissions
 from variants.messages import InputError, Text, _
 
@@ -56,7 +56,7 @@ def override(
     notes = [
         _("It replaces the manual mark {score}: {reason}", score=each.score, reason=each.reason) for each in replaced
     ]
-    return Overridden(next((mark.score for mark in reversed(history(course, student, key))), None), notes)
+    return Overridden(current_score(course, student, key), notes)
 
 
 def five_point_meaning(course: Course, actor: Actor, score: float | None, step: str) -> tuple[Text, float] | None:

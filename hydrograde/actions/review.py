@@ -1,5 +1,6 @@
 """The instructor sees what is missing and what needs a look, and takes works off the queue."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from hydrograde.actions.deciding import deciding
@@ -10,7 +11,7 @@ from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import owes_correction
 from hydrograde.store.events import add_event, work_version
-from hydrograde.store.mark_history import current_marks, history
+from hydrograde.store.mark_history import current_marks, current_score
 from hydrograde.store.standings import course_results, of_the_class
 from hydrograde.store.students import people
 from hydrograde.store.submissions import awaiting_review, find_submission, save_accepted, submissions, who_handed_in
@@ -71,21 +72,24 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
 def review_queue(course: Course, actor: Actor) -> Queue:
     actor.require_instructor()
     results, sent = course_results(course), of_the_class(course, submissions(course))
+    doubtful = [each for each in sent if each.awaits_review]
+    suspect = [each for each in sent if each.number in results and results[each.number].evidence]
+    unplaced = [
+        each
+        for each in sent
+        if not each.reviewed and each.voided is None and (not each.result or each.result.status is Status.REJECTED)
+    ]
     return Queue(
         results,
-        [each for each in sent if each.awaits_review],
-        [each for each in sent if each.number in results and results[each.number].evidence],
-        [
-            each
-            for each in sent
-            if not each.reviewed and each.voided is None and (not each.result or each.result.status is Status.REJECTED)
-        ],
+        doubtful,
+        suspect,
+        unplaced,
         {number: each for number, each in people(course).items() if each.active},
         doubles(course, actor),
         issued_assignments(course),
         {
             each.number: work_version(course, each.student, each.assignment)
-            for each in sent
+            for each in (*doubtful, *suspect, *unplaced)
             if each.student and each.assignment and not each.reviewed
         },
     )
@@ -94,17 +98,20 @@ def review_queue(course: Course, actor: Actor) -> Queue:
 def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "") -> None:
     """Take a student's work off the review queue, with its mark as it is."""
     with deciding(course, actor, student, key, None, seen):
-        sent, marks = submissions(course, student=student, assignment=key), history(course, student, key)
-        if any(each.awaits_review for each in sent) and not any(mark.score is not None for mark in marks[-1:]):
+        sent = submissions(course, student=student, assignment=key)
+        if any(each.awaits_review for each in sent) and current_score(course, student, key) is None:
             raise InputError(_("This work has no mark to keep. Set one by hand, or mend the cause and regrade."))
         save_accepted(course, sent)
         add_event(course, actor, student, _("The work was reviewed, and its mark stands."), key)
 
 
 def next_to_review(course: Course, actor: Actor) -> list[Submission]:
-    """The works in the queue that are a student's, in the order received."""
     actor.require_instructor()
-    waiting = of_the_class(course, awaiting_review(course))
+    return in_turn(of_the_class(course, awaiting_review(course)))
+
+
+def in_turn(waiting: Iterable[Submission]) -> list[Submission]:
+    """Those that are a student's, in the order received."""
     return sorted((each for each in waiting if each.student), key=lambda each: each.number)
 
 

@@ -1,5 +1,6 @@
 """The instructor looks at the course's assignments, and at the class of one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from hydrograde.actions.release import release_notes
@@ -20,6 +21,7 @@ from variants.messages import Text, _
 __all__ = [
     "Standing",
     "assignments_issued",
+    "due_note",
     "due_notes",
     "issued_assignment",
     "summaries",
@@ -104,9 +106,10 @@ def withdrawn_assignments(course: Course, actor: Actor) -> list[str]:
 
 def due_notes(course: Course, actor: Actor) -> list[Text]:
     actor.require_instructor()
-    due = tuple(regrades_due(course))
-    return (
-        [_("A regrade is due: some works were marked under earlier settings, in {assignments}.", assignments=due)]
-        if due
-        else []
+    return [due_note(due)] if (due := regrades_due(course)) else []
+
+
+def due_note(keys: Sequence[str]) -> Text:
+    return _(
+        "A regrade is due: some works were marked under earlier settings, in {assignments}.", assignments=tuple(keys)
     )

@@ -14,7 +14,7 @@ from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import deadlines, rules_for
 from hydrograde.store.events import work_version
-from hydrograde.store.mark_history import history, overrides
+from hydrograde.store.mark_history import current_score, history, overrides
 from hydrograde.store.standings import as_it_stands, course_results
 from hydrograde.store.students import people
 from hydrograde.store.submissions import find_submission, own_files
@@ -85,6 +85,10 @@ def task_of_student(course: Course, actor: Actor, student: int, key: str) -> Ide
     if student not in people(course):
         raise NotFound
     return require_task(course, student, key).identity
+
+
+def name_and_score(course: Course, actor: Actor, student: int, key: str) -> tuple[str, float | None]:
+    return task_of_student(course, actor, student, key).student.name, current_score(course, student, key)
 
 
 def stored_file(course: Course, actor: Actor, number: int) -> tuple[Submission, bytes]:

@@ -5,7 +5,7 @@ from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import history, overrides
+from hydrograde.store.mark_history import current_score, overrides
 from hydrograde.store.submissions import own_files, set_voided
 from hydrograde.store.upkeep import reassess
 from variants.messages import InputError, Text, _
@@ -43,7 +43,7 @@ def void(
         what = restored if undo else _("Attempt {attempt} was voided: {reason}", attempt=place, reason=reason)
         add_event(course, actor, student, what, key)
         reassess(course, actor, student, key, what)
-    return next((mark.score for mark in reversed(history(course, student, key))), None)
+    return current_score(course, student, key)
 
 
 def void_notes(course: Course, actor: Actor, student: int, key: str) -> list[Text]:

@@ -163,12 +163,10 @@ def show_status(status: CourseStatus, say: Language) -> None:
         if lines:
             show_table(say, headings[columns], [tuple(line.values())[columns] for line in lines])
     show_doubles(status["doubles"], say)
-    if due := tuple(status["regrade_due"]):
-        print(
-            say(
-                _("A regrade is due: some works were marked under earlier settings, in {assignments}.", assignments=due)
-            )
-        )
+    if status["regrade_due"]:
+        from hydrograde.actions.view_class import due_note
+
+        print(say(due_note(status["regrade_due"])))
 
 
 def show_history(entries: Sequence[HistoryEntry], say: Language) -> None:

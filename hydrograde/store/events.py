@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from hydrograde.course.actors import Actor
+from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.store.course import Course, stamp
 from hydrograde.store.result_codec import text_from_json, text_to_json
 from hydrograde.store.students import WITH_MERGED
@@ -40,7 +40,7 @@ def events(course: Course, student: int | None = None) -> list[Event]:
     ]
     query = f"SELECT issued, student, assignment FROM tasks WHERE {whose} ORDER BY id"
     for made, number, key in course.db.execute(query, values):
-        found.append(Event(datetime.fromisoformat(made), "instructor", number, key, _("The task was issued.")))
+        found.append(Event(datetime.fromisoformat(made), INSTRUCTOR.signature, number, key, _("The task was issued.")))
     query = f"SELECT stored, actor, student, assignment, id, name FROM submissions WHERE {whose} ORDER BY id"
     for made, actor, number, key, receipt, name in course.db.execute(query, values):
         what = _("Receipt № {number}: {file} was received.", number=receipt, file=name.rpartition("/")[2])

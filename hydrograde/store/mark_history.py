@@ -33,6 +33,16 @@ def history(course: Course, student: int, assignment: str) -> list[Mark]:
     return _marks(course, "assignment = ? AND student = ?", [assignment, student])
 
 
+def current_mark(course: Course, student: int, assignment: str) -> Mark | None:
+    latest = "id = (SELECT max(id) FROM marks WHERE assignment = ? AND student = ?)"
+    return next(iter(_marks(course, latest, [assignment, student])), None)
+
+
+def current_score(course: Course, student: int, assignment: str) -> float | None:
+    mark = current_mark(course, student, assignment)
+    return mark.score if mark else None
+
+
 def current_marks(course: Course) -> dict[tuple[int, str], Mark]:
     """By student and assignment."""
     latest = _marks(course, "id IN (SELECT max(id) FROM marks GROUP BY assignment, student)", [])
@@ -46,9 +56,8 @@ def recount(course: Course, actor: Actor, student: int, assignment: str, reason:
         overrides(course, student, assignment),
         course.settings.rules(assignment),
     )
-    before = next(
-        ((mark.submission, mark.score) for mark in reversed(history(course, student, assignment))), (None, None)
-    )
+    last = current_mark(course, student, assignment)
+    before = (last.submission, last.score) if last else (None, None)
     if before != (number, points):
         course.db.execute(
             "INSERT INTO marks (student, assignment, score, submission, reason, made, actor)"

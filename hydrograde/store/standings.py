@@ -10,7 +10,7 @@ from hydrograde.course.marks_in_force import attempt_score, manual_notes
 from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
-from hydrograde.store.mark_history import current_marks, history, overrides
+from hydrograde.store.mark_history import current_mark, current_marks, overrides
 from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import count_attempts, submissions
 from hydrograde.store.tasks import IssuedTask, current_tasks, withdrawn_works
@@ -102,8 +102,8 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
     if submission.student is None or submission.assignment is None:
         return result
     manual = overrides(course, submission.student, submission.assignment)
-    latest = history(course, submission.student, submission.assignment)[-1:]
-    counts = submission.voided is None and any(mark.submission in (submission.number, None) for mark in latest)
+    latest = current_mark(course, submission.student, submission.assignment)
+    counts = submission.voided is None and latest is not None and latest.submission in (submission.number, None)
     notes = manual_notes(submission, manual, counts=counts)
     if submission.penalty:
         notes.insert(
@@ -117,7 +117,7 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
         notes.append(_("This file does not count: another of the student's attempts does."))
     elif counts and count_attempts(course, submission.student, submission.assignment) > 1:
         notes.append(_("Of the student's attempts, this one counts."))
-    points = latest[0].score if counts else attempt_score(submission, manual)
+    points = latest.score if latest and counts else attempt_score(submission, manual)
     if (
         counts
         and any(not each.step for each in manual)

@@ -92,12 +92,9 @@ class Visit:
 
     @property
     def told(self) -> list[Text]:
-        number = self.request.query_params.get("told", "")[:18]
-        notes = (
-            self.site.drafts.find(int(number))
-            if self.is_instructor and self.request.method == "GET" and number.isdecimal()
-            else None
-        )
+        if not self.is_instructor or self.request.method != "GET":
+            return []
+        notes = self.site.drafts.find(pages.whole_number(self.request.query_params.get("told", "")))
         return notes if isinstance(notes, list) else []
 
 

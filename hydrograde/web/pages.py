@@ -81,6 +81,11 @@ def document(data: bytes, name: str) -> Response:
     return response
 
 
+def whole_number(typed: str) -> int:
+    """0 for anything else."""
+    return int(typed) if typed.isdecimal() and len(typed) < 18 else 0
+
+
 def base_name(name: str) -> str:
     """The folders in a name may tell of other people."""
     return name.replace("\\", "/").rpartition("/")[2]

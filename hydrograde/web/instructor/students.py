@@ -12,7 +12,7 @@ from hydrograde.actions.find_student import find_student
 from hydrograde.actions.merge_students import Merge, confirm_distinct, merge_students, undo_merge
 from hydrograde.actions.view_students import Person, doubles, groups_of, list_students, marks_of, search, view_student
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
-from hydrograde.web.pages import document, go_to
+from hydrograde.web.pages import document, go_to, whole_number
 from solutions.assignments import titles
 from variants.messages import InputError
 
@@ -44,7 +44,7 @@ def change_student(visit: Instructor, student: int) -> Response:
         elif action == "merge":
             done = visit.do(merge_students, student, visit.do(find_student, visit.field("other")), publish)
         elif action == "part":
-            done = visit.do(undo_merge, student, _number(visit.field("other")), publish)
+            done = visit.do(undo_merge, student, whole_number(visit.field("other")), publish)
         elif action == "distinct":
             visit.do(confirm_distinct, student, visit.do(find_student, visit.field("other")))
         else:
@@ -92,7 +92,7 @@ def marks_of_pairs(visit: Visit, pairs: Sequence[tuple[Person, Person]]) -> obje
 def _student_page(visit: Visit, student: int, problem: InputError | None = None) -> Response:
     view, done = (
         visit.do(view_student, student),
-        visit.site.drafts.find(_number(visit.request.query_params.get("merge", ""))),
+        visit.site.drafts.find(whole_number(visit.request.query_params.get("merge", ""))),
     )
     return visit.page(
         "student",
@@ -105,7 +105,3 @@ def _student_page(visit: Visit, student: int, problem: InputError | None = None)
         classmates=[each for each in visit.do(list_students) if each.active and each.id != student],
         offers=[offer for offer in visit.do(offers) if student in offer.students],
     )
-
-
-def _number(typed: str) -> int:
-    return int(typed) if typed.isdecimal() and len(typed) < 18 else 0

@@ -9,8 +9,8 @@ from hydrograde.actions.grade import place_file
 from hydrograde.actions.hand_in import Submission
 from hydrograde.actions.override import five_point_meaning, override, parse_score
 from hydrograde.actions.print_keys import students_key
-from hydrograde.actions.review import accept, accept_file, next_to_review, review_queue
-from hydrograde.actions.view_work import stored_file, view_work
+from hydrograde.actions.review import accept, accept_file, in_turn, next_to_review, review_queue
+from hydrograde.actions.view_work import name_and_score, stored_file, view_work
 from hydrograde.actions.void import void, void_notes
 from hydrograde.web import step_tables
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
@@ -44,9 +44,8 @@ def decide(visit: Instructor, key: str, student: int, attempt: int = 0, queue: b
         waiting = visit.do(next_to_review)
         same = [each for each in waiting if (each.student, each.assignment) == (student, key)]
         following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
-        decided = visit.do(view_work, student, key)
-        score = next((mark.score for mark in decided.history[-1:] if mark.score is not None), "–")
-        saved = _("Saved for {student}. Their mark: {score}.", student=decided.identity.student.name, score=score)
+        name, score = visit.do(name_and_score, student, key)
+        saved = _("Saved for {student}. Their mark: {score}.", student=name, score="–" if score is None else score)
         return visit.tell(_in_queue(following[0]) if following else REVIEW, [saved, *notes])
     return visit.tell(_place(key, student), [_("Saved."), *notes]) if notes else go_to(_place(key, student), "saved")
 
@@ -61,7 +60,7 @@ async def worked_key(visit: Instructor, key: str, student: int, attempt: int = 0
 def review(visit: Instructor) -> Response:
     queue = visit.do(review_queue)
     more = {"issued": list(map(find_assignment, queue.issued)), "marks": marks_of_pairs(visit, queue.doubles)}
-    first = next(map(_in_queue, visit.do(next_to_review)), "")
+    first = next(map(_in_queue, in_turn(queue.doubtful)), "")
     return visit.page("review", None, first=first, **vars(queue) | more)
 
 
