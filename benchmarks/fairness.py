@@ -1,15 +1,16 @@
 """Marks seeded simulated students on every assignment, and prints the table for the docs.
 
-python -m benchmarks.fairness [--each N] [ASSIGNMENT...]
+python -m benchmarks.fairness [--each N] [--pairs N] [ASSIGNMENT...]
 """
 
 import argparse
 import random
 import statistics
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
+from benchmarks import ladder
 from benchmarks.students import Student
 from grader.evidence import find_evidence
 from grader.processes import run_jobs
@@ -41,12 +42,13 @@ class Tally:
     copy_scores: list[float] = field(default_factory=list)
     filler_scores: list[float] = field(default_factory=list)
     pairs_flagged: list[bool] = field(default_factory=list)
+    ladders: list[dict[str, float]] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
 
     @property
     def submissions(self) -> int:
         kinds = (self.honest_lost, self.slips_caught, self.misreadings_caught, self.copy_scores, self.filler_scores)
-        return sum(map(len, kinds))
+        return sum(map(len, (*kinds, *self.ladders)))
 
 
 @cache
@@ -126,17 +128,32 @@ def _cheats(tally: Tally, task: Task, seed: str, number: int) -> None:
     tally.filler_scores.append(score(filled.marks, task.method, Marking()))
 
 
-def measure(job: tuple[str, int]) -> Tally:
-    """Each round is two honest students, a slip and a misreading; every second, also a copy and a filler."""
-    key, rounds = job
+def _ladder(tally: Tally, task: Task, seed: str) -> None:
+    if works := ladder.works(task, seed + "ladder"):
+        scores = {rung: score(judged_answers(task, each).marks, task.method, Marking()) for rung, each in works.items()}
+        tally.ladders.append(scores)
+        if not all(ranked_pairs([scores])):
+            tally.faults.append(f"out of order {seed}: {list(scores.values())}")
+
+
+def ranked_pairs(ladders: Sequence[Mapping[str, float]]) -> list[bool]:
+    """A guess and a copy both deserve nothing, so neither need rank above the other."""
+    return [right for each in ladders for better, _worse, right in ladder.in_order(each) if better != "guessed"]
+
+
+def measure(job: tuple[str, int, int]) -> Tally:
+    """Each round is some honest pairs, a slip and a misreading; every second, a copy, a filler and a ladder too."""
+    key, rounds, pairs = job
     tally, variants = Tally(), list(find_assignment(key).variants)
     for number in range(rounds):
         task = _task(key, variants[number % len(variants)])
         seed = f"{key} {task.variant} {number} "
-        _honest_pair(tally, task, seed)
+        for pair in range(pairs):
+            _honest_pair(tally, task, seed + "again " * pair)
         _slips(tally, task, seed)
         if (number + number // len(variants)) % 2 == 0:
             _cheats(tally, task, seed, number // 2)
+            _ladder(tally, task, seed)
     return tally
 
 
@@ -160,19 +177,27 @@ def row(key: str, tally: Tally) -> str:
     return "| " + " | ".join(map(str, cells)) + " |"
 
 
+def ladder_row(key: str, tally: Tally) -> str:
+    every_pair = [right for each in tally.ladders for _better, _worse, right in ladder.in_order(each)]
+    medians = (f"{statistics.median(each[rung] for each in tally.ladders):.0f}" for rung in ladder.RUNGS)
+    return "| " + " | ".join((f"`{key}`", *medians, _share(ranked_pairs(tally.ladders)), _share(every_pair))) + " |"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("assignments", nargs="*", default=KEYS)
     parser.add_argument("--each", type=int, default=1000, help="rounds for each assignment")
+    parser.add_argument("--pairs", type=int, default=5, help="pairs of honest students in each round")
     parser.add_argument("--faults", action="store_true", help="list the submissions that miss a target")
     options = parser.parse_args()
     from benchmarks.fairness import measure as job  # A worker cannot import from __main__.
 
     total = 0
-    for (key, _rounds), outcome in run_jobs(job, [(key, options.each) for key in options.assignments], workers=2):
+    jobs = [(key, options.each, options.pairs) for key in options.assignments]
+    for (key, _rounds, _pairs), outcome in run_jobs(job, jobs, workers=2):
         tally = succeeded(outcome)
         total += tally.submissions
-        print(row(key, tally), *(tally.faults if options.faults else ()), sep="\n", flush=True)
+        print(row(key, tally), ladder_row(key, tally), *(tally.faults if options.faults else ()), sep="\n", flush=True)
     print(f"{total} submissions")
 
 

@@ -13,7 +13,7 @@ from solutions.model.assignment import Task
 from solutions.model.choices import Between
 from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING
 from solutions.model.steps import Step, Way
-from solutions.model.values import Value
+from solutions.model.values import Span, Value
 
 
 class Student:
@@ -147,6 +147,8 @@ class Student:
                 }
                 centre = self._by(step, way, self._with(rounded))
                 reach = 0.01 * abs(centre) + step.unit.to_si(step.floor)
+                if isinstance(read := way.rule.apply(self), Span):  # It takes a value that is read off the chart.
+                    reach += max(read.high - read.value, read.value - read.low)
                 for source in (each for each in sources if rounded[each.key]):
                     power = math.floor(math.log10(abs(source.unit.from_si(rounded[source.key]))))
                     nudged = rounded | {source.key: rounded[source.key] + source.unit.to_si(0.5 * 10 ** (power - 2))}

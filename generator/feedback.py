@@ -1,12 +1,13 @@
-"""The feedback PDF: the score, where the work first went wrong, and every step's verdict."""
+"""The feedback PDF: the score, the main answers, what each lost step teaches, and every step's verdict."""
 
 from collections.abc import Sequence
 from itertools import groupby
 
 from reportlab.lib.colors import HexColor, white
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, KeepTogether
+from reportlab.platypus import Flowable, KeepTogether, Spacer
 
+from generator.lessons import Lessons, lessons, misread_charts
 from generator.notation import symbol_of
 from generator.pdf.blocks import chart_pages
 from generator.pdf.document import (
@@ -18,6 +19,7 @@ from generator.pdf.document import (
     SUBHEADING,
     TITLE,
     WIDTH,
+    WORKING,
     build,
     heading,
     masthead,
@@ -27,7 +29,7 @@ from generator.pdf.document import (
     verbatim,
     verbatim_cell,
 )
-from generator.verdicts import LOOKS, comment, entered_text, step_name, value_text
+from generator.verdicts import LOOKS, carried_note, comment, entered_text, step_name, value_text
 from solutions.drawing.figures import Chart
 from solutions.model.assignment import Task
 from solutions.model.method import Method
@@ -44,7 +46,9 @@ def feedback(task: Task, result: Result, say: Language, solutions: Sequence[Char
     """It shows no expected value until `solutions` are released. They are the charts with the student's bands."""
     assert result.identity is not None
     method = task.method
-    story = [*masthead(say(_("Feedback")), task, result.identity, say), *_summary(method, result, say)]
+    story = [*masthead(say(_("Feedback")), task, result.identity, say), *_score(result, say)]
+    taught = lessons(task, result, say, released=solutions is not None)
+    story += _main_answers(taught, say) + _summary(method, result, say) + _lost_steps(taught, say)
     for section in method.sections:
         parts: list[Flowable] = [paragraph(say(section.title), HEADING)]
         for is_step, items in groupby(section.items, lambda item: isinstance(item, Step)):
@@ -57,15 +61,20 @@ def feedback(task: Task, result: Result, say: Language, solutions: Sequence[Char
         story.append(KeepTogether(parts))
     if solutions is not None:
         story += _expected_values(method, result, say) + chart_pages(solutions, say)
+    else:
+        story += chart_pages(misread_charts(task, result.marks), say)
     return build(story, footer=running_line(task, result.identity, say), title=say(task.assignment.title), say=say)
 
 
-def _summary(method: Method, result: Result, say: Language) -> list[Flowable]:
-    marks = result.marks
+def _score(result: Result, say: Language) -> list[Flowable]:
     story = [paragraph(say(_("Score: {score} out of 100", score=result.score)), TITLE)]
     if result.status is Status.REVIEW:
         story.append(paragraph(say(_("Your instructor will look at this work, so the score may change."))))
-    story += [verbatim(say(message)) for message in result.messages]
+    return story + [verbatim(say(message)) for message in result.messages]
+
+
+def _summary(method: Method, result: Result, say: Language) -> list[Flowable]:
+    marks, story = result.marks, [Spacer(0, 5)]
     first = next((key for verdict in (LOST[:2], LOST) for key, mark in marks.items() if mark.verdict in verdict), None)
     if first is None:
         story.append(paragraph(say(_("Every step is right."))))
@@ -73,14 +82,8 @@ def _summary(method: Method, result: Result, say: Language) -> list[Flowable]:
         where = {"number": method.numbers[first], "step": step_name(method, method.steps[first], say)}
         lead = _("The first step to look at is {number}: {step}.", **where)
         story.append(paragraph(say(lead), SUBHEADING))
-        mark = marks[first]
-        story.append(verbatim(f"{say(LOOKS[mark.verdict].word).capitalize()}. {say(mark.hint)}"))
-    if carried := sorted({method.numbers[key] for key, mark in marks.items() if mark.verdict is Verdict.CARRIED}):
-        story.append(
-            paragraph(
-                say(_("These steps only carry an earlier error; their method is right: {steps}.", steps=tuple(carried)))
-            )
-        )
+    if carried := carried_note(method, marks):
+        story.append(paragraph(say(carried)))
     counts = {verdict: sum(mark.verdict is verdict for mark in marks.values()) for verdict in Verdict}
     story.append(
         paragraph(
@@ -89,6 +92,39 @@ def _summary(method: Method, result: Result, say: Language) -> list[Flowable]:
         )
     )
     return story
+
+
+def _main_answers(taught: Lessons, say: Language) -> list[Flowable]:
+    if not taught.main_answers:
+        return []
+    accuracy = say(_("Points for accuracy")) if any(each.accuracy for each in taught.main_answers) else ""
+    rows: list[list[object]] = [["№", say(_("Step")), say(_("Your answer")), say(_("Verdict")), accuracy]]
+    colours = []
+    for row, each in enumerate(taught.main_answers, 1):
+        look = LOOKS[each.verdict]
+        name, entered = paragraph(each.name, CELL), verbatim(each.entered, CELL)
+        rows.append([str(each.number), name, entered, f"{look.sign} {say(look.word)}", each.accuracy])
+        colours.append(("BACKGROUND", (3, row), (3, row), HexColor(f"#{look.colour}")))
+    widths = (8 * mm, WIDTH - 107 * mm, 30 * mm, 34 * mm, 35 * mm)
+    return [*heading(say(_("Main answers"))), table(rows, widths, SHADED_HEADER, *colours, repeatRows=1)]
+
+
+def _lost_steps(taught: Lessons, say: Language) -> list[Flowable]:
+    if not taught.lost_steps:
+        return []
+    rows: list[list[object]] = [["№", say(_("Step")), "", say(_("Points"))]]
+    for each in taught.lost_steps:
+        look = LOOKS[each.verdict]
+        answer = ": ".join(filter(None, (f"{look.sign}\xa0{say(look.word)}", each.entered)))
+        what = [paragraph(each.name, CELL), verbatim(answer, NOTE)]
+        why = [*(verbatim(cause, CELL) for cause in each.causes), *(paragraph(line, WORKING) for line in each.working)]
+        rows.append([str(each.number), what, why, f"−{say(each.lost)}"])
+    if taught.lost_for_accuracy:
+        cause = paragraph(say(_("Main answers that are missing or far off lose their share: see above.")), CELL)
+        rows.append(["", paragraph(say(_("Points for accuracy")), CELL), cause, f"−{say(taught.lost_for_accuracy)}"])
+    styles = (SHADED_HEADER, ("VALIGN", (0, 0), (-1, -1), "TOP"), ("ALIGN", (-1, 0), (-1, -1), "RIGHT"))
+    grid = table(rows, (8 * mm, 50 * mm, WIDTH - 72 * mm, 14 * mm), *styles, repeatRows=1)
+    return [*heading(say(_("Where the points went"))), grid]
 
 
 def _expected_values(method: Method, result: Result, say: Language) -> list[Flowable]:

@@ -1,12 +1,16 @@
 """The task sheet: all that a student needs to do the work, and no answer."""
 
+import cmath
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
-from generator.notation import formula_unit, in_symbols, math_symbol, symbol_of, terms
+from generator.formula_values import evaluate
+from generator.line_formulas import in_a_line
+from generator.notation import PLACEHOLDER, formula_unit, in_symbols, math_symbol, symbol_of, terms
 from generator.pdf import blocks
 from generator.pdf.document import (
     CELL,
@@ -14,7 +18,7 @@ from generator.pdf.document import (
     NOTE,
     SUBHEADING,
     WIDTH,
-    build,
+    build_evenly,
     bullets,
     heading,
     masthead,
@@ -25,12 +29,13 @@ from generator.pdf.document import (
 )
 from generator.pdf.fonts import MUTED, SANS
 from generator.pdf.formulas import formula
+from generator.verdicts import step_name
 from solutions.drawing.figures import pictures
 from solutions.model.assignment import Task
 from solutions.model.kinds import KINDS
 from solutions.model.method import Method
 from solutions.model.solver import Solution
-from solutions.model.steps import YES_NO, Figure, Section, Step, Table
+from solutions.model.steps import YES_NO, Figure, Quantity, Section, Step, Table, Way
 from solutions.model.units import si_unit
 from solutions.records.identity import Identity
 from solutions.records.scoring import Marking
@@ -39,12 +44,23 @@ from templates.texts import render_lines
 from variants.messages import _
 
 COLUMNS = (8 * mm, 55 * mm, WIDTH - 92 * mm, 16 * mm, 13 * mm)
+SMALL_HEADER = (
+    ("FONT", (0, 0), (-1, 0), SANS, 7, 8),
+    ("TEXTCOLOR", (0, 0), (-1, 0), MUTED),
+    ("ALIGN", (-1, 0), (-1, -1), "RIGHT"),
+)
 
 
 def task_sheet(task: Task, identity: Identity, link: str = "") -> bytes:
     """`link` is the student's personal link, if the course has an address."""
-    say, method, solution = Language(identity.language), task.method, Solution(task)
-    opening = pictures(method.figures, solution)
+    say, solution = Language(identity.language), Solution(task)
+    title, footer = say(task.assignment.title), running_line(task, identity, say)
+    return build_evenly(lambda: _story(solution, identity, link, say), title=title, footer=footer, say=say)
+
+
+def _story(solution: Solution, identity: Identity, link: str, say: Language) -> list[Flowable]:
+    task, method = solution.task, solution.task.method
+    opening = pictures((each for each in method.figures if not each.worked), solution)
     story = masthead(say(_("Task sheet")), task, identity, say)
     story += [paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE), Spacer(0, 4)]
     story += blocks.opening(task, opening, say)
@@ -59,8 +75,21 @@ def task_sheet(task: Task, identity: Identity, link: str = "") -> bytes:
     points = identity.marking.points(method)
     for section in method.sections:
         story += _section(section, solution, points, say)
+    story += _accuracy(method, identity.marking.points_for_accuracy(method), say)
     story += blocks.chart_pages(pictures((each for each in method.all_figures if not each.worked), solution), say)
-    return build(story, title=say(task.assignment.title), footer=running_line(task, identity, say), say=say)
+    return story
+
+
+def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> list[Flowable]:
+    if not shares:
+        return []
+    rows: list[list[object]] = [["№", say(_("Main answers")), say(_("Points"))]]
+    for key, share in shares.items():
+        step = method.steps[key]
+        name = " ".join(filter(None, (step_name(method, step, say), symbol_of(step, say))))
+        rows.append([str(method.numbers[key]), paragraph(name, CELL), say.number(share)])
+    grid = table(rows, (COLUMNS[0], sum(COLUMNS[1:-1]), COLUMNS[-1]), *SMALL_HEADER)
+    return [KeepTogether([paragraph(say(_("Points for accuracy")), HEADING), grid])]
 
 
 def _personal_link(link: str, say: Language) -> Flowable:
@@ -88,6 +117,7 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
         if way.formula and not step.formula_units
         for quantity in (*terms(method, way).values(), step)
     )
+    accuracy = float(sum(marking.points_for_accuracy(method).values()))
     return render_lines(
         "rules.txt.j2",
         say,
@@ -101,6 +131,11 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
         near_zero=any(step.floor for step in method.steps.values()),
         tolerance=say(float(marking.tolerance)),
         special=special,
+        awards_accuracy=method.awards_accuracy,
+        accuracy=say(accuracy) if accuracy else "",
+        for_steps=say(100 - accuracy),
+        ratings=any(step.ratings for step in method.steps.values()),
+        tables=bool(method.tables),
         carried=say(100.0 * marking.carried_credit),
         by_kind=[
             " ".join(map(say, kind.rules(marking.reading_divisions, drawn=bool(method.constructions))))
@@ -140,12 +175,10 @@ def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[
         worth = say.number(round(sum(points[cell.key] for cell in cells), 1))
         label, unit = paragraph(say(step.label), CELL), paragraph(say(step.unit.label), CELL)
         rows.append([str(method.numbers[step.key]), label, list(_how(step, solution, say)), unit, worth])
-    header = (("FONT", (0, 0), (-1, 0), SANS, 7, 8), ("TEXTCOLOR", (0, 0), (-1, 0), MUTED))
     return table(
         rows,
         COLUMNS,
-        *header,
-        ("ALIGN", (-1, 0), (-1, -1), "RIGHT"),
+        *SMALL_HEADER,
         ("RIGHTPADDING", (2, 0), (2, -1), 8),
         repeatRows=1,
         spaceAfter=3,
@@ -158,19 +191,51 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
         options = list(map(say, solution.options(step).values()))
         lines = [" / ".join(options)] if step.options is YES_NO else [f"○ {option}" for option in options]
         yield from (paragraph(line, CELL) for line in lines)
-    elif not step.ways[0].formula or step.kind.free:
+    elif not _is_printed(method, step, step.ways[0], say) or step.kind.free:
         yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(step.kind.sheet_note)))), CELL)
     for way in step.ways:
         if way.note:
             yield paragraph(say(way.note), NOTE)
-        if way.formula:
+        if _is_printed(method, step, way, say):
             equals = f"{math_symbol(say(step.symbol))} = " if step.kind.calculated else ""
             yield formula(equals + in_symbols(method, way, say))
-    if step.formula_units:
-        used = [each for way in step.ways for each in (*terms(method, way).values(), step) if each.unit.key]
-        units = dict.fromkeys(
-            f"{symbol_of(each, say)}, {say(formula_unit(method, step, each.unit).label)}" for each in used
-        )
+    if units := _units_to_mind(method, step, say):
         yield paragraph(say(_("Units in this formula: {units}.", units="; ".join(units))), NOTE)
     if step.note:
         yield paragraph(say(step.note), NOTE)
+
+
+def _is_printed(method: Method, step: Step, way: Way, say: Language) -> bool:
+    """A formula that only repeats its symbol, as Q² does, says nothing."""
+    if not way.formula or step.formula_hidden:
+        return False
+    quantities = terms(method, way)
+    return in_a_line(way.formula, lambda name: say(quantities[name].symbol), say) != say(step.symbol)
+
+
+def _units_to_mind(method: Method, step: Step, say: Language) -> list[str]:
+    """Where a formula takes or gives a value in another unit than the sheet does, or than other formulas do."""
+    ways = [way for way in step.ways if way.formula and (step.formula_units or _needs_converting(method, step, way))]
+    quantities = [each for way in ways for each in (*terms(method, way).values(), step)]
+    units = [(each, unit) for each in quantities if (unit := formula_unit(method, step, each.unit)).key]
+    listed = [(each, unit) for each, unit in units if step.formula_units or unit != each.unit]
+    return list(dict.fromkeys(f"{symbol_of(each, say)},\xa0{say(unit.label)}" for each, unit in listed))
+
+
+@lru_cache(maxsize=4096)
+def _needs_converting(method: Method, step: Step, way: Way) -> bool:
+    """Whether values put in as the sheet prints them give a wrong answer. Per cent have a rule of their own."""
+
+    def scale(quantity: Quantity) -> float:
+        return (
+            quantity.unit.factor / formula_unit(method, step, quantity.unit).factor if quantity.unit.key != "%" else 1
+        )
+
+    quantities = terms(method, way)
+    trial = {name: 1 + 1 / place for place, name in enumerate(quantities, 2)}
+    try:
+        converted = evaluate(way.formula, **{name: trial[name] * scale(each) for name, each in quantities.items()})
+        as_printed = evaluate(way.formula, **trial)
+    except (ArithmeticError, ValueError, SyntaxError, NameError, TypeError):  # An author's own notation.
+        return True
+    return not cmath.isclose(as_printed * scale(step), converted) and not PLACEHOLDER.fullmatch(way.formula)

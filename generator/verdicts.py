@@ -1,5 +1,6 @@
 """How verdicts and statuses are shown. Each has a word and a sign, so that colour is never the only cue."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from solutions.model.method import Method
@@ -52,3 +53,8 @@ def comment(method: Method, mark: StepMark, say: Language) -> str:
         steps = tuple(sorted({method.numbers[key] for key in mark.origins}))
         return say(_("Right method; the error comes from step {steps}.", steps=steps))
     return say(mark.hint)
+
+
+def carried_note(method: Method, marks: Mapping[str, StepMark]) -> Text | None:
+    steps = tuple(sorted({method.numbers[key] for key, mark in marks.items() if mark.verdict is Verdict.CARRIED}))
+    return _("These steps only carry an earlier error; their method is right: {steps}.", steps=steps) if steps else None

@@ -104,7 +104,7 @@ class _Writer:
 
     def _given_data(self) -> None:
         self._heading(self._say(_("Given data")))
-        for key, given in self._method.givens.items():
+        for key, given in self._method.printed_givens.items():
             self._describe(given)
             self._put(self._row, ANSWER, self._task.given[key], border=BOX, alignment=CENTRED)
 

@@ -14,6 +14,9 @@ from solutions.model.values import Limits, Span, Value
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.scoring import Marking
 
+# Catalogues skip some standard ratings, so the next one may be this much larger.
+RATINGS_APART = 1.3
+
 
 def digits(number: float) -> int:
     """The significant digits in which a number was typed, as far as they show."""
@@ -129,8 +132,9 @@ class Expectation:
                 )
                 unrounded = same(typed, exact) and all(each.unrounded for each in sources)
                 return Held.typed(self._step, typed, exact, unrounded=unrounded)
-        accepted = any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans)
-        return Held.typed(self._step, typed) if accepted else None
+        if any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans):
+            return Held.typed(self._step, typed)
+        return self._rounded_up(typed)
 
     def within_band(self, typed: float) -> Held | None:
         return Held.typed(self._step, typed) if any(self._in_band(rule, typed) for rule in self._rules) else None
@@ -145,6 +149,10 @@ class Expectation:
     def reading_band(self) -> Limits:
         return self.band(self._rules[0])
 
+    def nearest(self, typed: float) -> float | None:
+        """Of the values that the accepted ways give, the nearest."""
+        return min((span.value for _, span in self._spans), key=lambda value: abs(value - typed), default=None)
+
     def band_near(self, typed: float) -> Limits:
         """Of the bands of a reading's accepted ways, the nearest."""
         bands = [self.band(rule) for rule in self._rules if self._span(rule)]
@@ -153,6 +161,15 @@ class Expectation:
     def band(self, rule: Rule) -> Limits:
         values = [value for span in self._readings(rule) for value in (span.low, span.high)]
         return min(values) - self._margin, max(values) + self._margin
+
+    def _rounded_up(self, typed: float) -> Held | None:
+        """A standard rating itself, with no tolerance: a miscalculation often lands near one."""
+        if any(same(typed, rating) for rating in self._step.ratings):
+            for _, span in self._spans:
+                first = min((rating for rating in self._step.ratings if rating >= span.value), default=0)
+                if span.value <= typed <= max(first * (1 + 1e-9), RATINGS_APART * span.value):
+                    return Held.typed(self._step, typed, span.value)
+        return None
 
     def _span(self, rule: Rule, changes: Mapping[str, Any] | None = None) -> Span | None:
         with suppress(*DEAD_ENDS):

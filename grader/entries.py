@@ -7,6 +7,7 @@ from grader.locating import Spot
 from grader.parsing.cells import Unreadable, other_reading, read_number, read_option, shown
 from grader.parsing.folding import fold
 from solutions.model.assignment import Task
+from solutions.model.method import Method
 from solutions.model.solver import Solution
 from solutions.model.steps import Step
 from solutions.model.values import Words
@@ -24,7 +25,7 @@ def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) 
     for key, candidates in spots.items():
         step = task.method.steps[key]
         names = solution.spellings(step, spell) if step.is_text else {}
-        read = [read_entry(step, spot, names) for spot in candidates]
+        read = [read_entry(task.method, step, spot, names) for spot in candidates]
         first, *others = [entry for entry in read if entry.value is not None or entry.problem] or read
         if rival := next((other for other in others if other.value != first.value), None):
             problem = _(
@@ -35,7 +36,7 @@ def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) 
     return entries
 
 
-def read_entry(step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
+def read_entry(method: Method, step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
     cell, where = spot.cell, str(spot)
     if cell is None:
         return Entry(cell=where)
@@ -45,7 +46,9 @@ def read_entry(step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> En
             if step.kind.worded and name is not None and name not in names:
                 name = _in_own_words(name, names)
             return Entry(name, shown(cell), where)
-        return Entry(read_number(cell, step.unit), shown(cell), where, other_value=other_reading(cell, step.unit))
+        lenient = method.awards_accuracy
+        value, other = (read(cell, step.unit, lenient=lenient) for read in (read_number, other_reading))
+        return Entry(value, shown(cell), where, other_value=other)
     except Unreadable as error:
         return Entry(raw=shown(cell), cell=where, problem=_("Cell {cell}: {cause}", cell=where, cause=error.text))
 

@@ -1,14 +1,15 @@
 """Notices answers that belong to another task, or to no task at all."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 
+from grader.accuracy_verdicts import marker_for
 from grader.chains import digits, rounds_from
-from grader.step_verdicts import Marker
 from solutions.model.assignment import Assignment, Task
+from solutions.model.method import Method
 from solutions.model.solver import Solution
 from solutions.model.steps import Step
 from solutions.model.values import Value
@@ -39,26 +40,58 @@ def carried_from_other_data(task: Task, marks: Mapping[str, StepMark]) -> bool:
     """
     if not any(each.verdict is Verdict.CARRIED for each in marks.values()):
         return False
-    method = task.method
-    own_data = {"given", *(key for key, given in method.givens.items() if given.default is None)}
-    starts = [
-        (step.line, marks[key])
-        for key, step in method.steps.items()
-        if step.kind.calculated
-        and marks[key].entry.value is not None
-        and own_data.intersection(method.reached(step.ways[0].rule))
+    starts = _starts(task, marks)
+    wrong = {step.line for step, each in starts if each.verdict is Verdict.WRONG and not each.mistake}
+    return len(wrong) > max(1, len({step.line for step, _mark in starts}) / 2)
+
+
+def starts_from_other_data(task: Task, marks: Mapping[str, StepMark]) -> bool:
+    """Whether most steps that start from the variant's own data are wrong for no known cause, one of them far off.
+
+    Two tasks may share some data, which one long table takes many times. So steps are also counted by the data that
+    they take. A few slips in arithmetic must not cost what is carried from them.
+    """
+    starts = _starts(task, marks)
+    wrong = {step.key for step, each in starts if each.verdict is Verdict.WRONG and not each.mistake}
+    by_data: dict[frozenset[str], list[bool]] = defaultdict(list)
+    for step, _mark in starts:
+        by_data[_own_data(task.method, step)].append(step.key in wrong)
+    counts = (
+        (len({step.line for step, _mark in starts if step.key in wrong}), len({step.line for step, _mark in starts})),
+        (sum(2 * sum(each) > len(each) for each in by_data.values()), len(by_data)),
+    )
+    return any(_is_far(marks[key]) for key in wrong) and any(failed > max(1, tried / 2) for failed, tried in counts)
+
+
+def _is_far(mark: StepMark) -> bool:
+    typed, expected = mark.taken, mark.expected
+    return isinstance(typed, float) and isinstance(expected, float) and abs(typed - expected) > NEAR * abs(expected)
+
+
+def _starts(task: Task, marks: Mapping[str, StepMark]) -> list[tuple[Step, StepMark]]:
+    """The answered calculations that take the variant's own data."""
+    return [
+        (step, marks[key])
+        for key, step in task.method.steps.items()
+        if step.kind.calculated and marks[key].entry.value is not None and _own_data(task.method, step)
     ]
-    wrong = {line for line, each in starts if each.verdict is Verdict.WRONG and not each.mistake}
-    return len(wrong) > max(1, len({line for line, _mark in starts}) / 2)
+
+
+def _own_data(method: Method, step: Step) -> frozenset[str]:
+    """The givens that a step takes, of those that differ between variants."""
+    reached, givens = method.reached(step.ways[0].rule), method.givens
+    return frozenset(key for key in reached if key == "given" or (key in givens and givens[key].default is None))
 
 
 def fitting_variant(
     task: Task, entries: Mapping[str, Entry], marks: Mapping[str, StepMark], marking: Marking
 ) -> str | None:
     """The printed variant whose data explain the wrong answers, if one does."""
-    wrong = [key for key, each in marks.items() if each.verdict is Verdict.WRONG]
+    wrong = [key for key, each in marks.items() if each.verdict is Verdict.WRONG and not each.credit]
     steps = task.method.steps
-    typed = {key: each.entry.value for key, each in marks.items() if each.entry.value is not None}
+    # A value from another variant may only happen to look like one in another unit.
+    values = {key: each.taken if steps[key].is_share else each.entry.value for key, each in marks.items()}
+    typed = {key: value for key, value in values.items() if value is not None}
     lines = list({steps[key].line: steps[key] for key in wrong if steps[key].kind.calculated}.values())
     probes = lines[:: math.ceil(len(lines) / PROBES) or 1]
     if not probes:
@@ -73,7 +106,7 @@ def fitting_variant(
     for other in sorted(gaps, key=gaps.__getitem__)[:SHORTLIST]:
         if not fewest or gaps[other] > furthest:
             break
-        if (left := Marker(other, entries, marking).count_wrong(at_most=math.ceil(fewest))) < fewest:
+        if (left := marker_for(other, entries, marking).count_wrong(at_most=math.ceil(fewest))) < fewest:
             best, fewest = other.variant, left
     return best
 

@@ -152,7 +152,7 @@ def _is_value(cell: Cell, quantity: Quantity) -> bool:
 
 def _entry(step: Step, spot: Spot, unit: Unit, solution: Solution, spell: Spell) -> Entry:
     names = solution.spellings(step, spell) if step.is_text else {}
-    entry = read_entry(replace(step, unit=unit), spot, names)
+    entry = read_entry(solution.task.method, replace(step, unit=unit), spot, names)
     if isinstance(entry.value, float):
         return entry._replace(value=step.unit.from_si(unit.to_si(entry.value)), other_value=None)
     return entry

@@ -7,6 +7,7 @@ the first is correct, and one that follows only from the second is carried.
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from itertools import islice
 
 from grader.chains import Chain, Expectation, Held, digits, rounds_from
@@ -26,9 +27,20 @@ ABSURD = 100
 FINEST_READING = 100
 
 
-def mark(task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True) -> dict[str, StepMark]:
-    """Every step's mark, in the manual's order. Without `carry`, no wrong value is carried or explained."""
-    return Marker(task, entries, marking, carry=carry).marks()
+@dataclass(frozen=True)
+class Judging:
+    """One answer, with what the sound chain and the student's own lead to."""
+
+    step: Step
+    entry: Entry
+    exact: Value
+    right: Expectation
+    led: Expectation
+    origins: tuple[str, ...]
+
+    @property
+    def expected(self) -> Value:
+        return self.step.shown(self.exact)
 
 
 class Marker:
@@ -69,36 +81,47 @@ class Marker:
         if exact is None:
             self._hold(step, Held(None))
             return StepMark(Verdict.CORRECT, entry, hint=_("This step does not apply to your values."))
-        expected = step.shown(exact)
-        stand_in = self._stand_in(step, right, exact)
         if entry.value is None:
+            stand_in = self._stand_in(step, right, exact)
             self._hold(step, stand_in, self._own_stand_in(step, led) if origins else None, origins)
-            return StepMark(
-                Verdict.UNREADABLE if entry.problem else Verdict.MISSING, entry, expected, hint=entry.problem
-            )
+            verdict = Verdict.UNREADABLE if entry.problem else Verdict.MISSING
+            return StepMark(verdict, entry, step.shown(exact), hint=entry.problem)
 
         if entry.other_value is not None and self._nearer(step, entry.other_value, entry.value, exact):
             entry = entry._replace(value=entry.other_value)
         assert entry.value is not None
-        typed = step.computable(entry.value)
-        matched = right.match(typed) or (Held.typed(step, typed) if self._is_the_reference(step, typed) else None)
+        return self._judge_value(Judging(step, entry, exact, right, led, origins), step.computable(entry.value))
+
+    def _judge_value(self, at: Judging, typed: Value) -> StepMark:
+        return self._accept(at, typed) or self._reject(at, typed)
+
+    def _accept(self, at: Judging, typed: Value) -> StepMark | None:
+        """The mark of a value that is correct or carried."""
+        step, entry, origins = at.step, at.entry, at.origins
+        matched = at.right.match(typed) or (Held.typed(step, typed) if self._is_the_reference(step, typed) else None)
         if matched:
             # An error too small to show here may still be in the value that the student went on with.
-            self._hold(step, matched, led.match(typed) if origins and step.kind.calculated else None, origins)
+            self._hold(step, matched, at.led.match(typed) if origins and step.kind.calculated else None, origins)
             if step.kind.free:
                 self._reference.fix(step.key, typed)
             if step.kind.read_by_eye:
-                return StepMark(Verdict.CORRECT, entry, expected, too_exact=self._is_too_exact(step, typed, right))
+                too_exact = self._is_too_exact(step, typed, at.right)
+                return StepMark(Verdict.CORRECT, entry, at.expected, too_exact=too_exact)
             return StepMark(Verdict.CORRECT, entry, step.shown(typed if matched.value is None else matched.value))
+        if origins and (own := self._carried(step, typed, at.led)):
+            self._hold(step, self._sound_value(at, typed), own, origins)
+            return StepMark(Verdict.CARRIED, entry, at.expected, origins=origins)
+        return None
 
-        # From here on the student's reading is known to be another, so the sound chain keeps the exact one.
-        sound = Held(exact) if step.kind.read_by_eye else stand_in
-        if origins and (own := self._carried(step, typed, led)):
-            self._hold(step, sound, own, origins)
-            return StepMark(Verdict.CARRIED, entry, expected, origins=origins)
+    def _reject(self, at: Judging, typed: Value) -> StepMark:
+        return self._wrong(at, self._hold_wrong(at.step, typed, self._sound_value(at, typed), at.led, at.origins))
 
-        found = self._hold_wrong(step, typed, sound, led, origins)
-        return StepMark(Verdict.WRONG, entry, expected, found.key if found else "", found.hint if found else None)
+    def _wrong(self, at: Judging, found: Diagnosis | None) -> StepMark:
+        return StepMark(Verdict.WRONG, at.entry, at.expected, found.key if found else "", found.hint if found else None)
+
+    def _sound_value(self, at: Judging, typed: Value) -> Held:
+        """For a step that is not correct. A reading is known to be another, so the sound chain keeps the exact one."""
+        return Held(at.exact) if at.step.kind.read_by_eye else self._stand_in(at.step, at.right, at.exact)
 
     def _hold_wrong(
         self, step: Step, typed: Value, sound: Held, led: Expectation, origins: tuple[str, ...]

@@ -19,7 +19,7 @@ from hydrograde.actions import edit_student as editing
 from hydrograde.actions import enrol as enrolling
 from hydrograde.actions import merge_students as merging
 from hydrograde.actions import solve as solving
-from hydrograde.actions.check_file import check_file
+from hydrograde.actions.check_file import check_file, workbook_language
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.opening import INSTRUCTOR, open_course, open_if_any
 from hydrograde.actions.override import override as set_mark
@@ -241,14 +241,16 @@ def grade(
 
     say, batch = language(lang, course), Batch(list(map(Path, paths)), assignment, variant, student, sent)
     with open_if_any(_path(course)) as opened, _publishing(say, progress, _path(out), feedback, solutions) as publisher:
+        publisher.as_issued = not (course or lang)
         graded = grade_and_write(opened, INSTRUCTOR, batch, publisher)
     _warn(graded.notes, say)
-    return [forms.result_form(result, say) for result in graded.results]
+    return [forms.result_form(result, publisher.say_for(result)) for result in graded.results]
 
 
 def check(file: AnyPath, *, assignment: str = "", variant: str = "", lang: str | None = None) -> forms.Marked:
     """The student's view of one workbook: verdicts and hints, and no expected value."""
-    return forms.result_form(check_file(Path(file), assignment, variant), language(lang), for_student=True)
+    say, result = language(lang), check_file(Path(file), assignment, variant)
+    return forms.result_form(result, say if lang else workbook_language(result, say), for_student=True)
 
 
 def key(

@@ -5,7 +5,7 @@ import statistics
 
 import pytest
 
-from benchmarks.fairness import measure
+from benchmarks.fairness import measure, ranked_pairs
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.kinds import COMPUTED
 from solutions.model.solver import Solution
@@ -16,8 +16,8 @@ from tests.helpers import lost, marked, task_for, worked
 
 @pytest.mark.parametrize("key", KEYS)
 def test_simulated_students_are_marked_fairly(key):
-    tally = measure((key, 24))
-    assert [fault for fault in tally.faults if "not caught" not in fault] == []
+    tally = measure((key, 24, 1))
+    assert [fault for fault in tally.faults if "not caught" not in fault and "out of order" not in fault] == []
     assert len(tally.honest_lost) == 48
     assert len(tally.real_slips_caught) >= 15
     # Targets of 99 % and 90 % leave room for this many misses in two dozen.
@@ -28,6 +28,9 @@ def test_simulated_students_are_marked_fairly(key):
     assert statistics.median(tally.copy_scores) < 35
     assert max(tally.filler_scores) < 10
     assert not any(tally.pairs_flagged)
+    assert len(tally.ladders) >= 12
+    assert ranked_pairs(tally.ladders).count(False) <= 2
+    assert statistics.median(each["copied"] for each in tally.ladders) < 35
 
 
 @pytest.mark.parametrize("key", KEYS)

@@ -36,18 +36,20 @@ def given_data(task: Task, say: Language) -> list[Flowable]:
         value = with_unit(say.number(task.given[given.key], 6), given.unit, say)
         return [paragraph(label, CELL), paragraph(symbol_of(given, say), CELL), value]
 
-    givens = list(map(cells, task.method.givens.values()))
+    givens = list(map(cells, task.method.printed_givens.values()))
     blank: list[object] = [""] * 3
     half = (len(givens) + 1) // 2
     rows = [[*left, "", *right] for left, right in zip(givens[:half], [*givens[half:], blank], strict=False)]
-    symbols = 7 + max(label_width(symbol_of(given, say), CELL.fontSize) for given in task.method.givens.values())
+    symbols = 7 + max(
+        label_width(symbol_of(given, say), CELL.fontSize) for given in task.method.printed_givens.values()
+    )
     side = [WIDTH / 2 - 30 * mm - symbols, symbols, 28 * mm]
     blocks = [
         table(
             rows, [*side, 4 * mm, *side], ("BACKGROUND", (2, 0), (2, -1), TINT), ("BACKGROUND", (6, 0), (6, -1), TINT)
         )
     ]
-    if any(given.assumed for given in task.method.givens.values()):
+    if any(given.assumed for given in task.method.printed_givens.values()):
         blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task.")), NOTE)]
     return blocks
 

@@ -83,8 +83,9 @@ class ChartDrawing(Flowable):
             self._grid(self._y[panel.left.name])
             for axis in panel.axes:
                 self._number_y(self._y[axis.name], left=axis is panel.left)
-        for value in self._x.ticks(self._x.axis.per_label):
-            draw_label(self.canv, self._x(value), BELOW - 8, self._number(self._x.axis, value), 7.5)
+            below = self._y[panel.left.name].start - 8
+            for value in self._x.ticks(self._x.axis.per_label):
+                draw_label(self.canv, self._x(value), below, self._number(self._x.axis, value), 7.5)
         draw_label(self.canv, self._x.end, BELOW - 22, self._title(self._x.axis), 9, "right")
         for band in self._chart.bands:
             self._bar(band)

@@ -1,7 +1,8 @@
 """What all our PDFs share: pages, styles, paragraphs and tables."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 from xml.sax.saxutils import escape
@@ -35,11 +36,13 @@ rl_config.useA85 = 0  # Binary streams are smaller, and much quicker to write.
 pdfdoc.PDFZCompress.encode = lru_cache(maxsize=64)(pdfdoc.PDFZCompress.encode)
 register_fonts()
 
+LEAST_FILL, LAYOUTS_TRIED = 0.3, 4
 MARGIN = 17 * mm
 WIDTH = A4[0] - 2 * MARGIN
 BODY = ParagraphStyle("body", fontName=SANS, fontSize=9, leading=12.6, textColor=INK, spaceAfter=4)
 CELL = ParagraphStyle("cell", BODY, fontSize=8.5, leading=11.2, spaceAfter=0)
 CENTRED = ParagraphStyle("centred", CELL, alignment=1)
+WORKING = ParagraphStyle("working", CELL, leading=12.5, spaceBefore=1.5, textColor=ACCENT)
 NOTE = ParagraphStyle("note", CELL, fontSize=7.8, leading=10.4, textColor=MUTED)
 CAPTION = ParagraphStyle("caption", NOTE, alignment=1, spaceBefore=2, spaceAfter=4)
 BULLET = ParagraphStyle("bullet", BODY, leftIndent=10, spaceAfter=2, bulletFontName=SANS)
@@ -136,6 +139,25 @@ class _Document(BaseDocTemplate):
         about = {"title": title, "creator": "hydrograde", "author": "", "subject": "", "lang": say.code}
         super().__init__(output, pagesize=A4, pageTemplates=pages, invariant=1, initialFontName=SANS, **about)
         self._footer = footer
+        self.shortened: Mapping[int, float] = {}
+        """The share of its height that a page leaves empty, so that a later one gets more."""
+        self.fills: list[float] = []
+        """The share of its height that each page has used."""
+        self._used = 0.0
+
+    def handle_frameBegin(self, *arguments: Any, **options: Any) -> None:
+        frame = self.frame
+        frame._bottomPadding = self.shortened.get(self.page, 0) * frame.height
+        frame._geom()
+        super().handle_frameBegin(*arguments, **options)
+
+    def afterPage(self) -> None:
+        self.fills.append(self._used)
+        self._used = 0.0
+
+    def afterFlowable(self, flowable: Flowable) -> None:
+        if frame := self.frame:
+            self._used = max(self._used, (frame._y2 - frame._y) / frame.height)
 
     def _page(self, name: str, size: tuple[float, float], side: float, top: float) -> PageTemplate:
         frame = Frame(side, 14 * mm, size[0] - 2 * side, size[1] - 14 * mm - top, 0, 0, 0, 0)
@@ -154,6 +176,22 @@ def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language) 
     """The PDF. The same story gives the same bytes."""
     output = io.BytesIO()
     _Document(output, title, printable(footer), say).build(list(story), canvasmaker=PrimedCanvas)
+    return output.getvalue()
+
+
+def build_evenly(story: Callable[[], list[Flowable]], *, title: str, footer: str, say: Language) -> bytes:
+    """The same, with no nearly empty page: the two before such a page hand it some of their lines."""
+    shortened: dict[int, float] = defaultdict(float)
+    for _attempt in range(LAYOUTS_TRIED):
+        document = _Document(output := io.BytesIO(), title, printable(footer), say)
+        document.shortened = shortened
+        document.build(story(), canvasmaker=PrimedCanvas)
+        fills = dict(enumerate(document.fills, 1))
+        if not (sparse := next((page for page, fill in fills.items() if page > 1 and fill < LEAST_FILL), 0)):
+            break
+        before = range(max(sparse - 2, 1), sparse)
+        for page in before:
+            shortened[page] = max(shortened[page], 1 - fills[page]) + (LEAST_FILL + 0.06 - fills[sparse]) / len(before)
     return output.getvalue()
 
 

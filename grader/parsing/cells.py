@@ -47,28 +47,34 @@ def shown(cell: Cell) -> str:
     return cell.value or ""
 
 
-def read_number(cell: Cell, unit: Unit) -> float | None:
-    """The value in `unit`, or None if the cell is blank. A lone comma or point is always a decimal mark."""
+def read_number(cell: Cell, unit: Unit, *, lenient: bool = True) -> float | None:
+    """The value in `unit`, or None if the cell is blank. A lone comma or point is always a decimal mark.
+
+    It is not `lenient` for a task that the first release could issue, whose score must stay as it was.
+    """
     _require_value(cell)
     if isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
         value = float(f"{cell.value * 100:.15g}") if cell.percent and unit.key == "%" else float(cell.value)
     elif _is_blank(cell):
         return None
     else:
-        numeral = _numeral(cell)
-        value = _converted(numeral.value, numeral.rest, cell, unit)
+        numeral = _numeral(cell, lenient)
+        value = _converted(numeral.value, numeral.rest, cell, unit, lenient)
     if not math.isfinite(value):
         raise _not_a_number(cell)
     return value
 
 
-def other_reading(cell: Cell, unit: Unit) -> float | None:
-    """For text such as "1,234", the value in `unit` if its comma parts thousands. Otherwise None."""
-    if cell.kind != "text":
+def other_reading(cell: Cell, unit: Unit, *, lenient: bool = True) -> float | None:
+    """For text such as "1,234", the value in `unit` if its mark parts thousands. Otherwise None.
+
+    A spreadsheet makes a number of "37.969" or "37,969" where that is its decimal mark.
+    """
+    if cell.kind != "text" and not (lenient and cell.kind == "number"):
         return None
     try:
-        numeral = _numeral(cell)
-        return None if numeral.thousands is None else _converted(numeral.thousands, numeral.rest, cell, unit)
+        numeral = _numeral(cell, lenient)
+        return None if numeral.thousands is None else _converted(numeral.thousands, numeral.rest, cell, unit, lenient)
     except Unreadable:
         return None
 
@@ -115,20 +121,20 @@ def _is_blank(cell: Cell) -> bool:
     return not plain(shown(cell)).strip("-")
 
 
-def _numeral(cell: Cell) -> Numeral:
+def _numeral(cell: Cell, lenient: bool) -> Numeral:
     text = shown(cell)
     if DATE.fullmatch(text.strip()):
         raise _date(cell)
-    if numeral := parse_numeral(text):
+    if numeral := parse_numeral(text, lenient=lenient):
         return numeral
     raise _not_a_number(cell)
 
 
-def _converted(value: float, rest: str, cell: Cell, unit: Unit) -> float:
+def _converted(value: float, rest: str, cell: Cell, unit: Unit, lenient: bool) -> float:
     spelling = rest.strip(" .,;")
     if not spelling:
         return value
-    meanings = units_spelled(spelling)
+    meanings = units_spelled(spelling, lenient=lenient)
     for typed in meanings:
         if typed.dimension == unit.dimension:
             return value if typed.factor == unit.factor else unit.from_si(typed.to_si(value))

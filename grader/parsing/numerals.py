@@ -27,20 +27,27 @@ POWER = r"10 ?(?:\^|\*\*) ?(?:\( ?([+-]? ?[0-9]+) ?\)|([+-]? ?[0-9]+))"
 TIMES = r" ?[·⋅∙•*×xXхХ] ?"
 # "·10-3" has only lost its superscript, whereas "·103" might be a product.
 EXPONENT = re.compile(rf"(?: ?[eEеЕ]([+-]?[0-9]+)|(?:{TIMES}| ){POWER}|{TIMES}10(-[0-9]+))(?![.,]?[0-9])")
-THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+# Arithmetic that is written out before its result.
+WORKING = re.compile(r".*[=≈≃≅](?=[^=≈≃≅]*[0-9])", re.DOTALL)
+# "Q = 5; H = 12" is two answers.
+ANOTHER_QUANTITY = re.compile(r";|, |^[^=+*·×(-]*[0-9] ?\S* (?P<symbol>[^\W\d]\w*) ?=$")
 
 
 @dataclass(frozen=True)
 class Numeral:
-    """`rest` is the text after the number. `thousands` is the value if its comma is not a decimal mark after all."""
+    """`rest` is the text after the number. `thousands` is the value if its mark is not a decimal mark after all."""
 
     value: float
     rest: str
     thousands: float | None
 
 
-def parse_numeral(text: str) -> Numeral | None:
-    """The number that the text starts with, after a symbol and its sign of equality if there are any."""
+def parse_numeral(text: str, *, lenient: bool = True) -> Numeral | None:
+    """The number that the text starts with, after a symbol and its sign of equality if there are any.
+
+    If `lenient`, working may stand before the last sign of equality, and a lone point may part thousands.
+    """
     if len(text) > LONGEST:
         return None
     text = _normalised(text)
@@ -49,6 +56,10 @@ def parse_numeral(text: str) -> Numeral | None:
         if any(map(units_spelled, (lead["label"] or "").split()[1:])):
             return None
         text = text[lead.end() :]
+    if lenient and (working := WORKING.match(text)):
+        if (other := ANOTHER_QUANTITY.search(working[0])) and not _is_unit(other["symbol"] or ""):
+            return None
+        text = text[working.end() :].lstrip()
     sign = "-" if text.startswith("-") else ""
     text = re.sub(r"^[+-] ?", "", text)
     if re.match(POWER, text):
@@ -60,9 +71,15 @@ def parse_numeral(text: str) -> Numeral | None:
             if exponent := EXPONENT.match(rest):
                 power = next(filter(None, exponent.groups())).replace(" ", "")
                 return Numeral(float(f"{sign}{digits}e{power}"), rest[exponent.end() :].strip(), None)
-            thousands = float(sign + match[0].replace(",", "")) if THOUSANDS.fullmatch(match[0]) else None
+            parted = THOUSANDS.fullmatch(match[0])
+            thousands = float(sign + digits.replace(".", "")) if parted and (lenient or parted[1] == ",") else None
             return Numeral(float(sign + digits), rest.strip(), thousands)
     return None
+
+
+def _is_unit(word: str) -> bool:
+    """As in "1200 W = 1.2 kW". A lone capital is a symbol, though H looks like an hour."""
+    return bool(units_spelled(word)) and not (len(word) == 1 and word.isupper() and word != "W")
 
 
 def _normalised(text: str) -> str:

@@ -32,6 +32,8 @@ WORDS = {
     "kWh": "кВтч кВтчас кВтгод",
     "MWh": "МВтч МВтчас МВтгод",
     "rev": "об r",
+    "stroke": "strokes doublestrokes rev ход хода ходов двход двхода двходов двх двойныхходов об "
+    "хід ходи ходів подвхід подвходів подвходи двхід двходів подвійнихходів",
     "rad": "рад",
     "deg": "° град degree degrees градус градуса градусов градуси градусів",
 }
@@ -69,19 +71,32 @@ FURTHER_UNITS = (
     Unit("kJ", "energy", 1e3, ""),
     Unit("MJ", "energy", 1e6, ""),
 )
+# Units that tasks of the first edition do not take, with spellings that their keys do not give.
+LATER_UNITS = {
+    Unit("J/s", "power", 1, ""): "Нм/с Nm/s",
+    Unit("kJ/s", "power", 1e3, ""): "кНм/с kNm/s",
+    Unit("MW", "power", 1e6, ""): "МВт",
+    Unit("hp", "power", 735.49875, ""): "лс кс PS",
+    Unit("l/stroke", "volume", 1e-3, ""): "",
+    Unit("dm3/stroke", "volume", 1e-3, ""): "",
+    Unit("m3/stroke", "volume", 1, ""): "",
+    Unit("cm3/stroke", "volume", 1e-6, ""): "",
+    Unit("stroke/min", "speed", 1 / 60, ""): "",
+    Unit("stroke/s", "speed", 1, ""): "",
+}
 
 
-def units_spelled(text: str) -> list[Unit]:
-    """The units that the text may mean. Those of one dimension never share a spelling, but `с` is s and also °C."""
-    return _table().get(_skeleton(text), [])
+def units_spelled(text: str, *, lenient: bool = False) -> list[Unit]:
+    """The units that the text may mean. Those of one dimension are then equal, but `с` is s and also °C."""
+    return _table(lenient).get(_skeleton(text), [])
 
 
 @cache
-def _table() -> dict[str, list[Unit]]:
+def _table(lenient: bool) -> dict[str, list[Unit]]:
     table: dict[str, list[Unit]] = {}
-    for unit in (*UNITS.values(), *FURTHER_UNITS):
+    for unit in (*UNITS.values(), *FURTHER_UNITS, *(LATER_UNITS if lenient else ())):
         choices = ([piece, *WORDS.get(piece, "").split()] for piece in re.split("([A-Za-z]+)", unit.key))
-        spellings = [*map("".join, product(*choices)), *IDIOMS.get(unit.key, "").split()]
+        spellings = [*map("".join, product(*choices)), *LATER_UNITS.get(unit, IDIOMS.get(unit.key, "")).split()]
         for skeleton in set(map(_skeleton, spellings)) - {""}:
             table.setdefault(skeleton, []).append(unit)
     return table

@@ -9,6 +9,7 @@ from hydrograde.course.claims import checked_claim
 from hydrograde.intake.file_results import result_of
 from hydrograde.intake.reading import read_uploads
 from solutions.records.results import Result
+from templates.language import LANGUAGES, Language
 from variants.messages import InputError, _
 
 
@@ -29,3 +30,8 @@ def check_file(path: Path, assignment: str = "", variant: str = "") -> Result:
 
     ((upload, book),) = read_uploads(then_import())
     return result_of(upload, book, claim).for_its_student()
+
+
+def workbook_language(result: Result, otherwise: Language) -> Language:
+    code = result.identity.language if result.identity else ""
+    return Language(code) if code in LANGUAGES else otherwise

@@ -31,7 +31,8 @@ class Demo:
 
 
 def flawless(task: Task) -> Answers:
-    return Solution(task).answers()
+    """Reads a chart to three digits, since more would be a sign of copying from the solver."""
+    return Solution(task, habit=lambda step, value: three_digits(step, value) if step.place else value).answers()
 
 
 def rounding(task: Task) -> Answers:

@@ -29,7 +29,12 @@ def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress
     results = list(course_results(course, key).values())
     with TemporaryDirectory(prefix="hydrograde-") as scratch:
         files = write_feedback(
-            results, lambda each: each.counts, partial(shows_solutions, course), Path(scratch), say, progress
+            results,
+            lambda each: each.counts,
+            partial(shows_solutions, course),
+            Path(scratch),
+            lambda _each: say,
+            progress,
         )
         for cause in filter(None, files.values()):
             raise InputError(cause)

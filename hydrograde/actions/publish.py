@@ -1,10 +1,12 @@
 """Brings the gradebook and the feedback up to date. Every action that changes a mark ends by asking for it."""
 
+import statistics
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Protocol
 
+from hydrograde.actions.check_file import workbook_language
 from hydrograde.printing.results_folder import GRADEBOOK, write_feedback, write_gradebook
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
@@ -57,6 +59,7 @@ class Publisher:
     """Publishes at once. The marks are on record by then, so a file that cannot be written fails nothing.
 
     `out` is the folder, if not the usual one, and `solutions` puts the expected values in all the feedback.
+    With `as_issued`, each work's feedback is in its workbook's language, and the gradebook in the commonest of them.
     """
 
     say: Language
@@ -64,6 +67,7 @@ class Publisher:
     out: Path | None = None
     feedback: bool = True
     solutions: bool = False
+    as_issued: bool = False
     gradebook: Path | None = field(default=None, init=False)
     outcomes: dict[Path, Text | None] = field(default_factory=dict, init=False)
     """Each file that was due, with the cause if it was not written."""
@@ -72,6 +76,8 @@ class Publisher:
         if results is None:
             results = list(course_results(course).values()) if course else []
         self.out = self.folder(course)
+        if self.as_issued and (spoken := [self.say_for(each) for each in results if each.identity]):
+            self.say = statistics.mode(spoken)
         usual = self.out / GRADEBOOK
         try:
             self.gradebook = write_gradebook(results, self.out, self.say)
@@ -89,7 +95,12 @@ class Publisher:
                 return self.solutions or (course is not None and shows_solutions(course, result))
 
             tidy = known_keys() if course and self.out == course.folder / RESULTS else ()
-            self.outcomes |= write_feedback(results, stale, shown, self.feedback_folder, self.say, self.progress, tidy)
+            self.outcomes |= write_feedback(
+                results, stale, shown, self.feedback_folder, self.say_for, self.progress, tidy
+            )
+
+    def say_for(self, result: Result) -> Language:
+        return workbook_language(result, self.say) if self.as_issued else self.say
 
     def folder(self, course: Course | None) -> Path:
         return self.out or (course.folder / RESULTS if course else DEFAULT_OUT)

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.life import Comment, is_sent_back, live, time_that_counts
-from hydrograde.course.marks_in_force import Mark, attempt_score
+from hydrograde.course.marks_in_force import Mark, attempt_score, with_manual_steps
 from hydrograde.course.rules import Rules
 from hydrograde.course.submission import NEWER_THAN_MANUAL, Submission
 from hydrograde.course.withholding import Check, answered, is_withheld, veiled
@@ -141,7 +141,9 @@ def own_work(course: Course, actor: Actor, key: str) -> OwnWork:
         result = submission.result
         hidden = not is_released and is_withheld(submission, rules, checked, now)
         if result and (withheld or hidden):  # Which attempt counts would tell which is better.
-            result = None if hidden else replace(result, score=attempt_score(submission, manual))
+            result = (
+                None if hidden else replace(with_manual_steps(result, manual), score=attempt_score(submission, manual))
+            )
         elif result:
             result = as_it_stands(course, submission, commented=False)
         counts = not withheld and bool(history) and history[-1].submission == submission.number

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,6 +26,18 @@ from hydrograde.cli.terminal import prepare_streams
 from hydrograde.runtime.files import disk_fault
 from templates.language import LANGUAGES, Language, system_language
 from variants.messages import InputError, Text, _
+
+HELP_WORDS = (
+    _("Usage:"),
+    _("Arguments:"),
+    _("Options:"),
+    _("Commands:"),
+    _("[OPTIONS]"),
+    _("COMMAND [ARGS]"),
+    _("[required]"),
+    _("Show this message and exit."),
+)
+DEFAULT = _("default")
 
 
 def main() -> None:
@@ -86,8 +99,18 @@ def _translate_help(command: Any, say: Language) -> None:
     for item in (command, *command.params):
         if getattr(item, "help", None):
             item.help = say.translate(item.help)
+    english = command.get_help
+    command.get_help = lambda context: _with_headings(english(context), say)
     for subcommand in getattr(command, "commands", {}).values():
         _translate_help(subcommand, say)
+
+
+def _with_headings(text: str, say: Language) -> str:
+    """The words that the library adds to a help text."""
+    for words in HELP_WORDS:
+        pattern = r"\s+".join(map(re.escape, words.message.split()))
+        text = re.sub(f"^{pattern}" if words.message.endswith(":") else pattern, say(words), text, flags=re.MULTILINE)
+    return re.sub(r"\[default:", lambda _match: f"[{say(DEFAULT)}:", text)
 
 
 def _usage_problem(error: Any) -> Text:

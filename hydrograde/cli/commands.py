@@ -223,14 +223,14 @@ def grade(
 
     say: Language = context.obj
     batch = Batch(paths, assignment, variant, student, parse_moment(sent) if sent else None)
-    publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions)
+    publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions, as_issued=not (course or lang))
     with open_if_any(course) as opened:
         graded = grade_and_write(opened, INSTRUCTOR, batch, publisher)
     if as_json:
-        print_json(forms.result_form(each, say) for each in graded.results)
+        print_json(forms.result_form(each, publisher.say_for(each)) for each in graded.results)
     else:
-        views.show_grading(graded.results, publisher, say)
-    views.warn([*graded.notes, *publisher.warnings], say)
+        views.show_grading(graded.results, publisher, publisher.say)
+    views.warn([*graded.notes, *publisher.warnings], publisher.say)
 
 
 @app.command(help=N_("Print worked solutions."))
@@ -268,11 +268,12 @@ def check(
     lang: Lang = None,
 ) -> None:
     from hydrograde import json_forms as forms
-    from hydrograde.actions.check_file import check_file
+    from hydrograde.actions.check_file import check_file, workbook_language
     from hydrograde.cli import views
 
     result = check_file(file, assignment, variant)
+    say = context.obj if lang else workbook_language(result, context.obj)
     if as_json:
-        print_json(forms.result_form(result, context.obj, for_student=True))
+        print_json(forms.result_form(result, say, for_student=True))
     else:
-        views.show_check(result, context.obj)
+        views.show_check(result, say)

@@ -41,7 +41,8 @@ Variants = Annotated[
     list[str] | None, typer.Argument(metavar="[VARIANT]...", help=N_("Variants; all printed ones if none is named."))
 ]
 Lang = Annotated[
-    LanguageCode | None, typer.Option("--lang", help=N_("The language. By default the course's, or else the system's."))
+    LanguageCode | None,
+    typer.Option("--lang", help=N_("The language. By default the course's, the workbook's or the system's.")),
 ]
 Json = Annotated[bool, typer.Option("--json", help=N_("Print JSON, and nothing else."))]
 Own = Annotated[

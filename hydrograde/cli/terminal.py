@@ -29,7 +29,7 @@ STAND_INS = str.maketrans(
         "→": ">",
     }
     | dict.fromkeys("“”«»", '"')
-    | {"⁻": "^-", "·": "*"}
+    | {"⁻": "^-", "·": "*", "π": "pi", "√": "sqrt", "×": "x"}
 )
 
 
@@ -42,7 +42,11 @@ def prepare_streams() -> None:
 
 def _stand_in(error: UnicodeError) -> tuple[bytes, int]:
     assert isinstance(error, UnicodeEncodeError)
-    lacking = unicodedata.normalize("NFKC", error.object[error.start : error.end].translate(STAND_INS))
+    lacking = error.object[error.start : error.end]
+    # A power must not join the number before it.
+    before = error.object[max(error.start - 1, 0) : error.start]
+    lacking = "^" * (lacking[0] in "⁰¹²³⁴⁵⁶⁷⁸⁹" and (before.isdecimal() or before == ")")) + lacking
+    lacking = unicodedata.normalize("NFKC", lacking.translate(STAND_INS))
     return lacking.encode(sys.stdout.encoding or "ascii", "replace"), error.end
 
 

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from generator.lessons import lessons
 from generator.notation import plain
-from generator.verdicts import LOOKS, STATUS_WORDS, comment, entered_text, step_name, value_text
+from generator.verdicts import LOOKS, STATUS_WORDS, carried_note, step_name, value_text
 from hydrograde.cli.terminal import print_columns, print_table
 from solutions.assignments import task_of
 from solutions.records.step_marks import Verdict
@@ -109,27 +110,33 @@ def show_grading(results: Sequence[Result], published: Publisher, say: Language)
         print(say(_("Feedback for students: {path}", path=str(published.feedback_folder))))
 
 
-def _tally(result: Result, say: Language) -> str:
-    verdicts = [mark.verdict for mark in result.marks.values() if mark.verdict is not Verdict.CORRECT]
+def _tally(result: Result, say: Language, *, whole: bool = False) -> str:
+    verdicts = [mark.verdict for mark in result.marks.values() if mark.verdict is not Verdict.CORRECT or whole]
     counts = (f"{say(look.word)}: {verdicts.count(verdict)}" for verdict, look in LOOKS.items() if verdict in verdicts)
     return ", ".join(counts) + ("." if verdicts else "")
 
 
 def show_check(result: Result, say: Language) -> None:
     if result.identity and result.marks:
-        method = task_of(result.identity).method
-        rows = [
-            (
-                method.numbers[key],
-                plain(step_name(method, step, say)),
-                entered_text(step, mark, say),
-                LOOKS[mark.verdict].word,
-                comment(method, mark, say),
-            )
-            for key, mark in result.marks.items()
-            for step in [method.steps[key]]
+        task = task_of(result.identity)
+        taught = lessons(task, result, say, released=False)
+        main = [
+            (each.number, plain(each.name), each.entered, LOOKS[each.verdict].word, each.accuracy)
+            for each in taught.main_answers
         ]
-        show_table(say, ("№", _("Step"), _("Your answer"), _("Verdict"), _("Notes")), rows)
+        if main and taught.lost_steps:
+            accuracy = _("Points for accuracy") if task.method.awards_accuracy else ""
+            show_table(say, ("№", _("Main answers"), _("Your answer"), _("Verdict"), accuracy), main)
+        for each in taught.lost_steps:
+            answer = ": ".join(filter(None, (say(LOOKS[each.verdict].word), each.entered)))
+            lost = say(_("Points lost: {points}", points=each.lost))
+            lines = (f"{each.number}. {plain(each.name)} – {answer}. {lost}", *each.causes, *map(plain, each.working))
+            print("\n    ".join(map(printable, lines)), end="\n\n")
+        if taught.lost_for_accuracy:
+            print(say(_("Points lost for accuracy: {points}.", points=taught.lost_for_accuracy)))
+        if carried := carried_note(task.method, result.marks):
+            print(say(carried))
+        print(_tally(result, say, whole=True) if _tally(result, say) else say(_("Every step is right.")))
         print(say(_("Score: {score} out of 100", score=result.score)))
     for message in result.messages:
         print(say(message))

@@ -1,14 +1,15 @@
 """A student's mark: the attempt that counts, less any late penalty, unless a manual mark wins."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from hydrograde.course.life import live
 from hydrograde.course.rules import Rules
 from hydrograde.course.submission import Submission
 from solutions.assignments import task_of
-from solutions.records.scoring import score
+from solutions.records.results import PackedMarks, Result
+from solutions.records.scoring import by_hand, score
 from variants.messages import Text, _
 
 HANDED_IN = _("A work was handed in.")
@@ -60,11 +61,21 @@ def attempt_score(submission: Submission, manual: Sequence[Override]) -> float |
     result = submission.as_marked
     if result is None or (identity := result.identity) is None or result.score is None:
         return None
-    points = result.score
-    by_step = {each.step: each.score / 100 for each in manual if each.step}
+    points, by_step = result.score, _by_step(manual)
     if by_step and (identity.outline or (submission.result and submission.result.marks)):
         points = score(result.marks, identity.outline or task_of(identity).method, identity.marking, by_step)
     return round(points * (1 - submission.penalty), 1)
+
+
+def with_manual_steps(result: Result, manual: Sequence[Override]) -> Result:
+    """So that feedback tells the points that each step has now."""
+    if not (by_step := _by_step(manual)) or not result.identity or not result.marks:
+        return result
+    return replace(result, marks=PackedMarks(by_hand(result.marks, task_of(result.identity).method, by_step)))
+
+
+def _by_step(manual: Sequence[Override]) -> dict[str, float]:
+    return {each.step: each.score / 100 for each in manual if each.step}
 
 
 def manual_notes(submission: Submission, manual: Sequence[Override], *, counts: bool) -> list[Text]:

@@ -24,7 +24,12 @@ from variants.loading import catalogue_names
 from variants.messages import InputError, Text, _
 
 FORMAT_VERSION = 1
-MARKING_LIMITS = {"tolerance": (0.1, 50), "reading_divisions": (0.5, 20), "carried_credit": (0, 1)}
+MARKING_LIMITS = {
+    "tolerance": (0.1, 50),
+    "reading_divisions": (0.5, 20),
+    "carried_credit": (0, 1),
+    "accuracy_points": (0, 90),
+}
 TOP = (
     "format",
     "language",

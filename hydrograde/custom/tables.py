@@ -109,9 +109,7 @@ class _Column:
         if (number := read_number(cell, self._written)) is None:
             return ""
         value = self._written.to_si(number)
-        may_be_thousands = cell.kind == "text" and other_reading(
-            Cell(shown(cell).replace(".", ","), "text"), self._written
-        )
+        may_be_thousands = cell.kind == "text" and other_reading(cell, self._written)
         if may_be_thousands and abs(self._unit.from_si(value)) * math.sqrt(1000) < self._usual:
             raise Unreadable(
                 _("“{entry}” may be a fraction or thousands. Write thousands with no separator.", entry=shown(cell))

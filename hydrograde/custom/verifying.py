@@ -74,7 +74,7 @@ def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
     pages = PdfReader(io.BytesIO(task_sheet(task, Identity.of(task, language=say.code)))).pages
     text = re.sub(r"[\s_]", "", "".join(page.extract_text() for page in pages))
     lines: dict[str, tuple[object, ...]] = {key: (step.label,) for key, step in method.steps.items()}
-    for key, given in method.givens.items():
+    for key, given in method.printed_givens.items():
         lines[key] = given.label, "*" * given.assumed, given.symbol, say.number(task.given[key], 6), given.unit.label
     if absent := tuple(
         key for key, words in lines.items() if re.sub(r"[\s_$]", "", "".join(map(say, words))) not in text

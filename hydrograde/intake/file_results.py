@@ -22,7 +22,7 @@ from solutions.assignments import find_assignment
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
-from templates.language import in_every_language
+from templates.language import in_every_language, system_language
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
@@ -43,7 +43,7 @@ def result_of(upload: Upload, book: Book | Text, claim: Claim, finder: TaskFinde
         if not claim.variant:
             return on_record
         task = find_assignment(claim.assignment).task(claim.variant)
-        stated = Identity.of(task, student=Student(upload.sender))
+        stated = Identity.of(task, student=Student(upload.sender), language=system_language())
         return [each for each in on_record if each.variant == task.variant] or [stated]
 
     try:

@@ -36,7 +36,7 @@ def write_feedback(
     wanted: Callable[[Result], bool],
     released: Callable[[Result], bool],
     folder: Path,
-    say: Language,
+    say: Callable[[Result], Language],
     progress: Progress,
     tidy: Collection[str] = (),
 ) -> dict[Path, Text | None]:
@@ -53,7 +53,7 @@ def write_feedback(
             who = f"{student.group} {student.name}" if student.name else PurePosixPath(result.file).stem
             name = unused_name(f"{legal_name(who)} - {result.identity.assignment}", used)
             if result.marks and wanted(result):
-                jobs.append((result, folder / f"{name}.pdf", say, released(result)))
+                jobs.append((result, folder / f"{name}.pdf", say(result), released(result)))
     outcomes = dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
     for path in folder.glob("*.pdf") if tidy else ():
         if (named := FEEDBACK_NAME.fullmatch(path.stem)) and named[1] in tidy and path.stem.casefold() not in used:

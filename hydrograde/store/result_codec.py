@@ -86,6 +86,9 @@ def _mark_fields(mark: StepMark) -> dict[str, Any]:
         hint=_plain(mark.hint),
         origins=mark.origins or None,
         too_exact=mark.too_exact or None,
+        meant=mark.meant,
+        credit=mark.credit,
+        accuracy=mark.accuracy,
     )
 
 
@@ -105,6 +108,9 @@ def _mark(fields: Mapping[str, Any]) -> StepMark:
         hint=_revived(fields.get("hint")),
         origins=tuple(fields.get("origins", ())),
         too_exact=fields.get("too_exact", False),
+        meant=fields.get("meant"),
+        credit=fields.get("credit"),
+        accuracy=fields.get("accuracy"),
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from grader.evidence import with_evidence
 from hydrograde.course.life import State, state_of
-from hydrograde.course.marks_in_force import attempt_score, manual_notes
+from hydrograde.course.marks_in_force import attempt_score, manual_notes, with_manual_steps
 from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
@@ -125,4 +125,6 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
     ):
         notes.append(_("By its answers alone it scores {score}.", score=own))
     said = [each.told for each in comments(course, submission.student, submission.assignment)] if commented else []
-    return replace(result, score=points, messages=(*said, *result.messages, *notes), counts=counts)
+    return replace(
+        with_manual_steps(result, manual), score=points, messages=(*said, *result.messages, *notes), counts=counts
+    )

@@ -14,6 +14,7 @@ from hydrograde.store.events import add_event
 from hydrograde.store.mark_history import recount
 from hydrograde.store.submissions import submissions
 from hydrograde.store.tasks import issued_assignments
+from solutions.records.scoring import ACCURACY_POINTS
 from variants.messages import Text, _
 
 NEW_DEADLINE = _("The deadline or the late penalty was changed.")
@@ -135,6 +136,7 @@ def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
         marking.carried_credit,
         dict(marking.tolerances),
         dict(marking.weights),
+        *([marking.accuracy_points] if marking.accuracy_points != ACCURACY_POINTS else []),
     ]
     return json.dumps(lateness), json.dumps([*settings, rules.attempts], sort_keys=True)
 

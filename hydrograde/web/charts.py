@@ -7,18 +7,23 @@ from markupsafe import Markup
 from reportlab.lib.colors import Color, black
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from generator.lessons import misread_charts
 from generator.notation import plain
 from generator.pdf.charts import ChartDrawing
 from generator.pdf.fonts import SANS, SERIF_ITALIC, register_fonts
 from hydrograde.actions.view_work import banded_charts
+from solutions.assignments import task_of
 from solutions.drawing.figures import Chart
 from solutions.records.results import Result
 from templates.language import Language
 
 
-def svg_charts(result: Result | None, say: Language) -> list[tuple[Chart, Markup]]:
-    """A work's charts, with its readings and their accepted bands."""
-    return [(chart, _svg(chart, say)) for chart in banded_charts(result)]
+def svg_charts(result: Result | None, say: Language, *, reveal: bool) -> list[tuple[Chart, Markup]]:
+    """A work's charts with its lost readings; or, to `reveal` them, with all its readings and their accepted bands."""
+    if not (result and result.identity and result.marks):
+        return []
+    charts = banded_charts(result) if reveal else misread_charts(task_of(result.identity), result.marks)
+    return [(chart, _svg(chart, say)) for chart in charts]
 
 
 def _svg(chart: Chart, say: Language) -> Markup:

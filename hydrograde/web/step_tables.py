@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from generator.lessons import Lessons, lessons
 from generator.notation import plain, symbol_of
 from generator.verdicts import comment, entered_text, value_text
 from solutions.assignments import task_of
@@ -65,6 +66,7 @@ class Marked:
     sections: list[tuple[Words, list[MarkedLine]]]
     counts: dict[Verdict, int]
     first_lost: Line | None
+    taught: Lessons
 
 
 def sections(method: Method, say: Language) -> list[tuple[Words, list[Line]]]:
@@ -87,7 +89,8 @@ def lines(method: Method, say: Language) -> list[Line]:
 def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | None:
     if result is None or result.identity is None or not result.marks:
         return None
-    method, marks = task_of(result.identity).method, result.marks
+    task = task_of(result.identity)
+    method, marks = task.method, result.marks
 
     def of(line: Line) -> MarkedLine:
         answers = [
@@ -105,7 +108,8 @@ def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | No
     parts = [(title, list(map(of, each))) for title, each in sections(method, say)]
     rows = [row for _title, each in parts for row in each]
     first = next((row.line for lost in (WORST_FIRST[:2], WORST_FIRST[:3]) for row in rows if row.verdict in lost), None)
-    return Marked(parts, {verdict: sum(row.verdict is verdict for row in rows) for verdict in Verdict}, first)
+    counts = {verdict: sum(row.verdict is verdict for row in rows) for verdict in Verdict}
+    return Marked(parts, counts, first, lessons(task, result, say, released=reveal))
 
 
 def options(task: Task, say: Language) -> dict[str, dict[str, str]]:

@@ -129,7 +129,7 @@ def _typed(visit: Visit) -> dict[str, str]:
 def _shown(visit: Visit, result: Result | None, work: OwnWork) -> dict[str, Any]:
     return {
         "marked": step_tables.marked(result, visit.say, reveal=work.released),
-        "charts": svg_charts(result, visit.say) if work.released else [],
+        "charts": svg_charts(result, visit.say, reveal=work.released),
     }
 
 

@@ -6,6 +6,7 @@ from variants.messages import _
 
 ROD_LEFT_OUT = Slip("rod_left_out", _("The rod's area seems to be left out."), {"rod_diameter": lambda _: 0})
 RESERVE_LEFT_OUT = Slip("reserve_left_out", _("The reserve factor seems to be left out."), {"reserve": lambda _: 1})
+ONE_CYLINDER = _("Only one cylinder seems to be counted.")
 LEAKAGE_TWICE = _("The volumetric efficiency seems to be counted twice. The overall efficiency includes it.")
 
 

@@ -138,6 +138,19 @@ class Chart:
     def axes(self) -> dict[str, Axis]:
         return {axis.name: axis for axis in (self.x, *(axis for panel in self.panels for axis in panel.axes))}
 
+    def holds(self, point: Point) -> bool:
+        y = self.axes[point.axis]
+        return self.x.low <= point.x <= self.x.high and y.low <= point.y <= y.high
+
+
+def reading_point(chart: Chart, axis: str, value: float, at: float | None, label: Words = "") -> Point:
+    """A value on an axis, at its other coordinate. With none, it lies on the line of zero, or else midway."""
+    along_x = axis == chart.x.name
+    other = chart.panels[0].left if along_x else chart.x
+    if at is None:
+        at = 0.0 if along_x and other.low <= 0 else (other.low + other.high) / 2
+    return Point(other.name, value, at, label) if along_x else Point(axis, at, value, label)
+
 
 @dataclass(frozen=True)
 class Heading:

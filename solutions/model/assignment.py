@@ -25,6 +25,7 @@ class Assignment:
 
     `examples` are the manual's worked examples: their givens and the choices that the manual makes.
     `main_answers` are the steps by which fresh variants are kept apart. Every method of the assignment has them.
+    Those that earn points for accuracy are the method's own: see `Method.award`.
     `method` is the newest edition. `earlier_editions`, oldest first, each state how one differs from the next.
     """
 

@@ -1,14 +1,14 @@
 """An earlier edition of a method, stated as its differences from the next one."""
 
 import copy
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from solutions.model.method import Method
-from solutions.model.steps import Helper, Rule, Step, Table
+from solutions.model.steps import Figure, Helper, Rule, Step, Table, Way
 
 
 class EarlierMethod(Method):
@@ -28,9 +28,33 @@ class EarlierMethod(Method):
 
     def revise(self, key: str, **fields: Any) -> None:
         """A step or a row had other fields, such as `unit` or `weight`. A row's weight is that of its whole table."""
-        if key in self.rows and "weight" in fields:
-            self.tables[self.rows[key][0].key].weight = fields.pop("weight")
+        if "weight" in fields:
+            self._weigh(key, fields.pop("weight"))
         self._revise(key, **fields)
+
+    def steps_alone(self, weights: Mapping[str, float] | None = None) -> None:
+        """It had no points for accuracy, and the rules of credit that go with that. `weights` are as in `revise`."""
+        self.points, self.main_answers = {}, ()
+        for key, weight in (weights or {}).items():
+            self._weigh(key, weight)
+        self._relink()
+
+    def worked_by(self, key: str, *functions: Callable[..., Any]) -> None:
+        """A step with no formula had these ways, and no others. The first is the reference."""
+        self._revise(key, ways=[Way(self._rule(function, self._uses[key])) for function in functions])
+
+    def forget(self, *slips: str) -> None:
+        """It did not know the slips with these keys."""
+        for step in self.steps.values():
+            step.mistakes[:] = [each for each in step.mistakes if each.key not in slips]
+
+    def showed(self, function: Callable[..., Any], *, for_: Callable[..., Any]) -> None:
+        """It had another figure in the place of this one."""
+        places: list[list[Any]] = [self.figures, *(section.items for section in self.sections)]
+        for items in places:
+            for place, item in enumerate(items):
+                if isinstance(item, Figure) and item.rule.function is for_:
+                    items[place] = replace(item, rule=self._rule(function))
 
     def drop(self, *keys: str) -> None:
         """These steps or rows were not asked for. Later steps that need their values take the reference's."""
@@ -39,6 +63,7 @@ class EarlierMethod(Method):
             self.helpers[step.key] = Helper(
                 key=step.key, symbol=step.symbol, unit=step.unit, label=step.label, rule=_as_helper(step)
             )
+        self.main_answers = tuple(key for key in self.main_answers if key in self.steps)
         self._relink()
 
     @contextmanager
@@ -54,6 +79,14 @@ class EarlierMethod(Method):
         items[items.index(item) + 1 : items.index(item) + 1] = added
         self._relink()
 
+    def _weigh(self, key: str, weight: float) -> None:
+        if key in self.rows:
+            table = self.tables[self.rows[key][0].key]
+            table.weight, lines = weight, [row[0].row for row in table.rows]
+        else:
+            self.steps[key], lines = replace(self.steps[key], weight=weight), [key]
+        self.points = {line: points for line, points in self.points.items() if line not in lines}
+
     def _unused(self, key: str) -> str:
         self.helpers.pop(key, None)
         return super()._unused(key)
@@ -67,6 +100,8 @@ def earlier_method(later: Method, differences: Differences) -> Method:
     method = EarlierMethod(later)
     differences(method)
     method._relink()
+    emptied = {section.title for section in later.sections if section.items}
+    method.sections = [section for section in method.sections if section.items or section.title not in emptied]
     return method
 
 

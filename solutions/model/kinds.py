@@ -40,6 +40,8 @@ class Kind(str):
     """The sheet lists its answers, and a student may put one in their own words."""
     sheet_note: Words = ""
     key_note: Words = ""
+    advice: Words = ""
+    """For a wrong answer that no known slip explains."""
 
     @property
     def value(self) -> str:
@@ -72,6 +74,7 @@ class Kind(str):
 
 class Computed(Kind):
     calculated = inexact = True
+    advice = _("No usual slip gives this value. Work it out again, and check the unit of every term.")
 
     def judge(self, tests: Tests[Accepted], typed: Value) -> Accepted | None:
         return None if isinstance(typed, str) else tests.within_tolerance(typed)
@@ -84,6 +87,7 @@ class Reading(Kind):
     read_by_eye = inexact = True
     sheet_note = _("read off the chart")
     key_note = _("Read off the chart.")
+    advice = _("Check which curve and which scale you read, and how you drew your own curves.")
 
     def rules(self, divisions: float, *, drawn: bool) -> Sequence[Text]:
         margin = (
@@ -109,6 +113,7 @@ class Reading(Kind):
 
 class Conclusion(Kind):
     worded = True
+    advice = _("This does not follow from your own values. Compare them with the condition again.")
 
     def reference(self, result: Any) -> Value:
         return self.offer(result).allowed[0]
@@ -133,6 +138,7 @@ class Conclusion(Kind):
 class Choice(Kind):
     free = True
     sheet_note = _("your choice")
+    advice = _("The method does not allow this choice. Read the conditions on your sheet again.")
 
     def reference(self, result: Any) -> Value:
         return self.offer(result).default

@@ -95,6 +95,8 @@ class Method(StepDeclarations):
         self.assumptions: list[Words] = []
         self.remarks: list[Rule] = []
         self.audits: list[Rule] = []
+        self.points: dict[str, float] = {}
+        self.main_answers: tuple[str, ...] = ()
         self._uses: dict[str, Uses] = {}
         self._reached: dict[Rule, tuple[str, ...]] = {}
 
@@ -148,7 +150,7 @@ class Method(StepDeclarations):
         numbered = _("{number}. {title}", number=len(self.sections) + 1, title=title)
         self.sections.append(Section(numbered if self._numbered else title, texts))
 
-    def table(self, title: Words, headings: Sequence[Words], *, weight: float, repeats: str = "") -> "TableRows":
+    def table(self, title: Words, headings: Sequence[Words], *, weight: float = 1, repeats: str = "") -> "TableRows":
         table = Table(title, tuple(headings), weight, repeats=repeats)
         self.sections[-1].items.append(table)
         return TableRows(self, table)
@@ -204,11 +206,27 @@ class Method(StepDeclarations):
             step.mistakes.extend(slip.of(step.ways[0].rule) for slip in slips)
 
     def tolerate(self, *keys: str, **limits: Any) -> None:
-        """What steps or rows tolerate: `floor`, `signed` and `at_most`, as `Step` describes them."""
-        if unknown := limits.keys() - {"floor", "signed", "at_most"}:
+        """What steps or rows tolerate. `Step` describes the fields."""
+        if unknown := limits.keys() - {"floor", "signed", "at_most", "ratings", "share"}:
             raise ValueError(f"{unknown.pop()} is no tolerance")
         for key in keys:
             self._revise(key, **limits)
+
+    def award(self, points: Mapping[str, float] | None = None, *, main_answers: Sequence[str]) -> None:
+        """Marks by method and accuracy. `points` are the weights of steps and rows, in place of their own."""
+        lines = {step.line for step in self.steps.values()}
+        if unknown := ((points or {}).keys() - lines) | (set(main_answers) - self.steps.keys()):
+            raise ValueError(f"{unknown.pop()} is no step")
+        self.points, self.main_answers = dict(points or {}), tuple(main_answers)
+
+    @property
+    def awards_accuracy(self) -> bool:
+        """Whether the rules of credit are those for method and accuracy, or the first release's for steps alone."""
+        return bool(self.main_answers)
+
+    @property
+    def printed_givens(self) -> dict[str, Given]:
+        return {key: given for key, given in self.givens.items() if given.printed}
 
     def remark(self, function: F) -> F:
         """A note for the student's sheet, from the givens alone. The function returns a Text or None."""
@@ -252,6 +270,8 @@ class Method(StepDeclarations):
         return {key: lines.index(step.line) + 1 for key, step in self.steps.items()}
 
     def weight(self, step: Step) -> float:
+        if step.line in self.points:
+            return self.points[step.line] / len(self._line(step.line))
         table = self.tables.get(step.key)
         return table.weight / sum(map(len, table.rows)) if table else step.weight
 

@@ -1,10 +1,12 @@
 """Slips that change one input of a step's own formula, for a step's `slips=`."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from solutions.model.steps import Mistake, Rule
+from solutions.physics.hydraulics import circle_area
 from variants.messages import Text, _
 
 
@@ -35,6 +37,16 @@ def radius_for(*diameters: str) -> Slip:
 def forgotten_efficiency(*efficiencies: str) -> Slip:
     hint = _("An efficiency seems to be left out.")
     return Slip("efficiency_forgotten", hint, dict.fromkeys(efficiencies, lambda _: 1.0))
+
+
+def rounded_areas(*diameters: str) -> list[Slip]:
+    """People round an area in m² to a few digits, or to a few places."""
+    hint = _("An area seems to be rounded too roughly. Keep three significant digits of it.")
+
+    def rounding(form: str) -> Callable[[float], float]:
+        return lambda diameter: math.sqrt(float(format(circle_area(diameter), form)) / circle_area(1))
+
+    return [Slip("rounded_area", hint, dict.fromkeys(diameters, rounding(form))) for form in (".2g", ".3f", ".1g")]
 
 
 FORGOTTEN_G = Slip("g_forgotten", _("The acceleration of gravity seems to be left out."), {"g": lambda _: 1.0})

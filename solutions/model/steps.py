@@ -108,6 +108,7 @@ class Given(Quantity):
 
     It must be positive, unless `within` gives other limits or `among` lists its values, both in its own unit.
     One without a default has a rule, `fresh`, for the values that it may take in a fresh variant.
+    One that stands in the manual's table of variants, but that no step needs, is not `printed`.
     """
 
     default: float | None = None
@@ -115,6 +116,7 @@ class Given(Quantity):
     within: tuple[float, float] | None = None
     among: tuple[float, ...] = ()
     fresh: Rule | None = None
+    printed: bool = True
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -140,6 +142,12 @@ class Step(Quantity):
     """The physical limit in SI, above which nothing carries."""
     floor: float = 0.0
     """The least tolerance, in the step's own unit, for values near zero."""
+    ratings: tuple[float, ...] = ()
+    """Standard sizes in SI, to which a student may round the value up."""
+    share: bool = False
+    """It is a ratio that people also give in per cent, though it has no limit of one."""
+    formula_hidden: bool = False
+    """Putting the formula together is the task, so only solutions show it."""
     formula_units: tuple[str, ...] = ()
     """Units that this formula takes and yields, where they differ from the method's."""
     options: Mapping[Any, Words] | str | None = None
@@ -162,6 +170,12 @@ class Step(Quantity):
     @property
     def rules(self) -> list[Rule]:
         return [*(way.rule for way in self.ways), *(mistake.rule for mistake in self.mistakes)]
+
+    @property
+    def is_share(self) -> bool:
+        """Like an efficiency, it is never so small or large that a fraction could be taken for per cent."""
+        limited = self.share or self.at_most == 1 or self.unit.key == "%"
+        return limited and self.unit.dimension == "ratio" and not self.signed
 
     @property
     def is_text(self) -> bool:

@@ -33,6 +33,7 @@ class Outline:
     givens: Mapping[str, str]
     steps: Mapping[str, StepOutline]
     answers: Mapping[str, Value] = field(default_factory=dict)
+    main_answers: tuple[str, ...] = ()
 
     def unasked_in(self, now: "Outline") -> Iterator[str]:
         """The givens and steps of which a workbook with this outline says nothing, or says another unit."""
@@ -55,6 +56,7 @@ class Outline:
             _("other weights"): [
                 key for key in kept if not math.isclose(self.steps[key].weight, now.steps[key].weight)
             ],
+            _("other main answers"): sorted({*self.main_answers} ^ {*now.main_answers}),
             _("other answers"): [
                 key
                 for key in kept
@@ -74,6 +76,7 @@ def outline_of(method: Method) -> Outline:
             key: StepOutline(str(step.kind), step.unit.key, method.weight(step), step.row)
             for key, step in method.steps.items()
         },
+        main_answers=method.main_answers,
     )
 
 

@@ -10,6 +10,8 @@ from solutions.records.identity import Identity
 from solutions.records.step_marks import Entry, Status, StepMark
 from variants.messages import Text, _
 
+NOTHING_CARRIED = _("The answers do not follow from this task's data, so no error was carried.")
+
 
 class PackedMarks(Mapping[str, StepMark]):
     """A work's marks, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
@@ -61,7 +63,7 @@ class Result:
 
     def for_its_student(self) -> "Result":
         """Without the signs of copying."""
-        instead = {fits_note(self.fits): _("The answers do not follow from this task's data, so no error was carried.")}
+        instead = {fits_note(self.fits): NOTHING_CARRIED}
         return replace(self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", evidence=())
 
     @property

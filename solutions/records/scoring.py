@@ -1,13 +1,18 @@
 """The marking settings, and the score that a work's marks come to under them."""
 
-from collections import Counter
-from collections.abc import Mapping
+import math
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from solutions.model.method import Method
 from solutions.model.steps import Step
 from solutions.records.outline import Outline, outline_of
 from solutions.records.step_marks import StepMark, Verdict
+
+ACCURACY_POINTS = 20.0
+ACCURACY_MARGIN = 0.05
+"""A main answer that misses honest work by no more than this share is accurate."""
 
 
 @dataclass(frozen=True)
@@ -19,15 +24,30 @@ class Marking:
     carried_credit: float = 1.0
     tolerances: Mapping[str, float] = field(default_factory=dict)
     weights: Mapping[str, float] = field(default_factory=dict)
+    accuracy_points: float = ACCURACY_POINTS
 
     def relative_tolerance(self, step: Step) -> float:
         return self.tolerances.get(step.key, self.tolerances.get(step.row, self.tolerance)) / 100
 
     def points(self, method: Method | Outline) -> dict[str, float]:
-        """What each step is worth, out of 100."""
-        weights = self.step_weights(method)
-        total = sum(weights.values())
-        return {key: 100 * weight / total for key, weight in weights.items()}
+        """What each step is worth for its method. With `points_for_accuracy`, they come to 100."""
+        outline, weights = _outline(method), self.step_weights(method)
+        if not outline.main_answers:
+            total = sum(weights.values())
+            return {key: 100 * weight / total for key, weight in weights.items()}
+        line_of = {key: step.row or key for key, step in outline.steps.items()}
+        lines: dict[str, float] = defaultdict(float)
+        for key, weight in weights.items():
+            lines[line_of[key]] += weight
+        printed = in_tenths(100 - sum(self.points_for_accuracy(outline).values()), lines)
+        return {key: weight and printed[line_of[key]] * weight / lines[line_of[key]] for key, weight in weights.items()}
+
+    def points_for_accuracy(self, method: Method | Outline) -> dict[str, float]:
+        """Each main answer's share. One that the instructor has given no weight is not asked for."""
+        outline = _outline(method)
+        weights = self.step_weights(outline) if self.weights else {}
+        asked = [key for key in outline.main_answers if weights.get(key, 1)]
+        return in_tenths(self.accuracy_points, dict.fromkeys(asked, 1)) if asked and self.accuracy_points else {}
 
     def step_weights(self, method: Method | Outline) -> dict[str, float]:
         steps = _outline(method).steps
@@ -39,20 +59,62 @@ class Marking:
             for key, step in steps.items()
         }
 
+    def credit(self, mark: StepMark) -> float:
+        """The share of a step's points that a mark earns."""
+        by_verdict = {Verdict.CORRECT: 1.0, Verdict.CARRIED: self.carried_credit}.get(mark.verdict, 0)
+        return by_verdict if mark.credit is None else mark.credit
+
+
+def accuracy_credit(mark: StepMark) -> float:
+    return float(mark.verdict is Verdict.CORRECT) if mark.accuracy is None else mark.accuracy
+
+
+def in_tenths(total: float, weights: Mapping[str, float]) -> dict[str, float]:
+    """Shares of a total that add up as they are printed. The largest remainders get the odd tenths.
+
+    >>> in_tenths(20, {"a": 1, "b": 1, "c": 1})
+    {'a': 6.7, 'b': 6.7, 'c': 6.6}
+    """
+    tenths, whole = round(10 * total), sum(weights.values())
+    exact = {key: round(tenths * weight / whole, 6) for key, weight in weights.items()}
+    shares = {key: math.floor(share) for key, share in exact.items()}
+    for key in sorted(exact, key=lambda key: round(shares[key] - exact[key], 6))[: tenths - sum(shares.values())]:
+        shares[key] += 1
+    return {key: share / 10 for key, share in shares.items()}
+
+
+def by_hand(
+    marks: Mapping[str, StepMark], method: Method | Outline, manual: Mapping[str, float]
+) -> dict[str, StepMark]:
+    """`manual` gives the share of their points that some steps or rows earn, whatever their verdicts.
+
+    It holds for a main answer's accuracy too, but takes from a flawed one nothing that it has earned.
+    An answer that only carries steps which the instructor has accepted in full is accurate.
+    """
+    changed = dict(marks.items())
+    for key, step in _outline(method).steps.items():
+        if (share := manual.get(key, manual.get(step.row))) is not None:
+            mark = changed[key]
+            accuracy = share if mark.verdict is Verdict.CORRECT else max(share, accuracy_credit(mark))
+            changed[key] = mark._replace(credit=share, accuracy=accuracy)
+    accepted = {key for key, mark in changed.items() if mark.credit == 1}
+    for key in _outline(method).main_answers:
+        if only_carries(changed[key], accepted):
+            changed[key] = changed[key]._replace(accuracy=1.0)
+    return changed
+
+
+def only_carries(mark: StepMark, steps: Collection[str]) -> bool:
+    return mark.verdict is Verdict.CARRIED and all(origin in steps for origin in mark.origins)
+
 
 def score(
     marks: Mapping[str, StepMark], method: Method | Outline, marking: Marking, manual: Mapping[str, float] | None = None
 ) -> float:
-    """From 0 to 100, to one decimal. Rounding never turns a flawed work into 100.
-
-    `manual` gives the share of their points that some steps or rows earn, whatever their verdicts.
-    """
-    credit, manual = {Verdict.CORRECT: 1.0, Verdict.CARRIED: marking.carried_credit}, manual or {}
-    steps = _outline(method).steps
-    total = sum(
-        points * manual.get(key, manual.get(steps[key].row, credit.get(marks[key].verdict, 0)))
-        for key, points in marking.points(method).items()
-    )
+    """From 0 to 100, to one decimal. Rounding never turns a flawed work into 100."""
+    marks = by_hand(marks, method, manual) if manual else marks
+    total = sum(points * marking.credit(marks[key]) for key, points in marking.points(method).items())
+    total += sum(points * accuracy_credit(marks[key]) for key, points in marking.points_for_accuracy(method).items())
     return 100.0 if total > 100 - 1e-9 else min(round(total, 1), 99.9)
 
 

@@ -29,7 +29,7 @@ class Entry(NamedTuple):
     cell: str = ""
     problem: Text | None = None
     other_value: float | None = None
-    """What the entry means if its comma parts thousands."""
+    """What the entry means if its comma or point parts thousands."""
 
 
 class StepMark(NamedTuple):
@@ -46,3 +46,14 @@ class StepMark(NamedTuple):
     origins: tuple[str, ...] = ()
     too_exact: bool = False
     """A reading that equals the solver's to more digits than its chart gives."""
+    meant: float | None = None
+    """The entry in the step's unit, where it was typed in another."""
+    credit: float | None = None
+    """The share of the step's points that it earns, where the verdict alone does not say."""
+    accuracy: float | None = None
+    """The share of a main answer's points for accuracy that it earns, where the verdict alone does not say."""
+
+    @property
+    def taken(self) -> Value | None:
+        """The value that the student meant."""
+        return self.entry.value if self.meant is None else self.meant

@@ -15,12 +15,12 @@ from typing import Any
 
 from solutions.records.identity import Identity
 from solutions.records.outline import Outline, StepOutline
-from solutions.records.scoring import Marking
+from solutions.records.scoring import ACCURACY_POINTS, Marking
 from variants.loading import DataSet, shared_dataset
 from variants.messages import InputError, _
 from variants.students import Student
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 CODE = re.compile(r"HG(\d{1,4})\.([A-Za-z0-9_-]+)\.([0-9a-f]{8})")
 LARGEST_PAYLOAD = 1 << 20
 # A spreadsheet takes this for one character.
@@ -34,7 +34,9 @@ def encode(identity: Identity) -> str:
     payloads = (zlib.compress((" " * spaces + text).encode(), 9) for spaces in count())
     bodies = (base64.urlsafe_b64encode(payload).decode().rstrip("=") for payload in payloads)
     body = next(body for body in bodies if not CELL_ESCAPE.search(body))
-    return f"HG{FORMAT_VERSION}.{body}.{_checksum(body)}"
+    # The first release knows no editions, and must ask for an update where it would give other marks.
+    first_rules = identity.edition == 1 and not (identity.outline and identity.outline.main_answers)
+    return f"HG{1 if first_rules else FORMAT_VERSION}.{body}.{_checksum(body)}"
 
 
 def decode(text: str) -> Identity | None:
@@ -64,7 +66,9 @@ def decode_mended(text: str) -> Identity | None:
 
 def outline_fields(outline: Outline, *, answers: bool) -> dict[str, Any]:
     steps = {key: [step.kind, step.unit, step.weight, step.row] for key, step in outline.steps.items()}
-    return {"givens": dict(outline.givens), "steps": steps} | ({"answers": dict(outline.answers)} if answers else {})
+    fields: dict[str, Any] = {"givens": dict(outline.givens), "steps": steps}
+    fields |= {"answers": dict(outline.answers)} if answers else {}
+    return fields | ({"main_answers": list(outline.main_answers)} if outline.main_answers else {})
 
 
 def outline_from(fields: Mapping[str, Any]) -> Outline:
@@ -72,7 +76,10 @@ def outline_from(fields: Mapping[str, Any]) -> Outline:
         kind, unit, weight, row, *_later = stored
         return StepOutline(_text(kind), _text(unit), _number(weight), _text(row))
 
-    return Outline(_each(fields["givens"], _text), _each(fields["steps"], step), fields.get("answers", {}))
+    main_answers = tuple(map(_text, fields.get("main_answers", ())))
+    return Outline(
+        _each(fields["givens"], _text), _each(fields["steps"], step), fields.get("answers", {}), main_answers
+    )
 
 
 def _fields(identity: Identity) -> dict[str, Any]:
@@ -98,6 +105,8 @@ def _fields(identity: Identity) -> dict[str, Any]:
     # Left out where they say nothing, so that a student's older program still checks the workbook.
     if identity.edition != 1:
         fields["edition"] = identity.edition
+    if marking.accuracy_points != ACCURACY_POINTS:
+        fields["marking"]["accuracy_points"] = marking.accuracy_points
     if identity.outline:
         fields["outline"] = outline_fields(identity.outline, answers=False)
     return fields
@@ -116,6 +125,7 @@ def _identity(fields: Mapping[str, Any]) -> Identity:
             carried_credit=_number(marking["carried_credit"]),
             tolerances=_each(marking["tolerances"], _number),
             weights=_each(marking["weights"], _number),
+            accuracy_points=_number(marking.get("accuracy_points", ACCURACY_POINTS)),
         ),
         student=Student(name=_text(student["name"]), group=_text(student["group"])),
         language=_text(fields["language"]),

@@ -55,8 +55,8 @@ def test_feedback_leads_with_the_score_and_the_first_slip_and_hides_the_answer(c
     result = graded(submission(TASK, worked(TASK, piezometric_head=10.02), name=AWKWARD))
     text = pdf_text(feedback(TASK, result, say))
     assert AWKWARD in text
-    assert say(96.6) in text[:300]
-    assert say(result.marks["piezometric_head"].hint) in text[:600]
+    assert say(77.5) in text[:300]
+    assert say(result.marks["piezometric_head"].hint) in text[:2000]
     assert say(1.02) not in text.replace(say(10.02), "")
 
 

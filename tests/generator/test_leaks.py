@@ -22,7 +22,11 @@ from tests.helpers import fill, graded, identity_for, pdf_text, submission, task
 
 TASK = task_for("pump-network", "6")
 # An answer as round as 20 cannot be told from the other numbers on a page. That leaves out the suggested flows too.
-ANSWERS = {key: value for key, value in worked(TASK).items() if float(f"{value:.4g}") != float(f"{value:.2g}")}
+ANSWERS = {
+    key: value
+    for key, value in worked(TASK).items()
+    if not isinstance(value, str) and float(f"{value:.4g}") != float(f"{value:.2g}")
+}
 # The working point lies beside a point of the pump's table, which the sheet has to print.
 PUMP_TABLE = {value for row in TASK.datasets["pump_points"].rows for value in row}
 
@@ -38,7 +42,7 @@ def answers_in(text, other_than=()):
     return {
         key
         for key, answer in ANSWERS.items()
-        if any(abs(answer - number) <= 0.51 * last_place + 1e-9 for number, last_place in printed)
+        if any(abs(abs(answer) - number) <= 0.51 * last_place + 1e-9 for number, last_place in printed)
     }
 
 

@@ -118,9 +118,10 @@ def test_per_cent_format():
 def test_the_thousands_reading():
     assert other_reading(text("315,464"), UNITS[""]) == 315464
     assert other_reading(text("p = −1,234 Па"), UNITS["kPa"]) == -1.234
-    for entry in ("0,123", "1.234", "1234,567", "1,23", "1,234e3", "x", "1 234,567"):
+    for entry in ("0,123", "0.123", "1234,567", "1,23", "1,234e3", "x", "1 234,567"):
         assert other_reading(text(entry), UNITS[""]) is None
-    assert other_reading(Cell(1.234, "number"), UNITS[""]) is None
+    for cell in (text("37.969"), Cell(37.969, "number")):
+        assert (other_reading(cell, UNITS[""]), other_reading(cell, UNITS[""], lenient=False)) == (37969, None)
 
 
 @pytest.mark.parametrize("unit", [unit for unit in UNITS.values() if unit.key], ids=lambda unit: unit.key)

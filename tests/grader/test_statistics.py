@@ -45,7 +45,7 @@ def test_a_row_is_as_good_as_its_worst_cell():
 
 def test_a_repeated_mistake_counts_its_student_once():
     answers = worked(TASK)
-    marks, score = marked(TASK, answers | {key: 1000 * answers[key] for key in ("power_a", "power_a1")})
+    marks, score = marked(TASK, answers | {key: answers[key] / 9.81 for key in ("power_a", "power_a1")})
     (mistake,) = results([Work("1", TASK.method, marks, score), work()]).mistakes
     assert (mistake.students, len(mistake.steps)) == (1, 2)
 

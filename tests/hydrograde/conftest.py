@@ -6,7 +6,7 @@ from tests.helpers import fill, task_for, worked
 
 
 class Semester:
-    """A course in which three sample students hold piston-speed. Its head is worth 2 of 14 points."""
+    """A course in which three sample students hold piston-speed. A wrong head costs 13, and 10 for a spoilt power."""
 
     def __init__(self, cli):
         self.cli = cli

@@ -133,7 +133,7 @@ def _work_page(
         here=_place(key, student),
         result=found.result,
         marked=step_tables.marked(found.result, visit.say, reveal=True),
-        charts=svg_charts(found.result, visit.say),
+        charts=svg_charts(found.result, visit.say, reveal=True),
         lines=step_tables.lines(method, visit.say),
         student=student,
         doubt=doubt,

@@ -2,7 +2,17 @@
 
 from functools import cache
 
-from solutions.assignments.control_valve import audits, chart_scales, other_ways, pipework, slips, tolerances, valves
+from solutions.assignments.control_valve import (
+    audits,
+    chart_scales,
+    edition_1,
+    other_ways,
+    pipework,
+    points,
+    slips,
+    tolerances,
+    valves,
+)
 from solutions.assignments.control_valve.lines import EXAMPLE_1, EXAMPLE_2, LINES, Line
 from solutions.assignments.control_valve.method import method_for
 from solutions.model.assignment import Assignment
@@ -21,6 +31,7 @@ def whole_method(line: Line) -> Method:
     other_ways.declare(work, line)
     tolerances.declare(work, line)
     audits.declare(work, line)
+    points.declare(work, line)
     return work
 
 
@@ -32,6 +43,7 @@ ASSIGNMENT = Assignment(
         "St Petersburg State Technological University of Plant Polymers, 2008"
     ),
     method=lambda given: whole_method(LINES[int(given["line"])]),
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("control-valve", gaps=True),
     main_answers=("max_flow", "drop_at_max_flow", "kv_max"),
     examples={

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solutions.assignments.control_valve import lines
-from solutions.assignments.control_valve.pipework import Row
+from solutions.assignments.control_valve.pipework import Pipework, Row
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
 from solutions.model.values import Words
 from solutions.physics.curves import Curve, through
@@ -14,11 +14,16 @@ from variants.messages import _
 ROOM_ABOVE = 1.6
 
 
-def local_losses(line: lines.Line) -> DataTable:
+def parts_by_section(pipework: Pipework) -> DataTable:
+    """The student counts the fittings on the scheme."""
+    return parts_table(pipework.line, counted=False)
+
+
+def parts_table(line: lines.Line, *, counted: bool) -> DataTable:
     records: list[tuple[Words, ...]] = []
     for section, parts in line.sections.items():
         fittings = (
-            _("{part} × {count}", part=lines.FITTINGS[part].name, count=count)
+            _("{part} × {count}", part=lines.FITTINGS[part].name, count=count) if counted else lines.FITTINGS[part].name
             for part, count in line.fittings(section).items()
         )
         cones = (

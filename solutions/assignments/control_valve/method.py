@@ -4,7 +4,7 @@ Lines differ in their steps, so the method is a function of the line. `method_fo
 """
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from solutions.assignments.control_valve import figures, fresh_ranges, line_sche
 from solutions.assignments.control_valve.lines import CONES, FITTINGS, Line
 from solutions.assignments.control_valve.pipework import Pipework, Row
 from solutions.assignments.control_valve.valves import Valves, section_numbers, short_names
-from solutions.drawing.figures import Chart, DataTable
+from solutions.drawing.figures import Chart
 from solutions.drawing.schemes import Scheme
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method, StepDeclarations
@@ -130,9 +130,7 @@ def given_data(work: Method, line: Line) -> None:
     def scheme(given: Any) -> Scheme:
         return line_scheme.draw(line, given)
 
-    @work.figure()
-    def local_losses_by_section() -> DataTable:
-        return figures.local_losses(line)
+    work.show(figures.parts_by_section)
 
 
 def geometric_head(start_level: float, end_level: float) -> float:
@@ -235,7 +233,6 @@ def find_cone_loss(work: Method, line: Line, section: int, part: str) -> None:
         r"\left(\dfrac{<wide>}{<narrow>}\right)^2",
         key=keys["ratio"],
         uses=keys,
-        weight=0.5,
     )
     def ratio(wide: float, narrow: float) -> float:
         return pipelines.area_ratio(wide, narrow)
@@ -269,6 +266,8 @@ def find_local_losses(work: Method, line: Line, section: int) -> None:
         "",
         _("Sum of local losses, section {section}", section=section),
         sums.formula(counts),
+        formula_hidden=True,
+        note=_("Add the coefficients of all the section's fittings and cones. Count its elbows on the scheme."),
         key=f"local_losses_{section}",
     )
     @sums.of(counts)
@@ -337,11 +336,7 @@ def find_end_pressure(work: Method, line: Line) -> None:
         return pipelines.head_loss(resistance, pump_flow)
 
     @work.computed(
-        "P_3",
-        "kPa",
-        _("Pressure at the end"),
-        r"<density> \cdot <g> \cdot (<pump_head> - <static_head> - <line_loss>)",
-        weight=2,
+        "P_3", "kPa", _("Pressure at the end"), r"<density> \cdot <g> \cdot (<pump_head> - <static_head> - <line_loss>)"
     )
     def end_pressure(pump_head: float, static_head: float, line_loss: float, density: float, g: float) -> float:  # (7)
         return hydraulics.pressure_of_head(pump_head - static_head - line_loss, density, g)
@@ -375,7 +370,6 @@ def estimate_flow(work: Method, line: Line) -> None:
         "m",
         _("Check: the network's head at the estimated flow"),
         r"<static_head> + <estimated_resistance> \cdot <estimated_flow>^2",
-        weight=0.2,
     )
     def estimated_head(static_head: float, estimated_resistance: float, estimated_flow: float) -> float:  # (30)
         return pipelines.network_head(static_head, estimated_resistance, estimated_flow)
@@ -392,7 +386,7 @@ def plot_network_curve(work: Method, line: Line) -> None:
             flow=work.quantity(first).symbol,
         ),
     )
-    table = work.table(_("The network's curve"), "1234", weight=6)
+    table = work.table(_("The network's curve"), "1234")
 
     @table.choice("Q", "m3/s", _("Flow"), uses={"first_flow": first})
     def curve_flow(column: int, earlier: Row, first_flow: float) -> Between:
@@ -417,7 +411,7 @@ def find_actual_flow(work: Method) -> None:
         _("Actual flow"), _("With no valve, the flow settles where the network's curve crosses the axis of flows.")
     )
 
-    @work.reading(_("Q_act"), "m3/s", _("Actual flow"), Place("network_chart", "flow"), weight=2)
+    @work.reading(_("Q_act"), "m3/s", _("Actual flow"), Place("network_chart", "flow"))
     def actual_flow(
         pipework: Pipework,
         join: Join | None,
@@ -440,19 +434,17 @@ def find_range_of_control(work: Method, line: Line) -> None:
     work.section(_("Range of control"), _("At the largest flow, the valve must add 30 % to the line's resistance."))
     if line.pumped:
 
-        @work.computed(
-            _("H_avail"), "m", _("Available head"), "<pump_head> - <static_head>", key="available_head", weight=0.5
-        )
+        @work.computed(_("H_avail"), "m", _("Available head"), "<pump_head> - <static_head>", key="available_head")
         def with_a_pump(pump_head: float, static_head: float) -> float:
             return pump_head - static_head
 
     else:
 
-        @work.computed(_("H_avail"), "m", _("Available head"), "-<static_head>", key="available_head", weight=0.2)
+        @work.computed(_("H_avail"), "m", _("Available head"), "-<static_head>", key="available_head")
         def by_gravity(static_head: float) -> float:  # (26)
             return -static_head
 
-    @work.computed(_("a_max"), "s2/m5", _("Resistance at the largest flow"), r"1.3 \cdot <resistance>", weight=0.5)
+    @work.computed(_("a_max"), "s2/m5", _("Resistance at the largest flow"), r"1.3 \cdot <resistance>")
     def max_resistance(resistance: float) -> float:  # (33)
         return control_valves.max_resistance(resistance)
 
@@ -464,7 +456,7 @@ def find_range_of_control(work: Method, line: Line) -> None:
     def min_flow(max_flow: float, control_range: float) -> float:
         return max_flow * (1 - control_range)
 
-    @work.computed("ΔQ", "m3/s", _("Step between the four flows"), r"\dfrac{<max_flow> - <min_flow>}{3}", weight=0.5)
+    @work.computed("ΔQ", "m3/s", _("Step between the four flows"), r"\dfrac{<max_flow> - <min_flow>}{3}")
     def flow_step(max_flow: float, min_flow: float) -> float:
         return (max_flow - min_flow) / 3
 
@@ -473,7 +465,7 @@ def find_pressure_drops(work: Method, line: Line) -> None:
     work.section(
         _("Pressure drops across the valve"), _("Work out the line's resistance anew at each of the four flows.")
     )
-    table = work.table(_("Drops and flow coefficients"), DUTIES, weight=8)
+    table = work.table(_("Drops and flow coefficients"), DUTIES)
 
     @table.computed("Q", "m3/h", _("Flow"), "", note=_("From $Q_min$ to $Q_max$, in steps of $ΔQ$."))
     def duty_flow(column: int, min_flow: float, flow_step: float) -> float:
@@ -509,36 +501,65 @@ def find_pressure_drops(work: Method, line: Line) -> None:
         return control_valves.flow_coefficient(duty_flow, density, drop)
 
 
-def large_enough(valve_curves: Mapping[str, Curve], kv_max: float) -> OneOf:
-    return OneOf([name for name, curve in valve_curves.items() if curve(WIDEST_OPENING) >= kv_max])
+class Duty(NamedTuple):
+    """The flow as a share of the largest, the valve's head as a share of the available one, and the Kv."""
+
+    flow: float
+    head: float
+    kv: float
+
+
+Duties = tuple[Duty, ...]
+
+
+def not_oversized(valve_curves: Mapping[str, Curve], duties: Duties, slack: float = 0) -> OneOf:
+    """Those that are large enough, up to the first that surely controls well. A Kv may be read `slack` off."""
+    kv_max = duties[-1].kv
+    enough = [name for name, curve in valve_curves.items() if curve(WIDEST_OPENING) >= kv_max - slack]
+    surely = [name for name in enough if valve_curves[name](WIDEST_OPENING) >= kv_max + slack]
+    passing = [name for name in surely if surely_passes(valve_curves[name], duties, slack)]
+    last = passing[:1] or surely[1:2] or enough[-1:]
+    return OneOf(enough[: enough.index(last[0]) + 1] if last else [])
+
+
+def surely_passes(curve: Curve, duties: Duties, slack: float) -> bool:
+    for duty in duties:
+        opening = float(np.interp(duty.kv, curve.ys, curve.xs))
+        rise = curve(min(opening + HALF_STEP, FULL_OPENING)) - curve(max(opening - HALF_STEP, 0))
+        for read in (rise - 2 * slack, rise + 2 * slack):
+            gain = control_valves.gain(duty.flow, 1, duty.head, 1, duty.kv, read / (2 * HALF_STEP), FULL_OPENING)
+            if not GAIN_LIMITS[0] < gain < GAIN_LIMITS[1]:
+                return False
+    return True
 
 
 def choose_valve(work: Method, line: Line) -> None:
     work.section(
         _("The valve and its place"),
         _(
-            "A valve will do if its $K_v$ at 85° is at least your $K_v$ at $Q_max$. Any such valve on the chart earns "
-            "the points; the best is the smallest that also passes the check in the last part."
+            "Take the smallest valve whose $K_v$ at 85° is at least your $K_v$ at $Q_max$. If it fails the check in "
+            "the last part, you may take the next size. Any larger valve is oversized, and earns nothing."
+        ),
+        _(
+            "Then choose its place. A valve cannot stand in a pipe that is narrower than itself, and it controls "
+            "the better, the less of its drop is lost in reducers."
         ),
     )
     work.show(figures.valve_table)
     work.show(figures.blank_valve)
 
-    @work.choice(
-        "", "", _("Control valve"), options="valve_names", aliases=short_names, until=("controls_well",), weight=1.5
-    )
-    def valve(valve_curves: Mapping[str, Curve], kv_max: float) -> OneOf:
-        return large_enough(valve_curves, kv_max)
+    @work.helper()
+    def duties(duty_flow_row: Row, valve_head_row: Row, kv_row: Row, max_flow: float, available_head: float) -> Duties:
+        columns = zip(duty_flow_row, valve_head_row, kv_row, strict=True)
+        return tuple(Duty(flow / max_flow, head / available_head, kv) for flow, head, kv in columns)
+
+    @work.choice("", "", _("Control valve"), options="valve_names", aliases=short_names, until=("controls_well",))
+    def valve(valve_curves: Mapping[str, Curve], duties: Duties) -> OneOf:
+        return not_oversized(valve_curves, duties)
 
     sections = {f"section {section}": _("section {section}", section=section) for section in line.sections}
 
-    @work.conclusion(
-        _("Place of the valve"),
-        sections,
-        aliases=section_numbers,
-        note=_("The narrowest section whose bore is not less than the valve's DN."),
-        weight=0.5,
-    )
+    @work.conclusion(_("Place of the valve"), sections, aliases=section_numbers)
     def valve_place(valve: str, valves: Valves, given: Any) -> tuple[str, ...]:
         bores = {f"section {section}": getattr(given, f"bore_{section}") for section in line.sections}
         narrowest = min(bore for bore in bores.values() if bore >= valves[valve][0].bore)
@@ -557,13 +578,11 @@ def check_quality_of_control(work: Method) -> None:
         ),
     )
 
-    @work.computed(
-        "Δp_0", "bar", _("Drop across the shut valve"), r"<density> \cdot <g> \cdot <available_head>", weight=0.5
-    )
+    @work.computed("Δp_0", "bar", _("Drop across the shut valve"), r"<density> \cdot <g> \cdot <available_head>")
     def shut_drop(available_head: float, density: float, g: float) -> float:  # (31)
         return hydraulics.pressure_of_head(available_head, density, g)
 
-    table = work.table(_("Openings and gain"), DUTIES, weight=5)
+    table = work.table(_("Openings and gain"), DUTIES)
 
     @work.helper()
     def valve_curve(valve: str, valve_curves: Mapping[str, Curve]) -> Curve:

@@ -33,5 +33,5 @@ def declare(work: Method, line: Line) -> None:
         return control_valves.flow_coefficient(duty_flow, density, drop, factor=control_valves.EXACT_KV_FACTOR)
 
     @work.also("valve")
-    def within_a_reading(valve_curves: Mapping[str, Curve], kv_max: float, valve_chart: Chart) -> OneOf:
-        return method.large_enough(valve_curves, kv_max - valve_chart.axes["kv"].minor)
+    def within_a_reading(valve_curves: Mapping[str, Curve], duties: method.Duties, valve_chart: Chart) -> OneOf:
+        return method.not_oversized(valve_curves, duties, valve_chart.axes["kv"].minor)

@@ -1,13 +1,16 @@
 """Known mistakes. A step's are tried in this order, and the first that fits gives the hint."""
 
+from collections.abc import Mapping
 from itertools import product
 from math import sqrt
 
 from solutions.assignments.control_valve import method
 from solutions.assignments.control_valve.lines import Line
+from solutions.model.choices import OneOf
 from solutions.model.method import Method
 from solutions.model.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, radius_for
 from solutions.physics import control_valves, pipelines
+from solutions.physics.curves import Curve
 from variants.messages import _
 
 WHOLE_ANGLE = Slip(
@@ -22,6 +25,11 @@ RESERVE_LEFT_OUT = Slip(
     {"max_resistance": lambda a: a / control_valves.RESERVE},
 )
 HALF_INTERVAL = Slip("half_interval", _("The slope seems to be taken over 5°, not 10°."), {"kv": lambda kv: kv / 2})
+
+
+def counted_once(elbows: int) -> Slip:
+    hint = _("Only one elbow seems to be counted.")
+    return Slip("elbows_counted_once", hint, {"elbow_loss": lambda loss: loss / elbows})
 
 
 def declare(work: Method, line: Line) -> None:
@@ -47,6 +55,17 @@ def declare(work: Method, line: Line) -> None:
         @work.mistake("estimated_flow", _("Only one section's resistance seems to be used."))
         def one_section_only(static_head: float, resistance_1: float, resistance_2: float) -> float:
             return pipelines.flow_at(-static_head, max(resistance_1, resistance_2))
+
+    for section in line.sections:
+        if (elbows := line.fittings(section)["elbow"]) > 1:
+            work.slips(f"local_losses_{section}", counted_once(elbows))
+        if cones := [f"cone_loss_{line.cones[part]}" for part in line.sections[section] if part in line.cones]:
+            hint = _("A cone's loss seems to be left out of the sum.")
+            work.slips(f"local_losses_{section}", Slip("cones_left_out", hint, dict.fromkeys(cones, lambda _: 0)))
+
+    @work.mistake("valve", _("This valve is oversized: a smaller one passes the flow and controls it well."))
+    def oversized_valve(valve_curves: Mapping[str, Curve], kv_max: float) -> OneOf:
+        return OneOf([name for name, curve in valve_curves.items() if curve(method.WIDEST_OPENING) >= kv_max])
 
     work.slips("max_flow", RESERVE_LEFT_OUT)
     work.slips("drop", FORGOTTEN_G)

@@ -1,6 +1,15 @@
 """Choosing a fan and its motor for a ventilation network."""
 
-from solutions.assignments.fan_selection import audits, chart_scales, fans, other_ways, slips, tolerances
+from solutions.assignments.fan_selection import (
+    audits,
+    chart_scales,
+    edition_1,
+    fans,
+    other_ways,
+    points,
+    slips,
+    tolerances,
+)
 from solutions.assignments.fan_selection.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
@@ -12,12 +21,14 @@ slips.declare(work)
 other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
+points.declare(work)
 
 ASSIGNMENT = Assignment(
     key="fan-selection",
     title=_("Choosing a fan for a ventilation network"),
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: two_digit_variants("fan-selection", by_first=("design_flow", "temperature")),
     main_answers=("standard_flow", "standard_pressure", "specific_speed", "power"),
     examples={

@@ -1,5 +1,6 @@
 """The fans of a catalogue, which of them a sheet offers, and how people write the names of fans and motors."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -16,6 +17,7 @@ from solutions.physics.curves import Curve, through
 LEAST_EFFICIENCY_RATIO = 0.9
 MOST_SURPLUS = 0.25
 OFFERED, OFFERED_OF_A_TYPE = 6, 3
+USUAL_SERIES = {"forward": "ВЦ 14-46", "backward": "ВР 86-77", "double inlet": "ВЦД", "axial": "ВО 06-300"}
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,12 @@ def suitable_fans(
     surely = [fan for fan in fans.values() if fan.suits(flow, pressure, -slack[fan.name]) and fan.blades == fan_type]
     possibly = [fan for fan in fans.values() if fan.suits(flow, pressure, slack[fan.name])]
     return OneOf([fan.name for fan in best_first(possibly, flow) if fan.blades == fan_type or not surely])
+
+
+def series_of(fan_type: str, fans: Fans) -> list[str]:
+    """Every type has a series, so that the table does not tell which are on offer."""
+    offered_series = (re.split(r" №|/", fan.name)[0] for fan in fans.values() if fan.blades == fan_type)
+    return list(dict.fromkeys((USUAL_SERIES[fan_type], *offered_series)))
 
 
 def short_type(key: str) -> list[str]:

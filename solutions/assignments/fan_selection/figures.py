@@ -1,6 +1,6 @@
 """What the sheet and the key show: the scheme, the tables, the summary chart and each fan's own chart."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -50,13 +50,17 @@ def types_table(types: Mapping[str, tuple[Words, int, int]]) -> DataTable:
     return DataTable(_("Types of fan"), (Heading(_("Type of fan")), Heading(symbol=_("n_fan"))), records)
 
 
-def fans_table(fans: Fans, type_names: Mapping[str, Words]) -> DataTable:
-    headings = (Heading(_("Curve")), Heading(_("Fan")), Heading(_("Type of fan")), Heading(symbol="n", unit="rpm"))
-    records = tuple(
-        (str(number), fan.name, type_names.get(fan.blades, fan.blades), fan.speed)
-        for number, fan in enumerate(fans.values(), 1)
-    )
+def fans_table(fans: Fans) -> DataTable:
+    headings = (Heading(_("Curve")), Heading(_("Fan")), Heading(symbol="n", unit="rpm"))
+    records = tuple((str(number), fan.name, fan.speed) for number, fan in enumerate(fans.values(), 1))
     return DataTable(_("Fans to choose from"), headings, records)
+
+
+def with_column(table: DataTable, place: int, heading: Words, cells: Sequence[Words]) -> DataTable:
+    records = tuple((*row[:place], cell, *row[place:]) for row, cell in zip(table.records, cells, strict=True))
+    return replace(
+        table, headings=(*table.headings[:place], Heading(heading), *table.headings[place:]), records=records
+    )
 
 
 def motors_table(motors: tuple[Any, ...]) -> DataTable:
@@ -85,7 +89,7 @@ def _axes(fans: list[Fan], across: int = 100, up: int = 60) -> tuple[Axis, Axis]
     pressures = [point.pressure for fan in fans for point in fan.points]
     return (
         Axis.fitting("flow", "Q", "m3/h", max(flows), across, low=min(flows)),
-        Axis.fitting("pressure", "P_v", "Pa", max(pressures), up, low=min(pressures), whole=True),
+        Axis.fitting("pressure", "P", "Pa", max(pressures), up, low=min(pressures), whole=True),
     )
 
 

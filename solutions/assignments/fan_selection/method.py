@@ -11,6 +11,7 @@ from solutions.assignments.fan_selection.fans import (
     by_name,
     motor_spellings,
     offered,
+    series_of,
     short_type,
     shorter_names,
     suitable_fans,
@@ -65,15 +66,13 @@ def density(temperature: float) -> float:  # (4)
     return aerodynamics.air_density(temperature)
 
 
-@work.computed(
-    "Q", "m3/h", _("Flow in standard air"), r"<design_flow> \cdot \dfrac{<standard_density>}{<density>}", weight=2
-)
+@work.computed("Q", "m3/h", _("Flow in standard air"), r"<design_flow> \cdot \dfrac{<standard_density>}{<density>}")
 def standard_flow(design_flow: float, standard_density: float, density: float) -> float:
     return aerodynamics.in_standard_air(design_flow, standard_density, density)
 
 
 @work.computed(
-    "P_v", "Pa", _("Pressure in standard air"), r"<pressure_loss> \cdot \dfrac{<standard_density>}{<density>}", weight=2
+    "P_v", "Pa", _("Pressure in standard air"), r"<pressure_loss> \cdot \dfrac{<standard_density>}{<density>}"
 )
 def standard_pressure(pressure_loss: float, standard_density: float, density: float) -> float:
     return aerodynamics.in_standard_air(pressure_loss, standard_density, density)
@@ -91,11 +90,12 @@ work.section(
 
 
 @work.figure()
-def types_of_fan() -> DataTable:
-    return figures.types_table(TYPES)
+def types_of_fan(fans: Fans) -> DataTable:
+    series = [", ".join(series_of(key, fans)) for key in TYPES]
+    return figures.with_column(figures.types_table(TYPES), 2, _("Series of fans"), series)
 
 
-@work.choice("ω", "rad/s", _("Trial angular speed"), note=_("From 70 to 310 s⁻¹; 100 is usual."), weight=0.2)
+@work.choice("ω", "rad/s", _("Trial angular speed"), note=_("From 70 to 310 s⁻¹; 100 is usual."))
 def angular_speed() -> Between:
     return Between(70, 310, default=100)
 
@@ -105,13 +105,12 @@ def angular_speed() -> Between:
     "",
     _("Specific speed of the fan"),
     r"53 \cdot <angular_speed> \cdot \dfrac{\sqrt{<standard_flow>}}{<standard_pressure>^{3/4}}",
-    weight=2,
 )
 def specific_speed(angular_speed: float, standard_flow: float, standard_pressure: float) -> float:  # (2)
     return aerodynamics.specific_speed(angular_speed, standard_flow, standard_pressure)
 
 
-@work.conclusion(_("Type of fan"), TYPE_NAMES, aliases=short_type, weight=0.5)
+@work.conclusion(_("Type of fan"), TYPE_NAMES, aliases=short_type)
 def fan_type(specific_speed: float) -> tuple[str, ...]:  # Appendix 1, table 1
     misses = {key: max(low - specific_speed, specific_speed - high, 0) for key, (_name, low, high) in TYPES.items()}
     return tuple(key for key, miss in misses.items() if miss == min(misses.values()))
@@ -139,15 +138,11 @@ def fan_points(given: Mapping[str, float], load: Loader) -> DataSet:
     return catalogue.where(lambda row: row["fan"] in names)
 
 
-@work.figure()
-def fans_on_offer(fans: Fans) -> DataTable:
-    return figures.fans_table(fans, TYPE_NAMES)
-
-
+work.show(figures.fans_table)
 work.show(figures.all_charts)
 
 
-@work.choice("", "", _("Fan"), options="fan_names", aliases=shorter_names, weight=1.5)
+@work.choice("", "", _("Fan"), options="fan_names", aliases=shorter_names)
 def fan(fans: Fans, fan_type: str, standard_flow: float, standard_pressure: float) -> OneOf:
     return suitable_fans(fans, fan_type, standard_flow, standard_pressure)
 
@@ -157,9 +152,7 @@ def chosen(fan: str, fans: Fans) -> Fan:
     return fans[fan]
 
 
-@work.reading(
-    _("P_fan"), "Pa", _("Total pressure of the fan"), Place("chart", "pressure", at="standard_flow"), weight=1.5
-)
+@work.reading(_("P_fan"), "Pa", _("Total pressure of the fan"), Place("chart", "pressure", at="standard_flow"))
 def fan_pressure(chosen: Fan, standard_flow: float) -> float:
     return chosen.pressure(standard_flow)
 
@@ -169,17 +162,17 @@ def efficiency(chosen: Fan, standard_flow: float) -> float:
     return chosen.efficiency(standard_flow)
 
 
-@work.reading("η_max", "", _("The fan's best efficiency"), Place("chart", "efficiency"), weight=0.3)
+@work.reading("η_max", "", _("The fan's best efficiency"), Place("chart", "efficiency"))
 def best_efficiency(chosen: Fan) -> float:
     return chosen.best_efficiency
 
 
-@work.computed("ε", "", _("Ratio of efficiencies"), r"\dfrac{<efficiency>}{<best_efficiency>}", weight=0.3)
+@work.computed("ε", "", _("Ratio of efficiencies"), r"\dfrac{<efficiency>}{<best_efficiency>}")
 def efficiency_ratio(efficiency: float, best_efficiency: float) -> float:
     return efficiency / best_efficiency
 
 
-@work.conclusion(_("Is the efficiency at least 0.9 of the best?"), weight=0.3, check=True)
+@work.conclusion(_("Is the efficiency at least 0.9 of the best?"), check=True)
 def efficient(efficiency_ratio: float) -> bool:
     return efficiency_ratio >= LEAST_EFFICIENCY_RATIO
 
@@ -194,7 +187,7 @@ def surplus(surplus_pressure: float, standard_pressure: float) -> float:
     return surplus_pressure / standard_pressure
 
 
-@work.conclusion(_("Is the surplus at most 10 %?"), weight=0.3, check=True)
+@work.conclusion(_("Is the surplus at most 10 %?"), check=True)
 def surplus_is_small(surplus: float) -> bool:
     return surplus <= SMALL_SURPLUS
 
@@ -223,7 +216,6 @@ work.show(figures.motors_table)
     "kW",
     _("Power that the fan needs"),
     r"\dfrac{<standard_flow> \cdot <fan_pressure>}{1000 \cdot <efficiency>} \cdot <power_reserve>",
-    weight=2.5,
 )
 def power(standard_flow: float, fan_pressure: float, efficiency: float, power_reserve: float) -> float:  # (5)
     return aerodynamics.fan_power(standard_flow, fan_pressure, efficiency, power_reserve)
@@ -238,12 +230,12 @@ def motor(motors: Motors, chosen: Fan, power: float) -> OneOf:
     return OneOf([name for _power, name in strong[:2]])
 
 
-@work.computed(_("N_inst"), "kW", _("Installed power"), "", note=_("From the table of motors."), weight=0.2)
+@work.computed(_("N_inst"), "kW", _("Installed power"), "", note=_("From the table of motors."))
 def installed_power(motor: str, motors: Motors) -> float:
     return next(each.power for each in motors if each.motor == motor)
 
 
-@work.conclusion(_("Does the installed power cover the need?"), weight=0.2, check=True)
+@work.conclusion(_("Does the installed power cover the need?"), check=True)
 def power_suffices(power: float, installed_power: float) -> bool:
     return power <= installed_power
 
@@ -260,9 +252,7 @@ def fan_speed(chosen: Fan) -> float:
     return chosen.speed
 
 
-@work.computed(
-    _("ω_fan"), "rad/s", _("Angular speed of the fan"), r"\dfrac{2 \cdot π \cdot <fan_speed>}{60}", weight=0.5
-)
+@work.computed(_("ω_fan"), "rad/s", _("Angular speed of the fan"), r"\dfrac{2 \cdot π \cdot <fan_speed>}{60}")
 def fan_angular_speed(fan_speed: float) -> float:  # (3)
     return aerodynamics.angular_speed(fan_speed)
 
@@ -272,13 +262,12 @@ def fan_angular_speed(fan_speed: float) -> float:  # (3)
     "",
     _("Specific speed at the working point"),
     r"53 \cdot <fan_angular_speed> \cdot \dfrac{\sqrt{<standard_flow>}}{<fan_pressure>^{3/4}}",
-    weight=1.5,
 )
 def final_specific_speed(fan_angular_speed: float, standard_flow: float, fan_pressure: float) -> float:  # (2)
     return aerodynamics.specific_speed(fan_angular_speed, standard_flow, fan_pressure)
 
 
-@work.conclusion(_("Type of fan for this specific speed"), TYPE_NAMES, aliases=short_type, weight=0.3)
+@work.conclusion(_("Type of fan for this specific speed"), TYPE_NAMES, aliases=short_type)
 def final_type(final_specific_speed: float) -> tuple[str, ...]:
     return fan_type(final_specific_speed)
 

@@ -7,3 +7,4 @@ def declare(work: Method) -> None:
     work.tolerate("efficiency", "best_efficiency", at_most=1)
     work.tolerate("surplus_pressure", signed=True, floor=0.1)
     work.tolerate("surplus", signed=True, floor=0.02)
+    work.tolerate("efficiency_ratio", share=True)

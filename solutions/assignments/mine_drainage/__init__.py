@@ -3,7 +3,9 @@
 from solutions.assignments.mine_drainage import (
     audits,
     chart_scales,
+    edition_1,
     other_ways,
+    points,
     pumps,
     slips,
     standard_sizes,
@@ -21,12 +23,14 @@ slips.declare(work)
 other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
+points.declare(work)
 
 ASSIGNMENT = Assignment(
     key="mine-drainage",
     title=_("A mine's drainage installation"),
     manual=_("“Hydromechanics”, St Petersburg Mining University, 2021"),
     method=work,
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("mine-drainage"),
     main_answers=("min_flow", "estimated_head", "working_flow", "motor_power", "yearly_energy"),
     examples={

@@ -63,12 +63,12 @@ def installation() -> Scheme:
         legend=(
             _("sump"),
             _("foot valve with strainer"),
-            _("suction line"),
+            _("suction pipe"),
             _("multistage pump"),
             _("gate valve of the pump"),
             _("non-return valve"),
-            _("tee of the delivery line"),
-            _("delivery line"),
+            _("tee of the delivery pipe"),
+            _("delivery pipe"),
             _("mine shaft"),
         ),
     )

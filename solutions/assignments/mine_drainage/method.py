@@ -122,19 +122,17 @@ work.section(
 )
 
 
-@work.computed(_("Q_least"), "m3/h", _("Least flow of the pump"), r"\dfrac{24 \cdot <normal_inflow>}{20}", weight=2)
+@work.computed(_("Q_least"), "m3/h", _("Least flow of the pump"), r"\dfrac{24 \cdot <normal_inflow>}{20}")
 def min_flow(normal_inflow: float) -> float:  # (1)
     return normal_inflow * DAY / LONGEST_PUMPING
 
 
-@work.choice(_("η_pipe"), "", _("Efficiency of the pipeline"), note=_("From 0.90 to 0.95."), weight=0.2)
+@work.choice(_("η_pipe"), "", _("Efficiency of the pipeline"), note=_("From 0.90 to 0.95."))
 def pipe_efficiency() -> Between:
     return Between(*PIPE_EFFICIENCIES, default=0.95)
 
 
-@work.computed(
-    _("H_est"), "m", _("Estimated head of the pump"), r"\dfrac{<geometric_head>}{<pipe_efficiency>}", weight=2
-)
+@work.computed(_("H_est"), "m", _("Estimated head of the pump"), r"\dfrac{<geometric_head>}{<pipe_efficiency>}")
 def estimated_head(geometric_head: float, pipe_efficiency: float) -> float:  # (2)
     return geometric_head / pipe_efficiency
 
@@ -147,7 +145,6 @@ def estimated_head(geometric_head: float, pipe_efficiency: float) -> float:  # (
     aliases="other_spellings",
     until=CHECKS,
     note=_("Its name, as in the table below."),
-    weight=1.5,
 )
 def pump(pumps: Pumps, min_flow: float, estimated_head: float) -> OneOf:
     return OneOf([name for each in pumps if each.holds(min_flow, estimated_head) for name in each.names])
@@ -167,27 +164,27 @@ work.section(_("Stages and stability"), _("Use the chart of your series. It show
 FLOW, HEAD = Place("pump_chart", "flow"), Place("pump_chart", "head")
 
 
-@work.reading(_("Q_best"), "m3/h", _("Flow at the best efficiency"), FLOW, weight=0.3)
+@work.reading(_("Q_best"), "m3/h", _("Flow at the best efficiency"), FLOW)
 def optimal_flow(chosen: Pump) -> float:
     return chosen.optimum.flow
 
 
-@work.reading("η_max", "%", _("Best efficiency"), Place("pump_chart", "efficiency"), weight=0.3)
+@work.reading("η_max", "%", _("Best efficiency"), Place("pump_chart", "efficiency"))
 def best_efficiency(chosen: Pump) -> float:
     return chosen.optimum.efficiency
 
 
-@work.reading(_("H_stage"), "m", _("Head of one stage at the best efficiency"), HEAD, weight=0.5)
+@work.reading(_("H_stage"), "m", _("Head of one stage at the best efficiency"), HEAD)
 def stage_head(chosen: Pump) -> float:
     return chosen.optimum.stage_head
 
 
-@work.reading(_("H_stage0"), "m", _("Head of one stage at zero flow"), HEAD, weight=0.5)
+@work.reading(_("H_stage0"), "m", _("Head of one stage at zero flow"), HEAD)
 def stage_shutoff_head(chosen: Pump) -> float:
     return chosen.heads.read(0)
 
 
-@work.computed("z′", "", _("Stages needed"), r"\dfrac{<estimated_head>}{<stage_head>}", weight=1.5)
+@work.computed("z′", "", _("Stages needed"), r"\dfrac{<estimated_head>}{<stage_head>}")
 def stages_needed(estimated_head: float, stage_head: float) -> float:
     return estimated_head / stage_head
 
@@ -197,12 +194,12 @@ def stages(stages_needed: float) -> float:
     return ceil(stages_needed - 1e-9)
 
 
-@work.computed("H_0", "m", _("Head with the gate valve shut"), r"<stages> \cdot <stage_shutoff_head>", weight=1.5)
+@work.computed("H_0", "m", _("Head with the gate valve shut"), r"<stages> \cdot <stage_shutoff_head>")
 def shutoff_head(stages: float, stage_shutoff_head: float) -> float:
     return stages * stage_shutoff_head
 
 
-@work.conclusion(_("Is the pump stable: $H_est$ ≤ 0.95·$H_0$?"), weight=0.3, check=True)
+@work.conclusion(_("Is the pump stable: $H_est$ ≤ 0.95·$H_0$?"), check=True)
 def stable(estimated_head: float, shutoff_head: float) -> bool:
     return estimated_head <= 0.95 * shutoff_head
 
@@ -212,7 +209,7 @@ def stable(estimated_head: float, shutoff_head: float) -> bool:
 work.section(_("Bores of the pipes"))
 
 
-@work.choice("v_2", "m/s", _("Velocity in the delivery pipe"), note=_("From 1.5 to 2.25 m/s."), weight=0.2)
+@work.choice("v_2", "m/s", _("Velocity in the delivery pipe"), note=_("From 1.5 to 2.25 m/s."))
 def delivery_velocity() -> Between:
     return Between(*DELIVERY_VELOCITIES, default=2)
 
@@ -222,7 +219,6 @@ def delivery_velocity() -> Between:
     "mm",
     _("Delivery bore needed"),
     r"\sqrt{\dfrac{4 \cdot <min_flow>}{3600 \cdot <delivery_velocity> \cdot π}}",
-    weight=2,
 )
 def delivery_bore_needed(min_flow: float, delivery_velocity: float) -> float:  # (3)
     return bore_for_velocity(min_flow, delivery_velocity)
@@ -234,7 +230,6 @@ def delivery_bore_needed(min_flow: float, delivery_velocity: float) -> float:  #
     _("Bore of the delivery pipe"),
     options="bore_list",
     note=_("A standard bore in which $Q_least$ moves at 1.5 to 2.25 m/s, or the next larger one."),
-    weight=0.5,
 )
 def delivery_bore(bores: Rows, min_flow: float, delivery_bore_needed: float) -> OneOf:
     most, least = (bore_for_velocity(min_flow, velocity) for velocity in DELIVERY_VELOCITIES)
@@ -246,18 +241,13 @@ def delivery_bore(bores: Rows, min_flow: float, delivery_bore_needed: float) -> 
     "m/s",
     _("Velocity in the suction pipe"),
     note=_("From 0.8 to 1.75 m/s. Up to 1 m/s is safer against cavitation."),
-    weight=0.2,
 )
 def suction_velocity() -> Between:
     return Between(*SUCTION_VELOCITIES, default=CALM_SUCTION)
 
 
 @work.computed(
-    "d′_1",
-    "mm",
-    _("Suction bore needed"),
-    r"\sqrt{\dfrac{4 \cdot <min_flow>}{3600 \cdot <suction_velocity> \cdot π}}",
-    weight=2,
+    "d′_1", "mm", _("Suction bore needed"), r"\sqrt{\dfrac{4 \cdot <min_flow>}{3600 \cdot <suction_velocity> \cdot π}}"
 )
 def suction_bore_needed(min_flow: float, suction_velocity: float) -> float:  # (3)
     return bore_for_velocity(min_flow, suction_velocity)
@@ -272,7 +262,6 @@ def suction_bore_needed(min_flow: float, suction_velocity: float) -> float:  # (
         "A standard bore at least 25 mm wider than $d_2$, in which $Q_least$ moves at 0.8 to 1.75 m/s, or the next "
         "larger one."
     ),
-    weight=0.5,
 )
 def suction_bore(bores: Rows, min_flow: float, suction_bore_needed: float, delivery_bore: float) -> OneOf:
     most, least = (bore_for_velocity(min_flow, velocity) for velocity in SUCTION_VELOCITIES)
@@ -299,7 +288,7 @@ def delivery_length(estimated_head: float, gallery_length: float) -> float:
     return estimated_head + gallery_length
 
 
-@work.computed("λ_1", "", _("Friction factor of pipe {pipe}", pipe=1), "", weight=0.3)
+@work.computed("λ_1", "", _("Friction factor of pipe {pipe}", pipe=1), "")
 def suction_friction(bores: Rows, suction_bore: float) -> float:  # The appendix, or (8)
     return tabulated_friction(bores, suction_bore)
 
@@ -319,7 +308,6 @@ def suction_length_resistance(suction_friction: float, suction_bore: float, g: f
     "h2/m5",
     _("Specific local resistance of pipe {pipe}", pipe=1),
     r"\dfrac{8}{3600^2 \cdot π^2 \cdot <g> \cdot <suction_bore>^4}",
-    weight=0.7,
 )
 def suction_local_resistance(suction_bore: float, g: float) -> float:  # (7)
     return pipelines.local_resistance(suction_bore, g)
@@ -330,7 +318,6 @@ def suction_local_resistance(suction_bore: float, g: float) -> float:  # (7)
     "h2/m5",
     _("Resistance of the suction pipe"),
     r"<suction_length_resistance> \cdot <suction_length> + <suction_local_resistance> \cdot <suction_losses>",
-    weight=1,
 )
 def suction_resistance(
     suction_length_resistance: float, suction_length: float, suction_local_resistance: float, suction_losses: float
@@ -340,7 +327,7 @@ def suction_resistance(
     )
 
 
-@work.computed("λ_2", "", _("Friction factor of pipe {pipe}", pipe=2), "", weight=0.3)
+@work.computed("λ_2", "", _("Friction factor of pipe {pipe}", pipe=2), "")
 def delivery_friction(bores: Rows, delivery_bore: float) -> float:  # The appendix, or (8)
     return tabulated_friction(bores, delivery_bore)
 
@@ -360,7 +347,6 @@ def delivery_length_resistance(delivery_friction: float, delivery_bore: float, g
     "h2/m5",
     _("Specific local resistance of pipe {pipe}", pipe=2),
     r"\dfrac{8}{3600^2 \cdot π^2 \cdot <g> \cdot <delivery_bore>^4}",
-    weight=0.7,
 )
 def delivery_local_resistance(delivery_bore: float, g: float) -> float:  # (7)
     return pipelines.local_resistance(delivery_bore, g)
@@ -371,7 +357,6 @@ def delivery_local_resistance(delivery_bore: float, g: float) -> float:  # (7)
     "h2/m5",
     _("Resistance of the delivery pipe"),
     r"<delivery_length_resistance> \cdot <delivery_length> + <delivery_local_resistance> \cdot <delivery_losses>",
-    weight=2,
 )
 def delivery_resistance(
     delivery_length_resistance: float, delivery_length: float, delivery_local_resistance: float, delivery_losses: float
@@ -381,9 +366,7 @@ def delivery_resistance(
     )
 
 
-@work.computed(
-    _("R_total"), "h2/m5", _("Resistance of the pipeline"), "<suction_resistance> + <delivery_resistance>", weight=1.5
-)
+@work.computed(_("R_total"), "h2/m5", _("Resistance of the pipeline"), "<suction_resistance> + <delivery_resistance>")
 def resistance(suction_resistance: float, delivery_resistance: float) -> float:  # (5)
     return suction_resistance + delivery_resistance
 
@@ -397,11 +380,14 @@ work.section(
         "meets the pump's is the working point."
     ),
 )
-pipeline = work.table(_("The pipeline's curve"), tuple("123456"), weight=4)
+pipeline = work.table(_("The pipeline's curve"), tuple("123456"))
 
 
 @pipeline.choice(
-    "Q", "m3/h", _("Flow"), note=_("Six different flows from 0 to 2·$Q_best$, such as steps of $Q_best$/4 from zero.")
+    "Q",
+    "m3/h",
+    _("Flow of the pump"),
+    note=_("Six different flows from 0 to 2·$Q_best$, such as steps of $Q_best$/4 from zero."),
 )
 def flow(column: int, earlier: tuple[float, ...], optimal_flow: float) -> Between:
     quarters = [optimal_flow * count / 4 for count in (column - 1, *range(6))]
@@ -429,7 +415,7 @@ def head_per_stage(pipeline_head: float, stages: float) -> float:
     return pipeline_head / stages
 
 
-@work.reading(_("Q_work"), "m3/h", _("Flow at the working point"), FLOW, weight=3)
+@work.reading(_("Q_work"), "m3/h", _("Flow at the working point"), FLOW)
 def working_flow(chosen: Pump, geometric_head: float, resistance: float, stages: float, pump_chart: Chart) -> Span:
     return chosen.working_flow(geometric_head / stages, resistance / stages, pump_chart)
 
@@ -441,29 +427,25 @@ def working_stage_head(chosen: Pump, working_flow: float) -> float:
     return chosen.heads.read(working_flow)
 
 
-@work.computed(_("H_work"), "m", _("Head at the working point"), r"<stages> \cdot <working_stage_head>", weight=2)
+@work.computed(_("H_work"), "m", _("Head at the working point"), r"<stages> \cdot <working_stage_head>")
 def working_head(stages: float, working_stage_head: float) -> float:
     return stages * working_stage_head
 
 
 @work.reading(
-    _("η_work"),
-    "%",
-    _("Efficiency at the working point"),
-    Place("pump_chart", "efficiency", at="working_flow"),
-    weight=0.7,
+    _("η_work"), "%", _("Efficiency at the working point"), Place("pump_chart", "efficiency", at="working_flow")
 )
 def working_efficiency(chosen: Pump, working_flow: float) -> float:
     return chosen.efficiencies.read(working_flow)
 
 
-@work.conclusion(_("Is $Q_work$ within the pump's working zone?"), weight=0.3, check=True)
+@work.conclusion(_("Is $Q_work$ within the pump's working zone?"), check=True)
 def in_working_zone(chosen: Pump, working_flow: float) -> bool:
     low, high = chosen.working_zone
     return low <= working_flow <= high
 
 
-@work.conclusion(_("Is the pump economical: $η_work$ ≥ 0.85·$η_max$?"), weight=0.3, check=True)
+@work.conclusion(_("Is the pump economical: $η_work$ ≥ 0.85·$η_max$?"), check=True)
 def economical(working_efficiency: float, best_efficiency: float) -> bool:
     return working_efficiency >= 0.85 * best_efficiency
 
@@ -477,7 +459,6 @@ def economical(working_efficiency: float, best_efficiency: float) -> bool:
     _("Vacuum at the pump's inlet"),
     r"<suction_height> + (<suction_length_resistance> \cdot <suction_length>"
     r" + <suction_local_resistance> \cdot (<suction_losses> + 1)) \cdot <working_flow>^2",
-    weight=2,
 )
 def inlet_vacuum(
     suction_height: float,
@@ -492,17 +473,13 @@ def inlet_vacuum(
 
 
 @work.reading(
-    _("H_allow"),
-    "m",
-    _("Allowed vacuum at the working point"),
-    Place("pump_chart", "vacuum", at="working_flow"),
-    weight=0.7,
+    _("H_allow"), "m", _("Allowed vacuum at the working point"), Place("pump_chart", "vacuum", at="working_flow")
 )
 def allowed_vacuum(chosen: Pump, working_flow: float) -> float:
     return chosen.vacuums.read(working_flow)
 
 
-@work.conclusion(_("Is the pump free of cavitation: $H_vacuum$ < $H_allow$?"), weight=0.5, check=True)
+@work.conclusion(_("Is the pump free of cavitation: $H_vacuum$ < $H_allow$?"), check=True)
 def no_cavitation(inlet_vacuum: float, allowed_vacuum: float) -> bool:
     return inlet_vacuum < allowed_vacuum
 
@@ -518,7 +495,6 @@ work.section(_("Motor, hours of pumping and energy"))
     _("Power that the motor needs"),
     r"1.1 \cdot \dfrac{<working_flow> \cdot <working_head> \cdot <density> \cdot <g>}"
     r"{3600 \cdot 1000 \cdot <working_efficiency>}",
-    weight=3,
 )
 def motor_power(
     working_flow: float, working_head: float, working_efficiency: float, density: float, g: float
@@ -532,7 +508,6 @@ def motor_power(
     _("Rating of the motor"),
     options="motor_list",
     note=_("A standard rating from $N_mot$ to 1.5·$N_mot$."),
-    weight=0.7,
 )
 def motor(motors: Rows, motor_power: float) -> OneOf:
     enough = sorted(row.power for row in motors if row.power >= motor_power)
@@ -540,28 +515,20 @@ def motor(motors: Rows, motor_power: float) -> OneOf:
 
 
 @work.computed(
-    _("T_norm"),
-    "h",
-    _("Hours of pumping a day at normal inflow"),
-    r"\dfrac{24 \cdot <normal_inflow>}{<working_flow>}",
-    weight=2,
+    _("T_norm"), "h", _("Hours of pumping a day at normal inflow"), r"\dfrac{24 \cdot <normal_inflow>}{<working_flow>}"
 )
 def normal_hours(normal_inflow: float, working_flow: float) -> float:  # (11)
     return DAY * normal_inflow / working_flow
 
 
 @work.computed(
-    _("T_peak"),
-    "h",
-    _("Hours of pumping a day at peak inflow"),
-    r"\dfrac{24 \cdot <peak_inflow>}{<working_flow>}",
-    weight=2,
+    _("T_peak"), "h", _("Hours of pumping a day at peak inflow"), r"\dfrac{24 \cdot <peak_inflow>}{<working_flow>}"
 )
 def peak_hours(peak_inflow: float, working_flow: float) -> float:  # (11)
     return normal_hours(peak_inflow, working_flow)
 
 
-@work.conclusion(_("Is $T_norm$ at most 20 hours?"), weight=0.3, check=True)
+@work.conclusion(_("Is $T_norm$ at most 20 hours?"), check=True)
 def pumps_in_time(normal_hours: float) -> bool:
     return normal_hours <= LONGEST_PUMPING
 
@@ -572,7 +539,6 @@ def pumps_in_time(normal_hours: float) -> bool:
     _("Energy used in a year"),
     r"\dfrac{<motor_power> \cdot ((365 - <peak_days>) \cdot <normal_hours> + <peak_days> \cdot <peak_hours>)}"
     r"{1.1 \cdot 1000 \cdot <motor_efficiency>}",
-    weight=3,
 )
 def yearly_energy(
     motor_power: float, normal_hours: float, peak_hours: float, peak_days: float, motor_efficiency: float
@@ -582,5 +548,27 @@ def yearly_energy(
 
 
 work.show(figures.motor_table)
+
+# The manual names the number of pumps among its aims, and gives no rule.
+
+work.section(
+    _("Number of pumps"),
+    _(
+        "The working pumps together must lift a day's normal inflow in 20 hours, and a day's peak inflow in 24. As "
+        "many more stand by, and one more is under repair."
+    ),
+)
+
+
+@work.computed(_("n_work"), "", _("Working pumps"), "", note=_("The least whole number that does both."))
+def working_pumps(normal_hours: float, peak_hours: float) -> float:
+    return ceil(max(normal_hours / LONGEST_PUMPING, peak_hours / DAY) - 1e-9)
+
+
+@work.computed("n", "", _("Pumps in the installation"), "", note=_("Working, on standby and under repair."))
+def pump_count(working_pumps: float) -> float:
+    return 2 * working_pumps + 1
+
+
 work.show(figures.printed_charts)
 work.show(figures.worked_charts, worked=True)

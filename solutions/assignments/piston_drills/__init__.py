@@ -1,6 +1,6 @@
 """Eight short problems on piston pumps. The lecture has one set of numbers; the variants are ours."""
 
-from solutions.assignments.piston_drills import audits, other_ways, slips, tolerances
+from solutions.assignments.piston_drills import audits, edition_1, other_ways, points, slips, tolerances
 from solutions.assignments.piston_drills.method import work
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.model.assignment import Assignment
@@ -11,6 +11,7 @@ slips.declare(work)
 other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
+points.declare(work)
 
 EXAMPLE = {
     **{"bore_a": 400, "stroke_a": 300, "speed_a": 200, "volumetric_efficiency_a": 90},
@@ -30,6 +31,7 @@ ASSIGNMENT = Assignment(
     title=_("Exercises on piston pumps"),
     manual=LECTURE,
     method=work,
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("piston-drills"),
     main_answers=(
         "flow_a",

@@ -55,7 +55,6 @@ work.show(figures.single_acting_pump)
     "m3/h",
     _("Actual flow of the pump"),
     r"\dfrac{π \cdot <bore_a>^2}{4} \cdot \dfrac{<stroke_a> \cdot <speed_a>}{60} \cdot <volumetric_efficiency_a>",
-    weight=3,
 )
 def flow_a(bore_a: float, stroke_a: float, speed_a: float, volumetric_efficiency_a: float) -> float:
     return piston_pumps.delivered_flow(bore_a, stroke_a, speed_a, volumetric_efficiency_a)
@@ -88,17 +87,17 @@ def cylinder_flow_b(flow_b: float) -> float:
     return flow_b / TRIPLEX.pistons
 
 
-@work.choice("ψ", "", _("Ratio of stroke to bore"), note=from_to(lecture.STROKE_RATIO), weight=0.2)
+@work.choice("ψ", "", _("Ratio of stroke to bore"), note=from_to(lecture.STROKE_RATIO))
 def stroke_ratio_b() -> Between:
     return lecture.STROKE_RATIO
 
 
-@work.choice("v", "m/s", _("Speed of the piston"), note=from_to(lecture.PISTON_SPEED), weight=0.2)
+@work.choice("v", "m/s", _("Speed of the piston"), note=from_to(lecture.PISTON_SPEED))
 def piston_speed_b() -> Between:
     return lecture.PISTON_SPEED
 
 
-@work.choice(_("η_vol,B"), "", _("Volumetric efficiency"), note=from_to(lecture.VOLUMETRIC_EFFICIENCY), weight=0.2)
+@work.choice(_("η_vol,B"), "", _("Volumetric efficiency"), note=from_to(lecture.VOLUMETRIC_EFFICIENCY))
 def volumetric_efficiency_b() -> Between:
     return lecture.VOLUMETRIC_EFFICIENCY
 
@@ -108,14 +107,13 @@ def volumetric_efficiency_b() -> Between:
     "mm",
     _("Piston diameter"),
     r"\sqrt{\dfrac{4 \cdot 0.5 \cdot <cylinder_flow_b>}{π \cdot <piston_speed_b> \cdot <volumetric_efficiency_b>}}",
-    weight=2,
 )
 def bore_b(cylinder_flow_b: float, piston_speed_b: float, volumetric_efficiency_b: float) -> float:
     area = PISTON_SPEED_FACTOR * cylinder_flow_b / (piston_speed_b * volumetric_efficiency_b)
     return sqrt(area / hydraulics.circle_area(1))
 
 
-@work.computed("S_0", "mm", _("Stroke before correction"), r"<stroke_ratio_b> \cdot <bore_b>", weight=0.5)
+@work.computed("S_0", "mm", _("Stroke before correction"), r"<stroke_ratio_b> \cdot <bore_b>")
 def first_stroke_b(stroke_ratio_b: float, bore_b: float) -> float:
     return stroke_ratio_b * bore_b
 
@@ -128,11 +126,7 @@ def first_speed_b(piston_speed_b: float, first_stroke_b: float) -> float:
 
 
 @work.choice(
-    "n_B",
-    "rpm",
-    _("Speed of the drive"),
-    note=_("Allowed: within {margin} % of $n_0$.", margin=100 * DRIVE_MARGIN),
-    weight=0.2,
+    "n_B", "rpm", _("Speed of the drive"), note=_("Allowed: within {margin} % of $n_0$.", margin=100 * DRIVE_MARGIN)
 )
 def speed_b(first_speed_b: float) -> Between:
     low, high = (1 - DRIVE_MARGIN) * first_speed_b, (1 + DRIVE_MARGIN) * first_speed_b
@@ -140,9 +134,7 @@ def speed_b(first_speed_b: float) -> Between:
     return Between(low, high, default=next((each for each in rounded if low <= each <= high), first_speed_b))
 
 
-@work.computed(
-    "S_B", "mm", _("Corrected stroke"), r"<first_stroke_b> \cdot \dfrac{<first_speed_b>}{<speed_b>}", weight=0.5
-)
+@work.computed("S_B", "mm", _("Corrected stroke"), r"<first_stroke_b> \cdot \dfrac{<first_speed_b>}{<speed_b>}")
 def stroke_b(first_stroke_b: float, first_speed_b: float, speed_b: float) -> float:
     return first_stroke_b * first_speed_b / speed_b
 
@@ -152,20 +144,17 @@ def stroke_b(first_stroke_b: float, first_speed_b: float, speed_b: float) -> flo
     "l/s",
     _("Check of one cylinder's flow"),
     r"\dfrac{π \cdot <bore_b>^2}{4} \cdot \dfrac{<stroke_b> \cdot <speed_b>}{60} \cdot <volumetric_efficiency_b>",
-    weight=0.25,
 )
 def checked_flow_b(bore_b: float, stroke_b: float, speed_b: float, volumetric_efficiency_b: float) -> float:
     return piston_pumps.delivered_flow(bore_b, stroke_b, speed_b, volumetric_efficiency_b)
 
 
-@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY), weight=0.2)
+@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY))
 def efficiency_b() -> Between:
     return lecture.PUMP_EFFICIENCY
 
 
-@work.choice(
-    _("η_tr,B"), "", _("Efficiency of the transmission"), note=from_to(lecture.TRANSMISSION_EFFICIENCY), weight=0.2
-)
+@work.choice(_("η_tr,B"), "", _("Efficiency of the transmission"), note=from_to(lecture.TRANSMISSION_EFFICIENCY))
 def transmission_efficiency_b() -> Between:
     return lecture.TRANSMISSION_EFFICIENCY
 
@@ -176,7 +165,6 @@ def transmission_efficiency_b() -> Between:
     _("Power that the motor draws"),
     r"\dfrac{3 \cdot <pressure_b> \cdot <cylinder_flow_b>}"
     r"{1000 \cdot <efficiency_b> \cdot <motor_efficiency_b> \cdot <transmission_efficiency_b>}",
-    weight=2,
 )
 def drawn_power_b(
     pressure_b: float,
@@ -189,12 +177,12 @@ def drawn_power_b(
     return TRIPLEX.pistons * pressure_b * cylinder_flow_b / efficiency
 
 
-@work.choice("φ_B", "", _("Reserve factor for overloads"), note=from_to(lecture.RESERVE), weight=0.2)
+@work.choice("φ_B", "", _("Reserve factor for overloads"), note=from_to(lecture.RESERVE))
 def reserve_b() -> Between:
     return lecture.RESERVE
 
 
-@work.computed(_("N_mot,B"), "kW", _("Power of the motor"), r"<reserve_b> \cdot <drawn_power_b>", weight=0.5)
+@work.computed(_("N_mot,B"), "kW", _("Power of the motor"), r"<reserve_b> \cdot <drawn_power_b>")
 def power_b(reserve_b: float, drawn_power_b: float) -> float:
     return reserve_b * drawn_power_b
 
@@ -215,7 +203,6 @@ work.given("speed_1", "n_1", "rpm", of("1", _("Double strokes a minute")), fresh
     "l/min",
     _("Theoretical flow"),
     r"\dfrac{π \cdot <bore_1>^2}{4} \cdot \dfrac{<stroke_1> \cdot <speed_1>}{60}",
-    weight=3,
 )
 def flow_1(bore_1: float, stroke_1: float, speed_1: float) -> float:
     return piston_pumps.theoretical_flow(bore_1, stroke_1, speed_1, pistons=1, chambers=1)
@@ -235,7 +222,6 @@ work.given("speed_2", "n_2", "rpm", of("2", _("Double strokes a minute")), fresh
     "l/min",
     _("Theoretical flow"),
     r"3 \cdot \dfrac{π \cdot <bore_2>^2}{4} \cdot \dfrac{<stroke_2> \cdot <speed_2>}{60}",
-    weight=3,
 )
 def flow_2(bore_2: float, stroke_2: float, speed_2: float) -> float:
     return piston_pumps.theoretical_flow(bore_2, stroke_2, speed_2, pistons=3, chambers=3)
@@ -257,7 +243,6 @@ work.show(figures.duplex_pump)
     _("Theoretical flow"),
     r"2 \cdot \dfrac{π \cdot (2 \cdot <bore_3>^2 - <rod_diameter_3>^2)}{4}"
     r" \cdot \dfrac{<stroke_3> \cdot <speed_3>}{60}",
-    weight=3,
 )
 def flow_3(bore_3: float, stroke_3: float, speed_3: float, rod_diameter_3: float) -> float:
     return piston_pumps.theoretical_flow(bore_3, stroke_3, speed_3, pistons=2, chambers=4, rod_diameter=rod_diameter_3)
@@ -277,7 +262,6 @@ work.given("flow_4", "Q_4", "l/min", of("4", _("Actual flow of the pump")), fres
     "l/min",
     _("Theoretical flow"),
     r"3 \cdot \dfrac{π \cdot <bore_4>^2}{4} \cdot \dfrac{<stroke_4> \cdot <speed_4>}{60}",
-    weight=3,
 )
 def theoretical_flow_4(bore_4: float, stroke_4: float, speed_4: float) -> float:
     return piston_pumps.theoretical_flow(bore_4, stroke_4, speed_4, pistons=3, chambers=3)
@@ -304,7 +288,6 @@ work.given("flow_5", "Q_5", "l/min", of("5", _("Actual flow of the pump")), fres
     _("Theoretical flow"),
     r"2 \cdot \dfrac{π \cdot (2 \cdot <bore_5>^2 - <rod_diameter_5>^2)}{4}"
     r" \cdot \dfrac{<stroke_5> \cdot <speed_5>}{60}",
-    weight=3,
 )
 def theoretical_flow_5(bore_5: float, stroke_5: float, speed_5: float, rod_diameter_5: float) -> float:
     return piston_pumps.theoretical_flow(bore_5, stroke_5, speed_5, pistons=2, chambers=4, rod_diameter=rod_diameter_5)
@@ -356,7 +339,6 @@ work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81, assumed
     _("Power at the pump's shaft"),
     r"\dfrac{<flow_6> \cdot <density> \cdot <g_6> \cdot <head_6>}"
     r"{1000 \cdot <hydraulic_efficiency_6> \cdot <mechanical_efficiency_6>}",
-    weight=3,
 )
 def shaft_power_6(
     flow_6: float,

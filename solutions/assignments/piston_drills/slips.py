@@ -1,19 +1,19 @@
 """Known mistakes. A step's are tried in this order, and the first that fits gives the hint."""
 
-from solutions.assignments.piston_slips import RESERVE_LEFT_OUT, ROD_LEFT_OUT
+from solutions.assignments.piston_slips import ONE_CYLINDER, RESERVE_LEFT_OUT, ROD_LEFT_OUT
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for, rounded_areas
 from solutions.physics import piston_pumps
 from solutions.physics.piston_pumps import DUPLEX, TRIPLEX, swept_flow
 from variants.messages import _
 
-ONE_CYLINDER = _("Only one cylinder seems to be counted.")
 UPSIDE_DOWN = _("The ratio seems to be upside down.")
 WHOLE_FLOW_IN_ONE_CYLINDER = Slip(
     "whole_flow_in_one_cylinder",
     _("One cylinder seems to be sized for the whole pump's flow."),
     {"cylinder_flow_b": lambda flow: TRIPLEX.pistons * flow},
 )
+CYLINDERS_FORGOTTEN = _("The number of cylinders seems to be left out.")
 MULTIPLIED_BY_EFFICIENCY = Slip(
     "multiplied_by_efficiency",
     _("The power seems to be multiplied by an efficiency. Divide by both: the lecture omits the brackets."),
@@ -66,3 +66,10 @@ def declare(work: Method) -> None:
 
     work.slips("shaft_power_6", FORGOTTEN_G.on("g_6"), MULTIPLIED_BY_EFFICIENCY)
     work.slips("power_6", RESERVE_LEFT_OUT.on("reserve_6"), forgotten_efficiency("transmission_efficiency_6"))
+
+    work.slips("cylinder_flow_b", Slip("cylinders_forgotten", CYLINDERS_FORGOTTEN, {"flow_b": lambda flow: 3 * flow}))
+    work.slips("drawn_power_b", Slip("cylinders_forgotten", CYLINDERS_FORGOTTEN, {"cylinder_flow_b": lambda q: q / 3}))
+    for key in ("flow_a", "checked_flow_b", "flow_1", "flow_2", "theoretical_flow_4"):
+        work.slips(key, *rounded_areas(f"bore_{key[-1]}"))
+    for key in ("flow_3", "theoretical_flow_5"):
+        work.slips(key, *rounded_areas(f"bore_{key[-1]}", f"rod_diameter_{key[-1]}"))

@@ -1,6 +1,6 @@
 """A piston pump's type, flow, head and motor."""
 
-from solutions.assignments.piston_duty import audits, other_ways, slips, tolerances
+from solutions.assignments.piston_duty import audits, edition_1, other_ways, points, slips, tolerances
 from solutions.assignments.piston_duty.method import work
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.model.assignment import Assignment
@@ -11,12 +11,14 @@ slips.declare(work)
 other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
+points.declare(work)
 
 ASSIGNMENT = Assignment(
     key="piston-duty",
     title=_("The duty of a piston pump"),
     manual=LECTURE,
     method=work,
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("piston-duty"),
     main_answers=("theoretical_flow", "head", "shaft_power"),
 )

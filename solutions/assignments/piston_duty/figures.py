@@ -2,8 +2,16 @@
 
 from solutions.drawing.piston_schemes import pump_scheme
 from solutions.drawing.schemes import Scheme
-from solutions.physics.piston_pumps import PumpType
+from solutions.physics.piston_pumps import DOUBLE_ACTING, SINGLE_ACTING, PumpType
 from variants.messages import _
+
+
+def cylinders() -> list[Scheme]:
+    """The same for every variant, so that they do not tell the pump's type."""
+    return [
+        pump_scheme(SINGLE_ACTING, _("A cylinder with one working chamber")),
+        pump_scheme(DOUBLE_ACTING, _("A cylinder with two working chambers")),
+    ]
 
 
 def scheme(pump: PumpType) -> Scheme:

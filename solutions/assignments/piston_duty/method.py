@@ -58,13 +58,17 @@ def pump(pistons: float, chambers: float) -> PumpType:
     raise NoSolution
 
 
-work.show(figures.scheme)
+work.show(figures.cylinders)
+work.show(figures.scheme, worked=True)
 
 
-work.section(_("The pump's type"), _("Follow the liquid through the scheme during one turn of the crank."))
+work.section(
+    _("The pump's type"),
+    _("Each piston works in a cylinder of one of the two kinds that are drawn above. Find which kind yours are."),
+)
 
 
-@work.conclusion(_("Type of pump"), {each.key: each.name for each in PUMP_TYPES}, weight=1)
+@work.conclusion(_("Type of pump"), {each.key: each.name for each in PUMP_TYPES})
 def pump_type(pump: PumpType) -> str:
     return pump.key
 
@@ -78,7 +82,6 @@ work.section(_("Flow and head"))
     _("Theoretical flow"),
     r"\dfrac{π}{4} \cdot \left(<chambers> \cdot <bore>^2 - (<chambers> - <pistons>) \cdot <rod_diameter>^2\right)"
     r" \cdot \dfrac{<stroke> \cdot <speed>}{60}",
-    weight=9,
 )
 def theoretical_flow(
     bore: float, stroke: float, speed: float, pistons: float, chambers: float, rod_diameter: float
@@ -87,22 +90,18 @@ def theoretical_flow(
 
 
 @work.choice(
-    _("η_vol"),
-    "",
-    _("Delivery coefficient (volumetric efficiency)"),
-    note=from_to(lecture.VOLUMETRIC_EFFICIENCY),
-    weight=0.2,
+    _("η_vol"), "", _("Delivery coefficient (volumetric efficiency)"), note=from_to(lecture.VOLUMETRIC_EFFICIENCY)
 )
 def volumetric_efficiency() -> Between:
     return lecture.VOLUMETRIC_EFFICIENCY
 
 
-@work.computed("Q", "l/s", _("Actual flow of the pump"), r"<volumetric_efficiency> \cdot <theoretical_flow>", weight=1)
+@work.computed("Q", "l/s", _("Actual flow of the pump"), r"<volumetric_efficiency> \cdot <theoretical_flow>")
 def flow(volumetric_efficiency: float, theoretical_flow: float) -> float:
     return volumetric_efficiency * theoretical_flow
 
 
-@work.computed("H", "m", _("Pump head"), r"\dfrac{<pressure>}{<density> \cdot <g>}", weight=6)
+@work.computed("H", "m", _("Pump head"), r"\dfrac{<pressure>}{<density> \cdot <g>}")
 def head(pressure: float, density: float, g: float) -> float:
     return hydraulics.pressure_head(pressure, density, g)
 
@@ -117,7 +116,7 @@ work.section(
 )
 
 
-@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY), weight=0.2)
+@work.choice("η", "", _("Efficiency of the pump"), note=from_to(lecture.PUMP_EFFICIENCY))
 def efficiency() -> Between:
     return lecture.PUMP_EFFICIENCY
 
@@ -127,7 +126,6 @@ def efficiency() -> Between:
     "kW",
     _("Power at the pump's shaft"),
     r"\dfrac{<flow> \cdot <density> \cdot <g> \cdot <head>}{1000 \cdot <efficiency>}",
-    weight=2.5,
 )
 def shaft_power(flow: float, head: float, efficiency: float, density: float, g: float) -> float:
     return hydraulics.shaft_power(flow, head, efficiency, density, g)
@@ -138,7 +136,6 @@ def shaft_power(flow: float, head: float, efficiency: float, density: float, g: 
     "",
     _("Efficiency of the transmission"),
     note=_("{range} V-belts have the lowest, and a chain the highest.", range=from_to(lecture.TRANSMISSION_EFFICIENCY)),
-    weight=0.2,
 )
 def transmission_efficiency() -> Between:
     return lecture.TRANSMISSION_EFFICIENCY
@@ -149,18 +146,13 @@ def transmission_efficiency() -> Between:
     "",
     _("Reserve factor for overloads"),
     note=_("{range} Large pumps need less than small ones.", range=from_to(lecture.RESERVE)),
-    weight=0.2,
 )
 def reserve() -> Between:
     return lecture.RESERVE
 
 
 @work.computed(
-    _("N_mot"),
-    "kW",
-    _("Power of the motor"),
-    r"<reserve> \cdot \dfrac{<shaft_power>}{<transmission_efficiency>}",
-    weight=1.25,
+    _("N_mot"), "kW", _("Power of the motor"), r"<reserve> \cdot \dfrac{<shaft_power>}{<transmission_efficiency>}"
 )
 def power(shaft_power: float, reserve: float, transmission_efficiency: float) -> float:
     return piston_pumps.drive_power(shaft_power, reserve, transmission_efficiency)
@@ -172,16 +164,16 @@ work.section(
 )
 
 
-@work.computed(_("Q_rated"), "m3/h", _("Rated flow of the pump"), "<flow>", weight=0.1)
+@work.computed(_("Q_rated"), "m3/h", _("Rated flow of the pump"), "<flow>")
 def rated_flow(flow: float) -> float:
     return flow
 
 
-@work.computed(_("H_rated"), "m", _("Rated head of the pump"), "<head>", weight=0.1)
+@work.computed(_("H_rated"), "m", _("Rated head of the pump"), "<head>")
 def rated_head(head: float) -> float:
     return head
 
 
-@work.computed(_("N_rated"), "kW", _("Rated power of the drive"), "<power>", weight=0.1)
+@work.computed(_("N_rated"), "kW", _("Rated power of the drive"), "<power>")
 def rated_power(power: float) -> float:
     return power

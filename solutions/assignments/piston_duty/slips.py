@@ -1,8 +1,8 @@
 """Known mistakes. A step's are tried in this order, and the first that fits gives the hint."""
 
-from solutions.assignments.piston_slips import RESERVE_LEFT_OUT, ROD_LEFT_OUT
+from solutions.assignments.piston_slips import ONE_CYLINDER, RESERVE_LEFT_OUT, ROD_LEFT_OUT
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, forgotten_efficiency, radius_for
+from solutions.model.slips import FORGOTTEN_G, forgotten_efficiency, radius_for, rounded_areas
 from solutions.physics.piston_pumps import swept_flow
 from variants.messages import _
 
@@ -23,6 +23,13 @@ def declare(work: Method) -> None:
     def rod_in_every_chamber(bore: float, stroke: float, speed: float, chambers: float, rod_diameter: float) -> float:
         return chambers * (swept_flow(bore, stroke, speed) - swept_flow(rod_diameter, stroke, speed))
 
+    @work.mistake("theoretical_flow", ONE_CYLINDER)
+    def one_cylinder(
+        bore: float, stroke: float, speed: float, pistons: float, chambers: float, rod_diameter: float
+    ) -> float:
+        return swept_flow(bore, stroke, speed, pistons, chambers, rod_diameter) / pistons
+
+    work.slips("theoretical_flow", *rounded_areas("bore", "rod_diameter"))
     work.slips("head", FORGOTTEN_G)
     work.slips("shaft_power", FORGOTTEN_G, forgotten_efficiency("efficiency"))
     work.slips("power", RESERVE_LEFT_OUT, forgotten_efficiency("transmission_efficiency"))

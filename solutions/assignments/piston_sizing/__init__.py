@@ -1,14 +1,16 @@
 """The cylinder and the motor of a double-acting pump."""
 
 from solutions.assignments.piston_lecture import LECTURE
-from solutions.assignments.piston_sizing import audits, slips
+from solutions.assignments.piston_sizing import audits, edition_1, points, slips, tolerances
 from solutions.assignments.piston_sizing.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
 
 slips.declare(work)
+tolerances.declare(work)
 audits.declare(work)
+points.declare(work)
 
 EXAMPLE = {
     "flow": 10,
@@ -29,6 +31,7 @@ ASSIGNMENT = Assignment(
     title=_("Sizing a double-acting piston pump"),
     manual=LECTURE,
     method=work,
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: two_digit_variants("piston-sizing", by_first=("pipe_bore", "speed")),
     main_answers=("bore", "head", "power"),
     examples={"example": EXAMPLE},

@@ -58,7 +58,6 @@ work.section(_("Sizes of the pump"))
     _("Cylinder bore"),
     r"\sqrt[3]{\dfrac{4 \cdot 60 \cdot <flow>}"
     r"{π \cdot (2 - <rod_ratio>^2) \cdot <stroke_ratio> \cdot <speed> \cdot <volumetric_efficiency>}}",
-    weight=5,
 )
 def bore(flow: float, speed: float, stroke_ratio: float, rod_ratio: float, volumetric_efficiency: float) -> float:
     """With its proportions fixed, a pump's flow grows as the cube of its bore."""
@@ -66,12 +65,12 @@ def bore(flow: float, speed: float, stroke_ratio: float, rod_ratio: float, volum
     return (flow / flow_at_unit_bore) ** (1 / 3)
 
 
-@work.computed("S", "mm", _("Piston stroke"), r"<stroke_ratio> \cdot <bore>", weight=0.25)
+@work.computed("S", "mm", _("Piston stroke"), r"<stroke_ratio> \cdot <bore>")
 def stroke(stroke_ratio: float, bore: float) -> float:
     return stroke_ratio * bore
 
 
-@work.computed(_("d_rod"), "mm", _("Rod diameter"), r"<rod_ratio> \cdot <bore>", weight=0.5)
+@work.computed(_("d_rod"), "mm", _("Rod diameter"), r"<rod_ratio> \cdot <bore>")
 def rod_diameter(rod_ratio: float, bore: float) -> float:
     return rod_ratio * bore
 
@@ -79,7 +78,7 @@ def rod_diameter(rod_ratio: float, bore: float) -> float:
 work.section(_("Head and power"))
 
 
-@work.computed("v", "m/s", _("Velocity in the pipeline"), r"\dfrac{4 \cdot <flow>}{π \cdot <pipe_bore>^2}", weight=3)
+@work.computed("v", "m/s", _("Velocity in the pipeline"), r"\dfrac{4 \cdot <flow>}{π \cdot <pipe_bore>^2}")
 def velocity(flow: float, pipe_bore: float) -> float:
     return hydraulics.mean_velocity(flow, pipe_bore)
 
@@ -90,7 +89,6 @@ def velocity(flow: float, pipe_bore: float) -> float:
     _("Head loss"),
     r"\left(<friction> \cdot \dfrac{<length>}{<pipe_bore>} + <local_losses>\right)"
     r" \cdot \dfrac{<velocity>^2}{2 \cdot <g>}",
-    weight=3,
 )
 def head_loss(
     velocity: float, friction: float, length: float, pipe_bore: float, local_losses: float, g: float
@@ -109,7 +107,6 @@ def head(geometric_head: float, head_loss: float) -> float:
     "kW",
     _("Power of the motor"),
     r"\dfrac{<density> \cdot <g> \cdot <flow> \cdot <head>}{1000 \cdot <efficiency>}",
-    weight=3,
 )
 def power(flow: float, head: float, efficiency: float, density: float, g: float) -> float:
     return hydraulics.shaft_power(flow, head, efficiency, density, g)

@@ -2,7 +2,14 @@
 
 from solutions.assignments.piston_slips import LEAKAGE_TWICE, leakage_counted_twice
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT, Slip, forgotten_efficiency, radius_for
+from solutions.model.slips import (
+    FORGOTTEN_G,
+    LOCAL_LOSSES_LEFT_OUT,
+    Slip,
+    forgotten_efficiency,
+    radius_for,
+    rounded_areas,
+)
 from variants.messages import _
 
 # A rod as thick as the piston leaves one chamber.
@@ -13,7 +20,7 @@ AS_SINGLE_ACTING = Slip(
 
 def declare(work: Method) -> None:
     work.slips("bore", forgotten_efficiency("volumetric_efficiency"), AS_SINGLE_ACTING)
-    work.slips("velocity", radius_for("pipe_bore"))
+    work.slips("velocity", radius_for("pipe_bore"), *rounded_areas("pipe_bore"))
     work.slips("head_loss", FORGOTTEN_G, LOCAL_LOSSES_LEFT_OUT)
     work.slips("power", FORGOTTEN_G, forgotten_efficiency("efficiency"))
     work.mistake("power", LEAKAGE_TWICE)(leakage_counted_twice)

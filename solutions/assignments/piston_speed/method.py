@@ -52,17 +52,13 @@ work.show(figures.schemes)
 work.section(_("Speed of the pump"))
 
 
-@work.computed("V", "l", _("Volume swept in one stroke"), r"\dfrac{π \cdot <bore>^2}{4} \cdot <stroke>", weight=2)
+@work.computed("V", "l", _("Volume swept in one stroke"), r"\dfrac{π \cdot <bore>^2}{4} \cdot <stroke>")
 def swept_volume(bore: float, stroke: float) -> float:
     return piston_pumps.displacement(bore, stroke)
 
 
 @work.computed(
-    "n",
-    "rpm",
-    _("Double strokes a minute"),
-    r"\dfrac{60 \cdot <flow>}{<swept_volume> \cdot <volumetric_efficiency>}",
-    weight=4,
+    "n", "rpm", _("Double strokes a minute"), r"\dfrac{60 \cdot <flow>}{<swept_volume> \cdot <volumetric_efficiency>}"
 )
 def speed(flow: float, swept_volume: float, volumetric_efficiency: float) -> float:
     return flow / (swept_volume * volumetric_efficiency)
@@ -76,7 +72,7 @@ def pressure_head(pressure: float, density: float, g: float) -> float:
     return hydraulics.pressure_head(pressure, density, g)
 
 
-@work.computed("H", "m", _("Pump head"), "<lift> + <pressure_head> + <suction_loss> + <delivery_loss>", weight=2)
+@work.computed("H", "m", _("Pump head"), "<lift> + <pressure_head> + <suction_loss> + <delivery_loss>")
 def head(lift: float, pressure_head: float, suction_loss: float, delivery_loss: float) -> float:
     return lift + pressure_head + suction_loss + delivery_loss
 
@@ -86,7 +82,6 @@ def head(lift: float, pressure_head: float, suction_loss: float, delivery_loss: 
     "kW",
     _("Power at the pump's shaft"),
     r"\dfrac{<density> \cdot <g> \cdot <flow> \cdot <head>}{1000 \cdot <efficiency>}",
-    weight=4,
 )
 def shaft_power(flow: float, head: float, efficiency: float, density: float, g: float) -> float:
     return hydraulics.shaft_power(flow, head, efficiency, density, g)

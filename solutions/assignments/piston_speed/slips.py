@@ -2,7 +2,7 @@
 
 from solutions.assignments.piston_slips import LEAKAGE_TWICE, leakage_counted_twice
 from solutions.model.method import Method
-from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for
+from solutions.model.slips import FORGOTTEN_G, Slip, forgotten_efficiency, radius_for, rounded_areas
 from solutions.model.units import UNITS
 from variants.messages import _
 
@@ -24,7 +24,7 @@ LOSSES_LEFT_OUT = Slip(
 
 
 def declare(work: Method) -> None:
-    work.slips("swept_volume", radius_for("bore"))
+    work.slips("swept_volume", radius_for("bore"), *rounded_areas("bore"))
     work.slips("speed", forgotten_efficiency("volumetric_efficiency"), AS_DOUBLE_ACTING)
     work.slips("pressure_head", FORGOTTEN_G, IN_BARS)
     work.slips("head", LOSSES_LEFT_OUT)

@@ -1,6 +1,15 @@
 """A centrifugal pump on a branched pipeline, and three ways to control its flow."""
 
-from solutions.assignments.pump_network import audits, chart_scales, installation, other_ways, slips, tolerances
+from solutions.assignments.pump_network import (
+    audits,
+    chart_scales,
+    edition_1,
+    installation,
+    other_ways,
+    points,
+    slips,
+    tolerances,
+)
 from solutions.assignments.pump_network.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
@@ -12,6 +21,7 @@ slips.declare(work)
 other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
+points.declare(work)
 
 ASSIGNMENT = Assignment(
     key="pump-network",
@@ -21,6 +31,7 @@ ASSIGNMENT = Assignment(
         "Vitebsk State Technological University, 2020"
     ),
     method=work,
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("pump-network"),
     main_answers=("flow_a", "head_a", "power_a", "power_a1", "flow_a2", "power_a3", "new_speed"),
 )

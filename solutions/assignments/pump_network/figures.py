@@ -15,38 +15,41 @@ FLOW = Heading(symbol="Q", unit="l/s")
 HEAD = Heading(symbol="H", unit="m")
 
 
-def installation() -> Scheme:
+def installation(bends_1: float, bends_2: float, bends_3: float) -> Scheme:
+    """It shows the usual two bends. A course may set others."""
+    as_drawn = (bends_1, bends_2, bends_3) == (2, 0, 0)
     return Scheme(
-        _("The installation"),
+        _("The installation") if as_drawn else _("The installation (its bends are those of the table, not as drawn)"),
         width=160,
         height=56,
         parts=(
-            Tank((4, 2), 30, 20, depth=13, closed=True),
-            Tank((118, 28), 28, 26, depth=18, closed=True),
-            Pipe(((26, 6), (26, 30), (44, 30), (44, 38), (92, 38)), bend=4),
-            Pipe(((118, 43), (92, 43), (92, 33), (118, 33))),
-            Pipe(((69, 38), (69, 8), (34, 8)), width=0.35),
-            Symbol("dot", (69, 38)),
-            Symbol("dot", (92, 38)),
-            Symbol("pump", (57, 38)),
-            Symbol("valve", (80, 38)),
-            Symbol("relief valve", (69, 22), angle=-90),
-            Symbol("arrow", (52, 8), angle=180),
-            Symbol("arrow", (106, 43)),
-            Symbol("arrow", (106, 33)),
-            Label((13, 19), "$P_1$"),
-            Label((132, 50.5), "$P_2$"),
-            Label((33, 34), "$l_1$, $d_1$"),
-            Label((105, 47), "$l_2$, $d_2$"),
-            Label((105, 29), "$l_3$, $d_3$"),
-            Label((5, 28), "1", to=(9, 22)),
-            Label((51, 48), "2", to=(55, 41.5)),
-            Label((76, 48), "3", to=(79, 39)),
-            Label((59, 19), "4", to=(67.5, 20)),
-            Label((124, 22), "5", to=(128, 28)),
-            Stroke(((34, 15), (153, 15)), dashed=True),
-            Stroke(((146, 46), (153, 46)), dashed=True),
-            Dimension((151, 15), (151, 46), _("$H_geo$")),
+            Tank((4, 2), 26, 22, depth=16, closed=True),
+            Tank((118, 26), 28, 28, depth=21, closed=True),
+            Pipe(((30, 12), (42, 12), (42, 36), (92, 36)), bend=4),
+            Pipe(((92, 36), (118, 43))),
+            Pipe(((92, 36), (118, 29))),
+            Pipe(((69, 36), (69, 5), (30, 5)), width=0.35),
+            Symbol("dot", (69, 36)),
+            Symbol("dot", (92, 36)),
+            Symbol("pump", (57, 36)),
+            Symbol("valve", (80, 36)),
+            Symbol("relief valve", (69, 24), angle=-90),
+            Symbol("arrow", (54, 5), angle=180),
+            Symbol("arrow", (106, 39.8), angle=15),
+            Symbol("arrow", (106, 32.2), angle=-15),
+            Label((13, 21), "$P_1$"),
+            Label((132, 50.7), "$P_2$"),
+            Label((35.5, 29), "$l_1$, $d_1$"),
+            Label((103, 44.5), "$l_2$, $d_2$"),
+            Label((103, 27.5), "$l_3$, $d_3$"),
+            Label((5, 30), "1", to=(9, 24)),
+            Label((51, 46), "2", to=(55, 39.5)),
+            Label((76, 46), "3", to=(79, 37)),
+            Label((59, 24), "4", to=(67.5, 23)),
+            Label((124, 21.5), "5", to=(128, 26)),
+            Stroke(((30, 18), (153, 18)), dashed=True),
+            Stroke(((146, 47), (153, 47)), dashed=True),
+            Dimension((151, 18), (151, 47), _("$H_geo$")),
         ),
         legend=(_("supply tank"), _("centrifugal pump"), _("throttle"), _("relief valve"), _("receiving tank")),
     )
@@ -66,6 +69,11 @@ def tabulated_curves(pump: Pump, relief_valve: ReliefValve) -> list[DataTable]:
 def suggestion(suggested_flows: tuple[float, ...], pump: Pump) -> DataTable:
     title = _("Suggested flows (any from 0 to {limit} l/s are allowed)", limit=1000 * pump.reach)
     return DataTable(title, (FLOW,), tuple((flow,) for flow in suggested_flows), sideways=True)
+
+
+def is_continued(pump: Pump, flow: Axis) -> bool:
+    """Whether the chart has room for the curves past the pump's table."""
+    return flow.high > 1.01 * pump.last_flow
 
 
 def pump_chart(

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from solutions.assignments.pump_network import figures
 from solutions.assignments.pump_network.installation import PIPES, Pump, ReliefValve, Row, network_curve, relieved_flow
+from solutions.drawing.figures import Chart
 from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.steps import Draw, Place
@@ -48,8 +49,15 @@ work.given(
     fresh=lambda pressure_1: Draw(pressure_1 + 5, 50, 5),
 )
 work.given("pump_type", "", "", _("Type of pump"), among=(1, 2, 3, 4, 5, 6, 7), fresh=Draw(1, 7, 1))
-work.given("throttle_bore", "d_0", "mm", _("Bore of the throttle"), fresh=Draw(4.5, 7, 0.5))
-work.given("throttle_coefficient", "μ", "", _("Discharge coefficient of the throttle"), fresh=Draw(0.5, 0.65, 0.05))
+work.given("throttle_bore", "d_0", "mm", _("Bore of the throttle"), fresh=Draw(4.5, 7, 0.5), printed=False)
+work.given(
+    "throttle_coefficient",
+    "μ",
+    "",
+    _("Discharge coefficient of the throttle"),
+    fresh=Draw(0.5, 0.65, 0.05),
+    printed=False,
+)
 work.given("flow_change", "m", "%", _("Change of flow"), within=(-90, 90), fresh=Draw(-30, -10, 5))
 work.given("speed", "n", "rpm", _("Rated speed"), default=1250)
 work.given("density", "ρ", "kg/m3", _("Density of water"), default=998)
@@ -63,9 +71,18 @@ for pipe, bends in zip(PIPES, (2, 0, 0), strict=True):
 work.assume(
     _("The smooth bends ($R$ = 2$d$) are the only local losses. The table says which pipe has them."),
     _("Pipe 1 is taken to carry the network's flow, even when the relief valve is open."),
-    _("The throttle is fully open until it is used for control. Its $d_0$ and $μ$ are not needed in any step."),
-    _("Past the pump's last tabulated point, its curves go on along the line through the last two points (dashed)."),
+    _("The throttle is fully open until it is used for control."),
 )
+
+
+@work.remark
+def curves_continued(pump: Pump, chart: Chart) -> Text | None:
+    if figures.is_continued(pump, chart.x):
+        return _(
+            "Past the pump's last tabulated point, its curves go on along the line through the last two points "
+            "(dashed)."
+        )
+    return None
 
 
 @work.dataset
@@ -93,7 +110,7 @@ work.section(
 )
 work.show(figures.suggestion)
 COLUMNS = tuple("12345")
-flows = work.table(_("Flows"), COLUMNS, weight=1)
+flows = work.table(_("Flows"), COLUMNS)
 
 
 @flows.choice("Q", "l/s", _("Flow"))
@@ -102,7 +119,7 @@ def flow(column: int, earlier: Row, suggested_flows: Row, pump: Pump) -> Between
     return Between(0, pump.reach, default=free[0], taken=earlier)
 
 
-table_1 = work.table(_("Pipe {pipe}", pipe=1), COLUMNS, weight=2, repeats="flow")
+table_1 = work.table(_("Pipe {pipe}", pipe=1), COLUMNS, repeats="flow")
 
 
 @table_1.computed("Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <flow>}{π \cdot <viscosity> \cdot <bore_1>}")
@@ -133,7 +150,7 @@ def head_loss_1(
     return pipe_head_loss(flow, friction_1, length_1, bore_1, bends_1 * bend_loss, g) if flow else 0.0
 
 
-table_2 = work.table(_("Pipe {pipe}", pipe=2), COLUMNS, weight=2, repeats="flow")
+table_2 = work.table(_("Pipe {pipe}", pipe=2), COLUMNS, repeats="flow")
 
 
 @table_2.computed("Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <flow>}{π \cdot <viscosity> \cdot <bore_2>}")
@@ -164,7 +181,7 @@ def head_loss_2(
     return pipe_head_loss(flow, friction_2, length_2, bore_2, bends_2 * bend_loss, g) if flow else 0.0
 
 
-table_3 = work.table(_("Pipe {pipe}", pipe=3), COLUMNS, weight=2, repeats="flow")
+table_3 = work.table(_("Pipe {pipe}", pipe=3), COLUMNS, repeats="flow")
 
 
 @table_3.computed("Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <flow>}{π \cdot <viscosity> \cdot <bore_3>}")
@@ -222,7 +239,7 @@ def network(
     return network_curve(geometric_head + piezometric_head, losses_1, losses_2, losses_3)
 
 
-@work.reading("Q_A", "l/s", _("Flow at point {point}", point="A"), Place("chart", "flow", at="head_a"), weight=2)
+@work.reading("Q_A", "l/s", _("Flow at point {point}", point="A"), Place("chart", "flow", at="head_a"))
 def flow_a(pump_curve: Curve, network: Curve) -> float:
     return pump_curve.falls_through(network.at)
 
@@ -299,7 +316,7 @@ work.section(
 )
 
 
-@work.reading("Q_A2", "l/s", _("Flow at point {point}", point="A2"), Place("chart", "flow", at="head_a2"), weight=2)
+@work.reading("Q_A2", "l/s", _("Flow at point {point}", point="A2"), Place("chart", "flow", at="head_a2"))
 def flow_a2(pump_curve: Curve, relief_valve: ReliefValve, network: Curve) -> float:  # (8)
     return relieved_flow(pump_curve, relief_valve, network)
 
@@ -335,7 +352,7 @@ work.section(
 )
 
 
-@work.computed("Q_A3", "l/s", _("Flow at point {point}", point="A3"), r"<flow_a> \cdot (1 + <flow_change>)", weight=0.5)
+@work.computed("Q_A3", "l/s", _("Flow at point {point}", point="A3"), r"<flow_a> \cdot (1 + <flow_change>)")
 def flow_a3(flow_a: float, flow_change: float) -> float:
     return flow_a1(flow_a, flow_change)
 
@@ -378,6 +395,39 @@ def head_b(pump_curve: Curve, flow_b: float) -> float:
 @work.computed("n_x", "rpm", _("New speed"), r"<speed> \cdot \dfrac{<flow_a3>}{<flow_b>}")
 def new_speed(speed: float, flow_a3: float, flow_b: float) -> float:  # (16). other_ways.py has (17).
     return centrifugal_pumps.speed_for_flow(speed, flow=flow_b, new_flow=flow_a3)
+
+
+# The three ways compared
+
+work.section(
+    _("The three ways of control compared"),
+    _("Find how each way changes the power that the pump takes at point A. A saving is negative."),
+)
+CHANGE = r"\dfrac{<power> - <power_a>}{<power_a>}"
+
+
+@work.computed("δN_1", "%", _("Change of power with the throttle"), CHANGE, uses={"power": "power_a1"})
+def power_change_a1(power: float, power_a: float) -> float:
+    return (power - power_a) / power_a
+
+
+@work.computed("δN_2", "%", _("Change of power with the relief valve"), CHANGE, uses={"power": "power_a2"})
+def power_change_a2(power: float, power_a: float) -> float:
+    return power_change_a1(power, power_a)
+
+
+@work.computed("δN_3", "%", _("Change of power with the new speed"), CHANGE, uses={"power": "power_a3"})
+def power_change_a3(power: float, power_a: float) -> float:
+    return power_change_a1(power, power_a)
+
+
+@work.conclusion(
+    _("Way of control that takes the least power"),
+    {"throttle": _("throttle"), "relief valve": _("relief valve"), "speed": _("change of speed")},
+)
+def least_power(power_a1: float, power_a2: float, power_a3: float) -> tuple[str, ...]:
+    powers = {"throttle": power_a1, "relief valve": power_a2, "speed": power_a3}
+    return tuple(way for way, power in powers.items() if power == min(powers.values()))
 
 
 work.show(figures.blank_chart)

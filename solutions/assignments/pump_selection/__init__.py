@@ -1,6 +1,15 @@
 """Choosing a console pump for a pipe network, with its suction height and its control by speed."""
 
-from solutions.assignments.pump_selection import audits, chart_scales, other_ways, pumps, slips, tolerances
+from solutions.assignments.pump_selection import (
+    audits,
+    chart_scales,
+    edition_1,
+    other_ways,
+    points,
+    pumps,
+    slips,
+    tolerances,
+)
 from solutions.assignments.pump_selection.method import work
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
@@ -12,12 +21,14 @@ slips.declare(work)
 other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
+points.declare(work)
 
 ASSIGNMENT = Assignment(
     key="pump-selection",
     title=_("Choosing a pump for a pumping installation"),
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
+    earlier_editions=[edition_1.differences],
     load_variants=lambda: two_digit_variants("pump-selection", by_first=("design_flow", "temperature", "local_losses")),
     main_answers=("specific_speed", "power", "head_loss", "reduced_speed", "reduced_power"),
     examples={

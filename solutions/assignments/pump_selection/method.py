@@ -91,14 +91,13 @@ def types_of_pump() -> DataTable:
     "",
     _("Specific speed of the pump"),
     r"3.65 \cdot <speed> \cdot \dfrac{\sqrt{<design_flow>}}{<design_head>^{3/4}}",
-    weight=2,
 )
 def specific_speed(speed: float, design_flow: float, design_head: float) -> float:  # (7)
     return centrifugal_pumps.specific_speed(speed, design_flow, design_head)
 
 
 @work.conclusion(
-    _("Series of pump"), {key: name for key, (name, _low, _high) in TYPES.items()}, aliases=series_spellings, weight=0.2
+    _("Series of pump"), {key: name for key, (name, _low, _high) in TYPES.items()}, aliases=series_spellings
 )
 def pump_type(specific_speed: float) -> tuple[str, ...]:  # Appendix 1, table 2
     # The table has whole numbers, and only one for some series.
@@ -108,7 +107,7 @@ def pump_type(specific_speed: float) -> tuple[str, ...]:  # Appendix 1, table 2
     return tuple(dict.fromkeys(("console", *nearest)))
 
 
-@work.conclusion(_("Is $n_s$ within the range of К (КМ) pumps?"), weight=0.2, check=True)
+@work.conclusion(_("Is $n_s$ within the range of К (КМ) pumps?"), check=True)
 def in_console_range(specific_speed: float) -> bool:
     _name, low, high = TYPES["console"]
     return low <= specific_speed <= high
@@ -137,7 +136,7 @@ work.show(figures.pumps_table)
 work.show(figures.all_charts)
 
 
-@work.choice("", "", _("Pump unit"), options="pump_names", aliases=other_spellings, weight=1.5)
+@work.choice("", "", _("Pump unit"), options="pump_names", aliases=other_spellings)
 def pump(pumps: Pumps, design_flow: float, design_head: float) -> OneOf:
     return suitable_pumps(pumps, design_flow, design_head)
 
@@ -147,7 +146,7 @@ def chosen(pump: str, pumps: Pumps) -> Pump:
     return pumps[pump]
 
 
-@work.reading(_("H_rated"), "m", _("Head at the working point"), Place("chart", "head", at="design_flow"), weight=1.5)
+@work.reading(_("H_rated"), "m", _("Head at the working point"), Place("chart", "head", at="design_flow"))
 def pump_head(chosen: Pump, design_flow: float) -> float:
     return chosen.read("head", design_flow)
 
@@ -157,34 +156,32 @@ def rated_power(chosen: Pump, design_flow: float) -> float:
     return chosen.read("power", design_flow)
 
 
-@work.reading("η", "", _("Efficiency at the working point"), Place("chart", "efficiency", at="design_flow"), weight=0.7)
+@work.reading("η", "", _("Efficiency at the working point"), Place("chart", "efficiency", at="design_flow"))
 def efficiency(chosen: Pump, design_flow: float) -> float:
     return chosen.read("efficiency", design_flow)
 
 
-@work.reading(
-    figures.NPSH, "m", _("Allowed cavitation margin (NPSH)"), Place("chart", "npsh", at="design_flow"), weight=0.7
-)
+@work.reading(figures.NPSH, "m", _("Allowed cavitation margin (NPSH)"), Place("chart", "npsh", at="design_flow"))
 def npsh(chosen: Pump, design_flow: float) -> float:
     return chosen.read("npsh", design_flow)
 
 
-@work.computed("ΔH", "m", _("Surplus of head"), "<pump_head> - <design_head>", weight=0.5)
+@work.computed("ΔH", "m", _("Surplus of head"), "<pump_head> - <design_head>")
 def surplus_head(pump_head: float, design_head: float) -> float:
     return pump_head - design_head
 
 
-@work.computed("δ_H", "%", _("Relative surplus of head"), r"\dfrac{<surplus_head>}{<design_head>}", weight=0.5)
+@work.computed("δ_H", "%", _("Relative surplus of head"), r"\dfrac{<surplus_head>}{<design_head>}")
 def surplus(surplus_head: float, design_head: float) -> float:
     return surplus_head / design_head
 
 
-@work.conclusion(_("Is the surplus of head within its limit?"), weight=0.3, check=True)
+@work.conclusion(_("Is the surplus of head within its limit?"), check=True)
 def head_within_limit(surplus: float, head_limit: float) -> bool:
     return surplus <= head_limit
 
 
-@work.computed(_("d_inlet"), "mm", _("Bore of the pump's inlet"), "", note=_("From the table of pumps."), weight=0.2)
+@work.computed(_("d_inlet"), "mm", _("Bore of the pump's inlet"), "", note=_("From the table of pumps."))
 def inlet(chosen: Pump) -> float:
     return chosen.inlet
 
@@ -209,17 +206,17 @@ def interpolated(water: Water, name: str, temperature: float) -> float:
     return float(np.interp(temperature, temperatures, values))
 
 
-@work.computed("ρ", "kg/m3", _("Density of water"), "", weight=0.2)
+@work.computed("ρ", "kg/m3", _("Density of water"), "")
 def density(water: Water, temperature: float) -> float:
     return interpolated(water, "density", temperature)
 
 
-@work.computed("P_s", "kPa", _("Vapour pressure of water"), "", weight=0.5)
+@work.computed("P_s", "kPa", _("Vapour pressure of water"), "")
 def vapour_pressure(water: Water, temperature: float) -> float:
     return interpolated(water, "vapour_pressure", temperature)
 
 
-@work.computed("ν", "mm2/s", _("Kinematic viscosity"), "", note=_("1 mm²/s is 10⁻⁶ m²/s."), weight=0.5)
+@work.computed("ν", "mm2/s", _("Kinematic viscosity"), "", note=_("1 mm²/s is 10⁻⁶ m²/s."))
 def viscosity(water: Water, temperature: float) -> float:
     return interpolated(water, "viscosity", temperature)
 
@@ -237,20 +234,17 @@ work.section(
     "kW",
     _("Power that the pump needs"),
     r"\dfrac{<density> \cdot <g> \cdot <design_flow> \cdot <pump_head>}{1000 \cdot <efficiency>}",
-    weight=2,
 )
 def power(design_flow: float, pump_head: float, efficiency: float, density: float, g: float) -> float:  # (8)
     return shaft_power(design_flow, pump_head, efficiency, density, g)
 
 
-@work.conclusion(_("Is that power at most the rated one?"), weight=0.2, check=True)
+@work.conclusion(_("Is that power at most the rated one?"), check=True)
 def power_suffices(power: float, rated_power: float) -> bool:
     return power <= rated_power
 
 
-@work.computed(
-    "Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <design_flow>}{π \cdot <inlet> \cdot <viscosity>}", weight=1.5
-)
+@work.computed("Re", "", _("Reynolds number"), r"\dfrac{4 \cdot <design_flow>}{π \cdot <inlet> \cdot <viscosity>}")
 def reynolds(design_flow: float, inlet: float, viscosity: float) -> float:
     return reynolds_number(design_flow, inlet, viscosity)
 
@@ -271,7 +265,6 @@ def friction(reynolds: float, roughness: float, inlet: float) -> float:
     _("Head lost in the network"),
     r"\left(<friction> \cdot \dfrac{<length>}{<inlet>} + <local_losses>\right)"
     r" \cdot \dfrac{8 \cdot <design_flow>^2}{π^2 \cdot <g> \cdot <inlet>^4}",
-    weight=2,
 )
 def head_loss(design_flow: float, friction: float, length: float, inlet: float, local_losses: float, g: float) -> float:
     return pipe_head_loss(design_flow, friction, length, inlet, local_losses, g)
@@ -282,7 +275,6 @@ def head_loss(design_flow: float, friction: float, length: float, inlet: float, 
     "m",
     _("Allowed suction height of the installation"),
     r"\dfrac{<atmosphere> - <vapour_pressure>}{<density> \cdot <g>} - <npsh> - <head_loss>",
-    weight=2.5,
 )
 def suction_height(
     atmosphere: float, vapour_pressure: float, density: float, g: float, npsh: float, head_loss: float
@@ -307,11 +299,7 @@ def rated_speed(chosen: Pump) -> float:
 
 
 @work.computed(
-    _("n_req"),
-    "rpm",
-    _("Speed for the design head"),
-    r"<rated_speed> \cdot \sqrt{\dfrac{<design_head>}{<pump_head>}}",
-    weight=1.5,
+    _("n_req"), "rpm", _("Speed for the design head"), r"<rated_speed> \cdot \sqrt{\dfrac{<design_head>}{<pump_head>}}"
 )
 def reduced_speed(rated_speed: float, design_head: float, pump_head: float) -> float:  # (10)
     return centrifugal_pumps.speed_for_head(rated_speed, head=pump_head, new_head=design_head)
@@ -324,22 +312,22 @@ def reduced_flow(design_flow: float, reduced_speed: float, rated_speed: float) -
     return centrifugal_pumps.flow_at_speed(design_flow, speed=rated_speed, new_speed=reduced_speed)
 
 
-@work.computed("ΔQ", "m3/h", _("Shortfall of flow"), "<design_flow> - <reduced_flow>", weight=0.5)
+@work.computed("ΔQ", "m3/h", _("Shortfall of flow"), "<design_flow> - <reduced_flow>")
 def lost_flow(design_flow: float, reduced_flow: float) -> float:
     return design_flow - reduced_flow
 
 
-@work.computed("δ_Q", "%", _("Relative shortfall of flow"), r"\dfrac{<lost_flow>}{<design_flow>}", weight=0.5)
+@work.computed("δ_Q", "%", _("Relative shortfall of flow"), r"\dfrac{<lost_flow>}{<design_flow>}")
 def shortfall(lost_flow: float, design_flow: float) -> float:
     return lost_flow / design_flow
 
 
-@work.conclusion(_("Is the shortfall of flow within its limit?"), weight=0.3, check=True)
+@work.conclusion(_("Is the shortfall of flow within its limit?"), check=True)
 def flow_within_limit(shortfall: float, flow_limit: float) -> bool:
     return shortfall <= flow_limit
 
 
-@work.choice("η′", "", _("Efficiency at the reduced speed"), note=_("Take $η$ again, or up to 0.02 less."), weight=0.2)
+@work.choice("η′", "", _("Efficiency at the reduced speed"), note=_("Take $η$ again, or up to 0.02 less."))
 def reduced_efficiency(efficiency: float) -> Between:
     return Between(efficiency - EFFICIENCY_FALL, efficiency, default=efficiency)
 
@@ -349,7 +337,6 @@ def reduced_efficiency(efficiency: float) -> Between:
     "kW",
     _("Power needed at the reduced speed"),
     r"\dfrac{<density> \cdot <g> \cdot <reduced_flow> \cdot <design_head>}{1000 \cdot <reduced_efficiency>}",
-    weight=2,
 )
 def reduced_power(
     reduced_flow: float, design_head: float, reduced_efficiency: float, density: float, g: float
@@ -357,14 +344,12 @@ def reduced_power(
     return shaft_power(reduced_flow, design_head, reduced_efficiency, density, g)
 
 
-@work.reading(
-    _("N′_rated"), "kW", _("Rated power at the reduced flow"), Place("chart", "power", at="reduced_flow"), weight=0.5
-)
+@work.reading(_("N′_rated"), "kW", _("Rated power at the reduced flow"), Place("chart", "power", at="reduced_flow"))
 def reduced_rated_power(chosen: Pump, reduced_flow: float) -> float:
     return chosen.read("power", reduced_flow)
 
 
-@work.conclusion(_("Is the power at the reduced speed at most the rated one?"), weight=0.2, check=True)
+@work.conclusion(_("Is the power at the reduced speed at most the rated one?"), check=True)
 def reduced_power_suffices(reduced_power: float, reduced_rated_power: float) -> bool:
     return reduced_power <= reduced_rated_power
 
@@ -374,7 +359,6 @@ def reduced_power_suffices(reduced_power: float, reduced_rated_power: float) -> 
     "",
     _("Reynolds number at the reduced speed"),
     r"\dfrac{4 \cdot <reduced_flow>}{π \cdot <inlet> \cdot <viscosity>}",
-    weight=1.5,
 )
 def reduced_reynolds(reduced_flow: float, inlet: float, viscosity: float) -> float:
     return reynolds_number(reduced_flow, inlet, viscosity)
@@ -386,7 +370,6 @@ def reduced_reynolds(reduced_flow: float, inlet: float, viscosity: float) -> flo
     _("Head lost at the reduced speed"),
     r"\left(<friction> \cdot \dfrac{<length>}{<inlet>} + <local_losses>\right)"
     r" \cdot \dfrac{8 \cdot <reduced_flow>^2}{π^2 \cdot <g> \cdot <inlet>^4}",
-    weight=2,
 )
 def reduced_head_loss(
     reduced_flow: float, friction: float, length: float, inlet: float, local_losses: float, g: float
@@ -399,7 +382,6 @@ def reduced_head_loss(
     "m",
     _("Allowed suction height at the reduced speed"),
     r"\dfrac{<atmosphere> - <vapour_pressure>}{<density> \cdot <g>} - <npsh> - <reduced_head_loss>",
-    weight=2.5,
 )
 def reduced_suction_height(
     atmosphere: float, vapour_pressure: float, density: float, g: float, npsh: float, reduced_head_loss: float
@@ -422,7 +404,6 @@ work.section(
     _("Speed to run at"),
     {"reduced": _("reduced speed"), "rated": _("rated speed"), "neither": _("neither will do")},
     aliases=speed_spellings,
-    weight=0.3,
 )
 def duty(head_within_limit: str, flow_within_limit: str) -> tuple[str, ...]:
     passes = {"reduced": flow_within_limit, "rated": head_within_limit}

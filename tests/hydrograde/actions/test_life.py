@@ -11,7 +11,7 @@ import hydrograde
 from tests.helpers import fill, pdf_text, task_for, worked
 
 KEY = "piston-speed"
-ONE_SLIP = 85.7
+ONE_SLIP = 77
 
 
 def work_of(semester, who):
@@ -27,11 +27,11 @@ def test_a_correction_is_as_late_as_the_first_attempt(semester):
     semester.run("deadline", KEY, "2026-10-01")
     semester.grade(semester.work("A", "a.xlsx", head=50.0), "--sent", "2026-10-02 12:00")
     semester.run("comment", "Sample A", KEY, "=Redo this", "--step", "head", "--send-back")
-    assert work_of(semester, "A") == (77.1, "sent_back")
+    assert work_of(semester, "A") == (69.3, "sent_back")
     (feedback,) = Path("course/results/feedback").rglob("*.pdf")
     assert "=Redo this" in pdf_text(feedback.read_bytes())
     semester.run("comment", "Sample A", KEY, "--undo")
-    assert work_of(semester, "A") == (77.1, "graded")
+    assert work_of(semester, "A") == (69.3, "graded")
     semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
     semester.grade(semester.work("A", "again.xlsx"), "--sent", "2026-10-20")
     assert work_of(semester, "A") == (90, "graded")

@@ -3,5 +3,5 @@ def test_a_manual_mark_of_zero_wins_like_any_other(semester):
     semester.run("override", "Sample A", "piston-speed", "--score", "0", "--why", "Not their own work")
     semester.run("override", "Sample B", "piston-speed", "--step", "head", "--score", "0", "--why", "Not explained")
     semester.run("override", "Sample C", "piston-speed", "--score", "0", "--why", "Nothing handed in")
-    # The head is worth 2 of 14 points, and 12/14 is 85.7 %.
-    assert semester.marks() == {"A": 0, "B": 85.7, "C": 0}
+    # The head is worth 13 points.
+    assert semester.marks() == {"A": 0, "B": 87, "C": 0}

@@ -19,11 +19,11 @@ def test_best_or_last_is_a_setting_that_regrade_applies(semester):
     semester.grade(semester.work("A", "second.xlsx", head=55.5), "--sent", "2026-10-02")
     assert semester.marks() == {"A": 100, "B": None, "C": None}
     semester.set('attempts = "best"', 'attempts = "last"')
-    change = {"student": "Sample A", "group": "G1", "assignment": "piston-speed", "before": 100, "after": 85.7}
+    change = {"student": "Sample A", "group": "G1", "assignment": "piston-speed", "before": 100, "after": 77}
     assert semester.run("regrade", "--dry-run", "--json") == [change]
     assert semester.marks()["A"] == 100
     assert semester.run("regrade", "--json") == [change]
-    assert (semester.marks()["A"], semester.run("regrade", "--json")) == (85.7, [])
+    assert (semester.marks()["A"], semester.run("regrade", "--json")) == (77, [])
 
 
 def test_lateness_costs_by_the_day_and_a_moved_deadline_undoes_it(semester):
@@ -42,7 +42,7 @@ def test_a_step_dropped_for_the_whole_class(semester):
         "[assignments.piston-speed.assumptions]",
         "[assignments.piston-speed.weights]\nhead = 0\n[assignments.piston-speed.assumptions]",
     )
-    assert [(each["before"], each["after"]) for each in semester.run("regrade", "--json")] == [(85.7, 100)]
+    assert [(each["before"], each["after"]) for each in semester.run("regrade", "--json")] == [(77, 100)]
 
 
 def test_manual_marks_keep_their_reasons_and_survive_regrades(semester):
@@ -52,7 +52,7 @@ def test_manual_marks_keep_their_reasons_and_survive_regrades(semester):
     semester.run("override", "Sample C", "piston-speed", "--score", "75", "--why", "Handed in on paper")
     semester.set("tolerance = 1.0", "tolerance = 2.0")
     assert semester.run("regrade", "--json") == []
-    assert semester.marks() == {"A": 92.9, "B": 60.5, "C": 75}
+    assert semester.marks() == {"A": 83.5, "B": 60.5, "C": 75}
     text = pdf_text(Path("course/results/feedback/G1 Sample B - piston-speed.pdf").read_bytes())
     assert "Score: 60.5" in text
     assert "<Not> defended" in text
@@ -114,7 +114,7 @@ def test_a_moved_course_still_works(semester):
     shutil.move("course", "інша папка")
     semester.cli("grade", "b.xlsx", "--course", "інша папка")
     assert semester.cli("regrade", "--course", "інша папка", "--json") == []
-    assert semester.marks("інша папка") == {"A": 85.7, "B": 100, "C": None}
+    assert semester.marks("інша папка") == {"A": 77, "B": 100, "C": None}
 
 
 def test_a_lost_stored_file_keeps_its_mark(semester):

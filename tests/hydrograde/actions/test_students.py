@@ -229,7 +229,7 @@ def test_a_removed_student_leaves_everything_and_comes_back_whole(group):
 
 @pytest.fixture
 def double(group):
-    """Daryna is on record twice, with two variants, and has handed in each: for 85.7 as #3, and for 100 as #4."""
+    """Daryna is on record twice, with two variants, and has handed in each: for 77 as #3, and for 100 as #4."""
     (second,) = group.issue(f"{DARYNA},ГМ-23,210347")
     group.hand_in(group.handouts[2], "first.xlsx", head=55.5)
     group.hand_in(second, "second.xlsx")
@@ -238,13 +238,13 @@ def double(group):
 
 def test_a_merge_keeps_both_works_and_links_and_can_be_undone(group, double):
     marks, students, links = group.marks(), group.students(), group.links()
-    assert "the marks were 85.7 and 100, and the mark is now 100" in group.run("student", "merge", "#3", "#4")
+    assert "the marks were 77 and 100, and the mark is now 100" in group.run("student", "merge", "#3", "#4")
     assert group.marks()[2:] == [(DARYNA, double["variant"], 100)]
     assert group.students()[2:] == [(3, DARYNA, "ГМ-22", "210347", "", True)]
     (reprinted,) = group.issue(f"{DARYNA},ГМ-22,")
     assert reprinted["variant"] == double["variant"]
     assert [group.who_has(links[number]) for number in (3, 4)] == [Actor(3)] * 2
-    assert rows_of("course/course.sqlite", "SELECT score FROM marks WHERE student = 3") == [(85.7,), (100,)]
+    assert rows_of("course/course.sqlite", "SELECT score FROM marks WHERE student = 3") == [(77,), (100,)]
     assert (group.doubles(), group.run("regrade", "--json"), group.run("status", "--json")["review"]) == ([], [], [])
     later = group.hand_in(reprinted, "third.xlsx", head=44.4)
     assert (later["status"], later["group"]) == ("graded", "ГМ-22")
@@ -293,7 +293,7 @@ def test_canvas_names_find_the_owner_of_a_workbook_that_has_lost_its_code(group,
         io.BytesIO(fill(Path(handout["workbook"]).read_bytes(), worked(task_for(KEY, handout["variant"]))))
     )
     for cell in (cell for sheet in book for row in sheet.iter_rows() for cell in row):
-        if str(cell.value).startswith(("HG1.", handout["student"])):
+        if str(cell.value).startswith(("HG2.", handout["student"])):
             cell.value = None
     book.save(name := f"{sender}_12345_678901_work.xlsx")
     (result,) = group.run("grade", name, "--json")

@@ -41,7 +41,7 @@ def edit_settings(old, new):
 def test_the_demo_marks_its_students_and_names_real_files(cli):
     out = cli("demo")
     scores = [line.split(")")[1].split()[1] for line in out.splitlines() if line.startswith(" Sample")]
-    assert scores == ["100", "100", "96.6", "57.6", "96.6"]
+    assert scores == ["100", "100", "75", "50", "96"]
     paths = [line.split(": ")[1] for line in out.splitlines() if ": hydrograde-demo" in line]
     assert len(paths) == 5
     assert all(Path(path).exists() for path in paths)
@@ -152,7 +152,7 @@ def test_grade_marks_the_rest_keeps_everything_and_writes_reports(cli):
     results = cli("grade", "in", "--course", "course", "--json")
     assert [(each["status"], each["score"]) for each in results] == [
         ("graded", 100),
-        ("graded", 96.6),
+        ("graded", 82.5),
         ("rejected", None),
         ("rejected", None),
     ]
@@ -165,7 +165,7 @@ def test_grade_marks_the_rest_keeps_everything_and_writes_reports(cli):
     summary, steps = load_workbook("course/results/gradebook.xlsx").worksheets[:2]
     assert [(row[0].value, row[0].data_type, row[4].value) for row in summary["A2:E3"]] == [
         ("=Sample A", "s", 100),
-        ("Sample B", "s", 96.6),
+        ("Sample B", "s", 82.5),
     ]
     assert len({cell.fill.start_color.rgb for cell in steps[4][3:]}) >= 2
 

@@ -47,6 +47,6 @@ def test_a_large_batch_gives_what_single_files_give_and_writes_only_to_its_folde
             data = submission(TASK, worked(TASK, head=50.5 if number % 3 == 0 else 65.9), name=f"../../Sample {number}")
             archive.writestr(f"../../{number:02}.xlsx", data[:500] if number == 44 else data)
     results = cli("grade", "all.zip", "--out", "out", "--json")
-    assert [each["score"] for each in results] == [None if n == 44 else 85.7 if n % 3 == 0 else 100 for n in range(90)]
+    assert [each["score"] for each in results] == [None if n == 44 else 77 if n % 3 == 0 else 100 for n in range(90)]
     assert {path.name for path in tmp_path.iterdir()} == {"all.zip", "out"}
     assert len(list(Path("out/feedback").iterdir())) == 89

@@ -35,6 +35,9 @@ MARKS = every_field(
     hint=st.none() | TEXTS | WORDS,
     origins=st.lists(WORDS, max_size=2).map(tuple),
     too_exact=st.booleans(),
+    meant=st.none() | NUMBERS,
+    credit=st.none() | NUMBERS,
+    accuracy=st.none() | NUMBERS,
 )
 RESULTS = every_field(
     Result,

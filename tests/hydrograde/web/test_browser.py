@@ -64,7 +64,7 @@ def test_the_students_journey(page, web):
     page.evaluate(DROP, ["work.xlsx", list(web.workbook(ANNA, early_slip))])
     press(page, "Check")
     sees(page, "A check does not hand your work in")
-    expect(page.locator("li.wrong .verdict")).to_have_text("✗ wrong")
+    expect(page.locator(".lost li.wrong .verdict")).to_have_text("✗ wrong")
 
     press(page, "Open the form of answers", "link")
     answers = web.answers(ANNA)

@@ -73,7 +73,7 @@ def test_a_files_own_date_costs_nothing_and_a_stated_time_does(web):
 def test_a_file_of_nobody_can_be_given_to_a_student(web):
     book = load_workbook(io.BytesIO(web.workbook(BORYS)))
     for cell in (cell for sheet in book for row in sheet.iter_rows() for cell in row):
-        if str(cell.value).startswith(("HG1.", "Borys")):
+        if str(cell.value).startswith(("HG2.", "Borys")):
             cell.value = None
     book.save(data := io.BytesIO())
     assert "Rejected: 1" in web.act(f"{CLASS}/batch", files={"files": ("x.xlsx", data.getvalue())}).text

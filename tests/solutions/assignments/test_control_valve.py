@@ -7,7 +7,7 @@ from solutions.assignments import find_assignment
 from solutions.assignments.control_valve.line_scheme import draw
 from solutions.assignments.control_valve.lines import LINES
 from solutions.drawing.schemes import Label, Symbol
-from solutions.model.solver import solve
+from solutions.model.solver import Solution, solve
 from templates.language import Language
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table
@@ -104,7 +104,24 @@ def test_a_larger_valve_is_marked_on_its_own_curve_and_in_its_own_place():
     answers = worked(task("1"), valve="DN 200")
     assert (answers["valve_place"], answers["controls_well"]) == ("section 1", "yes")
     assert answers["opening_4"] < worked(task("1"))["opening_4"] - 10
-    assert marked(task("1"), answers)[1] == 100
+    marks, _ = marked(task("1"), answers)
+    assert (lost(marks), marks["valve"].mistake) == (["valve"], "oversized_valve")
+
+
+@pytest.mark.parametrize(
+    ("variant", "right"),
+    [
+        ("1", {"DN 125"}),
+        ("2", {"DN 125", "DN 150"}),  # The smallest that is large enough fails the check of its gain.
+        ("4", {"DN 200", "DN 250"}),  # The smallest passes with a gain of 0.51, which a reading may put below 0.5.
+    ],
+)
+def test_no_valve_beyond_the_first_that_surely_controls_well_is_right(variant, right):
+    names = Solution(task(variant))("valves")
+    answers = worked(task(variant))
+    assert {
+        each for each in names if marked(task(variant), answers | {"valve": each})[0]["valve"].verdict == "correct"
+    } == right
 
 
 def test_too_small_a_valve_costs_that_step():

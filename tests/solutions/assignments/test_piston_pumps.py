@@ -173,8 +173,8 @@ def test_a_scheme_has_two_valves_a_chamber_and_three_joints_a_piston(pump):
 def test_the_duty_scheme_does_not_name_the_type():
     tasks = [task_for("piston-duty", variant) for variant in ("1", "5")]
     triplex, duplex = (task.method.figures[0].rule.apply(Solution(task)) for task in tasks)
-    assert (triplex.title, triplex.legend) == (duplex.title, duplex.legend)
-    assert triplex.parts != duplex.parts
+    assert triplex == duplex
+    assert [figure.worked for figure in tasks[0].method.figures] == [False, True]
 
 
 def test_a_record_book_picks_the_sizing_variant(cli, capsys):

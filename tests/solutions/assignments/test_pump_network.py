@@ -87,6 +87,10 @@ def by_hand(task, flows):
     flow_b = keep("flow_b", grid[np.argmax(pump(grid) < constant * (grid / 1000) ** 2)])
     keep("head_b", float(pump(flow_b)))
     keep("new_speed", 1250 * flow_a3 / flow_b)
+    powers = {way: answers[f"power_a{n}"] for n, way in enumerate(("throttle", "relief valve", "speed"), 1)}
+    for number, power in enumerate(powers.values(), 1):
+        keep(f"power_change_a{number}", 100 * (power / answers["power_a"] - 1))
+    answers["least_power"] = min(powers, key=powers.get)
     return answers
 
 
@@ -116,12 +120,14 @@ def test_a_flow_of_zero_needs_no_friction_factor():
 
 
 def test_a_repeated_flow_is_no_new_point():
-    assert lost(marked(task("6"), worked(task("6"), flow_1=5.0, flow_2=5.0))[0]) == ["flow_2"]
+    rows = [f"{row}_{pipe}" for pipe in "123" for row in ("reynolds", "friction", "head_loss")]
+    marks, _ = marked(task("6"), worked(task("6"), flow_1=5.0, flow_2=5.0))
+    assert lost(marks) == [f"{row}_2" for row in ("flow", *rows)]
 
 
 def test_the_physical_answers_for_the_valve_and_the_speed_are_accepted():
     # At 44.64 m the valve spills (44.64 − 30)/30 × 33.4 = 16.3 l/s, so the pump gives 32.5 l/s at η ≈ 66.9 %.
-    answers = worked(task("6"), efficiency_a3=65.0) | {"efficiency_a2": 66.9, "power_a2": 21.2}
+    answers = worked(task("6"), efficiency_a3=65.0, efficiency_a2=66.9, power_a2=21.2)
     assert marked(task("6"), answers)[1] == 100
     assert lost(marked(task("6"), answers | {"power_a2": 17.0})[0]) == ["power_a2"]
 

@@ -162,7 +162,7 @@ def test_answers_to_other_data_go_to_review_and_one_slip_does_not():
     )
     copied = graded(submission(own, solve(other).answers()))
     assert copied.status == "review"
-    assert "do not follow from the data" in copied.messages[0].message
+    assert "do not follow from this task's data" in copied.messages[0].message
     # 24·175/20 is 210 m³/h.
     slipped = graded(submission(own, Solution(own, {"min_flow": 231 / 3600}).answers()))
     assert (slipped.status, slipped.marks["min_flow"].verdict) == ("graded", "wrong")

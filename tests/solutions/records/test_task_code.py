@@ -56,6 +56,7 @@ IDENTITIES = every_field(
         carried_credit=NUMBERS,
         tolerances=by_key(NUMBERS),
         weights=by_key(NUMBERS),
+        accuracy_points=NUMBERS,
     ),
     student=st.builds(Student, WORDS, WORDS),
     language=WORDS,
@@ -68,6 +69,7 @@ IDENTITIES = every_field(
         givens=by_key(WORDS),
         steps=by_key(every_field(StepOutline, kind=WORDS, unit=WORDS, weight=NUMBERS, row=WORDS)),
         answers=by_key(NUMBERS | WORDS),
+        main_answers=st.lists(WORDS, max_size=2).map(tuple),
     ),
 )
 
@@ -113,7 +115,7 @@ def test_damage_is_noticed(data):
 
 def test_a_newer_format_says_so():
     with pytest.raises(InputError, match="newer"):
-        decode(encode(IDENTITY).replace("HG1.", "HG2."))
+        decode("HG3" + encode(IDENTITY)[3:])
 
 
 def test_a_new_field_of_a_class_changes_no_code(monkeypatch):
