@@ -161,7 +161,7 @@ def _steps(method: Method, steps: Sequence[Step], result: Result, say: Language)
         colours.append(("BACKGROUND", (2, row), (3, row), HexColor(f"#{look.colour}")))
     return table(
         rows,
-        (8 * mm, 58 * mm, 25 * mm, 34 * mm, WIDTH - 125 * mm),
+        (8 * mm, 54 * mm, 31 * mm, 34 * mm, WIDTH - 127 * mm),
         *colours,
         ("ALIGN", (2, 0), (2, -1), "CENTER"),
         spaceAfter=3,

@@ -56,5 +56,8 @@ def comment(method: Method, mark: StepMark, say: Language) -> str:
 
 
 def carried_note(method: Method, marks: Mapping[str, StepMark]) -> Text | None:
-    steps = tuple(sorted({method.numbers[key] for key, mark in marks.items() if mark.verdict is Verdict.CARRIED}))
+    def numbers(*verdicts: Verdict) -> set[int]:
+        return {method.numbers[key] for key, mark in marks.items() if mark.verdict in verdicts}
+
+    steps = tuple(sorted(numbers(Verdict.CARRIED) - numbers(Verdict.WRONG)))
     return _("These steps only carry an earlier error; their method is right: {steps}.", steps=steps) if steps else None

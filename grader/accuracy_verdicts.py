@@ -84,7 +84,7 @@ class AccuracyMarker(Marker):
         if mark.verdict is Verdict.CORRECT:
             self._hold(step, self.sound.held[step.key], Held.typed(step, typed), (first,))
         mark = mark._replace(meant=step.unit.from_si(meant), too_exact=False)
-        if first != step.key:
+        if self._method.steps[first].line != step.line:  # A table's row is one step, and each cell has its half.
             return mark._replace(verdict=Verdict.CARRIED, origins=(*mark.origins, first))
         found, credit = another_unit(step), OTHER_UNIT_CREDIT * self._marking.credit(mark)
         return mark._replace(verdict=Verdict.WRONG, mistake=found.key, hint=found.hint, origins=(), credit=credit)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+from operator import mul
 
 from grader.chains import Chain, Expectation
 from grader.other_units import usual_units
@@ -75,11 +77,25 @@ def _unit_slip(step: Step, typed: float, chain: Chain, marking: Marking, expecta
     for unit, mistake in _unconverted_inputs(step, chain):
         if Expectation(step, chain, marking, [mistake.rule]).match(typed) is not None:
             return Diagnosis(mistake.key, mistake.hint, confusion=f"{unit} put in")
+    for mistake in _flows_mixed_up(step, chain) if chain.task.method.awards_accuracy else ():
+        if Expectation(step, chain, marking, [mistake.rule]).match(typed) is not None:
+            return Diagnosis(mistake.key, mistake.hint, confusion="m3/h for l/s")
     for factor in (1e3, 1e6, 60, 3600):
         if any(expectation.match(each) is not None for each in (typed * factor, typed / factor)):
             hint = _("A unit seems not to be converted. Check the unit of every term.")
             return Diagnosis("unit_factor", hint, confusion=f"{factor} in {step.line}")
     return None
+
+
+def _flows_mixed_up(step: Step, chain: Chain) -> Iterator[Mistake]:
+    rule, method = step.ways[0].rule, chain.task.method
+    quantities = {**method.givens, **method.steps}
+    flows = [
+        name for name, key in rule.sources.items() if key in quantities and quantities[key].unit.dimension == "flow"
+    ]
+    hint = _("A flow in m³/h seems to stand for one in l/s, or the reverse.")
+    for factor in (3.6, 1 / 3.6) if flows else ():
+        yield Slip("input_unit", hint, dict.fromkeys(flows, partial(mul, factor))).of(rule)
 
 
 def _unconverted_inputs(step: Step, chain: Chain) -> Iterator[tuple[str, Mistake]]:

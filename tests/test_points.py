@@ -67,11 +67,11 @@ def test_a_surplus_as_a_fraction_could_be_per_cent_and_earns_half():
     assert marked(task, worked(task) | {"surplus": worked(task)["surplus"] / 100})[1] == pytest.approx(99.25, abs=0.051)
 
 
-def test_flows_chosen_in_another_unit_cost_half_a_cell():
+def test_flows_chosen_in_another_unit_cost_half_their_row():
     task = task_for("pump-network", "6")
     answers = worked(task)
     marks, points = marked(task, answers | {f"flow_{n}": answers[f"flow_{n}"] / 1000 for n in range(1, 6)})
-    assert (lost(marks), points) == (["flow_1"], 99.9)
+    assert (lost(marks), points) == ([f"flow_{n}" for n in range(1, 6)], 99.5)
     assert marked(task, worked(task, flow_1=0.001))[1] == 100
 
 
@@ -131,6 +131,7 @@ def test_a_motor_may_be_rounded_up_to_a_standard_rating(rating, right):
     [
         ("piston-duty", "9", "theoretical_flow", 14.31, "one_cylinder"),  # π·0.18²/4 · 0.25 · 135/60
         ("piston-duty", "9", "theoretical_flow", 42.19, "rounded_area"),  # 3 · 0.025 · 0.25 · 135/60
+        ("piston-duty", "9", "shaft_power", 2957, "input_unit"),  # 17 MPa · 139.1 m³/h, taken for l/s, over 0.8
         ("piston-drills", "example", "cylinder_flow_b", 60, "cylinders_forgotten"),  # 216/3.6
         ("control-valve", "8", "local_losses_1", 1.75, "elbows_counted_once"),  # 0.5 + 0.05 + 1.2
     ],

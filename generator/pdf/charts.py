@@ -25,7 +25,7 @@ STYLES = {
 GRID_LINES = ((1, 0.15, 0.76), (5, 0.25, 0.62), (10, 0.4, 0.48))
 """Every so-many-th line, its width and its grey."""
 BAND_COLOUR = Color(0.1, 0.55, 0.25)
-LABEL_SIZE = 8.5
+LABEL_SIZE, TITLE_ROOM = 8.5, 30
 # Where a label is tried: along its curve, and to which sides of it.
 SHIFTS = np.array([0, *(sign * 0.03 * step for step in range(1, 11) for sign in (1, -1))])
 AROUND, ON = ((0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (1, -1), (-1, -1)), ((0, 0),)
@@ -83,9 +83,7 @@ class ChartDrawing(Flowable):
             self._grid(self._y[panel.left.name])
             for axis in panel.axes:
                 self._number_y(self._y[axis.name], left=axis is panel.left)
-            below = self._y[panel.left.name].start - 8
-            for value in self._x.ticks(self._x.axis.per_label):
-                draw_label(self.canv, self._x(value), below, self._number(self._x.axis, value), 7.5)
+            self._number_x(self._y[panel.left.name], lowest=panel is self._chart.panels[-1])
         draw_label(self.canv, self._x.end, BELOW - 22, self._title(self._x.axis), 9, "right")
         for band in self._chart.bands:
             self._bar(band)
@@ -122,6 +120,12 @@ class ChartDrawing(Flowable):
         canvas.setStrokeColor(black)
         canvas.setLineWidth(0.7)
         canvas.rect(x.start, y.start, x.length, y.length)
+
+    def _number_x(self, y: Scale, *, lowest: bool) -> None:
+        """Between panels, the corners are taken by the next one's titles."""
+        for value in self._x.ticks(self._x.axis.per_label):
+            if lowest or self._x.start + TITLE_ROOM < self._x(value) < self._x.end - TITLE_ROOM:
+                draw_label(self.canv, self._x(value), y.start - 8, self._number(self._x.axis, value), 7.5)
 
     def _number_y(self, y: Scale, *, left: bool) -> None:
         edge, align = (self._x.start - 3, "right") if left else (self._x.end + 3, "left")

@@ -108,7 +108,7 @@ def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | No
     parts = [(title, list(map(of, each))) for title, each in sections(method, say)]
     rows = [row for _title, each in parts for row in each]
     first = next((row.line for lost in (WORST_FIRST[:2], WORST_FIRST[:3]) for row in rows if row.verdict in lost), None)
-    counts = {verdict: sum(row.verdict is verdict for row in rows) for verdict in Verdict}
+    counts = {verdict: sum(mark.verdict is verdict for mark in marks.values()) for verdict in Verdict}
     return Marked(parts, counts, first, lessons(task, result, say, released=reveal))
 
 

@@ -87,7 +87,7 @@ class Reading(Kind):
     read_by_eye = inexact = True
     sheet_note = _("read off the chart")
     key_note = _("Read off the chart.")
-    advice = _("Check which curve and which scale you read, and how you drew your own curves.")
+    advice = _("Check which curve and which scale you read, and at which point.")
 
     def rules(self, divisions: float, *, drawn: bool) -> Sequence[Text]:
         margin = (

@@ -23,7 +23,11 @@ def parts_table(line: lines.Line, *, counted: bool) -> DataTable:
     records: list[tuple[Words, ...]] = []
     for section, parts in line.sections.items():
         fittings = (
-            _("{part} × {count}", part=lines.FITTINGS[part].name, count=count) if counted else lines.FITTINGS[part].name
+            _("{part} × {count}", part=lines.FITTINGS[part].name, count=count)
+            if counted
+            else _("elbows (count them on the scheme)")
+            if part == "elbow"
+            else lines.FITTINGS[part].name
             for part, count in line.fittings(section).items()
         )
         cones = (

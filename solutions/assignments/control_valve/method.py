@@ -541,8 +541,8 @@ def choose_valve(work: Method, line: Line) -> None:
             "the last part, you may take the next size. Any larger valve is oversized, and earns nothing."
         ),
         _(
-            "Then choose its place. A valve cannot stand in a pipe that is narrower than itself, and it controls "
-            "the better, the less of its drop is lost in reducers."
+            "Then choose its place. A valve cannot stand in a pipe that is narrower than itself. It controls best "
+            "where it needs the smallest reducers, since they take a part of its drop."
         ),
     )
     work.show(figures.valve_table)

@@ -54,7 +54,7 @@ work.given(
     "suction_height", _("H_suc"), "m", _("Height of the pump above the water"), default=3, within=(0, 10), assumed=True
 )
 work.given("suction_length", "l_1", "m", _("Length of the suction pipe"), default=10, assumed=True)
-work.given("suction_losses", "Σξ_1", "", _("Foot valve and two bends"), default=4.9, within=(0, 100), assumed=True)
+work.given("suction_losses", "Σξ_1", "", _("Foot valve and bends"), default=4.9, within=(0, 100), assumed=True)
 work.given(
     "gallery_length", _("l_gallery"), "m", _("Length of the pipe gallery"), default=35, within=(0, 10000), assumed=True
 )
