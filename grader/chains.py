@@ -42,6 +42,7 @@ class Held:
         self._find_limits = find_limits
         self.unrounded = find_limits is None
         """Whether no rounding went into it, here or earlier."""
+        self.entered = value
 
     @classmethod
     def typed(cls, step: Step, typed: Value, exact: float | None = None, *, unrounded: bool = False) -> "Held":
@@ -56,7 +57,7 @@ class Held:
             return min(values), max(values)
 
         held = cls(typed if exact is None else exact, limits)
-        held.unrounded = unrounded
+        held.unrounded, held.entered = unrounded, typed
         return held
 
     @cached_property
@@ -250,11 +251,17 @@ class Expectation:
         """The reading on each way of drawing the curves, and half a division to either side of where it is taken."""
         reached = self._method.reached(rule)
         drawn = {key: options for key, options in self._method.constructions.items() if key in reached}
-        for options in product(*drawn.values()):
-            changes = dict(zip(drawn, options, strict=True))
+        for points, options in product(self._plotted(rule) if drawn else [{}], product(*drawn.values())):
+            changes = points | dict(zip(drawn, options, strict=True))
             if span := self._span(rule, changes):
                 yield span
                 yield from filter(None, (self._span(rule, changes | aside) for aside in self._asides(reached)))
+
+    def _plotted(self, rule: Rule) -> list[dict[str, Any]]:
+        """A curve is drawn through the exact points, or through the rounded ones of the student's own table."""
+        held = {source.key: self._chain.held[source.key] for source in self._method.steps_behind(rule)}
+        rounded = {key: each.entered for key, each in held.items() if each.entered != each.value}
+        return [{}, rounded] if rounded and self._method.awards_accuracy else [{}]
 
     def _asides(self, reached: Sequence[str]) -> list[dict[str, float]]:
         assert self._step.place is not None

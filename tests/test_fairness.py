@@ -5,7 +5,8 @@ import statistics
 
 import pytest
 
-from benchmarks.fairness import measure, ranked_pairs
+from benchmarks.fairness import judged_answers, measure, ranked_pairs
+from benchmarks.students import Student
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.kinds import COMPUTED
 from solutions.model.solver import Solution
@@ -64,3 +65,12 @@ def test_a_factor_of_a_thousand_is_named_in_every_computed_step(key):
         marks, _ = marked(task, answers | {name: answers[name] * 1000})
         assert lost(marks) == [name]
         assert marks[name].mistake, name
+
+
+def test_a_curve_is_read_through_the_points_that_the_student_has_typed():
+    """By hand: the chord through (0.0964, -0.982) and (0.120, -0.332) meets the axis at 0.13205. A division is 0.001."""
+    task = task_for("control-valve", "8")
+    answers = Student(task, "control-valve 8 738 again again again Second").answers()
+    assert [answers[key] for key in ("curve_head_3", "curve_head_4", "actual_flow")] == [-0.982, -0.332, 0.133]
+    assert judged_answers(task, answers).marks["actual_flow"].verdict == "correct"
+    assert judged_answers(task, answers | {"actual_flow": 0.134}).marks["actual_flow"].verdict == "wrong"
