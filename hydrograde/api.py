@@ -438,6 +438,67 @@ def report(
         return write_report(opened, INSTRUCTOR, assignment, _path(out), language(lang, course))
 
 
+def moodle_connect(
+    url: str, *, course: AnyPath, user: str = "", password: str = "", link: str = "", lang: str | None = None
+) -> list[str]:
+    """Sign in with a password, with the `link` that single sign-on gives, or else with HYDROGRADE_MOODLE_TOKEN."""
+    from hydrograde.actions import connect_moodle
+
+    say, address = language(lang, course), connect_moodle.site_address(url)
+    with open_course(Path(course), create_in=say) as opened:
+        sign_in = connect_moodle.SignIn(user, password, link)
+        return list(map(say, connect_moodle.connect(opened, INSTRUCTOR, address, sign_in)))
+
+
+def moodle_disconnect(*, course: AnyPath) -> None:
+    """Forget the sign-in on this computer."""
+    from hydrograde.actions.connect_moodle import disconnect
+
+    with open_course(Path(course)) as opened:
+        disconnect(opened, INSTRUCTOR)
+
+
+def moodle_assignments(*, course: AnyPath, lang: str | None = None) -> list[forms.MoodleAssignment]:
+    """Those of all your courses in Moodle, each with the assignment that is linked to it."""
+    from hydrograde.actions.connect_moodle import list_activities, moodle_state
+
+    with open_course(Path(course)) as opened:
+        links, say = moodle_state(opened, INSTRUCTOR).links, language(lang, course)
+        return [forms.activity_form(each, links, say) for each in list_activities(opened, INSTRUCTOR)]
+
+
+def moodle_link(
+    assignment: str,
+    moodle_id: int | str = "",
+    *,
+    course: AnyPath,
+    fresh: bool = False,
+    undo: bool = False,
+    lang: str | None = None,
+) -> list[str]:
+    """Link an assignment to Moodle's, by its id or its page's address. Gives what was done, and any warnings."""
+    from hydrograde.actions.connect_moodle import link, unlink
+
+    with open_course(Path(course)) as opened:
+        if undo:
+            notes = [unlink(opened, INSTRUCTOR, assignment)]
+        else:
+            notes = link(opened, INSTRUCTOR, assignment, str(moodle_id), fresh=fresh)
+    return list(map(language(lang, course), notes))
+
+
+def moodle_sync(
+    *, course: AnyPath, dry_run: bool = False, lang: str | None = None, progress: Progress = silently
+) -> list[forms.SyncedAssignment]:
+    """One round with Moodle, for every linked assignment."""
+    from hydrograde.actions.sync_moodle import sync
+
+    say = language(lang, course)
+    with open_course(Path(course), as_it_is=dry_run) as opened, _publishing(language(None, course)) as publisher:
+        done = sync(opened, INSTRUCTOR, publisher, progress, dry_run=dry_run)
+    return [forms.synced_form(each, say) for each in done]
+
+
 def language(lang: str | None, course: AnyPath | None = None) -> Language:
     if lang is not None and lang not in LANGUAGES:
         raise InputError(_("--lang takes one of {values}.", values=LANGUAGES))

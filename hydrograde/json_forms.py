@@ -15,7 +15,9 @@ from variants.messages import Text, _
 
 if TYPE_CHECKING:
     from hydrograde.actions.catch_up import Offer
+    from hydrograde.actions.connect_moodle import Activity, Link
     from hydrograde.actions.review import Overview
+    from hydrograde.actions.sync_moodle import Synced
     from hydrograde.actions.view_history import Entry
     from hydrograde.course.enrolment import Enrolment, Line
     from hydrograde.course.marks_in_force import Change
@@ -338,4 +340,52 @@ def status_form(overview: Overview, say: Language) -> CourseStatus:
         "doubles": [list(map(student_form, pair)) for pair in overview.doubles],
         "regrade_due": overview.regrade_due,
         "sent_back": list(map(pending, overview.sent_back)),
+    }
+
+
+class MoodleAssignment(TypedDict):
+    id: int
+    course: str
+    name: str
+    assignment: str | None
+    note: str
+
+
+class SyncedAssignment(TypedDict):
+    assignment: str
+    name: str
+    enrolled: int
+    issued: int
+    delivered: int
+    fetched: int
+    graded: int
+    failed: bool
+    notes: list[str]
+
+
+def notes_form(notes: Sequence[Text], say: Language) -> dict[str, list[str]]:
+    return {"notes": list(map(say, notes))}
+
+
+def activity_form(activity: Activity, links: Sequence[Link], say: Language) -> MoodleAssignment:
+    return {
+        "id": activity.id,
+        "course": activity.course_name,
+        "name": activity.name,
+        "assignment": next((each.assignment for each in links if each.activity == activity.id), None),
+        "note": say(activity.obstacle),
+    }
+
+
+def synced_form(done: Synced, say: Language) -> SyncedAssignment:
+    return {
+        "assignment": done.assignment,
+        "name": done.name,
+        "enrolled": done.enrolled,
+        "issued": done.issued,
+        "delivered": done.delivered,
+        "fetched": done.fetched,
+        "graded": done.graded,
+        "failed": done.failed,
+        "notes": list(map(say, done.notes)),
     }

@@ -13,6 +13,12 @@ def english_system(monkeypatch):
 
 
 @pytest.fixture(autouse=True)
+def no_real_keyring(monkeypatch):
+    monkeypatch.setenv("PYTHON_KEYRING_BACKEND", "keyring.backends.null.Keyring")
+    monkeypatch.delenv("HYDROGRADE_MOODLE_TOKEN", raising=False)
+
+
+@pytest.fixture(autouse=True)
 def forget_own_assignments(monkeypatch):
     monkeypatch.setattr(assignments, "_own", {})
     monkeypatch.setattr(own_assignments, "_loaded", {})

@@ -79,6 +79,11 @@ def collect(paths: Sequence[Path], skip: Sequence[Path] = ()) -> Iterator[Upload
     return _collect(sorted(paths, key=lambda path: _order(path.parts)), {path.resolve() for path in skip}, set())
 
 
+def unpacked(name: str, data: bytes) -> Iterator[Upload]:
+    """A file that came as bytes, or what it holds if it is a zip."""
+    return _open(BytesIO(data), _Origin((name,)), _Allowance(ENTRIES, UNPACKED_BYTES), 1)
+
+
 def _collect(paths: Sequence[Path], skip: set[Path], seen: set[Path]) -> Iterator[Upload]:
     for path in paths:
         origin = _Origin(tuple(path.as_posix().split("/")))

@@ -73,11 +73,11 @@ def catch_up(
     wanted = [offer for offer in offers(course, actor) if key in (None, offer.assignment.key)]
     if key:
         require_issued(course, key)
-    orders = [order for offer in wanted for order in _orders(course, offer, only)]
+    orders = [order for offer in wanted for order in orders_for(course, offer, only)]
     return [issue(course, actor, order, say, publish, progress) for order in orders]
 
 
-def _orders(course: Course, offer: Offer, only: Collection[int]) -> list[Order]:
+def orders_for(course: Course, offer: Offer, only: Collection[int] = ()) -> list[Order]:
     held = [task.identity for task in current_tasks(course, offer.assignment.key)]
     late: dict[bool, list[int]] = {}
     for number, student in offer.students.items():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
-from hydrograde.actions.publish import RESULTS
+from hydrograde.actions.publish import RESULTS, Publisher, language_of, works_of
 from hydrograde.actions.view_class import due_notes
 from hydrograde.course.actors import Actor
 from hydrograde.course.life import State
@@ -49,7 +49,10 @@ def export(
     assignment: str | None = None,
     progress: Progress = silently,
 ) -> Export:
-    """`assignment` narrows the files for Moodle. The table of marks always holds the whole course."""
+    """`assignment` narrows the files for Moodle. The table of marks always holds the whole course.
+
+    The times, drafts and extensions in a `worksheet` go on record first.
+    """
     actor.require_instructor()
     if scale and not find_scale(scale):
         raise InputError(_("--scale takes one of {values}.", values=SCALES))
@@ -62,10 +65,12 @@ def export(
         raise InputError(_("Nothing has been issued in this course."))
     finish_interrupted(course)
     with course.transaction():  # So that a file handed in meanwhile is in all of the export or in none.
+        parcel = moodle.pack(course, actor, [assignment] if assignment else keys, sheet, say)
         known, found = students(course), standings(course)
-        wanted = [each for each in found if each.assignment == assignment or not assignment]
-        parcel = moodle.pack(course, wanted, sheet, say)
-    notes = [*due_notes(course, actor), *parcel.notes]
+    publisher = Publisher(language_of(course), progress)
+    if parcel.changed:
+        publisher(course, works_of(assignment, parcel.changed))
+    notes = [*due_notes(course, actor), *parcel.notes, *publisher.warnings]
     parcel.notes = notes if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [(each, None if each.score is None else settings.grade(each.score)) for each in found]

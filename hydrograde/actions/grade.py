@@ -8,6 +8,7 @@ from pathlib import Path
 
 from grader.evidence import with_evidence
 from grader.uploads.batches import Upload, collect
+from grader.uploads.senders import moodle_sender
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.publish import Publish, Publisher
 from hydrograde.actions.view_work import stored_file, task_of_student
@@ -148,9 +149,14 @@ def _notes_on_time(course: Course, numbers: Collection[int], before: Mapping[int
     """`before` are the times that were on record."""
     taken = [stored_submission(course, number) for number in numbers if number]
     timeless = [each for each in taken if not each.timed and each.student and each.assignment]
-    if count := sum(
-        rules_for(course, each.student or 0, each.assignment or "").deadline is not None for each in timeless
-    ):
+    timeless = [each for each in timeless if rules_for(course, each.student or 0, each.assignment or "").deadline]
+    if count := sum(bool(moodle_sender(each.name)) for each in timeless):
+        yield _(
+            "Moodle's zip does not say when a work was submitted, so these count as on time for now: {count}. "
+            "Exporting with Moodle's worksheet takes their times from it.",
+            count=count,
+        )
+    if count := len(timeless) - count:
         yield _(
             "A file's own date cannot be trusted, so these works count as on time: {count}. To charge for lateness, "
             "mark them again and say when they came (--sent).",

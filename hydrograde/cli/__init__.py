@@ -17,6 +17,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
     commands,
     course_commands,
     export_commands,
+    moodle_commands,
     serve_command,
     student_commands,
     work_commands,

@@ -22,6 +22,12 @@ def agree(first: str, second: str) -> bool:
     return sorted(_words(first)) == sorted(_words(second))
 
 
+def same_name(first: frozenset[str], second: frozenset[str]) -> bool:
+    """One may lack the patronymic, but a surname alone is not enough."""
+    shorter, longer = sorted((first, second), key=len)
+    return shorter <= longer and len(shorter) >= (1 if shorter == longer else 2)
+
+
 def recognisable(first: str, second: str) -> bool:
     """Enough to know a person by, together with their record book: two words agree, or one word and the initials."""
     shared = set(_spelled(first)) & set(_spelled(second))

@@ -49,7 +49,7 @@ def result_of(upload: Upload, book: Book | Text, claim: Claim, finder: TaskFinde
     try:
         if isinstance(book, Text):
             raise InputError(book)
-        on_record = partial(finder.task_to_mark, claim) if finder else None
+        on_record = partial(finder.task_to_mark, claim, path=upload.name) if finder else None
         result = grade_book(upload.name, book, find_assignment, in_every_language, on_record, possible_tasks)
     except InputError as error:
         result = rejected(upload.name, error.text)

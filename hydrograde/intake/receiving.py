@@ -65,11 +65,13 @@ def save(course: Course, actor: Actor, number: int, result: Result) -> None:
         record_results(course, actor, [(number, result)], HANDED_IN)
 
 
-def finish_interrupted(course: Course) -> None:
-    """Mark the files that an interrupted command stored and did not mark."""
+def finish_interrupted(course: Course, progress: Progress = silently) -> set[int]:
+    """Mark the files that are stored and not marked, as after an interrupted command. Gives who claimed them."""
     waiting = submissions(course, status="")
-    for submission, result in zip(waiting, marked_again(waiting, TaskFinder(course), silently), strict=True):
+    results = marked_again(waiting, TaskFinder(course), progress if waiting else silently)
+    for submission, result in zip(waiting, results, strict=True):
         save(course, INSTRUCTOR, submission.number, result)
+    return {each.claim.student for each in waiting}
 
 
 def marked_again(stored: Sequence[Submission], finder: TaskFinder, progress: Progress) -> Iterator[Result]:

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from grader.parsing.folding import fold, name_words
 from grader.spreadsheets import Book
+from grader.uploads.senders import moodle_sender
 from hydrograde.course.claims import Claim
-from hydrograde.course.names import is_run_together
+from hydrograde.course.names import is_run_together, nearly, same_name
 from hydrograde.store.course import Course
 from hydrograde.store.outlines import accepted_outline
 from hydrograde.store.students import names_had, people, present_id
@@ -24,6 +25,10 @@ NOT_OURS = _("This workbook was not issued in this course.")
 FROM_A_COPY = _(
     "This workbook seems to come from a copy of the course's folder: its number is not that student's here."
 )
+TEAM_SUBMISSIONS = _(
+    "In Moodle, students submit this assignment in groups, so nothing tells whose a work is, and feedback would reach "
+    "the whole group. Turn off “Students submit in groups” in its settings."
+)
 
 
 class TaskFinder:
@@ -37,9 +42,11 @@ class TaskFinder:
         """What another process makes its own from."""
         return self.course.folder, self._accept_changes
 
-    def task_to_mark(self, claim: Claim, claimed: Identity) -> tuple[Identity, tuple[Text, ...]]:
+    def task_to_mark(self, claim: Claim, claimed: Identity, path: str = "") -> tuple[Identity, tuple[Text, ...]]:
         """The task on record, with the course's present marking settings, and any reasons for a person to look."""
         identity, doubts = self._find(claim, claimed)
+        if not claim.student and identity.student_id and (folder := moodle_sender(path)) and folder[0]:
+            identity, doubts = self._as_sent_by(folder[0], claim, claimed, (identity, doubts))
         if self._accept_changes and identity.outline:
             identity = replace(identity, outline=accepted_outline(identity))
         return replace(
@@ -102,6 +109,35 @@ class TaskFinder:
             return matching[-1], (*doubts, earlier)
         return current, doubts
 
+    def _as_sent_by(
+        self, name: str, claim: Claim, claimed: Identity, by_code: tuple[Identity, tuple[Text, ...]]
+    ) -> tuple[Identity, tuple[Text, ...]]:
+        """Moodle's folder says who sent a file, and a workbook only whom it was issued to."""
+        identity, doubts = by_code
+        words, known = name_words(name), people(self.course)
+        fitting = [
+            number
+            for number, each in known.items()
+            if any(
+                same_name(words, name_words(had.name)) for had in (each.details, *(old for old, _why in each.former))
+            )
+        ]
+        if identity.student_id in fitting:
+            return by_code
+        if not fitting and any(fold(name) == fold(each.details.group) for each in known.values()):
+            raise InputError(TEAM_SUBMISSIONS)
+        if len(fitting) == 1 and tasks(self.course, claimed.assignment, fitting[0]):
+            return self._find(replace(claim, student=fitting[0]), claimed)
+        came = _(
+            "The workbook was issued to {owner}, but came from {sender}.", owner=identity.student.name, sender=name
+        )
+        if fitting:  # A classmate, though we cannot tell which.
+            return replace(claimed, course="", student_id=0), (came,)
+        # A name in another alphabet cannot be compared.
+        if nearly(name, identity.student.name) or _is_latin(name) != _is_latin(identity.student.name):
+            return by_code
+        return identity, (*doubts, came)
+
     def _has_been(self, number: int, who: Student) -> bool:
         return any(
             (fold(each.name), fold(each.group)) == (fold(who.name), fold(who.group) or fold(each.group))
@@ -136,3 +172,7 @@ class TaskFinder:
         if not best and len(words) == 1:
             best = [number for number, (_name, each) in self._students.items() if is_run_together(text, each.name)]
         yield from best if len(best) == 1 else ()
+
+
+def _is_latin(name: str) -> bool:
+    return all(letter < "\u0370" for letter in name if letter.isalpha())

@@ -1,1 +1,1 @@
-"""Moodle's worksheets, folders and participants."""
+"""Moodle: its worksheets and zips, and its web services."""

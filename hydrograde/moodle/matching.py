@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.parsing.folding import name_words
+from hydrograde.course.names import same_name
 from variants.students import Student
 
 
@@ -62,9 +63,3 @@ def match(
             and (pairs is by_number or (row, owner) not in strangers)
         }
     return found
-
-
-def same_name(first: frozenset[str], second: frozenset[str]) -> bool:
-    """One may lack the patronymic, but a surname alone is not enough."""
-    shorter, longer = sorted((first, second), key=len)
-    return shorter <= longer and len(shorter) >= (1 if shorter == longer else 2)

@@ -8,9 +8,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from grader.parsing.folding import name_words
-from hydrograde.moodle.matching import Participant, match, same_name
+from grader.parsing.folding import fold, name_words
+from hydrograde.course.actors import Actor
+from hydrograde.course.names import same_name
+from hydrograde.moodle.matching import Participant, match
 from hydrograde.moodle.worksheet import Worksheet
+from hydrograde.moodle.worksheet_facts import Facts, take_facts
+from hydrograde.moodle.worksheet_grades import fill_in, who
 from hydrograde.printing.batches import make_all
 from hydrograde.printing.handouts import Handout, course_handout
 from hydrograde.printing.results_folder import feedback_pdf
@@ -18,7 +22,7 @@ from hydrograde.runtime.files import legal_name, write_file
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import shows_solutions
-from hydrograde.store.standings import Standing, as_it_stands
+from hydrograde.store.standings import Standing, as_it_stands, standings
 from hydrograde.store.students import people
 from hydrograde.store.submissions import submissions
 from solutions.records.results import Result
@@ -37,31 +41,41 @@ class Parcel:
     feedback: list[tuple[str, Result, Language, bool]] = field(default_factory=list)
     handouts: list[tuple[str, Handout]] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
+    changed: set[int] = field(default_factory=set)
+    """The students whose times or deadlines the worksheet has changed."""
 
 
-def pack(course: Course, standings: Sequence[Standing], worksheet: Worksheet | None, say: Language) -> Parcel:
-    """With a worksheet, `standings` are of one assignment. Without, Moodle is known only by the submissions' paths."""
+def pack(course: Course, actor: Actor, keys: Sequence[str], worksheet: Worksheet | None, say: Language) -> Parcel:
+    """Within a transaction. A worksheet is of one assignment. Without it, Moodle is known only by the works' paths."""
     parcel = Parcel()
     known = {number: each.details for number, each in people(course).items()}
-    for key in dict.fromkeys(each.assignment for each in standings):
+    for key in keys:
         senders, folders, sent = _senders(course, key)
         if not worksheet and not senders:
             continue
         participants = [row.participant for row in worksheet.rows] if worksheet else senders
-        issued = {each.student: each for each in standings if each.assignment == key}
-        found = {row: issued[owner] for row, owner in match(participants, known, sent).items() if owner in issued}
+        students, facts = match(participants, known, sent), Facts()
+        if worksheet and course.is_writable:
+            facts = take_facts(course, actor, key, worksheet, students, say)
+        issued = {each.student: each for each in standings(course, key)}
+        found = {row: issued[owner] for row, owner in students.items() if owner in issued}
         for participant in (each for each in participants if each.id in found):
             standing = found[participant.id]
             folder = folders.get(participant.id) or _folder(participant)
-            if standing.counted and (result := as_it_stands(course, standing.counted)).marks:
+            if standing.counted and not standing.review and (result := as_it_stands(course, standing.counted)).marks:
                 parcel.feedback.append((folder, result, say, shows_solutions(course, result)))
             if worksheet:
                 parcel.handouts.append((folder, course_handout(course, standing.task, say)))
+        expected = [each for each in issued.values() if each.counted]
         if worksheet:
-            scores = {row: each.score for row, each in found.items() if each.score is not None}
-            parcel.grades = worksheet.filled(scores)
-            parcel.notes += _worksheet_notes(worksheet, found)
-        expected = [each for each in issued.values() if worksheet or each.counted]
+            parcel.grades, notes = fill_in(course, key, worksheet, found, facts)
+            parcel.notes += [*notes, *facts.notes]
+            parcel.changed = facts.changed
+            # Moodle gives the worksheet of one group too.
+            groups = {fold(each.task.identity.student.group) for each in found.values()}
+            expected = [
+                each for each in issued.values() if not groups or fold(each.task.identity.student.group) in groups
+            ]
         parcel.notes += _matching_notes(key, participants, expected, found)
     return parcel
 
@@ -78,6 +92,11 @@ def write(parcel: Parcel, out: Path, say: Language, progress: Progress) -> list[
         lines = "".join(f"{say(note)}\r\n" for note in parcel.notes)
         files.append(write_file(out / "moodle-notes.txt", lines.encode("utf-8-sig")))
     return files
+
+
+def file_names(assignment: str) -> tuple[str, str, str]:
+    """Of a student's sheet, workbook and feedback in Moodle."""
+    return f"{assignment}.pdf", f"{assignment}.xlsx", f"{assignment}-feedback.pdf"
 
 
 def _senders(course: Course, assignment: str) -> tuple[list[Participant], dict[int, str], set[tuple[int, int]]]:
@@ -98,49 +117,31 @@ def _folder(participant: Participant) -> str:
     return f"{name}_{participant.id}_assignsubmission_file_"
 
 
-def _worksheet_notes(worksheet: Worksheet, found: Mapping[int, Standing]) -> Iterator[Text]:
-    marked = [
-        (row, each) for row in worksheet.rows if (each := found.get(row.participant.id)) and each.score is not None
-    ]
-    filled = sum(not row.locked for row, _standing in marked)
-    yield _("Grades filled in: {count} of {rows} rows.", count=filled, rows=len(worksheet.rows))
-    for row, standing in marked:
-        if row.locked:
-            yield _("{student}: Moodle does not let this grade be changed.", student=_who(standing))
-        elif standing.review:
-            yield _("{student}: the grade is filled in, but the work still awaits review.", student=_who(standing))
-
-
 def _matching_notes(
     assignment: str, participants: Sequence[Participant], expected: Sequence[Standing], found: Mapping[int, Standing]
 ) -> Iterator[Text]:
     for each in participants:
-        who = f"{each.id} {each.name}".strip()
+        named = f"{each.id} {each.name}".strip()
         if each.id not in found:
             yield _(
                 "{assignment}: Moodle's participant {participant} matches no student with this task, or several.",
                 assignment=assignment,
-                participant=who,
+                participant=named,
             )
         elif each.name and not same_name(name_words(each.name), name_words(found[each.id].task.identity.student.name)):
             yield _(
                 "{assignment}: Moodle's participant {participant} is taken for {student}, though the names differ.",
                 assignment=assignment,
-                participant=who,
-                student=_who(found[each.id]),
+                participant=named,
+                student=who(found[each.id]),
             )
     matched = {each.student for each in found.values()}
     for standing in (each for each in expected if each.student not in matched):
         yield _(
             "{assignment}: {student} matches no participant in Moodle, or several.",
             assignment=assignment,
-            student=_who(standing),
+            student=who(standing),
         )
-
-
-def _who(standing: Standing) -> str:
-    student = standing.task.identity.student
-    return f"{student.name} ({student.group})" if student.group else student.name
 
 
 def _zipped(make: Callable[[Any], Files], jobs: list[Any], what: Text, progress: Progress) -> bytes:
@@ -156,10 +157,10 @@ def _feedback(job: tuple[str, Result, Language, bool]) -> Files:
     """The name never changes, so a later upload replaces the earlier feedback."""
     folder, result, say, shown = job
     assert result.identity is not None
-    return {f"{folder}/{result.identity.assignment}-feedback.pdf": feedback_pdf(result, say, released=shown)}
+    return {f"{folder}/{file_names(result.identity.assignment)[2]}": feedback_pdf(result, say, released=shown)}
 
 
 def _handouts(job: tuple[str, Handout]) -> Files:
     folder, handout = job
-    name = f"{folder}/{handout.identity.assignment}"
-    return {f"{name}.pdf": handout.sheet_pdf(), f"{name}.xlsx": handout.workbook_xlsx()}
+    sheet, workbook, _feedback = file_names(handout.identity.assignment)
+    return {f"{folder}/{sheet}": handout.sheet_pdf(), f"{folder}/{workbook}": handout.workbook_xlsx()}

@@ -1,14 +1,18 @@
 """Moodle's offline grading worksheet. Grades are spliced in, since Moodle takes any other change for an edit."""
 
 import codecs
+import hashlib
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Decimal
+from datetime import datetime, timedelta
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 from grader.parsing.folding import fold
 from grader.spreadsheets.encoding import decode
+from hydrograde.intake.task_on_record import TEAM_SUBMISSIONS
+from hydrograde.moodle.dates import find_date
 from hydrograde.moodle.matching import Participant
 from hydrograde.roster.headings import field_of
 from hydrograde.runtime.files import disk_fault
@@ -21,26 +25,43 @@ HEADINGS = {
     "changeable": ("Grade can be changed", "Оценка может быть изменена", "Оцінка може бути змінена"),
     "record_book": ("ID number", "Индивидуальный номер", "Індивідуальний номер"),
     "scale": ("Scale", "Шкала"),
+    "status": ("Status", "Статус", "Стан", "Состояние"),
 }
 FIELDS = {fold(heading): field for field, headings in HEADINGS.items() for heading in headings}
 NO = {fold(word) for word in ("No", "Нет", "Ні")}
+# The packs of other languages word these differently from version to version.
+MODIFIED = re.compile(r"(modif|измен|змін).*\(.+\)", re.IGNORECASE)
+DRAFT = re.compile(r"draft|черновик|чернетк|про[еє]кт", re.IGNORECASE)
+HUNDREDTH = Decimal("0.01")
 MARKS = {codecs.BOM_UTF8: "latin-1", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be", b"": "latin-1"}
 
 
 @dataclass(frozen=True)
 class Row:
-    """`number` counts from 1 at the header. `maximum` is as Moodle wrote it."""
+    """`number` counts from 1 at the header. `maximum` is as Moodle wrote it. Times are on the teacher's clock."""
 
     number: int
     participant: Participant
     maximum: str
     locked: bool
+    present_grade: float | None = None
+    draft: bool = False
+    extension: datetime | None = None
+    submitted: datetime | None = None
+    graded: datetime | None = None
+
+    def points(self, score: float) -> float:
+        return scaled(score, float(self.maximum.replace(",", ".")))
 
     def grade(self, score: float) -> str:
-        """With the worksheet's own decimal mark, and never above the maximum, which Moodle would skip."""
-        maximum = Decimal(self.maximum.replace(",", "."))
-        points = min(maximum, (Decimal(str(score)) * maximum / 100).quantize(Decimal("0.01"), ROUND_HALF_UP))
-        return str(points).replace(".", "," if "," in self.maximum else ".")
+        """With the worksheet's own decimal mark."""
+        return f"{self.points(score):.2f}".replace(".", "," if "," in self.maximum else ".")
+
+
+def scaled(score: float, maximum: float) -> float:
+    """To two places, and never above the maximum, which Moodle would skip."""
+    exact, most = Decimal(str(score)) * Decimal(str(maximum)) / 100, Decimal(str(maximum))
+    return float(min(exact.quantize(HUNDREDTH, ROUND_HALF_UP), most.quantize(HUNDREDTH, ROUND_DOWN)))
 
 
 class Worksheet:
@@ -69,17 +90,35 @@ class Worksheet:
             raise self._error(1, cause)
         if not {"identifier", "grade", "maximum"} <= self._columns.keys():
             raise self._not_a_worksheet()
+        # A column of groups before the status is only a field of the user's profile.
+        if self._columns.get("status", len(header)) < self._columns["grade"] - 1 and any(
+            field_of(heading) == "group" for heading in header[self._columns["status"] : self._columns["grade"]]
+        ):
+            raise InputError(_("{file}: {cause}", file=str(path), cause=TEAM_SUBMISSIONS))
+        if len(dated := [column for column, heading in enumerate(header) if MODIFIED.search(heading)]) > 1:
+            self._columns |= {"submitted": dated[0], "graded": dated[-1]}
+        self.has_times, self.has_status = "submitted" in self._columns, "status" in self._columns
+        self.has_workflow = self._columns.get("changeable", 0) > self._columns["maximum"] + 1
+        self.fingerprint = hashlib.sha256(data).hexdigest()
         self.rows = [self._row(number, values, len(header)) for number, values in enumerate(records, 2) if any(values)]
 
-    def filled(self, scores: Mapping[int, float]) -> bytes:
-        """The same bytes, but for the grades. `scores` are out of 100, by participant."""
+    def filled(self, scores: Mapping[int, float], site_ahead: timedelta = timedelta()) -> bytes:
+        """The same bytes, but for the grades and their dates. `scores` are out of 100, by participant.
+
+        Moodle skips a row whose grade has changed since its date. It reads that in English alone and on the site's
+        clock, so the same moment is written that way. A later one would overwrite what the teacher has set since.
+        """
         mark, text = self._mark, self._raw
         records, pieces, done = list(self._records(text)), [], 0
-        for row in self.rows:
-            if row.participant.id in scores and not row.locked:
-                field, grade = records[row.number - 1][self._columns["grade"]], row.grade(scores[row.participant.id])
-                quoted = self._delimiter in grade or field[1].startswith('"')
-                pieces += [text[done : field.start()], f'"{grade}"' if quoted else grade]
+        for row in (row for row in self.rows if row.participant.id in scores and not row.locked):
+            fields = records[row.number - 1]
+            changes = {self._columns["grade"]: row.grade(scores[row.participant.id])}
+            if row.graded and (site_ahead or not fields[self._columns["graded"]][1].isascii()):
+                changes[self._columns["graded"]] = f"{row.graded + site_ahead:%Y-%m-%d %H:%M}"
+            for column, value in sorted(changes.items()):
+                field = fields[column]
+                quoted = self._delimiter in value or field[1].startswith('"')
+                pieces += [text[done : field.start()], f'"{value}"' if quoted else value]
                 done = field.end(1)
         return mark + "".join([*pieces, text[done:]]).encode(MARKS[mark])
 
@@ -111,7 +150,23 @@ class Worksheet:
         name = "" if "@" in name and "full_name" not in cell else name
         email = cell.get("email") or next((each for each in values[: self._columns["grade"]] if "@" in each), "")
         participant = Participant(int(identifier[1]), name, email, cell.get("record_book", ""))
-        return Row(number, participant, cell["maximum"], fold(cell.get("changeable", "")) in NO)
+        status, grade = cell.get("status", ""), cell["grade"].replace(",", ".")
+        return Row(
+            number,
+            participant,
+            cell["maximum"],
+            locked=fold(cell.get("changeable", "")) in NO,
+            present_grade=float(grade) if re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", grade) else None,
+            draft=bool(DRAFT.match(status)),
+            extension=find_date(status),
+            submitted=self._date(number, cell.get("submitted", "")),
+            graded=self._date(number, cell.get("graded", "")),
+        )
+
+    def _date(self, row: int, text: str) -> datetime | None:
+        if not (moment := find_date(text)) and text.strip("-– "):
+            raise self._error(row, _("“{text}” is not a date of Moodle's. Download the worksheet again", text=text))
+        return moment
 
     def _error(self, row: int, cause: Text) -> InputError:
         return InputError(_("{file}, row {row}: {cause}.", file=str(self._path), row=row, cause=cause))

@@ -139,7 +139,33 @@ def _format_3(db: sqlite3.Connection) -> None:
         db.execute(statement)
 
 
-MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2, _format_3]
+def _format_4(db: sqlite3.Connection) -> None:
+    for statement in (
+        # Its address alone. The token is never in the record.
+        "ALTER TABLE course ADD COLUMN moodle_site TEXT NOT NULL DEFAULT ''",
+        # `deadline` is Moodle's when it was last taken, so that one set here stands until Moodle's changes.
+        """CREATE TABLE moodle_links (
+            assignment TEXT PRIMARY KEY, course_id INTEGER NOT NULL, activity INTEGER NOT NULL, name TEXT NOT NULL,
+            fresh INTEGER NOT NULL, deadline INTEGER NOT NULL)""",
+        """CREATE TABLE moodle_users (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, study_group TEXT NOT NULL)""",
+        # A student's own deadlines in Moodle, likewise as last taken.
+        """CREATE TABLE moodle_deadlines (
+            assignment TEXT NOT NULL, student INTEGER NOT NULL REFERENCES students, extension INTEGER NOT NULL,
+            override INTEGER NOT NULL, PRIMARY KEY (assignment, student))""",
+        "CREATE TABLE moodle_fetched (activity INTEGER NOT NULL, file TEXT NOT NULL, PRIMARY KEY (activity, file))",
+        # What Moodle was seen to hold of ours, and what was about to be sent when a run was cut short.
+        """CREATE TABLE moodle_sent (
+            activity INTEGER NOT NULL, user INTEGER NOT NULL, confirmed TEXT, pending TEXT,
+            PRIMARY KEY (activity, user))""",
+        """CREATE TABLE moodle_worksheets (
+            id INTEGER PRIMARY KEY, assignment TEXT NOT NULL, received TEXT NOT NULL, returned TEXT NOT NULL,
+            graded TEXT NOT NULL, site_ahead INTEGER NOT NULL)""",
+    ):
+        db.execute(statement)
+
+
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2, _format_3, _format_4]
 
 
 def version_of(db: sqlite3.Connection) -> int:

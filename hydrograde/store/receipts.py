@@ -20,6 +20,7 @@ class Clock(StrEnum):
 
     SERVER = "server"
     INSTRUCTOR = "instructor"
+    MOODLE = "moodle"
     FILE = "file"
 
 

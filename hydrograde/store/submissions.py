@@ -67,26 +67,29 @@ def receive(
 def _twin(course: Course, digest: str, receipt: Receipt) -> int | None:
     """The same submission, if it is on record. Sending it again never makes it later, but the instructor can."""
     sender, claim = receipt.sender, receipt.claim
-    query = "SELECT id, sender, claim, student, assignment, sent, timed FROM submissions WHERE sha256 = ?"
-    for number, other_sender, other_claim, owner, key, sent, timed in course.db.execute(query, [digest]).fetchall():
+    query = "SELECT id, sender, claim, student, sent, timed FROM submissions WHERE sha256 = ?"
+    for number, other_sender, other_claim, owner, sent, timed in course.db.execute(query, [digest]).fetchall():
         same_student = claim.student in (0, claim_from_json(other_claim).student or owner or claim.student)
         if same_student and (sender == other_sender or not sender or not other_sender or claim.student):
             if claim != Claim():
                 course.db.execute("UPDATE submissions SET claim = ? WHERE id = ?", [claim_to_json(claim), number])
-            if receipt.clock is Clock.INSTRUCTOR and (sent, timed) != (stamp(receipt.sent), True):
-                course.db.execute(
-                    "UPDATE submissions SET sent = ?, timed = 1 WHERE id = ?", [stamp(receipt.sent), number]
-                )
-                before = written(datetime.fromisoformat(sent), course.settings.zone) if timed else "–"
-                what = _(
-                    "The time of receipt № {number} was corrected: {before} → {after}.",
-                    number=number,
-                    before=before,
-                    after=written(receipt.sent, course.settings.zone),
-                )
-                add_event(course, INSTRUCTOR, owner, what, key)
+            corrects = receipt.clock is Clock.INSTRUCTOR or (receipt.clock is Clock.MOODLE and not timed)
+            if corrects and (sent, timed) != (stamp(receipt.sent), True):
+                set_time(course, stored_submission(course, number), receipt.sent)
             return int(number)
     return None
+
+
+def set_time(course: Course, submission: Submission, sent: datetime) -> None:
+    """Within a transaction: give a work a time that can be trusted. The history keeps the one before."""
+    course.db.execute("UPDATE submissions SET sent = ?, timed = 1 WHERE id = ?", [stamp(sent), submission.number])
+    what = _(
+        "The time of receipt № {number} was corrected: {before} → {after}.",
+        number=submission.number,
+        before=written(submission.sent, course.settings.zone) if submission.timed else "–",
+        after=written(sent, course.settings.zone),
+    )
+    add_event(course, INSTRUCTOR, submission.student, what, submission.assignment)
 
 
 def _insert(course: Course, digest: str, receipt: Receipt) -> int:

@@ -37,6 +37,7 @@ class Job:
     total: int | None = None
     outcome: Outcome | None = None
     problem: Text | None = None
+    ended: threading.Event = field(default_factory=threading.Event)
 
     def __call__(self, items: Iterable[T], what: Text, total: int | None, /) -> Iterator[T]:
         """A job is its own `Progress`."""
@@ -88,3 +89,4 @@ class Jobs:
             except Exception:
                 logging.getLogger("hydrograde").exception("A background job failed")
                 job.problem = FAULT
+            job.ended.set()

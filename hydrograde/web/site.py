@@ -18,6 +18,7 @@ from hydrograde.web.debounced import Debounced
 from hydrograde.web.drafts import Drafts
 from hydrograde.web.jobs import Job, Jobs, Outcome
 from hydrograde.web.upload_queue import UploadQueue
+from hydrograde.web.watching import Watch
 from solutions.records.results import Result
 from variants.messages import Text, _
 
@@ -31,6 +32,7 @@ class Site:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.jobs = Jobs()
+        self.moodle_watch = Watch(self.jobs)
         self.catching_up = Debounced(self._publish_pending, QUIET_SECONDS, LONGEST_BEHIND_SECONDS)
         self.upload_queue = UploadQueue(folder, self.catching_up.ask)
         self.drafts = Drafts()
@@ -76,6 +78,7 @@ class Site:
         return unwritten_notes(self._published.values())
 
     async def close(self) -> None:
+        self.moodle_watch.stop()
         await self.upload_queue.close()
         self.catching_up.flush()
         self.jobs.close(CLOSING_SECONDS)

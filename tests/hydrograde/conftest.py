@@ -2,7 +2,9 @@ from pathlib import Path
 
 import pytest
 
+from hydrograde.moodle import connection, tokens
 from tests.helpers import fill, task_for, worked
+from tests.hydrograde.moodle.stand_in import Moodle
 
 
 class Semester:
@@ -46,3 +48,16 @@ class Semester:
 @pytest.fixture
 def semester(cli):
     return Semester(cli)
+
+
+@pytest.fixture
+def moodle(monkeypatch):
+    """A site with three sample students, and one assignment whose id is 7."""
+    monkeypatch.setattr(tokens, "_held", {})
+    monkeypatch.setattr(connection, "WAITS", (0.001, 0.002))
+    site = Moodle()
+    for number, name, group in ((4, "A", "G1"), (5, "B", "G1"), (6, "C", "G2")):
+        site.enrol(number, "Sample", name, group)
+    site.create(7, "Pump")
+    yield site
+    site.close()

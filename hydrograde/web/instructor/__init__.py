@@ -6,6 +6,7 @@ from hydrograde.web.instructor import (
     exports,
     history,
     issuing,
+    moodle,
     progress,
     settings,
     students,
@@ -13,5 +14,6 @@ from hydrograde.web.instructor import (
 )
 
 ROUTERS = [
-    module.router for module in (class_lists, classes, exports, history, issuing, progress, settings, students, works)
+    module.router
+    for module in (class_lists, classes, exports, history, issuing, moodle, progress, settings, students, works)
 ]

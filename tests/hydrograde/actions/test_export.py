@@ -53,7 +53,8 @@ def test_the_table_has_scores_grades_and_signs(semester):
 
 def test_a_work_awaiting_review_has_a_sign_until_it_is_accepted(semester):
     semester.grade(semester.work("A", "a.xlsx"), "--student", "Sample B")
-    assert "Sample B (G1): the grade is filled in, but" in semester.run("export", "--moodle", worksheet("Sample B"))
+    assert "Sample B (G1): no grade goes to Moodle" in semester.run("export", "--moodle", worksheet("Sample B"))
+    assert table("moodle-grades.csv", ",")[0][4] == ""
     assert table()[1][5] == "needs review"
     semester.run("accept", "Sample B", "piston-speed")
     semester.run("export")
@@ -106,7 +107,7 @@ def test_moodle_gets_grades_feedback_and_handouts(semester):
     assert [row[4] for row in table("moodle-grades.csv", ",")] == ["10.00", "", ""]
     for text in (said, Path("course/export/moodle-notes.txt").read_text(encoding="utf-8")):
         assert "participant 13 Sample Guest matches no student" in text
-        assert "Sample C (G2) matches no participant" in text
+        assert "Sample C" not in text
     handouts = unzipped("moodle-handouts.zip")
     folders = "A Sample_11_assignsubmission_file_", "B Sample_12_assignsubmission_file_"
     assert set(handouts) == {f"{folder}/piston-speed.{kind}" for folder in folders for kind in ("pdf", "xlsx")}
@@ -129,7 +130,7 @@ def test_feedback_goes_back_to_its_folder_and_a_borrowed_workbook_earns_nothing(
     semester.run("export")
     assert list(unzipped("moodle-feedback.zip")) == ["A Sample_11_assignsubmission_file/piston-speed-feedback.pdf"]
     semester.run("export", "--moodle", worksheet("A Sample", "B Sample", "C Sample"))
-    assert [row[4] for row in table("moodle-grades.csv", ",")][:2] == ["10.00", ""]
+    assert [row[4] for row in table("moodle-grades.csv", ",")] == ["10.00", "", ""]
     assert not any("came under the name" in pdf_text(each) for each in unzipped("moodle-feedback.zip").values())
 
 

@@ -1,0 +1,157 @@
+"""Decides what each student should get in Moodle, given what is there already."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+
+from hydrograde.course.life import State, live
+from hydrograde.moodle.site import Activity, Grade
+from hydrograde.moodle.worksheet import scaled
+from hydrograde.moodle.worksheet_grades import awaits_review, teachers_grade, was_ours, who
+from hydrograde.store.comments import comments
+from hydrograde.store.course import Course
+from hydrograde.store.deadlines import rules_for, shows_solutions
+from hydrograde.store.moodle import Sent
+from hydrograde.store.result_codec import result_to_json
+from hydrograde.store.standings import Standing, as_it_stands
+from hydrograde.store.submissions import own_files
+from solutions.records.results import Result
+from solutions.records.step_marks import Status
+from templates.language import Language
+from variants.messages import Text, _
+
+YOUR_TASK = _("Your task sheet and your workbook are attached. Fill in the workbook, and submit it here.")
+
+
+@dataclass(frozen=True)
+class Outgoing:
+    """`before` is the grade record that this was decided on. `result` is that of the feedback PDF, if there is one."""
+
+    user: int
+    standing: Standing
+    before: Grade | None
+    last: Sent | None
+    sent: Sent
+    result: Result | None = None
+    is_a_mark: bool = False
+    """Otherwise the grade that is there is saved again, since -1 would erase it."""
+
+    @property
+    def points(self) -> float | None:
+        return self.sent.grade if self.is_a_mark or not self.before else self.before.points
+
+    @property
+    def is_first_of_its_task(self) -> bool:
+        return bool(self.sent.task) and (self.last is None or self.last.task != self.sent.task)
+
+
+def same_grade(first: float | None, second: float | None) -> bool:
+    return first is second if first is None or second is None else abs(first - second) < 0.005
+
+
+def as_last_left(confirmed: Sent | None, pending: Sent | None, there: Grade | None) -> Sent | None:
+    """After a run that was cut short, Moodle shows whether its last call got through."""
+    if pending and there and same_grade(there.points, pending.grade) and there.modified != pending.modified:
+        return replace(pending, attempt=there.attempt, modified=there.modified)
+    return confirmed
+
+
+def decide(
+    course: Course,
+    activity: Activity,
+    user: int,
+    standing: Standing,
+    there: Grade | None,
+    history: tuple[Sent | None, Sent | None],
+    say: Language,
+    *,
+    retry: bool,
+) -> tuple[Outgoing | None, Text | None]:
+    """With `retry`, a grade that Moodle has dropped is sent again."""
+    last, points = as_last_left(*history, there), there.points if there else None
+    identity = standing.task.identity
+    task = _fingerprint(identity.variant, identity.edition, identity.given) if activity.returns_files else ""
+    base = replace(last or Sent(), task=task, modified=there.modified if there else 0)
+    ours = None if standing.score is None else scaled(standing.score, activity.maximum)
+    foreign = points is not None and not (
+        any(each and same_grade(points, each.grade) for each in (last, history[1]))
+        or was_ours(course, standing, points, activity.maximum)
+    )
+    if points is not None and foreign:
+        note = None if ours is None else teachers_grade(standing, points, ours)
+    else:
+        note = _reason_to_wait(course, standing, ours, points)
+    if foreign or note:
+        if not task or (last and last.task == task):
+            return None, note
+        # The handouts alone, with the grade as it is. It is not noted as ours, so it stays the teacher's.
+        return Outgoing(user, standing, there, last, replace(base, paragraphs=(say(YOUR_TASK),), content="")), note
+    result = as_it_stands(course, standing.counted).for_its_student() if standing.counted else None
+    result = result if result and result.marks and activity.returns_files else None
+    revealed = bool(result and shows_solutions(course, result))
+    paragraphs = tuple(map(say, _comment(course, standing, activity, attached=result is not None)))
+    shown = result and result_to_json(result)
+    content = _fingerprint(shown, revealed, say.code, paragraphs if activity.returns_comments else ())
+    wanted = replace(base, grade=ours, content=content, paragraphs=paragraphs, revealed=revealed, dropped=False)
+    if last and (last.task, last.content) == (task, content) and same_grade(last.grade, ours):
+        # A reopened attempt has no grade, and gets none until there is a new work.
+        reopened = there is None or there.attempt != last.attempt
+        if same_grade(points, ours) or (reopened and not last.dropped):
+            return None, None
+        if last.dropped and not retry:
+            return None, dropped(standing, ours)
+    if not last and not task and ours is None and not paragraphs:
+        return None, None
+    return Outgoing(user, standing, there, last, wanted, result, is_a_mark=ours is not None), None
+
+
+def dropped(standing: Standing, points: float | None) -> Text:
+    return _(
+        "{student}: Moodle has dropped the grade {grade}. It may be locked or overridden in Moodle's gradebook.",
+        student=who(standing),
+        grade=points,
+    )
+
+
+def _reason_to_wait(course: Course, standing: Standing, ours: float | None, there: float | None) -> Text | None:
+    if standing.review:
+        return awaits_review(standing)
+    if standing.regrade_due:
+        return _("{student}: a regrade is due, so no grade goes to Moodle.", student=who(standing))
+    if ours is None and there is not None:
+        return _("{student} has no mark here any more. Clear the grade in Moodle yourself.", student=who(standing))
+    rules, key = rules_for(course, standing.student, standing.assignment), (standing.student, standing.assignment)
+    if rules.deadline and rules.deadline > datetime.now(UTC) and not standing.manual:
+        # Or else handing in again and again would be a way to guess.
+        allowed = max(rules.checks, 1) * (1 + sum(each.sends_back for each in comments(course, *key)))
+        if len(live(own_files(course, *key))) > allowed:
+            return _("{student} has used all their checks, so the grade waits for the deadline.", student=who(standing))
+    return None
+
+
+def _comment(course: Course, standing: Standing, activity: Activity, *, attached: bool) -> list[Text]:
+    key = standing.student, standing.assignment
+    told = [each.told for each in comments(course, *key)]
+    if standing.state is State.SENT_BACK:
+        told.insert(0, _("Your work was sent back. Correct it, and hand it in again."))
+    if standing.score is not None:
+        told.append(_("Score: {score} out of 100", score=standing.score))
+    if standing.counted:
+        told += as_it_stands(course, standing.counted, commented=False).for_its_student().messages
+    files = own_files(course, *key)
+    latest = [each for each in files if each.sent == files[-1].sent]
+    if not live(latest):  # A report or a photo beside a workbook is no fault.
+        rejected = [each.result for each in latest if each.result and each.result.status is Status.REJECTED]
+        told += [message for result in rejected[:3] for message in result.messages]
+        told += [_("This attempt is void: {reason}", reason=each.voided) for each in latest[:1] if each.voided]
+    if attached:
+        told.append(_("The attached feedback shows every step."))
+    elif standing.score is None and activity.returns_files:
+        told.append(YOUR_TASK)
+    return told
+
+
+def _fingerprint(*parts: object) -> str:
+    plain = [sorted(part.items()) if isinstance(part, Mapping) else part for part in parts]
+    return hashlib.sha256(repr(plain).encode()).hexdigest()[:24]
