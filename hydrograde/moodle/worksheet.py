@@ -31,6 +31,7 @@ FIELDS = {fold(heading): field for field, headings in HEADINGS.items() for headi
 NO = {fold(word) for word in ("No", "Нет", "Ні")}
 # The packs of other languages word these differently from version to version.
 MODIFIED = re.compile(r"(modif|измен|змін).*\(.+\)", re.IGNORECASE)
+OF_THE_GRADE = re.compile(r"grade|оцен|оцін", re.IGNORECASE)
 DRAFT = re.compile(r"draft|черновик|чернетк|про[еє]кт", re.IGNORECASE)
 HUNDREDTH = Decimal("0.01")
 MARKS = {codecs.BOM_UTF8: "latin-1", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be", b"": "latin-1"}
@@ -96,6 +97,7 @@ class Worksheet:
         ):
             raise InputError(_("{file}: {cause}", file=str(path), cause=TEAM_SUBMISSIONS))
         if len(dated := [column for column, heading in enumerate(header) if MODIFIED.search(heading)]) > 1:
+            dated.sort(key=lambda column: bool(OF_THE_GRADE.search(header[column])))
             self._columns |= {"submitted": dated[0], "graded": dated[-1]}
         self.has_times, self.has_status = "submitted" in self._columns, "status" in self._columns
         self.has_workflow = self._columns.get("changeable", 0) > self._columns["maximum"] + 1
@@ -151,12 +153,14 @@ class Worksheet:
         email = cell.get("email") or next((each for each in values[: self._columns["grade"]] if "@" in each), "")
         participant = Participant(int(identifier[1]), name, email, cell.get("record_book", ""))
         status, grade = cell.get("status", ""), cell["grade"].replace(",", ".")
+        if grade.strip("-") and not re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", grade):
+            raise self._error(number, _("“{text}” is not a grade. Download the worksheet again", text=cell["grade"]))
         return Row(
             number,
             participant,
             cell["maximum"],
             locked=fold(cell.get("changeable", "")) in NO,
-            present_grade=float(grade) if re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", grade) else None,
+            present_grade=float(grade) if grade.strip("-") else None,
             draft=bool(DRAFT.match(status)),
             extension=find_date(status),
             submitted=self._date(number, cell.get("submitted", "")),
