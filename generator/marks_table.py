@@ -33,6 +33,25 @@ class MarkCell:
     sent_back: bool = False
     regrade_due: bool = False
 
+    @property
+    def signs(self) -> tuple[Text, ...]:
+        signs = {
+            _("not handed in"): self.score is None and not self.review,
+            _("late"): self.late,
+            _("manual"): self.manual,
+        }
+        return *(word for word, applies in signs.items() if applies), *self.reservations
+
+    @property
+    def reservations(self) -> tuple[Text, ...]:
+        """Why the mark may yet change."""
+        reasons = {
+            STATUS_WORDS[Status.REVIEW]: self.review,
+            _("sent back"): self.sent_back,
+            _("a regrade is due"): self.regrade_due,
+        }
+        return tuple(word for word, applies in reasons.items() if applies)
+
 
 @dataclass(frozen=True)
 class MarksTable:
@@ -88,26 +107,18 @@ def _rows(table: MarksTable, say: Language) -> list[list[Value]]:
     parts = (_("Score"), table.scale, _("Notes"))
     header: list[Value] = [say(_("Student")), say(_("Group")), say(_("Record book"))]
     rows = [header + [f"{key}: {say(part)}" for key in table.assignments for part in parts]]
-    for student, cells in sorted(table.students, key=lambda line: _order(line[0])):
+    for student, cells in sorted(table.students, key=lambda line: in_class_order(line[0])):
         marks = (value for key in table.assignments for value in _values(cells.get(key), say))
         rows.append([student.name, student.group, student.record_book, *marks])
     return rows
 
 
-def _order(student: Student) -> list[str]:
+def in_class_order(student: Student) -> list[str]:
     return [text.casefold().translate(ALPHABET) for text in (student.group, student.name)]
 
 
 def _values(cell: MarkCell | None, say: Language) -> tuple[Value, Value, Value]:
     if cell is None:
         return None, None, None
-    signs = {
-        _("not handed in"): cell.score is None and not cell.review,
-        _("late"): cell.late,
-        _("manual"): cell.manual,
-        STATUS_WORDS[Status.REVIEW]: cell.review,
-        _("sent back"): cell.sent_back,
-        _("a regrade is due"): cell.regrade_due,
-    }
     grade = int(cell.grade) if cell.grade and cell.grade.isdigit() else cell.grade
-    return cell.score, grade, say(tuple(word for word, applies in signs.items() if applies))
+    return cell.score, grade, say(cell.signs)

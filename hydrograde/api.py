@@ -5,15 +5,18 @@ Bad input raises `InputError`, whose `str` is in English. `progress` is called a
 must yield the items. A gradebook or feedback that cannot be written after a change of marks gives a `UserWarning`.
 """
 
+import time
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from hydrograde import json_forms as forms
 from hydrograde.actions import author, opening, review, view_history
+from hydrograde.actions import colleagues as inviting
 from hydrograde.actions import comment as commenting
 from hydrograde.actions import edit_student as editing
 from hydrograde.actions import enrol as enrolling
@@ -113,8 +116,13 @@ def sheet(
     )
 
 
-def init(*, course: AnyPath, lang: str | None = None) -> Path:
-    """Create a course if it is new. Gives the path of its settings."""
+def init(*, course: AnyPath, from_course: AnyPath | None = None, lang: str | None = None) -> Path:
+    """Create a course if it is new, or as the next semester of `from_course`. Gives the path of its settings."""
+    from hydrograde.actions.next_semester import start_next_semester
+
+    if from_course:
+        with open_course(Path(from_course), as_it_is=True) as old:
+            start_next_semester(old, INSTRUCTOR, Path(course))
     return opening.init(Path(course), language(lang, course))
 
 
@@ -404,13 +412,14 @@ def export(
     scale: str | None = None,
     moodle: AnyPath | None = None,
     assignment: str | None = None,
+    statement: bool = False,
     lang: str | None = None,
     progress: Progress = silently,
 ) -> list[forms.ExportedMark]:
     """Write marks.xlsx and marks.csv, by default into the course's `export` folder. Gives every issued task's mark.
 
     `scale` is `100`, `five-point` or `ects`. `moodle` is the grading worksheet of one `assignment`, to fill in; whom it
-    does not match is told in moodle-notes.txt.
+    does not match is told in moodle-notes.txt. `statement` adds statement.xlsx and statement.pdf.
     """
     from hydrograde.actions.export import export as write_export
 
@@ -422,6 +431,7 @@ def export(
             out=_path(out),
             scale=scale,
             worksheet=_path(moodle),
+            statement=statement,
             assignment=assignment,
             progress=progress,
         )
@@ -436,6 +446,89 @@ def report(
 
     with open_course(Path(course)) as opened:
         return write_report(opened, INSTRUCTOR, assignment, _path(out), language(lang, course))
+
+
+def watch(
+    folder: AnyPath, *, course: AnyPath, feedback: bool = True, lang: str | None = None
+) -> Iterator[list[forms.Marked]]:
+    """Mark files as they arrive. It yields the results of each look, which are mostly none, until you stop asking."""
+    from hydrograde.actions.grade import Batch, grade_and_write
+    from hydrograde.actions.watch_folder import LOOK_SECONDS, Watched, mark_arrivals
+
+    say, watched = language(lang, course), Watched(Batch([Path(folder)])).require_folders()
+    while True:
+        with open_course(Path(course)) as opened, _publishing(say, feedback=feedback) as publisher:
+            graded = mark_arrivals(
+                opened, INSTRUCTOR, watched, partial(grade_and_write, opened, INSTRUCTOR, publisher=publisher)
+            )
+        yield [forms.result_form(result, say) for result in graded.results] if graded else []
+        time.sleep(LOOK_SECONDS)
+
+
+def send_mail(
+    kind: str,
+    assignment: str | None = None,
+    *,
+    course: AnyPath,
+    dry_run: bool = False,
+    test: bool = False,
+    student: str = "",
+    again: bool = False,
+    password: str = "",
+    lang: str | None = None,
+    progress: Progress = silently,
+) -> list[forms.MailedLetter]:
+    """Send `links`, `handouts` or `feedback`. With `test`, the first letter goes to you, and none to a student."""
+    from hydrograde.actions import mail as mailing
+
+    with open_course(Path(course)) as opened:
+        wish = mailing.Mailing(kind, assignment, [find_student(opened, INSTRUCTOR, student)] if student else (), again)
+        if password and not dry_run:
+            mailing.use_password(opened, INSTRUCTOR, password)
+        if test and not dry_run:
+            mailing.send_test(opened, INSTRUCTOR, wish)
+        done = mailing.mail(opened, INSTRUCTOR, wish, progress, dry_run=dry_run or test)
+    return [forms.letter_form(each, language(lang, course)) for each in done.letters]
+
+
+def backup(file: AnyPath, *, course: AnyPath, progress: Progress = silently) -> Path:
+    """Save the whole course in one zip. Files that it should hold and cannot give a `UserWarning`."""
+    from hydrograde.actions.backup import backup as write_backup
+
+    with open_course(Path(course), serving=True, as_it_is=True) as opened:
+        path, (_advice, *faults) = write_backup(opened, INSTRUCTOR, Path(file), progress)
+    _warn(faults, Language(opened.settings.language or system_language()))
+    return path
+
+
+def restore(file: AnyPath, *, course: AnyPath, lang: str | None = None, progress: Progress = silently) -> Path:
+    """Make a course from a backup, in a new or empty folder. If it holds programs, that gives a `UserWarning`."""
+    from hydrograde.actions.backup import restore as unpack
+
+    say = language(lang)
+    _done, *cautions = unpack(Path(file), INSTRUCTOR, Path(course), progress)
+    _warn(cautions, say)
+    return Path(course)
+
+
+def colleagues(*, course: AnyPath) -> list[forms.Assistant]:
+    """One who is revoked, or whose invitation has expired, has no `link`."""
+    with open_course(Path(course)) as opened:
+        listed, address = inviting.list_colleagues(opened, INSTRUCTOR), opened.settings.address
+    return [forms.colleague_form(each, inviting.link_of(each, address)) for each in listed]
+
+
+def invite(name: str, *, course: AnyPath, groups: Sequence[str] = (), days: int = inviting.DAYS) -> forms.Assistant:
+    """Give an assistant a link, for some `groups` or all. A second invitation replaces the first."""
+    with open_course(Path(course)) as opened:
+        invited = inviting.invite(opened, INSTRUCTOR, name, [groups] if isinstance(groups, str) else groups, days)
+    return forms.colleague_form(invited, inviting.link_of(invited, opened.settings.address))
+
+
+def revoke(name: str, *, course: AnyPath) -> None:
+    """End an assistant's link and sign-ins."""
+    with open_course(Path(course)) as opened:
+        inviting.revoke(opened, INSTRUCTOR, name)
 
 
 def moodle_connect(

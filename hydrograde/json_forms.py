@@ -15,7 +15,9 @@ from variants.messages import Text, _
 
 if TYPE_CHECKING:
     from hydrograde.actions.catch_up import Offer
+    from hydrograde.actions.colleagues import Colleague
     from hydrograde.actions.connect_moodle import Activity, Link
+    from hydrograde.actions.mail import Posted
     from hydrograde.actions.review import Overview
     from hydrograde.actions.sync_moodle import Synced
     from hydrograde.actions.view_history import Entry
@@ -389,3 +391,33 @@ def synced_form(done: Synced, say: Language) -> SyncedAssignment:
         "failed": done.failed,
         "notes": list(map(say, done.notes)),
     }
+
+
+class MailedLetter(TypedDict):
+    student: str
+    address: str
+    status: str
+    assignment: str | None
+    note: str
+
+
+class Assistant(TypedDict):
+    name: str
+    groups: list[str]
+    expires: str
+    link: str | None
+
+
+def letter_form(posted: Posted, say: Language) -> MailedLetter:
+    return {
+        "student": posted.letter.student.name,
+        "address": posted.letter.student.email,
+        "status": posted.status.value,
+        "assignment": posted.letter.assignment,
+        "note": say(posted.note),
+    }
+
+
+def colleague_form(colleague: Colleague, link: str | None) -> Assistant:
+    expires = colleague.expires.isoformat(timespec="seconds")
+    return {"name": colleague.name, "groups": list(colleague.groups), "expires": expires, "link": link}

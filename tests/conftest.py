@@ -16,6 +16,7 @@ def english_system(monkeypatch):
 def no_real_keyring(monkeypatch):
     monkeypatch.setenv("PYTHON_KEYRING_BACKEND", "keyring.backends.null.Keyring")
     monkeypatch.delenv("HYDROGRADE_MOODLE_TOKEN", raising=False)
+    monkeypatch.delenv("HYDROGRADE_MAIL_PASSWORD", raising=False)
 
 
 @pytest.fixture(autouse=True)

@@ -29,6 +29,10 @@ def lines(texts: Sequence[Text]) -> Text:
     )
 
 
+def first_few(names: Sequence[str], most: int = 10) -> tuple[str, ...]:
+    return *names[:most], *["…"] * (len(names) > most)
+
+
 class InputError(Exception):
     """Bad input. Its text names the file, the place and the cause."""
 

@@ -134,8 +134,9 @@ def running_line(task: Task, identity: Identity, say: Language) -> str:
 
 
 class _Document(BaseDocTemplate):
-    def __init__(self, output: io.BytesIO, title: str, footer: str, say: Language) -> None:
+    def __init__(self, output: io.BytesIO, title: str, footer: str, say: Language, *, sideways: bool = False) -> None:
         pages = [self._page("portrait", A4, MARGIN, 14 * mm), self._page("landscape", landscape(A4), 15 * mm, 10 * mm)]
+        pages = pages[::-1] if sideways else pages
         about = {"title": title, "creator": "hydrograde", "author": "", "subject": "", "lang": say.code}
         super().__init__(output, pagesize=A4, pageTemplates=pages, invariant=1, initialFontName=SANS, **about)
         self._footer = footer
@@ -172,10 +173,10 @@ class _Document(BaseDocTemplate):
         canvas.drawRightString(width - MARGIN, 8.5 * mm, str(self.page))
 
 
-def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language) -> bytes:
+def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language, sideways: bool = False) -> bytes:
     """The PDF. The same story gives the same bytes."""
     output = io.BytesIO()
-    _Document(output, title, printable(footer), say).build(list(story), canvasmaker=PrimedCanvas)
+    _Document(output, title, printable(footer), say, sideways=sideways).build(list(story), canvasmaker=PrimedCanvas)
     return output.getvalue()
 
 

@@ -89,7 +89,7 @@ def _collect(paths: Sequence[Path], skip: set[Path], seen: set[Path]) -> Iterato
         origin = _Origin(tuple(path.as_posix().split("/")))
         try:
             real = path.resolve()
-            if real in seen or _is_clutter(path.name):
+            if real in seen or is_clutter(path.name):
                 continue
             seen.add(real)
             if path.is_dir():
@@ -139,7 +139,7 @@ def _unpack(archive: ZipFile, origin: _Origin, allowance: _Allowance, depth: int
         raise InputError(_("Archives are nested more than {limit} deep. Unpack the inner ones.", limit=DEPTH))
     allowance.spend(archive.infolist())
     entries = [(entry_path(entry), entry) for entry in archive.infolist() if not entry.filename.endswith(("/", "\\"))]
-    entries = [(parts, entry) for parts, entry in entries if not any(map(_is_clutter, parts))]
+    entries = [(parts, entry) for parts, entry in entries if not any(map(is_clutter, parts))]
     if not entries:
         raise InputError(_("The archive holds no files."))
     for parts, entry in sorted(entries, key=lambda pair: _order(pair[0])):
@@ -161,7 +161,7 @@ def _modified(path: Path) -> datetime | None:
         return None
 
 
-def _is_clutter(name: str) -> bool:
+def is_clutter(name: str) -> bool:
     return name.lower() in CLUTTER or name.startswith(CLUTTER_PREFIXES)
 
 

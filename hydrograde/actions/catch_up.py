@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cache
 from types import MappingProxyType
 
 from grader.parsing.folding import fold
-from hydrograde.actions.issue import Issue, Order, issue
+from hydrograde.actions.issue import Issue, Order, issue, read_order
 from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
+from hydrograde.custom import kept_tables
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
@@ -17,7 +19,7 @@ from solutions.model.assignment import Assignment
 from solutions.model.fresh import PREFIX
 from solutions.records.identity import Identity
 from templates.language import Language
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, Text, _, first_few
 from variants.students import Student
 
 MOST_NAMED = 8
@@ -31,12 +33,11 @@ class Offer:
     @property
     def text(self) -> Text:
         names = [each.name for each in self.students.values()]
-        named = (*names[:MOST_NAMED], *["…"] * (len(names) > MOST_NAMED))
         return _(
             "Without “{assignment}”, which their group has: {count} ({students}).",
             assignment=self.assignment.title,
             count=len(names),
-            students=named,
+            students=first_few(names, MOST_NAMED),
         )
 
 
@@ -78,23 +79,32 @@ def catch_up(
 
 
 def orders_for(course: Course, offer: Offer, only: Collection[int] = ()) -> list[Order]:
+    @cache
+    def from_own_table() -> Assignment:
+        table = kept_tables.find(course.folder, key := offer.assignment.key)
+        return read_order(course.folder, key, None, table=table, serving=True).assignment
+
     held = [task.identity for task in current_tasks(course, offer.assignment.key)]
-    late: dict[bool, list[int]] = {}
+    late: dict[tuple[bool, bool], list[int]] = {}
     for number, student in offer.students.items():
         if not only or number in only:
             mates = [each for each in held if fold(each.student.group) == fold(student.group)]
             fresh = any(each.variant.startswith(PREFIX) for each in mates)
-            if not fresh and not all(_is_printed(each, offer.assignment) for each in mates):
+            own = not fresh and not all(_is_printed(each, offer.assignment) for each in mates)
+            if own and not all(_is_printed(each, from_own_table()) for each in mates):
                 raise InputError(
                     _(
-                        "{student}'s group has {assignment} from your own table of variants. Give it with the command "
-                        "issue and the option --table.",
+                        "{student}'s group has {assignment} from your own table of variants. Issue it to them with "
+                        "that table (--table).",
                         student=student.name,
                         assignment=offer.assignment.key,
                     )
                 )
-            late.setdefault(fresh, []).append(number)
-    return [Order(offer.assignment, students=numbers, fresh=fresh) for fresh, numbers in late.items()]
+            late.setdefault((fresh, own), []).append(number)
+    return [
+        Order(from_own_table() if own else offer.assignment, students=numbers, fresh=fresh)
+        for (fresh, own), numbers in late.items()
+    ]
 
 
 def _is_printed(identity: Identity, assignment: Assignment) -> bool:

@@ -43,11 +43,11 @@ class MoodleState:
 
 
 def has_token(address: str) -> bool:
-    return bool(tokens.find_token(address))
+    return bool(tokens.TOKENS.find(address))
 
 
 def has_token_in_environment() -> bool:
-    return bool(tokens.from_environment())
+    return bool(tokens.TOKENS.from_environment())
 
 
 def sign_on_page(typed: str) -> str:
@@ -69,13 +69,13 @@ def connect(course: Course, actor: Actor, typed: str, sign_in: SignIn) -> list[T
             connection.token = tokens.token_in(sign_in.link)
         elif sign_in.user:
             connection.token = connection.new_token(sign_in.user, sign_in.password)
-        elif not (token := tokens.find_token(address)):
+        elif not (token := tokens.TOKENS.find(address)):
             raise InputError(_("Give your user name and password in Moodle."))
         else:
             connection.token = token
         _number, name = Site(connection).teacher()
     notes = [_("Connected to {site} as {name}.", site=address, name=name)]
-    if (sign_in.link or sign_in.user) and not tokens.keep_token(address, connection.token):
+    if (sign_in.link or sign_in.user) and not tokens.TOKENS.keep(address, connection.token):
         notes.append(_("This computer has no keyring, so you will be asked to sign in each time the program starts."))
     if address != before:
         with course.transaction():
@@ -88,7 +88,7 @@ def connect(course: Course, actor: Actor, typed: str, sign_in: SignIn) -> list[T
 def disconnect(course: Course, actor: Actor) -> Text:
     """The links stay, for the next time."""
     actor.require_instructor()
-    tokens.forget_token(moodle.site_address(course))
+    tokens.TOKENS.forget(moodle.site_address(course))
     return _("This computer has forgotten your sign-in to Moodle.")
 
 
@@ -96,8 +96,8 @@ def disconnect(course: Course, actor: Actor) -> Text:
 def open_site(course: Course) -> Iterator[Site]:
     if not (address := moodle.site_address(course)):
         raise InputError(NOT_CONNECTED)
-    if not (token := tokens.find_token(address)):
-        raise SignedOut(_("You are not signed in to {site}. Connect again (moodle connect).", site=address))
+    if not (token := tokens.TOKENS.find(address)):
+        raise SignedOut(_("You are not signed in to {site}. Connect again.", site=address))
     with closing(Connection(address, token)) as connection:
         yield Site(connection)
 
@@ -122,6 +122,14 @@ def link(course: Course, actor: Actor, key: str, wish: str, *, fresh: bool = Fal
     if (same := linked.get(activity.id)) and same.assignment != key:
         raise InputError(
             _("“{name}” is linked to {assignment} already.", name=activity.name, assignment=same.assignment)
+        )
+    for other in (each for each in linked.values() if each.assignment == key and each.activity != activity.id):
+        raise InputError(
+            _(
+                "{assignment} is linked to “{name}”. To move it and its grades, unlink it first.",
+                assignment=key,
+                name=other.name,
+            )
         )
     new = Link(key, activity.course_id, activity.id, activity.name, fresh)
     done = _(

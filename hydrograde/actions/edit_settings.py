@@ -6,16 +6,22 @@ import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
+from hydrograde.course.about import ABOUT
 from hydrograde.course.actors import Actor
 from hydrograde.course.toml_lines import with_value
 from hydrograde.store import settings_file
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
+from hydrograde.store.tasks import issued_assignments
 from hydrograde.store.upkeep import apply_settings
-from variants.messages import InputError, _
+from solutions.assignments import titles
+from variants.messages import InputError, Text, _
 
 # The usual settings, each with its section.
-TEXTS = {"language": "", "address": "", "timezone": "", "attempts": "handing_in"}
+TEXTS = {"language": "", "address": "", "timezone": "", "attempts": "handing_in"} | dict.fromkeys(ABOUT, "course")
+ACCOUNT = ("host", "port", "sender", "user")
+WEIGHT = "weight."
+"""Before an assignment's key, it names that one's weight."""
 NUMBERS = {
     "tolerance": "marking",
     "reading_divisions": "marking",
@@ -23,7 +29,26 @@ NUMBERS = {
     "late_penalty": "handing_in",
     "checks": "handing_in",
 }
-USUAL = TEXTS | NUMBERS
+USUAL = TEXTS | NUMBERS | dict.fromkeys(ACCOUNT, "mail")
+LABELS = {
+    "language": _("Language"),
+    "address": _("The course's address"),
+    "timezone": _("The time zone of deadlines"),
+    "attempts": _("The attempt that counts"),
+    "name": _("Discipline"),
+    "university": _("University"),
+    "semester": _("Semester"),
+    "lecturer": _("Lecturer"),
+    "tolerance": _("Tolerance, %"),
+    "reading_divisions": _("Margin of a reading"),
+    "carried_credit": _("Credit for a carried error"),
+    "late_penalty": _("Penalty for a day's lateness, %"),
+    "checks": _("Checks"),
+    "host": _("Server for outgoing mail (SMTP)"),
+    "port": _("Port"),
+    "sender": _("Your e-mail address"),
+    "user": _("User name for the mail server"),
+}
 _editing = threading.Lock()
 
 
@@ -40,19 +65,27 @@ def usual_settings(course: Course, actor: Actor) -> dict[str, object]:
     values = {
         **vars(found.common),
         **vars(found.common_rules),
+        **vars(found.about),
+        **vars(found.mail),
         "address": found.address,
         "timezone": found.timezone,
         "language": found.language,
+        "port": str(found.mail.port),
     }
-    return {key: values[key] for key in USUAL}
+    return {key: values[key] for key in USUAL} | {WEIGHT + key: found.weight(key) for key in issued_assignments(course)}
 
 
 def change_settings(course: Course, actor: Actor, typed: Mapping[str, str]) -> None:
-    """`typed` are some of the USUAL settings."""
+    """`typed` are some of those that `usual_settings` gives. Anything else is passed over."""
+    present = usual_settings(course, actor)
 
     def changed(text: str) -> str:
-        for key, value in typed.items():
-            text = with_value(text, USUAL[key], key, _literal(value, number=key in NUMBERS))
+        for key in (key for key in present if key in typed):
+            if key in USUAL:
+                text = with_value(text, USUAL[key], key, _literal(typed[key], number=key in (*NUMBERS, "port")))
+            else:
+                section = f"assignments.{key.removeprefix(WEIGHT)}"
+                text = with_value(text, section, "weight", _literal(typed[key], number=True))
         return text
 
     _edit(course, actor, changed)
@@ -75,9 +108,26 @@ def edit_text(course: Course, actor: Actor, change: Callable[[str], str]) -> Non
 
 
 def _edit(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
+    before = usual_settings(course, actor)
     edit_text(course, actor, change)
-    add_event(course, actor, None, _("The settings were saved."))
+    changes = [
+        _("{setting}: {before} → {after}.", setting=_label(key), before=_shown(before[key]), after=_shown(value))
+        for key, value in usual_settings(course, actor).items()
+        if value != before[key]
+    ]
+    for what in (_("The settings were saved."), *changes):
+        add_event(course, actor, None, what)
     apply_settings(course, actor)
+
+
+def _label(key: str) -> Text | str:
+    if key in USUAL:
+        return LABELS[key]
+    return _("Weight of “{assignment}”", assignment=next(iter(titles([key.removeprefix(WEIGHT)]).values())))
+
+
+def _shown(value: object) -> object:
+    return "–" if value in ("", None) else value
 
 
 def _text(course: Course) -> str:

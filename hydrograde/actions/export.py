@@ -1,6 +1,6 @@
 """Writes a course's marks for a dean's office, and for Moodle."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.moodle import parcel as moodle
 from hydrograde.moodle.worksheet import Worksheet
 from hydrograde.printing.results_folder import write_gradebook
+from hydrograde.printing.statement import statement_notes, statement_of, write_statement
 from hydrograde.runtime.files import write_file
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
@@ -22,11 +23,11 @@ from hydrograde.store.students import students
 from hydrograde.store.tasks import issued_assignments, require_issued
 from templates.language import Language
 from variants.messages import InputError, Text, _
-from variants.students import Student
 
 __all__ = ["SCALES", "Export", "Standing", "export", "export_gradebook"]
 
 Graded = tuple[Standing, str | None]
+SCALE_TITLES = {"100": _("Whole points"), "five-point": _("Five-point"), "ects": _("ECTS")}
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ def export(
     scale: str | None = None,
     worksheet: Path | None = None,
     assignment: str | None = None,
+    statement: bool = False,
     progress: Progress = silently,
 ) -> Export:
     """`assignment` narrows the files for Moodle. The table of marks always holds the whole course.
@@ -61,7 +63,7 @@ def export(
         require_issued(course, assignment)
     elif sheet and len(keys) > 1:
         raise InputError(_("Say with --assignment which one the worksheet is for: {keys}.", keys=tuple(keys)))
-    if sheet and not keys:
+    if (sheet or statement) and not keys:
         raise InputError(_("Nothing has been issued in this course."))
     finish_interrupted(course)
     with course.transaction():  # So that a file handed in meanwhile is in all of the export or in none.
@@ -74,11 +76,15 @@ def export(
     parcel.notes = notes if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [(each, None if each.score is None else settings.grade(each.score)) for each in found]
-    table, out = _table(keys, known, marks, settings.scale), out or course.folder / "export"
+    cells, out = _cells(marks), out or course.folder / "export"
+    table = MarksTable(keys, SCALE_TITLES[settings.scale], [(known[number], row) for number, row in cells.items()])
     files = [
         write_file(out / "marks.xlsx", marks_xlsx(table, say)),
         write_file(out / "marks.csv", marks_csv(table, say, settings.separator)),
     ]
+    if statement and known:
+        closing = statement_of(course, keys, known, cells)
+        files, notes = write_statement(closing, out, say) + files, notes + statement_notes(closing)
     return Export(marks, files + moodle.write(parcel, out, say, progress), notes)
 
 
@@ -87,7 +93,7 @@ def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
     return write_gradebook(list(course_results(course).values()), course.folder / RESULTS, say)
 
 
-def _table(keys: Sequence[str], known: Mapping[int, Student], marks: Sequence[Graded], scale: str) -> MarksTable:
+def _cells(marks: Sequence[Graded]) -> dict[int, dict[str, MarkCell]]:
     cells: dict[int, dict[str, MarkCell]] = {}
     for each, grade in marks:
         cell = MarkCell(
@@ -100,5 +106,4 @@ def _table(keys: Sequence[str], known: Mapping[int, Student], marks: Sequence[Gr
             regrade_due=each.regrade_due,
         )
         cells.setdefault(each.student, {})[each.assignment] = cell
-    title = {"100": _("Whole points"), "five-point": _("Five-point"), "ects": _("ECTS")}[scale]
-    return MarksTable(keys, title, [(known[number], row) for number, row in cells.items()])
+    return cells

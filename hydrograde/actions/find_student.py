@@ -25,7 +25,7 @@ def find_student(course: Course, actor: Actor, wish: str, *, removed: bool = Fal
 
 
 def person(course: Course, actor: Actor, number: int) -> Person:
-    actor.require_instructor()
-    if not (found := people(course).get(number)):
+    actor.require_staff()
+    if not (found := people(course).get(number)) or not actor.sees(found.details):
         raise NotFound
     return found

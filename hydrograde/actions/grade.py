@@ -111,6 +111,7 @@ def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher
 
 def place_file(course: Course, actor: Actor, number: int, student: int, key: str, publish: Publish) -> int:
     """Mark a stored file that named no student of the course as the work of one. Gives its number as theirs."""
+    actor.require_instructor()
     submission, data = stored_file(course, actor, number)
     task_of_student(course, actor, student, key)
     upload, claim = Upload(submission.name, data, sender=submission.sender), Claim(key, student=student)

@@ -17,14 +17,16 @@ from hydrograde.course.people import record_book_key
 from hydrograde.course.task_choice import TaskSource, allocation_note
 from hydrograde.course.times import END_OF_DAY, parse_moment
 from hydrograde.custom import assignments as own_assignments
+from hydrograde.custom import kept_tables
 from hydrograde.custom.catalogues import course_loader
 from hydrograde.custom.variants import with_table
 from hydrograde.printing.handouts import FOLDER, Handout, course_handout, file_stem, follow_names, write_handouts
 from hydrograde.roster.reading import read_roster
-from hydrograde.runtime.files import unused_name
+from hydrograde.runtime.files import legal_suffix, unused_name
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import settings_file
 from hydrograde.store.course import Course
+from hydrograde.store.earlier_tasks import earlier_tasks
 from hydrograde.store.printouts import add_printout
 from hydrograde.store.students import people, students
 from hydrograde.store.tasks import (
@@ -65,6 +67,8 @@ class Order:
     seen: Enrolment | None = None
     deadline: datetime | None = None
     """For the `group`, if there is one, and else for everyone."""
+    table: tuple[str, bytes] | None = None
+    """The extension and the bytes of the own table that the `assignment` has its variants from."""
 
 
 @dataclass(frozen=True)
@@ -116,6 +120,7 @@ def read_order(
         fresh=fresh,
         avoid=avoid,
         deadline=parse_moment(deadline, END_OF_DAY) if deadline else None,
+        table=(legal_suffix(table), table.read_bytes()) if table else None,
     )
 
 
@@ -188,6 +193,8 @@ def assign(course: Course, actor: Actor, order: Order, progress: Progress = sile
                     add_task(course, task)
                 break
     settings_file.keep_assignments(course.folder, [key])
+    if order.table and new_tasks:
+        kept_tables.keep(course.folder, key, *order.table)
     return Assigned(wishes, [task.identity.student_id for task in new_tasks], enrolment, let_off)
 
 
@@ -247,9 +254,10 @@ def _new_tasks(
     source = task_source(course, order.assignment)
     holders = [task.identity for number, task in current.items() if number not in newcomers]
     printed = {number: student for number, student in newcomers.items() if not order.fresh or student.variant}
-    chosen = source.allocated(printed, holders, _earlier_variants(course, order, printed))
+    had, earlier = _in_earlier_courses(course, order, printed)
+    chosen = source.allocated(printed, holders, had)
     to_draw = [number for number in newcomers if number not in printed]
-    chosen |= source.drawn(course.id, to_draw, holders, list(chosen.values()), progress)
+    chosen |= source.drawn(course.id, to_draw, holders, list(chosen.values()), earlier, progress)
     used = file_names(course, order.assignment.key)
     return [
         IssuedTask(
@@ -260,20 +268,24 @@ def _new_tasks(
     ]
 
 
-def _earlier_variants(course: Course, order: Order, wishes: Mapping[int, Student]) -> dict[int, set[str]]:
-    """What each student, or a namesake, had in earlier courses. Groups change between semesters, and do not count."""
+def _in_earlier_courses(
+    course: Course, order: Order, wishes: Mapping[int, Student]
+) -> tuple[dict[int, set[str]], list[Identity]]:
+    """The variants that each student or a namesake had there, in any group; and all the tasks."""
     had: dict[object, set[str]] = {}
+    issued = earlier_tasks(course, order.assignment.key)
     for folder in order.avoid:
         with Course(folder) as earlier:
             known = {number: each.details for number, each in people(earlier).items()}
             for number, history in tasks(earlier, order.assignment.key).items():
+                issued += [task.identity for task in history]
                 for who in filter(None, (name_words(known[number].name), record_book_key(known[number].record_book))):
                     had.setdefault(who, set()).update(task.identity.variant for task in history)
         own_assignments.load(course.folder)  # The earlier course may have an older file for the same key.
     return {
         number: had.get(name_words(each.name), set()) | had.get(record_book_key(each.record_book), set())
         for number, each in wishes.items()
-    }
+    }, issued
 
 
 def _print(

@@ -1,4 +1,4 @@
-"""The secret links: signing in by one, giving them out, and revoking them."""
+"""The secret links: giving them out, and revoking them."""
 
 from collections.abc import Collection
 
@@ -11,16 +11,12 @@ from templates.language import Language
 from variants.messages import _
 
 
-def sign_in(course: Course, secret: str) -> Actor | None:
-    person = links.holder(course, secret)
-    return None if person is None else Actor(person)
-
-
 def instructors_secret(course: Course, actor: Actor, *, new: bool = False) -> str:
     """With `new`, the old one stops working."""
     actor.require_instructor()
     if new:
         links.revoke(course, INSTRUCTOR.person)
+        add_event(course, actor, None, _("The instructor's link was replaced, and other browsers were signed out."))
     return links.token(course, INSTRUCTOR.person)
 
 
@@ -33,7 +29,7 @@ def student_links(course: Course, actor: Actor, address: str, only: Collection[i
 
 
 def links_workbook(course: Course, actor: Actor, address: str, say: Language) -> bytes:
-    from generator.links_table import links_table  # Signing in needs no workbook library.
+    from generator.links_table import links_table  # Starting a server needs no workbook library.
 
     made, known = student_links(course, actor, address), students(course)
     return links_table([(known[number], link) for number, link in made.items() if number in known], say)

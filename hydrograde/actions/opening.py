@@ -21,6 +21,7 @@ __all__ = [
     "Course",
     "NotAllowed",
     "NotFound",
+    "course_heading",
     "course_language",
     "init",
     "open_course",
@@ -75,7 +76,13 @@ def init(folder: Path, say: Language) -> Path:
         return folder / settings_file.FILE_NAME
 
 
-def course_language(folder: Path, *, serving: bool = False) -> str | None:
+def course_language(folder: Path) -> str | None:
     """It needs no record, and loads the course's own assignments."""
-    settings, _faults = settings_file.in_force(folder, serving=serving)
+    settings, _faults = settings_file.in_force(folder, serving=False)
     return settings.language
+
+
+def course_heading(folder: Path) -> tuple[str | None, str]:
+    """A served course's language and title."""
+    settings, _faults = settings_file.in_force(folder, serving=True)
+    return settings.language, settings.about.title(folder)

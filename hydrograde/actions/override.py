@@ -61,7 +61,7 @@ def override(
 
 def five_point_meaning(course: Course, actor: Actor, score: float | None, step: str) -> tuple[Text, float] | None:
     """For a whole mark that may be meant on the five-point scale: the question, and the score that it would then be."""
-    actor.require_instructor()
+    actor.require_staff()
     if step or score is None or not 0 <= score <= HIGHEST_OF_FIVE:
         return None
     meant = float(course.settings.export.thresholds["five-point"].get(str(round(score)), 0))

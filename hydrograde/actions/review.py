@@ -1,26 +1,28 @@
 """The instructor sees what is missing and what needs a look, and takes works off the queue."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from hydrograde.actions.deciding import deciding
 from hydrograde.actions.view_students import Person, doubles
-from hydrograde.course.actors import Actor, NotFound
+from hydrograde.actions.view_work import seen_file
+from hydrograde.course.actors import Actor
 from hydrograde.course.submission import Submission
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import owes_correction
 from hydrograde.store.events import add_event, work_version
 from hydrograde.store.mark_history import current_marks, current_score
+from hydrograde.store.sight import Sight
 from hydrograde.store.standings import course_results, of_the_class
 from hydrograde.store.students import people
-from hydrograde.store.submissions import awaiting_review, find_submission, save_accepted, submissions, who_handed_in
+from hydrograde.store.submissions import awaiting_review, save_accepted, submissions, who_handed_in
 from hydrograde.store.tasks import current_tasks, issued_assignments, require_issued
-from hydrograde.store.upkeep import regrades_due
+from hydrograde.store.upkeep import note_unpublished, regrades_due
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,8 @@ class Queue:
     students: dict[int, Person]
     doubles: list[tuple[Person, Person]]
     issued: list[str]
+    causes: dict[int, Sequence[Text]]
+    """Why each of the doubtful and the unplaced is there."""
     versions: dict[int, str]
     """Of the works that the listed files belong to, by the files' numbers."""
 
@@ -70,8 +74,9 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
 
 
 def review_queue(course: Course, actor: Actor) -> Queue:
-    actor.require_instructor()
-    results, sent = course_results(course), of_the_class(course, submissions(course))
+    sight = Sight(course, actor)
+    sent, everything = sight.files(of_the_class(course, submissions(course))), course_results(course)
+    results = {each.number: sight.result(everything[each.number]) for each in sent if each.number in everything}
     doubtful = [each for each in sent if each.awaits_review]
     suspect = [each for each in sent if each.number in results and results[each.number].evidence]
     unplaced = [
@@ -84,9 +89,10 @@ def review_queue(course: Course, actor: Actor) -> Queue:
         doubtful,
         suspect,
         unplaced,
-        {number: each for number, each in people(course).items() if each.active},
+        {number: each for number, each in people(course).items() if each.active and sight.has(number)},
         doubles(course, actor),
         issued_assignments(course),
+        {each.number: sight.result(each.result).messages for each in (*doubtful, *unplaced) if each.result},
         {
             each.number: work_version(course, each.student, each.assignment)
             for each in (*doubtful, *suspect, *unplaced)
@@ -102,12 +108,12 @@ def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "")
         if any(each.awaits_review for each in sent) and current_score(course, student, key) is None:
             raise InputError(_("This work has no mark to keep. Set one by hand, or mend the cause and regrade."))
         save_accepted(course, sent)
+        note_unpublished(course, student, key)  # Its feedback said that a review was to come.
         add_event(course, actor, student, _("The work was reviewed, and its mark stands."), key)
 
 
 def next_to_review(course: Course, actor: Actor) -> list[Submission]:
-    actor.require_instructor()
-    return in_turn(of_the_class(course, awaiting_review(course)))
+    return in_turn(Sight(course, actor).files(of_the_class(course, awaiting_review(course))))
 
 
 def in_turn(waiting: Iterable[Submission]) -> list[Submission]:
@@ -117,10 +123,15 @@ def in_turn(waiting: Iterable[Submission]) -> list[Submission]:
 
 def accept_file(course: Course, actor: Actor, number: int, seen: str = "") -> None:
     """The same by a file's number. One that is nobody's leaves the queue alone."""
-    actor.require_instructor()
-    if not (submission := find_submission(course, number)):
-        raise NotFound
+    submission = seen_file(course, actor, number)
     if submission.student and submission.assignment:
         accept(course, actor, submission.student, submission.assignment, seen)
     else:
-        save_accepted(course, [submission])
+        with course.transaction():
+            save_accepted(course, [submission])
+            add_event(
+                course,
+                actor,
+                submission.claim.student or None,
+                _("Receipt № {number} was taken off the list.", number=number),
+            )

@@ -16,6 +16,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.enrolment import Outcome
 from hydrograde.course.times import written
 from hydrograde.intake.receiving import finish_interrupted
+from hydrograde.moodle import remarks
 from hydrograde.moodle.classmates import Classmates, find_classmates
 from hydrograde.moodle.delivery import Delivery
 from hydrograde.moodle.errors import Refused, SignedOut, Unreachable
@@ -28,7 +29,7 @@ from hydrograde.store import moodle
 from hydrograde.store.course import Course
 from hydrograde.store.standings import standings
 from hydrograde.store.students import people, students, unused_id
-from hydrograde.store.tasks import Withdrawn, issued_assignments, tasks
+from hydrograde.store.tasks import Withdrawn, current_tasks, issued_assignments, tasks
 from solutions.assignments import find_assignment
 from variants.messages import InputError, Text, _
 
@@ -55,8 +56,16 @@ class Synced:
         return self.enrolled, self.issued, self.delivered, self.fetched, self.graded
 
 
-HEADINGS = (_("Enrolled"), _("Tasks issued"), _("Handouts delivered"), _("Files fetched"), _("Grades returned"))
-DRY_RUN = _("Nothing was changed. A sync would do this, and would also return the grades of the files that it fetches.")
+HEADINGS = (
+    _("Students enrolled"),
+    _("Tasks issued"),
+    _("Handouts delivered"),
+    _("Files fetched"),
+    _("Grades and feedback sent"),
+)
+DRY_RUN = _(
+    "Nothing was changed. A sync would do this. The grades for the files that it would fetch are not counted here."
+)
 
 
 def require_links(course: Course, actor: Actor) -> list[moodle.Link]:
@@ -124,6 +133,7 @@ class _Run:
         works, flags = self.site.works(activity.id), self.site.flags(activity.id)
         if link.course_id not in self.classes:
             self.classes[link.course_id] = self._enrol(link.course_id, done)
+        holders = {task.identity.student_id for task in current_tasks(course, key)}
         users = self._issue(link, activity, self.classes[link.course_id], done)
         self._take_deadlines(link, activity, users, flags, done)
         wanted = new_files(course, link, works, users)
@@ -138,6 +148,7 @@ class _Run:
             if changed:
                 self.publish(course, works_of(key, changed))
         self._return(link, activity, users, flags, done)
+        done.notes += remarks.on_the_works(course, key, activity, works, users, set(users.values()) - holders)
 
     def _enrol(self, course_id: int, done: Synced) -> dict[int, int]:
         course, users = self.course, self.site.students(course_id)
@@ -164,6 +175,7 @@ class _Run:
         ]
         done.notes += [DOUBTFUL_ROWS] * bool(enrolment.of(Outcome.DOUBTFUL))
         done.notes += [_("Moodle shows no students in this course.")] * (not users)
+        done.notes += remarks.on_the_class(course, classmates.students.values())
         return {
             user: student
             for user, student in classmates.students.items()

@@ -56,24 +56,25 @@ class ClassView:
 
 
 def assignments_issued(course: Course, actor: Actor) -> list[Assignment]:
-    actor.require_instructor()
+    actor.require_staff()
     return list(map(find_assignment, issued_assignments(course)))
 
 
 def issued_assignment(course: Course, actor: Actor, key: str) -> Assignment:
-    actor.require_instructor()
+    actor.require_staff()
     require_issued(course, key)
     return find_assignment(key)
 
 
 def summaries(course: Course, actor: Actor) -> list[Summary]:
     issued, marks = assignments_issued(course, actor), list(current_marks(course).values())
-    present, withdrawn = students(course), withdrawn_works(course)
+    present = {number for number, each in students(course).items() if actor.sees(each)}
+    withdrawn = withdrawn_works(course)
     marks = [mark for mark in marks if mark.student in present and (mark.student, mark.assignment) not in withdrawn]
     return [
         Summary(
             each,
-            len(current_tasks(course, each.key)),
+            sum(actor.sees(task.identity.student) for task in current_tasks(course, each.key)),
             [mark.score for mark in marks if mark.assignment == each.key and mark.score is not None],
             course.settings.rules(each.key),
             each.key in released(course),
@@ -86,6 +87,9 @@ def view_class(course: Course, actor: Actor, key: str) -> ClassView:
     assignment, found = issued_assignment(course, actor, key), standings(course, key)
     change = next(filter(None, (each.task.identity.change_in(assignment) for each in found)), None)
     rules = course.settings.rules(key)
+    if not actor.is_instructor:
+        own = [each for each in found if actor.sees(each.task.identity.student)]
+        return ClassView(assignment, own, rules, key in released(course), [], None, [], {}, [])
     shown, names = key in released(course), {number: each.name for number, each in students(course).items()}
     special = [
         (each, names.get(each.student or 0, each.group))
@@ -105,7 +109,7 @@ def withdrawn_assignments(course: Course, actor: Actor) -> list[str]:
 
 
 def due_notes(course: Course, actor: Actor) -> list[Text]:
-    actor.require_instructor()
+    actor.require_staff()
     return [due_note(due)] if (due := regrades_due(course)) else []
 
 

@@ -1,14 +1,19 @@
 """The instructor reads the history of the course, or of one student."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from hydrograde.actions.find_student import find_student
 from hydrograde.course.actors import INSTRUCTOR, Actor
+from hydrograde.store.colleagues import colleagues
 from hydrograde.store.course import Course
 from hydrograde.store.events import events
+from hydrograde.store.sight import Sight
 from hydrograde.store.students import details_of, present_id
 from variants.messages import InputError, Text, _
+
+MOST_TOLD = 20
 
 
 @dataclass(frozen=True)
@@ -38,22 +43,40 @@ def history_of(course: Course, actor: Actor, wish: str) -> list[Entry]:
 
 def history(course: Course, actor: Actor, student: int | None = None) -> list[Entry]:
     """Oldest first."""
-    actor.require_instructor()
-    found = events(course, student)
-    authors = {each.actor: int(each.actor.split()[1]) for each in found if " " in each.actor}
+    sight, own = Sight(course, actor), course.settings.about.lecturer
+    found = [each for each in events(course, student) if sight.has(each.student)]
+    senders = {each.actor: int(each.actor.split()[1]) for each in found if each.actor.startswith("student ")}
     ids = {
         number: present_id(course, number)
-        for number in {each.student for each in found if each.student} | {*authors.values()}
+        for number in {each.student for each in found if each.student} | {*senders.values()}
     }
     names = {number: details.name for number, present in ids.items() if (details := details_of(course, present))}
+    authors: dict[str, Text | str] = {INSTRUCTOR.signature: own or _("instructor")}
+    authors |= {each.actor.signature: each.name for each in colleagues(course).values()}
+    authors |= {signature: names.get(number, "") for signature, number in senders.items()}
     return [
         Entry(
             each.made.astimezone(course.settings.zone),
-            _("instructor") if each.actor == INSTRUCTOR.signature else names.get(authors.get(each.actor, 0), ""),
+            authors.get(each.actor, ""),
             ids.get(each.student or 0),
             names.get(each.student or 0),
             each.assignment,
-            each.what,
+            sight.text(each.what),
         )
         for each in found
     ]
+
+
+def account_of(course: Course, actor: Actor, happened: Sequence[tuple[int | None, Text]]) -> list[Text]:
+    """What an action did, from what it put in the history."""
+    sight = Sight(course, actor)
+    told = [
+        _("{file}: {cause}", file=details.name, cause=what)
+        if student and (details := details_of(course, student))
+        else what
+        for student, what in happened[:MOST_TOLD]
+    ]
+    rest = [_("And more, which the history shows: {count}.", count=len(happened) - MOST_TOLD)] * (
+        len(happened) > MOST_TOLD
+    )
+    return [*map(sight.text, told), *rest] or [_("Nothing had to be changed.")]

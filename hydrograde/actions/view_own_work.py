@@ -113,7 +113,7 @@ class OwnWork:
 
 
 def own_assignments(course: Course, actor: Actor) -> tuple[Student, list[OwnWork]]:
-    if actor.is_instructor:
+    if actor.is_staff:
         raise NotFound
     held = [key for key in issued_assignments(course) if current_task(course, actor.person, key)]
     return students(course)[actor.person], [own_work(course, actor, key) for key in held]

@@ -18,6 +18,7 @@ from hydrograde.course.submission import Submission
 from hydrograde.store.course import Course
 from hydrograde.store.mark_history import current_marks, history, overrides
 from hydrograde.store.merges import merged_into
+from hydrograde.store.sight import Sight
 from hydrograde.store.students import distinct_pairs, people
 from hydrograde.store.submissions import own_files
 from hydrograde.store.tasks import current_task, issued_assignments
@@ -54,8 +55,8 @@ class StudentView:
 
 def list_students(course: Course, actor: Actor) -> list[Person]:
     """In the order of enrolment, with those who were removed."""
-    actor.require_instructor()
-    return list(people(course).values())
+    actor.require_staff()
+    return [each for each in people(course).values() if actor.sees(each.details)]
 
 
 def search(
@@ -81,15 +82,16 @@ def groups_of(listed: list[Person]) -> dict[str, int]:
 
 
 def doubles(course: Course, actor: Actor) -> list[tuple[Person, Person]]:
-    """Each pair stays until it is merged, or confirmed to be two people."""
-    actor.require_instructor()
-    known = people(course)
+    """Each pair stays until it is merged, or confirmed to be two people. That is for the instructor alone."""
+    actor.require_staff()
+    known = people(course) if actor.is_instructor else {}
     return [(known[first], known[second]) for first, second in likely_doubles(known, distinct_pairs(course))]
 
 
 def marks_of(course: Course, actor: Actor, numbers: Collection[int]) -> dict[int, list[tuple[Mark, bool]]]:
     """Each one's marks in force, and whether a manual mark went into them."""
-    actor.require_instructor()
+    actor.require_staff()
+    numbers = list(filter(Sight(course, actor).has, numbers))
     marks = [mark for mark in current_marks(course).values() if mark.score is not None] if numbers else []
     return {
         number: [(mark, bool(overrides(course, number, mark.assignment))) for mark in marks if mark.student == number]

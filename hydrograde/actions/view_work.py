@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from grader.bands import charts_with_bands
+from hydrograde.actions.find_student import person
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.life import Comment, State, state_of
 from hydrograde.course.marks_in_force import Mark, Override
@@ -15,8 +16,8 @@ from hydrograde.store.course import Course
 from hydrograde.store.deadlines import deadlines, rules_for
 from hydrograde.store.events import work_version
 from hydrograde.store.mark_history import current_score, history, overrides
+from hydrograde.store.sight import Sight
 from hydrograde.store.standings import as_it_stands, course_results
-from hydrograde.store.students import people
 from hydrograde.store.submissions import find_submission, own_files
 from hydrograde.store.tasks import require_task
 from solutions.assignments import task_of
@@ -54,8 +55,9 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
     sent = {each.number: each for each in own_files(course, student, key)}
     counted = marks[-1].submission if marks else None
     evidence = {number: result.evidence for number, result in course_results(course, key).items()}
+    sight = Sight(course, actor)
     results = {
-        number: replace(as_it_stands(course, each, commented=False), evidence=evidence.get(number, ()))
+        number: sight.result(replace(as_it_stands(course, each, commented=False), evidence=evidence.get(number, ())))
         for number, each in sent.items()
         if each.result
     }
@@ -81,20 +83,24 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
 
 
 def task_of_student(course: Course, actor: Actor, student: int, key: str) -> Identity:
-    actor.require_instructor()
-    if student not in people(course):
-        raise NotFound
+    person(course, actor, student)
     return require_task(course, student, key).identity
 
 
-def name_and_score(course: Course, actor: Actor, student: int, key: str) -> tuple[str, float | None]:
-    return task_of_student(course, actor, student, key).student.name, current_score(course, student, key)
+def score_of(course: Course, actor: Actor, student: int, key: str) -> float | None:
+    task_of_student(course, actor, student, key)
+    return current_score(course, student, key)
+
+
+def seen_file(course: Course, actor: Actor, number: int) -> Submission:
+    sight = Sight(course, actor)
+    if not (submission := find_submission(course, number)) or not sight.files([submission]):
+        raise NotFound
+    return submission
 
 
 def stored_file(course: Course, actor: Actor, number: int) -> tuple[Submission, bytes]:
-    actor.require_instructor()
-    if not (submission := find_submission(course, number)):
-        raise NotFound
+    submission = seen_file(course, actor, number)
     try:
         return submission, (course.folder / submission.path).read_bytes()
     except OSError as error:

@@ -1,6 +1,7 @@
 """The instructor voids an attempt, such as one that a stranger sent by a student's link."""
 
 from hydrograde.actions.deciding import checked_text, deciding
+from hydrograde.actions.find_student import person
 from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
@@ -48,6 +49,6 @@ def void(
 
 def void_notes(course: Course, actor: Actor, student: int, key: str) -> list[Text]:
     """A manual mark may have been given for the attempt, but only the instructor knows."""
-    actor.require_instructor()
+    person(course, actor, student)
     stays = _("The manual mark still stands. Remove it if it was for the void attempt.")
     return [stays] if overrides(course, student, key) else []

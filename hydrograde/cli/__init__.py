@@ -16,7 +16,9 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
     author_commands,
     commands,
     course_commands,
+    desk_commands,
     export_commands,
+    mail_command,
     moodle_commands,
     serve_command,
     student_commands,
@@ -82,7 +84,7 @@ def _language(arguments: Sequence[str]) -> Language:
     if options.get("--lang") in LANGUAGES:
         return Language(options["--lang"])
     with suppress(OSError):
-        if "--course" in options and (code := _course_language(Path(options["--course"]))):
+        if (folder := options.get("--from") or options.get("--course")) and (code := _course_language(Path(folder))):
             return Language(code)
     return Language(system_language())
 

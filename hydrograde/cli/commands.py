@@ -150,9 +150,24 @@ def sheet(
 
 
 @app.command(help=N_("Make a course folder, so that its settings can be edited before the first issue."))
-def init(context: typer.Context, course: Annotated[Path, COURSE], lang: Lang = None) -> None:
+def init(
+    context: typer.Context,
+    course: Annotated[Path, COURSE],
+    earlier: Annotated[
+        Path | None,
+        typer.Option(
+            "--from", metavar="OLD", help=N_("Last semester's course, whose settings and own files carry over.")
+        ),
+    ] = None,
+    lang: Lang = None,
+) -> None:
     from hydrograde.actions import opening
+    from hydrograde.actions.next_semester import start_next_semester
+    from hydrograde.cli import views
 
+    if earlier:
+        with opening.open_course(earlier, as_it_is=True) as old:
+            views.warn(start_next_semester(old, opening.INSTRUCTOR, course), context.obj)
     print(opening.init(course, context.obj))
 
 
@@ -165,7 +180,10 @@ def issue(
     fresh: Annotated[bool, typer.Option("--fresh", help=N_("Draw new given data for every student."))] = False,
     avoid: Annotated[
         list[Path] | None,
-        typer.Option(metavar="DIR", help=N_("An earlier course: nobody gets the variant they had there.")),
+        typer.Option(
+            metavar="DIR",
+            help=N_("An earlier course: nobody gets the variant they had there, or a fresh task like one of its."),
+        ),
     ] = None,
     table: OwnTable = None,
     deadline: Annotated[str, typer.Option(metavar="TIME", help=N_("Deadline"))] = "",
@@ -211,26 +229,38 @@ def grade(
             metavar="TIME", help=N_("When the files came. Without it or a time from Moodle, they count as on time.")
         ),
     ] = "",
+    watch: Annotated[
+        bool, typer.Option("--watch", help=N_("Mark files as they arrive in the folder, until you press Ctrl+C."))
+    ] = False,
     load: Load = None,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
     from hydrograde import json_forms as forms
-    from hydrograde.actions.grade import Batch, grade_and_write, parse_moment
-    from hydrograde.actions.opening import INSTRUCTOR, open_if_any
+    from hydrograde.actions.grade import Batch, Graded, grade_and_write, parse_moment
+    from hydrograde.actions.opening import INSTRUCTOR, Course, open_if_any
     from hydrograde.actions.publish import Publisher
     from hydrograde.cli import views
+    from hydrograde.cli.watching import keep_marking
 
     say: Language = context.obj
     batch = Batch(paths, assignment, variant, student, parse_moment(sent) if sent else None)
-    publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions, as_issued=not (course or lang))
-    with open_if_any(course) as opened:
-        graded = grade_and_write(opened, INSTRUCTOR, batch, publisher)
-    if as_json:
-        print_json(forms.result_form(each, publisher.say_for(each)) for each in graded.results)
+
+    def mark(opened: Course | None, files: Batch) -> Graded:
+        publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions, as_issued=not (course or lang))
+        graded = grade_and_write(opened, INSTRUCTOR, files, publisher)
+        if as_json:
+            print_json(forms.result_form(each, publisher.say_for(each)) for each in graded.results)
+        else:
+            views.show_grading(graded.results, publisher, publisher.say)
+        views.warn([*graded.notes, *publisher.warnings], publisher.say)
+        return graded
+
+    if watch:
+        keep_marking(course, batch, out, mark, say)
     else:
-        views.show_grading(graded.results, publisher, publisher.say)
-    views.warn([*graded.notes, *publisher.warnings], publisher.say)
+        with open_if_any(course) as opened:
+            mark(opened, batch)
 
 
 @app.command(help=N_("Print worked solutions."))

@@ -26,6 +26,9 @@ def export(
     assignment: Annotated[
         str | None, typer.Option(metavar="KEY", help=N_("The assignment that the files for Moodle are for."))
     ] = None,
+    statement: Annotated[
+        bool, typer.Option("--statement", help=N_("Write the statement too, as a workbook and as a PDF to sign."))
+    ] = False,
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
@@ -43,6 +46,7 @@ def export(
             scale=scale,
             worksheet=moodle,
             assignment=assignment,
+            statement=statement,
             progress=ProgressBar(say),
         )
     for text in (*done.notes, *(_("Written: {path}", path=str(path)) for path in done.files)):

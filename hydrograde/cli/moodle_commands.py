@@ -1,6 +1,5 @@
 """The commands that work with a Moodle site."""
 
-import getpass
 import sys
 import time
 from contextlib import suppress
@@ -9,11 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hydrograde.cli.asking import answer
 from hydrograde.cli.changing import Folder, Undo, changing, tell
 from hydrograde.cli.options import N_, Json, Key, Lang, app
 from hydrograde.cli.terminal import ProgressBar, print_json
 from templates.language import Language, printable
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, _
 
 if TYPE_CHECKING:
     from hydrograde.actions.connect_moodle import SignIn
@@ -180,6 +180,8 @@ def _signed_in(folder: Path, say: Language) -> Language:
     from hydrograde.actions import connect_moodle as moodle
     from hydrograde.actions.opening import INSTRUCTOR, open_course
 
+    if not folder.exists():
+        raise InputError(moodle.NOT_CONNECTED)
     with open_course(folder, as_it_is=True) as course:
         state = moodle.moodle_state(course, INSTRUCTOR)
         if state.address and not state.signed_in and sys.stdin and sys.stdin.isatty():
@@ -192,17 +194,6 @@ def _ask(address: str, say: Language, user: str = "", *, sso: bool = False) -> "
 
     if sso:
         print(say(SSO_STEPS), sign_on_page(address), sep="\n", file=sys.stderr)
-        return SignIn(link=_answer(_("The link for the mobile app"), say, hidden=True))
-    user = user or _answer(_("User name in Moodle"), say).strip()
-    return SignIn(user, _answer(_("Password"), say, hidden=True))
-
-
-def _answer(question: Text, say: Language, *, hidden: bool = False) -> str:
-    prompt = f"{say(question)}: "
-    with suppress(EOFError, OSError):
-        if hidden and sys.stdin.isatty():
-            return getpass.getpass(prompt)
-        print(prompt, end="", file=sys.stderr, flush=True)
-        if line := sys.stdin.readline():
-            return line.rstrip("\r\n")
-    raise InputError(_("Give your user name and password in Moodle."))
+        return SignIn(link=answer(_("The link for the mobile app"), say, hidden=True))
+    user = user or answer(_("User name in Moodle"), say).strip()
+    return SignIn(user, answer(_("Password"), say, hidden=True))

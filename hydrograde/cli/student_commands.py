@@ -130,7 +130,7 @@ def confirm(
     from hydrograde import api
 
     api.confirm_students(student, other, course=course, undo=undo)
-    tell(context.obj, _("Saved."))
+    tell(context.obj, _("They are listed as a possible double again.") if undo else _("They are two people"))
 
 
 @student_app.command(help=N_("Take a student out of the course. Nothing of theirs is deleted."))

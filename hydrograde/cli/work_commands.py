@@ -63,7 +63,11 @@ def comment(
             notes = commenting.comment(
                 opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back
             )
-            tell(context.obj, _("The work was sent back.") if send_back else _("Saved."), *notes)
+            tell(
+                context.obj,
+                _("The work was sent back.") if send_back else _("The comment is saved, and the student sees it."),
+                *notes,
+            )
 
 
 @app.command(help=N_("Make an attempt not count, and give its checks back. The file is kept."))

@@ -1,7 +1,7 @@
 """Turns a score out of 100 into a grade on the institution's scale."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 SCALES = ("100", "five-point", "ects")
@@ -21,9 +21,32 @@ class ExportSettings:
     thresholds: Mapping[str, Mapping[str, float]] = field(default_factory=lambda: THRESHOLDS)
 
     def grade(self, score: float) -> str:
+        points = whole_points(score)
         if self.scale == "100":
-            return str(math.floor(score + 0.5))
-        return next((name for name, least in self.thresholds[self.scale].items() if score >= least), LOWEST[self.scale])
+            return str(points)
+        return next(
+            (name for name, least in self.thresholds[self.scale].items() if points >= least), LOWEST[self.scale]
+        )
+
+    def grades(self, scale: str) -> tuple[str, ...]:
+        return *self.thresholds[scale], LOWEST[scale]
+
+
+def whole_points(score: float) -> int:
+    """The one rounding, which every scale starts from. Halves go up, whatever the last bits of a sum."""
+    return math.floor(round(score, 9) + 0.5)
+
+
+def weighted_total(marks: Sequence[tuple[float | None, float]]) -> float | None:
+    """Of scores with their weights. No mark counts as 0. It has two places, and never looks as if it rounded up.
+
+    >>> weighted_total([(59.4, 1), (59.5, 99)])
+    59.49
+    """
+    if not (weight := sum(each for _score, each in marks)):
+        return None
+    exact = sum((score or 0) * each for score, each in marks) / weight
+    return round(min(exact, whole_points(exact) + 0.49), 2)
 
 
 def find_scale(wish: object) -> str | None:

@@ -12,13 +12,15 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from hydrograde.course.about import ABOUT, SECURITIES, About, MailAccount, is_address
 from hydrograde.course.rules import ATTEMPTS, Rules
 from hydrograde.course.scales import SCALES, SEPARATORS, THRESHOLDS, ExportSettings, find_scale
+from hydrograde.course.text_limits import LONGEST_NAME
 from hydrograde.course.times import END_OF_DAY, find_zone, in_zone, parse_moment
 from solutions.assignments import find_assignment, known_keys
 from solutions.model.assignment import Assignment, checked
 from solutions.records.scoring import Marking
-from templates.language import LANGUAGES, Language
+from templates.language import LANGUAGES, Language, printable
 from templates.texts import render
 from variants.loading import catalogue_names
 from variants.messages import InputError, Text, _
@@ -36,6 +38,8 @@ TOP = (
     "address",
     "timezone",
     "edition",
+    "course",
+    "mail",
     "marking",
     "handing_in",
     "export",
@@ -52,7 +56,7 @@ TYPOGRAPHIC = str.maketrans({**dict.fromkeys("\u00a0\u2009\u202f", " "), **dict.
 @dataclass(frozen=True)
 class Settings:
     """`assignments` holds each assignment's PARTS, under `rules` those of its RULES that it sets, and under
-    `issuing` its edition.
+    `issuing` its edition and its weight in the statement.
     """
 
     language: str | None = None
@@ -66,6 +70,8 @@ class Settings:
     common_edition: int | None = None
     timezone: str = ""
     """An open course fills it from its record, if the file names none."""
+    about: About = field(default_factory=About)
+    mail: MailAccount = field(default_factory=MailAccount)
 
     @property
     def zone(self) -> tzinfo:
@@ -75,6 +81,9 @@ class Settings:
         """The edition for a class that does not have the assignment yet."""
         wish = self.part(assignment.key, "issuing").get("edition") or self.common_edition or assignment.edition
         return min(wish, assignment.edition)
+
+    def weight(self, assignment: str) -> float:
+        return float(self.part(assignment, "issuing").get("weight", 1))
 
     def rules(self, assignment: str) -> Rules:
         rules = replace(self.common_rules, **self.part(assignment, "rules"), zone=self.zone)
@@ -207,7 +216,31 @@ class _Reader:
             export,
             self._edition((), top, 1000),
             self._timezone(top.get("timezone", "")),
+            About(**self._texts("course", self._table(("course",), top.get("course", {}), ABOUT))),
+            self._mail(top.get("mail", {})),
         )
+
+    def _texts(self, section: str, table: Mapping[str, Any]) -> dict[str, str]:
+        for key, value in table.items():
+            if type(value) not in (str, int) or len(str(value)) > LONGEST_NAME:
+                raise self._wrong(
+                    (section, key), _("a text of up to {limit} characters, in quotes", limit=LONGEST_NAME)
+                )
+        return {key: " ".join(printable(str(value)).split()) for key, value in table.items()}
+
+    def _mail(self, table: Any) -> MailAccount:
+        texts = self._texts("mail", self._table(("mail",), table, ("host", "port", "sender", "user", "security")))
+        port, security = texts.pop("port", ""), _word(texts.pop("security", ""))
+        if port and not (port.isdecimal() and 0 < int(port) < 65536):
+            raise self._wrong(("mail", "port"), _("a whole number from {low} to {high}", low=1, high=65535))
+        if security not in ("", *SECURITIES):
+            raise self._wrong(("mail", "security"), _("one of {values}", values=SECURITIES))
+        account = MailAccount(**texts, port=int(port or MailAccount.port), security=security)
+        if not re.fullmatch(r"(([\w-]{1,63}\.)*[\w-]{1,63}\.?|[0-9a-f]*:[0-9a-f]*:[0-9a-f:]+)?", account.host):
+            raise self._wrong(("mail", "host"), _("a server's name such as smtp.example.org, in quotes"))
+        if account.sender and not is_address(account.address):
+            raise self._wrong(("mail", "sender"), _("an e-mail address, in quotes"))
+        return account
 
     def _timezone(self, name: object) -> str:
         if name != "" and not (name := find_zone(str(name))):
@@ -257,10 +290,12 @@ class _Reader:
 
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
         place = ("assignments", key)
-        parts = self._table(place, parts, (*PARTS, *RULES, "edition"))
-        rules = {"rules": self._rules(place, parts)}
+        parts = self._table(place, parts, (*PARTS, *RULES, "edition", "weight"))
+        rules = {"rules": self._rules(place, parts), "issuing": {}}
         if "edition" in parts:
-            rules["issuing"] = {"edition": self._edition(place, parts, find_assignment(key).edition)}
+            rules["issuing"]["edition"] = self._edition(place, parts, find_assignment(key).edition)
+        if "weight" in parts:
+            rules["issuing"]["weight"] = self._number((*place, "weight"), parts["weight"], 0, 1000)
         if all(parts.get(part, {}) == {} for part in PARTS):
             return rules
         newest = find_assignment(key)

@@ -1,17 +1,18 @@
 """Which task each student gets."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from hydrograde.runtime.progress import Progress
 from solutions.assignments import task_of
 from solutions.model.assignment import Assignment, Task
-from solutions.model.fresh import draw_tasks
+from solutions.model.fresh import PREFIX, draw_tasks
 from solutions.model.solver import solve
 from solutions.records.identity import Identity
 from variants.allocation import allocate, record_book_variant
 from variants.loading import Loader
-from variants.messages import Text, _
+from variants.messages import InputError, Text, _
 from variants.students import Student
 
 
@@ -55,13 +56,17 @@ class TaskSource:
         students: Sequence[int],
         holders: Sequence[Identity],
         others: Sequence[Task],
+        earlier: Sequence[Identity],
         progress: Progress,
     ) -> dict[int, Task]:
-        """Fresh variants, unlike those of the `holders` and the `others`."""
+        """Fresh variants, unlike those of the `holders`, the `others` and `earlier` semesters."""
         if not students:
             return {}
         seeds = [f"{course} {self.assignment.key} {number}" for number in students]
         taken = [*map(task_of, holders), *others]
+        for each in (each for each in earlier if each.variant.startswith(PREFIX)):
+            with suppress(InputError, LookupError):  # An own assignment may have been changed since.
+                taken.append(task_of(each))
         draws = draw_tasks(self.assignment, seeds, constants=self.constants, load=self.load, taken=taken)
         return dict(zip(students, progress(draws, _("Drawing variants"), len(students)), strict=True))
 

@@ -13,7 +13,7 @@ def with_value(text: str, section: str, key: str, literal: str | None) -> str:
         if header := HEADER.fullmatch(line):
             current = re.sub(r"""[\s"']""", "", header[1])
             start = index + 1 if current == section else start
-        elif current == section and (found := re.fullmatch(rf"\s*{key}\s*=.*?(\s+#[^\"']*)?", line)):
+        elif current == section and (found := re.fullmatch(rf"""\s*["']?{key}["']?\s*=.*?(\s+#[^"']*)?""", line)):
             lines[index : index + 1] = [each + (found[1] or "") for each in setting]
             break
         elif current == section and re.match(rf"\s*#\s*{key}\s*=", line):

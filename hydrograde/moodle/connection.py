@@ -1,6 +1,5 @@
 """Speaks HTTP to one Moodle site. The token goes in the body of a request to that site, and nowhere else."""
 
-import ipaddress
 import re
 import time
 from collections.abc import Iterator, Mapping
@@ -11,6 +10,7 @@ from urllib.parse import unquote, urlsplit
 import httpx
 
 from hydrograde.moodle.errors import Refused, Unreachable, refusal
+from hydrograde.runtime.hosts import is_this_computer
 from variants.messages import InputError, _
 
 WAITS = (1.0, 2.0, 4.0, 8.0)
@@ -32,7 +32,7 @@ def site_address(typed: str) -> str:
         valid = False
     if not valid:
         raise InputError(_("That is not a site's address, such as https://moodle.example.org."))
-    if parts.scheme == "http" and not _is_this_computer(parts.hostname):
+    if parts.scheme == "http" and not is_this_computer(parts.hostname):
         raise InputError(
             _("Your password and token would travel unprotected. Give an address that starts with https://.")
         )
@@ -147,12 +147,6 @@ class Connection:
                 hidden = "|".join(map(re.escape, filter(None, (self.token, secret)))) or "$^"
                 raise refusal(*(re.sub(hidden, "…", str(text))[:200] for text in (code, words)))
         return reply
-
-
-def _is_this_computer(host: str | None) -> bool:
-    with suppress(ValueError):
-        return ipaddress.ip_address(host or "").is_loopback
-    return host == "localhost"
 
 
 def _flat(value: Any, name: str = "") -> Iterator[tuple[str, str]]:

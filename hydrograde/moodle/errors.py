@@ -7,16 +7,13 @@ SERVICES_OFF = _(
     "with Moodle's zip and worksheet instead."
 )
 NO_RIGHTS = _("Your Moodle account may not do this. It must be a teacher's, with the right to grade in this course.")
-EXPIRED = _(
-    "Moodle no longer accepts your sign-in: it lasts about twelve weeks. Connect again (moodle connect), or renew "
-    "HYDROGRADE_MOODLE_TOKEN if you use it."
-)
+EXPIRED = _("Moodle no longer accepts your sign-in: it lasts about twelve weeks. Connect again.")
 TOO_LARGE = _("Moodle takes no files of this size from you. Ask its administrator for a higher limit.")
 CAUSES = {
     "invalidtoken": EXPIRED,
     "invalidlogin": _(
-        "Moodle does not accept this user name and password. If you sign in through your university's own page, use "
-        "single sign-on (--sso)."
+        "Moodle does not accept this user name and password. If you sign in through your university's own page, choose "
+        "that way of connecting."
     ),
     "accessexception": _(
         "Moodle refuses the call. Your sign-in may have expired, or the site may not let the mobile app do this. "

@@ -27,7 +27,13 @@ def new_files(
     course: Course, link: moodle.Link, works: Sequence[Work], users: Collection[int]
 ) -> list[tuple[Work, File]]:
     seen = moodle.fetched(course, link.activity)
-    return [(work, file) for work in works if work.user in users for file in work.files if _key(work, file) not in seen]
+    return [
+        (work, file)
+        for work in works
+        if work.user in users and not work.draft
+        for file in work.files
+        if _key(work, file) not in seen
+    ]
 
 
 def fetch(
@@ -63,9 +69,7 @@ def fetch(
         revealed = any(each and each.revealed for each in sent.get(work.user, ()))
         moment = datetime.fromtimestamp(work.submitted, UTC)
         for title, content in files:
-            number = receive(
-                course, f"Moodle/{title}", content, sender=name, sent=moment, clock=Clock.MOODLE, claim=claim
-            )
+            number = receive(course, title, content, sender=name, sent=moment, clock=Clock.MOODLE, claim=claim)
             if revealed and stored_submission(course, number).as_marked is None:
                 with course.transaction():
                     set_voided(course, number, say(AFTER_SOLUTIONS))

@@ -14,7 +14,7 @@ from hydrograde.store.course import Course
 from hydrograde.store.deadlines import rules_for, shows_solutions
 from hydrograde.store.moodle import Sent
 from hydrograde.store.result_codec import result_to_json
-from hydrograde.store.standings import Standing, as_it_stands
+from hydrograde.store.standings import THIS_ONE_COUNTS, Standing, as_it_stands
 from hydrograde.store.submissions import own_files
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -22,6 +22,8 @@ from templates.language import Language
 from variants.messages import Text, _
 
 YOUR_TASK = _("Your task sheet and your workbook are attached. Fill in the workbook, and submit it here.")
+RECEIVED = _("Your work has been received. The grade follows once your instructor has looked at it.")
+TEACHERS = _("Your instructor has set the grade by hand, so it may differ from the score in the feedback.")
 
 
 @dataclass(frozen=True)
@@ -78,15 +80,14 @@ def decide(
         any(each and same_grade(points, each.grade) for each in (last, history[1]))
         or was_ours(course, standing, points, activity.maximum)
     )
-    if points is not None and foreign:
-        note = None if ours is None else teachers_grade(standing, points, ours)
-    else:
-        note = _reason_to_wait(course, standing, ours, points)
-    if foreign or note:
-        if not task or (last and last.task == task):
+    note = _reason_to_wait(course, standing, ours, None if foreign else points)
+    if note or (foreign and ours is None and not comments(course, standing.student, standing.assignment)):
+        # No more than the handouts and a word go, with the grade as it is.
+        words: tuple[str, ...] = (say(RECEIVED if standing.review else YOUR_TASK),)
+        has_task = not task or (last and last.task == task)
+        if has_task and not (standing.review and points is None and words != base.paragraphs):
             return None, note
-        # The handouts alone, with the grade as it is. It is not noted as ours, so it stays the teacher's.
-        return Outgoing(user, standing, there, last, replace(base, paragraphs=(say(YOUR_TASK),), content="")), note
+        return Outgoing(user, standing, there, last, replace(base, paragraphs=words, content="")), note
     result = as_it_stands(course, standing.counted).for_its_student() if standing.counted else None
     result = result if result and result.marks and activity.returns_files else None
     revealed = bool(result and shows_solutions(course, result))
@@ -94,6 +95,13 @@ def decide(
     shown = result and result_to_json(result)
     content = _fingerprint(shown, revealed, say.code, paragraphs if activity.returns_comments else ())
     wanted = replace(base, grade=ours, content=content, paragraphs=paragraphs, revealed=revealed, dropped=False)
+    if points is not None and foreign:
+        # The feedback still goes. The grade is not noted as ours, so it stays the teacher's.
+        note = None if ours is None else teachers_grade(standing, points, ours)
+        if last and (last.task, last.content) == (task, content):
+            return None, note
+        words = tuple(say(TEACHERS) if each == say(_score(standing)) else each for each in paragraphs)
+        return Outgoing(user, standing, there, last, replace(wanted, grade=base.grade, paragraphs=words), result), note
     if last and (last.task, last.content) == (task, content) and same_grade(last.grade, ours):
         # A reopened attempt has no grade, and gets none until there is a new work.
         reopened = there is None or there.attempt != last.attempt
@@ -130,21 +138,31 @@ def _reason_to_wait(course: Course, standing: Standing, ours: float | None, ther
     return None
 
 
+def _score(standing: Standing) -> Text:
+    return _("Score: {score} out of 100", score=standing.score)
+
+
 def _comment(course: Course, standing: Standing, activity: Activity, *, attached: bool) -> list[Text]:
     key = standing.student, standing.assignment
     told = [each.told for each in comments(course, *key)]
     if standing.state is State.SENT_BACK:
         told.insert(0, _("Your work was sent back. Correct it, and hand it in again."))
     if standing.score is not None:
-        told.append(_("Score: {score} out of 100", score=standing.score))
-    if standing.counted:
-        told += as_it_stands(course, standing.counted, commented=False).for_its_student().messages
+        told.append(_score(standing))
+    if counted := standing.counted:
+        time = f"{counted.received.astimezone(course.settings.zone):%Y-%m-%d %H:%M}"
+        which = _("The work that counts is that of {time}.", time=time)
+        messages = as_it_stands(course, counted, commented=False).for_its_student().messages
+        told += [which if each == THIS_ONE_COUNTS else each for each in messages]
+        told += [_("The workbook has no answers in it.")] * counted.is_blank
     files = own_files(course, *key)
     latest = [each for each in files if each.sent == files[-1].sent]
     if not live(latest):  # A report or a photo beside a workbook is no fault.
         rejected = [each.result for each in latest if each.result and each.result.status is Status.REJECTED]
         told += [message for result in rejected[:3] for message in result.messages]
-        told += [_("This attempt is void: {reason}", reason=each.voided) for each in latest[:1] if each.voided]
+        told += [
+            _("Your latest file does not count: {reason}", reason=each.voided) for each in latest[:1] if each.voided
+        ]
     if attached:
         told.append(_("The attached feedback shows every step."))
     elif standing.score is None and activity.returns_files:

@@ -78,6 +78,7 @@ class Work:
     attempt: int
     submitted: int
     files: tuple[File, ...]
+    draft: bool
 
 
 @dataclass(frozen=True)
@@ -157,16 +158,16 @@ class Site:
 
     @_reads_reply
     def works(self, activity: int) -> list[Work]:
-        """Drafts are not among them."""
         return [
             Work(
                 int(each["userid"]),
                 int(each.get("attemptnumber", 0)),
                 int(each["timemodified"]),
                 _files(each, "submission_files"),
+                draft=each["status"] == "draft",
             )
-            for each in self._listed("mod_assign_get_submissions", activity, "submissions", status="submitted")
-            if each.get("status") == "submitted"
+            for each in self._listed("mod_assign_get_submissions", activity, "submissions")
+            if each.get("status") in ("submitted", "draft")
         ]
 
     @_reads_reply
@@ -227,9 +228,9 @@ class Site:
         ]
         self._call("mod_assign_save_grades", assignmentid=activity, applytoall=0, grades=grades)
 
-    def _listed(self, function: str, activity: int, name: str, **more: object) -> list[Any]:
+    def _listed(self, function: str, activity: int, name: str) -> list[Any]:
         """A lack of rights comes as an empty list with a warning."""
-        reply = self._call(function, assignmentids=[activity], **more)
+        reply = self._call(function, assignmentids=[activity])
         if any(str(each.get("warningcode")) == NO_ACCESS for each in reply.get("warnings", ())):
             raise Refused(NO_RIGHTS)
         return [each for assignment in reply["assignments"] for each in assignment[name]]

@@ -1,49 +1,14 @@
-"""Where a site's token is kept: in this process, the environment or the system's keyring. Never in a course."""
+"""Sites' tokens, and how single sign-on gives one."""
 
 import base64
-import os
 import re
 from contextlib import suppress
 from urllib.parse import unquote
 
+from hydrograde.runtime.keychain import Keychain
 from variants.messages import InputError, _
 
-VARIABLE = "HYDROGRADE_MOODLE_TOKEN"
-SERVICE = "hydrograde Moodle"
-_held: dict[str, str] = {}
-
-
-def from_environment() -> str:
-    return os.environ.get(VARIABLE, "").strip()
-
-
-def find_token(address: str) -> str:
-    if token := _held.get(address) or from_environment():
-        return token
-    with suppress(Exception):  # Each system's keyring has errors of its own.
-        import keyring
-
-        return keyring.get_password(SERVICE, address) or ""
-    return ""
-
-
-def keep_token(address: str, token: str) -> bool:
-    """Whether it outlasts this process."""
-    _held[address] = token
-    with suppress(Exception):
-        import keyring
-
-        keyring.set_password(SERVICE, address, token)
-        return keyring.get_password(SERVICE, address) == token
-    return False
-
-
-def forget_token(address: str) -> None:
-    _held.pop(address, None)
-    with suppress(Exception):
-        import keyring
-
-        keyring.delete_password(SERVICE, address)
+TOKENS = Keychain("hydrograde Moodle", "HYDROGRADE_MOODLE_TOKEN")
 
 
 def launch_page(address: str) -> str:

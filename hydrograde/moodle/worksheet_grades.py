@@ -58,7 +58,7 @@ def who(standing: Standing) -> str:
 
 def teachers_grade(standing: Standing, grade: float, ours: float) -> Text:
     return _(
-        "{student}: the grade {grade} was set in Moodle, and stays. To send ours, {ours}, clear it there.",
+        "{student}: the grade {grade} was set in Moodle, and stays. Clear it there, and {ours} will be sent.",
         student=who(standing),
         grade=grade,
         ours=ours,
@@ -73,11 +73,14 @@ def _judge(course: Course, row: Row, standing: Standing, *, graded_before: bool)
     """Whether the grade is withheld, and what to say."""
     if row.draft and not standing.manual:
         return True, _("{student}: the work is a draft in Moodle, so it gets no grade.", student=who(standing))
-    if standing.score is None:
-        return True, None
+    if standing.score is None and not standing.review:
+        unmarked = _(
+            "{student}: Moodle has a work of theirs, but it has no mark here. See Review.", student=who(standing)
+        )
+        return True, unmarked if row.submitted else None
     if row.locked:
         return True, _("{student}: Moodle does not let this grade be changed.", student=who(standing))
-    if standing.review:
+    if standing.review or standing.score is None:
         return True, awaits_review(standing)
     theirs, ours = row.present_grade, row.points(standing.score)
     if theirs is None or was_ours(course, standing, theirs, row.points(100)):
@@ -105,7 +108,10 @@ def _staleness(stale: Sequence[Row], now: moodle.UsedWorksheet, used: Sequence[m
     if stale:
         names = tuple(row.participant.name or str(row.participant.id) for row in stale[:5])
         cause = _(
-            "This worksheet is older than the works of {students} (in all: {count}).", students=names, count=len(stale)
+            "This worksheet is older than the works of {students} (in all: {count}), so their grades take no account "
+            "of lateness, extensions or drafts.",
+            students=names,
+            count=len(stale),
         )
     elif any(each.received == now.received and each.returned != now.returned for each in used):
         cause = _("This worksheet has been used before, and is stale if you have uploaded anything since.")

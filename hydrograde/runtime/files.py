@@ -5,10 +5,12 @@ import io
 import os
 import re
 import secrets
+import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path, PurePath
+from typing import BinaryIO
 from zipfile import ZipFile
 
 from variants.messages import InputError, Text, _
@@ -16,6 +18,7 @@ from variants.messages import InputError, Text, _
 FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]+')
 DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 LONGEST_NAME = 60
+DRAFT_FOLDER = ".unfinished"
 USUAL_FAULTS = {
     errno.EACCES: _("Permission denied"),
     errno.EISDIR: _("Is a directory"),
@@ -77,21 +80,48 @@ def writing_to(path: Path) -> Iterator[None]:
 
 
 def write_file(path: Path, data: bytes, *, durable: bool = False) -> Path:
-    """Write beside the file, then rename. With `durable`, the bytes are on the disk before this returns."""
+    with replacing(path, durable=durable) as file:
+        file.write(data)
+    return path
+
+
+@contextmanager
+def replacing(path: Path, *, durable: bool = False) -> Iterator[BinaryIO]:
+    """Write beside the file, then rename. With `durable`, the bytes are on the disk before the block ends."""
     # A draft of its own, since another thread or process may be writing the same file.
     draft = path.with_name(f".{secrets.token_hex(4)}.part")
     with writing_to(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with draft.open("wb") as file:
-                file.write(data)
+                yield file
                 if durable:
                     file.flush()
                     os.fsync(file.fileno())
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
-    return path
+
+
+@contextmanager
+def new_folder(folder: Path, *, last: str) -> Iterator[Path]:
+    """Gives a draft inside a folder that is new or empty. If all goes well it fills that, with `last` at the end."""
+    draft, is_new = folder / DRAFT_FOLDER, not folder.exists()
+    with writing_to(folder):
+        if not is_new and (not folder.is_dir() or any(each != draft for each in folder.iterdir())):
+            raise InputError(
+                _("{folder} is not empty, and nothing is overwritten. Name a new folder.", folder=str(folder))
+            )
+        shutil.rmtree(draft, ignore_errors=True)
+        draft.mkdir(parents=True)
+        try:
+            yield draft
+            for each in sorted(draft.iterdir(), key=lambda each: each.name == last):
+                each.rename(folder / each.name)
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
+            if is_new and not any(folder.iterdir()):
+                folder.rmdir()
 
 
 def write_table(path: Path, workbook: bytes) -> Path:

@@ -29,6 +29,8 @@ class Course:
     def __init__(self, folder: Path, *, create_in: Language | None = None, serving: bool = False) -> None:
         self.folder, self._serving = folder, serving
         self._record = folder / DATABASE
+        self.happened: list[tuple[int | None, Text]] = []
+        """What has gone into the history since it was opened, each with its student."""
         self.is_writable = not self._record.exists() or os.access(self._record, os.W_OK)
         self.settings, self.faults = settings_file.in_force(folder, serving=serving)
         if not self._record.is_file():
@@ -60,6 +62,14 @@ class Course:
             raise self._failure(error) from error
         if changed and error is None and not self._serving:
             backups.catch_up(self._record, changed=True)
+
+    @property
+    def name(self) -> str:
+        return self.settings.about.name or self.folder.resolve().name
+
+    @property
+    def title(self) -> str:
+        return self.settings.about.title(self.folder)
 
     def reload_settings(self) -> None:
         settings, self.faults = settings_file.in_force(self.folder, serving=self._serving)

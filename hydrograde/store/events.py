@@ -26,6 +26,7 @@ def add_event(course: Course, actor: Actor, student: int | None, what: Text, ass
         "INSERT INTO events (made, actor, student, assignment, what) VALUES (?, ?, ?, ?, ?)",
         [stamp(), actor.signature, student, assignment, text_to_json(what)],
     )
+    course.happened.append((student, what))
 
 
 def events(course: Course, student: int | None = None) -> list[Event]:

@@ -165,7 +165,27 @@ def _format_4(db: sqlite3.Connection) -> None:
         db.execute(statement)
 
 
-MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2, _format_3, _format_4]
+def _format_5(db: sqlite3.Connection) -> None:
+    for statement in (
+        # `study_groups` is a JSON list, and an empty one means all. One who is revoked has no token.
+        """CREATE TABLE colleagues (
+            id INTEGER PRIMARY KEY, name TEXT NOT NULL, study_groups TEXT NOT NULL, token TEXT UNIQUE,
+            expires TEXT NOT NULL)""",
+        # `content` is a fingerprint. A letter is not `confirmed` from just before it is sent until the server's reply.
+        """CREATE TABLE letters (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, topic TEXT NOT NULL,
+            content TEXT NOT NULL, confirmed INTEGER NOT NULL, made TEXT NOT NULL)""",
+        "CREATE INDEX letters_by_student ON letters (student, topic)",
+        # The fresh tasks of earlier semesters, without their students. `age` is 1 for the last.
+        "CREATE TABLE earlier_tasks (assignment TEXT NOT NULL, code TEXT NOT NULL, age INTEGER NOT NULL)",
+        "ALTER TABLE course ADD COLUMN watched_folder TEXT NOT NULL DEFAULT ''",
+        # Each file that was taken from a watched folder, with its size and time then.
+        "CREATE TABLE watched_files (path TEXT PRIMARY KEY, version TEXT NOT NULL)",
+    ):
+        db.execute(statement)
+
+
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2, _format_3, _format_4, _format_5]
 
 
 def version_of(db: sqlite3.Connection) -> int:

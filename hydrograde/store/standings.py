@@ -15,12 +15,14 @@ from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import count_attempts, submissions
 from hydrograde.store.tasks import IssuedTask, current_tasks, withdrawn_works
 from hydrograde.store.upkeep import is_due
-from solutions.records.results import Result
+from solutions.records.results import LOOKED_AT, Result
+from solutions.records.step_marks import Status
 from variants.messages import _
 
 REGRADE_DUE = _(
     "The marking settings have changed since this was marked, so a regrade is due and the score may change."
 )
+THIS_ONE_COUNTS = _("Of the student's attempts, this one counts.")
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,8 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
         notes.insert(
             0, _("It was sent after the deadline, which costs {share} % of its score.", share=100 * submission.penalty)
         )
+    if result.status is Status.REVIEW and submission.reviewed:
+        notes.append(LOOKED_AT)
     if is_due(course, submission):
         notes.append(REGRADE_DUE)
     if submission.voided is not None:
@@ -116,7 +120,7 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
     elif latest and not counts:
         notes.append(_("This file does not count: another of the student's attempts does."))
     elif counts and count_attempts(course, submission.student, submission.assignment) > 1:
-        notes.append(_("Of the student's attempts, this one counts."))
+        notes.append(THIS_ONE_COUNTS)
     points = latest.score if latest and counts else attempt_score(submission, manual)
     if (
         counts

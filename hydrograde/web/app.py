@@ -12,7 +12,7 @@ from starlette.responses import Response
 from starlette.staticfiles import StaticFiles
 
 from hydrograde.web import entrance, guards, pages, student
-from hydrograde.web.authentication import strangers_language
+from hydrograde.web.authentication import strangers_view
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor import ROUTERS
 from hydrograde.web.jobs import FAULT
@@ -27,6 +27,7 @@ def create_app(folder: Path) -> FastAPI:
         site = app.state.site = Site(folder)
         try:
             await site.upload_queue.ready()
+            site.resume_watching()
             yield
         finally:
             await site.close()
@@ -42,9 +43,10 @@ def create_app(folder: Path) -> FastAPI:
 
 
 def _error_page(request: Request, error: Exception) -> Response:
-    problem, say = _as_problem(error), strangers_language(request)
+    problem, (say, name) = _as_problem(error), strangers_view(request)
     status, visit = pages.status_of(problem), getattr(request.state, "visit", None)
-    response = pages.page(request, "error", say, status, visit=visit, problem=None, cause=problem.text, code=status)
+    values = {"visit": visit, "problem": None, "course_name": name, "cause": problem.text, "code": status}
+    response = pages.page(request, "error", say, status, **values)
     # The page for a fault is sent from outside the middleware.
     response.headers.update(guards.HEADERS | ({"Retry-After": "60"} if status == 429 else {}))
     return response

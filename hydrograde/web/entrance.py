@@ -1,23 +1,33 @@
-"""The two pages that need no visit: the front page, and the instructor's link."""
+"""The front page, and signing in and out."""
 
 from fastapi import APIRouter, Request
 from starlette.responses import Response
 
+from hydrograde.actions.signing_in import SIGN_IN_SECONDS, by_link, new_sign_in
 from hydrograde.web import pages
-from hydrograde.web.authentication import INSTRUCTOR_HOME, identify, strangers_language
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Staff, identify, strangers_view
 
 router = APIRouter()
 
 
 @router.get("/")
 def front(request: Request) -> Response:
-    return pages.page(request, "front", strangers_language(request), visit=None, problem=None)
+    say, name = strangers_view(request)
+    return pages.page(request, "front", say, visit=None, problem=None, course_name=name)
 
 
 @router.get("/i/{token}")
-def enter(request: Request, token: str) -> Response:
-    """The secret moves into a cookie, so that a screen shown to the class does not give it away."""
-    visit = identify(request, lambda _course: token, instructor=True)
-    response = pages.go_to(INSTRUCTOR_HOME)
-    response.set_cookie(visit.cookie, token, path=INSTRUCTOR_HOME, secure=request.url.scheme == "https", httponly=True)
+def enter(request: Request, token: str, told: int = 0) -> Response:
+    """The link leaves the address bar, so that a screen shown to the class does not give it away."""
+    visit = identify(request, lambda course: by_link(course, token), staff=True)
+    response = pages.go_to(f"{INSTRUCTOR_HOME}?told={told}" if told else INSTRUCTOR_HOME)
+    sign_in, secure = new_sign_in(visit.actor, token), request.url.scheme == "https"
+    response.set_cookie(visit.cookie, sign_in, SIGN_IN_SECONDS, path=INSTRUCTOR_HOME, secure=secure, httponly=True)
+    return response
+
+
+@router.post(f"{INSTRUCTOR_HOME}/sign-out")
+def sign_out(visit: Staff) -> Response:
+    response = pages.go_to("/", "signed_out")
+    response.delete_cookie(visit.cookie, path=INSTRUCTOR_HOME)
     return response

@@ -24,6 +24,7 @@ class Outcome:
     rows: Sequence[Sequence[object]] = ()
     files: Sequence[Path] = ()
     notes: Sequence[Text] = ()
+    letter: str = ""
 
 
 @dataclass

@@ -2,12 +2,12 @@
 
 from datetime import datetime, tzinfo
 from functools import lru_cache
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
 from markupsafe import Markup, escape
 from starlette.requests import Request
-from starlette.responses import HTMLResponse, RedirectResponse, Response
+from starlette.responses import FileResponse, HTMLResponse, RedirectResponse, Response
 
 from generator.notation import plain, runs
 from generator.verdicts import LOOKS, STATUS_WORDS
@@ -22,8 +22,8 @@ LANGUAGE_COOKIE = "hydrograde-language"
 LANGUAGE_NAMES = {"en": "English", "ru": "Русский", "uk": "Українська"}
 YEAR = 365 * 24 * 3600
 NOTICES = {
-    "saved": _("Saved."),
-    "settings": _("The settings are saved. Lateness follows at once, and other changes when you regrade."),
+    "listed": _("The class list is saved. What it changed is shown below."),
+    "signed_out": _("You are signed out. Your link signs you in again."),
     "repeated": _("You had handed in this very file before, so it keeps its first receipt."),
     "revoked": _("The old link no longer works. Give the student the new one."),
 }
@@ -65,15 +65,16 @@ def go_to(path: str, done: str = "") -> Response:
     return RedirectResponse(f"{path}?done={done}" if done else path, 303)
 
 
-def download(data: bytes, name: str) -> Response:
+def download(data: bytes | Path, name: str) -> Response:
     """Never shown in the browser, whatever it holds."""
     path = PurePosixPath(base_name(name))
     legal = legal_name(path.stem) + legal_suffix(path)
     disposition = f"attachment; filename*=UTF-8''{quote(legal, safe='', errors='replace')}"
-    return Response(data, headers={"Content-Disposition": disposition}, media_type="application/octet-stream")
+    headers, kind = {"Content-Disposition": disposition}, "application/octet-stream"
+    return FileResponse(data, 200, headers, kind) if isinstance(data, Path) else Response(data, 200, headers, kind)
 
 
-def document(data: bytes, name: str) -> Response:
+def document(data: bytes | Path, name: str) -> Response:
     """A workbook or a PDF of our own making."""
     response = download(data, name)
     if name.endswith(".pdf"):

@@ -8,14 +8,16 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from hydrograde.actions.mark_upload import READER_MEMORY
-from hydrograde.actions.opening import Course, open_course
+from hydrograde.actions.opening import INSTRUCTOR, Course, open_course
 from hydrograde.actions.publish import Publisher, Stale, language_of, publish_pending, unwritten_notes
 from hydrograde.actions.recover import back_up
+from hydrograde.actions.watch_folder import watched_folder
 from hydrograde.runtime.parallel import succeeded
 from hydrograde.runtime.worker_pool import WorkerPool
 from hydrograde.web import guards
 from hydrograde.web.debounced import Debounced
 from hydrograde.web.drafts import Drafts
+from hydrograde.web.folder_watch import FolderWatch
 from hydrograde.web.jobs import Job, Jobs, Outcome
 from hydrograde.web.upload_queue import UploadQueue
 from hydrograde.web.watching import Watch
@@ -33,6 +35,7 @@ class Site:
         self.folder = folder
         self.jobs = Jobs()
         self.moodle_watch = Watch(self.jobs)
+        self.folder_watch = FolderWatch(self.jobs, self.course, self.publish_later)
         self.catching_up = Debounced(self._publish_pending, QUIET_SECONDS, LONGEST_BEHIND_SECONDS)
         self.upload_queue = UploadQueue(folder, self.catching_up.ask)
         self.drafts = Drafts()
@@ -43,6 +46,10 @@ class Site:
         self._backing_up.start()
         self._published: dict[Path, Text | None] = {}
         self._printers = WorkerPool(_in_course, 1, PRINTING_SECONDS, READER_MEMORY, [(folder, _load_printers)])
+
+    def resume_watching(self) -> None:
+        with self.course() as course:
+            self.folder_watch.follow(watched_folder(course, INSTRUCTOR))
 
     def course(self) -> AbstractContextManager[Course]:
         return open_course(self.folder, serving=True)
@@ -61,7 +68,7 @@ class Site:
                     self.publish_now(job, course, stale)
             finally:
                 done.set()
-            return Outcome(_("Saved."))
+            return Outcome(_("The files are ready."))
 
         self.jobs.start(Job(_("Writing feedback"), ""), work)
         if not self.jobs.is_calling:
@@ -79,6 +86,7 @@ class Site:
 
     async def close(self) -> None:
         self.moodle_watch.stop()
+        self.folder_watch.stop()
         await self.upload_queue.close()
         self.catching_up.flush()
         self.jobs.close(CLOSING_SECONDS)
@@ -90,7 +98,7 @@ class Site:
         def work(_job: Job) -> Outcome:
             with self.course() as course:
                 self._note(publish_pending(course))
-            return Outcome(_("Saved."))
+            return Outcome(_("The files are ready."))
 
         self.jobs.start(Job(_("Writing feedback"), ""), work, kept=False)
 

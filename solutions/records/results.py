@@ -10,6 +10,7 @@ from solutions.records.identity import Identity
 from solutions.records.step_marks import Entry, Status, StepMark
 from variants.messages import Text, _
 
+LOOKED_AT = _("The instructor has looked at this work.")
 NOTHING_CARRIED = _("The answers do not follow from this task's data, so no error was carried.")
 
 

@@ -53,7 +53,7 @@ def semester(cli):
 @pytest.fixture
 def moodle(monkeypatch):
     """A site with three sample students, and one assignment whose id is 7."""
-    monkeypatch.setattr(tokens, "_held", {})
+    monkeypatch.setattr(tokens.TOKENS, "held", {})
     monkeypatch.setattr(connection, "WAITS", (0.001, 0.002))
     site = Moodle()
     for number, name, group in ((4, "A", "G1"), (5, "B", "G1"), (6, "C", "G2")):

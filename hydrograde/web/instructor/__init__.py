@@ -1,11 +1,15 @@
-"""The instructor's pages. Every route takes an `Instructor`."""
+"""The instructor's pages. Every route takes an `Instructor`, or `Staff` where an assistant may come too."""
 
 from hydrograde.web.instructor import (
     class_lists,
     classes,
+    colleagues,
     exports,
+    folder,
     history,
     issuing,
+    keeping,
+    mail,
     moodle,
     progress,
     settings,
@@ -15,5 +19,20 @@ from hydrograde.web.instructor import (
 
 ROUTERS = [
     module.router
-    for module in (class_lists, classes, exports, history, issuing, moodle, progress, settings, students, works)
+    for module in (
+        class_lists,
+        classes,
+        colleagues,
+        folder,
+        keeping,
+        mail,
+        exports,
+        history,
+        issuing,
+        moodle,
+        progress,
+        settings,
+        students,
+        works,
+    )
 ]

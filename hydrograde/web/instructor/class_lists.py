@@ -75,11 +75,11 @@ def save_list(visit: Instructor, number: int) -> Response:
         if draft.order:
             return start_issue(visit, replace(draft.order, answers=answers, seen=draft.shown))
         draft.shown, draft.saved = done, True
-    return go_to(f"{LISTS}/{number}", "saved")
+    return go_to(f"{LISTS}/{number}", "listed")
 
 
 def show(visit: Visit, draft: Draft) -> Response:
-    return go_to(f"{LISTS}/{visit.site.drafts.add(draft)}", "saved" if draft.saved else "")
+    return go_to(f"{LISTS}/{visit.site.drafts.add(draft)}", "listed" if draft.saved else "")
 
 
 def _draft(visit: Visit, number: int) -> Draft:

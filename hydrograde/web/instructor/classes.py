@@ -27,11 +27,10 @@ from hydrograde.actions.view_class import (
 from hydrograde.actions.view_students import list_students
 from hydrograde.actions.withdraw import withdraw
 from hydrograde.web import guards, step_tables
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.jobs import Job, Outcome
-from hydrograde.web.pages import go_to
 from solutions.assignments import method_of
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Status, Verdict
@@ -56,8 +55,10 @@ class Row:
 
 
 @router.get("")
-def home(visit: Instructor) -> Response:
+def home(visit: Staff) -> Response:
     issued = visit.do(summaries)
+    if not visit.is_instructor:
+        return visit.page("course", issued=[each for each in issued if each.holders], others=[])
     others = [each for each in list_assignments() if each.key not in {summary.assignment.key for summary in issued}]
     enrolled = sum(each.active for each in visit.do(list_students))
     return visit.page(
@@ -66,7 +67,7 @@ def home(visit: Instructor) -> Response:
 
 
 @router.get("/assignments/{key}")
-def class_page(visit: Instructor, key: str) -> Response:
+def class_page(visit: Staff, key: str) -> Response:
     view = visit.do(view_class, key)
     columns, rows = _class_table(view.standings, visit.say)
     tallies = {line: Counter(row.verdicts[line] for row in rows if line in row.verdicts) for line in columns}
@@ -129,7 +130,7 @@ def regrade_class(visit: Instructor, key: str) -> Response:
 @router.post("/assignments/{key}/release")
 def release_solutions(visit: Instructor, key: str) -> Response:
     visit.do(release, key, visit.site.publish_later, undo=visit.field("action") != "release")
-    return go_to(f"{INSTRUCTOR_HOME}/assignments/{key}", "saved")
+    return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}")
 
 
 @router.post("/assignments/{key}/deadline")
@@ -146,7 +147,7 @@ def withdraw_assignment(visit: Instructor, key: str) -> Response:
     undo = visit.field("action") == "undo"
     visit.do(withdraw, key, visit.site.publish_later, student=_student(visit), undo=undo)
     is_issued = key in {each.key for each in visit.do(assignments_issued)}
-    return go_to(f"{INSTRUCTOR_HOME}/assignments/{key}" if is_issued else INSTRUCTOR_HOME, "saved")
+    return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}" if is_issued else INSTRUCTOR_HOME)
 
 
 def _student(visit: Visit) -> int | None:

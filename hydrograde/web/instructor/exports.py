@@ -28,12 +28,15 @@ def export_page(visit: Instructor) -> Response:
 def export_marks(visit: Instructor) -> Response:
     key, scale, staging = visit.field("assignment") or None, visit.field("scale") or None, Staging()
     worksheet, say = next(map(staging.add, visit.files("moodle")), None), visit.course_language
+    statement = visit.field("action") == "statement"
 
     def work(job: Job) -> Outcome:
         with staging:
-            done = visit.do(export, say, scale=scale, worksheet=worksheet, assignment=key, progress=job)
-        files = [*done.files, visit.do(export_gradebook, say)]
-        return Outcome(READY, [_("Notes")], [[note] for note in done.notes], files)
+            done = visit.do(
+                export, say, scale=scale, worksheet=worksheet, assignment=key, statement=statement, progress=job
+            )
+        files = done.files[:2] if statement else [*done.files, visit.do(export_gradebook, say)]
+        return Outcome(READY, files=files, notes=done.notes)
 
     return start(visit, _("Export"), EXPORT, work)
 

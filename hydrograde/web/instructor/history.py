@@ -4,14 +4,14 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde.actions.view_history import history
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Staff
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 ON_A_PAGE = 200
 
 
 @router.get("/history")
-def history_page(visit: Instructor, page: int = 0) -> Response:
+def history_page(visit: Staff, page: int = 0) -> Response:
     start = max(page, 0) * ON_A_PAGE
     entries = visit.do(history)[::-1][start:]
     return visit.page("history", entries=entries[:ON_A_PAGE], older=page + 1 if len(entries) > ON_A_PAGE else 0)

@@ -8,6 +8,8 @@ from hydrograde.actions.download_handouts import handouts_zip, sheets_to_print
 from hydrograde.actions.enrol import Outcome, enrol
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.issue import read_order, reprint
+from hydrograde.actions.next_semester import neighbour, neighbours
+from hydrograde.actions.own_tables import kept_table, table_file
 from hydrograde.actions.print_sheet import preview
 from hydrograde.actions.view_class import issued_assignment
 from hydrograde.actions.view_students import groups_of, list_students
@@ -33,8 +35,17 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
     try:
         with Staging() as staging:  # Now, so that a pasted list can be mended where it stands.
             roster, deadline = staging.roster(visit), visit.field("deadline")
+            kept = visit.do(kept_table, key) if visit.field("own_table") == "yes" else None
             order = read_order(
-                visit.site.folder, key, roster, serving=True, group=group, fresh=fresh, deadline=deadline
+                visit.site.folder,
+                key,
+                roster,
+                table=next(map(staging.add, visit.files("table")), kept),
+                serving=True,
+                group=group,
+                fresh=fresh,
+                avoid=[visit.do(neighbour, str(name)) for name in visit.form.getlist("avoid")],
+                deadline=deadline,
             )
     except InputError as error:
         return _page(visit, key, error)
@@ -65,6 +76,13 @@ async def preview_variant(visit: Instructor, key: str, variant: str = "", form: 
     return response
 
 
+@router.get("/issue/{key}/table.xlsx")
+def table_of_variants(visit: Instructor, key: str, own: bool = False) -> Response:
+    if own and (kept := visit.do(kept_table, key)):
+        return document(kept.read_bytes(), kept.name)
+    return document(visit.do(table_file, key, visit.say), f"{key}.xlsx")
+
+
 @router.post("/assignments/{key}/reprint")
 def reprint_handouts(visit: Instructor, key: str) -> Response:
     visit.do(issued_assignment, key)
@@ -85,5 +103,11 @@ def handouts(visit: Instructor, key: str) -> Response:
 def _page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     students = [each for each in visit.do(list_students) if each.active]
     return visit.page(
-        "issue", problem, assignment=find_assignment(key), enrolled=len(students), groups=groups_of(students)
+        "issue",
+        problem,
+        assignment=find_assignment(key),
+        enrolled=len(students),
+        groups=groups_of(students),
+        own_table=visit.do(kept_table, key),
+        neighbours=visit.do(neighbours),
     )

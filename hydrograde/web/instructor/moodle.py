@@ -70,10 +70,15 @@ def _round(visit: Visit, job: Job, *, dry_run: bool = False, again: bool = False
     named = titles(each.assignment for each in done)
     return Outcome(
         sync_moodle.DRY_RUN if dry_run else _("The round with Moodle is done."),
-        [_("Assignment"), *sync_moodle.HEADINGS],
-        [(named[each.assignment], *each.counts) for each in done],
+        [_("Assignment"), _("What was done")],
+        [(named[each.assignment], _counted(each)) for each in done],
         notes=[_("{file}: {cause}", file=each.name, cause=note) for each in done for note in each.notes],
     )
+
+
+def _counted(done: sync_moodle.Synced) -> object:
+    counts = zip(sync_moodle.HEADINGS, done.counts, strict=True)
+    return tuple(_("{file}: {cause}", file=what, cause=count) for what, count in counts if count) or _("Nothing new")
 
 
 def _page(visit: Visit, problem: InputError | None = None, sign_on: str = "") -> Response:
@@ -82,6 +87,7 @@ def _page(visit: Visit, problem: InputError | None = None, sign_on: str = "") ->
         activities = visit.do(moodle.list_activities) if state.signed_in else []
     except InputError as error:
         trouble = error
+    activities = [each for each in activities if each.id not in {link.activity for link in state.links}]
     return visit.page(
         "moodle",
         problem,

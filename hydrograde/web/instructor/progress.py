@@ -28,7 +28,7 @@ def job_file(visit: Instructor, number: int, index: int) -> Response:
     outcome = _job(visit, number).outcome
     if outcome is None or index not in range(len(outcome.files)) or not (path := outcome.files[index]).is_file():
         raise Refusal(404)
-    return document(path.read_bytes(), path.name)
+    return document(path, path.name)
 
 
 def _job(visit: Visit, number: int) -> Job:

@@ -7,9 +7,12 @@ from starlette.responses import Response
 
 from hydrograde.actions import edit_settings
 from hydrograde.actions.links import instructors_secret
+from hydrograde.actions.own_tables import catalogue_file, catalogues, set_catalogue
+from hydrograde.actions.view_class import assignments_issued
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
-from hydrograde.web.pages import LANGUAGE_NAMES, go_to
-from variants.messages import InputError
+from hydrograde.web.instructor.staging import Staging
+from hydrograde.web.pages import LANGUAGE_NAMES, document
+from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 SETTINGS = f"{INSTRUCTOR_HOME}/settings"
@@ -26,17 +29,34 @@ def save_settings(visit: Instructor) -> Response:
         if "text" in visit.form:
             visit.do(edit_settings.replace_settings, visit.field("text"), visit.field("version"))
         else:
-            typed = {key: visit.field(key) for key in edit_settings.USUAL if key in visit.form}
-            visit.do(edit_settings.change_settings, typed)
+            visit.do(edit_settings.change_settings, {key: visit.field(key) for key in visit.form})
     except InputError as error:
         return _page(visit, error)
-    return go_to(SETTINGS, "settings")
+    return visit.done(SETTINGS, _("Lateness follows at once, and other changes of marking when you regrade."))
 
 
 @router.post("/settings/new-link")
 def new_link(visit: Instructor) -> Response:
     """Every other browser is signed out. This one goes in by the new link."""
-    return go_to(f"/i/{visit.do(instructors_secret, new=True)}")
+    return visit.done(f"/i/{visit.do(instructors_secret, new=True)}")
+
+
+@router.get("/settings/catalogue")
+def our_catalogue(visit: Instructor, name: str = "") -> Response:
+    return document(visit.do(catalogue_file, name, visit.say), f"{name}.csv")
+
+
+@router.post("/settings/catalogue")
+def own_catalogue(visit: Instructor) -> Response:
+    try:
+        with Staging() as staging:
+            file = next(map(staging.add, visit.files("file")), None)
+            if not file and visit.field("action") != "ours":
+                raise InputError(_("Choose a file."))
+            visit.do(set_catalogue, visit.field("catalogue"), file)
+    except InputError as error:
+        return _page(visit, error)
+    return visit.done(SETTINGS)
 
 
 def _page(visit: Visit, problem: InputError | None = None) -> Response:
@@ -47,6 +67,9 @@ def _page(visit: Visit, problem: InputError | None = None) -> Response:
         problem,
         values={key: visit.field(key, visit.say(value)) for key, value in values.items()},
         names=LANGUAGE_NAMES,
+        labels=edit_settings.LABELS,
+        issued=visit.do(assignments_issued),
+        catalogues=visit.do(catalogues),
         zones=sorted(available_timezones()),
         text=visit.field("text", text),
         version=version,

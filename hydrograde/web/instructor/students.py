@@ -6,12 +6,12 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde.actions import links
-from hydrograde.actions.catch_up import offers
+from hydrograde.actions.catch_up import Offer, offers
 from hydrograde.actions.edit_student import DETAILS, edit_student, remove_student
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.merge_students import Merge, confirm_distinct, merge_students, undo_merge
 from hydrograde.actions.view_students import Person, doubles, groups_of, list_students, marks_of, search, view_student
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
 from hydrograde.web.pages import document, go_to, whole_number
 from solutions.assignments import titles
 from variants.messages import InputError
@@ -20,7 +20,7 @@ router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/students")
 
 
 @router.get("")
-def students(visit: Instructor) -> Response:
+def students(visit: Staff) -> Response:
     return students_page(visit)
 
 
@@ -30,7 +30,7 @@ def links_workbook(visit: Instructor) -> Response:
 
 
 @router.get("/{student}")
-def student_page(visit: Instructor, student: int) -> Response:
+def student_page(visit: Staff, student: int) -> Response:
     return _student_page(visit, student)
 
 
@@ -54,10 +54,10 @@ def change_student(visit: Instructor, student: int) -> Response:
     except InputError as error:
         return _student_page(visit, student, error)
     if action == "distinct" and visit.field("back") in ("students", "review"):
-        return go_to(f"{INSTRUCTOR_HOME}/{visit.field('back')}", "saved")
+        return visit.done(f"{INSTRUCTOR_HOME}/{visit.field('back')}")
     if done:
         return go_to(f"{router.prefix}/{student}?merge={visit.site.drafts.add(done)}")
-    return go_to(f"{router.prefix}/{student}", "saved")
+    return visit.done(f"{router.prefix}/{student}")
 
 
 @router.post("/{student}/revoke")
@@ -78,15 +78,24 @@ def students_page(visit: Visit, problem: InputError | None = None) -> Response:
         removed=[each for each in found if not each.active],
         groups=groups_of(everyone),
         wish=wish,
-        links=visit.do(links.student_links, str(visit.request.base_url)),
+        links=_links(visit),
         doubles=(pairs := visit.do(doubles)),
         marks=marks_of_pairs(visit, pairs),
-        offers=visit.do(offers),
+        offers=_offers(visit),
     )
 
 
 def marks_of_pairs(visit: Visit, pairs: Sequence[tuple[Person, Person]]) -> object:
     return visit.do(marks_of, {each.id for pair in pairs for each in pair})
+
+
+def _links(visit: Visit, *only: int) -> dict[int, str]:
+    """Whoever has a student's link can hand in as them, so an assistant gets none."""
+    return visit.do(links.student_links, str(visit.request.base_url), only) if visit.is_instructor else {}
+
+
+def _offers(visit: Visit) -> list[Offer]:
+    return visit.do(offers) if visit.is_instructor else []
 
 
 def _student_page(visit: Visit, student: int, problem: InputError | None = None) -> Response:
@@ -101,7 +110,7 @@ def _student_page(visit: Visit, student: int, problem: InputError | None = None)
         told=done.notes if isinstance(done, Merge) else [],
         marks=marks_of_pairs(visit, view.doubles),
         titles=titles(each.identity.assignment for each in view.works),
-        link=visit.do(links.student_links, str(visit.request.base_url), [student]).get(student),
+        link=_links(visit, student).get(student),
         classmates=[each for each in visit.do(list_students) if each.active and each.id != student],
-        offers=[offer for offer in visit.do(offers) if student in offer.students],
+        offers=[offer for offer in _offers(visit) if student in offer.students],
     )

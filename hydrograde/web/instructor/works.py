@@ -10,13 +10,13 @@ from hydrograde.actions.hand_in import Submission
 from hydrograde.actions.override import five_point_meaning, override, parse_score
 from hydrograde.actions.print_keys import students_key
 from hydrograde.actions.review import accept, accept_file, in_turn, next_to_review, review_queue
-from hydrograde.actions.view_work import name_and_score, stored_file, view_work
+from hydrograde.actions.view_work import score_of, stored_file, view_work
 from hydrograde.actions.void import void, void_notes
 from hydrograde.web import step_tables
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
 from hydrograde.web.charts import svg_charts
 from hydrograde.web.instructor.students import marks_of_pairs
-from hydrograde.web.pages import document, download, go_to
+from hydrograde.web.pages import document, download
 from solutions.assignments import find_assignment, method_of
 from variants.messages import InputError, Text, _
 
@@ -25,13 +25,13 @@ REVIEW = f"{INSTRUCTOR_HOME}/review"
 
 
 @router.get("/assignments/{key}/students/{student}")
-def work(visit: Instructor, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
+def work(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
     """In the `queue`, a decision leads on to the next work that awaits review."""
     return _work_page(visit, key, student, attempt, queue)
 
 
 @router.post("/assignments/{key}/students/{student}")
-def decide(visit: Instructor, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
+def decide(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
     """One address for all the page's forms, so that a refused one is shown again where it stood."""
     try:
         may_ask = visit.field("ask") == "yes" and visit.field("action") == "set"
@@ -40,24 +40,24 @@ def decide(visit: Instructor, key: str, student: int, attempt: int = 0, queue: b
         notes = _act(visit, key, student)
     except InputError as error:
         return _work_page(visit, key, student, attempt, queue, error)
-    if queue:
-        waiting = visit.do(next_to_review)
-        same = [each for each in waiting if (each.student, each.assignment) == (student, key)]
-        following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
-        name, score = visit.do(name_and_score, student, key)
-        saved = _("Saved for {student}. Their mark: {score}.", student=name, score="–" if score is None else score)
-        return visit.tell(_in_queue(following[0]) if following else REVIEW, [saved, *notes])
-    return visit.tell(_place(key, student), [_("Saved."), *notes]) if notes else go_to(_place(key, student), "saved")
+    score = visit.do(score_of, student, key)
+    notes.insert(0, _("No mark yet") if score is None else _("The mark is now {score}.", score=score))
+    if not queue:
+        return visit.done(_place(key, student), *notes)
+    waiting = visit.do(next_to_review)
+    same = [each for each in waiting if (each.student, each.assignment) == (student, key)]
+    following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
+    return visit.done(_in_queue(following[0]) if following else REVIEW, *notes)
 
 
 @router.get("/assignments/{key}/students/{student}/key.pdf")
-async def worked_key(visit: Instructor, key: str, student: int, attempt: int = 0) -> Response:
+async def worked_key(visit: Staff, key: str, student: int, attempt: int = 0) -> Response:
     data = await visit.site.printed(students_key, visit.actor, student, key, attempt, visit.say)
     return document(data, f"{key} {student} key.pdf")
 
 
 @router.get("/review")
-def review(visit: Instructor) -> Response:
+def review(visit: Staff) -> Response:
     queue = visit.do(review_queue)
     more = {"issued": list(map(find_assignment, queue.issued)), "marks": marks_of_pairs(visit, queue.doubles)}
     first = next(map(_in_queue, in_turn(queue.doubtful)), "")
@@ -65,22 +65,22 @@ def review(visit: Instructor) -> Response:
 
 
 @router.get("/files/{number}")
-def file(visit: Instructor, number: int) -> Response:
+def file(visit: Staff, number: int) -> Response:
     submission, data = visit.do(stored_file, number)
     return download(data, submission.name)
 
 
 @router.post("/files/{number}/accept")
-def keep_mark(visit: Instructor, number: int) -> Response:
+def keep_mark(visit: Staff, number: int) -> Response:
     visit.do(accept_file, number, visit.field("seen"))
-    return go_to(REVIEW, "saved")
+    return visit.done(REVIEW)
 
 
 @router.post("/files/{number}/place")
 def place(visit: Instructor, number: int) -> Response:
     key, student = visit.field("assignment"), visit.do(find_student, visit.field("student"))
     placed = visit.do(place_file, number, student, key, visit.site.publish_later)
-    return go_to(f"{_place(key, student)}?attempt={placed}")
+    return visit.tell(f"{_place(key, student)}?attempt={placed}", [_("The file is now this student's work.")])
 
 
 def _place(key: str, student: int) -> str:

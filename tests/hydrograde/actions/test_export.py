@@ -37,12 +37,12 @@ def test_the_table_has_scores_grades_and_signs(semester):
     marks = hydrograde.export(course="course", scale="ects")
     assert [(each["variant"], each["score"], each["grade"]) for each in marks] == [
         ("1", 90, "A"),
-        ("2", 73.9, "D"),
+        ("2", 73.9, "C"),
         ("3", None, None),
     ]
     assert Path("course/export/marks.csv").read_bytes().startswith(b"\xef\xbb\xbfStudent;Group;")
-    assert [row[3:] for row in table()] == [["90", "A", "late"], ["73,9", "D", "manual"], ["", "", "not handed in"]]
-    assert [cell.value for cell in load_workbook("course/export/marks.xlsx").active[3]][3:] == [73.9, "D", "manual"]
+    assert [row[3:] for row in table()] == [["90", "A", "late"], ["73,9", "C", "manual"], ["", "", "not handed in"]]
+    assert [cell.value for cell in load_workbook("course/export/marks.xlsx").active[3]][3:] == [73.9, "C", "manual"]
 
     semester.set('separator = ";"', 'separator = ","')
     semester.set('scale = "100"', 'scale = "five-point"')
@@ -63,10 +63,10 @@ def test_a_work_awaiting_review_has_a_sign_until_it_is_accepted(semester):
 
 @pytest.mark.parametrize(
     ("scale", "grades"),
-    [("100", "0 59 60 60 90 90"), ("five-point", "2 2 2 3 4 5"), ("ects", "F FX FX E B A")],
+    [("100", "0 59 60 60 90 90"), ("five-point", "2 2 3 3 5 5"), ("ects", "F FX E E A A")],
 )
-def test_a_threshold_is_the_least_score_of_its_grade(scale, grades):
-    assert [ExportSettings(scale).grade(score) for score in (0, 58.5, 59.9, 60, 89.9, 90)] == grades.split()
+def test_one_rounding_serves_all_scales(scale, grades):
+    assert [ExportSettings(scale).grade(score) for score in (0, 58.5, 59.5, 60, 89.9, 90)] == grades.split()
 
 
 @pytest.mark.parametrize(

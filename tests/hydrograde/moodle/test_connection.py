@@ -62,7 +62,7 @@ def test_the_token_outlasts_the_program_in_the_keyring(cli, moodle, monkeypatch)
     monkeypatch.setattr("keyring.set_password", lambda service, name, secret: kept.update({name: secret}))
     monkeypatch.setattr("keyring.get_password", lambda service, name: kept.get(name))
     assert len(hydrograde.moodle_connect(moodle.address, course="course", user="teacher", password=PASSWORD)) == 1
-    tokens._held.clear()
+    tokens.TOKENS.held.clear()
     assert kept == {moodle.address: TOKEN}
     assert hydrograde.moodle_assignments(course="course")[0]["id"] == 7
 

@@ -111,8 +111,12 @@ def test_a_classmates_workbook_awaits_review_and_earns_its_owner_nothing(linked,
     linked.sync()
     assert linked.grades() == [-1, -1, -1]
     assert "Sample B (G1): no grade goes to Moodle while the work awaits review" in linked.notes
+    assert "has been received" in linked.feedback[5].comment
+    linked.sync()
+    assert not WRITING & set(moodle.calls)
     linked.run("override", "Sample B", "piston-speed", "--score", "20", "--why", "Seen")
     linked.sync()
+    assert "will look" not in pdf_text(linked.feedback[5].files["piston-speed-feedback.pdf"])
     assert linked.grades() == [-1, 3, -1]
 
 
@@ -129,6 +133,10 @@ def test_what_the_teacher_gave_in_moodle_stays(linked, moodle):
     assert linked.grades() == [7, 11.55, 11.55]
     assert "the grade 7 was set in Moodle" in linked.notes
     assert "On paper" in linked.feedback[4].comment
+    assert "Score" not in linked.feedback[4].comment
+    assert "piston-speed-feedback.pdf" in linked.feedback[4].files
+    linked.sync()
+    assert not WRITING & set(moodle.calls)
 
     moodle.grade(7, 6, grade=12.0)
     moodle.grade(7, 4, grade=-1)
@@ -186,7 +194,28 @@ def test_an_unreadable_file_is_explained_to_its_student_and_stops_nobody(linked,
     linked.sync()
     assert linked.grades() == [-1, 15, -1]
     assert linked.feedback[4].comment.count("<p>") == 2
+    assert "Sample A (G1): <b>photo.xlsx" in linked.notes
     assert set(linked.feedback[4].files) == HANDOUTS
+
+
+def test_what_the_teacher_should_know_is_said(linked, moodle):
+    linked.assignment.settings["duedate"] = ago(DAY)
+    linked.sync()
+    assert "after its deadline" in linked.notes
+    linked.submit(4, status="draft")
+    moodle.submit(7, 5, {"blank.xlsx": linked.feedback[5].files["piston-speed.xlsx"]})
+    del moodle.users[6]
+    linked.run("deadline", "piston-speed", "2020-01-01")
+    linked.sync()
+    for words in (
+        "only a draft in Moodle: Sample A",
+        "B (G1): The workbook has no",
+        "course: Sample C",
+        "set here, 2020",
+    ):
+        assert words in linked.notes
+    moodle.create(9, "Another")
+    assert "unlink it first" in linked.run("moodle", "link", "piston-speed", 9, status=2)
 
 
 def test_comments_stay_text(linked):

@@ -1,12 +1,15 @@
 """Both journeys in Chromium, on a phone's width and on a desk's."""
 
 import shutil
+from contextlib import closing
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from hydrograde.actions.demo import early_slip
 from tests.helpers import pdf_text
+from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, NAMES, zip_of
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -173,3 +176,79 @@ def test_typed_answers_go_from_check_to_hand_in_and_a_key_decides(page, web):
     page.wait_for_load_state()
     page.keyboard.press("k")
     sees(page, "Awaiting review: 0")
+
+
+def is_accessible(page):
+    found = Axe().run(page).response["violations"]
+    serious = [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")]
+    assert not serious, page.url
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+
+
+@pytest.mark.parametrize("width", [360, 1280])
+def test_the_end_of_a_semester_in_russian_on_pages_that_pass_axe(page, web, width):
+    def typed(label, text):
+        page.get_by_label(label, exact=True).fill(text)
+
+    def did(name, words, role="button"):
+        press(page, name, role)
+        sees(page, words)
+        is_accessible(page)
+
+    page.set_viewport_size({"width": width, "height": 800})
+    web.send(ANNA, "hand_in", web.workbook(BORYS))
+    web.send(BORYS, "hand_in", web.workbook(BORYS, early_slip))
+    web.act(f"/course/students/{BORYS}", email="borys@uni.example")
+    page.goto(f"/i/{web.token(INSTRUCTOR)}")
+    did("Русский", "Задания", "link")
+    did("Настройки", "Правила проверки", "link")
+    typed("Дисциплина", "Гидравлика и гидромашины")
+    did("Сохранить", "Дисциплина: – → Гидравлика и гидромашины")
+    did("Копия и следующий семестр", "Следующий семестр", "link")
+    did("Создать копию", "Копия готова")
+    assert downloaded(page, ".zip").startswith(b"PK")
+    did("Почта", "Письма студентам", "link")
+    with closing(Inbox()) as inbox:
+        for label, text in (
+            ("Сервер исходящей почты (SMTP)", "127.0.0.1"),
+            ("Порт", str(inbox.port)),
+            ("Ваш адрес электронной почты", "me@uni.example"),
+        ):
+            typed(label, text)
+        did("Сохранить", "Порт: 587")
+        did("Показать, что произойдёт", "будет отправлено: 1")
+        press(page, "Продолжить", "link")
+        did("Отправить письма", "отправлено: 1")
+    did("Экспорт", "Ведомость успеваемости", "link")
+    did("Составить ведомость", "Не окончательно")
+    assert "Гидравлика и гидромашины" in pdf_text(downloaded(page, "statement.pdf"))
+    own = web.place(BORYS)
+    shared = [
+        "/course",
+        CLASS,
+        f"{CLASS}/students/{BORYS}",
+        "/course/students",
+        f"/course/students/{ANNA}",
+        "/course/history",
+    ]
+    others = ["/course/issue/piston-speed", "/course/moodle", "/course/folder", "/course/review", "/"]
+    for path in (*shared, *others, f"/s/{web.token(BORYS)}", own, f"{own}/answers", "/course/colleagues"):
+        page.goto(path)
+        page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+        is_accessible(page)
+    page.get_by_role("textbox").first.fill("Ассистент Образец")
+    did("Пригласить", "Приглашён ассистент")
+    link = page.locator(".address").inner_text()
+    did("Выйти", "Вы вышли")
+
+    page.goto(link)
+    did("Просмотр", "Anna Sample", "link")
+    page.keyboard.press("KeyN")
+    sees(page, "Комментарий")
+    page.keyboard.press("KeyC")
+    page.keyboard.type("Это чужая книга")
+    did("Сохранить и вернуть", "Anna Sample: Работа возвращена")
+    did("История", "Ассистент Образец", "link")
+    for path in shared:
+        page.goto(path)
+        is_accessible(page)

@@ -1,0 +1,87 @@
+"""The instructor starts the next semester from this one: its settings and own files, and none of its people."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from hydrograde.actions.publish import language_of
+from hydrograde.course.actors import Actor, NotFound
+from hydrograde.course.settings import parse_settings
+from hydrograde.course.toml_lines import with_value
+from hydrograde.custom import assignments as own_assignments
+from hydrograde.custom import kept_tables
+from hydrograde.runtime.files import legal_name, new_folder, write_file
+from hydrograde.store import settings_file
+from hydrograde.store.course import DATABASE, Course
+from hydrograde.store.earlier_tasks import inherit_tasks
+from hydrograde.store.events import add_event
+from variants.messages import InputError, Text, _
+
+
+def start_next_semester(course: Course, actor: Actor, folder: Path) -> list[Text]:
+    """`folder` must be new or empty."""
+    actor.require_instructor()
+    text, files = _settings(course), dict(_own_files(course))
+    for name, file in course.settings.catalogues.items():
+        if (source := (course.folder / file).resolve()).is_relative_to(course.folder.resolve()) and source.is_file():
+            files[place := source.relative_to(course.folder.resolve())] = source
+            text = with_value(text, "catalogues", name, json.dumps(place.as_posix(), ensure_ascii=False))
+        else:
+            text = with_value(text, "catalogues", name, json.dumps(str(source), ensure_ascii=False))
+    done = _(
+        "The settings and your own tables and assignments came from {folder}.", folder=course.folder.resolve().name
+    )
+    with new_folder(folder, last=DATABASE) as draft:
+        for place, source in files.items():
+            write_file(draft / place, source.read_bytes())
+        write_file(draft / settings_file.FILE_NAME, text.encode())
+        with Course(draft, create_in=language_of(course)) as new, new.transaction():
+            count = inherit_tasks(new, course)
+            add_event(new, actor, None, done)
+    own_assignments.load(course.folder)
+    notes = [done, _("It has no students, marks, links or deadlines. Name its semester in the settings.")]
+    notes += [_("Fresh tasks will differ from the earlier ones: {count}.", count=count)] * bool(count)
+    tables = tuple(str(folder / place) for place in files if place.parent.name == kept_tables.FOLDER)
+    return notes + [_("To issue from your own table, choose it (--table): {files}.", files=tables)] * bool(tables)
+
+
+def neighbours(course: Course, actor: Actor) -> list[str]:
+    """The names of the other courses in the folder that holds this one."""
+    actor.require_instructor()
+    own = course.folder.resolve()
+    return sorted(record.parent.name for record in own.parent.glob(f"*/{DATABASE}") if record.parent != own)
+
+
+def neighbour(course: Course, actor: Actor, name: str) -> Path:
+    if name not in neighbours(course, actor):
+        raise NotFound
+    return course.folder.resolve().parent / name
+
+
+def folder_beside(course: Course, actor: Actor, name: str) -> Path:
+    """Where a page may make a course."""
+    actor.require_instructor()
+    if legal_name(name) != name:
+        raise InputError(_("“{name}” cannot name a folder. Use letters, digits, spaces and hyphens.", name=name[:80]))
+    return course.folder.resolve().parent / name
+
+
+def _settings(course: Course) -> str:
+    lines = settings_file.read_text(course.folder).split("\n")
+    text = "\n".join(line for line in lines if not re.match(r"""\s*([\w."' -]+\.\s*)?["']?deadline["']?\s*=""", line))
+    text = with_value(text, "course", "semester", '""')
+    text = with_value(text, "", "timezone", json.dumps(course.settings.timezone))
+    settings = parse_settings(text, path := course.folder / settings_file.FILE_NAME)
+    if any(settings.rules(key).deadline for key in ("", *settings.assignments)):
+        raise InputError(
+            _("{file}: write each deadline on a line of its own, so that it can be left out.", file=str(path))
+        )
+    return text
+
+
+def _own_files(course: Course) -> Iterator[tuple[Path, Path]]:
+    for name in (own_assignments.FOLDER, kept_tables.FOLDER):
+        for path in sorted((course.folder / name).rglob("*")):
+            if path.is_file() and "__pycache__" not in path.parts:
+                yield path.relative_to(course.folder), path

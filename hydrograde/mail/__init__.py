@@ -1,0 +1,1 @@
+"""Letters to students, through the instructor's own mail server."""

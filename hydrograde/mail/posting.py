@@ -1,0 +1,87 @@
+"""Sends letters one by one, each at most once, and waits out a provider's limit."""
+
+import time
+from collections import deque
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from hydrograde.course.actors import Actor
+from hydrograde.mail.letters import KINDS, Letter, message_of
+from hydrograde.mail.smtp import Limited, Refused, Server, Unconfirmed
+from hydrograde.store.course import Course
+from hydrograde.store.events import add_event
+from hydrograde.store.letters import begin_letter, cancel_letter, confirm_letter, last_letter
+from templates.language import Language
+from variants.messages import InputError, Text, _
+
+PAUSES = (1.0, 3.0, 10.0, 20.0, 40.0)
+"""Seconds, one after another while no letter gets through. Together they outlast a limit by the minute."""
+
+
+class Status(StrEnum):
+    SENT = "sent"
+    TO_SEND = "to_send"
+    ALREADY_SENT = "already_sent"
+    UNCONFIRMED = "unconfirmed"
+    NO_ADDRESS = "no_address"
+    HELD = "held"
+    REFUSED = "refused"
+    WAITING = "waiting"
+
+
+@dataclass
+class Posted:
+    letter: Letter
+    status: Status
+    note: Text | None = None
+
+
+def post(
+    course: Course, actor: Actor, server: Server, due: Sequence[Posted], say: Language, *, again: bool
+) -> Iterator[Posted]:
+    """Gives each once its status is settled. Those that the server never took are left waiting, for the next run."""
+    queue, pauses = deque(due), iter(PAUSES)
+    while queue:
+        each = queue.popleft()
+        try:
+            each.status, each.note = _send(course, actor, server, each.letter, say, again=again), None
+            pauses = iter(PAUSES)
+        except Limited as error:
+            queue.append(each)  # Last, in case the trouble is this address alone.
+            if (pause := next(pauses, None)) is None:
+                for left in queue:
+                    left.status, left.note = Status.WAITING, error.text
+                return
+            time.sleep(pause)
+            continue
+        except (Refused, Unconfirmed) as error:
+            each.status, each.note = Status.REFUSED if isinstance(error, Refused) else Status.UNCONFIRMED, error.text
+        yield each
+
+
+def _send(course: Course, actor: Actor, server: Server, letter: Letter, say: Language, *, again: bool) -> Status:
+    address, number = letter.student.email, 0
+    try:
+        message = message_of(letter, course, address, say)
+    except InputError as error:
+        raise Refused(error.text) from error
+
+    def may_go() -> bool:
+        nonlocal number
+        with course.transaction():  # Another run may have sent it meanwhile.
+            if again or last_letter(course, letter.student_id, letter.topic)[0] != letter.content:
+                number = begin_letter(course, letter.student_id, letter.topic, letter.content)
+        return bool(number)
+
+    try:
+        if not server.send(message, address, may_go):
+            return Status.ALREADY_SENT
+    except (Limited, Refused):
+        cancel_letter(course, number)
+        raise
+    with course.transaction():
+        confirm_letter(course, number)
+        done = _("A letter went to {address}: {kind}.", address=address, kind=KINDS[letter.kind])
+        add_event(course, actor, letter.student_id, done, letter.assignment)
+    return Status.SENT

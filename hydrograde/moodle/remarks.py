@@ -1,0 +1,70 @@
+"""What a teacher should know after a round, though nothing failed."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import UTC, datetime
+
+from hydrograde.course.life import live
+from hydrograde.course.times import written
+from hydrograde.moodle.site import Activity, Work
+from hydrograde.moodle.worksheet_grades import who
+from hydrograde.store import moodle
+from hydrograde.store.course import Course
+from hydrograde.store.deadlines import rules_for
+from hydrograde.store.standings import standings
+from hydrograde.store.students import people
+from hydrograde.store.submissions import own_files
+from variants.messages import Text, _, first_few
+
+
+def on_the_class(course: Course, listed: Collection[int]) -> Iterator[Text]:
+    """`listed` are the students whom Moodle has now."""
+    known = people(course)
+    if removed := [known[each].details.name for each in listed if each in known and not known[each].active]:
+        yield _(
+            "Still in Moodle, but removed here, so nothing is done for them: {students}.", students=first_few(removed)
+        )
+    if len({link.course_id for link in moodle.links(course)}) == 1:
+        had = {student for student, _group in moodle.known_users(course).values()} - set(listed)
+        if gone := [known[each].details.name for each in sorted(had) if known[each].active]:
+            yield _(
+                "No longer in Moodle's course: {students}. Remove them here if they have left.",
+                students=first_few(gone),
+            )
+
+
+def on_the_works(
+    course: Course,
+    key: str,
+    activity: Activity,
+    works: Sequence[Work],
+    users: Mapping[int, int],
+    issued: Collection[int],
+) -> Iterator[Text]:
+    """`issued` are the students who have just got their task."""
+    now, zone, ours = datetime.now(UTC), course.settings.zone, course.settings.rules(key).deadline
+    if ours and activity.deadline and abs(ours.timestamp() - activity.deadline) >= 60:
+        yield _(
+            "Lateness counts from the deadline set here, {ours}, but Moodle shows {theirs}.",
+            ours=written(ours, zone),
+            theirs=written(datetime.fromtimestamp(activity.deadline, UTC), zone),
+        )
+    drafts, too_late, with_drafts = {users.get(work.user) for work in works if work.draft}, [], []
+    for each in (each for each in standings(course, key) if each.student in users.values()):
+        overdue = (deadline := rules_for(course, each.student, key).deadline) is not None and deadline < now
+        too_late += [who(each)] * (overdue and each.student in issued)
+        with_drafts += [who(each)] * (overdue and each.student in drafts)
+        if each.counted and each.counted.is_blank and not each.manual:
+            yield _("{file}: {cause}", file=who(each), cause=_("The workbook has no answers in it."))
+        elif each.score is None and not each.review and not live(files := own_files(course, each.student, key)):
+            for file in (file for file in files[-1:] if file.result and file.voided is None):
+                yield _("{file}: {cause}", file=who(each), cause=file.result.messages[:1] if file.result else "")
+    if too_late:
+        yield _(
+            "These got the task after its deadline, and will be late unless you grant an extension: {students}.",
+            students=first_few(too_late),
+        )
+    if with_drafts:
+        yield _(
+            "The deadline has passed, and these have only a draft in Moodle: {students}.",
+            students=first_few(with_drafts),
+        )

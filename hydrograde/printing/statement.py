@@ -1,0 +1,57 @@
+"""Writes a course's statement from its table of marks."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from generator.marks_table import MarkCell
+from generator.statement import Line, Statement
+from generator.statement_xlsx import statement_xlsx
+from hydrograde.course.scales import weighted_total, whole_points
+from hydrograde.course.settings import Settings
+from hydrograde.runtime.files import write_file
+from hydrograde.store.course import Course
+from solutions.assignments import titles
+from templates.language import Language
+from variants.messages import Text, _
+from variants.students import Student
+
+
+def statement_of(
+    course: Course, keys: list[str], students: Mapping[int, Student], cells: Mapping[int, Mapping[str, MarkCell]]
+) -> Statement:
+    settings, about = course.settings, course.settings.about
+    return Statement(
+        about.university,
+        course.name,
+        about.semester,
+        about.lecturer,
+        {key: (title, settings.weight(key)) for key, title in titles(keys).items()},
+        settings.export.grades("ects"),
+        [_line(student, cells.get(number, {}), settings) for number, student in students.items()],
+    )
+
+
+def write_statement(statement: Statement, out: Path, say: Language) -> list[Path]:
+    from generator.statement_pdf import statement_pdf  # Loading the fonts is wasted on a plain export.
+
+    return [
+        write_file(out / "statement.xlsx", statement_xlsx(statement, say)),
+        write_file(out / "statement.pdf", statement_pdf(statement, say)),
+    ]
+
+
+def statement_notes(statement: Statement) -> list[Text]:
+    notes = []
+    if count := sum(bool(line.reservations) for line in statement.lines):
+        notes.append(_("Not final. Students whose marks may still change: {count}. See the notes.", count=count))
+    if not all((statement.university, statement.semester, statement.lecturer)):
+        notes.append(_("The statement lacks the university, the semester or the lecturer. Give them in the settings."))
+    return notes
+
+
+def _line(student: Student, cells: Mapping[str, MarkCell], settings: Settings) -> Line:
+    if (total := weighted_total([(cell.score, settings.weight(key)) for key, cell in cells.items()])) is None:
+        return Line(student, cells)
+    national, ects = (replace(settings.export, scale=scale).grade(total) for scale in ("five-point", "ects"))
+    return Line(student, cells, total, whole_points(total), national, ects)

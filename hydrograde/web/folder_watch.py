@@ -1,0 +1,40 @@
+"""The server's watch on a folder. It is taken up again when the server starts."""
+
+from collections import deque
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+
+from hydrograde.actions.grade import Batch, grade
+from hydrograde.actions.opening import INSTRUCTOR, Course
+from hydrograde.actions.publish import Publish
+from hydrograde.actions.watch_folder import Watched, mark_arrivals
+from hydrograde.web.jobs import Job, Jobs, Outcome
+from hydrograde.web.watching import Watch
+from solutions.records.results import Result
+from variants.messages import _
+
+LOOK_SECONDS, RESULTS_KEPT = 3, 50
+
+
+class FolderWatch(Watch):
+    def __init__(self, jobs: Jobs, course: Callable[[], AbstractContextManager[Course]], publish: Publish) -> None:
+        super().__init__(jobs)
+        self._course, self._publish = course, publish
+        self.recent: deque[tuple[datetime, Result]] = deque(maxlen=RESULTS_KEPT)
+
+    def follow(self, folder: Path | None) -> None:
+        self.stop()
+        self.last = None
+        if folder:
+            self.start(_("Marking"), partial(self._look, Watched(Batch([folder], root=folder))), LOOK_SECONDS)
+
+    def _look(self, watched: Watched, _job: Job) -> Outcome:
+        with self._course() as course:
+            graded = mark_arrivals(
+                course, INSTRUCTOR, watched, lambda files: grade(course, INSTRUCTOR, files, self._publish)
+            )
+        self.recent.extend((datetime.now(UTC), result) for result in (graded.results if graded else ()))
+        return Outcome(_("Marking"))

@@ -1,0 +1,62 @@
+"""The page that mails students."""
+
+from urllib.parse import urlencode
+
+from fastapi import APIRouter
+from starlette.responses import Response
+
+from hydrograde.actions import edit_settings, mail
+from hydrograde.actions.find_student import find_student
+from hydrograde.actions.view_class import assignments_issued
+from hydrograde.actions.view_students import list_students
+from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.instructor.progress import start
+from hydrograde.web.jobs import Job, Outcome
+from variants.messages import InputError, _
+
+router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/mail")
+
+
+@router.get("")
+def mail_page(visit: Instructor) -> Response:
+    return _page(visit)
+
+
+@router.post("/account")
+def save_account(visit: Instructor) -> Response:
+    try:
+        visit.do(edit_settings.change_settings, {key: visit.field(key) for key in edit_settings.ACCOUNT})
+        password = str(visit.form.get("password", ""))
+        return visit.done(router.prefix, *(visit.do(mail.use_password, password) if password else ()))
+    except InputError as error:
+        return _page(visit, error)
+
+
+@router.post("")
+def send(visit: Instructor) -> Response:
+    action, only = visit.field("action"), [visit.do(find_student, wish)] if (wish := visit.field("student")) else []
+    mailing = mail.Mailing(visit.field("kind"), visit.field("assignment") or None, only, visit.field("again") == "yes")
+    back = f"{router.prefix}?{urlencode({name: visit.field(name) for name in ('kind', 'assignment', 'student')})}"
+
+    def work(job: Job) -> Outcome:
+        if action == "test":
+            return Outcome(visit.do(mail.send_test, mailing))
+        done = visit.do(mail.mail, mailing, job, dry_run=action != "send")
+        return Outcome(done.summary, mail.HEADINGS, done.rows, notes=done.advice, letter=done.preview)
+
+    return start(visit, _("Mail"), back, work)
+
+
+def _page(visit: Visit, problem: InputError | None = None) -> Response:
+    values = visit.do(edit_settings.usual_settings)
+    return visit.page(
+        "mail",
+        problem,
+        account={key: visit.field(key, str(values[key])) for key in edit_settings.ACCOUNT},
+        is_ready=values["host"] and values["sender"] and not visit.do(mail.needs_password),
+        labels=edit_settings.LABELS,
+        kinds=mail.KINDS,
+        wish=visit.request.query_params,
+        issued=visit.do(assignments_issued),
+        students=[each for each in visit.do(list_students) if each.active],
+    )
