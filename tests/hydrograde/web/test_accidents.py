@@ -12,8 +12,8 @@ from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
 @pytest.mark.parametrize(
     ("spoil", "told"),
     [
-        (lambda text: text.replace("tolerance = 1.0", "tolerance = 1,5"), "course.toml, line 15"),
-        (lambda text: text.replace("tolerance = 1.0", "tolerence = 1.5"), "course.toml, line 15"),
+        (lambda text: text.replace("tolerance = 1.0", "tolerance = 1,5"), "course.toml, line {line}"),
+        (lambda text: text.replace("tolerance = 1.0", "tolerence = 1.5"), "course.toml, line {line}"),
         (lambda _text: "", "course.toml is empty"),
     ],
 )
@@ -27,7 +27,7 @@ def test_wrong_settings_leave_the_last_good_ones_in_force(web, spoil, told):
     receipt = web.finished(web.client.post(place, data={"action": "hand_in"}, files={"file": ("work.xlsx", work)}))
     assert "sent after the deadline" in receipt.text and "course.toml" not in receipt.text
     assert web.client.get(f"{place}/sheet.pdf").content.startswith(b"%PDF")
-    assert told in text_of(web.client.get(CLASS))
+    assert told.format(line=good.splitlines().index("tolerance = 1.0") + 1) in text_of(web.client.get(CLASS))
     page = web.client.get("/course/settings").text
     version, form_key = (page.split(f'name="{name}" value="')[1].split('"')[0] for name in ("version", "form_key"))
     mended = web.client.post("/course/settings", data={"form_key": form_key, "version": version, "text": good})

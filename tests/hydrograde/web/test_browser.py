@@ -129,7 +129,7 @@ def test_the_instructors_journey(page, web):
     press(page, "Settings", "link")
     page.locator("[name=carried_credit]").fill("0,5")
     press(page, "Save")
-    sees(page, "The settings are saved")
+    sees(page, "The settings were saved")
     page.goto(CLASS)
     press(page, "Regrade")
     sees(page, "Marks changed: 1")
