@@ -3,7 +3,7 @@
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, KeepTogether, Spacer, Table
+from reportlab.platypus import Flowable, Table
 
 from generator.pdf.document import BODY, CELL, CELLS, CENTRED, NOTE, SUBHEADING, TITLE, WIDTH, build, merged, verbatim
 from generator.pdf.fonts import INK, TINT
@@ -28,7 +28,7 @@ class _Turned(Flowable):
 
     def wrap(self, width: float, _height: float) -> tuple[float, float]:
         self.width, self.height = width, TURNED_HEIGHT
-        while (needed := self._text.wrap(self.height, width)[1]) > width + 6 and self.height < 3 * TURNED_HEIGHT:
+        while (needed := self._text.wrap(self.height, width)[1]) > width and self.height < 3 * TURNED_HEIGHT:
             self.height += 5 * mm
         self._thickness = needed
         return self.width, self.height
@@ -51,9 +51,6 @@ def _group(page: Page, say: Language) -> bytes:
         Table([facts[:2], facts[2:]], [WIDTH / 2] * 2, style=CELLS, hAlign="LEFT", spaceAfter=5),
         *([verbatim(page.warning, SUBHEADING)] if page.warning else []),
         _marks(page, A4[1] - 30 * mm if sideways else WIDTH, say),
-        Spacer(0, 3),
-        verbatim(page.legend, NOTE),
-        KeepTogether([*(_counts(*each, say) for each in page.counts), _signatures(say)]),
     ]
     footer = " · ".join(filter(None, (say(STATEMENT), page.facts[0][1], page.group)))
     return build(story, title=say(STATEMENT), footer=footer, say=say, sideways=sideways)
@@ -82,8 +79,13 @@ def _marks(page: Page, width: float, say: Language) -> Table:
         if page.is_unsettled(line, key)
     ]
     padding = [(side, (FIRST_MARK, 0), (-1, -1), 1) for side in ("LEFTPADDING", "RIGHTPADDING")]
-    style = [*CELLS, *padding, GRID, ("BACKGROUND", (0, 0), (-1, 1), TINT), *flags]
-    return Table([headings, *rows], widths, style=style, hAlign="LEFT", repeatRows=1)
+    style = [*CELLS, *padding, ("GRID", (0, 0), (-1, -2), 0.4, INK), ("BACKGROUND", (0, 0), (-1, 1), TINT), *flags]
+    # The closing is the table's last row, so that the signatures never stand on a page without marks.
+    closing = [verbatim(page.legend, NOTE), *(_counts(*each, say) for each in page.counts), _signatures(say)]
+    style += [("SPAN", (0, -1), (-1, -1)), ("NOSPLIT", (0, -3), (-1, -1)), ("LEFTPADDING", (0, -1), (-1, -1), 0)]
+    return Table(
+        [headings, *rows, [closing, *[""] * (len(widths) - 1)]], widths, style=style, hAlign="LEFT", repeatRows=1
+    )
 
 
 def _counts(scale: str, counts: list[tuple[str, int]], say: Language) -> Table:
