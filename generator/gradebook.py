@@ -63,7 +63,7 @@ def _header(sheet: Any, row: int, columns: Sequence[tuple[str, int]]) -> None:
     for column, (title, width) in enumerate(columns, 1):
         put(sheet, row, column, title, font=BOLD, fill=SHADE, border=BOX, alignment=CENTRED)
         sheet.column_dimensions[get_column_letter(column)].width = width
-    sheet.freeze_panes = sheet.cell(row + 1, 2)
+    sheet.freeze_panes = f"B{row + 1}"
     sheet.page_setup.orientation = "landscape"
     sheet.print_title_cols = "A:A"
 

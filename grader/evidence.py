@@ -81,6 +81,12 @@ def _others_tasks(
     for index, result in enumerate(results):
         if result.identity is None:
             continue
+        if result.fits == result.identity.variant:
+            yield (
+                index,
+                _("The answers fit the manual's variant {variant}, not the one that was issued.", variant=result.fits),
+            )
+            continue
         if names := tuple(holders.get((result.identity.assignment, result.fits), ()))[:MOST_NAMED]:
             yield (
                 index,

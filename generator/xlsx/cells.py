@@ -5,7 +5,6 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
@@ -13,7 +12,10 @@ from openpyxl.styles.cell_style import StyleArray
 
 from generator.notation import runs
 
+ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+# Excel's limits, in points and in characters.
+TALLEST_ROW, WIDEST_COLUMN, LONGEST_TEXT = 409, 255, 32767
 FACE = "Calibri"
 BOLD = Font(name=FACE, size=11, bold=True)
 TITLE = Font(name=FACE, size=15, bold=True, color="17496E")
@@ -48,7 +50,7 @@ def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
 
 def cell_text(text: str) -> str:
     """A text as a file must hold it: a spreadsheet would take `_x0041_` for the letter A."""
-    return LOOKS_ESCAPED.sub("_x005F_", ILLEGAL_CHARACTERS_RE.sub(" ", text))
+    return LOOKS_ESCAPED.sub("_x005F_", ILLEGAL.sub(" ", text))[:LONGEST_TEXT]
 
 
 def _restyle(cell: Any, style: dict[str, Any]) -> None:
@@ -85,6 +87,11 @@ def fit_to_width(sheet: Any, *, landscape: bool = False) -> None:
 
 
 def saved(workbook: Any) -> bytes:
+    for sheet in workbook.worksheets:
+        for row in sheet.row_dimensions.values():
+            row.height = row.height and min(row.height, TALLEST_ROW)
+        for column in sheet.column_dimensions.values():
+            column.width = min(column.width, WIDEST_COLUMN)
     workbook.properties.creator = "hydrograde"
     output = io.BytesIO()
     workbook.save(output)

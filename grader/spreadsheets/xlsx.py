@@ -32,6 +32,7 @@ def read_xlsx(parts: Container) -> tuple[Book, Pending]:
         formats=_formats(parts, _target(relations, "styles")),
         from_1904=any(node.get("date1904") in TRUE for node in root.iterfind("{*}workbookPr")),
         zeros_are_stale=any(node.get("fullCalcOnLoad") in TRUE for node in root.iterfind("{*}calcPr")),
+        all_are_stale=any(node.get("calcCompleted") in ("0", "false") for node in root.iterfind("{*}calcPr")),
     )
     sheets, titles = [], []
     for node in root.iterfind("{*}sheets/{*}sheet"):
@@ -58,6 +59,8 @@ class _SheetReader:
     from_1904: bool
     # XlsxWriter stores 0 for every formula, and asks whoever opens the file to calculate.
     zeros_are_stale: bool
+    # Excel says so when it saves before it has calculated everything.
+    all_are_stale: bool
     pending: dict[tuple[str, int, int], NumberFormat] = field(default_factory=dict)
     count: int = 0
 
@@ -101,7 +104,7 @@ class _SheetReader:
             elif tag == "f":
                 formula = _formula(child, row, column, shared)
         # An empty result is a real one only if it is text, as from =IF(A1="";"";A1).
-        if formula and (stored is None or (not stored and kind not in ("str", "inlineStr"))):
+        if formula and (self.all_are_stale or stored is None or (not stored and kind not in ("str", "inlineStr"))):
             return Cell(None, "uncalculated", formula=formula)
         if not stored:
             return None

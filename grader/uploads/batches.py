@@ -1,5 +1,7 @@
 """Finds the submitted files in folders and zips. Nothing is extracted to disk."""
 
+import glob
+import os
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -73,10 +75,17 @@ def collect(paths: Sequence[Path], skip: Sequence[Path] = ()) -> Iterator[Upload
 
     The search of a folder does not enter `skip`. A path that is named outright is always read.
     """
-    for path in paths:
-        if not path.exists():
-            raise InputError(_("There is no file or folder {path}.", path=str(path)))
+    paths = [found for path in paths for found in _meant_by(path)]
     return _collect(sorted(paths, key=lambda path: _order(path.parts)), {path.resolve() for path in skip}, set())
+
+
+def _meant_by(path: Path) -> list[Path]:
+    """The Windows shell leaves * and ? to the program. Brackets are plain characters there."""
+    if os.path.exists(path):  # noqa: PTH110 (Path.exists raises for a name that Windows forbids)
+        return [path]
+    if not (found := glob.glob(str(path).replace("[", "[[]"))):  # noqa: PTH207 (Path.glob takes no whole path)
+        raise InputError(_("There is no file or folder {path}.", path=str(path)))
+    return list(map(Path, found))
 
 
 def unpacked(name: str, data: bytes) -> Iterator[Upload]:

@@ -6,10 +6,10 @@ from functools import cache
 from types import MappingProxyType
 
 from grader.parsing.folding import fold
-from hydrograde.actions.issue import Issue, Order, issue, read_order
+from hydrograde.actions.issue import Issue, Order, issue
+from hydrograde.actions.own_tables import with_own_table
 from hydrograde.actions.publish import Publish
-from hydrograde.course.actors import Actor
-from hydrograde.custom import kept_tables
+from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
@@ -81,8 +81,7 @@ def catch_up(
 def orders_for(course: Course, offer: Offer, only: Collection[int] = ()) -> list[Order]:
     @cache
     def from_own_table() -> Assignment:
-        table = kept_tables.find(course.folder, key := offer.assignment.key)
-        return read_order(course.folder, key, None, table=table, serving=True).assignment
+        return with_own_table(course, INSTRUCTOR, offer.assignment.key)
 
     held = [task.identity for task in current_tasks(course, offer.assignment.key)]
     late: dict[tuple[bool, bool], list[int]] = {}

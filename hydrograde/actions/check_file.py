@@ -1,6 +1,7 @@
 """A student checks their own workbook, on their own computer."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
@@ -13,17 +14,20 @@ from templates.language import LANGUAGES, Language
 from variants.messages import InputError, _
 
 
-def check_file(path: Path, assignment: str = "", variant: str = "") -> Result:
-    """One file, with no course. Nothing is written."""
+def check_file(path: Path, assignment: str = "", variant: str = "", named: str = "") -> Result:
+    """One file, with no course. Nothing is written. Messages call it `named`, if not by its path."""
     claim = checked_claim(assignment, variant, in_course=False)
     uploads = list(collect([path])) if not path.is_dir() else []
     if len(uploads) != 1:
         raise InputError(
-            _("{path} is not a single workbook. For a folder or an archive, use the command grade.", path=str(path))
+            _(
+                "{path} is not a single workbook. For a folder or an archive, use the command grade.",
+                path=named or str(path),
+            )
         )
 
     def then_import() -> Iterator[Upload]:
-        yield uploads[0]
+        yield replace(uploads[0], name=named or uploads[0].name)
         import_module(
             "solutions.drawing.figures"
         )  # Every assignment needs it, and it loads while the file is being read.

@@ -58,7 +58,8 @@ def revoke(course: Course, actor: Actor, name: str) -> None:
     """Their link and their sign-ins end at once. What they did stays."""
     actor.require_instructor()
     with course.transaction():
-        if not (number := _number(course, name)):
+        partly = [each.id for each in colleagues(course).values() if fold(name) and fold(name) in fold(each.name)]
+        if not (number := _number(course, name) or (partly[0] if len(partly) == 1 else None)):
             valid = tuple(each.name for each in colleagues(course).values()) or "–"
             raise InputError(_("The course has no such assistant. Its assistants: {valid}.", valid=valid))
         revoke_colleague(course, number)

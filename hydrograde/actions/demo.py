@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path
 
 from generator.simulated_work import Answers, filled, three_digits
+from hydrograde.actions.edit_settings import change_settings
 from hydrograde.actions.grade import Batch, grade_and_write
 from hydrograde.actions.issue import Issue, issue, read_order
 from hydrograde.actions.opening import INSTRUCTOR, open_course
@@ -25,6 +26,7 @@ from variants.messages import Text, _
 
 @dataclass(frozen=True)
 class Demo:
+    course: Path
     issued: Issue
     results: list[Result]
     published: Publisher
@@ -75,10 +77,14 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
     )
     with open_course(folder / "course", create_in=say) as course:
         publisher = Publisher(say, progress)
+        change_settings(course, INSTRUCTOR, {"name": say(_("Sample course"))})
         issued = issue(course, INSTRUCTOR, order, say, publisher, progress)
         for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
             answers = work(task_of(handout.identity))
             write_file(folder / "returned" / handout.workbook.name, filled(handout.workbook, answers))
         return Demo(
-            issued, grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher).results, publisher
+            course.folder,
+            issued,
+            grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher).results,
+            publisher,
         )

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -83,7 +84,7 @@ def change_settings(course: Course, actor: Actor, typed: Mapping[str, str]) -> N
         for key in (key for key in present if key in typed):
             if key in USUAL:
                 text = with_value(text, USUAL[key], key, _literal(typed[key], number=key in (*NUMBERS, "port")))
-            else:
+            elif _literal(typed[key], number=True) != f"{present[key]:g}":
                 section = f"assignments.{key.removeprefix(WEIGHT)}"
                 text = with_value(text, section, "weight", _literal(typed[key], number=True))
         return text
@@ -98,6 +99,14 @@ def replace_settings(course: Course, actor: Actor, new_text: str, version: str) 
         return new_text.replace("\r\n", "\n") + "\n"
 
     _edit(course, actor, changed)
+
+
+def take_network_address(course: Course, actor: Actor, address: str) -> None:
+    """Students' links lead there, unless the course has an address of its own."""
+    actor.require_instructor()
+    present = course.settings.address
+    if present != address and not course.faults and re.fullmatch(r"(http://[\d.]+:\d+/?)?", present):
+        change_settings(course, actor, {"address": address})
 
 
 def edit_text(course: Course, actor: Actor, change: Callable[[str], str]) -> None:

@@ -15,7 +15,7 @@ from hydrograde.moodle import parcel as moodle
 from hydrograde.moodle.worksheet import Worksheet
 from hydrograde.printing.results_folder import write_gradebook
 from hydrograde.printing.statement import statement_notes, statement_of, write_statement
-from hydrograde.runtime.files import write_file
+from hydrograde.runtime.files import write_or_beside
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.standings import Standing, course_results, standings
@@ -73,24 +73,25 @@ def export(
     if parcel.changed:
         publisher(course, works_of(assignment, parcel.changed))
     notes = [*due_notes(course, actor), *parcel.notes, *publisher.warnings]
-    parcel.notes = notes if parcel.notes else []
+    parcel.notes = [*notes] if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [(each, None if each.score is None else settings.grade(each.score)) for each in found]
     cells, out = _cells(marks), out or course.folder / "export"
     table = MarksTable(keys, SCALE_TITLES[settings.scale], [(known[number], row) for number, row in cells.items()])
     files = [
-        write_file(out / "marks.xlsx", marks_xlsx(table, say)),
-        write_file(out / "marks.csv", marks_csv(table, say, settings.separator)),
+        write_or_beside(out / "marks.xlsx", marks_xlsx(table, say), notes),
+        write_or_beside(out / "marks.csv", marks_csv(table, say, settings.separator), notes),
     ]
     if statement and known:
         closing = statement_of(course, keys, known, cells)
-        files, notes = write_statement(closing, out, say) + files, notes + statement_notes(closing)
-    return Export(marks, files + moodle.write(parcel, out, say, progress), notes)
+        files[:0] = write_statement(closing, out, say, notes)
+        notes += statement_notes(closing)
+    return Export(marks, files + moodle.write(parcel, out, say, progress, notes), notes)
 
 
 def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
     actor.require_instructor()
-    return write_gradebook(list(course_results(course).values()), course.folder / RESULTS, say)
+    return write_gradebook(list(course_results(course).values()), course.folder / RESULTS, say, [])
 
 
 def _cells(marks: Sequence[Graded]) -> dict[int, dict[str, MarkCell]]:

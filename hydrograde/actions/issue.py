@@ -142,13 +142,19 @@ def issue(
     notes = [*done.enrolment.notes, *done.enrolment.told(*Outcome)]
     if done.enrolment.of(Outcome.DOUBTFUL):
         notes.append(DOUBTFUL_ROWS)
+    by_the_manual = not order.fresh and order.assignment is find_assignment(order.assignment.key)
+    if done.new and by_the_manual and (kept := kept_tables.find(course.folder, order.assignment.key)):
+        notes.append(
+            _("These are the manual's variants, though the course keeps your own table, {file}.", file=str(kept))
+        )
     if done.let_off:
         notes.append(_let_off(done.let_off))
     if 0 < len(done.new) < len(handouts):
         notes.append(
             _("The file to print holds only the sheets of those who are new to it: {count}.", count=len(done.new))
         )
-    return Issue(handouts, issued.to_print, notes, done.enrolment.told(Outcome.DOUBTFUL, Outcome.SKIPPED))
+    warnings = [*done.enrolment.told(Outcome.DOUBTFUL, Outcome.SKIPPED), *issued.warnings]
+    return Issue(handouts, issued.to_print, [*notes, *issued.notes], warnings)
 
 
 def reprint(course: Course, actor: Actor, key: str, say: Language, progress: Progress = silently) -> Issue:
@@ -301,11 +307,11 @@ def _print(
         held = tasks(course, key)
         handouts = [course_handout(course, held[number][-1], say) for number in numbers]
         to_print = course.folder / FOLDER / add_printout(course, key, on_paper, label)
-    write_handouts(handouts, set(on_paper), to_print, progress)
+    to_print, locked = write_handouts(handouts, set(on_paper), to_print, progress)
     for path in left_behind:
         with suppress(OSError):  # It is open somewhere, and is in no list any more.
             path.unlink(missing_ok=True)
-    return Issue(handouts, to_print)
+    return Issue(handouts, to_print, locked, locked)
 
 
 def _with_known_variant(student: Student, assignment: Assignment, roster: Path) -> Student:

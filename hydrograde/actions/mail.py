@@ -1,9 +1,10 @@
 """The instructor mails students their links, handouts or feedback."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from urllib.parse import urlsplit
 
 from hydrograde.actions.publish import language_of
 from hydrograde.actions.view_own_work import own_work
@@ -14,12 +15,14 @@ from hydrograde.mail import letters
 from hydrograde.mail.letters import KINDS, Letter
 from hydrograde.mail.posting import Posted, Status, post
 from hydrograde.mail.smtp import PASSWORDS, Server, account_name
+from hydrograde.runtime.hosts import is_this_computer
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.letters import last_letter
 from hydrograde.store.standings import Standing, standings
 from hydrograde.store.students import students
 from hydrograde.store.tasks import current_tasks, require_issued
+from solutions.assignments import find_assignment
 from variants.messages import InputError, Text, _
 
 __all__ = ["HEADINGS", "KINDS", "Mailed", "Mailing", "Posted", "mail", "needs_password", "send_test", "use_password"]
@@ -35,7 +38,9 @@ STATUS_WORDS = {
     Status.REFUSED: _("refused"),
     Status.WAITING: _("waiting"),
 }
+FINE = (Status.SENT, Status.TO_SEND, Status.ALREADY_SENT)
 ADVICE = {
+    Status.REFUSED: _("Check the addresses that were refused, correct them on the students' pages, and send again."),
     Status.UNCONFIRMED: _(
         "A letter that is not confirmed was cut off on its way, and has probably arrived. If it has not, send it again "
         "to that student alone."
@@ -60,6 +65,11 @@ class Mailed:
 
     letters: list[Posted]
     preview: str = ""
+    cautions: Sequence[Text] = ()
+
+    @property
+    def is_troubled(self) -> bool:
+        return any(each.status not in FINE for each in self.letters)
 
     @property
     def rows(self) -> list[tuple[object, ...]]:
@@ -67,11 +77,11 @@ class Mailed:
             (
                 each.letter.student.name,
                 each.letter.student.email,
-                each.letter.assignment,
+                each.letter.assignment and find_assignment(each.letter.assignment).title,
                 STATUS_WORDS[each.status],
                 each.note,
             )
-            for each in self.letters
+            for each in sorted(self.letters, key=lambda each: each.status in FINE)
         ]
 
     @property
@@ -86,7 +96,8 @@ class Mailed:
 
     @property
     def advice(self) -> list[Text]:
-        return [text for status, text in ADVICE.items() if any(each.status is status for each in self.letters)]
+        found = {each.status for each in self.letters}
+        return [*self.cautions, *(text for status, text in ADVICE.items() if status in found)]
 
 
 def mail(
@@ -97,13 +108,20 @@ def mail(
     planned = _plan(course, mailing)
     if not (due := [each for each in planned if each.status is Status.TO_SEND]):
         return Mailed(planned)
+    local = mailing.kind != "feedback" and is_this_computer(urlsplit(course.settings.address).hostname)
+    cautions = [
+        _(
+            "The course's address, {address}, opens on this computer alone, so students cannot use their links.",
+            address=course.settings.address,
+        )
+    ] * local
     if dry_run:
-        return Mailed(planned, _preview(course, due[0].letter))
+        return Mailed(planned, _preview(course, due[0].letter), cautions)
     with closing(_server(course)) as server:
         posting = post(course, actor, server, due, language_of(course), again=mailing.again)
         for _settled in progress(posting, _("Sending letters"), len(due)):
             pass
-    return Mailed(planned)
+    return Mailed(planned, "", cautions)
 
 
 def send_test(course: Course, actor: Actor, mailing: Mailing) -> Text:

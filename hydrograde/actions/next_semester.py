@@ -30,7 +30,8 @@ def start_next_semester(course: Course, actor: Actor, folder: Path) -> list[Text
         else:
             text = with_value(text, "catalogues", name, json.dumps(str(source), ensure_ascii=False))
     done = _(
-        "The settings and your own tables and assignments came from {folder}.", folder=course.folder.resolve().name
+        "The settings and your own tables and assignments came from the course “{folder}”.",
+        folder=course.folder.resolve().name,
     )
     with new_folder(folder, last=DATABASE) as draft:
         for place, source in files.items():
@@ -43,7 +44,7 @@ def start_next_semester(course: Course, actor: Actor, folder: Path) -> list[Text
     notes = [done, _("It has no students, marks, links or deadlines. Name its semester in the settings.")]
     notes += [_("Fresh tasks will differ from the earlier ones: {count}.", count=count)] * bool(count)
     tables = tuple(str(folder / place) for place in files if place.parent.name == kept_tables.FOLDER)
-    return notes + [_("To issue from your own table, choose it (--table): {files}.", files=tables)] * bool(tables)
+    return notes + [_("Your own tables of variants are there to issue from: {files}.", files=tables)] * bool(tables)
 
 
 def neighbours(course: Course, actor: Actor) -> list[str]:
@@ -62,9 +63,13 @@ def neighbour(course: Course, actor: Actor, name: str) -> Path:
 def folder_beside(course: Course, actor: Actor, name: str) -> Path:
     """Where a page may make a course."""
     actor.require_instructor()
+    return course.folder.resolve().parent / checked_folder_name(name)
+
+
+def checked_folder_name(name: str) -> str:
     if legal_name(name) != name:
         raise InputError(_("“{name}” cannot name a folder. Use letters, digits, spaces and hyphens.", name=name[:80]))
-    return course.folder.resolve().parent / name
+    return name
 
 
 def _settings(course: Course) -> str:

@@ -11,6 +11,7 @@ from hydrograde.store import backups, outlines, settings_file
 from hydrograde.store.course import DATABASE, Course
 from hydrograde.store.tasks import issued_assignments
 from hydrograde.store.upkeep import apply_settings
+from hydrograde.store.whereabouts import conflict_notes, sharing_notes
 from solutions.assignments import KEYS, known_keys
 from templates.language import Language
 
@@ -21,12 +22,14 @@ __all__ = [
     "Course",
     "NotAllowed",
     "NotFound",
+    "conflict_notes",
     "course_heading",
     "course_language",
     "init",
     "open_course",
     "open_if_any",
     "open_or_imagine",
+    "sharing_notes",
 ]
 
 

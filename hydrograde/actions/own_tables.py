@@ -9,10 +9,13 @@ from hydrograde.actions.edit_settings import edit_text
 from hydrograde.course.actors import Actor
 from hydrograde.course.toml_lines import with_value
 from hydrograde.custom import kept_tables
-from hydrograde.custom.catalogues import read_catalogue
+from hydrograde.custom.catalogues import course_loader, read_catalogue
+from hydrograde.custom.variants import with_table
 from hydrograde.runtime.files import legal_suffix, write_file
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
+from solutions.assignments import find_assignment
+from solutions.model.assignment import Assignment
 from templates.language import Language
 from variants.loading import catalogue_names
 from variants.messages import InputError, _
@@ -21,6 +24,21 @@ from variants.messages import InputError, _
 def kept_table(course: Course, actor: Actor, key: str) -> Path | None:
     actor.require_instructor()
     return kept_tables.find(course.folder, key)
+
+
+def with_own_table(course: Course, actor: Actor, key: str, file: Path | None = None) -> Assignment:
+    """With the variants of the `file`, or of the table that the course keeps, or else the manual's."""
+    table, load = kept_table(course, actor, key), course_loader(course.folder, course.settings.catalogues)
+    return with_table(find_assignment(key), table, load) if (table := file or table) else find_assignment(key)
+
+
+def keep_table(course: Course, actor: Actor, key: str, file: Path) -> None:
+    """To look at, and then to issue from. Every row is solved first."""
+    count = len(with_own_table(course, actor, key, file).variants)
+    kept_tables.keep(course.folder, key, legal_suffix(file), file.read_bytes())
+    add_event(
+        course, actor, None, _("Your table {file} is kept. Its variants: {count}.", file=file.name, count=count), key
+    )
 
 
 def table_file(course: Course, actor: Actor, key: str, say: Language) -> bytes:

@@ -8,7 +8,7 @@ from hydrograde.actions.solve import Sources, solve_variants
 from hydrograde.actions.view_work import view_work
 from hydrograde.course.actors import Actor
 from hydrograde.printing.batches import make_all
-from hydrograde.runtime.files import write_file
+from hydrograde.runtime.files import write_or_beside
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.tasks import current_tasks, require_issued
@@ -69,4 +69,4 @@ def _issued(course: Course, key: str, variants: Sequence[str]) -> list[tuple[Ide
 
 def _write(job: tuple[Identity, Path, Language]) -> Path:
     identity, path, say = job
-    return write_file(path, key_pdf(identity, say))
+    return write_or_beside(path, key_pdf(identity, say), [])

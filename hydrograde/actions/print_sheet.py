@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from hydrograde.actions.issue import task_source
+from hydrograde.actions.own_tables import with_own_table
 from hydrograde.actions.solve import Sources
 from hydrograde.course.actors import Actor
 from hydrograde.printing.handouts import Handout, write_handout
@@ -21,10 +22,12 @@ def print_sheet(key: str, variant: str, out: Path, say: Language, sources: Sourc
     return handout
 
 
-def preview(course: Course, actor: Actor, key: str, variant: str, say: Language, *, workbook: bool) -> bytes:
+def preview(
+    course: Course, actor: Actor, key: str, variant: str, say: Language, *, workbook: bool, own: bool = False
+) -> bytes:
     """A variant as this course would issue it: with its edition, assumptions, catalogues and tolerances."""
     actor.require_instructor()
-    source = task_source(course, find_assignment(key))
+    source = task_source(course, with_own_table(course, actor, key) if own else find_assignment(key))
     task = source.printed(source.assignment.task(variant).variant)
     handout = Handout(Identity.of(task, marking=course.settings.marking(key), language=say.code), Path(), Path())
     return handout.workbook_xlsx() if workbook else handout.sheet_pdf()

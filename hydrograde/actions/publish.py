@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import Protocol
 
 from hydrograde.actions.check_file import workbook_language
-from hydrograde.printing.results_folder import GRADEBOOK, write_feedback, write_gradebook
+from hydrograde.printing.results_folder import GRADEBOOK, feedback_stem, write_feedback, write_gradebook
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import shows_solutions
 from hydrograde.store.standings import course_results
 from hydrograde.store.students import people
 from hydrograde.store.submissions import who_handed_in
-from hydrograde.store.upkeep import note_published, unpublished
+from hydrograde.store.upkeep import note_published, note_unpublished, unpublished
 from solutions.assignments import known_keys
 from solutions.records.results import Result
 from templates.language import Language, system_language
@@ -80,13 +80,9 @@ class Publisher:
             self.say = statistics.mode(spoken)
         usual = self.out / GRADEBOOK
         try:
-            self.gradebook = write_gradebook(results, self.out, self.say)
-            elsewhere = _(
-                "{path} is open in another program. The new gradebook is {other}.",
-                path=str(usual),
-                other=str(self.gradebook),
-            )
-            self.outcomes[usual] = None if self.gradebook == usual else elsewhere
+            elsewhere: list[Text] = []
+            self.gradebook = write_gradebook(results, self.out, self.say, elsewhere)
+            self.outcomes[usual] = next(iter(elsewhere), None)
         except InputError as error:
             self.outcomes[usual] = error.text
         if self.feedback:
@@ -98,6 +94,16 @@ class Publisher:
             self.outcomes |= write_feedback(
                 results, stale, shown, self.feedback_folder, self.say_for, self.progress, tidy
             )
+        if course and course.is_writable and self.out == course.folder / RESULTS and any(self.outcomes.values()):
+            self._leave_for_later(course, [each for each in results if stale(each)] or results[:1])
+
+    def _leave_for_later(self, course: Course, results: Sequence[Result]) -> None:
+        failed = [path.stem for path, cause in self.outcomes.items() if cause]
+        works = [(each.identity, feedback_stem(each)) for each in results if each.identity]
+        behind = [identity for identity, stem in works if any(name.startswith(stem) for name in failed)]
+        with course.transaction():
+            for identity in behind or [identity for identity, _stem in works[:1]]:
+                note_unpublished(course, identity.student_id, identity.assignment)
 
     def say_for(self, result: Result) -> Language:
         return workbook_language(result, self.say) if self.as_issued else self.say
@@ -143,4 +149,8 @@ def language_of(course: Course) -> Language:
 
 def unwritten_notes(outcomes: Collection[Text | None]) -> list[Text]:
     causes = list(filter(None, outcomes))
-    return [*causes, _("The marks are saved. Regrading writes these files again.")] if causes else []
+    return (
+        [*causes, _("The marks are saved. Close these files: they are written again when the course is next used.")]
+        if causes
+        else []
+    )

@@ -58,9 +58,7 @@ def run(arguments: Sequence[str]) -> int:
     command = typer.main.get_command(app)
     _translate_help(command, say)
     try:
-        status = command.main(
-            list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say, windows_expand_args=True
-        )
+        status = command.main(list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say)
         return status if isinstance(status, int) else 0
     except InputError as error:
         problem = error.text

@@ -169,6 +169,7 @@ def init(
         with opening.open_course(earlier, as_it_is=True) as old:
             views.warn(start_next_semester(old, opening.INSTRUCTOR, course), context.obj)
     print(opening.init(course, context.obj))
+    views.warn(opening.sharing_notes(course), context.obj)
 
 
 @app.command(help=N_("Give every student of a roster a sheet and a workbook."))

@@ -97,9 +97,11 @@ def status(
     lang: Lang = None,
 ) -> None:
     from hydrograde import api
+    from hydrograde.actions.opening import conflict_notes
     from hydrograde.cli import views
 
     state = api.status(course=course, assignment=assignment, lang=context.obj.code)
+    views.warn(conflict_notes(course), context.obj)
     if as_json:
         print_json(state)
     else:

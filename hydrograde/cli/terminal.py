@@ -3,9 +3,11 @@
 import codecs
 import io
 import json
+import os
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import TypeVar
 
 from templates.language import Language, printable
@@ -35,9 +37,13 @@ STAND_INS = str.maketrans(
 
 def prepare_streams() -> None:
     codecs.register_error("hydrograde", _stand_in)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="hydrograde")
+    for name in ("stdin", "stdout", "stderr"):
+        if (stream := getattr(sys, name)) is None:  # A program that Windows starts with no console.
+            setattr(sys, name, Path(os.devnull).open("r" if name == "stdin" else "w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            # On Windows a file or a pipe would get the system's code page, which may have no Cyrillic.
+            own = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if own else "utf-8", errors="replace" if name == "stdin" else "hydrograde")
 
 
 def _stand_in(error: UnicodeError) -> tuple[bytes, int]:

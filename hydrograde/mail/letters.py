@@ -16,6 +16,7 @@ from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import rules_for, shows_solutions
 from hydrograde.store.links import student_link
+from hydrograde.store.mark_history import overrides
 from hydrograde.store.result_codec import result_to_json
 from hydrograde.store.standings import Standing, as_it_stands
 from hydrograde.store.tasks import IssuedTask
@@ -94,11 +95,13 @@ def feedback_letter(course: Course, standing: Standing, student: Student, say: L
         paragraphs.append(
             _("Your mark for “{assignment}” is {score} out of 100.", assignment=title, score=standing.score)
         )
+    paragraphs += [_("Set by hand: {reason}", reason=each.reason) for each in overrides(course, standing.student, key)]
     facts: list[object] = [standing.score, is_sent_back, [(each.step, each.text) for each in said]]
     files = {}
     if standing.counted and (result := as_it_stands(course, standing.counted).for_its_student()).marks:
         released = shows_solutions(course, result)
-        files[f"{key} {file_stem(student)} feedback.pdf"] = lambda: feedback_pdf(result, say, released=released)
+        word = say(_("Feedback"))
+        files[f"{word} {key} {file_stem(student)}.pdf"] = lambda: feedback_pdf(result, say, released=released)
         paragraphs.append(_("The attached feedback shows every step."))
         facts += [result_to_json(replace(result, messages=(), file="")), released]
     subject = _("Your mark: {assignment}", assignment=title)

@@ -18,7 +18,7 @@ from hydrograde.moodle.worksheet_grades import fill_in, who
 from hydrograde.printing.batches import make_all
 from hydrograde.printing.handouts import Handout, course_handout
 from hydrograde.printing.results_folder import feedback_pdf
-from hydrograde.runtime.files import legal_name, write_file
+from hydrograde.runtime.files import legal_name, write_or_beside
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import shows_solutions
@@ -80,18 +80,15 @@ def pack(course: Course, actor: Actor, keys: Sequence[str], worksheet: Worksheet
     return parcel
 
 
-def write(parcel: Parcel, out: Path, say: Language, progress: Progress) -> list[Path]:
-    files = [] if parcel.grades is None else [write_file(out / "moodle-grades.csv", parcel.grades)]
-    if parcel.feedback:
-        data = _zipped(_feedback, parcel.feedback, _("Writing feedback"), progress)
-        files.append(write_file(out / "moodle-feedback.zip", data))
-    if parcel.handouts:
-        data = _zipped(_handouts, parcel.handouts, _("Printing sheets"), progress)
-        files.append(write_file(out / "moodle-handouts.zip", data))
-    if parcel.notes:
-        lines = "".join(f"{say(note)}\r\n" for note in parcel.notes)
-        files.append(write_file(out / "moodle-notes.txt", lines.encode("utf-8-sig")))
-    return files
+def write(parcel: Parcel, out: Path, say: Language, progress: Progress, notes: list[Text]) -> list[Path]:
+    lines = "".join(f"{say(note)}\r\n" for note in parcel.notes)
+    files = {
+        "moodle-grades.csv": parcel.grades,
+        "moodle-feedback.zip": parcel.feedback and _zipped(_feedback, parcel.feedback, _("Writing feedback"), progress),
+        "moodle-handouts.zip": parcel.handouts and _zipped(_handouts, parcel.handouts, _("Printing sheets"), progress),
+        "moodle-notes.txt": lines and lines.encode("utf-8-sig"),
+    }
+    return [write_or_beside(out / name, data, notes) for name, data in files.items() if isinstance(data, bytes)]
 
 
 def file_names(assignment: str) -> tuple[str, str, str]:

@@ -1,7 +1,7 @@
 """A student's sheet and workbook."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from generator.pdf.document import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from hydrograde.printing.batches import make_all
-from hydrograde.runtime.files import legal_name, unused_name, write_file
+from hydrograde.runtime.files import legal_name, unused_name, write_file, write_or_beside
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.links import student_link
@@ -71,15 +71,28 @@ def follow_names(course: Course, key: str, students: Collection[int]) -> list[Pa
     return [folder / f"{name}.{form}" for name in freed if name.casefold() not in used for form in ("pdf", "xlsx")]
 
 
-def write_handout(handout: Handout) -> bytes:
-    """Write a student's files, and give the sheet."""
+def write_handout(handout: Handout) -> None:
     write_file(handout.workbook, handout.workbook_xlsx())
-    sheet = handout.sheet_pdf()
-    write_file(handout.sheet, sheet)
-    return sheet
+    write_file(handout.sheet, handout.sheet_pdf())
 
 
-def write_handouts(handouts: Sequence[Handout], on_paper: Collection[int], to_print: Path, progress: Progress) -> None:
-    """Everyone's own files, and one PDF with the sheets of the students `on_paper`."""
-    sheets = zip(make_all(write_handout, list(handouts), _("Printing sheets"), progress), handouts, strict=True)
-    write_file(to_print, merged(sheet for sheet, each in sheets if each.identity.student_id in on_paper))
+def write_handouts(
+    handouts: Sequence[Handout], on_paper: Collection[int], to_print: Path, progress: Progress
+) -> tuple[Path, list[Text]]:
+    """Everyone's own files, and one PDF with the sheets of the students `on_paper`. Gives it, and what was locked."""
+    notes: list[Text] = []
+
+    def sheets() -> Iterator[bytes]:
+        made = make_all(_write_what_is_free, list(handouts), _("Printing sheets"), progress)
+        for (sheet, causes), each in zip(made, handouts, strict=True):
+            notes.extend(causes)
+            yield from [sheet] * (each.identity.student_id in on_paper)
+
+    return write_or_beside(to_print, merged(sheets()), notes), notes
+
+
+def _write_what_is_free(handout: Handout) -> tuple[bytes, list[Text]]:
+    notes: list[Text] = []
+    write_or_beside(handout.workbook, handout.workbook_xlsx(), notes)
+    write_or_beside(handout.sheet, sheet := handout.sheet_pdf(), notes)
+    return sheet, notes

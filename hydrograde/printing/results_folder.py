@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 from generator.gradebook import Line, gradebook
 from grader.bands import charts_with_bands
 from hydrograde.printing.batches import make_all
-from hydrograde.runtime.files import disk_fault, legal_name, unused_name, write_file
+from hydrograde.runtime.files import disk_fault, legal_name, unused_name, write_file, write_or_beside
 from hydrograde.runtime.progress import Progress
 from solutions.assignments import task_of
 from solutions.records.results import Result
@@ -18,17 +18,11 @@ GRADEBOOK = "gradebook.xlsx"
 FEEDBACK_NAME = re.compile(r".+ - ([a-z0-9-]+)(?: \(\d+\))?")
 
 
-def write_gradebook(results: Sequence[Result], out: Path, say: Language) -> Path:
+def write_gradebook(results: Sequence[Result], out: Path, say: Language, notes: list[Text]) -> Path:
     data = gradebook(
         [Line(each, task_of(each.identity) if each.identity and each.marks else None) for each in results], say
     )
-    try:
-        return write_file(out / GRADEBOOK, data)
-    except InputError as error:
-        if not isinstance(error.__cause__, PermissionError) or not (out / GRADEBOOK).is_file():
-            raise
-    # On Windows, the last gradebook is locked while Excel has it open.
-    return write_file(out / f"{unused_name('gradebook', {path.stem.casefold() for path in out.iterdir()})}.xlsx", data)
+    return write_or_beside(out / GRADEBOOK, data, notes)
 
 
 def write_feedback(
@@ -49,9 +43,7 @@ def write_feedback(
     jobs = []
     for result in results:
         if result.identity and result.score is not None:
-            student = result.identity.student
-            who = f"{student.group} {student.name}" if student.name else PurePosixPath(result.file).stem
-            name = unused_name(f"{legal_name(who)} - {result.identity.assignment}", used)
+            name = unused_name(feedback_stem(result), used)
             if result.marks and wanted(result):
                 jobs.append((result, folder / f"{name}.pdf", say(result), released(result)))
     outcomes = dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
@@ -62,6 +54,13 @@ def write_feedback(
             except OSError as error:
                 outcomes[path] = disk_fault(error, path)
     return outcomes
+
+
+def feedback_stem(result: Result) -> str:
+    assert result.identity is not None
+    student = result.identity.student
+    who = f"{student.group} {student.name}" if student.name else PurePosixPath(result.file).stem
+    return f"{legal_name(who)} - {result.identity.assignment}"
 
 
 def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:

@@ -9,7 +9,7 @@ from generator.statement import Line, Statement
 from generator.statement_xlsx import statement_xlsx
 from hydrograde.course.scales import weighted_total, whole_points
 from hydrograde.course.settings import Settings
-from hydrograde.runtime.files import write_file
+from hydrograde.runtime.files import write_or_beside
 from hydrograde.store.course import Course
 from solutions.assignments import titles
 from templates.language import Language
@@ -32,12 +32,12 @@ def statement_of(
     )
 
 
-def write_statement(statement: Statement, out: Path, say: Language) -> list[Path]:
+def write_statement(statement: Statement, out: Path, say: Language, notes: list[Text]) -> list[Path]:
     from generator.statement_pdf import statement_pdf  # Loading the fonts is wasted on a plain export.
 
     return [
-        write_file(out / "statement.xlsx", statement_xlsx(statement, say)),
-        write_file(out / "statement.pdf", statement_pdf(statement, say)),
+        write_or_beside(out / "statement.xlsx", statement_xlsx(statement, say), notes),
+        write_or_beside(out / "statement.pdf", statement_pdf(statement, say), notes),
     ]
 
 

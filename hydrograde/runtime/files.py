@@ -6,8 +6,10 @@ import os
 import re
 import secrets
 import shutil
+import sys
+import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path, PurePath
 from typing import BinaryIO
@@ -18,6 +20,10 @@ from variants.messages import InputError, Text, _
 FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]+')
 DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 LONGEST_NAME = 60
+HELD_PAUSES, MOST_BESIDE = (0.02, 0.1, 0.4), 10
+# Unless it is told otherwise, Windows takes 259 characters for a file, and 247 for a folder.
+LONGEST_WINDOWS_PATH = 247
+TOO_LONG = _("the path is too long for this system. Move the folder nearer the top of the disk, or shorten its name")
 DRAFT_FOLDER = ".unfinished"
 USUAL_FAULTS = {
     errno.EACCES: _("Permission denied"),
@@ -56,6 +62,11 @@ def naming(path: Path) -> Iterator[None]:
 
 
 def _cause(error: OSError) -> Text | str:
+    longest = max(len(str(Path(str(each or "")).absolute())) for each in (error.filename, error.filename2))
+    if error.errno == errno.ENAMETOOLONG or (
+        sys.platform == "win32" and error.errno in (errno.ENOENT, errno.EINVAL) and longest > LONGEST_WINDOWS_PATH
+    ):
+        return TOO_LONG
     return USUAL_FAULTS.get(error.errno or 0) or error.strerror or str(error)
 
 
@@ -98,9 +109,37 @@ def replacing(path: Path, *, durable: bool = False) -> Iterator[BinaryIO]:
                 if durable:
                     file.flush()
                     os.fsync(file.fileno())
-            draft.replace(path)
+            _replace(draft, path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _replace(draft: Path, path: Path) -> None:
+    """On Windows, a virus scanner or a syncing program may hold either file for a moment."""
+    for pause in HELD_PAUSES if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(pause)
+    draft.replace(path)
+
+
+def write_or_beside(path: Path, data: bytes, notes: list[Text]) -> Path:
+    """Windows locks a file that is open in Excel or a viewer. Then a numbered one is written, and `notes` say so."""
+    for number in range(1, MOST_BESIDE):
+        target = path if number == 1 else path.with_stem(f"{path.stem} ({number})")
+        try:
+            write_file(target, data)
+        except InputError as error:
+            if not isinstance(error.__cause__, PermissionError) or not target.is_file():
+                raise
+        else:
+            if target != path:
+                notes.append(
+                    _("{path} is open in another program. The new one is {other}.", path=str(path), other=str(target))
+                )
+            return target
+    return write_file(path, data)
 
 
 @contextmanager

@@ -22,6 +22,7 @@ from hydrograde.store.course import DATABASE, Course
 from variants.messages import InputError, Text, _
 
 MANIFEST, FORMAT = "hydrograde-backup.json", 1
+WITH_WATCHED_FOLDER = 5
 CHUNK, LARGEST_MANIFEST = 2**20, 50 * 2**20
 LEFT_OUT = re.compile(rf"{DATABASE}.*|{MANIFEST}|{backups.FOLDER}/[^/]*\.(sqlite.*|zip)|.*\.part|(.*/)?__pycache__/.*")
 
@@ -140,6 +141,9 @@ def _check_record(record: Path, source: Path) -> None:
             paths = db.execute(query + " UNION SELECT file FROM printouts" * (version > 1)).fetchall()
             whole = db.execute("PRAGMA integrity_check").fetchone() == ("ok",)
             whole = whole and db.execute("SELECT id FROM course").fetchone()
+            if version >= WITH_WATCHED_FOLDER:  # It is a folder of the computer that made the backup.
+                db.execute("UPDATE course SET watched_folder = ''")
+                db.commit()
     except sqlite3.Error:
         whole, paths = False, []
     if not whole or not all(_is_inside(path) for (path,) in paths):

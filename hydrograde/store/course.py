@@ -12,6 +12,7 @@ from hydrograde.course.settings import Settings, newer_course
 from hydrograde.runtime.computer_zone import computer_zone
 from hydrograde.runtime.files import writing_to
 from hydrograde.store import backups, migrations, settings_file
+from hydrograde.store.whereabouts import require_room_for_paths
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
@@ -35,6 +36,7 @@ class Course:
         self.settings, self.faults = settings_file.in_force(folder, serving=serving)
         if not self._record.is_file():
             self._require_room_for_a_record(may_create=create_in is not None)
+            require_room_for_paths(folder)
         if create_in is not None:
             with writing_to(folder / settings_file.FILE_NAME):
                 folder.mkdir(parents=True, exist_ok=True)

@@ -1,6 +1,9 @@
 """The secret links by which students and the instructor reach a course in the browser."""
 
 import secrets
+import sqlite3
+from contextlib import closing
+from pathlib import Path
 
 from hydrograde.store.course import Course
 from hydrograde.store.students import WITH_MERGED, present_id, removed_ids
@@ -15,6 +18,12 @@ def token(course: Course, person: int) -> str:
         )
         row = course.db.execute(query, [person]).fetchone()
     return str(row[0])
+
+
+def instructors_token_in(record: Path) -> str:
+    """Of a course that another process serves. Opening it here would run its own assignments."""
+    with closing(sqlite3.connect(record, timeout=120)) as db:
+        return str((db.execute("SELECT token FROM links WHERE person = 0").fetchone() or [""])[0])
 
 
 def revoke(course: Course, person: int) -> None:

@@ -15,7 +15,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
 
-from hydrograde.actions.opening import Actor, Course, course_heading
+from hydrograde.actions.opening import Actor, Course, conflict_notes, course_heading
 from hydrograde.actions.publish import has_pending, language_of
 from hydrograde.actions.signing_in import Visitor, by_link, by_sign_in
 from hydrograde.actions.view_class import due_notes
@@ -131,19 +131,22 @@ def strangers_view(request: Request) -> tuple[Language, str]:
     return pages.language(request, code), name
 
 
-def identify(request: Request, find: Callable[[Course], Visitor | None], *, staff: bool) -> Visit:
+def identify(
+    request: Request, find: Callable[[Course], Visitor | None], *, staff: bool, refusal: Text = NOT_SIGNED_IN
+) -> Visit:
     site: Site = request.app.state.site
     try:
         with site.course() as course:
             visitor, settings = find(course), course.settings
             due = due_notes(course, visitor.actor) if visitor and visitor.actor.is_staff else []
+            due += conflict_notes(course.folder) if visitor and visitor.actor.is_instructor else []
             if visitor and visitor.actor.is_staff and has_pending(course):
                 site.catching_up.ask(postponing=False)
     except InputError as error:
         logging.getLogger("hydrograde").error("%s", strangers_view(request)[0](error.text))
         raise Refusal(503, _("The course cannot be opened just now. The server's window says why.")) from error
     if visitor is None or visitor.actor.is_staff != staff:
-        raise Refusal(403, NOT_SIGNED_IN) if staff else Refusal(404, UNKNOWN_LINK)
+        raise Refusal(403, refusal) if staff else Refusal(404, UNKNOWN_LINK)
     visit = Visit(
         request,
         site,

@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -25,6 +25,9 @@ class Outcome:
     files: Sequence[Path] = ()
     notes: Sequence[Text] = ()
     letter: str = ""
+    troubled: bool = False
+    offer: tuple[Text, str, Mapping[str, str]] | None = None
+    """A button that does what was only shown: its words, and its form's address and fields."""
 
 
 @dataclass

@@ -1,12 +1,15 @@
 """Listens on a port, and runs the application there."""
 
+import asyncio
 import socket
+import threading
 from collections.abc import Callable
-from pathlib import Path
 
 import uvicorn
+from fastapi import FastAPI
 
-from hydrograde.web.app import create_app
+from hydrograde.runtime.this_user import wait_for_the_end_of_input
+from hydrograde.web.event_loop import new_loop
 from variants.messages import InputError, _
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -15,13 +18,13 @@ EVERY_ADDRESS = ("0.0.0.0", "::")
 class Server(uvicorn.Server):
     """It keeps no log of requests, since their addresses hold the secrets. `on_ready` gets its own address."""
 
-    def __init__(self, folder: Path, host: str, port: int, on_ready: Callable[[str], None]) -> None:
+    def __init__(self, app: FastAPI, host: str, port: int, on_ready: Callable[[str], None]) -> None:
         self._socket, self._on_ready = _listen(host, port), on_ready
         name = "localhost" if host == "::" else "127.0.0.1" if host in EVERY_ADDRESS else host
         self._address = f"http://{f'[{name}]' if ':' in name else name}:{self._socket.getsockname()[1]}"
         super().__init__(
             uvicorn.Config(
-                create_app(folder),
+                app,
                 access_log=False,
                 log_level="error",
                 server_header=False,
@@ -31,8 +34,17 @@ class Server(uvicorn.Server):
         )
 
     def serve_until_stopped(self) -> None:
-        with self._socket:
-            self.run([self._socket])
+        with self._socket, asyncio.Runner(loop_factory=new_loop) as runner:
+            runner.run(self.serve([self._socket]))
+
+    def stop_with_parent(self) -> None:
+        """The start page closes our input to stop us, and so does its death."""
+
+        def wait() -> None:
+            wait_for_the_end_of_input()
+            self.should_exit = True
+
+        threading.Thread(target=wait, daemon=True).start()
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup(sockets)

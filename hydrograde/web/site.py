@@ -31,8 +31,8 @@ QUIET_SECONDS, LONGEST_BEHIND_SECONDS, CLOSING_SECONDS = 1, 120, 20
 
 
 class Site:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, start_page: str = "") -> None:
+        self.folder, self.start_page = folder, start_page
         self.jobs = Jobs()
         self.moodle_watch = Watch(self.jobs)
         self.folder_watch = FolderWatch(self.jobs, self.course, self.publish_later)

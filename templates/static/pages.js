@@ -131,4 +131,4 @@ each("form[data-draft]", drafting);
 each("form", submitting);
 refreshing();
 each("[data-copy]", copying);
-each("select[data-submit]", (select) => select.addEventListener("change", () => select.form.requestSubmit()));
+each("[data-submit]", (field) => field.addEventListener("change", () => field.form.requestSubmit()));

@@ -9,7 +9,7 @@ from hydrograde.actions.enrol import Outcome, enrol
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.issue import read_order, reprint
 from hydrograde.actions.next_semester import neighbour, neighbours
-from hydrograde.actions.own_tables import kept_table, table_file
+from hydrograde.actions.own_tables import keep_table, kept_table, table_file, with_own_table
 from hydrograde.actions.print_sheet import preview
 from hydrograde.actions.view_class import issued_assignment
 from hydrograde.actions.view_students import groups_of, list_students
@@ -19,9 +19,10 @@ from hydrograde.web.instructor.issue_jobs import start_issue, start_printing
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.pages import document
 from solutions.assignments import find_assignment
-from variants.messages import InputError
+from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
+OWN = "own:"
 
 
 @router.get("/issue/{key}")
@@ -35,12 +36,12 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
     try:
         with Staging() as staging:  # Now, so that a pasted list can be mended where it stands.
             roster, deadline = staging.roster(visit), visit.field("deadline")
-            kept = visit.do(kept_table, key) if visit.field("own_table") == "yes" else None
+            table = visit.do(kept_table, key) if visit.field("own_table") == "yes" else None
             order = read_order(
                 visit.site.folder,
                 key,
                 roster,
-                table=next(map(staging.add, visit.files("table")), kept),
+                table=table,
                 serving=True,
                 group=group,
                 fresh=fresh,
@@ -66,14 +67,28 @@ def issue_to_late_joiners(visit: Instructor, key: str) -> Response:
 
 @router.get("/issue/{key}/preview")
 async def preview_variant(visit: Instructor, key: str, variant: str = "", form: str = "pdf") -> Response:
-    workbook = form == "xlsx"
-    data = await visit.site.printed(preview, visit.actor, key, variant, visit.course_language, workbook=workbook)
+    workbook, own, variant = form == "xlsx", variant.startswith(OWN), variant.removeprefix(OWN)
+    data = await visit.site.printed(
+        preview, visit.actor, key, variant, visit.course_language, workbook=workbook, own=own
+    )
     response = document(data, f"{key}-{variant}.{'xlsx' if workbook else 'pdf'}")
     if not workbook:
         response.headers["Content-Disposition"] = response.headers["Content-Disposition"].replace(
             "attachment", "inline", 1
         )
     return response
+
+
+@router.post("/issue/{key}/table")
+def own_table(visit: Instructor, key: str) -> Response:
+    try:
+        with Staging() as staging:
+            if not (file := next(map(staging.add, visit.files("table")), None)):
+                raise InputError(_("Choose a file."))
+            visit.do(keep_table, key, file)
+    except InputError as error:
+        return _page(visit, key, error)
+    return visit.done(f"{INSTRUCTOR_HOME}/issue/{key}")
 
 
 @router.get("/issue/{key}/table.xlsx")
@@ -102,12 +117,18 @@ def handouts(visit: Instructor, key: str) -> Response:
 
 def _page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     students = [each for each in visit.do(list_students) if each.active]
+    kept, own_variants = visit.do(kept_table, key), []
+    try:
+        own_variants = list(visit.do(with_own_table, key).variants) if kept else []
+    except InputError as error:
+        problem = problem or error
     return visit.page(
         "issue",
         problem,
         assignment=find_assignment(key),
         enrolled=len(students),
         groups=groups_of(students),
-        own_table=visit.do(kept_table, key),
+        own_table=kept,
+        own_variants={OWN + each: each for each in own_variants},
         neighbours=visit.do(neighbours),
     )

@@ -7,7 +7,7 @@ from starlette.responses import Response
 
 from hydrograde.actions.backup import backup, restore
 from hydrograde.actions.next_semester import folder_beside, start_next_semester
-from hydrograde.actions.opening import NotFound
+from hydrograde.actions.opening import NotFound, sharing_notes
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
@@ -48,20 +48,22 @@ def _restore(visit: Visit) -> Response:
     def work(job: Job) -> Outcome:
         with staging:
             done, *notes = restore(file, visit.actor, folder, job)
-        return Outcome(done, notes=[*notes, _how_to_open(folder)])
+        return Outcome(done, notes=[*notes, _how_to_open(visit, folder)])
 
     return start(visit, _("Restoring"), router.prefix, work)
 
 
 def _next(visit: Visit) -> Response:
     folder = visit.do(folder_beside, visit.field("next"))
-    return visit.tell(router.prefix, [*visit.do(start_next_semester, folder), _how_to_open(folder)])
+    return visit.tell(router.prefix, [*visit.do(start_next_semester, folder), _how_to_open(visit, folder)])
 
 
-def _how_to_open(folder: Path) -> Text:
+def _how_to_open(visit: Visit, folder: Path) -> Text:
+    if visit.site.start_page:
+        return _("Open it from the page of your courses: the link is at the foot of this page.")
     command = f'hydrograde serve --course "{folder}"'
     return _("To open it, stop this server and run: {command}", command=command)
 
 
 def _page(visit: Visit, problem: InputError | None = None) -> Response:
-    return visit.page("keeping", problem, home=str(visit.site.folder.parent))
+    return visit.page("keeping", problem, home=str(visit.site.folder.parent), cautions=sharing_notes(visit.site.folder))

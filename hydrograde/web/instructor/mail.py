@@ -36,15 +36,16 @@ def save_account(visit: Instructor) -> Response:
 def send(visit: Instructor) -> Response:
     action, only = visit.field("action"), [visit.do(find_student, wish)] if (wish := visit.field("student")) else []
     mailing = mail.Mailing(visit.field("kind"), visit.field("assignment") or None, only, visit.field("again") == "yes")
-    back = f"{router.prefix}?{urlencode({name: visit.field(name) for name in ('kind', 'assignment', 'student')})}"
+    fields = {name: visit.field(name) for name in ("kind", "assignment", "student", "again")}
 
     def work(job: Job) -> Outcome:
         if action == "test":
             return Outcome(visit.do(mail.send_test, mailing))
         done = visit.do(mail.mail, mailing, job, dry_run=action != "send")
-        return Outcome(done.summary, mail.HEADINGS, done.rows, notes=done.advice, letter=done.preview)
+        offer = (_("Send the letters"), router.prefix, fields | {"action": "send"}) if done.preview else None
+        return Outcome(done.summary, mail.HEADINGS, done.rows, (), done.advice, done.preview, done.is_troubled, offer)
 
-    return start(visit, _("Mail"), back, work)
+    return start(visit, _("Mail"), f"{router.prefix}?{urlencode(fields)}", work)
 
 
 def _page(visit: Visit, problem: InputError | None = None) -> Response:

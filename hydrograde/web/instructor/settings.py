@@ -32,7 +32,7 @@ def save_settings(visit: Instructor) -> Response:
             visit.do(edit_settings.change_settings, {key: visit.field(key) for key in visit.form})
     except InputError as error:
         return _page(visit, error)
-    return visit.done(SETTINGS, _("Lateness follows at once, and other changes of marking when you regrade."))
+    return visit.done(SETTINGS)
 
 
 @router.post("/settings/new-link")

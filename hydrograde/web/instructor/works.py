@@ -41,7 +41,7 @@ def decide(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool =
     except InputError as error:
         return _work_page(visit, key, student, attempt, queue, error)
     score = visit.do(score_of, student, key)
-    notes.insert(0, _("No mark yet") if score is None else _("The mark is now {score}.", score=score))
+    notes.insert(0, _("No mark yet") if score is None else _("Score: {score} out of 100", score=score))
     if not queue:
         return visit.done(_place(key, student), *notes)
     waiting = visit.do(next_to_review)

@@ -4,6 +4,7 @@ import threading
 import httpx
 import pytest
 
+from hydrograde.web.app import create_app
 from hydrograde.web.server import Server
 from tests.hydrograde.web.served import Served
 
@@ -14,7 +15,7 @@ def running(tmp_path_factory):
     template, folder = tmp_path_factory.mktemp("template"), tmp_path_factory.mktemp("course")
     Served.prepare(template, folder)
     addresses = queue.SimpleQueue()
-    server = Server(folder, "127.0.0.1", 0, addresses.put)
+    server = Server(create_app(folder), "127.0.0.1", 0, addresses.put)
     thread = threading.Thread(target=server.serve_until_stopped)
     thread.start()
     try:

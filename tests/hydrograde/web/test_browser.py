@@ -216,9 +216,8 @@ def test_the_end_of_a_semester_in_russian_on_pages_that_pass_axe(page, web, widt
         ):
             typed(label, text)
         did("Сохранить", "Порт: 587")
-        did("Показать, что произойдёт", "будет отправлено: 1")
-        press(page, "Продолжить", "link")
-        did("Отправить письма", "отправлено: 1")
+        did("Посмотреть письма", "будет отправлено: 1")
+        did("Отправить письма", "— отправлено: 1")
     did("Экспорт", "Ведомость успеваемости", "link")
     did("Составить ведомость", "Не окончательно")
     assert "Гидравлика и гидромашины" in pdf_text(downloaded(page, "statement.pdf"))

@@ -8,6 +8,7 @@ from contextlib import closing
 from openpyxl import load_workbook
 
 import hydrograde
+from tests.helpers import pdf_text
 from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.web.served import ANNA, CLASS, text_of
 
@@ -88,7 +89,9 @@ def test_own_tables_and_avoiding_need_no_terminal(web):
     (had,) = hydrograde.issue("piston-speed", roster, course=earlier, table=mine)
     assert earlier.name in web.client.get("/course/issue/piston-speed").text
 
-    web.act("/course/issue/piston-speed", {"table": ("mine.xlsx", table.getvalue())}, avoid=earlier.name)
+    web.act("/course/issue/piston-speed/table", {"table": ("mine.xlsx", table.getvalue())})
+    assert "own3" in pdf_text(web.client.get("/course/issue/piston-speed/preview?variant=own:own3").content)
+    web.act("/course/issue/piston-speed", own_table="yes", avoid=earlier.name)
     web.act("/course/students", pasted="name,group\nLate Sample,G-1")
     web.act("/course/assignments/piston-speed/catch-up")
     given = [each["variant"] for each in hydrograde.export(course=web.folder) if each["assignment"] == "piston-speed"]

@@ -109,7 +109,7 @@ def test_a_decision_in_the_queue_leads_on_to_the_next_work(web):
         )
     page = web.act(f"{CLASS}/students/{BORYS}?attempt=2&queue=1", action="keep")
     assert page.url.path == f"/course/assignments/{KEY}/students/{MARKUP}" and 'rel="prev"' in page.text
-    assert "Borys Example: The work was reviewed, and its mark stands. The mark is now 0." in text_of(page)
+    assert "Borys Example: The work was reviewed, and its mark stands. Score: 0 out of 100" in text_of(page)
     assert web.act(str(page.url), action="keep").url.path == HERS
 
 
