@@ -34,8 +34,8 @@ def sharing_notes(folder: Path) -> list[Text]:
         return []
     return [
         _(
-            "This course is in a synced or shared folder. Open it on one computer at a time, and let the syncing finish "
-            "in between, or changes will be lost. Make backups."
+            "This course is in a synced or shared folder. Open it on one computer at a time, and let the syncing "
+            "finish in between, or changes will be lost. Make backups."
         )
     ]
 

@@ -80,7 +80,7 @@ def test_wildcards_are_expanded_in_paths_alone(semester):
     assert [each["student"] for each in semester.grade("in [x]/[1]*.xlsx")] == ["Sample A", "Sample B"]
     assert "There is no file" in semester.run("grade", "*.ods", status=2)
     semester.run("comment", "Sample A", "piston-speed", "*")
-    assert "instructor: *" in semester.run("history", "Sample A")
+    assert hydrograde.history("Sample A", course="course")[-1]["event"].endswith(" *")
 
 
 def test_redirected_output_is_utf_8_in_any_locale():
