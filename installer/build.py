@@ -1,13 +1,16 @@
 """Builds dist/hydrograde-setup.exe, on Linux. It needs micromamba and NSIS."""
 
+import compileall
 import math
+import py_compile
 import shutil
 import struct
 import subprocess
+import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from windows_python import BUILD, PROJECT, ROOT, install, lay_out, pip, require
+from windows_python import BUILD, PROJECT, ROOT, VERSION, install, lay_out, pip, require
 from wine import install_tools
 
 SETUP = ROOT / "dist" / "hydrograde-setup.exe"
@@ -23,6 +26,11 @@ def build() -> Path:
         pip("wheel", "--no-deps", "-w", scratch, ROOT)
         install(RUNTIME, [wheel := next(Path(scratch).glob("*.whl"))])
     _prune(RUNTIME / "Lib" / "site-packages")
+    # With this file, no other Python on the computer, and none of its variables, has a say in what is imported.
+    (RUNTIME / f"python{VERSION.replace('.', '')}._pth").write_text("DLLs\nLib\nLib\\site-packages\n", encoding="ascii")
+    if sys.version.startswith(f"{VERSION}."):  # Otherwise the first start compiles it, and is slow.
+        unchecked = py_compile.PycInvalidationMode.UNCHECKED_HASH
+        compileall.compile_dir(RUNTIME / "Lib", force=True, quiet=2, stripdir=str(BUILD), invalidation_mode=unchecked)
     _write_icon(RUNTIME / "hydrograde.ico")
     SETUP.parent.mkdir(exist_ok=True)
     values = {"VERSION": wheel.name.split("-")[1], "RUNTIME": RUNTIME, "SETUP": SETUP}

@@ -35,8 +35,8 @@ def visit(address: str, **form: str) -> str:
         return str(response.read().decode())
 
 
-def install() -> None:
-    run(SETUP, "/S", *f"/D={IN_WINDOWS}".split())  # NSIS takes the rest of its command line as it is, with no quotes.
+def install(folder: str = IN_WINDOWS) -> None:
+    run(SETUP, "/S", *f"/D={folder}".split())  # NSIS takes the rest of its command line as it is, with no quotes.
 
 
 def files_of(course: Path) -> dict[Path, bytes]:
@@ -48,8 +48,6 @@ def main() -> None:
         shutil.rmtree(folder, ignore_errors=True)
     FOLDER.mkdir(parents=True)
     install()
-    shortcuts = list(PROFILE.rglob("hydrograde.lnk"))
-    assert len(shortcuts) == 2, shortcuts
     assert "Зразок 1" in run(*HYDROGRADE, "demo", "--lang", "uk")
     assert run(*HYDROGRADE, "grade", "hydrograde-demo\\returned\\*.xlsx", "--json").count('"graded"') == 5
     print("It installs, and runs the demo.")
@@ -74,17 +72,21 @@ def main() -> None:
     )
     print("An upgrade stops the program, and works.")
 
-    with wine.start(["start", "/wait", "/unix", shortcuts[0]], cwd=FOLDER) as clicked:
-        running, end = PROFILE / "AppData/Local/hydrograde/running.json", time.monotonic() + 120
-        while not running.is_file():
-            assert time.monotonic() < end, "The shortcut did not start the program."
-            time.sleep(0.5)
-        run("uninstall-hydrograde.exe", "/S", *f"_?={IN_WINDOWS}".split())
-        clicked.wait(60)
-    assert not running.exists() and not list(PROFILE.rglob("hydrograde.lnk"))
-    assert not (FOLDER / "hydrograde-runtime").exists()
+    run("uninstall-hydrograde.exe", "/S", *f"_?={IN_WINDOWS}".split())
+    assert not (FOLDER / "hydrograde-runtime").exists() and not list(PROFILE.rglob("*.lnk"))
     assert before and files_of(FOLDER / "hydrograde-demo") == before
-    print("The shortcut starts it. Uninstalling stops it, and leaves the course that lay in its folder untouched.")
+    print("Uninstalling leaves the course that lay in its folder untouched.")
+
+    install("C:\\hydrograde")  # Wine cannot follow a shortcut to a Cyrillic path.
+    _desktop, in_the_menu = sorted(PROFILE.rglob("hydrograde.lnk"), key=lambda path: len(path.parts))
+    running, end = PROFILE / "AppData/Local/hydrograde/running.json", time.monotonic() + 120
+    wine.start(["start", "/unix", in_the_menu], stdout=subprocess.DEVNULL).wait()
+    while not running.is_file():
+        assert time.monotonic() < end, "The shortcut did not start the program."
+        time.sleep(0.5)
+    run("C:\\hydrograde\\uninstall-hydrograde.exe", "/S", "_?=C:\\hydrograde")
+    assert not running.exists()
+    print("The Start menu's entry starts it, and uninstalling stops it.")
 
 
 if __name__ == "__main__":

@@ -66,6 +66,7 @@ LangString InUse ${LANG_UKRAINIAN} "hydrograde ще працює. Закрийт
   RMDir /r "${PYTHON}\licences"
   Delete "${PYTHON}\*.dll"
   Delete "${PYTHON}\python*.exe"
+  Delete "${PYTHON}\python*._pth"
   Delete "${PYTHON}\hydrograde.ico"
   RMDir "${PYTHON}"
   Delete "$SMPROGRAMS\hydrograde\*.lnk"

@@ -51,6 +51,9 @@ def windows() -> Iterator[None]:
             "EXPORTS\nProcessPrng = advapi32.SystemFunction036\n", encoding="ascii"
         )
         subprocess.run([LINKER, "--shared", "-e", "0", "-o", library, exports], check=True)
+    for link in [each for each in PREFIX.glob("drive_c/users/*/*") if each.is_symlink()]:
+        link.unlink()  # Wine makes the real home folder its desktop and its documents.
+        link.mkdir()
     try:
         yield
     finally:

@@ -2,6 +2,7 @@
 
 import asyncio
 import hmac
+import threading
 import time
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
@@ -174,7 +175,7 @@ def act(call: Own) -> Response:
                 return pages.go_to(f"{HOME}/checks/{desk.drafts.add(_checked(call.file(staging)))}")
         if action == "stop":
             desk.close(*desk.servers)
-            desk.stop()
+            threading.Timer(1, desk.stop).start()  # The last page needs its style sheet.
             return call.page("start_going", link="")
         return pages.go_to(f"{HOME}?told={desk.drafts.add(_change(call, action))}")
     except InputError as error:
