@@ -18,7 +18,8 @@ def main() -> int:
             stamp.write_text(json.dumps(requirements), encoding="utf-8")
         (PYTHON / "Lib/site-packages/hydrograde.pth").write_text(wine.windows_path(ROOT), encoding="utf-8")
         pytest = [PYTHON / "python.exe", "-u", "-m", "pytest", "-q", "-n", "auto", "-p", "no:cacheprovider"]
-        with wine.start([*pytest, *sys.argv[1:]], cwd=ROOT) as tests:
+        # pytest's own folders are deep, and Wine has no long paths.
+        with wine.start([*pytest, "--basetemp=C:\\Тести", *sys.argv[1:]], cwd=ROOT) as tests:
             for line in tests.stdout or ():
                 print(line, end="", flush=True)
         return tests.returncode

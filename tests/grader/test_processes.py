@@ -1,5 +1,6 @@
 """Jobs in worker processes. Each job is an expression for `eval`, which any worker can import."""
 
+import ctypes
 import itertools
 import os
 import sys
@@ -12,6 +13,7 @@ from hydrograde.roster.reading import read_roster
 from variants.messages import InputError
 
 PID = "__import__('os').getpid()"
+UNDER_WINE = sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version")
 SLEEP = "__import__('time').sleep(60)"
 
 
@@ -40,7 +42,7 @@ def test_a_worker_lives_on_until_it_hangs_or_dies():
     assert first == same and len({first, second, third, os.getpid()}) == 4
 
 
-@pytest.mark.skipif(sys.platform == "darwin", reason="macOS does not enforce the cap")
+@pytest.mark.skipif(sys.platform == "darwin" or UNDER_WINE, reason="macOS and Wine do not enforce the cap")
 def test_the_memory_cap():
     greedy, modest = results(["len(bytearray(2**30))", "1"], workers=1, memory=200 * 2**20)
     assert isinstance(greedy, Failure) and modest == 1

@@ -8,8 +8,9 @@ import pytest
 from openpyxl import load_workbook
 
 import hydrograde
-from hydrograde.actions.links import sign_in, student_links
+from hydrograde.actions.links import student_links
 from hydrograde.actions.opening import INSTRUCTOR, Actor, open_course
+from hydrograde.actions.signing_in import by_link
 from tests.helpers import ROOT, fill, pdf_text, rows_of, task_for, worked
 
 KEY = "piston-speed"
@@ -62,7 +63,8 @@ class Class:
 
     def who_has(self, secret):
         with open_course(Path("course")) as course:
-            return sign_in(course, secret)
+            visitor = by_link(course, secret)
+        return visitor and visitor.actor
 
     def published(self):
         book = load_workbook("course/results/gradebook.xlsx").active

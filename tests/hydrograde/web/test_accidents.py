@@ -27,11 +27,12 @@ def test_wrong_settings_leave_the_last_good_ones_in_force(web, spoil, told):
     receipt = web.finished(web.client.post(place, data={"action": "hand_in"}, files={"file": ("work.xlsx", work)}))
     assert "sent after the deadline" in receipt.text and "course.toml" not in receipt.text
     assert web.client.get(f"{place}/sheet.pdf").content.startswith(b"%PDF")
-    assert told.format(line=good.splitlines().index("tolerance = 1.0") + 1) in text_of(web.client.get(CLASS))
+    told = told.format(line=good.splitlines().index("tolerance = 1.0") + 1)
+    assert told in text_of(web.client.get(CLASS))
     page = web.client.get("/course/settings").text
     version, form_key = (page.split(f'name="{name}" value="')[1].split('"')[0] for name in ("version", "form_key"))
     mended = web.client.post("/course/settings", data={"form_key": form_key, "version": version, "text": good})
-    assert "settings are saved" in mended.text and told not in text_of(mended)
+    assert "settings were saved" in mended.text and told not in text_of(mended)
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from openpyxl import load_workbook
 from hydrograde.actions.demo import early_slip
 from hydrograde.course.toml_lines import with_value
 from hydrograde.store.settings_file import in_force
-from tests.helpers import pdf_text, task_for
+from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of, zip_of
 
 
@@ -120,8 +120,8 @@ def test_a_steps_manual_mark_is_set_and_removed(web):
     place = f"{CLASS}/students/{ANNA}"
     assert "A score is a number" in web.act(place, score="many", why="x").text
     assert "Score: 100" in web.act(place, step="power_a", score="100", why="A misprint").text
-    points = task_for(KEY, "1").method.points["power_a"]
-    assert f"Score: {100 - points:g} out" in web.act(place, step="power_a", action="clear", why="It was not").text
+    # The sheet prints 1.5 points for the step, and 2.5 for its accuracy.
+    assert "Score: 96 out" in web.act(place, step="power_a", action="clear", why="It was not").text
 
 
 def test_documents_and_exports(web):
