@@ -1,12 +1,15 @@
 """The feedback PDF: the score, the main answers, what each lost step teaches, and every step's verdict."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from io import BytesIO
 from itertools import groupby
 
 from reportlab.lib.colors import HexColor, white
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, KeepTogether, Spacer
+from reportlab.platypus import Flowable, Image, KeepTogether, Spacer
 
+from generator.drawn_charts import DECISION_WORDS, SOURCE_WORDS, VERDICT_WORDS, chart_as_shown, legend, photo_as_shown
 from generator.lessons import Lessons, lessons, misread_charts
 from generator.notation import symbol_of
 from generator.pdf.blocks import chart_pages
@@ -30,6 +33,7 @@ from generator.pdf.document import (
     verbatim_cell,
 )
 from generator.verdicts import LOOKS, carried_note, comment, entered_text, step_name, value_text
+from solutions.drawing.chart_pages import find_page
 from solutions.drawing.figures import Chart
 from solutions.model.assignment import Task
 from solutions.model.method import Method
@@ -40,6 +44,7 @@ from templates.language import Language
 from variants.messages import _
 
 LOST = (Verdict.WRONG, Verdict.UNREADABLE, Verdict.MISSING)
+DRAWINGS_SHOWN = 3
 
 
 def feedback(task: Task, result: Result, say: Language, solutions: Sequence[Chart] | None = None) -> bytes:
@@ -59,11 +64,33 @@ def feedback(task: Task, result: Result, say: Language, solutions: Sequence[Char
                     part for item in items if isinstance(item, Table) for part in _table(method, item, result, say)
                 ]
         story.append(KeepTogether(parts))
-    if solutions is not None:
-        story += _expected_values(method, result, say) + chart_pages(solutions, say)
-    else:
-        story += chart_pages(misread_charts(task, result.marks), say)
+    story += _expected_values(method, result, say) if solutions is not None else []
+    drawn, plotted = _drawings(task, result, say, reveal=solutions is not None)
+    story += drawn + chart_pages(
+        [*plotted, *(misread_charts(task, result.marks) if solutions is None else solutions)], say
+    )
     return build(story, footer=running_line(task, result.identity, say), title=say(task.assignment.title), say=say)
+
+
+def _drawings(task: Task, result: Result, say: Language, *, reveal: bool) -> tuple[list[Flowable], list[Chart]]:
+    """The latest few with their verdicts, and the charts of those that are no photos."""
+    story, charts = list[Flowable](), list[Chart]()
+    for sketch in [each for each in result.sketches if not each.problem or each.decision][-DRAWINGS_SHOWN:]:
+        block = [paragraph(say(_("Your drawing: {source}", source=SOURCE_WORDS[sketch.source])), HEADING)]
+        verdicts = legend(sketch, task.method) if not sketch.problem else []
+        block += [
+            paragraph(f"{number}. {say(label)} – {say(VERDICT_WORDS[each])}", CELL) for number, label, each in verdicts
+        ]
+        block += [paragraph(say(DECISION_WORDS[sketch.decision]), SUBHEADING)] if sketch.decision else []
+        page = find_page(task, sketch.chart)
+        if sketch.strokes and page:
+            charts.append(chart_as_shown(sketch, page, reveal=reveal))
+        elif sketch.picture:
+            with suppress(OSError):  # A picture that is gone from the folder must not cost the feedback.
+                picture = BytesIO(photo_as_shown(sketch, page, reveal=reveal))
+                block += [Spacer(0, 4), Image(picture, WIDTH, 125 * mm, "proportional")]
+        story.append(KeepTogether(block))
+    return story, charts
 
 
 def _score(result: Result, say: Language) -> list[Flowable]:

@@ -12,6 +12,7 @@ from generator.formula_values import evaluate
 from generator.line_formulas import in_a_line
 from generator.notation import PLACEHOLDER, formula_unit, in_symbols, math_symbol, symbol_of, terms
 from generator.pdf import blocks
+from generator.pdf.coded_pages import coded_pages
 from generator.pdf.document import (
     CELL,
     HEADING,
@@ -30,6 +31,7 @@ from generator.pdf.document import (
 from generator.pdf.fonts import MUTED, SANS
 from generator.pdf.formulas import formula
 from generator.verdicts import step_name
+from solutions.drawing.chart_pages import pages_to_draw_on
 from solutions.drawing.figures import pictures
 from solutions.model.assignment import Task
 from solutions.model.kinds import KINDS
@@ -41,7 +43,7 @@ from solutions.records.identity import Identity
 from solutions.records.scoring import Marking
 from templates.language import Language
 from templates.texts import render_lines
-from variants.messages import _
+from variants.messages import Text, _
 
 COLUMNS = (8 * mm, 55 * mm, WIDTH - 92 * mm, 16 * mm, 13 * mm)
 SMALL_HEADER = (
@@ -51,14 +53,14 @@ SMALL_HEADER = (
 )
 
 
-def task_sheet(task: Task, identity: Identity, link: str = "") -> bytes:
-    """`link` is the student's personal link, if the course has an address."""
+def task_sheet(task: Task, identity: Identity, link: str = "", shares: Sequence[Text] = ()) -> bytes:
+    """`link` is the student's personal link, if the course has an address. `shares` tell what else makes the mark."""
     say, solution = Language(identity.language), Solution(task)
     title, footer = say(task.assignment.title), running_line(task, identity, say)
-    return build_evenly(lambda: _story(solution, identity, link, say), title=title, footer=footer, say=say)
+    return build_evenly(lambda: _story(solution, identity, link, shares, say), title=title, footer=footer, say=say)
 
 
-def _story(solution: Solution, identity: Identity, link: str, say: Language) -> list[Flowable]:
+def _story(solution: Solution, identity: Identity, link: str, shares: Sequence[Text], say: Language) -> list[Flowable]:
     task, method = solution.task, solution.task.method
     opening = pictures((each for each in method.figures if not each.worked), solution)
     story = masthead(say(_("Task sheet")), task, identity, say)
@@ -69,15 +71,31 @@ def _story(solution: Solution, identity: Identity, link: str, say: Language) -> 
         story += [*heading(say(_("Assumptions"))), *bullets(map(say, notes))]
     story += [
         *heading(say(_("Answers, precision and marking"))),
-        *bullets(_rules(method, identity.marking, say)),
+        *bullets([*_rules(method, identity.marking, say), *map(say, shares)]),
     ]
     story += [_personal_link(link, say)] if link else []
     points = identity.marking.points(method)
     for section in method.sections:
         story += _section(section, solution, points, say)
     story += _accuracy(method, identity.marking.points_for_accuracy(method), say)
-    story += blocks.chart_pages(pictures((each for each in method.all_figures if not each.worked), solution), say)
-    return story
+    to_draw_on = pages_to_draw_on(task)
+    story += _curves_to_draw(method, say)
+    charts = pictures((each for each in method.all_figures if not each.worked), solution)
+    coded = [page.chart.title for page in to_draw_on]
+    story += blocks.chart_pages((each for each in charts if each.title not in coded), say)
+    return [*story, *coded_pages(to_draw_on, identity, say)]
+
+
+def _curves_to_draw(method: Method, say: Language) -> list[Flowable]:
+    if not method.drawings:
+        return []
+    how = _(
+        "Draw these on the chart whose page has codes in its corners; if there are several, on that of your choice. "
+        "Each is checked against your own values. Send a photo or a scan of the page with your workbook, or paste it "
+        "into the workbook. A scatter chart in the workbook, in the units of the printed chart, will do too."
+    )
+    curves = bullets(say(each.label) for each in method.drawings.values())
+    return [KeepTogether([paragraph(say(_("Curves to draw")), HEADING), paragraph(say(how)), *curves])]
 
 
 def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> list[Flowable]:

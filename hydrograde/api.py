@@ -344,6 +344,22 @@ def void(
         return void_attempt(opened, INSTRUCTOR, number, assignment, publisher, why=why, attempt=attempt, undo=undo)
 
 
+def drawings(assignment: str | None = None, *, course: AnyPath, lang: str | None = None) -> list[forms.ListedDrawing]:
+    """The drawings that have come, the doubtful first."""
+    from hydrograde.actions.view_drawings import wall
+
+    with open_course(Path(course)) as opened:
+        return [forms.drawing_form(each, language(lang, course)) for each in wall(opened, INSTRUCTOR, assignment)]
+
+
+def decide_drawing(number: int, decision: str, *, course: AnyPath) -> float | None:
+    """The decision is `accept`, `refuse`, `keep` (only the curves that were found) or `undo`. Gives the mark."""
+    from hydrograde.actions.decide_drawing import decide_drawing as decide
+
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        return decide(opened, INSTRUCTOR, number, decision, publisher)
+
+
 def withdraw(assignment: str, *, course: AnyPath, student: str = "", undo: bool = False) -> int:
     """Take an assignment back from the class or from one student. Nothing is deleted. Gives how many it was for."""
     with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:

@@ -9,6 +9,7 @@ from generator.notation import plain
 from solutions.model.assignment import Assignment, Task
 from solutions.model.solver import Solution
 from solutions.records.results import Result
+from solutions.records.sketches import Sketch, best_marks
 from solutions.records.step_marks import StepMark
 from templates.language import Language
 from variants.messages import Text, _
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from hydrograde.actions.mail import Posted
     from hydrograde.actions.review import Overview
     from hydrograde.actions.sync_moodle import Synced
+    from hydrograde.actions.view_drawings import Card
     from hydrograde.actions.view_history import Entry
     from hydrograde.course.enrolment import Enrolment, Line
     from hydrograde.course.marks_in_force import Change
@@ -27,8 +29,11 @@ if TYPE_CHECKING:
     from hydrograde.course.submission import Submission
     from hydrograde.printing.handouts import Handout
     from hydrograde.store.standings import Standing
+    from solutions.drawing.chart_pages import ChartPage
     from solutions.records.identity import Identity
     from variants.students import Student
+
+POINTS_PER_MM = 72 / 25.4
 
 
 class AssignmentInfo(TypedDict):
@@ -54,9 +59,20 @@ class AuditNote(TypedDict):
     note: str
 
 
+class PrintedChart(TypedDict):
+    key: str
+    title: str
+    page: int
+    frame: list[float]
+    x: list[float]
+    y: list[float]
+    curves: list[str]
+
+
 class SheetFiles(TypedDict):
     sheet: str
     workbook: str
+    charts: list[PrintedChart]
 
 
 class Issued(SheetFiles):
@@ -79,6 +95,10 @@ class MarkedStep(TypedDict):
     raw: str
 
 
+class MarkedCurve(TypedDict):
+    verdict: str
+
+
 class Marked(TypedDict):
     file: str
     student: str | None
@@ -90,7 +110,20 @@ class Marked(TypedDict):
     counts: bool
     message: str
     steps: dict[str, MarkedStep]
+    drawings: dict[str, MarkedCurve]
     evidence: NotRequired[list[str]]
+
+
+class ListedDrawing(TypedDict):
+    number: int
+    student: str
+    group: str
+    assignment: str
+    source: str
+    drawings: dict[str, MarkedCurve]
+    message: str
+    doubtful: bool
+    decision: str | None
 
 
 class MarkChange(TypedDict):
@@ -193,7 +226,22 @@ def audit_form(task: Task, note: Text, say: Language) -> AuditNote:
 
 
 def files_form(handout: Handout) -> SheetFiles:
-    return {"sheet": str(handout.sheet), "workbook": str(handout.workbook)}
+    say = Language(handout.identity.language)
+    charts = [_chart_form(number, page, say) for number, page in handout.charts()]
+    return {"sheet": str(handout.sheet), "workbook": str(handout.workbook), "charts": charts}
+
+
+def _chart_form(number: int, page: ChartPage, say: Language) -> PrintedChart:
+    x, y = ([float(f"{axis.unit.from_si(end):.10g}") for end in (axis.low, axis.high)] for axis in (page.x, page.y))
+    return {
+        "key": page.key,
+        "title": plain(say(page.chart.title)),
+        "page": number,
+        "frame": [round(edge * POINTS_PER_MM, 2) for edge in page.frame],
+        "x": x,
+        "y": y,
+        "curves": [drawing.key for drawing in page.drawings],
+    }
 
 
 def handout_form(handout: Handout, say: Language) -> Issued:
@@ -203,8 +251,7 @@ def handout_form(handout: Handout, say: Language) -> Issued:
         "group": identity.student.group,
         "variant": identity.variant,
         "given": dict(identity.given),
-        "sheet": str(handout.sheet),
-        "workbook": str(handout.workbook),
+        **files_form(handout),
         "note": say(handout.note),
     }
 
@@ -222,10 +269,30 @@ def result_form(result: Result, say: Language, *, for_student: bool = False) -> 
         "counts": result.counts and result.score is not None,
         "message": " ".join(map(say, result.messages)),
         "steps": {key: _step_form(mark, say, for_student) for key, mark in result.marks.items()},
+        "drawings": _curves_form(result.sketches),
     }
     if not for_student:
         form["evidence"] = list(map(say, result.evidence))
     return form
+
+
+def drawing_form(card: Card, say: Language) -> ListedDrawing:
+    drawing, sketch = card.drawing, card.drawing.sketch
+    return {
+        "number": drawing.number,
+        "student": drawing.identity.student.name,
+        "group": drawing.identity.student.group,
+        "assignment": drawing.assignment,
+        "source": sketch.source.value,
+        "drawings": _curves_form([sketch]),
+        "message": say(sketch.problem),
+        "doubtful": card.doubtful,
+        "decision": sketch.decision.value if sketch.decision else None,
+    }
+
+
+def _curves_form(sketches: Sequence[Sketch]) -> dict[str, MarkedCurve]:
+    return {key: {"verdict": mark.verdict.value} for key, mark in best_marks(each.curves for each in sketches).items()}
 
 
 def _step_form(mark: StepMark, say: Language, for_student: bool) -> MarkedStep:

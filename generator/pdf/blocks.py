@@ -109,6 +109,14 @@ def opening(task: Task, figures: Sequence[Picture], say: Language) -> list[Flowa
     return story + [KeepTogether(data_block(each, say)) for each in figures if isinstance(each, DataTable)]
 
 
+def chart_caption(chart: Chart, say: Language) -> str:
+    divisions = "; ".join(
+        f"${say(axis.symbol)}$\xa0–\xa0{with_unit(say.number(axis.unit.from_si(axis.minor)), axis.unit, say)}"
+        for axis in chart.axes.values()
+    )
+    return " ".join(map(say, (_("One small division: {divisions}.", divisions=divisions), chart.caption)))
+
+
 def chart_pages(charts: Iterable[Picture], say: Language) -> list[Flowable]:
     """A whole-page chart starts a page, and half-page charts follow one another."""
     story: list[Flowable] = []
@@ -119,15 +127,10 @@ def chart_pages(charts: Iterable[Picture], say: Language) -> list[Flowable]:
         if (previous, chart.page) != ("half", "half"):
             story += [NextPageTemplate("landscape" if chart.page == "landscape" else "portrait"), PageBreak()]
         previous = chart.page
-        divisions = "; ".join(
-            f"${say(axis.symbol)}$\xa0–\xa0{with_unit(say.number(axis.unit.from_si(axis.minor)), axis.unit, say)}"
-            for axis in chart.axes.values()
-        )
-        caption = " ".join(map(say, (_("One small division: {divisions}.", divisions=divisions), chart.caption)))
         block = [
             paragraph(say(chart.title), SUBHEADING),
             Replayed((chart, say), partial(ChartDrawing, chart, say)),
-            paragraph(caption, NOTE),
+            paragraph(chart_caption(chart, say), NOTE),
         ]
         block[:0] = [Spacer(0, 6)] if chart.page == "half" else []
         story.append(KeepTogether(block))

@@ -10,11 +10,11 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from generator.pdf.lettering import draw_label, label_width
-from solutions.drawing.figures import BETWEEN_PANELS, GRIDS, Axis, Band, Chart, Line, Point
+from solutions.drawing.figures import GRIDS, Axis, Band, Chart, Line, Point
 from solutions.physics.curves import Curve
 from templates.language import Language
 
-LEFT, RIGHT, BELOW, ABOVE, BETWEEN = 11 * mm, 9 * mm, 11 * mm, 7 * mm, BETWEEN_PANELS * mm
+LEFT, RIGHT, BELOW, ABOVE = 11 * mm, 9 * mm, 11 * mm, 7 * mm
 STYLES = {
     "bold": (1.3, []),
     "thin": (0.8, []),
@@ -64,14 +64,11 @@ class ChartDrawing(Flowable):
         width, height = (side * mm for side in GRIDS[chart.page])
         self.width, self.height = LEFT + width + RIGHT, BELOW + height + ABOVE
         self._x = Scale(chart.x, LEFT, width)
-        self._y: dict[str, Scale] = {}
-        # Panels share the height by their divisions, so that the grid is equally fine in all.
-        divisions = [(panel.left.high - panel.left.low) / panel.left.minor for panel in chart.panels]
-        top = BELOW + height
-        for panel, count in zip(chart.panels, divisions, strict=True):
-            length = (height - BETWEEN * (len(divisions) - 1)) * count / sum(divisions)
-            self._y |= {axis.name: Scale(axis, top - length, length) for axis in panel.axes}
-            top -= length + BETWEEN
+        self._y = {
+            axis.name: Scale(axis, BELOW + bottom * mm, length * mm)
+            for panel, (bottom, length) in zip(chart.panels, chart.panel_spans, strict=True)
+            for axis in panel.axes
+        }
         self._labels: list[Box] = []
 
     def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:

@@ -3,7 +3,7 @@
 import io
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -26,6 +26,7 @@ from reportlab.platypus import (
 from generator.notation import runs
 from generator.pdf.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts
 from generator.pdf.replay import PrimedCanvas, Replayed
+from solutions.drawing.chart_pages import PAPER
 from solutions.model.assignment import Task
 from solutions.records.identity import Identity
 from templates.language import Language, printable
@@ -37,7 +38,7 @@ pdfdoc.PDFZCompress.encode = lru_cache(maxsize=64)(pdfdoc.PDFZCompress.encode)
 register_fonts()
 
 LEAST_FILL, LAYOUTS_TRIED = 0.3, 4
-MARGIN = 17 * mm
+MARGIN, BESIDE_CODES = 17 * mm, 27 * mm
 WIDTH = A4[0] - 2 * MARGIN
 BODY = ParagraphStyle("body", fontName=SANS, fontSize=9, leading=12.6, textColor=INK, spaceAfter=4)
 CELL = ParagraphStyle("cell", BODY, fontSize=8.5, leading=11.2, spaceAfter=0)
@@ -136,7 +137,7 @@ def running_line(task: Task, identity: Identity, say: Language) -> str:
 class _Document(BaseDocTemplate):
     def __init__(self, output: io.BytesIO, title: str, footer: str, say: Language, *, sideways: bool = False) -> None:
         pages = [self._page("portrait", A4, MARGIN, 14 * mm), self._page("landscape", landscape(A4), 15 * mm, 10 * mm)]
-        pages = pages[::-1] if sideways else pages
+        pages = [*(pages[::-1] if sideways else pages), *map(self._whole_page, PAPER)]
         about = {"title": title, "creator": "hydrograde", "author": "", "subject": "", "lang": say.code}
         super().__init__(output, pagesize=A4, pageTemplates=pages, invariant=1, initialFontName=SANS, **about)
         self._footer = footer
@@ -164,13 +165,19 @@ class _Document(BaseDocTemplate):
         frame = Frame(side, 14 * mm, size[0] - 2 * side, size[1] - 14 * mm - top, 0, 0, 0, 0)
         return PageTemplate(name, [frame], onPageEnd=self._draw_footer, pagesize=size)
 
-    def _draw_footer(self, canvas: Any, _document: Any) -> None:
+    def _whole_page(self, paper: str) -> PageTemplate:
+        """Its footer keeps clear of the corner codes."""
+        size = PAPER[paper][0] * mm, PAPER[paper][1] * mm
+        footer = partial(self._draw_footer, margin=BESIDE_CODES)
+        return PageTemplate(f"whole {paper}", [Frame(0, 0, *size, 0, 0, 0, 0)], onPageEnd=footer, pagesize=size)
+
+    def _draw_footer(self, canvas: Any, _document: Any, margin: float = MARGIN) -> None:
         width = self.pageTemplate.pagesize[0]
         canvas.setFillColor(MUTED)
-        canvas.setFont(SANS, min(7, 7 * (width - 2 * MARGIN - 30) / stringWidth(self._footer, SANS, 7)))
-        canvas.drawString(MARGIN, 8.5 * mm, self._footer)
+        canvas.setFont(SANS, min(7, 7 * (width - 2 * margin - 30) / stringWidth(self._footer, SANS, 7)))
+        canvas.drawString(margin, 8.5 * mm, self._footer)
         canvas.setFont(SANS, 7)
-        canvas.drawRightString(width - MARGIN, 8.5 * mm, str(self.page))
+        canvas.drawRightString(width - margin, 8.5 * mm, str(self.page))
 
 
 def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language, sideways: bool = False) -> bytes:

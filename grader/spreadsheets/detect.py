@@ -20,10 +20,12 @@ from variants.messages import InputError
 
 ZIP = (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08")
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+PDF = rb"\s*%PDF-"
+PICTURE = rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|BM....\0\0\0\0|RIFF....WEBP|....ftyp(?:hei|hev|mif|avi)"
+POINTS = b'{"hydrograde-points":'
 SIGNATURES = (
-    (rb"\s*%PDF-", advice.PDF),
-    (rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|BM....\0\0\0\0|RIFF....WEBP", advice.PICTURE),
-    (rb"....ftyp(?:hei|hev|mif|avi)", advice.PICTURE),
+    (PDF, advice.PDF),
+    (PICTURE, advice.PICTURE),
     (rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b", advice.ARCHIVE),
     (rb"\{\\rtf", advice.WORD),
     (rb'L\0\0\0\x01\x14\x02|\[InternetShortcut\]|\{.{0,200}"doc_id"', advice.LINK),
@@ -56,6 +58,19 @@ def read_book(data: bytes) -> Book:
     if MARKUP.match(content):
         raise InputError(advice.MARKUP)
     return read_delimited(content)
+
+
+def is_pdf(data: bytes) -> bool:
+    return bool(re.match(PDF, data))
+
+
+def is_picture(data: bytes) -> bool:
+    return bool(re.match(PICTURE, data, re.DOTALL))
+
+
+def is_drawing(data: bytes) -> bool:
+    """Whether a file is to be searched for charts, and not for cells."""
+    return is_pdf(data) or is_picture(data) or data.startswith(POINTS)
 
 
 def is_document(archive: ZipFile) -> bool:

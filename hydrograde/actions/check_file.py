@@ -7,7 +7,7 @@ from pathlib import Path
 
 from grader.uploads.batches import Upload, collect
 from hydrograde.course.claims import checked_claim
-from hydrograde.intake.file_results import result_of
+from hydrograde.intake.file_results import result_of, with_drawings_judged
 from hydrograde.intake.reading import read_uploads
 from solutions.records.results import Result
 from templates.language import LANGUAGES, Language
@@ -33,7 +33,7 @@ def check_file(path: Path, assignment: str = "", variant: str = "", named: str =
         )  # Every assignment needs it, and it loads while the file is being read.
 
     ((upload, book),) = read_uploads(then_import())
-    return result_of(upload, book, claim).for_its_student()
+    return with_drawings_judged([result_of(upload, book, claim)])[0].for_its_student()
 
 
 def workbook_language(result: Result, otherwise: Language) -> Language:

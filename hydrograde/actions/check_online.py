@@ -23,6 +23,8 @@ def begin_check(course: Course, actor: Actor, key: str) -> Claim:
 def record_check(course: Course, actor: Actor, key: str, result: Result) -> int:
     """The check's number. A file that cannot be marked costs no check."""
     own_task(course, actor, key)
+    if result.drawing_alone:
+        raise InputError(_("A drawing is handed in, not checked. No check was used."))
     if not result.marks:
         raise InputError(_("{cause} No check was used.", cause=result.messages[0]))
     if not answered(result):

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -13,6 +13,7 @@ from hydrograde.actions.grade import Batch, grade_and_write
 from hydrograde.actions.issue import Issue, issue, read_order
 from hydrograde.actions.opening import INSTRUCTOR, open_course
 from hydrograde.actions.publish import Publisher
+from hydrograde.printing.handouts import Handout
 from hydrograde.runtime.files import write_file, writing_to
 from hydrograde.runtime.progress import Progress
 from solutions.assignments import task_of
@@ -63,6 +64,12 @@ STUDENTS: tuple[tuple[Text, Callable[[Task], Answers]], ...] = (
     (_("Sample 4 (half done)"), half_done),
     (_("Sample 5 (unreadable cell)"), unreadable_cell),
 )
+DRAWN: dict[Callable[[Task], Answers], tuple[str, ...]] = {
+    flawless: (),
+    early_slip: (),
+    half_done: ("relief", "parabola"),
+}
+"""Who sends a photo of their chart, and the curves that they leave out."""
 
 
 def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
@@ -82,9 +89,19 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
         for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
             answers = work(task_of(handout.identity))
             write_file(folder / "returned" / handout.workbook.name, filled(handout.workbook, answers))
-        return Demo(
-            course.folder,
-            issued,
-            grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher).results,
-            publisher,
-        )
+            if work in DRAWN:
+                name = f"IMG_{handout.identity.student_id:04}.jpg"
+                write_file(folder / "photos" / name, _photo(handout, answers, DRAWN[work]))
+        graded = grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher)
+        photos = grade_and_write(course, INSTRUCTOR, Batch([folder / "photos"]), publisher)
+        return Demo(course.folder, issued, [*graded.results, *photos.results], publisher)
+
+
+def _photo(handout: Handout, answers: Answers, left_out: Collection[str]) -> bytes:
+    from generator.simulated_drawing import photographed_drawing
+
+    task, ((number, page),) = task_of(handout.identity), handout.charts()
+    values = {key: task.method.steps[key].computable(value) for key, value in answers.items()}
+    solution = Solution(task, values | {"pipe_join": Join.SMOOTH})
+    curves = [each.rule.apply(solution) for each in page.drawings if each.key not in left_out]
+    return photographed_drawing(handout.sheet.read_bytes(), number, page, curves, seed=handout.identity.student_id)

@@ -1,5 +1,6 @@
 """A student takes away their own sheet, workbook, feedback or file. Each comes with its file's name."""
 
+from grader.drawings.location import served
 from hydrograde.actions.view_own_work import own_task, own_work
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.printing.handouts import course_handout, file_stem
@@ -30,4 +31,4 @@ def own_file(course: Course, actor: Actor, key: str, number: int) -> tuple[bytes
     submission = own_work(course, actor, key).attempt(number).submission
     if not submission.claim.student:  # It bears this student's code, but a classmate may have sent it.
         raise NotFound
-    return (course.folder / submission.path).read_bytes(), submission.name
+    return served((course.folder / submission.path).read_bytes(), submission.name)

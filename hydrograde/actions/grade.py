@@ -16,11 +16,12 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim, checked_claim
 from hydrograde.course.people import was_removed
 from hydrograde.course.times import in_zone, parse_moment
-from hydrograde.intake.file_results import results_of
+from hydrograde.intake.file_results import results_of, with_drawings_judged
 from hydrograde.intake.receiving import take_in
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import rules_for
+from hydrograde.store.drawings import drawings_in
 from hydrograde.store.standings import course_results
 from hydrograde.store.students import people
 from hydrograde.store.submissions import stored_submission, times_sent
@@ -101,7 +102,7 @@ def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher
         if batch.student or batch.sent:
             raise InputError(_("--student and --sent need --course."))
         marked = publisher.progress(results_of((upload, claim) for upload in batch.uploads()), _("Marking"), None)
-        results = _with_attempt_notes(with_evidence(list(marked)))
+        results = with_drawings_judged(_with_attempt_notes(with_evidence(list(marked))))
         batch.require_files(results)
         publisher(None, lambda _result: True, results)
         graded = Graded(results)
@@ -115,10 +116,10 @@ def place_file(course: Course, actor: Actor, number: int, student: int, key: str
     submission, data = stored_file(course, actor, number)
     task_of_student(course, actor, student, key)
     upload, claim = Upload(submission.name, data, sender=submission.sender), Claim(key, student=student)
-    ((placed, result),) = _take(
+    *_charts, (placed, result) = _take(
         course, actor, [upload], claim, submission.sent if submission.timed else None, publish, silently
     )
-    if result.status is Status.REJECTED:
+    if result.status is Status.REJECTED and not drawings_in(course, placed):
         raise InputError(result.messages[0])
     return placed
 
@@ -136,14 +137,24 @@ def _take(
         return []
     everything = course_results(course)
     results = [
-        (number, replace(everything.get(number) or _unlisted(course, number, result), file=result.file))
+        (number, replace(told, file=result.file))
         for number, result in fresh
+        for told in _as_told(course, number, everything.get(number) or _unlisted(course, number, result))
     ]
     # A new file may change which of its student's files counts.
     owners = {result.owner or result.file for _number, result in results}
     unstored = [result for number, result in fresh if not number]
     publish(course, lambda result: (result.owner or result.file) in owners, [*everything.values(), *unstored])
     return results
+
+
+def _as_told(course: Course, number: int, result: Result) -> Iterable[Result]:
+    """A photo or a scan is told of chart by chart."""
+    if result.identity or not (drawn := drawings_in(course, number)):
+        return [result]
+    from hydrograde.intake.drawings import one_for_each_chart
+
+    return one_for_each_chart(result, [each.sketch for each in drawn])
 
 
 def _notes_on_time(course: Course, numbers: Collection[int], before: Mapping[int, datetime]) -> Iterator[Text]:

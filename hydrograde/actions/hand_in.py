@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from generator.workbook import answer_workbook
+from grader.spreadsheets.detect import is_drawing
 from hydrograde.actions.view_own_work import own_task
 from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim
@@ -14,6 +15,7 @@ from hydrograde.printing.handouts import course_handout
 from hydrograde.store.checks import spend_check
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import is_released_for
+from hydrograde.store.drawings import drawings
 from hydrograde.store.submissions import (
     assignments_of_file,
     clear_result,
@@ -31,7 +33,7 @@ from variants.messages import InputError, _
 
 __all__ = ["LONGEST_ANSWER", "Submission", "hand_in", "record_result", "typed_workbook", "unmarked_files"]
 
-MOST_ATTEMPTS = 50
+MOST_ATTEMPTS, MOST_DRAWINGS = 50, 20
 LONGEST_ANSWER = 100
 CLOSED = _("The solutions have been released, so this assignment takes no more work here. Ask your instructor.")
 
@@ -46,6 +48,10 @@ def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> t
     if sum(each.voided is None for each in files) >= MOST_ATTEMPTS:
         raise InputError(
             _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(earlier))
+        )
+    if is_drawing(data) and len(drawings(course, key, actor.person)) >= MOST_DRAWINGS:
+        raise InputError(
+            _("You have sent {count} drawings, which is the limit. Ask your instructor.", count=MOST_DRAWINGS)
         )
     for other in set(assignments_of_file(course, actor.person, data)) - {key}:
         raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=other))
@@ -72,7 +78,7 @@ def record_result(course: Course, submission: Submission, result: Result) -> Non
     if claim.student and claim.assignment and answered(result):
         spend_check(course, claim.student, claim.assignment, result)
     save(course, Actor(claim.student), submission.number, replace(result, sender=submission.sender))
-    note_unpublished(course, result.identity.student_id if result.identity else 0, claim.assignment)
+    note_unpublished(course, result.identity.student_id if result.identity else claim.student, claim.assignment)
 
 
 def unmarked_files(course: Course, actor: Actor) -> list[Submission]:

@@ -6,6 +6,7 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
+from grader.spreadsheets.detect import is_picture
 from grader.spreadsheets.limits import MEGABYTE
 from grader.submission import judge
 from grader.uploads.batches import Upload
@@ -81,7 +82,7 @@ def _warm_up(wish: WarmUp) -> None:
 
 
 def _weight(data: bytes) -> int:
-    """How much there is to parse. Pictures are not read."""
+    """How much there is to parse. A photo takes about as long as a tenth of its bytes in XML."""
     with suppress(*BREAKAGE), ZipFile(BytesIO(data)) as archive:
         return sum(entry.file_size for entry in archive.infolist() if entry.filename.endswith((".xml", ".rels")))
-    return len(data)
+    return len(data) // (10 if is_picture(data) else 1)

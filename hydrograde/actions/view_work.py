@@ -107,6 +107,14 @@ def stored_file(course: Course, actor: Actor, number: int) -> tuple[Submission, 
         raise NotFound(disk_fault(error, submission.path)) from error
 
 
+def file_to_serve(course: Course, actor: Actor, number: int) -> tuple[bytes, str]:
+    """With its name, and without the place where a photo was taken."""
+    from grader.drawings.location import served
+
+    submission, data = stored_file(course, actor, number)
+    return served(data, submission.name)
+
+
 def banded_charts(result: Result | None) -> list[Chart]:
     """A work's charts, with its readings and their accepted bands."""
     if result is None or result.identity is None or not result.marks:

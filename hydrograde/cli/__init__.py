@@ -17,6 +17,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
     commands,
     course_commands,
     desk_commands,
+    drawing_commands,
     export_commands,
     mail_command,
     moodle_commands,

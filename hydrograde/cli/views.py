@@ -21,6 +21,7 @@ if TYPE_CHECKING:  # Some of these load the PDF and workbook libraries.
     from hydrograde.actions.demo import Demo
     from hydrograde.actions.issue import Issue
     from hydrograde.actions.publish import Publisher
+    from hydrograde.actions.view_drawings import Card
     from hydrograde.json_forms import AuditNote, CourseStatus, EnrolledStudent, HistoryEntry, MarkChange
     from solutions.model.assignment import Assignment
     from solutions.model.solver import Solution
@@ -110,6 +111,32 @@ def show_grading(results: Sequence[Result], published: Publisher, say: Language)
         print(say(_("Feedback for students: {path}", path=str(published.feedback_folder))))
 
 
+def show_drawings(cards: Sequence[Card], say: Language) -> None:
+    from generator.drawn_charts import DECISION_WORDS
+
+    rows = []
+    for card in cards:
+        drawing, sketch = card.drawing, card.drawing.sketch
+        state = DECISION_WORDS[sketch.decision] if sketch.decision else _("needs review") if card.doubtful else ""
+        found = sketch.problem or _(
+            "Curves found: {count} of {total}.", count=len(sketch.found), total=len(sketch.curves)
+        )
+        rows.append((drawing.number, drawing.identity.student.name, drawing.assignment, found, state))
+    show_table(say, ("№", _("Student"), _("Assignment"), _("Notes"), _("Status")), rows)
+
+
+def _show_curves(result: Result, say: Language) -> None:
+    from generator.drawn_charts import SOURCE_WORDS, VERDICT_WORDS, legend
+
+    for sketch in (each for each in result.sketches if each.identity):
+        assert sketch.identity is not None
+        rows = [
+            (plain(say(label)), VERDICT_WORDS[each])
+            for _number, label, each in legend(sketch, task_of(sketch.identity).method)
+        ]
+        show_table(say, (_("Your drawing: {source}", source=SOURCE_WORDS[sketch.source]), _("Verdict")), rows)
+
+
 def _tally(result: Result, say: Language, *, whole: bool = False) -> str:
     verdicts = [mark.verdict for mark in result.marks.values() if mark.verdict is not Verdict.CORRECT or whole]
     counts = (f"{say(look.word)}: {verdicts.count(verdict)}" for verdict, look in LOOKS.items() if verdict in verdicts)
@@ -138,6 +165,8 @@ def show_check(result: Result, say: Language) -> None:
             print(say(carried))
         print(_tally(result, say, whole=True) if _tally(result, say) else say(_("Every step is right.")))
         print(say(_("Score: {score} out of 100", score=result.score)))
+    if result.sketches:
+        _show_curves(result, say)
     for message in result.messages:
         print(say(message))
 
@@ -197,6 +226,7 @@ def show_doubles(pairs: Sequence[Sequence[EnrolledStudent]], say: Language) -> N
 
 def show_demo(demo: Demo, say: Language) -> None:
     print(say(_("Five simulated students were given a task each, and returned their workbooks.")))
+    print(say(_("Three of them also sent a simulated photo of their chart.")))
     show_grading(demo.results, demo.published, say)
     first = demo.issued.handouts[0]
     print(say(_("A task sheet: {path}", path=str(first.sheet))))

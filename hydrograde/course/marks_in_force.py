@@ -1,11 +1,12 @@
 """A student's mark: the attempt that counts, less any late penalty, unless a manual mark wins."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
 from hydrograde.course.life import live
 from hydrograde.course.rules import Rules
+from hydrograde.course.shares import Shares
 from hydrograde.course.submission import Submission
 from solutions.assignments import task_of
 from solutions.records.results import PackedMarks, Result
@@ -47,10 +48,14 @@ class Change:
 
 
 def mark_in_force(
-    attempts: Sequence[Submission], manual: Sequence[Override], rules: Rules
+    attempts: Sequence[Submission],
+    manual: Sequence[Override],
+    rules: Rules,
+    shares: Callable[[Submission], Shares] = lambda _attempt: Shares(),
 ) -> tuple[int | None, float | None]:
     """The number of the attempt that counts, and the mark. `attempts` are in the order sent."""
-    scored = [(each.number, points) for each in live(attempts) if (points := attempt_score(each, manual)) is not None]
+    scores = ((each, attempt_score(each, manual)) for each in live(attempts))
+    scored = [(each.number, shares(each).mark(points)) for each, points in scores if points is not None]
     if rules.attempts == "best":
         scored.sort(key=lambda attempt: attempt[1])
     number, points = scored[-1] if scored else (None, None)

@@ -11,7 +11,8 @@ ATTEMPTS = ("best", "last")
 class Rules:
     """`late_penalty` is per cent of the score for each day begun after the deadline, by the clocks of the `zone`.
 
-    `checks` limits a student's trial checks of one assignment in the browser.
+    `checks` limits a student's trial checks of one assignment in the browser. `drawing_points` and `defence_points`
+    are shares of the mark's 100, and the workbook has the rest.
     """
 
     deadline: datetime | None = None
@@ -19,6 +20,8 @@ class Rules:
     attempts: str = "best"
     checks: int = 5
     zone: tzinfo = UTC
+    drawing_points: float = 0.0
+    defence_points: float = 0.0
 
     def days_late(self, sent: datetime | None) -> int:
         """A work with no time that can be trusted is on time. A day on which the clocks change is one day."""

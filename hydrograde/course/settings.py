@@ -48,6 +48,7 @@ TOP = (
 )
 PARTS = ("assumptions", "tolerances", "weights")
 RULES = ("deadline", "late_penalty", "attempts", "checks")
+SHARES = ("drawing_points", "defence_points")
 Place = tuple[str, ...]
 # What a word processor or a messenger puts in place of a space or a quotation mark.
 TYPOGRAPHIC = str.maketrans({**dict.fromkeys("\u00a0\u2009\u202f", " "), **dict.fromkeys("“”„«»", '"'), "\u200b": None})
@@ -186,9 +187,11 @@ class _Reader:
             address = re.sub(r"^\w+:", lambda scheme: scheme[0].lower(), address.strip())
         if not isinstance(address, str) or not re.fullmatch(r"(https?://[^\s/?#\"<>]+/?)?", address):
             raise self._wrong(("address",), _("an address such as https://hydro.example.org, in quotes"))
-        marking = self._table(("marking",), top.get("marking", {}), MARKING_LIMITS)
+        marking = self._table(("marking",), top.get("marking", {}), (*MARKING_LIMITS, *SHARES))
         common: dict[str, Any] = {
-            key: self._number(("marking", key), value, *MARKING_LIMITS[key]) for key, value in marking.items()
+            key: self._number(("marking", key), value, *MARKING_LIMITS[key])
+            for key, value in marking.items()
+            if key not in SHARES
         }
         assignments = top.get("assignments", {})
         if isinstance(assignments, dict):
@@ -205,6 +208,10 @@ class _Reader:
             raise self._wrong(("catalogues", name), _("a file's name, in quotes"))
         parts = {key: self._assignment(key, parts) for key, parts in assignments.items()}
         rules = self._rules(("handing_in",), self._table(("handing_in",), top.get("handing_in", {}), RULES))
+        rules |= self._rules(("marking",), marking)
+        self._require_room(("marking",), rules)
+        for key, own in parts.items():
+            self._require_room(("assignments", key), rules | own["rules"], own["rules"])
         export = self._export(top.get("export", {}))
         return Settings(
             language,
@@ -273,10 +280,10 @@ class _Reader:
         return least
 
     def _rules(self, place: Place, table: Mapping[str, Any]) -> dict[str, Any]:
-        rules = {name: _numeric(table[name]) for name in RULES if name in table}
+        rules = {name: _numeric(table[name]) for name in (*RULES, *SHARES) if name in table}
         if "attempts" in rules:
             rules["attempts"] = _word(rules["attempts"])
-        for name, limit in (("late_penalty", 100), ("checks", 1000)):
+        for name, limit in (("late_penalty", 100), ("checks", 1000), *dict.fromkeys(SHARES, 100).items()):
             if name in rules:
                 self._number((*place, name), rules[name], 0, limit)
         if rules.get("attempts", "best") not in ATTEMPTS:
@@ -288,9 +295,14 @@ class _Reader:
                 raise self._error(self._line((*place, "deadline")), error.text) from error
         return rules
 
+    def _require_room(self, place: Place, rules: Mapping[str, Any], own: Collection[str] = SHARES) -> None:
+        if sum(rules.get(name, 0) for name in SHARES) > 100:
+            cause = _("drawing_points and defence_points together cannot be more than 100")
+            raise self._error(self._line((*place, next(name for name in SHARES[::-1] if name in own))), cause)
+
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
         place = ("assignments", key)
-        parts = self._table(place, parts, (*PARTS, *RULES, "edition", "weight"))
+        parts = self._table(place, parts, (*PARTS, *RULES, *SHARES, "edition", "weight"))
         rules = {"rules": self._rules(place, parts), "issuing": {}}
         if "edition" in parts:
             rules["issuing"]["edition"] = self._edition(place, parts, find_assignment(key).edition)

@@ -39,6 +39,7 @@ class Submission:
     voided: str | None
     """The reason, if it is void."""
     marked_under: str | None
+    drawing_alone: bool = False
 
     @cached_property
     def result(self) -> Result | None:

@@ -9,18 +9,27 @@ from itertools import chain, tee
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from grader.processes import Failure, run_jobs
+from grader.processes import run_jobs
 from grader.spreadsheets import Book
 from grader.submission import grade_book
 from grader.uploads.batches import Upload
 from hydrograde.course.claims import Claim
 from hydrograde.course.text_limits import LONGEST_NAME, shortened
 from hydrograde.custom.assignments import with_own_assignments
-from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE, read_upload, read_uploads
+from hydrograde.intake.reading import (
+    PAGES_AT_ONCE,
+    READER_MEMORY,
+    SECONDS_PER_FILE,
+    Contents,
+    Drawn,
+    read_upload,
+    read_uploads,
+)
 from hydrograde.runtime.parallel import processes
 from solutions.assignments import find_assignment
 from solutions.records.identity import Identity
 from solutions.records.results import Result
+from solutions.records.sketches import Sketch
 from solutions.records.step_marks import Status
 from templates.language import in_every_language, system_language
 from variants.messages import InputError, Text, _
@@ -34,9 +43,43 @@ LARGE_BATCH = 80
 LARGE_BATCH_BYTES = 32 * 2**20
 
 
-def result_of(upload: Upload, book: Book | Text, claim: Claim, finder: TaskFinder | None = None) -> Result:
-    """`book` is the file as read, or the cause for which it could not be."""
+def result_of(upload: Upload, contents: Contents, claim: Claim, finder: TaskFinder | None = None) -> Result:
+    """With no course, its sketches are as they were read: their workbooks may be yet to come."""
+    if not isinstance(contents, Drawn):
+        return _workbook_result(upload, contents, claim, finder)
+    if contents.pile:
+        return rejected(
+            upload.name, _("The scan has more than {limit} pages. Send the chart's page alone.", limit=PAGES_AT_ONCE)
+        )
+    sketches = [replace(each, place=place) for place, each in enumerate(contents.sketches, 1)]
+    workbook = _workbook_result(upload, contents.book, claim, finder) if contents.book else None
+    if workbook and not (workbook.marks and workbook.identity and (not finder or workbook.identity.student_id)):
+        return workbook
+    if finder:
+        sketches = list(filter(None, (_placed(each, upload, claim, finder, workbook) for each in sketches)))
+    if workbook:
+        return replace(workbook, sketches=tuple(sketches))
+    if finder is None:
+        return Result(upload.name, Status.GRADED, sketches=tuple(sketches), drawing_alone=True)
+    from hydrograde.intake.drawings import verdict_on_file
 
+    return verdict_on_file(upload.name, sketches, of_one_student=bool(claim.student))
+
+
+def _placed(sketch: Sketch, upload: Upload, claim: Claim, finder: TaskFinder, workbook: Result | None) -> Sketch | None:
+    from hydrograde.intake.drawings import UNKNOWN_TASK, on_chart
+
+    identity, cause = finder.task_drawn_on(claim, sketch.code, upload.name, workbook.identity if workbook else None)
+    if identity is None or (cause := sketch.problem or cause):
+        return replace(sketch, identity=identity, problem=sketch.problem or cause or UNKNOWN_TASK)
+    try:
+        return on_chart(sketch, identity, workbook)
+    except Exception as error:  # Our own fault, or an author's, must not look like a student's.
+        fault = _("The program could not mark this work ({fault}). Please mark it by hand.", fault=repr(error))
+        return replace(sketch, identity=identity, problem=fault)
+
+
+def _workbook_result(upload: Upload, book: Book | Text, claim: Claim, finder: TaskFinder | None) -> Result:
     def possible_tasks(book: Book) -> list[Identity]:
         hints = [upload.sender, *reversed(upload.name.split("/")[-3:])]
         on_record = finder.possible_tasks(claim, hints, book) if finder else []
@@ -82,7 +125,16 @@ def results_of(files: Iterable[tuple[Upload, Claim]], finder: TaskFinder | None 
         size=lambda job: len(job[0].data),
     ):
         # Trying again, with reading and marking apart, tells a bad file from a fault of ours.
-        yield from _one_by_one([job[:2]], finder) if isinstance(outcome, Failure) else [outcome]
+        yield from _one_by_one([job[:2]], finder) if not isinstance(outcome, Result) else [outcome]
+
+
+def with_drawings_judged(results: list[Result]) -> list[Result]:
+    """For a batch with no course."""
+    if not any(each.sketches for each in results):
+        return results
+    from hydrograde.intake.drawings import judged_without_a_course
+
+    return judged_without_a_course(results)
 
 
 def _one_by_one(files: Iterable[tuple[Upload, Claim]], finder: TaskFinder | None) -> Iterator[Result]:
@@ -91,9 +143,12 @@ def _one_by_one(files: Iterable[tuple[Upload, Claim]], finder: TaskFinder | None
         yield result_of(upload, book, claim, finder)
 
 
-def _read_and_mark(job: tuple[Upload, Claim, tuple[Path, bool] | None]) -> Result:
+def _read_and_mark(job: tuple[Upload, Claim, tuple[Path, bool] | None]) -> Result | None:
+    """None for a pile, which needs more time than one file has."""
     upload, claim, recipe = job
-    return result_of(upload, read_upload(upload), claim, _finder(*recipe) if recipe else None)
+    if isinstance(contents := read_upload(upload), Drawn) and contents.pile:
+        return None
+    return result_of(upload, contents, claim, _finder(*recipe) if recipe else None)
 
 
 @cache

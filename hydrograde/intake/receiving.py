@@ -14,6 +14,7 @@ from hydrograde.intake.task_on_record import TaskFinder
 from hydrograde.runtime.files import disk_fault
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course, stamp
+from hydrograde.store.drawings import add_drawings
 from hydrograde.store.mark_history import overrides
 from hydrograde.store.receipts import Clock
 from hydrograde.store.students import present_id
@@ -54,7 +55,7 @@ def take_in(
     for index, result in enumerate(progress(results_of(stored(), TaskFinder(course)), _("Marking"), None)):
         if number := received[index][0]:
             save(course, actor, number, result)
-        marked.append((number, result))
+        marked.append((number, replace(result, sketches=())))  # A class's photos would fill the memory.
     finish_interrupted(course)
     return marked
 
@@ -103,6 +104,7 @@ def record_results(course: Course, actor: Actor, marked: Iterable[tuple[int, Res
             result = replace(result, identity=identity)
             result = _after_manual_mark(course, submission, result)
         save_result(course, number, result)
+        affected |= dict.fromkeys(add_drawings(course, number, result.sketches))
         if identity and (result is not submission.as_marked or not submission.change):
             note_marked(course, number, identity.assignment)
         before = submission.as_marked

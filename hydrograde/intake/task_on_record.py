@@ -14,8 +14,9 @@ from hydrograde.course.names import is_run_together, nearly, same_name
 from hydrograde.store.course import Course
 from hydrograde.store.outlines import accepted_outline
 from hydrograde.store.students import names_had, people, present_id
-from hydrograde.store.tasks import issued_assignments, tasks
+from hydrograde.store.tasks import current_task, issued_assignments, tasks
 from solutions.records.identity import Identity
+from solutions.records.page_code import PageCode, assignment_digest, course_digest, task_digest
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
@@ -72,6 +73,43 @@ class TaskFinder:
             else []
         )
 
+    def task_drawn_on(
+        self, claim: Claim, code: PageCode | None, path: str, within: Identity | None
+    ) -> tuple[Identity | None, Text | None]:
+        """The task that a drawing counts for, and why it cannot be judged, if so. It may be `within` a workbook."""
+        folder = moodle_sender(path)
+        senders = self._called(folder[0]) if folder and folder[0] else []
+        owner = present_id(self.course, code.student) if code and code.course == course_digest(self.course.id) else 0
+        sender = present_id(self.course, claim.student) or (within.student_id if within else 0)
+        sender = sender or (senders[0] if len(senders) == 1 else 0)
+        key = within.assignment if within else claim.assignment
+        keys = [each for each in issued_assignments(self.course) if code and assignment_digest(each) == code.assignment]
+        held = [
+            task.identity
+            for each in keys
+            for task in tasks(self.course, each, sender or owner).get(sender or owner, [])
+        ]
+        identity = next((each for each in held[::-1] if code and task_digest(each) == code.task), None)
+        cause = None
+        if owner and ((sender and sender != owner) or (senders and owner not in senders)):
+            identity, cause = None, _("This page was printed for another student.")
+        elif code and (identity is None or not (owner or code.course == course_digest(""))):
+            identity, cause = None, _("This page is not of a task that was issued to the student in this course.")
+        if identity is None and (present := current_task(self.course, sender, key or next(iter(keys), ""))):
+            identity = within or present.identity
+        return identity and replace(identity, marking=self.course.settings.marking(identity.assignment)), cause
+
+    def _called(self, name: str) -> list[int]:
+        """The students who have or had this name."""
+        words = name_words(name)
+        return [
+            number
+            for number, each in people(self.course).items()
+            if any(
+                same_name(words, name_words(had.name)) for had in (each.details, *(old for old, _why in each.former))
+            )
+        ]
+
     def _find(self, claim: Claim, claimed: Identity) -> tuple[Identity, tuple[Text, ...]]:
         # A copy of the course's folder has its id too, and gives the same numbers to other students.
         from_a_copy = claimed.course == self.course.id and not self._has_been(claimed.student_id, claimed.student)
@@ -114,14 +152,7 @@ class TaskFinder:
     ) -> tuple[Identity, tuple[Text, ...]]:
         """Moodle's folder says who sent a file, and a workbook only whom it was issued to."""
         identity, doubts = by_code
-        words, known = name_words(name), people(self.course)
-        fitting = [
-            number
-            for number, each in known.items()
-            if any(
-                same_name(words, name_words(had.name)) for had in (each.details, *(old for old, _why in each.former))
-            )
-        ]
+        fitting, known = self._called(name), people(self.course)
         if identity.student_id in fitting:
             return by_code
         if not fitting and any(fold(name) == fold(each.details.group) for each in known.values()):

@@ -104,6 +104,7 @@ def feedback_letter(course: Course, standing: Standing, student: Student, say: L
         files[f"{word} {key} {file_stem(student)}.pdf"] = lambda: feedback_pdf(result, say, released=released)
         paragraphs.append(_("The attached feedback shows every step."))
         facts += [result_to_json(replace(result, messages=(), file="")), released]
+        facts += [(sorted(each.found), each.decision) for each in result.sketches]
     subject = _("Your mark: {assignment}", assignment=title)
     return Letter(standing.student, student, "feedback", key, subject, paragraphs, files, facts)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from generator.pdf.document import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
+from hydrograde.course.shares import share_notes
 from hydrograde.printing.batches import make_all
 from hydrograde.runtime.files import legal_name, unused_name, write_file, write_or_beside
 from hydrograde.runtime.progress import Progress
@@ -15,12 +16,14 @@ from hydrograde.store.course import Course
 from hydrograde.store.links import student_link
 from hydrograde.store.tasks import IssuedTask, file_names, rename_files, tasks
 from solutions.assignments import task_of
+from solutions.drawing.chart_pages import ChartPage, pages_to_draw_on
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.messages import Text, _
 from variants.students import Student
 
 FOLDER = "handouts"
+PAGE_COUNT = re.compile(rb"/Count (\d+) /Kids")
 
 
 @dataclass(frozen=True)
@@ -30,13 +33,23 @@ class Handout:
     workbook: Path
     note: Text | None = None
     link: str = ""
+    shares: tuple[Text, ...] = ()
 
     @classmethod
     def named(cls, identity: Identity, folder: Path, name: str) -> "Handout":
         return cls(identity, folder / f"{name}.pdf", folder / f"{name}.xlsx")
 
     def sheet_pdf(self) -> bytes:
-        return task_sheet(task_of(self.identity), self.identity, self.link)
+        return task_sheet(task_of(self.identity), self.identity, self.link, self.shares)
+
+    def charts(self) -> list[tuple[int, ChartPage]]:
+        """The charts to draw on, each with its page. They end the sheet."""
+        if not (pages := pages_to_draw_on(task_of(self.identity))):
+            return []
+        sheet = self.sheet.read_bytes() if self.sheet.is_file() else b""
+        count = PAGE_COUNT.search(sheet) or PAGE_COUNT.search(self.sheet_pdf())
+        assert count is not None
+        return list(enumerate(pages, int(count[1]) - len(pages) + 1))
 
     def workbook_xlsx(self) -> bytes:
         return answer_workbook(task_of(self.identity), self.identity)
@@ -46,7 +59,8 @@ def course_handout(course: Course, task: IssuedTask, say: Language) -> Handout:
     """A frozen task, with the course's present marking settings and the student's link."""
     identity = replace(task.identity, marking=course.settings.marking(task.identity.assignment), language=say.code)
     handout = Handout.named(identity, course.folder / FOLDER / identity.assignment, task.file_name)
-    return replace(handout, link=student_link(course, identity.student_id))
+    shares = share_notes(course.settings.rules(identity.assignment), identity)
+    return replace(handout, link=student_link(course, identity.student_id), shares=shares)
 
 
 def file_stem(student: Student) -> str:

@@ -42,8 +42,12 @@ def events(course: Course, student: int | None = None) -> list[Event]:
     query = f"SELECT issued, student, assignment FROM tasks WHERE {whose} ORDER BY id"
     for made, number, key in course.db.execute(query, values):
         found.append(Event(datetime.fromisoformat(made), INSTRUCTOR.signature, number, key, _("The task was issued.")))
-    query = f"SELECT stored, actor, student, assignment, id, name FROM submissions WHERE {whose} ORDER BY id"
-    for made, actor, number, key, receipt, name in course.db.execute(query, values):
+    query = f"SELECT stored, actor, student, assignment, id, name FROM submissions WHERE {whose} AND NOT drawing_alone"
+    query += (
+        " UNION SELECT stored, actor, drawings.student, drawings.assignment, submission, name FROM drawings"
+        f" JOIN submissions ON submissions.id = submission WHERE {'drawings.' * bool(student)}{whose} AND drawing_alone"
+    )
+    for made, actor, number, key, receipt, name in course.db.execute(f"{query} ORDER BY 5", values * 2):
         what = _("Receipt № {number}: {file} was received.", number=receipt, file=name.rpartition("/")[2])
         found.append(Event(datetime.fromisoformat(made), actor, number, key, what))
     query = f"SELECT made, actor, student, assignment, score, reason FROM marks WHERE {whose} ORDER BY id"

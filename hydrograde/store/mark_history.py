@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from functools import partial
 
 from hydrograde.course.actors import Actor
 from hydrograde.course.marks_in_force import Change, Mark, Override, mark_in_force
 from hydrograde.store.course import Course, stamp
 from hydrograde.store.result_codec import text_from_json, text_to_json
+from hydrograde.store.shares import shares_for
 from hydrograde.store.submissions import submissions
 from variants.messages import Text
 
@@ -55,6 +57,7 @@ def recount(course: Course, actor: Actor, student: int, assignment: str, reason:
         submissions(course, student=student, assignment=assignment),
         overrides(course, student, assignment),
         course.settings.rules(assignment),
+        partial(shares_for, course),
     )
     last = current_mark(course, student, assignment)
     before = (last.submission, last.score) if last else (None, None)

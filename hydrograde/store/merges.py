@@ -8,7 +8,7 @@ from hydrograde.store.course import Course
 from hydrograde.store.students import COLUMNS
 from variants.students import Student
 
-TABLES = ("tasks", "submissions", "checks", "overrides", "marks", "comments", "deadlines")
+TABLES = ("tasks", "submissions", "checks", "overrides", "marks", "comments", "deadlines", "drawings")
 AMONG = "rowid IN (SELECT value FROM json_each(?))"
 SET_CLAIM = f"UPDATE submissions SET claim = json_set(claim, '$.student', ?) WHERE {AMONG}"
 
@@ -37,7 +37,7 @@ def unmerge(course: Course, kept: int, other: int) -> list[str]:
     moved = json.loads(course.db.execute("SELECT moved FROM students WHERE id = ?", [other]).fetchone()[0])
     for table in TABLES:
         query = f"UPDATE OR IGNORE {table} SET student = ? WHERE student = ? AND {AMONG}"
-        course.db.execute(query, [other, kept, json.dumps(moved[table])])
+        course.db.execute(query, [other, kept, json.dumps(moved.get(table, []))])
     course.db.execute(SET_CLAIM, [other, json.dumps(moved["claims"])])
     course.db.execute(f"UPDATE tasks SET set_aside = 0 WHERE {AMONG}", [json.dumps(moved["set_aside"])])
     course.db.execute("UPDATE students SET merged_into = NULL, moved = NULL WHERE id = ?", [other])
@@ -48,6 +48,8 @@ def move_submissions(course: Course, numbers: Collection[int], student: int) -> 
     """They are claimed for the student too, since a workbook printed after the merge bears the other's number."""
     course.db.execute(f"UPDATE submissions SET student = ? WHERE {AMONG}", [student, json.dumps(list(numbers))])
     course.db.execute(SET_CLAIM, [student, json.dumps(list(numbers))])
+    query = "UPDATE drawings SET student = ? WHERE submission IN (SELECT value FROM json_each(?))"
+    course.db.execute(query, [student, json.dumps(list(numbers))])
 
 
 def merged_into(course: Course, kept: int) -> dict[int, Person]:

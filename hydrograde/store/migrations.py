@@ -185,7 +185,30 @@ def _format_5(db: sqlite3.Connection) -> None:
         db.execute(statement)
 
 
-MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_format_1, _format_2, _format_3, _format_4, _format_5]
+def _format_6(db: sqlite3.Connection) -> None:
+    for statement in (
+        # A photo, a scan or placed points: a file with a receipt, which is no attempt.
+        "ALTER TABLE submissions ADD COLUMN drawing_alone INTEGER NOT NULL DEFAULT 0",
+        # One chart in a file. `task` is its code, `picture` a path, and `judged_by` names the student's tables.
+        """CREATE TABLE drawings (
+            id INTEGER PRIMARY KEY, submission INTEGER NOT NULL REFERENCES submissions, place INTEGER NOT NULL,
+            page INTEGER NOT NULL, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
+            task TEXT NOT NULL, source TEXT NOT NULL, chart TEXT NOT NULL, picture TEXT NOT NULL, strokes TEXT NOT NULL,
+            problem TEXT, curves TEXT NOT NULL DEFAULT '{}', judged_by TEXT, decision TEXT,
+            UNIQUE (submission, place))""",
+        "CREATE INDEX drawings_by_student ON drawings (assignment, student)",
+    ):
+        db.execute(statement)
+
+
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
+    _format_1,
+    _format_2,
+    _format_3,
+    _format_4,
+    _format_5,
+    _format_6,
+]
 
 
 def version_of(db: sqlite3.Connection) -> int:

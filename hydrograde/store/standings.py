@@ -5,12 +5,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from grader.evidence import with_evidence
+from hydrograde.course.drawings import doubtful, once_each
 from hydrograde.course.life import State, state_of
 from hydrograde.course.marks_in_force import attempt_score, manual_notes, with_manual_steps
 from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
+from hydrograde.store.drawings import drawings
 from hydrograde.store.mark_history import current_mark, current_marks, overrides
+from hydrograde.store.shares import shares_for
 from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import count_attempts, submissions
 from hydrograde.store.tasks import IssuedTask, current_tasks, withdrawn_works
@@ -70,12 +73,17 @@ def standings(course: Course, assignment: str | None = None) -> list[Standing]:
                 counted,
                 late=bool(counted and (counted.late or counted.penalty)),
                 manual=bool(overrides(course, *key)),
-                review=any(each.awaits_review for each in own),
+                review=any(each.awaits_review for each in own) or _drawing_awaits(course, *key),
                 state=state_of(own, comments(course, *key), score),
                 regrade_due=any(is_due(course, each) for each in own),
             )
         )
     return found
+
+
+def _drawing_awaits(course: Course, student: int, assignment: str) -> bool:
+    """Only a drawing that earns points holds up a mark."""
+    return bool(course.settings.rules(assignment).drawing_points and doubtful(drawings(course, assignment, student)))
 
 
 def course_results(course: Course, assignment: str | None = None) -> dict[int, Result]:
@@ -121,14 +129,19 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
         notes.append(_("This file does not count: another of the student's attempts does."))
     elif counts and count_attempts(course, submission.student, submission.assignment) > 1:
         notes.append(THIS_ONE_COUNTS)
-    points = latest.score if latest and counts else attempt_score(submission, manual)
-    if (
-        counts
-        and any(not each.step for each in manual)
-        and (own := attempt_score(submission, manual)) not in (None, points)
-    ):
-        notes.append(_("By its answers alone it scores {score}.", score=own))
+    own, shares = attempt_score(submission, manual), shares_for(course, submission)
+    points = latest.score if latest and counts else own and shares.mark(own)
+    if counts and any(not each.step for each in manual):
+        notes += [_("By its answers alone it scores {score}.", score=own)] if own not in (None, points) else []
+    elif own is not None:
+        notes += shares.account(own)
+    work = drawings(course, submission.assignment, submission.student)
+    drawn = (each.sketch for each in once_each(work) if result.identity and each.identity.is_the_task(result.identity))
     said = [each.told for each in comments(course, submission.student, submission.assignment)] if commented else []
     return replace(
-        with_manual_steps(result, manual), score=points, messages=(*said, *result.messages, *notes), counts=counts
+        with_manual_steps(result, manual),
+        score=points,
+        messages=(*said, *result.messages, *notes),
+        counts=counts,
+        sketches=tuple(drawn),
     )

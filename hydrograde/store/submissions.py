@@ -116,8 +116,8 @@ def save_result(course: Course, number: int, result: Result) -> None:
     identity = result.identity
     owner = identity.student_id if identity and identity.course == course.id else None
     course.db.execute(
-        "UPDATE submissions SET student = ?, assignment = ?, status = ?, result = ? WHERE id = ?",
-        [owner, identity and identity.assignment, result.status, result_to_json(result), number],
+        "UPDATE submissions SET student = ?, assignment = ?, status = ?, result = ?, drawing_alone = ? WHERE id = ?",
+        [owner, identity and identity.assignment, result.status, result_to_json(result), result.drawing_alone, number],
     )
 
 
@@ -129,7 +129,7 @@ def set_voided(course: Course, number: int, reason: str | None) -> None:
 
 
 def clear_result(course: Course, number: int) -> None:
-    course.db.execute("UPDATE submissions SET status = NULL, result = NULL WHERE id = ?", [number])
+    course.db.execute("UPDATE submissions SET status = NULL, result = NULL, drawing_alone = 0 WHERE id = ?", [number])
 
 
 def save_accepted(course: Course, accepted: Iterable[Submission], by_comment: int | None = None) -> None:
@@ -150,7 +150,9 @@ def submissions(
     """Those that match, in the order sent. The status of a file that is not marked yet is the empty string."""
     wanted = {"student": student, "assignment": assignment, "coalesce(status, '')": status}
     wanted = {column: value for column, value in wanted.items() if value is not None}
-    return _select(course, " AND ".join(f"{column} = ?" for column in wanted) or "1", list(wanted.values()))
+    return _select(
+        course, " AND ".join([*(f"{column} = ?" for column in wanted), "NOT drawing_alone"]), list(wanted.values())
+    )
 
 
 def find_submission(course: Course, number: int) -> Submission | None:
@@ -175,7 +177,7 @@ def own_files(course: Course, student: int, assignment: str) -> list[Submission]
     """A student's attempts, and the files that they sent which are rejected or not marked yet."""
     condition = """id IN (
         SELECT id FROM submissions WHERE assignment = ? AND student = ?
-        UNION SELECT id FROM submissions WHERE assignment IS NULL
+        UNION SELECT id FROM submissions WHERE assignment IS NULL AND NOT drawing_alone
         AND json_extract(claim, '$.assignment') = ? AND json_extract(claim, '$.student') = ?)"""
     return _select(course, condition, [assignment, student] * 2)
 
@@ -237,6 +239,7 @@ def _submission(row: Mapping[str, Any]) -> Submission:
         late=bool(row["late"]),
         voided=row["voided"],
         marked_under=row["marked_under"],
+        drawing_alone=bool(row["drawing_alone"]),
     )
 
 

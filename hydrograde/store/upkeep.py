@@ -10,6 +10,7 @@ from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import rules_for
+from hydrograde.store.drawing_verdicts import judge_drawings
 from hydrograde.store.events import add_event
 from hydrograde.store.mark_history import recount
 from hydrograde.store.submissions import submissions
@@ -18,12 +19,14 @@ from solutions.records.scoring import ACCURACY_POINTS
 from variants.messages import Text, _
 
 NEW_DEADLINE = _("The deadline or the late penalty was changed.")
+NEW_SHARES = _("The points for the drawing or for the defence were changed.")
 
 
 def reassess(course: Course, actor: Actor, student: int, assignment: str, reason: Text) -> Change | None:
     """Within a transaction: judge the lateness of every attempt again, and then the mark."""
     attempts = submissions(course, student=student, assignment=assignment)
     judge_lateness(course, student, assignment, attempts, attempts)
+    judge_drawings(course, student, assignment, attempts)
     return recount(course, actor, student, assignment, reason)
 
 
@@ -76,7 +79,9 @@ def apply_to(course: Course, actor: Actor, assignment: str) -> list[Change]:
     if before[0] == "?":
         _adopt_first_release(course, assignment)
     elif before[0] != now[0]:
-        return list(filter(None, [reassess(course, actor, student, assignment, NEW_DEADLINE) for student in students]))
+        same_shares = before[0].partition(", [")[2] == now[0].partition(", [")[2]
+        reason = NEW_DEADLINE if same_shares else NEW_SHARES
+        return list(filter(None, [reassess(course, actor, student, assignment, reason) for student in students]))
     return []
 
 
@@ -123,13 +128,14 @@ def _adopt_first_release(course: Course, assignment: str) -> None:
 
 
 def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
-    """Of the settings that decide lateness, and of those that need a regrade."""
+    """Of the settings that take effect at once, and of those that need a regrade."""
     rules, marking = course.settings.rules(assignment), course.settings.marking(assignment)
-    lateness = (
+    lateness: list[object] = (
         [rules.deadline.timestamp(), str(rules.zone), float(rules.late_penalty)]
         if rules.deadline
         else [str(rules.zone), float(rules.late_penalty)]
     )
+    lateness += [[rules.drawing_points, rules.defence_points]] if rules.drawing_points or rules.defence_points else []
     settings = [
         marking.tolerance,
         marking.reading_divisions,

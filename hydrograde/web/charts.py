@@ -23,10 +23,10 @@ def svg_charts(result: Result | None, say: Language, *, reveal: bool) -> list[tu
     if not (result and result.identity and result.marks):
         return []
     charts = banded_charts(result) if reveal else misread_charts(task_of(result.identity), result.marks)
-    return [(chart, _svg(chart, say)) for chart in charts]
+    return [(chart, chart_svg(chart, say)) for chart in charts]
 
 
-def _svg(chart: Chart, say: Language) -> Markup:
+def chart_svg(chart: Chart, say: Language) -> Markup:
     register_fonts()
     drawing, canvas = ChartDrawing(chart, say), _Canvas()
     drawing.canv = canvas

@@ -10,12 +10,14 @@ from starlette.responses import Response
 from grader.spreadsheets.limits import too_large
 from hydrograde.actions import download_own
 from hydrograde.actions.hand_in import LONGEST_ANSWER, typed_workbook
+from hydrograde.actions.view_drawings import own_cards
 from hydrograde.actions.view_own_work import OwnWork, own_assignments, own_task, own_work
 from hydrograde.web import guards, step_tables
 from hydrograde.web.authentication import Student, Visit
 from hydrograde.web.charts import svg_charts
+from hydrograde.web.drawing_cards import shown
 from hydrograde.web.pages import base_name, document, download, go_to
-from solutions.assignments import find_assignment, task_of
+from solutions.assignments import find_assignment, method_of, task_of
 from solutions.records.results import Result
 from templates.language import LANGUAGES, Language
 from variants.messages import InputError, _
@@ -78,20 +80,26 @@ def check(visit: Student, key: str, number: int) -> Response:
     work = visit.do(own_work, key)
     found = work.check(number)
     typed = step_tables.typed_before(found.result, visit.say) if _was_typed(found.result) else {}
-    return _page(visit, work, "student_check", check=found, typed=typed, **_shown(visit, found.result, work))
+    return work_page(visit, work, "student_check", check=found, typed=typed, **_shown(visit, found.result, work))
 
 
 @router.get("/{key}/receipts/{number}")
 def receipt(visit: Student, key: str, number: int) -> Response:
     work = visit.do(own_work, key)
+    cards = visit.do(own_cards, key, number)
+    drawn = shown(cards, visit.say, reveal=work.released)
+    if cards and number not in (each.submission.number for each in work.attempts):
+        return work_page(visit, work, "student_drawing", cards=drawn, number=number)
     attempt = work.attempt(number)
-    return _page(visit, work, "student_receipt", attempt=attempt, **_shown(visit, attempt.result, work))
+    return work_page(
+        visit, work, "student_receipt", attempt=attempt, cards=drawn, **_shown(visit, attempt.result, work)
+    )
 
 
 @router.get("/{key}/receipts/{number}/file")
-def own_file(visit: Student, key: str, number: int) -> Response:
+async def own_file(visit: Student, key: str, number: int) -> Response:
     visit.site.documents.admit(visit.actor.person)
-    return download(*visit.do(download_own.own_file, key, number))
+    return download(*await visit.site.printed(download_own.own_file, visit.actor, key, number))
 
 
 @router.get("/{key}/receipts/{number}/feedback.pdf")
@@ -105,7 +113,11 @@ async def _send(visit: Visit, key: str, name: str, data: bytes) -> Response:
         return go_to(f"{visit.home}/{key}/checks/{await queue.check(visit.actor, key, name, data)}")
     if action != "hand_in":
         raise InputError(_("Press either Check or Hand in."))
-    number, repeated = await queue.hand_in(visit.actor, key, name, data)
+    return await hand_in_file(visit, key, name, data)
+
+
+async def hand_in_file(visit: Visit, key: str, name: str, data: bytes) -> Response:
+    number, repeated = await visit.site.upload_queue.hand_in(visit.actor, key, name, data)
     return go_to(f"{visit.home}/{key}/receipts/{number}", "repeated" if repeated else "")
 
 
@@ -133,13 +145,14 @@ def _shown(visit: Visit, result: Result | None, work: OwnWork) -> dict[str, Any]
     }
 
 
-def _page(visit: Visit, work: OwnWork, name: str, problem: InputError | None = None, **values: object) -> Response:
+def work_page(visit: Visit, work: OwnWork, name: str, problem: InputError | None = None, **values: object) -> Response:
     key = work.identity.assignment
     return visit.page(
         name,
         problem,
         state=work,
         identity=work.identity,
+        to_draw=method_of(work.identity).drawings,
         assignment=find_assignment(key),
         here=f"{visit.home}/{key}",
         size_limit=guards.STUDENT_BYTES,
@@ -151,13 +164,14 @@ def _page(visit: Visit, work: OwnWork, name: str, problem: InputError | None = N
 def _assignment_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     work = visit.do(own_work, key)
     typed = [each.number for each in work.checks[-1:] if _was_typed(each.result)]
-    return _page(visit, work, "student_assignment", problem, typed_check=next(iter(typed), 0))
+    cards = shown(visit.do(own_cards, key), visit.say, reveal=work.released)
+    return work_page(visit, work, "student_assignment", problem, cards=cards, typed_check=next(iter(typed), 0))
 
 
 def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     work = visit.do(own_work, key)
     task = task_of(work.identity)
-    return _page(
+    return work_page(
         visit,
         work,
         "student_answers",

@@ -37,6 +37,10 @@ class Axis:
     minor: float
     per_label: int = 10
 
+    @property
+    def divisions(self) -> float:
+        return (self.high - self.low) / self.minor
+
     @classmethod
     def fitting(
         cls, name: str, symbol: Words, unit: str, high: float, divisions: int, *, low: float = 0, whole: bool = False
@@ -130,9 +134,18 @@ class Chart:
     @property
     def finest_division(self) -> float:
         """The least distance between the lines of the printed grid, in millimetres."""
-        width, height = GRIDS[self.page]
-        across, *up = ((axis.high - axis.low) / axis.minor for axis in (self.x, *(each.left for each in self.panels)))
-        return min(width / across, (height - BETWEEN_PANELS * (len(up) - 1)) / sum(up))
+        return min(GRIDS[self.page][0] / self.x.divisions, self.panel_spans[0][1] / self.panels[0].left.divisions)
+
+    @property
+    def panel_spans(self) -> list[tuple[float, float]]:
+        """Each panel's bottom above the grid's, and its height, in millimetres. The grid is equally fine in all."""
+        divisions, spans = [panel.left.divisions for panel in self.panels], []
+        top = height = float(GRIDS[self.page][1])
+        for count in divisions:
+            length = (height - BETWEEN_PANELS * (len(divisions) - 1)) * count / sum(divisions)
+            spans.append((top - length, length))
+            top -= length + BETWEEN_PANELS
+        return spans
 
     @property
     def axes(self) -> dict[str, Axis]:

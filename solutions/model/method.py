@@ -15,6 +15,7 @@ from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING, Kind
 from solutions.model.slips import Slip
 from solutions.model.steps import (
     YES_NO,
+    Drawing,
     Figure,
     Given,
     Helper,
@@ -91,6 +92,7 @@ class Method(StepDeclarations):
         self.steps: dict[str, Step] = {}
         self.rows: dict[str, list[Step]] = {}
         self.figures: list[Figure] = []
+        self.drawings: dict[str, Drawing] = {}
         self.sections: list[Section] = []
         self.assumptions: list[Words] = []
         self.remarks: list[Rule] = []
@@ -171,6 +173,11 @@ class Method(StepDeclarations):
     def show(self, function: Callable[..., Any], *, worked: bool = False) -> None:
         """Puts here a figure whose function stands in another module."""
         self.figure(worked=worked)(function)
+
+    def draws(self, key: str, label: Words, place: Place, curve: str | Callable[..., Any], **span: str) -> None:
+        """A curve to draw: a helper's key, or a function that returns it. Keyword arguments are as in `Drawing`."""
+        rule = Rule(lambda curve: curve, {"curve": curve}) if isinstance(curve, str) else self._rule(curve)
+        self.drawings[key] = Drawing(key, label, place, rule, **span)
 
     def also(self, key: str, note: Words = "", formula: str = "", *, uses: Uses | None = None) -> Declares:
         """Another accepted way to a step or a row. One with no note and no formula is accepted but not printed."""

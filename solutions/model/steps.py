@@ -191,6 +191,23 @@ class Figure:
     worked: bool = False
 
 
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """A curve that the student must draw. `rule` gives it, or a list of the ways to draw it, against an axis.
+
+    It must reach from the least value above zero of `since` to the greatest of `until`. Each names a step or a row.
+    Where the chart depends on a choice, `among` is the helper that maps each option to its chart.
+    """
+
+    key: str
+    label: Words
+    place: Place
+    rule: Rule
+    since: str = ""
+    until: str = ""
+    among: str = ""
+
+
 @dataclass(eq=False)
 class Table:
     """Rows of steps under common headings. `weight` is that of the whole table."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from solutions.records.identity import Identity
+from solutions.records.sketches import Sketch
 from solutions.records.step_marks import Entry, Status, StepMark
 from variants.messages import Text, _
 
@@ -61,6 +62,10 @@ class Result:
     """Signs of copying. They are for the instructor alone."""
     counts: bool = True
     """False where a better file from the same student counts instead."""
+    sketches: tuple[Sketch, ...] = ()
+    """Those in the file or, as a work stands, all the student's for this task. The record keeps them apart."""
+    drawing_alone: bool = False
+    """The file is a photo, a scan or placed points, and so no attempt."""
 
     def for_its_student(self) -> "Result":
         """Without the signs of copying."""

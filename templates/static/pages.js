@@ -14,8 +14,10 @@ function dropping(input) {
   input.addEventListener("change", () => {
     const size = [...input.files].reduce((sum, file) => sum + file.size, 0);
     input.setCustomValidity(size > Number(input.dataset.limit) ? input.dataset.tooLarge : "");
-    zone.classList.toggle("filled", input.files.length > 0 && input.reportValidity());
+    const fits = input.reportValidity();
+    zone?.classList.toggle("filled", input.files.length > 0 && fits);
   });
+  if (!zone) return;
   for (const kind of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(kind, (event) => {
       event.preventDefault();
@@ -126,7 +128,7 @@ function pressing(event) {
 
 addEventListener("keydown", pressing);
 each("[data-back]", goingBack);
-each(".drop input", dropping);
+each(".drop input, input[data-limit]", dropping);
 each("form[data-draft]", drafting);
 each("form", submitting);
 refreshing();

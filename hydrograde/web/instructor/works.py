@@ -10,11 +10,13 @@ from hydrograde.actions.hand_in import Submission
 from hydrograde.actions.override import five_point_meaning, override, parse_score
 from hydrograde.actions.print_keys import students_key
 from hydrograde.actions.review import accept, accept_file, in_turn, next_to_review, review_queue
-from hydrograde.actions.view_work import score_of, stored_file, view_work
+from hydrograde.actions.view_drawings import cards_of_work, count_doubtful
+from hydrograde.actions.view_work import file_to_serve, score_of, view_work
 from hydrograde.actions.void import void, void_notes
 from hydrograde.web import step_tables
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
 from hydrograde.web.charts import svg_charts
+from hydrograde.web.drawing_cards import shown
 from hydrograde.web.instructor.students import marks_of_pairs
 from hydrograde.web.pages import document, download
 from solutions.assignments import find_assignment, method_of
@@ -61,13 +63,12 @@ def review(visit: Staff) -> Response:
     queue = visit.do(review_queue)
     more = {"issued": list(map(find_assignment, queue.issued)), "marks": marks_of_pairs(visit, queue.doubles)}
     first = next(map(_in_queue, in_turn(queue.doubtful)), "")
-    return visit.page("review", None, first=first, **vars(queue) | more)
+    return visit.page("review", None, first=first, drawings=visit.do(count_doubtful), **vars(queue) | more)
 
 
 @router.get("/files/{number}")
-def file(visit: Staff, number: int) -> Response:
-    submission, data = visit.do(stored_file, number)
-    return download(data, submission.name)
+async def file(visit: Staff, number: int) -> Response:
+    return download(*await visit.site.printed(file_to_serve, visit.actor, number))
 
 
 @router.post("/files/{number}/accept")
@@ -136,6 +137,7 @@ def _work_page(
         charts=svg_charts(found.result, visit.say, reveal=True),
         lines=step_tables.lines(method, visit.say),
         student=student,
+        cards=shown(visit.do(cards_of_work, student, key), visit.say, reveal=True),
         doubt=doubt,
         waiting=len(waiting),
         earlier=[_in_queue(each) for each in waiting if each.number < attempt],

@@ -28,6 +28,7 @@ WEIGHTS = {
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.drawings.clear()
     earlier.worked_by("valve", large_enough, within_a_reading)
     earlier.revise("valve_place", note=_("The narrowest section whose bore is not less than the valve's DN."))
     earlier.forget("oversized_valve", "elbows_counted_once", "cones_left_out")

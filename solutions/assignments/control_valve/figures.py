@@ -7,7 +7,7 @@ from solutions.assignments.control_valve import lines
 from solutions.assignments.control_valve.pipework import Pipework, Row
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
 from solutions.model.values import Words
-from solutions.physics.curves import Curve, through
+from solutions.physics.curves import Curve, Join, through
 from variants.messages import _
 
 # A wide valve at a small opening gains this much on its Kv over 5°.
@@ -49,6 +49,12 @@ def network_grid(furthest_flow: float, static_head: float, highest_head: float, 
 
 def blank_network(network_chart: Chart) -> Chart:
     return network_chart
+
+
+def drawn_network(static_head: float, curve_flow_row: Row, curve_head_row: Row) -> list[Curve]:
+    """Through the student's own points, in each of the ways that people join them."""
+    joins = (Join.SMOOTH, Join.STRAIGHT, Join.SPLINE)
+    return [through((0, *curve_flow_row), (static_head, *curve_head_row), join) for join in joins]
 
 
 def worked_network(

@@ -402,6 +402,8 @@ def plot_network_curve(work: Method, line: Line) -> None:
     def curve_head(static_head: float, curve_resistance: float, curve_flow: float) -> float:  # (28)
         return pipelines.network_head(static_head, curve_resistance, curve_flow)
 
+    span = {"since": "curve_flow_row", "until": "curve_flow_row"}
+    work.draws("network", _("The network's curve"), Place("network_chart", "head"), figures.drawn_network, **span)
     work.show(figures.blank_network)
     work.show(figures.worked_network if line.pumped else figures.worked_gravity_network, worked=True)
 

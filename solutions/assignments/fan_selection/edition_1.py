@@ -28,6 +28,7 @@ WEIGHTS = {
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.drawings.clear()
     earlier.steps_alone(WEIGHTS)
     earlier.showed(types_of_fan, for_=method.types_of_fan)
     earlier.showed(fans_on_offer, for_=figures.fans_table)

@@ -4,11 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from solutions.assignments.fan_selection.fans import Fan, Fans
 from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
 from solutions.model.steps import Lookup
 from solutions.model.values import Words
+from solutions.physics.curves import Curve
 from solutions.physics.dead_ends import NoSolution
 from variants.messages import _
 
@@ -120,6 +123,10 @@ def all_charts(fans: Fans, fan_charts: Mapping[str, Chart]) -> list[Chart]:
         _("Summary chart of the fans' fields"), flow, (Panel(pressure),), lines, page="landscape", caption=TEACHING
     )
     return [summary, *fan_charts.values()]
+
+
+def flow_line(chart: Chart, standard_flow: float, fan_pressure: float) -> Curve:
+    return Curve(np.array([standard_flow] * 2), np.array([chart.axes["pressure"].low, fan_pressure]))
 
 
 def worked_chart(chart: Chart, standard_flow: float, fan_pressure: float, efficiency: float) -> Chart:

@@ -152,6 +152,10 @@ def chosen(fan: str, fans: Fans) -> Fan:
     return fans[fan]
 
 
+work.draws("flow_line", _("The vertical line of your flow, up to the fan's curve"), Place("chart", "pressure"),
+           figures.flow_line, among="fan_charts")  # fmt: skip
+
+
 @work.reading(_("P_fan"), "Pa", _("Total pressure of the fan"), Place("chart", "pressure", at="standard_flow"))
 def fan_pressure(chosen: Fan, standard_flow: float) -> float:
     return chosen.pressure(standard_flow)

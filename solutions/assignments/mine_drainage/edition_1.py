@@ -45,5 +45,6 @@ WEIGHTS = {
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.drawings.clear()
     earlier.steps_alone(WEIGHTS)
     earlier.drop("working_pumps", "pump_count")

@@ -11,7 +11,7 @@ from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Pan
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.units import UNITS
 from solutions.model.values import Words
-from solutions.physics.curves import Curve
+from solutions.physics.curves import HAND_REACH, Curve, Join, through
 from variants.messages import _
 
 TEACHING = _("These are curves for teaching, not a maker's data.")
@@ -168,6 +168,14 @@ def pump_chart(pump: Pump, lowest_head: float) -> Chart:
 
 def printed_charts(zone_chart: Chart, pump_charts: Mapping[str, Chart]) -> list[Chart]:
     return [zone_chart, *dict.fromkeys(pump_charts.values())]
+
+
+def drawn_pipeline(
+    flow_row: Sequence[float], head_per_stage_row: Sequence[float], join: Join, pump_chart: Chart
+) -> Curve:
+    """Through the student's own points."""
+    miss = 2 * pump_chart.axes["head"].minor
+    return through(flow_row, head_per_stage_row, join, end=HAND_REACH * max(flow_row), miss=miss)
 
 
 def worked_charts(

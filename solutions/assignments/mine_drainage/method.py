@@ -415,6 +415,12 @@ def head_per_stage(pipeline_head: float, stages: float) -> float:
     return pipeline_head / stages
 
 
+work.draws(
+    "pipeline", _("The pipeline's curve"), Place("pump_chart", "head"), figures.drawn_pipeline,
+    since="flow_row", until="working_flow", among="pump_charts",
+)  # fmt: skip
+
+
 @work.reading(_("Q_work"), "m3/h", _("Flow at the working point"), FLOW)
 def working_flow(chosen: Pump, geometric_head: float, resistance: float, stages: float, pump_chart: Chart) -> Span:
     return chosen.working_flow(geometric_head / stages, resistance / stages, pump_chart)

@@ -1,6 +1,6 @@
 """Other accepted ways to a step. Those with a note or a formula are printed on the sheet."""
 
-from solutions.assignments.mine_drainage import method
+from solutions.assignments.mine_drainage import figures, method
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps
 from solutions.assignments.mine_drainage.standard_sizes import Rows
 from solutions.drawing.figures import Chart
@@ -8,7 +8,7 @@ from solutions.model.choices import OneOf, same
 from solutions.model.method import Method
 from solutions.model.values import Span
 from solutions.physics import hydraulics
-from solutions.physics.curves import HAND_REACH, Curve, Join, through
+from solutions.physics.curves import Curve, Join
 from variants.messages import _
 
 ALTSHUL = (
@@ -57,7 +57,7 @@ def declare(work: Method) -> None:
     ) -> Span:
         """On the pipeline's curve as the student draws it, through their own points."""
         minor = pump_chart.axes["head"].minor
-        drawn = through(flow_row, head_per_stage_row, join, end=HAND_REACH * max(flow_row), miss=2 * minor)
+        drawn = figures.drawn_pipeline(flow_row, head_per_stage_row, join, pump_chart)
         curves = (Curve(drawn.xs, drawn.ys + off) for off in (0, minor / 2, -minor / 2))
         return Span(*(chosen.heads.falls_through(curve.at) for curve in curves))
 

@@ -9,6 +9,7 @@ WEIGHTS = {"reynolds_1": 2, "reynolds_2": 2, "reynolds_3": 2, "flow_a": 2, "flow
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.drawings.clear()
     earlier.steps_alone(WEIGHTS)
     earlier.drop("power_change_a1", "power_change_a2", "power_change_a3", "least_power")
     earlier.givens = {key: replace(given, printed=True) for key, given in earlier.givens.items()}

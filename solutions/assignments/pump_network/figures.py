@@ -110,6 +110,20 @@ def blank_chart(chart: Chart) -> Chart:
     return chart
 
 
+def branches(losses_2: Curve, losses_3: Curve) -> Curve:
+    return in_parallel(losses_2, losses_3)
+
+
+def joint_curve(pump_curve: Curve, relief_valve: ReliefValve, pump: Pump, flow_a2: float) -> Curve:
+    """The stretch around point A2, which is all that the construction needs."""
+    reach = max(0.25 * flow_a2, 0.08 * pump.last_flow)
+    return relief_valve.beside(pump_curve).between(max(flow_a2 - reach, 0), flow_a2 + reach)
+
+
+def parabola(parabola_constant: float, chart: Chart) -> Curve:
+    return Curve.of(lambda flows: similar_head(parabola_constant, flows), 0, chart.x.high)
+
+
 def worked_charts(
     chart: Chart,
     pump_curve: Curve,
@@ -143,19 +157,13 @@ def worked_charts(
         Line("head", losses_1, "$h_w1$", "chain", 0.9),
         Line("head", losses_2, "$h_w2$", "chain", 0.7),
         Line("head", losses_3, "$h_w3$", "chain", 0.8),
-        Line("head", in_parallel(losses_2, losses_3), "$h_w2+3$", "chain", 0.95),
+        Line("head", branches(losses_2, losses_3), "$h_w2+3$", "chain", 0.95),
     ]
     valve = [
         Line("head", Curve(relief_valve.spill(heads), heads), _("$H_valve$"), "chain", 0.9),
         Line("head", relief_valve.beside(pump_curve), _("$H_pump−valve$"), "chain", 0.15),
     ]
-    parabola = Line(
-        "head",
-        Curve.of(lambda flows: similar_head(parabola_constant, flows), 0, chart.x.high),
-        "$C$·$Q$²",
-        "chain",
-        0.4,
-    )
+    similar = Line("head", parabola(parabola_constant, chart), "$C$·$Q$²", "chain", 0.4)
     point_b = Point("head", flow_b, pump_curve(flow_b), "B", True)
     return [
         worked(
@@ -165,5 +173,5 @@ def worked_charts(
             *duty("A1", flow_a1, pump_curve),
         ),
         worked(_("Control by relief valve"), valve, *duty("A2", flow_a2, network)),
-        worked(_("Control by speed"), [parabola], *duty("A3", flow_a1, network), point_b),
+        worked(_("Control by speed"), [similar], *duty("A3", flow_a1, network), point_b),
     ]

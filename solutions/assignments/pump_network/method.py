@@ -264,6 +264,13 @@ def power_a(flow_a: float, head_a: float, efficiency_a: float, density: float, g
     return shaft_power(flow_a, head_a, efficiency_a, density, g)
 
 
+HEADS = Place("chart", "head")
+work.draws("network", _("The network's curve $h_eq$"), HEADS, "network", since="flow_row", until="flow_a")
+for pipe in PIPES:
+    label = _("The loss curve of pipe {pipe}", pipe=pipe)
+    work.draws(f"pipe_{pipe}", label, HEADS, f"losses_{pipe}", since="flow_row", until="flow_row")
+work.draws("parallel", _("Pipes 2 and 3 in parallel"), HEADS, figures.branches, since="flow_row", until="flow_a")
+
 # Control by throttle
 
 work.section(
@@ -341,6 +348,8 @@ def power_a2(flow_a2: float, head_a2: float, efficiency_a2: float, density: floa
     return shaft_power(flow_a2, head_a2, efficiency_a2, density, g)
 
 
+work.draws("relief", _("The joint curve of pump and valve"), HEADS, figures.joint_curve)
+
 # Control by speed
 
 work.section(
@@ -396,6 +405,8 @@ def head_b(pump_curve: Curve, flow_b: float) -> float:
 def new_speed(speed: float, flow_a3: float, flow_b: float) -> float:  # (16). other_ways.py has (17).
     return centrifugal_pumps.speed_for_flow(speed, flow=flow_b, new_flow=flow_a3)
 
+
+work.draws("parabola", _("The parabola of similar duties"), HEADS, figures.parabola, until="flow_b")
 
 # The three ways compared
 

@@ -38,4 +38,5 @@ WEIGHTS = {
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.drawings.clear()
     earlier.steps_alone(WEIGHTS)

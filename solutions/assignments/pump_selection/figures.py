@@ -169,6 +169,14 @@ def all_charts(field_chart: Chart, size_charts: Mapping[str, Chart]) -> list[Cha
     return [field_chart, *size_charts.values()]
 
 
+def _slowed(heads: Curve, ratio: float) -> Curve:
+    return Curve(heads.xs * ratio, heads.ys * ratio**2)
+
+
+def slowed_working_part(chosen: Pump, reduced_speed: float, rated_speed: float) -> Curve:
+    return _slowed(chosen.working_part, reduced_speed / rated_speed)
+
+
 def worked_chart(
     chart: Chart,
     chosen: Pump,
@@ -181,8 +189,7 @@ def worked_chart(
     reduced_flow: float,
     reduced_rated_power: float,
 ) -> Chart:
-    ratio, heads = reduced_flow / design_flow, chosen.curves["head"]
-    slowed = Line("head", Curve(heads.xs * ratio, heads.ys * ratio**2), _("$n_req$"), "thin", 0.1)
+    slowed = Line("head", _slowed(chosen.curves["head"], reduced_flow / design_flow), _("$n_req$"), "thin", 0.1)
     points = (
         Point("head", design_flow, pump_head, _("point a"), True),
         Point("head", reduced_flow, design_head, _("point b"), True),

@@ -312,6 +312,10 @@ def reduced_flow(design_flow: float, reduced_speed: float, rated_speed: float) -
     return centrifugal_pumps.flow_at_speed(design_flow, speed=rated_speed, new_speed=reduced_speed)
 
 
+work.draws("reduced_speed", _("The pump's curve of head at the reduced speed"), Place("chart", "head"),
+           figures.slowed_working_part, among="size_charts")  # fmt: skip
+
+
 @work.computed("ΔQ", "m3/h", _("Shortfall of flow"), "<design_flow> - <reduced_flow>")
 def lost_flow(design_flow: float, reduced_flow: float) -> float:
     return design_flow - reduced_flow

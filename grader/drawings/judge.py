@@ -1,0 +1,132 @@
+"""Looks for each curve where the student's own table puts it. Only `found` awards, so every doubt is `unclear`."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from grader.drawings.ink import Ink, along
+from solutions.drawing.chart_pages import BORDER, PIXELS_PER_MM, ChartPage
+from solutions.physics.arrays import Array
+from solutions.physics.curves import Curve
+from solutions.records.sketches import CurveMark, CurveVerdict, Stroke
+
+# A curve is followed in stretches of 8 samples, 2 pixels apart: about 3 mm. A crossing line fills none of them.
+SAMPLE_STEP, STRETCH, FILLED = 2, 8, 0.74
+LEAST_STRETCHES = 4
+LEAST_MARGIN = 0.9 * PIXELS_PER_MM
+"""No hand keeps closer to a line than this, however fine the grid."""
+DRIFT = 3
+"""The pixels by which a line may move sideways from one stretch to the next."""
+FOUND_FROM, ABSENT_BELOW = 0.88, 0.4
+DECOYS = (-8, -6, -4, 4, 6, 8)
+"""Bands beside the true one, so many margins away. Where they would pass too, finding a curve proves nothing."""
+CLUTTERED_DECOYS, CLUTTERED_PAGE = 0.35, 0.1
+KEPT_POINTS = 40
+
+
+@dataclass(frozen=True)
+class _Band:
+    """Samples along a curve, with the direction and the margin across it at each."""
+
+    curve: Curve
+    path: Array
+    normals: Array
+    margins: Array
+
+    def aside(self, margins: float) -> "_Band":
+        return replace(self, path=self.path + self.normals * (self.margins * margins)[:, None])
+
+
+def judge(ink: Ink, page: ChartPage, expected: Mapping[str, Iterable[Curve]], divisions: float) -> dict[str, CurveMark]:
+    """`expected` has, for each curve, the honest ways to draw it. `divisions` is the margin of a reading."""
+    best = {
+        each.key: _best(ink, (_band(page, curve, each.place.axis, divisions) for curve in expected.get(each.key, ())))
+        for each in page.drawings
+    }
+    followed = [band for cover, band in best.values() if band and cover >= FOUND_FROM]
+    explained = along(page, (band.path for band in followed), round(3 * LEAST_MARGIN))
+    stray = Ink(ink.marked & ~explained, ink.hides | explained)
+    scribbled = stray.marked[BORDER:-BORDER, BORDER:-BORDER].mean() > CLUTTERED_PAGE
+    marks = {}
+    for key, (cover, band) in best.items():
+        if band is None:  # The student's values put no curve on this chart.
+            marks[key] = CurveMark(CurveVerdict.UNCLEAR)
+        elif scribbled or ABSENT_BELOW <= cover < FOUND_FROM or (cover >= FOUND_FROM and _is_crowded(stray, band)):
+            marks[key] = CurveMark(CurveVerdict.UNCLEAR, _few_points(band.curve))
+        else:
+            verdict = CurveVerdict.FOUND if cover >= FOUND_FROM else CurveVerdict.NOT_FOUND
+            marks[key] = CurveMark(verdict, _few_points(band.curve))
+    return marks
+
+
+def _best(ink: Ink, bands: Iterable[_Band | None]) -> tuple[float, _Band | None]:
+    best: tuple[float, _Band | None] = -1, None
+    for band in filter(None, bands):
+        cover, counted = _cover(ink, band)
+        if counted >= max(LEAST_STRETCHES, len(band.path) / STRETCH / 3) and cover > best[0]:
+            best = cover, band
+        if best[0] >= FOUND_FROM:
+            break
+    return best
+
+
+def _is_crowded(stray: Ink, band: _Band) -> bool:
+    decoys = [_cover(stray, band.aside(away)) for away in DECOYS]
+    return sum(share * count for share, count in decoys) > CLUTTERED_DECOYS * sum(count for _share, count in decoys)
+
+
+def _few_points(curve: Curve) -> Stroke:
+    kept = np.unique(np.linspace(0, len(curve.xs) - 1, KEPT_POINTS).round().astype(int))
+    return tuple((float(f"{x:.5g}"), float(f"{y:.5g}")) for x, y in zip(curve.xs[kept], curve.ys[kept], strict=True))
+
+
+def _band(page: ChartPage, curve: Curve, axis: str, divisions: float) -> _Band | None:
+    path = _evenly_spaced(page.pixels(curve.xs, curve.ys, axis), page)
+    if len(path) < LEAST_STRETCHES * STRETCH:
+        return None
+    ahead = np.gradient(path, axis=0)
+    normals = ahead[:, ::-1] * (-1, 1) / np.maximum(np.linalg.norm(ahead, axis=1, keepdims=True), 1e-9)
+    # As for a reading: one division up or down, and half a division to either side.
+    margins = np.maximum(np.abs(normals) @ (np.array(page.division) * (0.5, 1)) * divisions, LEAST_MARGIN)
+    return _Band(curve, path, normals, margins)
+
+
+def _evenly_spaced(points: Array, page: ChartPage) -> Array:
+    """Samples along the part of a line that is on the chart, in whole stretches."""
+    points = np.clip(points[np.isfinite(points).all(axis=1)], -5000, 5000)
+    if len(points) < 2:
+        return points[:0]
+    length = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1))])
+    even = np.arange(0, min(length[-1], 50_000), SAMPLE_STEP)
+    path = np.column_stack([np.interp(even, length, each) for each in points.T])
+    path = path[((path >= BORDER) & (path <= np.array(page.size) - BORDER)).all(axis=1)]
+    spare = len(path) % STRETCH
+    return path[spare // 2 :][: len(path) - spare]
+
+
+def _cover(ink: Ink, band: _Band) -> tuple[float, int]:
+    """The share of a band's stretches that one unbroken line runs through, and how many could show it."""
+    path, normals, margins = band.path, band.normals, band.margins
+    reach = int(np.ceil(margins.max()))
+    offsets = np.arange(-reach, reach + 1)
+    points = path[:, None] + normals[:, None] * offsets[:, None]
+    rows, columns = (np.clip(points[..., side].astype(int), 0, ink.marked.shape[1 - side] - 1) for side in (1, 0))
+    marked = ink.marked[rows, columns] & (np.abs(offsets) <= margins[:, None] + 0.5)
+    hidden = ink.hides[rows, columns]
+    filled = _widened(marked, 1).reshape(-1, STRETCH, len(offsets)).mean(axis=1) >= FILLED
+    core = np.abs(offsets) <= reach / 2
+    shows = filled.any(axis=1) | (hidden[:, core].reshape(len(filled), -1).mean(axis=1) < 0.25)
+    best = np.zeros(len(offsets))
+    for stretch in filled:
+        best = _widened(best, DRIFT) + stretch
+    return float(best.max() / max(shows.sum(), 1)), int(shows.sum())
+
+
+def _widened(values: Array, by: int) -> Array:
+    """The greatest within so many places along the last axis."""
+    for _step in range(by):
+        before, values = values, values.copy()
+        np.maximum(values[..., 1:], before[..., :-1], out=values[..., 1:])
+        np.maximum(values[..., :-1], before[..., 1:], out=values[..., :-1])
+    return values

@@ -1,0 +1,111 @@
+"""Finds whose each drawing is, and puts it on its chart. With no course it also judges them."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from grader.drawings.expected import OwnCurves
+from grader.drawings.placing import on_its_chart
+from solutions.assignments import find_assignment, known_keys, task_of
+from solutions.drawing.chart_pages import find_page
+from solutions.records.identity import Identity
+from solutions.records.page_code import PageCode, assignment_digest, task_digest
+from solutions.records.results import Result
+from solutions.records.sketches import Sketch, Source
+from solutions.records.step_marks import Status
+from variants.messages import InputError, Text, _
+
+NO_SUCH_CHART = _("This task has no such chart to draw on.")
+UNKNOWN_TASK = _("This chart's task is not known here. Mark it together with its workbook, or in its course.")
+
+
+def on_chart(sketch: Sketch, identity: Identity, workbook: Result | None) -> Sketch | None:
+    """None for a workbook's plot of something else."""
+    task = task_of(identity)
+    own = OwnCurves(task, workbook.marks if workbook else {}, identity.marking)
+    placed = on_its_chart(replace(sketch, identity=identity), task, own)
+    return placed or (None if sketch.source is Source.WORKBOOK else replace(sketch, chart="", problem=NO_SUCH_CHART))
+
+
+def verdict_on_file(file: str, sketches: Sequence[Sketch], *, of_one_student: bool) -> Result:
+    """A scan with pages that are nobody's is rejected for those, so that a person sees them."""
+    lost = [each for each in sketches if each.problem]
+    if len(lost) < len(sketches) and (of_one_student or not lost):
+        return Result(file, Status.GRADED, sketches=tuple(sketches), drawing_alone=True)
+    causes: dict[Text | None, list[int]] = {}
+    for each in lost:
+        causes.setdefault(each.problem, []).extend([each.page] * bool(each.page))
+    messages = (
+        _("{file}, pages {pages}: {cause}", file=file, pages=tuple(pages), cause=cause)
+        if pages
+        else _("{file}: {cause}", file=file, cause=cause)
+        for cause, pages in causes.items()
+    )
+    return Result(file, Status.REJECTED, messages=tuple(messages), sketches=tuple(sketches))
+
+
+def one_for_each_chart(result: Result, sketches: Sequence[Sketch]) -> Iterator[Result]:
+    """What is told of a photo or a scan: each judged chart, and then the pages that showed none."""
+    for each in sketches:
+        if each.problem and result.status is Status.REJECTED:
+            continue
+        page = (_("Page {page}.", page=each.page),) if each.page else ()
+        whole = bool(each.curves) and each.found == each.curves.keys()
+        told = each.problem or _("Curves found: {count} of {total}.", count=len(each.found), total=len(each.curves))
+        status = Status.GRADED if whole or each.decision else Status.REVIEW
+        yield replace(
+            result, status=status, identity=each.identity, messages=(*page, told), sketches=(each,), drawing_alone=True
+        )
+    if result.status is Status.REJECTED:
+        yield replace(result, sketches=())
+
+
+def judged_without_a_course(results: Sequence[Result]) -> list[Result]:
+    """Each drawing is judged against its task's workbook in the batch, or else against the reference."""
+    books = sorted((each for each in results if each.identity and each.marks), key=lambda each: -(each.score or 0))
+    judged = [
+        replace(each, sketches=tuple(filter(None, (_judged(one, each, books) for one in each.sketches))))
+        for each in results
+    ]
+    told: list[Result] = []
+    for result in judged:
+        if result.drawing_alone:
+            told += one_for_each_chart(
+                verdict_on_file(result.file, result.sketches, of_one_student=False),
+                [each for each in result.sketches if not each.problem],
+            )
+        else:
+            drawn = (
+                one for each in judged for one in each.sketches if one.identity and one.identity == result.identity
+            )
+            told.append(replace(result, sketches=tuple(drawn)))
+    return told
+
+
+def _judged(sketch: Sketch, file: Result, books: Sequence[Result]) -> Sketch | None:
+    if sketch.problem:
+        return sketch
+    code, book = sketch.code, None if file.drawing_alone else file
+    if code:
+        fitting = (
+            each for each in books if each.identity and PageCode.of(each.identity, code.paper, code.chart) == code
+        )
+        book = next(fitting, None)
+    if not (identity := book.identity if book else code and _printed_task(code)):
+        return replace(sketch, problem=UNKNOWN_TASK)
+    if not (placed := on_chart(sketch, identity, book)) or placed.problem:
+        return placed
+    task = task_of(identity)
+    page = find_page(task, placed.chart)
+    assert page is not None
+    return replace(placed, curves=OwnCurves(task, book.marks if book else {}, identity.marking).judged(placed, page))
+
+
+def _printed_task(code: PageCode) -> Identity | None:
+    for newest in (find_assignment(key) for key in known_keys() if assignment_digest(key) == code.assignment):
+        for assignment in map(newest.in_edition, range(newest.edition, 0, -1)):
+            for variant in (*assignment.variants, *assignment.examples):
+                with suppress(InputError):
+                    if task_digest(identity := Identity.of(assignment.task(variant))) == code.task:
+                        return identity
+    return None

@@ -1,0 +1,149 @@
+"""The drawings on record. Their flattened pictures are files, so that the record and its backups stay small."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from hydrograde.course.drawings import Drawing
+from hydrograde.course.shares import curves_to_draw
+from hydrograde.runtime.files import write_file, writing_to
+from hydrograde.store.course import Course
+from hydrograde.store.result_codec import text_from_json, text_to_json
+from hydrograde.store.students import present_id
+from hydrograde.store.tasks import task_from
+from solutions.records import task_code
+from solutions.records.sketches import CurveMark, CurveVerdict, Decision, Sketch, Source
+from variants.students import Student
+
+FOLDER = "submissions/drawings"
+
+
+def add_drawings(course: Course, submission: int, sketches: Iterable[Sketch]) -> set[tuple[int, str]]:
+    """Within a transaction. Gives the works that they belong to. One that is on record stays, unless it was unreadable.
+
+    The same drawing in a later file keeps the decision that was made on it.
+    """
+    works = set()
+    for sketch in sketches:
+        if not (identity := sketch.identity) or identity.course != course.id or not curves_to_draw(identity):
+            continue
+        student, picture = present_id(course, identity.student_id), _keep_picture(course, sketch)
+        unjudged = dict.fromkeys(curves_to_draw(identity), CurveMark(CurveVerdict.UNCLEAR))
+        course.db.execute(
+            """INSERT INTO drawings (submission, place, page, student, assignment, task, source, chart, picture,
+                strokes, problem, curves, decision)
+            VALUES (:submission, :place, :page, :student, :key, :task, :source, :chart, :picture, :strokes, :problem,
+                :curves, (SELECT decision FROM drawings
+                    WHERE assignment = :key AND student = :student AND picture = :picture AND strokes = :strokes))
+            ON CONFLICT (submission, place) DO UPDATE
+            SET (student, assignment, task, chart, picture, problem)
+                = (:student, :key, :task, :chart, :picture, :problem)
+            WHERE problem IS NOT NULL AND decision IS NULL""",
+            {
+                "submission": submission,
+                "place": sketch.place,
+                "page": sketch.page,
+                "student": student,
+                "key": identity.assignment,
+                "task": task_code.encode(identity),
+                "source": sketch.source.value,
+                "chart": sketch.chart,
+                "picture": picture,
+                "strokes": json.dumps(sketch.strokes),
+                "problem": sketch.problem and text_to_json(sketch.problem),
+                "curves": _curves_to_json(unjudged),
+            },
+        )
+        works.add((student, identity.assignment))
+    return works
+
+
+def drawings(course: Course, assignment: str, student: int) -> list[Drawing]:
+    """A work's, oldest first, without those in a void file."""
+    return _select(course, "drawings.assignment = ? AND drawings.student = ?", [assignment, student])
+
+
+def drawings_by_work(course: Course, assignment: str | None = None) -> dict[tuple[int, str], list[Drawing]]:
+    works: dict[tuple[int, str], list[Drawing]] = {}
+    for each in _select(course, "drawings.assignment IS coalesce(?, drawings.assignment)", [assignment]):
+        works.setdefault((each.student, each.assignment), []).append(each)
+    return works
+
+
+def drawings_in(course: Course, submission: int) -> list[Drawing]:
+    return _select(course, "submission = ?", [submission])
+
+
+def find_drawing(course: Course, number: int) -> Drawing | None:
+    return next(iter(_select(course, "drawings.id = ?", [number])), None)
+
+
+def save_verdicts(course: Course, number: int, curves: Mapping[str, CurveMark], judged_by: str) -> None:
+    query = "UPDATE drawings SET curves = ?, judged_by = ? WHERE id = ?"
+    course.db.execute(query, [_curves_to_json(curves), judged_by, number])
+
+
+def save_decision(course: Course, numbers: Iterable[int], decision: Decision | None) -> None:
+    course.db.executemany("UPDATE drawings SET decision = ? WHERE id = ?", [(decision, number) for number in numbers])
+
+
+def _keep_picture(course: Course, sketch: Sketch) -> str:
+    if not (data := sketch.picture_bytes):
+        return ""
+    path = f"{FOLDER}/{hashlib.sha256(data).hexdigest()[:24]}.jpg"
+    with writing_to(course.folder / path):
+        if not (course.folder / path).is_file():
+            write_file(course.folder / path, data, durable=True)
+    return path
+
+
+def _curves_to_json(curves: Mapping[str, CurveMark]) -> str:
+    return json.dumps({key: {"verdict": each.verdict.value, "expected": each.expected} for key, each in curves.items()})
+
+
+def _select(course: Course, condition: str, values: Sequence[object]) -> list[Drawing]:
+    cursor = course.db.execute(
+        "SELECT drawings.*, sent, timed, stored, students.name, study_group FROM drawings"
+        " JOIN submissions ON submissions.id = submission JOIN students ON students.id = drawings.student"
+        f" WHERE {condition} AND voided IS NULL ORDER BY drawings.id",
+        values,
+    )
+    columns = [name for name, *_rest in cursor.description]
+    return [_drawing(course, dict(zip(columns, row, strict=True))) for row in cursor]
+
+
+def _drawing(course: Course, row: Mapping[str, Any]) -> Drawing:
+    who = Student(row["name"], row["study_group"])
+    identity = replace(task_from(row["task"], None), student=who, student_id=row["student"])
+    sketch = Sketch(
+        row["place"],
+        Source(row["source"]),
+        row["page"],
+        picture=course.folder / row["picture"] if row["picture"] else b"",
+        strokes=tuple(tuple(map(tuple, stroke)) for stroke in json.loads(row["strokes"])),
+        problem=row["problem"] and text_from_json(row["problem"]),
+        identity=identity,
+        chart=row["chart"],
+        curves={
+            key: CurveMark(CurveVerdict(fields["verdict"]), tuple(map(tuple, fields["expected"])))
+            for key, fields in json.loads(row["curves"]).items()
+        },
+        decision=row["decision"] and Decision(row["decision"]),
+    )
+    sent, stored = datetime.fromisoformat(row["sent"]), datetime.fromisoformat(row["stored"])
+    content = row["picture"] or row["strokes"]
+    return Drawing(
+        row["id"],
+        row["submission"],
+        row["student"],
+        identity,
+        sketch,
+        content,
+        sent,
+        bool(row["timed"]),
+        stored,
+        row["judged_by"],
+    )

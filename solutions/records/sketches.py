@@ -1,0 +1,82 @@
+"""What a student drew on one chart, and what became of each curve that it should show."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+
+from solutions.records.identity import Identity
+from solutions.records.page_code import PageCode
+from variants.messages import Text
+
+Stroke = tuple[tuple[float, float], ...]
+
+
+class CurveVerdict(StrEnum):
+    """The best is first."""
+
+    FOUND = "found"
+    UNCLEAR = "unclear"
+    NOT_FOUND = "not_found"
+
+
+class Source(StrEnum):
+    PHOTO = "photo"
+    POINTS = "points"
+    WORKBOOK = "workbook"
+
+
+class Decision(StrEnum):
+    """A person's. `KEPT` leaves the machine's verdicts as they are."""
+
+    ACCEPTED = "accepted"
+    KEPT = "kept"
+    REFUSED = "refused"
+
+
+class CurveMark(NamedTuple):
+    """`expected` is where the student's own table puts the curve, in SI."""
+
+    verdict: CurveVerdict
+    expected: Stroke = ()
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """`place` counts the sketches of one file from 1, and `page` is that of a scan with several.
+
+    As read, a photo has its `code`, the `corners` that were seen, and a `picture` of the whole page, and `strokes` are
+    in the units that the student used. Once its task is known, `chart` is the chart's key, the picture is that chart
+    laid flat, and strokes are in SI. One with a `problem` has no chart, and its picture is only a small copy.
+    """
+
+    place: int
+    source: Source
+    page: int = 0
+    code: PageCode | None = None
+    corners: tuple[int, ...] = ()
+    picture: bytes | Path = b""
+    strokes: tuple[Stroke, ...] = ()
+    problem: Text | None = None
+    identity: Identity | None = None
+    chart: str = ""
+    curves: Mapping[str, CurveMark] = field(default_factory=dict)
+    decision: Decision | None = None
+
+    @property
+    def picture_bytes(self) -> bytes:
+        return self.picture.read_bytes() if isinstance(self.picture, Path) else self.picture
+
+    @property
+    def found(self) -> set[str]:
+        return {key for key, mark in self.curves.items() if mark.verdict is CurveVerdict.FOUND}
+
+
+def best_marks(tries: Iterable[Mapping[str, CurveMark]]) -> dict[str, CurveMark]:
+    """For each curve its best mark, and of equals the first."""
+    order, best = list(CurveVerdict), dict[str, CurveMark]()
+    for marks in tries:
+        for key, mark in marks.items():
+            best[key] = min(best.get(key, mark), mark, key=lambda each: order.index(each.verdict))
+    return best

@@ -1,0 +1,68 @@
+"""Drawings from the student's page, and the wall."""
+
+import io
+import re
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from hydrograde import api
+from tests.drawn import converted, photo_of, solution, with_location
+from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
+
+
+@pytest.fixture
+def drawn(web):
+    variant = web.issued(ANNA).identity.variant
+    handout = api.sheet(KEY, variant, out=web.folder / "scratch")
+    handout["sheet"] = web.folder / "handouts" / KEY / f"{web.issued(ANNA).file_name}.pdf"
+    return lambda **options: photo_of(handout, solution(variant), **options)
+
+
+def is_coloured(response):
+    pixels = np.asarray(Image.open(io.BytesIO(response.content)).convert("RGB")).astype(int)
+    return np.ptp(pixels, axis=2).max() > 60
+
+
+def test_a_photo_from_the_phone(web, drawn):
+    place = web.place(ANNA)
+    receipt = web.finished(web.send(ANNA, "hand_in", drawn(only=["network"]), "IMG.jpg"))
+    assert "Your drawing is handed in" in receipt.text and "not found" not in text_of(receipt)
+    web.finished(web.send(ANNA, "hand_in", web.workbook(ANNA)))
+    page = text_of(web.client.get(place))
+    assert "Your mark: 100" in page and re.search(r"network's curve h eq found", page)
+    assert not is_coloured(web.client.get(f"{place}/drawings/1.jpg"))
+    assert web.client.get(f"{web.place(BORYS)}/drawings/1.jpg").status_code == 404
+    web.sign_in()
+    assert "Awaiting review: 1" in text_of(web.client.get("/course/drawings"))
+    assert is_coloured(web.client.get("/course/drawings/1.jpg"))
+    assert "Awaiting review: 0" in text_of(web.act("/course/drawings/1", decision="accept"))
+    assert "accepted this drawing" in text_of(web.client.get(f"{CLASS}/students/{ANNA}"))
+    api.release(KEY, course=web.folder)
+    assert is_coloured(web.client.get(f"{place}/drawings/1.jpg"))
+
+
+def test_a_bad_photo_is_explained_at_once_kept_and_served_without_its_location(web, drawn):
+    Image.open(io.BytesIO(drawn())).crop((0, 0, 900, 1200)).save(half := io.BytesIO(), "JPEG")
+    receipt = web.finished(
+        web.send(ANNA, "hand_in", data := with_location(converted(half.getvalue(), "JPEG")), "a.jpg")
+    )
+    assert "Fewer than three" in receipt.text and "Take the photo again" in receipt.text
+    assert (web.folder / web.stored()[0].path).read_bytes() == data
+    web.sign_in()
+    for address in (f"{web.place(ANNA)}/receipts/1/file", "/course/files/1", "/course/drawings/1.jpg"):
+        served = web.client.get(address).content
+        assert served.startswith(b"\xff\xd8") and b"SAMPLE-PLACE" not in served
+    assert "No check was used" in web.send(ANNA, "check", drawn(), "a.jpg").text
+
+
+def test_typed_points(web):
+    answers, place = web.answers(ANNA), f"{web.place(ANNA)}/points?chart=network"
+    web.finished(web.send(ANNA, "hand_in", web.workbook(ANNA)))
+    points = "0 0\n" + "\n".join(
+        f"{answers[f'flow_{n}']}; {answers[f'head_loss_1_{n}']}".replace(".", ",") for n in range(1, 6)
+    )
+    assert "is not a point" in web.client.post(place, data={"curve_pipe_1": "1 2 3"}).text
+    page = text_of(web.finished(web.client.post(place, data={"curve_pipe_1": points})))
+    assert "pipe 1 found" in page and "h eq not found" in page
