@@ -14,8 +14,8 @@ from solutions.physics.arrays import Array, Pixels
 
 # Lengths are in the pixels of a page, five to the millimetre.
 WIDEST_STROKE = 13
-TILE, ACROSS_LINES, ALONG_LINES = 90, 85, 45
-SHIFTS = np.arange(-30, 30.01, 0.5)
+TILE, ACROSS_LINES, ALONG_LINES = 110, 85, 55
+WIDEST_SEARCH = 30
 # What is known beforehand of a point's shift: its spread, and the distance over which it stays alike.
 PERSPECTIVE, BULGE, FOLD = (22, 1100), (3.5, 260), (1.2, 70)
 LINE_WEIGHTS = ((1, 0.2), (5, 0.3), (10, 0.5))
@@ -99,22 +99,24 @@ def _shifts(dark: Pixels, nodes: Array, codes: Array, lines: tuple[Array, Array]
         first, last = round(max(y - ALONG_LINES, min(ends) + 8)), round(min(y + ALONG_LINES, max(ends) - 8))
         if last - first < ALONG_LINES / 2:
             continue
-        likeness = _likeness(dark[first:last], x, mean[index], lines)
         doubt = covariance[index, index] + 1
-        best = int(np.argmax(likeness - 0.025 * SHIFTS**2 / doubt))
+        reach = min(round(5 * np.sqrt(doubt)), WIDEST_SEARCH)
+        shifts = np.arange(-reach, reach + 0.1, 0.5)
+        likeness = _likeness(dark[first:last:2], x, mean[index] + shifts, lines)
+        best = int(np.argmax(likeness - 0.025 * shifts**2 / doubt))
         if likeness[best] > LEAST_LIKENESS:
-            learn(index, mean[index] + SHIFTS[best], 0.35 / likeness[best])
+            learn(index, mean[index] + shifts[best], 0.35 / likeness[best])
     return mean[len(codes) :]
 
 
-def _likeness(strip: Pixels, x: float, guess: float, lines: tuple[Array, Array]) -> Array:
-    """For each of the SHIFTS from the guess, the correlation of a strip's profile around x with the printed lines."""
+def _likeness(strip: Pixels, x: float, shifts: Array, lines: tuple[Array, Array]) -> Array:
+    """For shifts half a pixel apart, the correlation of a strip's profile around x with the printed lines."""
     places, weights = lines
     start, end = max(x - ACROSS_LINES, places.min() - 6), min(x + ACROSS_LINES, places.max() + 6)
     at = np.arange(start, max(end, start + 2), 0.5)
     near = np.abs(places - x) < ACROSS_LINES + 5
-    printed = np.exp(-(((at[:, None] - places[near]) / 1.1) ** 2) / 2) @ weights[near]
-    wider = np.arange(len(at) + len(SHIFTS) - 1) / 2 + start + guess + SHIFTS[0]
+    printed = np.exp(-np.minimum(((at[:, None] - places[near]) / 1.1) ** 2 / 2, 20)) @ weights[near]
+    wider = np.arange(len(at) + len(shifts) - 1) / 2 + start + shifts[0]
     first = int(np.clip(wider[0] - 2, 0, strip.shape[1] - 1))
     means = strip[:, first : max(int(wider[-1]) + 3, first + 1)].mean(axis=0)
     profile = np.interp(wider, np.arange(len(means)) + first + 0.5, means)

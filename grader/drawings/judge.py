@@ -1,6 +1,6 @@
 """Looks for each curve where the student's own table puts it. Only `found` awards, so every doubt is `unclear`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,7 +18,8 @@ LEAST_MARGIN = 0.9 * PIXELS_PER_MM
 """No hand keeps closer to a line than this, however fine the grid."""
 DRIFT = 3
 """The pixels by which a line may move sideways from one stretch to the next."""
-FOUND_FROM, ABSENT_BELOW = 0.88, 0.4
+FOUND_FROM, IN_THE_CORE, ABSENT_BELOW = 0.88, 0.6, 0.4
+HALF_A_LINE = 2
 DECOYS = (-8, -6, -4, 4, 6, 8)
 """Bands beside the true one, so many margins away. Where they would pass too, finding a curve proves nothing."""
 CLUTTERED_DECOYS, CLUTTERED_PAGE = 0.35, 0.1
@@ -27,15 +28,16 @@ KEPT_POINTS = 40
 
 @dataclass(frozen=True)
 class _Band:
-    """Samples along a curve, with the direction and the margin across it at each."""
+    """Samples along a curve, with the direction and the margin across it at each.
+
+    A hand may stray to the margin here and there, but a line that is mostly outside the `core` is another curve.
+    """
 
     curve: Curve
     path: Array
     normals: Array
     margins: Array
-
-    def aside(self, margins: float) -> "_Band":
-        return replace(self, path=self.path + self.normals * (self.margins * margins)[:, None])
+    core: Array
 
 
 def judge(ink: Ink, page: ChartPage, expected: Mapping[str, Iterable[Curve]], divisions: float) -> dict[str, CurveMark]:
@@ -63,7 +65,9 @@ def judge(ink: Ink, page: ChartPage, expected: Mapping[str, Iterable[Curve]], di
 def _best(ink: Ink, bands: Iterable[_Band | None]) -> tuple[float, _Band | None]:
     best: tuple[float, _Band | None] = -1, None
     for band in filter(None, bands):
-        cover, counted = _cover(ink, band)
+        (cover,), (counted,) = _cover(ink, band)
+        if cover >= FOUND_FROM and _cover(ink, replace(band, margins=band.core))[0][0] < IN_THE_CORE:
+            cover = ABSENT_BELOW
         if counted >= max(LEAST_STRETCHES, len(band.path) / STRETCH / 3) and cover > best[0]:
             best = cover, band
         if best[0] >= FOUND_FROM:
@@ -72,8 +76,8 @@ def _best(ink: Ink, bands: Iterable[_Band | None]) -> tuple[float, _Band | None]
 
 
 def _is_crowded(stray: Ink, band: _Band) -> bool:
-    decoys = [_cover(stray, band.aside(away)) for away in DECOYS]
-    return sum(share * count for share, count in decoys) > CLUTTERED_DECOYS * sum(count for _share, count in decoys)
+    covers, counts = _cover(stray, band, DECOYS)
+    return bool(covers @ counts > CLUTTERED_DECOYS * counts.sum())
 
 
 def _few_points(curve: Curve) -> Stroke:
@@ -88,8 +92,9 @@ def _band(page: ChartPage, curve: Curve, axis: str, divisions: float) -> _Band |
     ahead = np.gradient(path, axis=0)
     normals = ahead[:, ::-1] * (-1, 1) / np.maximum(np.linalg.norm(ahead, axis=1, keepdims=True), 1e-9)
     # As for a reading: one division up or down, and half a division to either side.
-    margins = np.maximum(np.abs(normals) @ (np.array(page.division) * (0.5, 1)) * divisions, LEAST_MARGIN)
-    return _Band(curve, path, normals, margins)
+    allowed = np.abs(normals) * page.division * (0.5, 1) * divisions
+    core = np.maximum(np.linalg.norm(allowed, axis=1), LEAST_MARGIN) - HALF_A_LINE
+    return _Band(curve, path, normals, np.maximum(allowed.sum(axis=1), LEAST_MARGIN), core)
 
 
 def _evenly_spaced(points: Array, page: ChartPage) -> Array:
@@ -105,22 +110,29 @@ def _evenly_spaced(points: Array, page: ChartPage) -> Array:
     return path[spare // 2 :][: len(path) - spare]
 
 
-def _cover(ink: Ink, band: _Band) -> tuple[float, int]:
-    """The share of a band's stretches that one unbroken line runs through, and how many could show it."""
-    path, normals, margins = band.path, band.normals, band.margins
-    reach = int(np.ceil(margins.max()))
-    offsets = np.arange(-reach, reach + 1)
-    points = path[:, None] + normals[:, None] * offsets[:, None]
-    rows, columns = (np.clip(points[..., side].astype(int), 0, ink.marked.shape[1 - side] - 1) for side in (1, 0))
-    marked = ink.marked[rows, columns] & (np.abs(offsets) <= margins[:, None] + 0.5)
-    hidden = ink.hides[rows, columns]
-    filled = _widened(marked, 1).reshape(-1, STRETCH, len(offsets)).mean(axis=1) >= FILLED
-    core = np.abs(offsets) <= reach / 2
-    shows = filled.any(axis=1) | (hidden[:, core].reshape(len(filled), -1).mean(axis=1) < 0.25)
-    best = np.zeros(len(offsets))
-    for stretch in filled:
+def _cover(ink: Ink, band: _Band, aside: Sequence[float] = (0,)) -> tuple[Array, Array]:
+    """The share of a band's stretches that one unbroken line runs through, and how many could show it.
+
+    Both are for each copy of the band that lies so many margins `aside`.
+    """
+    reach = int(np.ceil(band.margins.max()))
+    offsets = np.arange(-reach, reach + 1, dtype=np.float32)
+    away = np.multiply.outer(aside, band.margins).astype(np.float32)[..., None] + offsets
+    columns, rows = (
+        np.clip(start[:, None] + step[:, None] * away, 0, size - 1).astype(np.int32)
+        for start, step, size in zip(
+            band.path.T.astype(np.float32), band.normals.T.astype(np.float32), ink.marked.shape[::-1], strict=True
+        )
+    )
+    places, stretches = rows * ink.marked.shape[1] + columns, (len(aside), -1, STRETCH, len(offsets))
+    marked = ink.marked.take(places) & (np.abs(offsets) <= band.margins[:, None] + 0.5)
+    filled = _widened(marked, 1).reshape(stretches).sum(axis=2, dtype=np.uint8) >= FILLED * STRETCH
+    hidden = ink.hides.take(places.reshape(stretches)[..., np.abs(offsets) <= reach / 2]).mean(axis=(2, 3))
+    shown = (filled.any(axis=2) | (hidden < 0.25)).sum(axis=1)
+    best = np.zeros((len(aside), len(offsets)))
+    for stretch in filled.swapaxes(0, 1):
         best = _widened(best, DRIFT) + stretch
-    return float(best.max() / max(shows.sum(), 1)), int(shows.sum())
+    return best.max(axis=1) / np.maximum(shown, 1), shown
 
 
 def _widened(values: Array, by: int) -> Array:

@@ -19,11 +19,18 @@ NO_SUCH_CHART = _("This task has no such chart to draw on.")
 UNKNOWN_TASK = _("This chart's task is not known here. Mark it together with its workbook, or in its course.")
 
 
-def on_chart(sketch: Sketch, identity: Identity, workbook: Result | None) -> Sketch | None:
-    """None for a workbook's plot of something else."""
-    task = task_of(identity)
-    own = OwnCurves(task, workbook.marks if workbook else {}, identity.marking)
-    placed = on_its_chart(replace(sketch, identity=identity), task, own)
+def on_chart(sketch: Sketch, identity: Identity, workbook: Result | None, *, judged: bool = False) -> Sketch | None:
+    """None for a workbook's plot of something else. A course has it judged later, by the tables on record."""
+    sketch = replace(sketch, identity=identity)
+    try:
+        task = task_of(identity)
+        own = OwnCurves(task, workbook.marks if workbook else {}, identity.marking)
+        placed = on_its_chart(sketch, task, own)
+        if judged and placed and (page := find_page(task, placed.chart)):
+            return replace(placed, curves=own.judged(placed, page))
+    except Exception as error:  # Our own fault, or an author's, must not look like a student's.
+        fault = _("The program could not mark this work ({fault}). Please mark it by hand.", fault=repr(error))
+        return replace(sketch, problem=fault)
     return placed or (None if sketch.source is Source.WORKBOOK else replace(sketch, chart="", problem=NO_SUCH_CHART))
 
 
@@ -93,12 +100,7 @@ def _judged(sketch: Sketch, file: Result, books: Sequence[Result]) -> Sketch | N
         book = next(fitting, None)
     if not (identity := book.identity if book else code and _printed_task(code)):
         return replace(sketch, problem=UNKNOWN_TASK)
-    if not (placed := on_chart(sketch, identity, book)) or placed.problem:
-        return placed
-    task = task_of(identity)
-    page = find_page(task, placed.chart)
-    assert page is not None
-    return replace(placed, curves=OwnCurves(task, book.marks if book else {}, identity.marking).judged(placed, page))
+    return on_chart(sketch, identity, book, judged=True)
 
 
 def _printed_task(code: PageCode) -> Identity | None:

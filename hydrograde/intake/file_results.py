@@ -72,11 +72,7 @@ def _placed(sketch: Sketch, upload: Upload, claim: Claim, finder: TaskFinder, wo
     identity, cause = finder.task_drawn_on(claim, sketch.code, upload.name, workbook.identity if workbook else None)
     if identity is None or (cause := sketch.problem or cause):
         return replace(sketch, identity=identity, problem=sketch.problem or cause or UNKNOWN_TASK)
-    try:
-        return on_chart(sketch, identity, workbook)
-    except Exception as error:  # Our own fault, or an author's, must not look like a student's.
-        fault = _("The program could not mark this work ({fault}). Please mark it by hand.", fault=repr(error))
-        return replace(sketch, identity=identity, problem=fault)
+    return on_chart(sketch, identity, workbook)
 
 
 def _workbook_result(upload: Upload, book: Book | Text, claim: Claim, finder: TaskFinder | None) -> Result:

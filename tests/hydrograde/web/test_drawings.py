@@ -10,6 +10,7 @@ from PIL import Image
 from hydrograde import api
 from tests.drawn import converted, photo_of, solution, with_location
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
+from tests.hydrograde.web.test_roles import enter, invited
 
 
 @pytest.fixture
@@ -66,3 +67,13 @@ def test_typed_points(web):
     assert "is not a point" in web.client.post(place, data={"curve_pipe_1": "1 2 3"}).text
     page = text_of(web.finished(web.client.post(place, data={"curve_pipe_1": points})))
     assert "pipe 1 found" in page and "h eq not found" in page
+
+
+def test_an_assistant_sees_and_decides_only_their_groups_drawings(web, drawn):
+    web.finished(web.send(ANNA, "hand_in", drawn(only=[]), "IMG.jpg"))
+    api.edit_student("Borys Example", group="G-2", course=web.folder)
+    for group, status in (("G-2", 404), ("G-1", 200)):
+        form = {"form_key": enter(web, invited(web, group)), "decision": "refuse"}
+        assert ("Anna" in web.client.get("/course/drawings").text) == (status == 200)
+        assert web.client.get("/course/drawings/1.jpg").status_code == status
+        assert web.client.post("/course/drawings/1", data=form).status_code == status

@@ -13,6 +13,7 @@ from tests.hydrograde.web.test_guards import ROUTES, readable
 OPEN_TO_ASSISTANTS = {
     ("GET", "/course"),
     ("GET", "/course/assignments/{key}"),
+    ("GET", "/course/drawings"),
     ("GET", "/course/history"),
     ("GET", "/course/review"),
     ("GET", "/course/students"),
@@ -26,7 +27,8 @@ FOR_THEIR_OWN = {
     ("GET", "/course/files/{number}"),
     ("POST", "/course/files/{number}/accept"),
 }
-OURS = sorted(each for each in ROUTES if each[1].startswith("/course"))
+# test_drawings.py has those of one drawing, which need one.
+OURS = sorted(each for each in ROUTES if each[1].startswith("/course") and not each[1].startswith("/course/drawings/"))
 
 
 def invited(web, *groups):
