@@ -45,6 +45,13 @@ def flattened(picture: bytes, corners: Sequence[int], page: ChartPage) -> bytes:
         for i, (x0, x1) in enumerate(pairwise(columns))
     ]
     flat = Image.fromarray(even).transform(page.size, Image.Transform.MESH, mesh, Image.Resampling.BILINEAR)
+    width, height = page.size  # The border would show slivers of the codes and of the caption.
+    for box in (
+        (0, 0, width, 14),
+        (0, height - 24, width - 3 * BORDER, height),
+        (width - 42, height - 24, width, height),
+    ):
+        flat.paste(255, box)
     return jpeg(flat, 80)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from grader.drawings.ink import Ink, along
 from solutions.drawing.chart_pages import BORDER, PIXELS_PER_MM, ChartPage
-from solutions.physics.arrays import Array
+from solutions.physics.arrays import Array, Pixels
 from solutions.physics.curves import Curve
 from solutions.records.sketches import CurveMark, CurveVerdict, Stroke
 
@@ -22,7 +22,8 @@ FOUND_FROM, IN_THE_CORE, ABSENT_BELOW = 0.88, 0.6, 0.4
 HALF_A_LINE = 2
 DECOYS = (-8, -6, -4, 4, 6, 8)
 """Bands beside the true one, so many margins away. Where they would pass too, finding a curve proves nothing."""
-CLUTTERED_DECOYS, CLUTTERED_PAGE = 0.35, 0.1
+CLUTTERED_DECOYS, CLUTTERED_PAGE = 0.35, 0.06
+MOST_STRAY_CURVES, GUIDE = 7, 35
 KEPT_POINTS = 40
 
 
@@ -49,7 +50,8 @@ def judge(ink: Ink, page: ChartPage, expected: Mapping[str, Iterable[Curve]], di
     followed = [band for cover, band in best.values() if band and cover >= FOUND_FROM]
     explained = along(page, (band.path for band in followed), round(3 * LEAST_MARGIN))
     stray = Ink(ink.marked & ~explained, ink.hides | explained)
-    scribbled = stray.marked[BORDER:-BORDER, BORDER:-BORDER].mean() > CLUTTERED_PAGE
+    inside = stray.marked[BORDER:-BORDER, BORDER:-BORDER]
+    scribbled = inside.mean() > CLUTTERED_PAGE or _curves_in(inside) > MOST_STRAY_CURVES
     marks = {}
     for key, (cover, band) in best.items():
         if band is None:  # The student's values put no curve on this chart.
@@ -78,6 +80,16 @@ def _best(ink: Ink, bands: Iterable[_Band | None]) -> tuple[float, _Band | None]
 def _is_crowded(stray: Ink, band: _Band) -> bool:
     covers, counts = _cover(stray, band, DECOYS)
     return bool(covers @ counts > CLUTTERED_DECOYS * counts.sum())
+
+
+def _curves_in(marked: Pixels) -> float:
+    """How many lines a typical column crosses, level guides aside. Among many guesses, one may well be right."""
+    counts = []
+    for column in np.linspace(GUIDE, marked.shape[1] - GUIDE, 15).astype(int):
+        around = _widened(marked[:, column - GUIDE : column + GUIDE].T, 1)
+        crossing = around[GUIDE] & ~_widened(around.mean(axis=0) > 0.6, 2)
+        counts.append(np.count_nonzero(crossing[3:] & crossing[2:-1] & crossing[1:-2] & ~crossing[:-3]))
+    return float(np.median(counts))
 
 
 def _few_points(curve: Curve) -> Stroke:
@@ -135,7 +147,7 @@ def _cover(ink: Ink, band: _Band, aside: Sequence[float] = (0,)) -> tuple[Array,
     return best.max(axis=1) / np.maximum(shown, 1), shown
 
 
-def _widened(values: Array, by: int) -> Array:
+def _widened(values: Pixels, by: int) -> Pixels:
     """The greatest within so many places along the last axis."""
     for _step in range(by):
         before, values = values, values.copy()

@@ -12,6 +12,7 @@ let cross = axes.map(({ low, high, division }) => low + Math.round((high - low) 
 
 const onPicture = (point) => axes.map(({ low, high, start, end }, side) => start + ((point[side] - low) / (high - low)) * (end - start));
 const within = (point) => axes.map(({ low, high }, side) => Number(Math.min(high, Math.max(low, point[side])).toPrecision(6)));
+const written = (number) => (document.documentElement.lang === "en" ? String(number) : String(number).replace(".", ","));
 const field = () => form.elements[`curve_${form.elements.current.value}`];
 const pointsOf = (area) =>
   area.value
@@ -39,7 +40,7 @@ function draw() {
 
 function moveTo(point) {
   cross = within(point);
-  status.textContent = cross.join("; ");
+  status.textContent = cross.map(written).join("; ");
   draw();
 }
 
@@ -48,7 +49,7 @@ function toggle(reach) {
   const points = pointsOf(field());
   const others = points.filter((point) => Math.hypot(onPicture(point)[0] - x, onPicture(point)[1] - y) > reach);
   const kept = others.length < points.length ? others : [...points, cross];
-  field().value = kept.map((point) => point.join(" ")).join("\n");
+  field().value = kept.map((point) => point.map(written).join(" ")).join("\n");
   field().dispatchEvent(new Event("input", { bubbles: true }));
 }
 
