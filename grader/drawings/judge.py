@@ -83,13 +83,13 @@ def _is_crowded(stray: Ink, band: _Band) -> bool:
 
 
 def _curves_in(marked: Pixels) -> float:
-    """How many lines a typical column crosses, level guides aside. Among many guesses, one may well be right."""
+    """How many lines the busier columns cross, level guides aside. Among many guesses, one may well be right."""
     counts = []
     for column in np.linspace(GUIDE, marked.shape[1] - GUIDE, 15).astype(int):
         around = _widened(marked[:, column - GUIDE : column + GUIDE].T, 1)
         crossing = around[GUIDE] & ~_widened(around.mean(axis=0) > 0.6, 2)
         counts.append(np.count_nonzero(crossing[3:] & crossing[2:-1] & crossing[1:-2] & ~crossing[:-3]))
-    return float(np.median(counts))
+    return float(np.percentile(counts, 75))
 
 
 def _few_points(curve: Curve) -> Stroke:
