@@ -32,6 +32,7 @@ class MarkCell:
     review: bool
     sent_back: bool = False
     regrade_due: bool = False
+    defence: float | None = None
 
     @property
     def signs(self) -> tuple[Text, ...]:

@@ -35,13 +35,13 @@ class Line:
 
 @dataclass(frozen=True)
 class Statement:
-    """`assignments` have their titles and weights. `ects` are all its grades."""
+    """`assignments` have their titles and weights; one that only informs has none. `ects` are all its grades."""
 
     university: str
     course: str
     semester: str
     lecturer: str
-    assignments: Mapping[str, tuple[Text | str, float]]
+    assignments: Mapping[str, tuple[Text | str, float | None]]
     ects: Sequence[str]
     lines: Sequence[Line]
 

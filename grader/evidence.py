@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from grader.chains import digits
 from grader.parsing.folding import name_words
+from grader.shared_habits import agreements
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_marks import Verdict
@@ -40,6 +41,7 @@ def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) ->
         *_others_workbooks(results, known),
         *_others_tasks(results, known, wrong),
         *_shared_errors(results, odd),
+        *_shared_workbooks(results),
     ):
         found[index].append(text)
     return [tuple(dict.fromkeys(texts)) for texts in found]
@@ -125,6 +127,22 @@ def _shared_errors(results: Sequence[Result], odd: Sequence[list[Value]]) -> Ite
                         student=_name(results[other]),
                     ),
                 )
+
+
+def _shared_workbooks(results: Sequence[Result]) -> Iterator[Finding]:
+    named: Counter[int] = Counter()
+    for each in agreements(results):
+        named[each.own] += 1
+        if named[each.own] > MOST_NAMED:
+            continue
+        student, marks = _name(results[each.other]), results[each.own].marks
+        if values := tuple(marks[key].taken for key in each.choices if key in marks):
+            yield each.own, _("Unusual choices that {student} has made too: {values}.", student=student, values=values)
+        if cells := tuple(marks[key].entry.cell for key in each.formulas[:8] if key in marks):
+            yield (
+                each.own,
+                _("Unusual formulas that {student} has too, in the cells {cells}.", student=student, cells=cells),
+            )
 
 
 def _values(result: Result, verdict: Verdict) -> Iterator[Value]:

@@ -1,10 +1,11 @@
 """From a returned file to its result."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from grader.accuracy_verdicts import mark
 from grader.entries import Spell, read_entries
+from grader.habits import habits_of
 from grader.locating import identities, locate, signed_by
 from grader.mistakes import Diagnosis
 from grader.other_variants import carried_from_other_data, fitting_variant, number_everywhere, starts_from_other_data
@@ -51,6 +52,7 @@ def grade_book(
         identity = reading.identity
         judged = judge(reading.task, reading.entries, identity.marking)
         points = score(judged.marks, reading.task.method, identity.marking)
+        habits = habits_of(reading.task, judged.marks, reading.formulas)
     except _ChangedAssignment as changed:
         return Result(file, Status.REVIEW, changed.identity, messages=(changed.cause,))
     except InputError:
@@ -67,7 +69,9 @@ def grade_book(
         if each.verdict is Verdict.UNREADABLE and each.entry.problem
     )
     status = Status.REVIEW if doubts else Status.GRADED
-    return Result(file, status, identity, points, PackedMarks(judged.marks), doubts + unreadable, judged.fits)
+    return Result(
+        file, status, identity, points, PackedMarks(judged.marks), doubts + unreadable, judged.fits, habits=habits
+    )
 
 
 @dataclass
@@ -84,6 +88,7 @@ class _Reading:
     task: Task
     entries: dict[str, Entry]
     doubts: tuple[Text, ...]
+    formulas: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def answered(self) -> int:
@@ -120,7 +125,13 @@ def _read(
         doubts += (_("The spreadsheet has made dates of what was typed in these cells: {cells}.", cells=dated[:10]),)
     if lost := tuple(dict.fromkeys(number for key, number in numbers.items() if key not in located.spots)):
         doubts += (_("The answer cells of these steps were not found: {steps}.", steps=lost),)
-    return _Reading(identity, task, entries, doubts)
+    formulas = {
+        key: spot.cell.formula
+        for key, spots in located.spots.items()
+        for spot in spots
+        if spot.cell and spot.cell.formula
+    }
+    return _Reading(identity, task, entries, doubts, formulas)
 
 
 @dataclass(frozen=True)

@@ -360,6 +360,41 @@ def decide_drawing(number: int, decision: str, *, course: AnyPath) -> float | No
         return decide(opened, INSTRUCTOR, number, decision, publisher)
 
 
+def defence(
+    assignment: str,
+    *,
+    course: AnyPath,
+    out: AnyPath | None = None,
+    lang: str | None = None,
+    progress: Progress = silently,
+) -> list[forms.DefenceTicket]:
+    """Write each student's ticket for the defence, and the key. By default they go to the course's `defence`."""
+    from hydrograde.actions.draw_tickets import print_tickets
+
+    with open_course(Path(course)) as opened:
+        printed = print_tickets(opened, INSTRUCTOR, assignment, _path(out), say := language(lang, course), progress)
+    _warn(printed.notes, say)
+    return list(map(forms.ticket_form, printed.slips))
+
+
+def defended(student: str, assignment: str, *, score: float | None, course: AnyPath) -> float | None:
+    """Record a defence's score out of 100; None takes the last one back. Gives the student's mark."""
+    from hydrograde.actions.defended import defended as record
+
+    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+        return record(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), assignment, publisher, score)
+
+
+def sitting(assignment: str, *, course: AnyPath, minutes: float | None = None) -> forms.SittingState:
+    """Who has defended. With `minutes`, it first opens a sitting for that long; 0 closes it."""
+    from hydrograde.actions.sitting import open_sitting, room
+
+    with open_course(Path(course)) as opened:
+        if minutes is not None:
+            open_sitting(opened, INSTRUCTOR, assignment, minutes)
+        return forms.sitting_form(room(opened, INSTRUCTOR, assignment))
+
+
 def withdraw(assignment: str, *, course: AnyPath, student: str = "", undo: bool = False) -> int:
     """Take an assignment back from the class or from one student. Nothing is deleted. Gives how many it was for."""
     with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:

@@ -6,6 +6,7 @@ from solutions.model.assignment import Assignment
 from solutions.model.choices import Between, OneOf
 from solutions.model.editions import EarlierMethod
 from solutions.model.method import Method
+from solutions.model.questions import Explain
 from solutions.model.steps import Draw, Place
 from solutions.physics.curves import Curve, through
 from solutions.physics.dead_ends import NoSolution
@@ -20,6 +21,7 @@ __all__ = [
     "Dimension",
     "Draw",
     "EarlierMethod",
+    "Explain",
     "Heading",
     "Label",
     "Line",

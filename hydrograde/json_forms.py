@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from generator.notation import plain
+from solutions.assignments import method_of
 from solutions.model.assignment import Assignment, Task
 from solutions.model.solver import Solution
 from solutions.records.results import Result
@@ -15,11 +16,13 @@ from templates.language import Language
 from variants.messages import Text, _
 
 if TYPE_CHECKING:
+    from generator.defence.on_paper import Slip
     from hydrograde.actions.catch_up import Offer
     from hydrograde.actions.colleagues import Colleague
     from hydrograde.actions.connect_moodle import Activity, Link
     from hydrograde.actions.mail import Posted
     from hydrograde.actions.review import Overview
+    from hydrograde.actions.sitting import Room
     from hydrograde.actions.sync_moodle import Synced
     from hydrograde.actions.view_drawings import Card
     from hydrograde.actions.view_history import Entry
@@ -126,6 +129,37 @@ class ListedDrawing(TypedDict):
     decision: str | None
 
 
+class TicketQuestion(TypedDict):
+    kind: str
+    text: str
+    step: str
+    changed: dict[str, float]
+    answer: float | str
+    unit: str
+    why: str
+
+
+class DefenceTicket(TypedDict):
+    student: str
+    group: str
+    ticket: int
+    weak_steps: list[int]
+    questions: list[TicketQuestion]
+
+
+class SeatedStudent(TypedDict):
+    student: str
+    group: str
+    outcome: str
+    defence: float | None
+
+
+class SittingState(TypedDict):
+    code: str | None
+    closes: str | None
+    students: list[SeatedStudent]
+
+
 class MarkChange(TypedDict):
     student: str
     group: str
@@ -146,6 +180,7 @@ class ExportedMark(TypedDict):
     review: bool
     state: str
     regrade_due: bool
+    defence: float | None
 
 
 class Pending(TypedDict):
@@ -295,6 +330,44 @@ def _curves_form(sketches: Sequence[Sketch]) -> dict[str, MarkedCurve]:
     return {key: {"verdict": mark.verdict.value} for key, mark in best_marks(each.curves for each in sketches).items()}
 
 
+def ticket_form(slip: Slip) -> DefenceTicket:
+    steps = method_of(slip.identity).steps
+    return {
+        "student": slip.identity.student.name,
+        "group": slip.identity.student.group,
+        "ticket": slip.number,
+        "weak_steps": list(slip.weak),
+        "questions": [
+            {
+                "kind": each.question.kind.value,
+                "text": plain(" ".join(each.lines)),
+                "step": each.question.step,
+                "changed": dict(each.question.changed),
+                "answer": plain(each.answer) if each.question.kind == "explain" else each.question.answer,
+                "unit": steps[each.question.step].unit.key if each.question.kind == "compute" else "",
+                "why": plain(each.why),
+            }
+            for each in slip.questions
+        ],
+    }
+
+
+def sitting_form(room: Room) -> SittingState:
+    return {
+        "code": room.sitting.code if room.sitting and room.is_open else None,
+        "closes": room.sitting.closes.isoformat(timespec="seconds") if room.sitting else None,
+        "students": [
+            {
+                "student": each.student.name,
+                "group": each.student.group,
+                "outcome": each.outcome.value,
+                "defence": each.defence,
+            }
+            for each in room.places
+        ],
+    }
+
+
 def _step_form(mark: StepMark, say: Language, for_student: bool) -> MarkedStep:
     entry = mark.entry
     form: MarkedStep = {
@@ -336,6 +409,7 @@ def exported_form(standing: Standing, grade: str | None) -> ExportedMark:
         "review": standing.review,
         "state": standing.state.value,
         "regrade_due": standing.regrade_due,
+        "defence": standing.defence,
     }
 
 

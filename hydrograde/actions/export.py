@@ -105,6 +105,7 @@ def _cells(marks: Sequence[Graded]) -> dict[int, dict[str, MarkCell]]:
             review=each.review,
             sent_back=each.state is State.SENT_BACK,
             regrade_due=each.regrade_due,
+            defence=each.defence,
         )
         cells.setdefault(each.student, {})[each.assignment] = cell
     return cells

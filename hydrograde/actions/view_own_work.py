@@ -14,6 +14,7 @@ from hydrograde.store.checks import checks, checks_left
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import is_released_for, rules_for
+from hydrograde.store.defences import defence_score, latest_sitting
 from hydrograde.store.standings import as_it_stands
 from hydrograde.store.students import students
 from hydrograde.store.submissions import own_files
@@ -70,6 +71,8 @@ class OwnWork:
     penalty_now: float
     """The share of its score that a work would lose if it came now."""
     regrade_due: bool
+    defence: float | None
+    sitting_is_open: bool
 
     @property
     def score(self) -> float | None:
@@ -166,4 +169,6 @@ def own_work(course: Course, actor: Actor, key: str) -> OwnWork:
         sent_back=is_sent_back(sent, said),
         penalty_now=rules.penalty(time_that_counts(to_come, sent, said) if to_come else now),
         regrade_due=any(is_due(course, each) for each in sent),
+        defence=defence_score(course, student, key),
+        sitting_is_open=bool((sitting := latest_sitting(course, key)) and sitting.is_open(now)),
     )

@@ -14,6 +14,7 @@ from hydrograde.store.checks import checks
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import deadlines, rules_for
+from hydrograde.store.defences import defence_score
 from hydrograde.store.events import work_version
 from hydrograde.store.mark_history import current_score, history, overrides
 from hydrograde.store.sight import Sight
@@ -75,7 +76,7 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
         manual,
         used,
         said,
-        state_of(attempts, said, marks[-1].score if marks else None),
+        state_of(attempts, said, marks[-1].score if marks else None, defence_score(course, student, key)),
         rules_for(course, student, key),
         any(each.student == student for each in deadlines(course, key)),
         work_version(course, student, key),

@@ -16,6 +16,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
     author_commands,
     commands,
     course_commands,
+    defence_commands,
     desk_commands,
     drawing_commands,
     export_commands,

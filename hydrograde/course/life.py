@@ -1,4 +1,4 @@
-"""The life of a work: missing, graded or in review, perhaps sent back and graded again."""
+"""The life of a work: missing, graded or in review, perhaps sent back and graded again, and defended."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ class State(StrEnum):
     GRADED = "graded"
     REVIEW = "review"
     SENT_BACK = "sent_back"
+    DEFENDED = "defended"
 
 
 @dataclass(frozen=True)
@@ -46,12 +47,14 @@ def is_sent_back(attempts: Sequence[Submission], comments: Sequence[Comment]) ->
     return asked is not None and not any(each.stored > asked and not each.is_blank for each in live(attempts))
 
 
-def state_of(attempts: Sequence[Submission], comments: Sequence[Comment], score: float | None) -> State:
+def state_of(
+    attempts: Sequence[Submission], comments: Sequence[Comment], score: float | None, defence: float | None
+) -> State:
     if is_sent_back(attempts, comments):
         return State.SENT_BACK
     if any(each.awaits_review for each in attempts):
         return State.REVIEW
-    return State.MISSING if score is None else State.GRADED
+    return State.MISSING if score is None else State.GRADED if defence is None else State.DEFENDED
 
 
 def time_that_counts(

@@ -16,17 +16,26 @@ from templates.language import Language
 from variants.messages import Text, _
 from variants.students import Student
 
+DEFENCE = " defence"
+
 
 def statement_of(
     course: Course, keys: list[str], students: Mapping[int, Student], cells: Mapping[int, Mapping[str, MarkCell]]
 ) -> Statement:
     settings, about = course.settings, course.settings.about
+    columns: dict[str, tuple[Text | str, float | None]] = {}
+    for key, title in titles(keys).items():
+        columns[key] = title, settings.weight(key)
+        if settings.rules(key).defence_points or any(
+            key in row and row[key].defence is not None for row in cells.values()
+        ):
+            columns[key + DEFENCE] = _("Defence: {assignment}", assignment=title), None
     return Statement(
         about.university,
         course.name,
         about.semester,
         about.lecturer,
-        {key: (title, settings.weight(key)) for key, title in titles(keys).items()},
+        columns,
         settings.export.grades("ects"),
         [_line(student, cells.get(number, {}), settings) for number, student in students.items()],
     )
@@ -54,4 +63,5 @@ def _line(student: Student, cells: Mapping[str, MarkCell], settings: Settings) -
     if (total := weighted_total([(cell.score, settings.weight(key)) for key, cell in cells.items()])) is None:
         return Line(student, cells)
     national, ects = (replace(settings.export, scale=scale).grade(total) for scale in ("five-point", "ects"))
-    return Line(student, cells, total, whole_points(total), national, ects)
+    defences = {key + DEFENCE: MarkCell(cell.defence, None, False, False, False) for key, cell in cells.items()}
+    return Line(student, {**cells, **defences}, total, whole_points(total), national, ects)

@@ -8,7 +8,19 @@ from hydrograde.store.course import Course
 from hydrograde.store.students import COLUMNS
 from variants.students import Student
 
-TABLES = ("tasks", "submissions", "checks", "overrides", "marks", "comments", "deadlines", "drawings")
+TABLES = (
+    "tasks",
+    "submissions",
+    "checks",
+    "overrides",
+    "marks",
+    "comments",
+    "deadlines",
+    "drawings",
+    "tickets",
+    "defences",
+    "seats",
+)
 AMONG = "rowid IN (SELECT value FROM json_each(?))"
 SET_CLAIM = f"UPDATE submissions SET claim = json_set(claim, '$.student', ?) WHERE {AMONG}"
 

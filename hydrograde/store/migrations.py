@@ -5,6 +5,7 @@ A released migration never changes, and calls no code that may. To change the re
 
 import base64
 import json
+import secrets
 import sqlite3
 import uuid
 import zlib
@@ -201,6 +202,33 @@ def _format_6(db: sqlite3.Connection) -> None:
         db.execute(statement)
 
 
+def _format_7(db: sqlite3.Connection) -> None:
+    for statement in (
+        # Tickets are drawn with it. The course's id would not do, since every workbook has that.
+        "ALTER TABLE course ADD COLUMN secret TEXT NOT NULL DEFAULT ''",
+        # `task` is a digest. One that is not `from_work` was drawn before any workbook had come.
+        """CREATE TABLE tickets (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
+            task TEXT NOT NULL, from_work INTEGER NOT NULL, questions TEXT NOT NULL)""",
+        "CREATE INDEX tickets_by_student ON tickets (assignment, student)",
+        """CREATE TABLE defences (
+            id INTEGER PRIMARY KEY, student INTEGER NOT NULL REFERENCES students, assignment TEXT NOT NULL,
+            ticket INTEGER REFERENCES tickets, score REAL NOT NULL, made TEXT NOT NULL,
+            taken_back INTEGER NOT NULL DEFAULT 0)""",
+        "CREATE INDEX defences_by_student ON defences (assignment, student)",
+        """CREATE TABLE sittings (
+            id INTEGER PRIMARY KEY, assignment TEXT NOT NULL, code TEXT NOT NULL, opened TEXT NOT NULL,
+            closes TEXT NOT NULL)""",
+        # A student takes a seat by giving the code. `replies` are null until they answer.
+        """CREATE TABLE seats (
+            sitting INTEGER NOT NULL REFERENCES sittings, student INTEGER NOT NULL REFERENCES students,
+            ticket INTEGER NOT NULL REFERENCES tickets, replies TEXT, answered TEXT, PRIMARY KEY (sitting, student))""",
+        "CREATE INDEX seats_by_ticket ON seats (ticket)",
+    ):
+        db.execute(statement)
+    db.execute("UPDATE course SET secret = ?", [secrets.token_hex(16)])
+
+
 MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
     _format_1,
     _format_2,
@@ -208,6 +236,7 @@ MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
     _format_4,
     _format_5,
     _format_6,
+    _format_7,
 ]
 
 

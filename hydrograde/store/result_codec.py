@@ -11,7 +11,7 @@ from typing import Any
 
 from hydrograde.course.claims import Claim
 from solutions.records import task_code
-from solutions.records.results import PackedMarks, Result
+from solutions.records.results import Habit, PackedMarks, Result
 from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import Text
 
@@ -30,7 +30,7 @@ def result_to_json(result: Result) -> str:
         "sender": result.sender,
         "evidence": _plain(result.evidence),
         "counts": result.counts,
-    }
+    } | _said(habits=result.habits or None)
     return json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -50,6 +50,7 @@ def result_from_json(text: str) -> Result:
         sender=fields["sender"],
         evidence=_revived(fields["evidence"]),
         counts=fields["counts"],
+        habits=tuple(Habit(*each[:4]) for each in fields.get("habits", ())),
     )
 
 

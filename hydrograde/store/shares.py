@@ -10,6 +10,7 @@ from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import rules_for
+from hydrograde.store.defences import defence_score
 from hydrograde.store.drawings import drawings
 from hydrograde.store.submissions import submissions
 
@@ -24,7 +25,7 @@ def shares_for(course: Course, attempt: Submission) -> Shares:
         work := [each for each in drawings(course, key, student) if each.identity.is_the_task(identity)]
     ):
         shares = replace(shares, drawn=_drawn(course, attempt, work, student, key))
-    return shares
+    return replace(shares, defended=(defence_score(course, student, key) or 0) / 100) if shares.defence else shares
 
 
 def _drawn(course: Course, attempt: Submission, work: Sequence[Drawing], student: int, key: str) -> float:

@@ -11,6 +11,7 @@ from hydrograde.course.marks_in_force import attempt_score, manual_notes, with_m
 from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
+from hydrograde.store.defences import defence_score
 from hydrograde.store.drawings import drawings
 from hydrograde.store.mark_history import current_mark, current_marks, overrides
 from hydrograde.store.shares import shares_for
@@ -40,6 +41,7 @@ class Standing:
     review: bool = False
     state: State = State.MISSING
     regrade_due: bool = False
+    defence: float | None = None
 
     @property
     def student(self) -> int:
@@ -74,7 +76,8 @@ def standings(course: Course, assignment: str | None = None) -> list[Standing]:
                 late=bool(counted and (counted.late or counted.penalty)),
                 manual=bool(overrides(course, *key)),
                 review=any(each.awaits_review for each in own) or _drawing_awaits(course, *key),
-                state=state_of(own, comments(course, *key), score),
+                state=state_of(own, comments(course, *key), score, defence := defence_score(course, *key)),
+                defence=defence,
                 regrade_due=any(is_due(course, each) for each in own),
             )
         )
@@ -135,7 +138,11 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
         notes += [_("By its answers alone it scores {score}.", score=own)] if own not in (None, points) else []
     elif own is not None:
         notes += shares.account(own)
+    if counts and (defence := defence_score(course, submission.student, submission.assignment)) is not None:
+        notes.append(_("Defence: {score} out of 100.", score=defence))
     work = drawings(course, submission.assignment, submission.student)
+    if counts and work and all(each.sketch.problem and not each.sketch.decision for each in work):
+        notes.append(_("The drawing could not be judged. {cause}", cause=work[-1].sketch.problem))
     drawn = (each.sketch for each in once_each(work) if result.identity and each.identity.is_the_task(result.identity))
     said = [each.told for each in comments(course, submission.student, submission.assignment)] if commented else []
     return replace(

@@ -94,6 +94,11 @@ def holders(course: Course, assignment: str) -> dict[int, str]:
     return {student: task_from(code, None).student.group for student, code in rows}
 
 
+def holder_ids(course: Course, assignment: str) -> set[int]:
+    query = "SELECT student FROM tasks WHERE assignment = ? AND NOT withdrawn"
+    return {student for (student,) in course.db.execute(query, [assignment])}
+
+
 def file_names(course: Course, assignment: str) -> set[str]:
     query = "SELECT file_name FROM tasks WHERE assignment = ?"
     return {name.casefold() for (name,) in course.db.execute(query, [assignment])}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fastapi import FastAPI
 
-from hydrograde.web import entrance, guards, student, student_drawings
+from hydrograde.web import entrance, guards, student, student_defence, student_drawings
 from hydrograde.web.authentication import strangers_view
 from hydrograde.web.errors import add_error_pages
 from hydrograde.web.instructor import ROUTERS
@@ -30,7 +30,7 @@ def create_app(folder: Path, start_page: str = "") -> FastAPI:
     app = FastAPI(lifespan=lifespan, openapi_url=None)
     app.add_middleware(guards.ProtectiveHeaders)
     app.mount("/static", OurStaticFiles())
-    for router in (entrance.router, student.router, student_drawings.router, *ROUTERS):
+    for router in (entrance.router, student.router, student_drawings.router, student_defence.router, *ROUTERS):
         app.include_router(router)
     add_error_pages(app, strangers_view)
     return app

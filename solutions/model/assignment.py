@@ -9,6 +9,7 @@ from typing import Any
 
 from solutions.model.editions import Differences, earlier_method
 from solutions.model.method import Method
+from solutions.model.questions import Explain
 from solutions.model.steps import Given
 from solutions.model.units import UNITS
 from solutions.model.values import Value, Words
@@ -40,6 +41,8 @@ class Assignment:
     earlier_editions: Sequence[Differences] = ()
     from_file: bool = False
     """Set when it is loaded from an instructor's file, which no test pins."""
+    questions: Sequence[Explain] = ()
+    """For the defence. Those that ask to compute or to predict come from the steps."""
 
     @property
     def edition(self) -> int:

@@ -5,6 +5,7 @@ import zlib
 from collections.abc import ItemsView, Iterator, Mapping, ValuesView
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from solutions.records.identity import Identity
 from solutions.records.sketches import Sketch
@@ -44,6 +45,15 @@ def _unpacked(packed: bytes) -> dict[str, StepMark]:
     return {key: StepMark(verdict, Entry(*entry), *rest) for key, verdict, entry, *rest in rows}
 
 
+class Habit(NamedTuple):
+    """A free choice, or the digests of a formula and of its shape. `chance` is that of another student having it."""
+
+    step: str
+    token: str
+    chance: float
+    shape: str = ""
+
+
 @dataclass(frozen=True)
 class Result:
     """`score` is None where nothing was marked. `messages` give the cause of a rejection or a review, and notes."""
@@ -66,6 +76,8 @@ class Result:
     """Those in the file or, as a work stands, all the student's for this task. The record keeps them apart."""
     drawing_alone: bool = False
     """The file is a photo, a scan or placed points, and so no attempt."""
+    habits: tuple[Habit, ...] = ()
+    """What a workbook that is passed on keeps, whatever task is put into it."""
 
     def for_its_student(self) -> "Result":
         """Without the signs of copying."""

@@ -126,7 +126,15 @@ function pressing(event) {
   else target.click();
 }
 
+// It counts from the server's figure, since a phone's own clock may be wrong.
+function ticking(clock) {
+  clock.ends ??= Date.now() + 1000 * clock.dataset.secondsLeft;
+  const left = Math.max(0, Math.round((clock.ends - Date.now()) / 1000));
+  clock.textContent = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
+}
+
 addEventListener("keydown", pressing);
+setInterval(() => each("[data-seconds-left]", ticking), 250);
 each("[data-back]", goingBack);
 each(".drop input, input[data-limit]", dropping);
 each("form[data-draft]", drafting);

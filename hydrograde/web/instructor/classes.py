@@ -52,6 +52,7 @@ class Row:
     to_review: bool
     manual: bool
     sent_back: bool
+    defence: float | None
 
 
 @router.get("")
@@ -197,6 +198,7 @@ def _class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str
                 standing.review,
                 standing.manual,
                 standing.state == "sent_back",
+                standing.defence,
             )
         )
     rows.sort(key=lambda row: (row.identity.student.group, row.identity.student_id))

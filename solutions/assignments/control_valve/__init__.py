@@ -15,6 +15,7 @@ from solutions.assignments.control_valve import (
 )
 from solutions.assignments.control_valve.lines import EXAMPLE_1, EXAMPLE_2, LINES, Line
 from solutions.assignments.control_valve.method import method_for
+from solutions.assignments.control_valve.questions import QUESTIONS
 from solutions.model.assignment import Assignment
 from solutions.model.method import Method
 from variants.loading import numbered_variants
@@ -43,6 +44,7 @@ ASSIGNMENT = Assignment(
         "St Petersburg State Technological University of Plant Polymers, 2008"
     ),
     method=lambda given: whole_method(LINES[int(given["line"])]),
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("control-valve", gaps=True),
     main_answers=("max_flow", "drop_at_max_flow", "kv_max"),

@@ -11,6 +11,7 @@ from solutions.assignments.fan_selection import (
     tolerances,
 )
 from solutions.assignments.fan_selection.method import work
+from solutions.assignments.fan_selection.questions import QUESTIONS
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
@@ -28,6 +29,7 @@ ASSIGNMENT = Assignment(
     title=_("Choosing a fan for a ventilation network"),
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: two_digit_variants("fan-selection", by_first=("design_flow", "temperature")),
     main_answers=("standard_flow", "standard_pressure", "specific_speed", "power"),

@@ -12,6 +12,7 @@ from solutions.assignments.mine_drainage import (
     tolerances,
 )
 from solutions.assignments.mine_drainage.method import work
+from solutions.assignments.mine_drainage.questions import QUESTIONS
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
@@ -30,6 +31,7 @@ ASSIGNMENT = Assignment(
     title=_("A mine's drainage installation"),
     manual=_("“Hydromechanics”, St Petersburg Mining University, 2021"),
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("mine-drainage"),
     main_answers=("min_flow", "estimated_head", "working_flow", "motor_power", "yearly_energy"),

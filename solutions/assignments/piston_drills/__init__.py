@@ -2,6 +2,7 @@
 
 from solutions.assignments.piston_drills import audits, edition_1, other_ways, points, slips, tolerances
 from solutions.assignments.piston_drills.method import work
+from solutions.assignments.piston_drills.questions import QUESTIONS
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
@@ -31,6 +32,7 @@ ASSIGNMENT = Assignment(
     title=_("Exercises on piston pumps"),
     manual=LECTURE,
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("piston-drills"),
     main_answers=(

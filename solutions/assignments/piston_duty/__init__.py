@@ -2,6 +2,7 @@
 
 from solutions.assignments.piston_duty import audits, edition_1, other_ways, points, slips, tolerances
 from solutions.assignments.piston_duty.method import work
+from solutions.assignments.piston_duty.questions import QUESTIONS
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
@@ -18,6 +19,7 @@ ASSIGNMENT = Assignment(
     title=_("The duty of a piston pump"),
     manual=LECTURE,
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("piston-duty"),
     main_answers=("theoretical_flow", "head", "shaft_power"),

@@ -3,6 +3,7 @@
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.assignments.piston_sizing import audits, edition_1, points, slips, tolerances
 from solutions.assignments.piston_sizing.method import work
+from solutions.assignments.piston_sizing.questions import QUESTIONS
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
@@ -31,6 +32,7 @@ ASSIGNMENT = Assignment(
     title=_("Sizing a double-acting piston pump"),
     manual=LECTURE,
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: two_digit_variants("piston-sizing", by_first=("pipe_bore", "speed")),
     main_answers=("bore", "head", "power"),

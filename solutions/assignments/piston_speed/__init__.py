@@ -3,6 +3,7 @@
 from solutions.assignments.piston_lecture import LECTURE
 from solutions.assignments.piston_speed import audits, edition_1, points, slips
 from solutions.assignments.piston_speed.method import work
+from solutions.assignments.piston_speed.questions import QUESTIONS
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
@@ -16,6 +17,7 @@ ASSIGNMENT = Assignment(
     title=_("The speed and power of a piston pump"),
     manual=LECTURE,
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("piston-speed"),
     main_answers=("speed", "head", "shaft_power"),

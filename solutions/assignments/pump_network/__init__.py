@@ -11,6 +11,7 @@ from solutions.assignments.pump_network import (
     tolerances,
 )
 from solutions.assignments.pump_network.method import work
+from solutions.assignments.pump_network.questions import QUESTIONS
 from solutions.model.assignment import Assignment
 from variants.loading import numbered_variants
 from variants.messages import _
@@ -31,6 +32,7 @@ ASSIGNMENT = Assignment(
         "Vitebsk State Technological University, 2020"
     ),
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: numbered_variants("pump-network"),
     main_answers=("flow_a", "head_a", "power_a", "power_a1", "flow_a2", "power_a3", "new_speed"),

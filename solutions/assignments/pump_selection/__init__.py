@@ -11,6 +11,7 @@ from solutions.assignments.pump_selection import (
     tolerances,
 )
 from solutions.assignments.pump_selection.method import work
+from solutions.assignments.pump_selection.questions import QUESTIONS
 from solutions.model.assignment import Assignment
 from variants.loading import two_digit_variants
 from variants.messages import _
@@ -28,6 +29,7 @@ ASSIGNMENT = Assignment(
     title=_("Choosing a pump for a pumping installation"),
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
+    questions=QUESTIONS,
     earlier_editions=[edition_1.differences],
     load_variants=lambda: two_digit_variants("pump-selection", by_first=("design_flow", "temperature", "local_losses")),
     main_answers=("specific_speed", "power", "head_loss", "reduced_speed", "reduced_power"),

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from hydrograde.course.claims import Claim
 from hydrograde.store.result_codec import claim_from_json, claim_to_json, result_from_json, result_to_json
-from solutions.records.results import Result
+from solutions.records.results import Habit, Result
 from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from tests.solutions.records.test_task_code import IDENTITIES, NUMBERS, WORDS, every_field
 from variants.messages import Text
@@ -51,6 +51,10 @@ RESULTS = every_field(
     sender=WORDS,
     evidence=SEVERAL_TEXTS,
     counts=st.booleans(),
+    habits=st.lists(every_field(Habit, step=WORDS, token=WORDS, chance=NUMBERS, shape=WORDS), max_size=2).map(tuple),
+    # The record keeps these apart.
+    sketches=st.just(()),
+    drawing_alone=st.just(False),
 )
 
 

@@ -1,0 +1,95 @@
+"""A work's free choices and formulas, each with the chance that an independent student has the same."""
+
+import re
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+
+from solutions.model.assignment import Task
+from solutions.model.choices import Between
+from solutions.model.solver import Solution
+from solutions.model.steps import Step
+from solutions.physics.dead_ends import DEAD_ENDS
+from solutions.records.results import Habit
+from solutions.records.step_marks import StepMark
+
+LEAST_CHANCE, TABLE_OF_CHOICES, ODD_FORMULA = 0.001, 0.05, 0.02
+USUAL_FUNCTIONS = frozenset(
+    [
+        "PI",
+        "SQRT",
+        "POWER",
+        "SIN",
+        "COS",
+        "TAN",
+        "RADIANS",
+        "ABS",
+        "SUM",
+        "MAX",
+        "MIN",
+        "IF",
+        "ROUND",
+        "ROUNDUP",
+        "CEILING",
+    ]
+)
+FUNCTION = re.compile(r"([A-Z][A-Z0-9.]*)\(")
+NUMBER = r"(?<![\w.])\d+\.?\d*(?:E[+-]?\d+)?"
+IDLE_OPERATION = re.compile(rf"[*/^]1(?![\d.E/^])|[+*-]0(?![\d.])|\*({NUMBER})/\1(?![\d.])")
+TERM = re.compile(rf"[A-Z_][\w.!]*(?![\w(])|{NUMBER}")
+# Units, π and g are written in many ways, but each student writes them one way throughout.
+STYLE = re.compile(r"[*/]?(?:PI\(\)|(?<![\w.])(?:3\.14\d*|9\.8\d*|10+|0\.0+1|1E[+-]?\d+|60|3600)(?![\d.]))|[()]")
+FEWEST_TERMS = 3
+
+
+def habits_of(task: Task, marks: Mapping[str, StepMark], formulas: Mapping[str, str]) -> tuple[Habit, ...]:
+    """A table's row is one habit, since its cells are filled in alike."""
+    lines: dict[str, Habit] = {}
+    for key, formula in formulas.items():
+        if key in task.method.steps and (habit := _formula(key, formula)):
+            lines.setdefault(task.method.steps[key].line, habit)
+    return (*_choices(task, marks), *lines.values())
+
+
+def _choices(task: Task, marks: Mapping[str, StepMark]) -> Iterator[Habit]:
+    steps = task.method.steps
+    taken = {key: mark.taken for key, mark in marks.items() if mark.taken is not None}
+    own, rows = Solution(task, {key: steps[key].computable(value) for key, value in taken.items()}), set[str]()
+    for key, value in taken.items():
+        step = steps[key]
+        if step.kind.free and isinstance(value, float) and step.line not in rows and step.options is None:
+            with suppress(*DEAD_ENDS, TypeError):
+                if (chance := _chance(step, value, step.ways[0].rule.apply(own))) < 1:
+                    cells = task.method.rows.get(step.row, [step])
+                    token = " ".join(f"{taken.get(cell.key, 0):.6g}" for cell in cells)
+                    rows.add(step.line)
+                    yield Habit(key, token, max(chance, TABLE_OF_CHOICES if step.row else LEAST_CHANCE))
+
+
+def _chance(step: Step, value: float, offer: object) -> float:
+    """One in as many values as the range has that are as round. Its ends, middle and default are anyone's."""
+    if not isinstance(offer, Between) or not offer.allows(step.unit.to_si(value)):
+        return 1
+    low, high, default = (step.unit.from_si(each) for each in (offer.low, offer.high, offer.default))
+    if any(
+        float(f"{each:.{digits}g}") == value
+        for each in (low, high, default, (low + high) / 2)
+        for digits in (2, 3, 4, 12)
+    ):
+        return 1
+    grains = (size * 10.0**power for power in range(6, -9, -1) for size in (5, 1))
+    grain = next((each for each in grains if abs(value / each - round(value / each)) < 1e-6 and each <= abs(value)), 0)
+    return float(f"{min(grain / (high - low), 1):.2g}")
+
+
+def _formula(key: str, formula: str) -> Habit | None:
+    """Most formulas are as anyone would write them. One is odd if it has a rare function, or does something idle."""
+    text = re.sub(r"[\s$]|_XLFN\.|\[\.|\]", "", formula.upper()).lstrip("=+")
+    is_odd = bool(set(FUNCTION.findall(text)) - USUAL_FUNCTIONS or IDLE_OPERATION.search(text))
+    if not is_odd and len(TERM.findall(shape := STYLE.sub("", text))) < FEWEST_TERMS:
+        return None
+    return Habit(key, _digest(text), ODD_FORMULA if is_odd else 1, _digest(text if is_odd else shape))
+
+
+def _digest(text: str) -> str:
+    return f"{zlib.crc32(text.encode(errors='replace')):08x}"

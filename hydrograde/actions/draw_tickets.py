@@ -1,0 +1,173 @@
+"""The instructor draws the tickets of the defence: for one student, or on paper for the class."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from generator.defence.on_paper import Slip, key_pdf, slips_pdf
+from generator.defence.tickets import Candidate, ticket
+from generator.defence.wording import worded
+from generator.marks_table import in_class_order
+from grader.shared_habits import agreements
+from hydrograde.actions.view_work import task_of_student
+from hydrograde.course.actors import Actor
+from hydrograde.course.defence import Ticket
+from hydrograde.printing.batches import make_all
+from hydrograde.runtime.files import write_or_beside
+from hydrograde.runtime.progress import Progress, silently
+from hydrograde.store.course import Course
+from hydrograde.store.defences import add_ticket, course_secret, defence_score, tickets
+from hydrograde.store.mark_history import current_mark, current_score
+from hydrograde.store.submissions import stored_submission, submissions
+from hydrograde.store.tasks import current_tasks, require_issued
+from solutions.assignments import find_assignment, task_of
+from solutions.records.identity import Identity
+from solutions.records.page_code import task_digest
+from solutions.records.results import Result
+from solutions.records.step_marks import Verdict
+from solutions.records.tickets import Question
+from templates.language import Language
+from variants.messages import InputError, Text, _
+
+Order = tuple[Identity, Result | None, str, Collection[str], int, Sequence[Question]]
+"""All that a ticket is drawn from, in a form that another process can be given."""
+
+
+@dataclass(frozen=True)
+class Printed:
+    slips: list[Slip]
+    files: list[Path]
+    notes: list[Text]
+
+
+def print_tickets(
+    course: Course, actor: Actor, key: str, out: Path | None, say: Language, progress: Progress = silently
+) -> Printed:
+    actor.require_instructor()
+    require_issued(course, key)
+    if not (
+        held := sorted(
+            (each.identity for each in current_tasks(course, key)), key=lambda each: in_class_order(each.student)
+        )
+    ):
+        raise InputError(_("{assignment} has not been issued in this course.", assignment=key))
+    suspect = _suspect_steps(course, key)
+    works = [Basis(course, each, suspect.get(each.student_id, ())) for each in held]
+    lacking = [each for each in works if not each.ticket]
+    drawn = list(make_all(_questions, [each.order for each in lacking], _("Drawing tickets"), progress))
+    with course.transaction():
+        for each, questions in zip(lacking, drawn, strict=True):
+            each.keep(questions)
+    slips, title, notes = [each.slip(say) for each in works], say(find_assignment(key).title), list[Text]()
+    out = out or course.folder / "defence"
+    files = [
+        write_or_beside(out / f"{key}-tickets.pdf", slips_pdf(slips, title, say), notes),
+        write_or_beside(out / f"{key}-key.pdf", key_pdf(slips, title, say), notes),
+    ]
+    if count := sum(not each.work for each in works):
+        notes.append(
+            _(
+                "Students with no marked workbook: {count}. Their tickets show right values, so keep them back.",
+                count=count,
+            )
+        )
+    return Printed(slips, files, notes)
+
+
+def students_ticket(course: Course, actor: Actor, student: int, key: str, say: Language) -> tuple[Slip, int]:
+    """With its number on record."""
+    basis = Basis(course, task_of_student(course, actor, student, key))
+    number = basis.drawn().number
+    return basis.slip(say), number
+
+
+class Basis:
+    """A student's work as the defence sees it. A ticket stays as it was drawn, so that paper and screen agree."""
+
+    def __init__(self, course: Course, task: Identity, suspect: Collection[str] | None = None) -> None:
+        self._course, self._suspect = course, suspect
+        self._student, self._key = task.student_id, task.assignment
+        mark = current_mark(course, self._student, self._key)
+        result = stored_submission(course, mark.submission).result if mark and mark.submission else None
+        self.work = result if result and result.marks else None
+        self.identity = (self.work and self.work.identity) or task
+
+    @property
+    def ticket(self) -> Ticket | None:
+        """The one in force. One that was drawn before the workbook came, or for another task, is passed over."""
+        task, found = task_digest(self.identity), tickets(self._course, self._student, self._key)
+        return next(
+            (each for each in found if not each.spent and each.task == task and each.from_work >= bool(self.work)), None
+        )
+
+    @property
+    def order(self) -> Order:
+        spent = self._spent
+        asked = [question for each in spent for question in each.questions]
+        return self.identity, self.work, course_secret(self._course), self.weak, len(spent), asked
+
+    @property
+    def weak(self) -> set[str]:
+        if self._suspect is None:
+            self._suspect = (
+                _suspect_steps(self._course, self._key).get(self._student, ()) if self.work and self.work.habits else ()
+            )
+        marks = self.work.marks if self.work else {}
+        flawed = {
+            key for key, mark in marks.items() if mark.verdict in (Verdict.WRONG, Verdict.CARRIED) or mark.too_exact
+        }
+        method = task_of(self.identity).method
+        suspect = {*self._suspect} & marks.keys()
+        choices = {key for key in suspect if method.steps[key].kind.free}
+        return flawed | suspect | {key for key, step in method.steps.items() if choices & {*step.ways[0].rule.needs}}
+
+    def drawn(self) -> Ticket:
+        if not self.ticket:
+            questions = _questions(self.order)
+            with self._course.transaction():
+                self.keep(questions)
+        found = self.ticket
+        assert found is not None
+        return found
+
+    def keep(self, questions: Sequence[Question]) -> None:
+        """Within a transaction. Another request may have been quicker."""
+        if not self.ticket:
+            add_ticket(
+                self._course,
+                self._student,
+                self._key,
+                Ticket(0, task_digest(self.identity), bool(self.work), questions),
+            )
+
+    def slip(self, say: Language) -> Slip:
+        task, score = task_of(self.identity), current_score(self._course, self._student, self._key)
+        defence = defence_score(self._course, self._student, self._key)
+        notes = [
+            _("The mark is now {score}.", score=score)
+            if self.work
+            else _("No workbook is marked: the values are the reference's."),
+            "" if defence is None else _("Defence: {score} out of 100.", score=defence),
+        ]
+        questions = [worded(each, task, say) for each in self.drawn().questions]
+        weak = sorted({task.method.numbers[key] for key in self.weak})
+        return Slip(self.identity, len(self._spent) + 1, questions, weak, " ".join(map(say, notes)).strip())
+
+    @property
+    def _spent(self) -> list[Ticket]:
+        return [each for each in tickets(self._course, self._student, self._key) if each.spent]
+
+
+def _questions(order: Order) -> list[Question]:
+    identity, work, secret, weak, number, asked = order
+    marks = dict(work.marks.items()) if work else {}
+    return ticket(Candidate(task_of(identity), marks, secret, identity.student_id, weak), number, asked)
+
+
+def _suspect_steps(course: Course, key: str) -> dict[int, set[str]]:
+    """For each student, the steps whose choices or formulas are also a classmate's."""
+    sent = [(each.student, each.result) for each in submissions(course, assignment=key) if each.student and each.result]
+    found: dict[int, set[str]] = {}
+    for each in agreements([result for _student, result in sent]):
+        found.setdefault(sent[each.own][0], set()).update(each.choices, each.formulas)
+    return found
