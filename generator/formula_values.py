@@ -14,6 +14,10 @@ def evaluate(formula: str, pi: float = math.pi, **terms: float) -> float:
 
 @lru_cache(maxsize=1024)
 def _compiled(formula: str) -> Any:
+    return compile(as_expression(formula), "formula", "eval")
+
+
+def as_expression(formula: str) -> str:
     text = re.sub(r"<(\w+)>", r"\1", formula).replace(r"\mathrm{π}", "pi").replace("π", "pi")
     for mathtext, python in {
         r"\left": "",
@@ -35,4 +39,4 @@ def _compiled(formula: str) -> Any:
             raise ValueError(f"cannot read {formula}")
     # A number times a power of ten is one term.
     text = re.sub(r"([\d.]+) \* 10\*\*\((-?\d+)\)", r"\1e\2", text)
-    return compile(text.replace("^", "**"), "formula", "eval")
+    return text.replace("^", "**")

@@ -2,7 +2,7 @@
 
 import re
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 
 from solutions.model.assignment import Task
@@ -14,40 +14,30 @@ from solutions.records.results import Habit
 from solutions.records.step_marks import StepMark
 
 LEAST_CHANCE, TABLE_OF_CHOICES, ODD_FORMULA = 0.001, 0.05, 0.02
-USUAL_FUNCTIONS = frozenset(
-    [
-        "PI",
-        "SQRT",
-        "POWER",
-        "SIN",
-        "COS",
-        "TAN",
-        "RADIANS",
-        "ABS",
-        "SUM",
-        "MAX",
-        "MIN",
-        "IF",
-        "ROUND",
-        "ROUNDUP",
-        "CEILING",
-    ]
+USUAL_FUNCTION = re.compile(
+    r"PI|SQRT|POWER|PRODUCT|SUM(SQ)?|A?(SIN|COS|TAN)|RADIANS|ABS|LN|LOG(10)?|EXP|MAX|MIN|AVERAGE|IF(ERROR)?|AND|OR"
+    r"|M?ROUND(UP|DOWN)?|INT|(CEILING|FLOOR|FORECAST)[.A-Z]*|TREND|SLOPE|INTERCEPT|INDEX|MATCH|[HVX]?LOOKUP"
 )
 FUNCTION = re.compile(r"([A-Z][A-Z0-9.]*)\(")
 NUMBER = r"(?<![\w.])\d+\.?\d*(?:E[+-]?\d+)?"
-IDLE_OPERATION = re.compile(rf"[*/^]1(?![\d.E/^])|[+*-]0(?![\d.])|\*({NUMBER})/\1(?![\d.])")
-TERM = re.compile(rf"[A-Z_][\w.!]*(?![\w(])|{NUMBER}")
-# Units, π and g are written in many ways, but each student writes them one way throughout.
-STYLE = re.compile(r"[*/]?(?:PI\(\)|(?<![\w.])(?:3\.14\d*|9\.8\d*|10+|0\.0+1|1E[+-]?\d+|60|3600)(?![\d.]))|[()]")
-FEWEST_TERMS = 3
+IDLE_OPERATION = re.compile(rf"[*/^]1(?![\d.E/^])|[+*-]0(?![\d.])|\*({NUMBER})/\1(?![\d.])|EXP\(LN\(|LN\(EXP\(")
+CELL = re.compile(r"(?<![\w.])[A-Z_][\w.!]*(?![\w.(])")
+FEWEST_CELLS = 2
 
 
 def habits_of(task: Task, marks: Mapping[str, StepMark], formulas: Mapping[str, str]) -> tuple[Habit, ...]:
     """A table's row is one habit, since its cells are filled in alike."""
     lines: dict[str, Habit] = {}
+    data = {
+        _digits(value)
+        for value in (*task.given.values(), *(mark.taken for mark in marks.values()))
+        if isinstance(value, int | float)
+    }
+    steps = task.method.steps
+    layout = _digest(" ".join((*task.method.givens, *steps)))
     for key, formula in formulas.items():
-        if key in task.method.steps and (habit := _formula(key, formula)):
-            lines.setdefault(task.method.steps[key].line, habit)
+        if key in marks and steps[key].line not in lines and (habit := _formula(key, formula, data)):
+            lines[steps[key].line] = habit._replace(layout=_digest(f"{layout} {key} {marks[key].entry.cell}"))
     return (*_choices(task, marks), *lines.values())
 
 
@@ -82,13 +72,23 @@ def _chance(step: Step, value: float, offer: object) -> float:
     return float(f"{min(grain / (high - low), 1):.2g}")
 
 
-def _formula(key: str, formula: str) -> Habit | None:
-    """Most formulas are as anyone would write them. One is odd if it has a rare function, or does something idle."""
+def _formula(key: str, formula: str, data: Collection[str]) -> Habit | None:
+    """Most formulas are as anyone would write them. One is odd if it has a rare function, or does something idle.
+
+    A plain formula's shape is the cells that it uses. Their order, and `data` typed in their place, are only style.
+    """
     text = re.sub(r"[\s$]|_XLFN\.|\[\.|\]", "", formula.upper()).lstrip("=+")
-    is_odd = bool(set(FUNCTION.findall(text)) - USUAL_FUNCTIONS or IDLE_OPERATION.search(text))
-    if not is_odd and len(TERM.findall(shape := STYLE.sub("", text))) < FEWEST_TERMS:
+    if not all(map(USUAL_FUNCTION.fullmatch, FUNCTION.findall(text))) or IDLE_OPERATION.search(text):
+        return Habit(key, _digest(text), ODD_FORMULA, _digest(text))
+    cells = sorted(set(CELL.findall(text)))
+    if len(cells) < FEWEST_CELLS or any(_digits(float(each)) in data for each in re.findall(NUMBER, text)):
         return None
-    return Habit(key, _digest(text), ODD_FORMULA if is_odd else 1, _digest(text if is_odd else shape))
+    return Habit(key, _digest(text), 1, _digest(" ".join(cells)))
+
+
+def _digits(value: float) -> str:
+    """The same in any decimal unit."""
+    return f"{abs(value):.2e}"[:4]
 
 
 def _digest(text: str) -> str:

@@ -35,7 +35,7 @@ class _Class:
         self.works: dict[Key, list[int]] = defaultdict(list)
         self._holders: dict[Key, set[object]] = defaultdict(set)
         self._students: dict[str, set[object]] = defaultdict(set)
-        self._shapes: dict[tuple[str, str], dict[str, set[object]]] = defaultdict(lambda: defaultdict(set))
+        self._shapes: dict[str, dict[str, set[object]]] = defaultdict(lambda: defaultdict(set))
         for place, (result, owner) in enumerate(zip(results, self.owners, strict=True)):
             key = result.identity.assignment if result.identity else ""
             self._students[key].add(owner)
@@ -44,7 +44,7 @@ class _Class:
                 self.works[name].append(place)
                 self._holders[name].add(owner)
                 if habit.shape:
-                    self._shapes[key, habit.step][habit.shape].add(owner)
+                    self._shapes[habit.layout][habit.shape].add(owner)
         self._usual = {step: max(map(len, shapes.values())) for step, shapes in self._shapes.items()}
         self._written = {step: sum(map(len, shapes.values())) for step, shapes in self._shapes.items()}
 
@@ -52,8 +52,8 @@ class _Class:
         """A plain formula counts only where most of the class agrees on another shape."""
         if habit.chance < 1 or not habit.shape:
             return habit.chance
-        same = len(self._shapes[name[:2]][habit.shape])
-        others, usual = self._written[name[:2]] - same, self._usual[name[:2]]
+        same = len(self._shapes[habit.layout][habit.shape])
+        others, usual = self._written[habit.layout] - same, self._usual[habit.layout]
         return (
             UNUSUAL_SHAPE if same == len(self._holders[name]) < usual and usual >= max(OTHERS_NEEDED, others / 2) else 1
         )

@@ -33,7 +33,7 @@ class Predictions:
             and (taken := marks[key].taken) is not None
         }
         self._solutions: dict[tuple[str, float, bool], Solution] = {}
-        self._solvable: dict[tuple[str, float], bool] = {}
+        self._solvable: dict[tuple[str, float, tuple[str, ...]], bool] = {}
 
     def topics(self) -> dict[str, list[str]]:
         """For each result, the givens that are worth asking about.
@@ -88,7 +88,7 @@ class Predictions:
             share = self._share(step, given, at, own=own)
             if not {"up": share >= least, "down": share <= -least, "same": abs(share) <= NO_CHANGE}[reply]:
                 return False
-        return self._can_be_solved(given, value)
+        return self._can_be_solved(step, given, value)
 
     def _share(self, step: str, given: str, value: float, *, own: bool) -> float:
         """NaN unless both values are positive: nobody agrees on which way a negative value goes."""
@@ -118,16 +118,13 @@ class Predictions:
             self._solutions[given, value, own] = Solution(self._changed(given, value), fixed)
         return self._solutions[given, value, own]
 
-    def _can_be_solved(self, given: str, value: float) -> bool:
-        """To the end, and with the student's choices still allowed."""
-        if (given, value) not in self._solvable:
-            task, self._solvable[given, value] = self._changed(given, value), False
+    def _can_be_solved(self, step: str, given: str, value: float) -> bool:
+        """To the end, and with the student's choices on the way to the step still allowed."""
+        kept = tuple(key for key in self._choices if key in self._behind[step])
+        if (case := (given, value, kept)) not in self._solvable:
+            task, self._solvable[case] = self._changed(given, value), False
             with suppress(InputError):
                 solve(task)
-                solve(
-                    replace(
-                        task, pinned={key: self._method.steps[key].shown(each) for key, each in self._choices.items()}
-                    )
-                )
-                self._solvable[given, value] = True
-        return self._solvable[given, value]
+                solve(replace(task, pinned={key: self._method.steps[key].shown(self._choices[key]) for key in kept}))
+                self._solvable[case] = True
+        return self._solvable[case]

@@ -50,7 +50,7 @@ def result_from_json(text: str) -> Result:
         sender=fields["sender"],
         evidence=_revived(fields["evidence"]),
         counts=fields["counts"],
-        habits=tuple(Habit(*each[:4]) for each in fields.get("habits", ())),
+        habits=tuple(Habit(*each[:5]) for each in fields.get("habits", ())),
     )
 
 

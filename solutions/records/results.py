@@ -52,6 +52,8 @@ class Habit(NamedTuple):
     token: str
     chance: float
     shape: str = ""
+    layout: str = ""
+    """Shapes compare only between workbooks whose cells lie alike."""
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,9 @@ RESULTS = every_field(
     sender=WORDS,
     evidence=SEVERAL_TEXTS,
     counts=st.booleans(),
-    habits=st.lists(every_field(Habit, step=WORDS, token=WORDS, chance=NUMBERS, shape=WORDS), max_size=2).map(tuple),
+    habits=st.lists(
+        every_field(Habit, step=WORDS, token=WORDS, chance=NUMBERS, shape=WORDS, layout=WORDS), max_size=2
+    ).map(tuple),
     # The record keeps these apart.
     sketches=st.just(()),
     drawing_alone=st.just(False),
