@@ -1,4 +1,4 @@
-"""Run with the Python of a new environment, outside the checkout: the installed product's demo and server work."""
+"""Run with the Python of a new environment, outside the checkout: the installed demo, server and Help work."""
 
 import re
 import subprocess
@@ -22,7 +22,10 @@ with subprocess.Popen(serve, stdout=subprocess.PIPE, encoding="utf-8") as server
         assert 'lang="uk"' in page, page
         assets = re.findall(r'(?:href|src)="(/static/[^"]+)"', page)
         assert assets, page
-        assert all(browser.open(urljoin(link, asset), timeout=60).read() for asset in assets)
+        manual = browser.open(urljoin(link, "/help/instructor"), timeout=60).read().decode()
+        pictures = re.findall(r'src="(/help/images/uk/[^"]+)"', manual)
+        assert pictures, manual
+        assert all(browser.open(urljoin(link, asset), timeout=60).read() for asset in (*assets, *pictures))
     finally:
         server.terminate()
-print("The installed wheel's demo and server work.")
+print("The installed wheel's demo, server and Help work.")

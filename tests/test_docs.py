@@ -1,19 +1,55 @@
 import doctest
+import io
 import re
+import shlex
+import shutil
+from contextlib import closing
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
+import typer
 
 import hydrograde
+from generator.simulated_work import filled
+from hydrograde.actions.demo import rounding
+from hydrograde.cli.options import app
+from hydrograde.web.manual import anchor
 from solutions.model import steps
 from solutions.physics import hydraulics
+from templates.language import Language
+from tests.helpers import task_for
+from tests.hydrograde.mail.server import Inbox
+from tests.hydrograde.moodle.stand_in import PASSWORD, Moodle
 
 ROOT = Path(__file__).parents[1]
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+TRANSLATED = [(name, code) for name in ("instructor", "student") for code in ("ru", "uk")]
+ROSTER = "name,group,email,variant\nSample A,G1,a@uni.example,1\n"
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^ *```{language}\n(.*?)^ *```", text_of(page), re.DOTALL | re.MULTILINE)
+
+
+def prose(page):
+    return re.sub(r"```.*?```", "", text_of(page), flags=re.DOTALL)
+
+
+def commands(page):
+    """`serve` never ends, and test_serve.py runs it."""
+    lines = (shlex.split(line, comments=True) for block in blocks(page, "sh") for line in block.splitlines())
+    return [words[1:] for words in lines if words[:1] == ["hydrograde"] and words[1] != "serve"]
 
 
 def test_the_examples_of_the_python_interface_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    outcome = doctest.testfile(str(ROOT / "docs" / "api.md"), module_relative=False, encoding="utf-8")
+    outcome = doctest.testfile(str(DOCS / "api.md"), module_relative=False, encoding="utf-8")
     assert (outcome.failed, outcome.attempted > 10) == (0, True)
 
 
@@ -27,7 +63,120 @@ def test_every_public_name_loads_and_is_documented():
     assert [name for name in hydrograde.__all__ if not getattr(hydrograde, name).__doc__] == []
 
 
-def test_every_link_between_pages_leads_somewhere():
-    for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)
+def test_every_link_between_pages_leads_to_a_file_and_a_heading():
+    dead = []
+    for page in PAGES:
+        for path, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose(page)):
+            target = page.parent / path if path else page
+            if not target.exists() or (
+                heading and unquote(heading) not in map(anchor, re.findall(r"^#+ (.*)", prose(target), re.MULTILINE))
+            ):
+                dead.append((page.name, path, heading))
+    assert dead == []
+
+
+def test_every_picture_is_shown_and_small():
+    shown = {(page.parent / path).resolve() for page in PAGES for path in re.findall(r"\]\((.*?\.png)\)", prose(page))}
+    assert {each.resolve() for each in DOCS.rglob("*.png")} == shown
+    assert [each.name for each in shown if each.stat().st_size > 300_000] == []
+
+
+@pytest.fixture(scope="module")
+def after_an_issue(tmp_path_factory):
+    """The files that the pages speak of."""
+    folder = tmp_path_factory.mktemp("manual")
+    (folder / "roster.csv").write_text(ROSTER, encoding="utf-8")
+    (handout,) = hydrograde.issue("pump-network", folder / "roster.csv", course=folder / "autumn", lang="en")
+    (folder / "returned").mkdir()
+    for name in ("my-work.xlsx", "returned/work.xlsx"):
+        (folder / name).write_bytes(filled(Path(handout["workbook"]), rounding(task_for("pump-network", "1"))))
+    shutil.make_archive(str(folder / "returned"), "zip", folder / "returned")
+    return folder
+
+
+@pytest.fixture
+def follow(cli, after_an_issue, tmp_path):
+    shutil.copytree(after_an_issue, tmp_path, dirs_exist_ok=True)
+
+    def run(page, changes=None):
+        assert commands(page)
+        for words in commands(page):
+            cli(*((changes or {}).get(word, word) for word in words))
+
+    return run
+
+
+WITH_THEIR_OWN_TEST = ("author.md", "moodle.md", "semester.md")
+PLAIN = [each for each in PAGES if commands(each) and each.parent.name not in ("ru", "uk")]
+
+
+@pytest.mark.parametrize("page", [each for each in PLAIN if each.name not in WITH_THEIR_OWN_TEST], ids=lambda x: x.name)
+def test_a_pages_commands_run(follow, page):
+    follow(page)
+
+
+def test_the_commands_of_a_semester_run(follow):
+    with closing(Inbox()) as inbox:
+        settings = Path("autumn/course.toml")
+        account = f'[mail]\nhost = "127.0.0.1"\nport = {inbox.port}\nsender = "me@uni.example"'
+        settings.write_text(text_of(settings).replace("[mail]", account), encoding="utf-8")
+        follow(DOCS / "semester.md")
+    assert inbox.addresses == ["me@uni.example", "a@uni.example"]
+
+
+def test_the_commands_for_moodle_run(follow, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO(f"teacher\n{PASSWORD}\n"))
+    with closing(Moodle()) as moodle:
+        moodle.enrol(4, "Sample", "A", "G1", email="a@uni.example")
+        assignment = moodle.create(7, "Sample assignment")
+        (address,) = (word for words in commands(DOCS / "moodle.md") for word in words if "://" in word)
+        follow(DOCS / "moodle.md", {address: moodle.address})
+    assert assignment.feedback[4].files
+
+
+def test_the_authors_example_runs(follow, cli):
+    *method, ending, earlier = blocks(DOCS / "author.md", "python")
+    Path("autumn/assignments").mkdir(exist_ok=True)
+    for path in ("lift.py", "autumn/assignments/lift.py"):
+        Path(path).write_text("\n".join([*method, ending]), encoding="utf-8")
+    assert set(re.findall(r"^(?:from|import) (\S+)", text_of(Path("lift.py")), re.MULTILINE)) == {"math", "hydrograde"}
+    follow(DOCS / "author.md")
+    (ticket,) = cli("defence", "lift", "--course", "autumn", "--json")
+    assert [each["kind"] for each in ticket["questions"]] == ["compute", "predict", "explain"]
+    (chart,) = cli("sheet", "lift", "1", "--load", "lift.py", "--out", "trial", "--json")["charts"]
+    assert chart["curves"] == ["pipeline"]
+
+    ending = ending.replace("questions=", "earlier_editions=[first_edition], questions=")
+    Path("lift.py").write_text("\n".join([*method, earlier, ending]), encoding="utf-8")
+    (solved,) = cli("solve", "lift", "1", "--load", "lift.py", "--edition", "1", "--json")
+    assert list(solved["values"])[-2:] == ["head", "loss"]
+
+
+def test_every_command_is_in_the_reference_and_every_option_in_the_pages_exists():
+    program = typer.main.get_command(app)
+    assert [name for name in program.commands if not re.search(f"`{name}[ `]", text_of(DOCS / "commands.md"))] == []
+    unknown = []
+    for page in PAGES:
+        for quoted in re.findall(r"`([^`]+)`", prose(page)):
+            words, command = quoted.removeprefix("hydrograde ").split(), program
+            while words and words[0] in getattr(command, "commands", ()):
+                command = command.commands[words.pop(0)]
+            if command is not program:
+                options = {"--help", *(name for each in command.params for name in (*each.opts, *each.secondary_opts))}
+                unknown += [(page.name, quoted) for each in re.findall(r"--[\w-]+", quoted) if each not in options]
+    assert unknown == []
+
+
+@pytest.mark.parametrize(("name", "code"), TRANSLATED)
+def test_a_translation_is_whole_and_has_the_words_of_the_pages(name, code):
+    english, translated = DOCS / f"{name}.md", DOCS / code / f"{name}.md"
+
+    def outline(page):
+        return re.findall(r"(?:^#+|^\d+\.|^- |^\||^!|^$)", prose(page), re.MULTILINE), blocks(page, "sh")
+
+    def labels(page):
+        return re.findall(r"\*\*(.+?)\*\*", " ".join(prose(page).split()))
+
+    assert outline(translated) == outline(english)
+    assert set(labels(translated)) == set(map(Language(code).translate, labels(english)))
+    assert not re.search({"ru": "[іїєґ]", "uk": "[ыэъё]"}[code], prose(translated).split("\n", 3)[3])

@@ -10,6 +10,7 @@ from hydrograde.web import entrance, guards, student, student_defence, student_d
 from hydrograde.web.authentication import strangers_view
 from hydrograde.web.errors import add_error_pages
 from hydrograde.web.instructor import ROUTERS
+from hydrograde.web.manual import help_router
 from hydrograde.web.site import Site
 from hydrograde.web.static_files import OurStaticFiles
 
@@ -32,5 +33,6 @@ def create_app(folder: Path, start_page: str = "") -> FastAPI:
     app.mount("/static", OurStaticFiles())
     for router in (entrance.router, student.router, student_drawings.router, student_defence.router, *ROUTERS):
         app.include_router(router)
+    app.include_router(help_router(strangers_view))
     add_error_pages(app, strangers_view)
     return app
