@@ -331,3 +331,18 @@ def test_watching_outlasts_an_outage(linked, moodle, monkeypatch):
     monkeypatch.setattr(time, "sleep", lambda seconds: next(events)() if seconds == 77 else sleep(seconds))
     linked.run("moodle", "sync", "--watch", "--every", "77")
     assert linked.grades()[0] == 15
+
+
+def test_a_defence_reaches_the_comment_and_with_a_share_the_grade(linked):
+    linked.sync()
+    linked.submit(4)
+    linked.sync()
+    hydrograde.defended("Sample A", "piston-speed", score=50, course="course")
+    linked.sync()
+    assert "Defence: 50 out of 100" in linked.feedback[4].comment and linked.grades()[0] == 15
+    settings = Path("course/course.toml")
+    text = settings.read_text(encoding="utf-8")
+    section = "[assignments.piston-speed]\n"
+    settings.write_text(text.replace(section, f"{section}defence_points = 20\n"), encoding="utf-8")
+    linked.sync()
+    assert linked.grades()[0] == 13.5

@@ -8,8 +8,8 @@ import pytest
 from openpyxl import load_workbook
 
 import hydrograde
-from hydrograde.actions.links import sign_in
 from hydrograde.actions.opening import INSTRUCTOR, Actor, open_course
+from hydrograde.actions.signing_in import by_link
 from hydrograde.actions.view_own_work import own_work
 from hydrograde.actions.view_work import view_work
 from tests.helpers import ROOT, rows_of
@@ -76,7 +76,7 @@ def task_code_in(path):
 
 def test_links_checks_overrides_and_the_release_hold(course):
     with open_course(course) as opened:
-        people = [sign_in(opened, each) for each in (SAID["links"]["instructor"], *SAID["links"]["students"])]
+        people = [by_link(opened, each).actor for each in (SAID["links"]["instructor"], *SAID["links"]["students"])]
         assert people == [INSTRUCTOR, *map(Actor, range(1, 5))]
         network = own_work(opened, Actor(3), "pump-network")
         wrong = [[key for key, mark in each.result.marks.items() if mark.verdict == "wrong"] for each in network.checks]

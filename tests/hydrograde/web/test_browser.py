@@ -251,3 +251,50 @@ def test_the_end_of_a_semester_in_russian_on_pages_that_pass_axe(page, web, widt
     for path in shared:
         page.goto(path)
         is_accessible(page)
+
+
+def test_a_sitting_outlives_a_reload_and_the_lecturer_taps_on_a_phone(page, web):
+    web.finished(web.send(ANNA, "hand_in", web.workbook(ANNA)))
+    page.goto(f"/i/{web.token(INSTRUCTOR)}")
+    page.goto(f"{CLASS}/defence")
+    press(page, "Open a sitting")
+    code = page.locator(".score").inner_text()[-6:]
+    page.goto(f"/s/{web.token(ANNA)}")
+    press(page, "a sitting is open", "link")
+    page.get_by_label("The code on the board").fill(code)
+    press(page, "Show my questions")
+    page.locator("[name=reply_0]").fill("-1")
+    page.get_by_label("it goes down").check()
+    page.reload()
+    expect(page.locator("[name=reply_0]")).to_have_value("-1")
+    expect(page.get_by_label("it goes down")).to_be_checked()
+    is_accessible(page)
+    press(page, "Send my replies")
+    sees(page, "Your instructor will talk to you")
+    page.goto(f"{CLASS}/defence")
+    press(page, "Call them one by one", "link")
+    expect(page.get_by_text("The usual misconception")).to_be_hidden()
+    page.get_by_text("Show the answer").last.click()
+    expect(page.get_by_text("The usual misconception")).to_be_visible()
+    for tap in page.get_by_label("right", exact=True).all():
+        tap.check()
+    is_accessible(page)
+    press(page, "Save, and call the next")
+    sees(page, "Defended: 1")
+
+
+def test_points_are_placed_by_a_click_and_by_the_keyboard(page, web):
+    page.goto(f"{web.place(ANNA)}/points")
+    chart, points = page.get_by_role("application"), page.locator("textarea").first
+    chart.press("Enter")
+    chart.press("Shift+ArrowRight")
+    chart.press("Enter")
+    (x, y), (right, same) = (map(float, line.split()) for line in points.input_value().splitlines())
+    assert right > x and same == y
+    chart.click(position={"x": 120, "y": 120})
+    assert len(points.input_value().splitlines()) == 3
+    chart.click(position={"x": 120, "y": 120})
+    assert len(points.input_value().splitlines()) == 2
+    is_accessible(page)
+    press(page, "Hand in the drawing")
+    sees(page, "Your drawing is handed in")

@@ -13,6 +13,7 @@ from tests.hydrograde.web.test_guards import ROUTES, readable
 OPEN_TO_ASSISTANTS = {
     ("GET", "/course"),
     ("GET", "/course/assignments/{key}"),
+    ("GET", "/course/assignments/{key}/defence"),
     ("GET", "/course/drawings"),
     ("GET", "/course/history"),
     ("GET", "/course/review"),
@@ -23,6 +24,8 @@ FOR_THEIR_OWN = {
     ("GET", "/course/assignments/{key}/students/{student}"),
     ("POST", "/course/assignments/{key}/students/{student}"),
     ("GET", "/course/assignments/{key}/students/{student}/key.pdf"),
+    ("GET", "/course/assignments/{key}/students/{student}/defence"),
+    ("POST", "/course/assignments/{key}/students/{student}/defence"),
     ("GET", "/course/students/{student}"),
     ("GET", "/course/files/{number}"),
     ("POST", "/course/files/{number}/accept"),
@@ -58,7 +61,7 @@ def test_an_assistant_reaches_only_their_routes_and_their_students(two_groups, g
     assert set(OURS) >= OPEN_TO_ASSISTANTS | FOR_THEIR_OWN
     for route in OURS:
         for student in (ANNA, BORYS):
-            form = {"form_key": enter(web, link), "action": "comment", "text": "Seen"}
+            form = {"form_key": enter(web, link), "action": "comment", "text": "Seen", "score": "50"}
             path = route[1].format(key=KEY, number=student, student=student, index=0)
             response = web.client.request(route[0], path, data=form if route[0] == "POST" else None)
             hidden = route in FOR_THEIR_OWN and groups and student == BORYS
