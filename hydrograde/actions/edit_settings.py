@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from hydrograde.course.about import ABOUT
 from hydrograde.course.actors import Actor
-from hydrograde.course.toml_lines import with_value
+from hydrograde.course.settings_text import with_value
 from hydrograde.store import settings_file
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event

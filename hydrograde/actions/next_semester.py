@@ -1,14 +1,13 @@
 """The instructor starts the next semester from this one: its settings and own files, and none of its people."""
 
 import json
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from hydrograde.actions.publish import language_of
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.settings import parse_settings
-from hydrograde.course.toml_lines import with_value
+from hydrograde.course.settings_text import with_value, without_key
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom import kept_tables
 from hydrograde.runtime.files import legal_name, new_folder, write_file
@@ -73,15 +72,10 @@ def checked_folder_name(name: str) -> str:
 
 
 def _settings(course: Course) -> str:
-    lines = settings_file.read_text(course.folder).split("\n")
-    text = "\n".join(line for line in lines if not re.match(r"""\s*([\w."' -]+\.\s*)?["']?deadline["']?\s*=""", line))
+    text = without_key(settings_file.read_text(course.folder), "deadline")
     text = with_value(text, "course", "semester", '""')
     text = with_value(text, "", "timezone", json.dumps(course.settings.timezone))
-    settings = parse_settings(text, path := course.folder / settings_file.FILE_NAME)
-    if any(settings.rules(key).deadline for key in ("", *settings.assignments)):
-        raise InputError(
-            _("{file}: write each deadline on a line of its own, so that it can be left out.", file=str(path))
-        )
+    parse_settings(text, course.folder / settings_file.FILE_NAME)
     return text
 
 

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from hydrograde.actions.author import write_catalogue, write_table
 from hydrograde.actions.edit_settings import edit_text
 from hydrograde.course.actors import Actor
-from hydrograde.course.toml_lines import with_value
+from hydrograde.course.settings_text import with_value
 from hydrograde.custom import kept_tables
 from hydrograde.custom.catalogues import course_loader, read_catalogue
 from hydrograde.custom.variants import with_table

@@ -8,8 +8,8 @@ from hydrograde.actions.find_student import person
 from hydrograde.actions.publish import Publish, works_of
 from hydrograde.course.actors import Actor
 from hydrograde.course.marks_in_force import Change
+from hydrograde.course.settings_text import with_value
 from hydrograde.course.times import END_OF_DAY, in_zone, parse_moment, written
-from hydrograde.course.toml_lines import with_value
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import deadlines, set_own_deadline
 from hydrograde.store.events import add_event

@@ -15,7 +15,7 @@ import httpx
 from generator.simulated_work import filled
 from hydrograde import api
 from hydrograde.actions.demo import rounding
-from hydrograde.course.toml_lines import with_value
+from hydrograde.course.settings_text import with_value
 from hydrograde.store import links
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import submissions

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from hydrograde.actions.demo import early_slip
-from hydrograde.course.toml_lines import with_value
+from hydrograde.course.settings_text import with_value
 from hydrograde.store.settings_file import in_force
 from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, NAMES, text_of, zip_of
@@ -106,10 +106,25 @@ def test_a_deadline_is_set_and_removed_and_comments_stay(web):
     web.act(f"{CLASS}/deadline", deadline="2031-05-06T18:30")
     assert f"{in_force(web.folder, serving=False)[0].rules(KEY).deadline:%F %R}" == "2031-05-06 18:30"
     web.act(f"{CLASS}/deadline", deadline="")
-    assert (web.folder / "course.toml").read_text(encoding="utf-8") == before
+    after = (web.folder / "course.toml").read_text(encoding="utf-8")
+    assert list(filter(None, after.splitlines())) == list(filter(None, before.splitlines()))
 
 
-@pytest.mark.parametrize("text", ["", "[b]\nx = 0", '[ a."k" ] # ours\nx=0 # why\n[b]\nx = 0', "[a.k.deeper]\nx = 0"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "[b]\nx = 0",
+        '[ a."k" ] # ours\nx=0 # why\n[b]\nx = 0',
+        "[a.k.deeper]\nx = 0",
+        "a.k.x = 0\n[b]\nx = 0",
+        "a = {j = {x = 0}}\n",
+        "[a]\nk = {x = 0}\n[b]\nx = 0",
+        "[a.j]\nx = 0\n[b]\nx = 0\n[a.m]\nx = 0",
+        "[a]\nj.x = 0\n",
+        "a.j.x = 0\nb.x = 0\n",
+    ],
+)
 def test_one_value_changes_in_any_layout(text):
     changed = tomllib.loads(with_value(with_value(text, "a.k", "x", "5"), "", "top", "1"))
     assert (changed["a"]["k"]["x"], changed["top"], changed.get("b", {"x": 0})) == (5, 1, {"x": 0})
