@@ -3,16 +3,27 @@
 import re
 import unicodedata
 from functools import lru_cache
+from typing import Literal
 
 # Applied after lower-casing, so в, к, м, н and т are here for the sake of their capitals.
 LOOK_ALIKES = str.maketrans("авеёкмнорстухіѕ", "abeekmhopctyxis")
 DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−﹣－", "-"))
 INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+NORMALISED_AT_ONCE = 500
+
+
+def visible(text: str, form: Literal["NFC", "NFKC"]) -> str:
+    """In a normal form of Unicode. A long text goes in pieces, since a run of accents takes quadratic time."""
+    text = INVISIBLE.sub("", text)
+    if len(text) <= NORMALISED_AT_ONCE:
+        return unicodedata.normalize(form, text)
+    starts = range(0, len(text), NORMALISED_AT_ONCE)
+    return "".join(unicodedata.normalize(form, text[start : start + NORMALISED_AT_ONCE]) for start in starts)
 
 
 def plain(text: str) -> str:
     """Ordinary spaces, digits and dashes in place of their typographic forms, and nothing invisible."""
-    return unicodedata.normalize("NFKC", INVISIBLE.sub("", text)).translate(DASHES).strip()
+    return visible(text, "NFKC").translate(DASHES).strip()
 
 
 def letters(text: str) -> str:

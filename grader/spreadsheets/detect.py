@@ -41,11 +41,11 @@ def read_book(data: bytes) -> Book:
         raise InputError(limits.too_large())
     if data.startswith(ZIP):
         try:
-            return _read_package(data)
+            return limits.checked(_read_package(data))
         except BREAKAGE as error:
             raise InputError(advice.DAMAGED) from error
     if data.startswith(COMPOUND_FILE):
-        return read_xls(data)
+        return limits.checked(read_xls(data))
     for signature, text in SIGNATURES:
         if re.match(signature, data, re.DOTALL):
             raise InputError(text)

@@ -11,6 +11,8 @@ BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)
 BUILT_IN_PERCENTAGES = {9, 10, 67, 68}
 # Quoted and escaped text, spacing, colours and conditions. [h] is a count of hours, and stays.
 LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard', re.IGNORECASE)
+# Excel allows 255 characters, and the search for literals is quadratic.
+LONGEST_CODE = 1000
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ def number_format(index: int, code: str | None) -> NumberFormat:
     """A workbook gives the code of its own formats, and only the index of built-in ones."""
     if not code:
         return NumberFormat(index in BUILT_IN_DATES, index in BUILT_IN_PERCENTAGES)
-    positive = LITERALS.sub("", code).split(";")[0].strip()
+    positive = LITERALS.sub("", code[:LONGEST_CODE]).split(";")[0].strip()
     return NumberFormat(
         date=bool(re.search("[dmyhs]", positive, re.IGNORECASE)),
         percent="%" in positive,

@@ -17,6 +17,8 @@ from variants.messages import InputError
 ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
 AREA = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
 TRUE = ("1", "true")
+# A dragged formula is written out for each of its cells, so long ones share an allowance of characters.
+SHORT_FORMULA, LONG_FORMULAS = 300, 1_000_000
 
 
 def read_xlsx(parts: Container) -> tuple[Book, Pending]:
@@ -63,6 +65,7 @@ class _SheetReader:
     all_are_stale: bool
     pending: dict[tuple[str, int, int], NumberFormat] = field(default_factory=dict)
     count: int = 0
+    allowance: int = LONG_FORMULAS
 
     def read(self, title: str, path: str, hidden: bool) -> Sheet:
         sheet = Sheet(title, {}, hidden)
@@ -102,7 +105,7 @@ class _SheetReader:
             elif tag == "is":
                 stored, kind = _rich_text(child), "inlineStr"
             elif tag == "f":
-                formula = _formula(child, row, column, shared)
+                formula = self._formula(child, row, column, shared)
         # An empty result is a real one only if it is text, as from =IF(A1="";"";A1).
         if formula and (self.all_are_stale or stored is None or (not stored and kind not in ("str", "inlineStr"))):
             return Cell(None, "uncalculated", formula=formula)
@@ -127,16 +130,19 @@ class _SheetReader:
             stored = _unescaped(stored)
         return Cell(stored, "text", formula=formula) if stored.strip() else None
 
-
-def _formula(node: Element, row: int, column: int, shared: dict[str, tuple[str, int, int]]) -> str:
-    """A formula that was dragged over a range is stored in its first cell alone."""
-    text, group = node.text or "", node.get("si")
-    if text and group is not None:
-        shared[group] = text, row, column
-    elif group in shared:
-        text, first_row, first_column = shared[group]
-        text = shifted(text, row - first_row, column - first_column)
-    return "=" + text.removeprefix("=")
+    def _formula(self, node: Element, row: int, column: int, shared: dict[str, tuple[str, int, int]]) -> str:
+        """A formula that was dragged over a range is stored in its first cell alone."""
+        text, group = node.text or "", node.get("si")
+        if text and group is not None:
+            shared[group] = text, row, column
+        elif group in shared:
+            text, first_row, first_column = shared[group]
+            if len(text) > SHORT_FORMULA:
+                self.allowance -= len(text)
+                if self.allowance < 0:
+                    return "="
+            text = shifted(text, row - first_row, column - first_column)
+        return "=" + text.removeprefix("=")
 
 
 def _relations(parts: Container, source: str) -> dict[str, tuple[str, str]]:

@@ -38,7 +38,7 @@ def restore(file: Path, author: Actor, folder: Path, progress: Progress = silent
     """Into a folder that is new or empty. The course is not opened, since that would run its own assignments."""
     author.require_instructor()
     made, names = archives.unpack_archive(file, folder, progress)
-    time = f"{made.astimezone():%Y-%m-%d %H:%M}"
+    time = f"{made:%Y-%m-%d %H:%M}"
     notes = [_("The course as it was at {time} is restored in {folder}.", time=time, folder=str(folder))]
     if programs := [name for name in names if name.lower().endswith(".py")]:
         notes.append(

@@ -17,7 +17,8 @@ MONTHS = (
     "nov|ноя|лис",
     "dec|дек|гру",
 )
-WORD = r"(?P<month>[^\W\d]{3,})\.?"
+# From its start only, or a long word would be searched from each of its letters.
+WORD = r"(?<![^\W\d])(?P<month>[^\W\d]{3,})\.?"
 TIME = r"(?P<year>\d{4})\D{1,12}?(?P<hour>\d\d?):(?P<minute>\d\d)(?::\d\d)?\s?(?P<half>[AP]M|[ДП]П)?"
 FORMS = tuple(
     re.compile(form, re.IGNORECASE)

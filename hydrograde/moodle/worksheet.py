@@ -30,7 +30,7 @@ HEADINGS = {
 FIELDS = {fold(heading): field for field, headings in HEADINGS.items() for heading in headings}
 NO = {fold(word) for word in ("No", "Нет", "Ні")}
 # The packs of other languages word these differently from version to version.
-MODIFIED = re.compile(r"(modif|измен|змін).*\(.+\)", re.IGNORECASE)
+MODIFIED = re.compile(r"(modif|измен|змін)[^(]{0,100}+\(.{1,100}\)", re.IGNORECASE)
 OF_THE_GRADE = re.compile(r"grade|оцен|оцін", re.IGNORECASE)
 DRAFT = re.compile(r"draft|черновик|чернетк|про[еє]кт", re.IGNORECASE)
 HUNDREDTH = Decimal("0.01")

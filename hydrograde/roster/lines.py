@@ -1,13 +1,12 @@
 """A sheet as the lines of text that a person sees on it."""
 
 import re
-import unicodedata
 from bisect import bisect_right
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 
 from grader.parsing.cells import shown
-from grader.parsing.folding import INVISIBLE
+from grader.parsing.folding import visible
 from grader.spreadsheets import Cell, Sheet
 from grader.tabular import rows_of
 
@@ -68,4 +67,4 @@ def within(lines: Iterable[Line], columns: Collection[int]) -> list[Line]:
 
 
 def text_of(cell: Cell) -> str:
-    return " ".join(unicodedata.normalize("NFC", INVISIBLE.sub("", shown(cell))).split())
+    return " ".join(visible(shown(cell), "NFC").split())

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from itertools import combinations
 from pathlib import Path
 
-from grader.spreadsheets import Book, advice, limits, read_book
+from grader.spreadsheets import Book, Sheet, advice, limits, read_book
 from grader.tabular import file_bytes
 from hydrograde.course.class_list import ClassList, ListedStudent, SkippedRow
 from hydrograde.roster.details import drop_shared_columns, listed
@@ -17,6 +17,8 @@ from hydrograde.roster.word import read_word
 from hydrograde.runtime.files import naming
 from variants.messages import InputError, Text, _
 
+# Each row is compared with each column and each sheet, so their product is limited too.
+MOST_ROWS, LARGEST_AREA, MOST_CHARACTERS = 20_000, 2_000_000, 5_000_000
 NO_NAMES = _("No column of names was found. Put a heading such as “Name” above it, and “Group” above the groups.")
 # The readers' own advice is for a student who hands in a workbook.
 ADVICE = {
@@ -78,6 +80,7 @@ def _lists(book: Book) -> tuple[list[Layout], list[Text]]:
         if sheet.hidden
     ]
     visible = [sheet for sheet in filled if not sheet.hidden]
+    _require_size_of_a_list(visible)
     layouts = []
     for sheet in visible:
         with _on_sheet(sheet.name, len(visible) > 1):
@@ -100,6 +103,18 @@ def _lists(book: Book) -> tuple[list[Layout], list[Text]]:
     if visible and not lists:
         raise InputError(NO_NAMES)
     return lists, notes
+
+
+def _require_size_of_a_list(sheets: Sequence[Sheet]) -> None:
+    rows = sum(len({row for row, _column in sheet.cells}) for sheet in sheets)
+    columns = len({column for sheet in sheets for _row, column in sheet.cells})
+    characters = sum(
+        len(str(cell.value)) + len(cell.formula or "") for sheet in sheets for cell in sheet.cells.values()
+    )
+    if rows > MOST_ROWS or rows * max(columns, len(sheets)) > LARGEST_AREA or characters > MOST_CHARACTERS:
+        raise InputError(
+            _("The file holds far more than a class list. Copy the list alone into a new spreadsheet, and use that.")
+        )
 
 
 def _refuse_copies(lists: dict[str, list[ListedStudent]]) -> None:

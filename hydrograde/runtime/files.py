@@ -25,6 +25,8 @@ HELD_PAUSES, MOST_BESIDE = (0.02, 0.1, 0.4), 10
 LONGEST_WINDOWS_PATH = 247
 TOO_LONG = _("the path is too long for this system. Move the folder nearer the top of the disk, or shorten its name")
 DRAFT_FOLDER = ".unfinished"
+# In a draft, the list of what is being moved out of it. No file of a backup may have this name.
+MOVED = DRAFT_FOLDER
 USUAL_FAULTS = {
     errno.EACCES: _("Permission denied"),
     errno.EISDIR: _("Is a directory"),
@@ -147,20 +149,40 @@ def new_folder(folder: Path, *, last: str) -> Iterator[Path]:
     """Gives a draft inside a folder that is new or empty. If all goes well it fills that, with `last` at the end."""
     draft, is_new = folder / DRAFT_FOLDER, not folder.exists()
     with writing_to(folder):
-        if not is_new and (not folder.is_dir() or any(each != draft for each in folder.iterdir())):
+        if not is_new and (not folder.is_dir() or set(folder.iterdir()) - set(_unfinished(folder, last))):
             raise InputError(
                 _("{folder} is not empty, and nothing is overwritten. Name a new folder.", folder=str(folder))
             )
-        shutil.rmtree(draft, ignore_errors=True)
+        _remove(_unfinished(folder, last))
         draft.mkdir(parents=True)
         try:
             yield draft
-            for each in sorted(draft.iterdir(), key=lambda each: each.name == last):
-                each.rename(folder / each.name)
+            names = sorted((each.name for each in draft.iterdir()), key=lambda name: name == last)
+            (draft / MOVED).write_bytes(b"/".join(map(os.fsencode, names)))
+            for name in names:
+                (draft / name).rename(folder / name)
         finally:
-            shutil.rmtree(draft, ignore_errors=True)
+            _remove(_unfinished(folder, last))
             if is_new and not any(folder.iterdir()):
                 folder.rmdir()
+
+
+def _unfinished(folder: Path, last: str) -> list[Path]:
+    """What a `new_folder` that was cut short has put in the folder, with its draft at the end."""
+    draft = folder / DRAFT_FOLDER
+    if not ((draft / last).exists() and (draft / MOVED).is_file()):
+        return [draft]
+    names = (draft / MOVED).read_bytes().split(b"/")
+    moved = (each for each in folder.iterdir() if os.fsencode(each.name) in names and not (draft / each.name).exists())
+    return [*moved, draft]
+
+
+def _remove(paths: Iterable[Path]) -> None:
+    for path in paths:
+        if path.is_dir():
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink(missing_ok=True)
 
 
 def write_table(path: Path, workbook: bytes) -> Path:

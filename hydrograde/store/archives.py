@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from grader.spreadsheets.container import ENCRYPTED, METHODS
 from grader.uploads.zip_entries import BREAKAGE
 from hydrograde.course.settings import newer_course
 from hydrograde.runtime.files import DEVICE, DRAFT_FOLDER, FORBIDDEN, disk_fault, legal_name, new_folder, replacing
@@ -24,6 +25,10 @@ from variants.messages import InputError, Text, _
 MANIFEST, FORMAT = "hydrograde-backup.json", 1
 WITH_WATCHED_FOLDER = 5
 CHUNK, LARGEST_MANIFEST = 2**20, 50 * 2**20
+DEEPEST = 100
+# SQLite acts on a journal that lies beside a database, and even deletes a file that the journal names.
+JOURNAL = re.compile(rf"({DATABASE}|{backups.FOLDER}/[^/]*\.sqlite)-(journal|wal|shm)", re.IGNORECASE)
+NO_ROOM = _("the disk has no room for it")
 LEFT_OUT = re.compile(rf"{DATABASE}.*|{MANIFEST}|{backups.FOLDER}/[^/]*\.(sqlite.*|zip)|.*\.part|(.*/)?__pycache__/.*")
 
 
@@ -64,7 +69,7 @@ def unpack_archive(source: Path, folder: Path, progress: Progress) -> tuple[date
         archive, made, sums = _checked(file, source)
         with new_folder(folder, last=DATABASE) as draft:
             if sum(each.file_size for each in archive.infolist()) > shutil.disk_usage(draft).free:
-                raise _refusal(source, _("the disk has no room for it"))
+                raise _refusal(source, NO_ROOM)
             for name in progress(sums, _("Restoring"), len(sums)):
                 (draft / name).parent.mkdir(parents=True, exist_ok=True)
                 with (draft / name).open("xb") as output:
@@ -95,29 +100,38 @@ def _is_archive(path: Path) -> bool:
 
 def _is_inside(name: object) -> bool:
     """Whether a path stays inside its folder, on Windows too."""
-    return isinstance(name, str) and all(
-        part
-        and part != DRAFT_FOLDER
-        and not (part.endswith((".", " ")) or FORBIDDEN.search(part) or DEVICE.match(part))
-        for part in name.split("/")
+    return (
+        isinstance(name, str)
+        and name.count("/") < DEEPEST
+        and all(
+            part
+            and part != DRAFT_FOLDER
+            and not (part.endswith((".", " ")) or FORBIDDEN.search(part) or DEVICE.match(part))
+            for part in name.split("/")
+        )
     )
 
 
 def _checked(file: IO[bytes], source: Path) -> tuple[ZipFile, datetime, dict[str, str]]:
     try:
         archive = ZipFile(file)
+        if any(each.flag_bits & ENCRYPTED or each.compress_type not in METHODS for each in archive.infolist()):
+            raise ValueError("not packed by us")
         with archive.open(MANIFEST) as entry:
             manifest = json.loads(entry.read(LARGEST_MANIFEST))
         if manifest["format"] > FORMAT:
             raise newer_course(source)
-        made, sums = datetime.fromisoformat(manifest["made"]), dict(manifest["files"])
+        made, sums = datetime.fromisoformat(manifest["made"]).astimezone(), dict(manifest["files"])
     except (*BREAKAGE, LookupError, TypeError, ValueError, RecursionError) as error:
         raise _refusal(source, _("it is not a backup of a course, or is not whole")) from error
     names = [name for name in archive.namelist() if name != MANIFEST and not name.endswith("/")]
     for name in (name for name in names if not _is_inside(name)):
         raise _refusal(source, _("{name} in it would lie outside the course's folder", name=name[:200]))
-    for name in sorted({*names} ^ {*sums, DATABASE} | {DATABASE} - {*sums}, key=str):
-        raise _refusal(source, _("{name} was added to it or taken out of it", name=str(name)[:200]))
+    for name in sorted(
+        {*names} ^ {*sums, DATABASE} | {DATABASE} - {*sums} | {*filter(JOURNAL.fullmatch, names)}, key=str
+    ):
+        printable = str(name)[:200].encode(errors="replace").decode()
+        raise _refusal(source, _("{name} was added to it or taken out of it", name=printable))
     return archive, made, sums
 
 
@@ -135,6 +149,8 @@ def _check_record(record: Path, source: Path) -> None:
     """The record names files that are read and written later, so those must stay inside too."""
     try:
         with closing(sqlite3.connect(record)) as db:
+            # The last argument names the view or the trigger that acts, which could run for ever.
+            db.set_authorizer(lambda *access: sqlite3.SQLITE_DENY if access[-1] else sqlite3.SQLITE_OK)
             if (version := migrations.version_of(db)) > len(migrations.MIGRATIONS):
                 raise newer_course(source)
             query = "SELECT path FROM submissions UNION SELECT assignment || '/' || file_name FROM tasks"
@@ -144,7 +160,9 @@ def _check_record(record: Path, source: Path) -> None:
             if version >= WITH_WATCHED_FOLDER:  # It is a folder of the computer that made the backup.
                 db.execute("UPDATE course SET watched_folder = ''")
                 db.commit()
-    except sqlite3.Error:
+    except (sqlite3.Error, UnicodeDecodeError) as error:
+        if getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_FULL:
+            raise _refusal(source, NO_ROOM) from error
         whole, paths = False, []
     if not whole or not all(_is_inside(path) for (path,) in paths):
         raise _refusal(source, _("{name} in it is damaged", name=DATABASE))

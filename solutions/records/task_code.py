@@ -7,6 +7,7 @@ before it existed, and one that we do not know is passed over. A field that a re
 
 import base64
 import json
+import math
 import re
 import zlib
 from collections.abc import Callable, Iterator, Mapping
@@ -25,7 +26,8 @@ CODE = re.compile(r"HG(\d{1,4})\.([A-Za-z0-9_-]+)\.([0-9a-f]{8})")
 LARGEST_PAYLOAD = 1 << 20
 # A spreadsheet takes this for one character.
 CELL_ESCAPE = re.compile(r"_x[0-9A-Fa-f]{4}_")
-DAMAGED_CODE = re.compile(r"(HG\d{1,4}\.)(.{1,8000})\.([0-9a-f]{8})", re.DOTALL)
+DAMAGED_CODE = re.compile(r"(HG\d{1,4}\.)((?:[^.]{0,8000}+\.)?[^.]{0,8000}+)\.([0-9a-f]{8})")
+FOREIGN = re.compile(r"[^A-Za-z0-9_-]")
 NUMBER = (int, float)
 
 
@@ -48,8 +50,11 @@ def decode(text: str) -> Identity | None:
         raise InputError(_("This workbook was made by a newer hydrograde. Update the program to mark it."))
     try:
         payload = zlib.decompressobj().decompress(base64.urlsafe_b64decode(match[2] + "=="), LARGEST_PAYLOAD)
-        return _identity(json.loads(payload))
-    except (ValueError, TypeError, KeyError, AttributeError, RecursionError, zlib.error):
+        fields = json.loads(payload.decode())
+        if b"\\u" in payload:  # It may be half of a surrogate pair, which could be neither stored nor printed.
+            json.dumps(fields, ensure_ascii=False).encode()
+        return _identity(fields)
+    except (ValueError, OverflowError, TypeError, KeyError, AttributeError, RecursionError, zlib.error):
         return None
 
 
@@ -57,8 +62,10 @@ def decode_mended(text: str) -> Identity | None:
     """The identity in an early code, in which a spreadsheet has made one character of `_x0041_` or the like."""
     if match := DAMAGED_CODE.search(text):
         body = match[2]
-        for place, character in enumerate(body):
-            for escape in _escapes(character):
+        # A character that no code has can only be the damage itself.
+        foreign = FOREIGN.search(body)
+        for place in [foreign.start()] if foreign else range(len(body)):
+            for escape in _escapes(body[place]):
                 if _checksum(mended := body[:place] + escape + body[place + 1 :]) == match[3]:
                     return decode(f"{match[1]}{mended}.{match[3]}")
     return None
@@ -137,7 +144,10 @@ def _identity(fields: Mapping[str, Any]) -> Identity:
 
 
 def _dataset(fields: Mapping[str, Any]) -> DataSet:
-    return shared_dataset(tuple(fields["header"]), tuple(map(tuple, fields["rows"])))
+    header, rows = tuple(map(_text, fields["header"])), tuple(map(tuple, fields["rows"]))
+    if set(map(len, rows)) - {len(header)}:
+        raise ValueError(header)
+    return shared_dataset(header, rows)
 
 
 def _each(fields: Mapping[str, Any], read: Callable[[Any], Any]) -> dict[str, Any]:
@@ -151,7 +161,7 @@ def _text(value: object) -> str:
 
 
 def _number(value: object) -> float:
-    if not isinstance(value, NUMBER):
+    if not isinstance(value, NUMBER) or not math.isfinite(value):
         raise TypeError(value)
     return value
 

@@ -1,6 +1,7 @@
 """Numbers, units and options as students type them."""
 
 import math
+import time
 from contextlib import suppress
 
 import pytest
@@ -201,3 +202,10 @@ def test_options_that_fold_alike_need_their_exact_spelling():
 
 def test_fold_keeps_values_apart():
     assert len({fold(entry) for entry in ("1.5", "15", "1-5", "150", "1.05", "-15")}) == 6
+
+
+def test_a_long_run_of_accents_takes_no_time():
+    start = time.process_time()
+    with pytest.raises(Unreadable):
+        read_number(Cell("1" + "\u0301\u0316" * 50_000, "text"), UNITS["m"])
+    assert time.process_time() - start < 2

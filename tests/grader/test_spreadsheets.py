@@ -17,6 +17,7 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.workbook.defined_name import DefinedName as Name
 
 from grader.spreadsheets import Cell, DefinedName, address, advice, formulas, limits, read_book
+from grader.spreadsheets.number_formats import number_format
 from variants.messages import InputError
 
 REAL_FILES = Path(__file__).parents[3] / "shared" / "workbooks"
@@ -289,3 +290,27 @@ def test_reading_needs_no_scientific_library():
     readers = "grader.parsing.cells, grader.uploads.batches"
     script = f"import sys, {readers};" + "sys.exit(bool({'numpy', 'formualizer'} & set(sys.modules)))"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[2])
+
+
+@pytest.mark.parametrize("row", ['<row><c r="A0">', '<row r="-1"><c>', f'<row r="{2**24 + 1}"><c>'])
+def test_a_cell_outside_any_sheet_is_damage(row):
+    assert refusal(xlsx(f"{row}<v>1</v></c></row>")).text == advice.DAMAGED
+
+
+def test_one_long_text_counts_for_each_cell_that_shows_it():
+    cell = f'<table:table-cell table:number-columns-repeated="100"><text:p>{"a" * 30_000}</text:p></table:table-cell>'
+    rows = f'<table:table-row table:number-rows-repeated="100">{cell}</table:table-row>'
+    assert "unpacks to more" in str(refusal(ods(rows)))
+
+
+def test_a_long_formula_is_not_written_out_without_end():
+    first = f'<row><c><f si="0">{"B1+" * 2000}1</f><v>1</v></c></row>'
+    cells = cells_of(xlsx(first + '<row><c><f si="0"/><v>2</v></c></row>' * 1000))
+    assert cells[2, 1].formula.startswith("=B2+B2") and cells[1001, 1].value == 2
+    assert sum(len(cell.formula) for cell in cells.values()) < 1_100_000
+
+
+def test_a_long_number_format_takes_no_time():
+    start = time.process_time()
+    assert number_format(164, "0%" + "[" * 200_000).percent
+    assert time.process_time() - start < 1

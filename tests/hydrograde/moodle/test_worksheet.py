@@ -1,3 +1,4 @@
+import time
 from pathlib import Path
 
 import pytest
@@ -71,3 +72,11 @@ def test_a_no_break_space_in_a_name_is_a_space_and_is_written_back(tmp_path):
     (tmp_path / "sheet.csv").write_text(text.format(""), encoding="utf-8", newline="")
     read = Worksheet(tmp_path / "sheet.csv")
     assert (read.rows[0].participant.name, read.filled({1: 50})) == ("Ann Sample", text.format("5.00").encode())
+
+
+@pytest.mark.parametrize(("heading", "status"), [("modif(" * 20_000, ""), ("", "a" * 100_000)], ids=["heading", "word"])
+def test_a_long_text_takes_no_time(tmp_path, heading, status):
+    (tmp_path / "sheet.csv").write_bytes(f"{ENGLISH},{heading}\nParticipant 1,A,,{status},,10,Yes,,".encode())
+    start = time.process_time()
+    assert len(Worksheet(tmp_path / "sheet.csv").rows) == 1
+    assert time.process_time() - start < 2

@@ -1,6 +1,7 @@
 """Class lists as instructors keep them."""
 
 import datetime
+import time
 
 import openpyxl
 import pytest
@@ -124,3 +125,21 @@ def test_ditto_marks_stray_signs_and_remarks(tmp_path):
         ("Прикладенко Б. І.", "ГМ-21", "", True),
         ("Тестова Дарина", "ГМ-21", "", False),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("name" + "\nSample A" * 20_000, "far more than a class list"),
+        ("name," * 2000 + "\nSample A" * 2000, "far more than a class list"),
+        ("name" + ("\n" + "a" * 100_000) * 51, "far more than a class list"),
+        ("name,group" + "".join(f"\nSample A,G{number}" for number in range(101)), "More than 100 students are named"),
+        ("name\nA" + "\u0301\u0316" * 50_000, "and the limit is 200"),
+    ],
+    ids=["rows", "rows by columns", "characters", "namesakes", "accents"],
+)
+def test_what_would_take_minutes_is_refused_at_once(read, text, cause):
+    start = time.process_time()
+    with pytest.raises(InputError, match=cause):
+        read(text)
+    assert time.process_time() - start < 4

@@ -3,6 +3,7 @@ import inspect
 import io
 import json
 import re
+import time
 import zlib
 from dataclasses import dataclass, replace
 from itertools import count
@@ -19,7 +20,7 @@ from solutions.records import task_code
 from solutions.records.identity import Identity
 from solutions.records.outline import Outline, StepOutline
 from solutions.records.scoring import Marking
-from solutions.records.task_code import decode, encode
+from solutions.records.task_code import decode, decode_mended, encode
 from tests.helpers import identity_for, task_for
 from variants.loading import DataSet
 from variants.messages import InputError
@@ -77,7 +78,7 @@ IDENTITIES = every_field(
 def code_of(fields):
     """The format, written out again."""
     text = json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
-    body = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+    body = base64.urlsafe_b64encode(zlib.compress(text.encode(errors="backslashreplace"), 9)).decode().rstrip("=")
     return f"HG1.{body}.{zlib.crc32(body.encode()):08x}"
 
 
@@ -142,6 +143,26 @@ def test_fields_of_a_later_release_are_passed_over():
 @pytest.mark.parametrize("value", [None, [1], {"name": []}, 10**30])
 def test_a_made_up_code_is_no_code(field, value):
     assert decode(code_of(fields_of(encode(IDENTITY)) | {field: value})) is None
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        *({"given": {"flow": number}} for number in (float("nan"), float("inf"), 10**400)),
+        {"student": {"name": "\ud800", "group": ""}},
+        {"datasets": {"pumps": {"header": ["a", "b"], "rows": [[1]]}}},
+        {"datasets": {"pumps": {"header": [1], "rows": []}}},
+    ],
+)
+def test_a_code_that_could_not_be_stored_or_used_is_no_code(change):
+    assert decode(code_of(fields_of(encode(IDENTITY)) | change)) is None
+
+
+@pytest.mark.parametrize("text", ["HG1." * 100_000, "HG1." + "\uaaaa" * 8000 + ".00000000"], ids=["starts", "letters"])
+def test_mending_what_is_no_code_takes_no_time(text):
+    start = time.process_time()
+    assert decode_mended(text) is None
+    assert time.process_time() - start < 1
 
 
 def early_code_with(escape):
