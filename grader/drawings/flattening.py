@@ -8,9 +8,10 @@ import numpy as np
 from PIL import Image
 
 from grader.drawings.pictures import jpeg
+from grader.drawings.pixels import Pixels
 from solutions.drawing.chart_pages import BORDER, PAPER, PIXELS_PER_MM, ChartPage, code_box
 from solutions.drawing.figures import Axis
-from solutions.physics.arrays import Array, Pixels
+from solutions.physics.arrays import Array
 
 # Lengths are in the pixels of a page, five to the millimetre.
 WIDEST_STROKE = 13

@@ -8,8 +8,9 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from grader.drawings.flattening import spread
+from grader.drawings.pixels import Pixels
 from solutions.drawing.chart_pages import BORDER, ChartPage
-from solutions.physics.arrays import Array, Pixels
+from solutions.physics.arrays import Array
 from solutions.physics.curves import through
 from solutions.records.sketches import Sketch, Stroke
 

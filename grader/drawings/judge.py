@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grader.drawings.ink import Ink, along
+from grader.drawings.pixels import Pixels
 from solutions.drawing.chart_pages import BORDER, PIXELS_PER_MM, ChartPage
-from solutions.physics.arrays import Array, Pixels
+from solutions.physics.arrays import Array
 from solutions.physics.curves import Curve
 from solutions.records.sketches import CurveMark, CurveVerdict, Stroke
 

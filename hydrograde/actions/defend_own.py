@@ -9,12 +9,12 @@ from generator.defence.tickets import Candidate, practice
 from generator.defence.wording import Worded, worded
 from grader.parsing.cells import Unreadable, read_number
 from grader.spreadsheets import Cell
-from hydrograde.actions.defended import note_result
 from hydrograde.actions.draw_tickets import Basis
 from hydrograde.actions.view_own_work import own_task, own_work
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.defence import Seat, Sitting
 from hydrograde.store.course import Course
+from hydrograde.store.defence_notes import note_result
 from hydrograde.store.defences import (
     add_defence,
     add_seat,

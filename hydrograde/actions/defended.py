@@ -6,11 +6,10 @@ from hydrograde.actions.publish import Publish
 from hydrograde.actions.view_work import task_of_student
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
+from hydrograde.store.defence_notes import note_result
 from hydrograde.store.defences import add_defence, defence_score, take_back_defence
-from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import current_score, recount
-from hydrograde.store.upkeep import note_unpublished
-from variants.messages import InputError, Text, _
+from hydrograde.store.mark_history import current_score
+from variants.messages import InputError, _
 
 
 def defended(
@@ -37,11 +36,3 @@ def defended(
             what = _("Defence: {score} out of 100.", score=score)
         note_result(course, actor, student, key, what, published=publish is not None)
     return current_score(course, student, key)
-
-
-def note_result(course: Course, actor: Actor, student: int, key: str, what: Text, *, published: bool = False) -> None:
-    """Within a transaction."""
-    add_event(course, actor, student, what, key)
-    recount(course, actor, student, key, what)
-    if not published:
-        note_unpublished(course, student, key)

@@ -1,11 +1,9 @@
 """The types of formulas that work on one value or on a whole curve's."""
 
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 FloatOrArray = TypeVar("FloatOrArray", float, Array)
-Pixels = NDArray[Any]
-"""Of a picture: its greys, or a mask."""

@@ -307,7 +307,7 @@ def test_a_long_formula_is_not_written_out_without_end():
     first = f'<row><c><f si="0">{"B1+" * 2000}1</f><v>1</v></c></row>'
     cells = cells_of(xlsx(first + '<row><c><f si="0"/><v>2</v></c></row>' * 1000))
     assert cells[2, 1].formula.startswith("=B2+B2") and cells[1001, 1].value == 2
-    assert sum(len(cell.formula) for cell in cells.values()) < 1_100_000
+    assert cells[1001, 1].formula == "="
 
 
 def test_a_long_number_format_takes_no_time():

@@ -11,7 +11,9 @@ import pytest
 from hydrograde import actions
 from hydrograde.actions.opening import Actor, NotAllowed, open_course
 
-STUDENTS_OWN = {"check_online", "download_own", "hand_in", "view_own_work"}
+STUDENTS_OWN = {"check_online", "defend_own", "download_own", "hand_in", "place_points", "view_own_work"}
+# Students see their own drawings by these, and test_guards.py asks for another's.
+SHARED = {"own_cards", "picture"}
 
 
 def test_a_student_can_do_none_of_the_instructors_actions(semester):
@@ -21,6 +23,8 @@ def test_a_student_can_do_none_of_the_instructors_actions(semester):
             module = import_module(f"{actions.__name__}.{name}")
             for title, action in inspect.getmembers(module, inspect.isfunction):
                 parameters = inspect.signature(action).parameters
+                if title in SHARED:
+                    continue
                 if action.__module__ == module.__name__ and "actor" in parameters and not title.startswith("_"):
                     assert list(parameters)[:2] == ["course", "actor"]
                     rest = {key: MagicMock() for key in list(parameters)[2:]}

@@ -76,6 +76,7 @@ def test_a_ticket_drawn_before_the_work_came_gives_way_to_one_on_the_work(semest
 def test_an_authors_assignment_needs_nothing_more(semester):
     Path("course/assignments").mkdir(exist_ok=True)
     shutil.copy(ROOT / "tests" / "data" / "two_editions.py", "course/assignments/orifice.py")
+    Path("roster.csv").write_text("name\nSample A\nSample B", encoding="utf-8")
     semester.run("issue", "orifice", "roster.csv", "--json")
     for each in tickets(semester, "orifice").values():
         assert [question["kind"] for question in each["questions"]] == ["compute", "predict"]

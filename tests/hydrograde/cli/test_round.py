@@ -1,6 +1,7 @@
 """The command line, as an instructor and a student use it."""
 
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -41,7 +42,8 @@ def edit_settings(old, new):
 def test_the_demo_marks_its_students_and_names_real_files(cli):
     out = cli("demo")
     scores = [line.split(")")[1].split()[1] for line in out.splitlines() if line.startswith(" Sample")]
-    assert scores == ["100", "100", "75", "50", "96"]
+    assert scores == ["100", "100", "75", "50", "96", "graded", "graded", "needs"]
+    assert re.findall(r"Curves found: (\d) of 7", out) == ["7", "7", "5"]
     paths = [line.split(": ")[1] for line in out.splitlines() if ": hydrograde-demo" in line]
     assert len(paths) == 5
     assert all(Path(path).exists() for path in paths)
@@ -153,12 +155,13 @@ def test_grade_marks_the_rest_keeps_everything_and_writes_reports(cli):
     assert [(each["status"], each["score"]) for each in results] == [
         ("graded", 100),
         ("graded", 82.5),
+        ("review", None),
         ("rejected", None),
         ("rejected", None),
     ]
-    assert "PDF" in results[2]["message"]
+    assert "0 of 7" in results[2]["message"] and "the spreadsheet itself" in results[3]["message"]
     assert results[1]["steps"]["piezometric_head"]["entered"] == 3
-    assert {path.read_bytes() for path in Path("course/submissions").iterdir()} == {
+    assert {path.read_bytes() for path in Path("course/submissions").glob("*.*")} == {
         path.read_bytes() for path in Path("in").iterdir()
     }
     assert len(list(Path("course/results/feedback").glob("*.pdf"))) == 2

@@ -16,6 +16,8 @@ from tests.helpers import ROOT, rows_of
 
 SAMPLE = ROOT / "tests/data/formats/course-1-full"
 SAID = json.loads((SAMPLE / "said.json").read_text(encoding="utf-8"))
+# That release did not say so of the one work that was accepted.
+ACCEPTED = " The instructor has looked at this work."
 
 
 @pytest.fixture(autouse=True)
@@ -31,7 +33,7 @@ def as_said(now, then):
         return [as_said(*pair) for pair in zip(now, then, strict=True)]
     if isinstance(then, float) and now == pytest.approx(then, rel=1e-9):
         return then
-    return now.replace("\\", "/") if isinstance(now, str) else now
+    return now.replace("\\", "/").removesuffix(ACCEPTED) if isinstance(now, str) else now
 
 
 def test_every_row_is_kept(course):
@@ -54,7 +56,10 @@ def test_marks_and_the_queue_are_as_they_were(course):
 def test_stored_results_give_the_same_gradebook_with_no_marking(cli, course):
     cli("release", "fan-selection", "--course", course, "--lang", "en")
     book = load_workbook(course / "results/gradebook.xlsx")
-    assert {sheet.title: [list(row) for row in sheet.values] for sheet in book} == SAID["gradebook"]
+    assert book.sheetnames == list(SAID["gradebook"])
+    rows = {sheet.title: [list(row) for row in sheet.values] for sheet in book}
+    assert as_said(rows, SAID["gradebook"]) == SAID["gradebook"]
+    assert str(rows).count(ACCEPTED) == 1
 
 
 def test_every_file_gets_the_same_verdicts_and_everyone_keeps_their_task(course):

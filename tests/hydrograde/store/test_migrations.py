@@ -49,7 +49,8 @@ def old_course(cli):
 
 def dump(path):
     with closing(sqlite3.connect(path)) as db:
-        return migrations.version_of(db), list(db.iterdump())
+        # Each upgrade draws its own secret.
+        return migrations.version_of(db), [re.sub("'[0-9a-f]{32}'", "''", line) for line in db.iterdump()]
 
 
 def test_the_old_record_is_backed_up_first_and_once(cli, old_course):

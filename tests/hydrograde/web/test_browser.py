@@ -83,7 +83,8 @@ def test_the_students_journey(page, web):
     assert web.stored()[0].result.marks["piezometric_head"].verdict == "correct"
 
     press(page, "←", "link")
-    page.locator("[type=file]").set_input_files({"name": "w.xlsx", "mimeType": "a/b", "buffer": web.workbook(ANNA)})
+    workbook = {"name": "w.xlsx", "mimeType": "a/b", "buffer": web.workbook(ANNA)}
+    page.locator("[type=file]").first.set_input_files(workbook)
     press(page, "Hand in")
     sees(page, "Score: 100 out of 100")
     press(page, "Українська", "link")

@@ -44,6 +44,8 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
                 expected = 403
             elif pattern.startswith("/s/") and (token != hers or "{number}" in pattern):
                 expected = 404
+            elif pattern.startswith("/help/") or (method, pattern[-7:]) == ("POST", "/points"):
+                expected = 404  # There is no such page, and no chart is named.
             else:
                 assert pattern == "/" or pattern.startswith("/s/{token}")
                 expected = 400 if method == "POST" else 200
