@@ -1,7 +1,10 @@
 """Loads and validates tables. A header `flow [l/s]` marks a numeric column and its unit; other columns are text."""
 
+import csv
+import math
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
@@ -71,10 +74,10 @@ def split_header(title: str) -> tuple[str, str | None]:
 @cache
 def load_table(name: str, *, gaps: bool = False) -> DataSet:
     """One of the tables that ship with the product."""
-    import pandas as pd  # Slow to import, and marking needs no table: a workbook carries its task.
-
     path = TABLES / f"{name}.csv"
-    return validated(pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8"), path.name, gaps=gaps)
+    with path.open(encoding="utf-8", newline="") as file:
+        header, *rows = filter(None, csv.reader(file))
+    return _checked(header, dict(enumerate(rows, 2)), path.name, gaps=gaps)
 
 
 @cache
@@ -86,30 +89,41 @@ def catalogue_names() -> tuple[str, ...]:
 
 def validated(frame: Any, source: str, first_row: int = 2, *, gaps: bool = False) -> DataSet:
     """Check a pandas frame of text: numeric columns hold finite numbers (or `gaps`), and no variant stands twice."""
-    import pandas as pd
+    rows = {int(index) + first_row: cells for index, *cells in frame.itertuples()}
+    return _checked(list(frame.columns), rows, source, gaps=gaps)
 
-    checked = frame.copy()
-    for title in frame.columns:
-        if split_header(title)[1] is None:
-            continue
-        checked[title] = pd.to_numeric(frame[title], errors="coerce").astype(float)
-        gap = (frame[title] == "") & gaps
-        bad = frame.index[~(checked[title].abs() < float("inf")) & ~gap]
-        checked[title] = checked[title].astype(object).mask(gap, "")
-        if len(bad):
-            raise InputError(
-                _(
-                    "{file}, row {row}, column “{column}”: “{entry}” is not a number.",
-                    file=source,
-                    row=int(bad[0]) + first_row,
-                    column=title,
-                    entry=str(frame[title][bad[0]]),
-                )
-            )
-    if "variant" in frame and len(twice := frame.index[frame["variant"].duplicated()]):
-        row, variant = int(twice[0]) + first_row, frame["variant"][twice[0]]
-        raise InputError(_("{file}, row {row}: variant {variant} stands twice.", file=source, row=row, variant=variant))
-    return DataSet(tuple(frame.columns), tuple(map(tuple, checked.astype(object).to_numpy().tolist())))
+
+def _checked(header: Sequence[str], rows: Mapping[int, Sequence[str]], source: str, *, gaps: bool) -> DataSet:
+    numeric = [split_header(title)[1] is not None for title in header]
+    checked, variants = [], set[str]()
+    for row, cells in rows.items():
+        values: list[float | str] = list(cells)
+        for place, (title, entry) in enumerate(zip(header, cells, strict=True)):
+            if numeric[place] and not (gaps and entry == ""):
+                values[place] = _number(entry, source, row, title)
+            elif title == "variant":
+                if entry in variants:
+                    raise InputError(
+                        _("{file}, row {row}: variant {variant} stands twice.", file=source, row=row, variant=entry)
+                    )
+                variants.add(entry)
+        checked.append(tuple(values))
+    return DataSet(tuple(header), tuple(checked))
+
+
+def _number(entry: str, source: str, row: int, title: str) -> float:
+    with suppress(ValueError, TypeError):
+        if math.isfinite(number := float(entry)):
+            return number
+    raise InputError(
+        _(
+            "{file}, row {row}, column “{column}”: “{entry}” is not a number.",
+            file=source,
+            row=row,
+            column=title,
+            entry=str(entry),
+        )
+    )
 
 
 def numbered_variants(name: str, *, gaps: bool = False) -> dict[str, dict[str, Any]]:

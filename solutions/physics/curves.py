@@ -7,6 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from solutions.physics import splines
 from solutions.physics.arrays import Array
 from solutions.physics.dead_ends import NoSolution
 
@@ -140,10 +141,11 @@ def through(
 @lru_cache(maxsize=1024)
 def _through(points: tuple[tuple[float, float], ...], join: Join, end: float | None, miss: float) -> Curve:
     """Many tasks have the same machines, and one step draws the same curve many times."""
-    x, y = np.array(points).T
+    x, y = np.array(points, dtype=float).T
     if len(x) <= (join.value if isinstance(join.value, int) else 1):
         raise NoSolution
-    grid = np.union1d(np.linspace(x[0], max(end or 0, x[-1]), SAMPLES), x)
+    grid = np.sort(np.append(np.linspace(x[0], max(end or 0, x[-1]), SAMPLES), x))
+    grid = grid[np.append(True, grid[1:] != grid[:-1])]  # numpy's own `unique` loads its masked arrays.
     chord = y[-1] + (grid - x[-1]) * (y[-1] - y[-2]) / (x[-1] - x[-2])
     if isinstance(join.value, int):
         trend = np.polynomial.Polynomial.fit(x, y, join.value)
@@ -160,21 +162,17 @@ def _through(points: tuple[tuple[float, float], ...], join: Join, end: float | N
 
 
 def _smooth(x: Array, y: Array, join: Join, grid: Array) -> Array:
-    from scipy.interpolate import (  # Slow to load.
-        Akima1DInterpolator,
-        CubicHermiteSpline,
-        CubicSpline,
-        PchipInterpolator,
-    )
-
+    if not (np.isfinite(x).all() and np.isfinite(y).all()):
+        raise ValueError("a spline's points must be finite")
     if join is Join.SPREADSHEET:
         # A spreadsheet's smoothed line is a cubic in the points' numbers, for x as well as for y.
-        numbers, points = np.arange(len(x)), np.column_stack([x, y])
-        line = CubicHermiteSpline(numbers, points, np.gradient(points, axis=0))(np.linspace(0, numbers[-1], SAMPLES))
-        return np.interp(grid, np.maximum.accumulate(line[:, 0]), line[:, 1])
-    if join is Join.SPLINE:
-        return CubicSpline(x, y, bc_type="natural")(grid)
-    return (Akima1DInterpolator if join is Join.FREEHAND and len(x) > 2 else PchipInterpolator)(x, y)(grid)
+        numbers, fine = np.arange(len(x), dtype=float), np.linspace(0, len(x) - 1, SAMPLES)
+        across, up = (splines.hermite(numbers, each, np.gradient(each), fine) for each in (x, y))
+        return np.interp(grid, np.maximum.accumulate(across), up)
+    slopes = splines.natural_slopes if join is Join.SPLINE else splines.monotone_slopes
+    if join is Join.FREEHAND and len(x) > 2:
+        slopes = splines.akima_slopes
+    return splines.hermite(x, y, slopes(x, y), grid)
 
 
 def in_series(first: Curve, second: Curve) -> Curve:

@@ -43,7 +43,12 @@ class Pipework:
     def actual_flow(self) -> float:
         if self.line.pumped:
             return self.first_flow
-        from scipy.optimize import brentq  # Slow to load, and a pumped line does without.
+        flow = self.first_flow
+        for _approximation in range(40):
+            before, flow = flow, float(pipelines.flow_at(self.available_head, self.resistance(flow)))
+            if abs(flow - before) < 1e-13 * flow:
+                return flow
+        from scipy.optimize import brentq  # Slow to load. Only a flow at a jump in the friction factor gets here.
 
         return brentq(lambda flow: self.losses(flow) - self.available_head, 1e-9, self.first_flow)
 

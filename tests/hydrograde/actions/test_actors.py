@@ -13,7 +13,7 @@ from hydrograde.actions.opening import Actor, NotAllowed, open_course
 
 STUDENTS_OWN = {"check_online", "defend_own", "download_own", "hand_in", "place_points", "view_own_work"}
 # Students see their own drawings by these, and test_guards.py asks for another's.
-SHARED = {"own_cards", "picture"}
+SHARED = {"own_cards", "seen_drawing", "picture"}
 
 
 def test_a_student_can_do_none_of_the_instructors_actions(semester):
