@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from copy import copy
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -49,6 +50,8 @@ def main() -> None:
     prepare_streams()
     # Importing the libraries makes many objects and little garbage, and sweeping them at the end is wasted time.
     gc.set_threshold(50_000)
+    # Our arrays are small, and starting threads for them takes longer than it saves.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = run(sys.argv[1:])
     gc.freeze()
     sys.exit(status)
@@ -57,7 +60,7 @@ def main() -> None:
 def run(arguments: Sequence[str]) -> int:
     """The exit status: 0 done, 2 bad input."""
     say = _language(arguments)
-    command = typer.main.get_command(app)
+    command = typer.main.get_group(_with_only(arguments[0] if arguments else ""))
     _translate_help(command, say)
     try:
         status = command.main(list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say)
@@ -73,6 +76,16 @@ def run(arguments: Sequence[str]) -> int:
         problem = disk_fault(error)
     print(say(problem), file=sys.stderr)
     return 2
+
+
+def _with_only(name: str) -> typer.Typer:
+    """The application with the one command that is named, since building them all takes a while."""
+    narrowed = copy(app)
+    narrowed.registered_commands = [
+        each for each in app.registered_commands if (each.name or getattr(each.callback, "__name__", "")) == name
+    ]
+    narrowed.registered_groups = []
+    return narrowed if narrowed.registered_commands else app
 
 
 def _language(arguments: Sequence[str]) -> Language:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from generator.formula_values import evaluate
 from generator.key import worked_key
@@ -71,8 +71,10 @@ def three_digits_suffice(solution: Solution, say: Language) -> Iterator[Text]:
 
 def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
     task, method = solution.task, solution.task.method
-    pages = PdfReader(io.BytesIO(task_sheet(task, Identity.of(task, language=say.code)))).pages
-    text = re.sub(r"[\s_]", "", "".join(page.extract_text() for page in pages))
+    with PdfDocument(task_sheet(task, Identity.of(task, language=say.code))) as pages:
+        printed = "".join(page.get_textpage().get_text_range() for page in pages)
+    # The reader gives U+FFFE for a hyphen at the end of a line.
+    text = re.sub(r"[\s_]", "", printed).replace("\ufffe", "-")
     lines: dict[str, tuple[object, ...]] = {key: (step.label,) for key, step in method.steps.items()}
     for key, given in method.printed_givens.items():
         lines[key] = given.label, "*" * given.assumed, given.symbol, say.number(task.given[key], 6), given.unit.label

@@ -4,11 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from solutions.records.identity import Identity
-from solutions.records.page_code import PageCode
 from variants.messages import Text
+
+if TYPE_CHECKING:  # They bring numpy, which the process that reads a workbook does without.
+    from solutions.records.identity import Identity
+    from solutions.records.page_code import PageCode
 
 Stroke = tuple[tuple[float, float], ...]
 
@@ -54,12 +56,12 @@ class Sketch:
     place: int
     source: Source
     page: int = 0
-    code: PageCode | None = None
+    code: "PageCode | None" = None
     corners: tuple[int, ...] = ()
     picture: bytes | Path = b""
     strokes: tuple[Stroke, ...] = ()
     problem: Text | None = None
-    identity: Identity | None = None
+    identity: "Identity | None" = None
     chart: str = ""
     curves: Mapping[str, CurveMark] = field(default_factory=dict)
     decision: Decision | None = None

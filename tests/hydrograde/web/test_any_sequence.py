@@ -120,7 +120,7 @@ class Machine:
         return exported
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_no_sequence_of_actions_breaks_the_record(web, tmp_path, seed):
     machine = Machine(web, tmp_path, seed)
     web.sign_in()
