@@ -1,10 +1,8 @@
 """Small sound inputs that use every feature which a parser knows. All people in them are made up."""
 
 import json
-import sqlite3
 from base64 import urlsafe_b64decode
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -118,12 +116,10 @@ def worksheets() -> Iterator[bytes]:
 
 def backups() -> Iterator[bytes]:
     """The target puts the true checksums in place of the `*`."""
-    with TemporaryDirectory() as scratch:
-        with Course(Path(scratch), create_in=Language("en")) as course:
-            receive(course, "a.xlsx", b"work")
-        with closing(sqlite3.connect(Path(scratch, DATABASE))) as db:
-            db.executescript("PRAGMA page_size = 512; VACUUM")
-            record = db.serialize()
+    with TemporaryDirectory() as scratch, Course(Path(scratch), create_in=Language("en")) as course:
+        receive(course, "a.xlsx", b"work")
+        course.db.executescript("PRAGMA page_size = 512; VACUUM")
+        record = course.db.serialize()
     manifest = json.dumps({"format": 1, "made": "2026-12-01T10:00:00+00:00", "files": "*"}, separators=(",", ":"))
     files = {"course.toml": "format = 1", "submissions/a.xlsx": "work", "own/a.py": "", "own/b/": ""}
     yield bundled({MANIFEST: manifest, **files, DATABASE: record})

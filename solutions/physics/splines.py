@@ -1,4 +1,4 @@
-"""Cubic splines, each as its slopes at the points. They equal scipy's, which takes longer to load than a check to run."""
+"""Cubic splines, each as its slopes at the points. They equal scipy's, which is slow to load."""
 
 import numpy as np
 
