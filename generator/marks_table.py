@@ -33,6 +33,7 @@ class MarkCell:
     sent_back: bool = False
     regrade_due: bool = False
     defence: float | None = None
+    awaits_defence: bool = False
 
     @property
     def signs(self) -> tuple[Text, ...]:
@@ -47,6 +48,7 @@ class MarkCell:
     def reservations(self) -> tuple[Text, ...]:
         """Why the mark may yet change."""
         reasons = {
+            _("not defended yet"): self.awaits_defence,
             STATUS_WORDS[Status.REVIEW]: self.review,
             _("sent back"): self.sent_back,
             _("a regrade is due"): self.regrade_due,

@@ -3,8 +3,10 @@ from pathlib import Path
 
 import pytest
 
+from grader.processes import run_jobs
 from hydrograde.cli import run
 from hydrograde.custom import assignments as own_assignments
+from hydrograde.intake import reading
 from solutions import assignments
 from tests.helpers import fill, task_for, worked
 
@@ -25,6 +27,13 @@ def no_real_keyring(monkeypatch):
 def forget_own_assignments(monkeypatch):
     monkeypatch.setattr(assignments, "_own", {})
     monkeypatch.setattr(own_assignments, "_loaded", {})
+
+
+@pytest.fixture(autouse=True)
+def reader_in_this_process(request, monkeypatch):
+    """Starting it would take most of the time of these tests. All the others start the real one."""
+    if request.path.parent.name in ("actions", "custom", "mail", "moodle"):
+        monkeypatch.setattr(reading, "run_jobs", lambda read, files, **_caps: run_jobs(read, files, workers=0))
 
 
 @pytest.fixture

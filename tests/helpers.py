@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from generator.workbook import answer_workbook
 from grader.spreadsheets import read_book
@@ -93,7 +93,8 @@ def graded(data):
 
 
 def pdf_text(data):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages).split())
+    with PdfDocument(data) as pages:
+        return " ".join(" ".join(page.get_textpage().get_text_range() for page in pages).replace("\ufffe", "-").split())
 
 
 def through_libreoffice(path, form, folder):

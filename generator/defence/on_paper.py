@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
@@ -26,6 +27,13 @@ class Slip:
     weak: Sequence[int] = ()
     note: str = ""
 
+    @property
+    def weak_in_runs(self) -> str:
+        runs = [
+            [number for _place, number in run] for _gap, run in groupby(enumerate(self.weak), lambda at: at[1] - at[0])
+        ]
+        return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
 
 def slips_pdf(slips: Sequence[Slip], title: str, say: Language) -> bytes:
     """Dashed lines part them, and none runs over a page's end."""
@@ -47,7 +55,7 @@ def key_pdf(slips: Sequence[Slip], title: str, say: Language) -> bytes:
     heading = say(_("Key to the defence"))
     story: list[Flowable] = [paragraph(heading, NOTE), paragraph(title, TITLE)]
     for slip in slips:
-        weak = say(_("Weak steps: {steps}.", steps=tuple(slip.weak))) if slip.weak else ""
+        weak = say(_("Weak steps: {steps}.", steps=slip.weak_in_runs)) if slip.weak else ""
         head = [verbatim(_whose(slip, say), SUBHEADING), verbatim(f"{slip.note} {weak}", CELL)]
         rows: list[list[object]] = [[head, "", "", paragraph(say(_("Result")), NOTE)]]
         for number, each in enumerate(slip.questions, 1):

@@ -14,7 +14,7 @@ from generator.simulated_work import three_digits
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS
-from solutions.records.step_marks import StepMark
+from solutions.records.step_marks import StepMark, Verdict
 from solutions.records.tickets import DIRECTIONS, Question, QuestionKind
 
 Topic = tuple[str, str]
@@ -107,10 +107,15 @@ class _Draw:
         steps, topics = self._method.steps, list(topics)
         self._rng.shuffle(topics)
         chance = {line: self._rng.random() for line in dict.fromkeys(step.line for step in steps.values())}
-        return sorted(
-            topics,
-            key=lambda each: ((kind, *each) in self._asked, each[0] not in self._who.weak, chance[steps[each[0]].line]),
-        )
+        wrong = {key for key, mark in self._who.marks.items() if mark.verdict is Verdict.WRONG}
+
+        def place(topic: Topic) -> tuple[bool, bool, bool, float]:
+            """A slip itself comes before the steps that only carry it."""
+            step = topic[0]
+            weak = step in self._who.weak
+            return (kind, *topic) in self._asked, not weak, not (weak and step in wrong), chance[steps[step].line]
+
+        return sorted(topics, key=place)
 
     def _random(self, *purpose: object) -> random.Random:
         return random.Random(" ".join(map(str, (self._who.secret, self._who.task.assignment.key, *purpose))))

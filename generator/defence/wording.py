@@ -13,6 +13,7 @@ from templates.language import Language
 from variants.messages import _
 
 DIRECTION_WORDS = {"up": _("it goes up"), "down": _("it goes down"), "same": _("it stays the same")}
+WHY_THE_SAME = _("That given does not enter this result, cancels out, or acts only through a choice, which stays.")
 KIND_WORDS = {
     QuestionKind.COMPUTE: _("Compute"),
     QuestionKind.PREDICT: _("Predict"),
@@ -96,7 +97,7 @@ def _predict(question: Question, task: Task, say: Language) -> Worded:
         for step, share in question.moves.items()
         if share
     )
-    why = moves if question.answer != "same" else say(_("That given does not enter this result, or it cancels out."))
+    why = moves if question.answer != "same" else say(WHY_THE_SAME)
     return Worded(
         question,
         say(KIND_WORDS[question.kind]),

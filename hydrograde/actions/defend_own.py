@@ -65,6 +65,8 @@ def take_seat(course: Course, actor: Actor, key: str, code: str) -> None:
         return
     if not state.sitting:
         raise InputError(_("No sitting is open now."))
+    if state.score is not None:
+        raise InputError(_("Your defence already has a score. For a retake, ask your instructor."))
     if not hmac.compare_digest("".join(code.split()).encode(errors="replace"), state.sitting.code.encode()):
         raise InputError(_("That is not the code on the board."))
     if not basis.work:
@@ -86,7 +88,8 @@ def answer(course: Course, actor: Actor, key: str, sitting: int, typed: Sequence
             return
         replies = [_reply(task, *each) for each in zip(seat.ticket.for_a_sitting, [*typed, "", ""], strict=False)]
         save_replies(course, seat, replies, now := datetime.now(UTC))
-        if (seat := replace(seat, replies=replies, answered=now)).passed:
+        seat = replace(seat, replies=replies, answered=now)
+        if seat.passed and defence_score(course, actor.person, key) is None:  # The instructor's own score stands.
             add_defence(course, actor.person, key, seat.ticket.number, 100)
             note_result(course, actor, actor.person, key, _("The defence was passed in a sitting."))
         else:

@@ -27,6 +27,8 @@ NUMBERS = {
     "tolerance": "marking",
     "reading_divisions": "marking",
     "carried_credit": "marking",
+    "drawing_points": "marking",
+    "defence_points": "marking",
     "late_penalty": "handing_in",
     "checks": "handing_in",
 }
@@ -43,6 +45,8 @@ LABELS = {
     "tolerance": _("Tolerance, %"),
     "reading_divisions": _("Margin of a reading"),
     "carried_credit": _("Credit for a carried error"),
+    "drawing_points": _("Points for the drawing"),
+    "defence_points": _("Points for the defence"),
     "late_penalty": _("Penalty for a day's lateness, %"),
     "checks": _("Checks"),
     "host": _("Server for outgoing mail (SMTP)"),
@@ -126,7 +130,8 @@ def _edit(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
     ]
     for what in (_("The settings were saved."), *changes):
         add_event(course, actor, None, what)
-    apply_settings(course, actor)
+    if marks := apply_settings(course, actor):
+        add_event(course, actor, None, _("Marks changed: {count}.", count=len(marks)))
 
 
 def _label(key: str) -> Text | str:

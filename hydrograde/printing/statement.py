@@ -64,4 +64,7 @@ def _line(student: Student, cells: Mapping[str, MarkCell], settings: Settings) -
         return Line(student, cells)
     national, ects = (replace(settings.export, scale=scale).grade(total) for scale in ("five-point", "ects"))
     defences = {key + DEFENCE: MarkCell(cell.defence, None, False, False, False) for key, cell in cells.items()}
+    for key, cell in cells.items():
+        if settings.rules(key).defence_points and cell.score is not None and cell.defence is None:
+            defences[key + DEFENCE] = replace(defences[key + DEFENCE], awaits_defence=True)
     return Line(student, {**cells, **defences}, total, whole_points(total), national, ects)

@@ -70,6 +70,10 @@ def _twin(course: Course, digest: str, receipt: Receipt) -> int | None:
     query = "SELECT id, sender, claim, student, sent, timed FROM submissions WHERE sha256 = ?"
     for number, other_sender, other_claim, owner, sent, timed in course.db.execute(query, [digest]).fetchall():
         same_student = claim.student in (0, claim_from_json(other_claim).student or owner or claim.student)
+        # A photo has no student of its own, and a claim on it would take its charts from those who drew them.
+        others = "SELECT 1 FROM drawings WHERE submission = ? AND student != ?"
+        if claim.student and not owner and course.db.execute(others, [number, claim.student]).fetchone():
+            continue
         if same_student and (sender == other_sender or not sender or not other_sender or claim.student):
             if claim != Claim():
                 course.db.execute("UPDATE submissions SET claim = ? WHERE id = ?", [claim_to_json(claim), number])

@@ -26,6 +26,7 @@ from hydrograde.web.charts import svg_charts
 from hydrograde.web.errors import add_error_pages
 from hydrograde.web.guards import Refusal
 from hydrograde.web.instructor.staging import Staging
+from hydrograde.web.manual import help_router
 from hydrograde.web.qr import qr_svg
 from hydrograde.web.start.desk import HOME, Desk
 from hydrograde.web.start.instance import SECRET_HEADER
@@ -93,8 +94,13 @@ def create_start_app(desk: Desk) -> FastAPI:
     app.add_middleware(guards.ProtectiveHeaders)
     app.mount("/static", OurStaticFiles())
     app.include_router(router)
-    add_error_pages(app, lambda request: (pages.language(request, None), ""))
+    app.include_router(help_router(_view))
+    add_error_pages(app, _view)
     return app
+
+
+def _view(request: Request) -> tuple[Language, str]:
+    return pages.language(request, None), ""
 
 
 def _same(given: str, ours: str) -> bool:

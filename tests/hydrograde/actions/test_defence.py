@@ -109,3 +109,8 @@ def test_a_workbook_that_was_passed_on_is_a_sign_that_costs_nothing(semester, sh
     else:
         assert f"Unusual {shared} that Sample B" in first and f"Unusual {shared} that Sample A" in second
         assert tickets(semester, "piston-duty")["A"]["weak_steps"]
+
+
+def test_the_slip_itself_is_asked_before_the_steps_that_carry_it(semester):
+    semester.grade(*(semester.work(who, f"in/{who}.xlsx", head=1.5) for who in "ABC"))
+    assert [each["questions"][0]["step"] for each in tickets(semester).values()] == ["head"] * 3

@@ -186,8 +186,9 @@ def is_accessible(page):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
 
 
-@pytest.mark.parametrize("width", [360, 1280])
-def test_the_end_of_a_semester_in_russian_on_pages_that_pass_axe(page, web, width):
+def test_the_end_of_a_semester_in_russian_on_pages_that_pass_axe(page, web):
+    """The lecturer is on a phone, and the assistant at a desk."""
+
     def typed(label, text):
         page.get_by_label(label, exact=True).fill(text)
 
@@ -196,7 +197,7 @@ def test_the_end_of_a_semester_in_russian_on_pages_that_pass_axe(page, web, widt
         sees(page, words)
         is_accessible(page)
 
-    page.set_viewport_size({"width": width, "height": 800})
+    page.set_viewport_size({"width": 360, "height": 800})
     web.send(ANNA, "hand_in", web.workbook(BORYS))
     web.send(BORYS, "hand_in", web.workbook(BORYS, early_slip))
     web.act(f"/course/students/{BORYS}", email="borys@uni.example")
@@ -241,6 +242,7 @@ def test_the_end_of_a_semester_in_russian_on_pages_that_pass_axe(page, web, widt
     link = page.locator(".address").inner_text()
     did("Выйти", "Вы вышли")
 
+    page.set_viewport_size({"width": 1280, "height": 800})
     page.goto(link)
     did("Просмотр", "Anna Sample", "link")
     page.keyboard.press("KeyN")

@@ -7,6 +7,7 @@ import pytest
 
 from hydrograde import api
 from hydrograde.course import defence
+from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, MARKUP, NAMES, text_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*no marked workbook")
@@ -92,3 +93,25 @@ def test_practice_has_explanations_and_needs_a_work(room):
     pages = [text_of(room.client.get(f"{room.place(ANNA)}/practice?number={number}")) for number in (1, 2)]
     assert pages[0] != pages[1] and all(page.count("Show the answer") == 3 for page in pages)
     assert "check it or hand it in first" in room.client.get(f"{room.place(MARKUP)}/practice").text
+
+
+def test_a_sitting_never_replaces_the_instructors_score(room):
+    compute, predict, _explain = questions(room, BORYS)
+    api.defended(NAMES[ANNA], KEY, score=60, course=room.folder)
+    code = api.sitting(KEY, course=room.folder, minutes=5)["code"]
+    assert "a sitting is open" not in room.client.get(room.place(ANNA)).text
+    assert "already has a score" in send(room, ANNA, code=code)
+    send(room, BORYS, code=code)
+    api.defended(NAMES[BORYS], KEY, score=30, course=room.folder)
+    send(room, BORYS, sitting=1, reply_0=compute["answer"], reply_1=predict["answer"])
+    assert outcomes(room) == [("defended", 60), ("defended", 30)]
+
+
+def test_points_are_set_in_the_form_and_the_statement_waits_for_the_defence(room, tmp_path):
+    saved = text_of(room.act("/course/settings", defence_points="12,5"))
+    assert "Points for the defence: 0 → 12.5" in saved and "Marks changed: 2" in saved
+    api.defended(NAMES[ANNA], KEY, score=100, course=room.folder)
+    rows = api.export(course=room.folder, out=tmp_path, statement=True, lang="en")
+    assert [each["score"] for each in rows if each["score"]] == [100, 87.5]
+    statement = pdf_text((tmp_path / "statement.pdf").read_bytes())
+    assert "may still change: 1" in statement and statement.count("not defended yet") == 1

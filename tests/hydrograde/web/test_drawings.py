@@ -77,3 +77,13 @@ def test_an_assistant_sees_and_decides_only_their_groups_drawings(web, drawn):
         assert ("Anna" in web.client.get("/course/drawings").text) == (status == 200)
         assert web.client.get("/course/drawings/1.jpg").status_code == status
         assert web.client.post("/course/drawings/1", data=form).status_code == status
+
+
+def test_a_classmates_very_photo_gets_a_receipt_and_stays_its_authors(web, drawn, tmp_path):
+    (photo := tmp_path / "IMG.jpg").write_bytes(drawn())
+    api.grade(photo, course=web.folder)
+    receipt = web.finished(web.send(BORYS, "hand_in", photo.read_bytes(), "mine.jpg"))
+    assert receipt.status_code == 200 and "printed for another student" in text_of(receipt)
+    api.regrade(course=web.folder)
+    found = {each["student"]: [*each["drawings"].values()].count("found") for each in api.drawings(course=web.folder)}
+    assert found == {"Anna Sample": 7, "Borys Example": 0}
