@@ -17,6 +17,7 @@ from variants.messages import Text, _
 LEAST_CORNERS = 3
 LEAST_PIXELS_PER_MM = 2
 DARK, SMALL_SIDE, PREVIEW_SIDE = 45, 900, 1400
+SHARP, SHARPEST = ImageFilter.UnsharpMask(3, 200), ImageFilter.UnsharpMask(2, 500)
 Corners = dict[int, Array]
 """For each corner, its code's own four corners in the photo, clockwise from the code's top left."""
 
@@ -64,10 +65,10 @@ def _why_no_codes(photo: Image.Image) -> Text:
 def _search(photo: Image.Image) -> dict[PageCode, Corners]:
     """Small or soft codes are often read only at a larger size, or sharpened."""
     found: dict[PageCode, Corners] = defaultdict(dict)
-    for scale, sharpen in ((1, False), (2, False), (1.5, True), (0.6, False)):
+    for scale, sharpening in ((1, None), (2, None), (1.5, SHARP), (0.6, None), (2, SHARPEST)):
         size = round(photo.width * scale) or 1, round(photo.height * scale) or 1
         tried = photo.resize(size, Image.Resampling.BICUBIC) if scale != 1 else photo
-        for code, corner, points in _codes(tried.filter(ImageFilter.UnsharpMask(3, 200)) if sharpen else tried):
+        for code, corner, points in _codes(tried.filter(sharpening) if sharpening else tried):
             found[code].setdefault(corner, points / scale)
         if any(len(corners) > 1 for corners in found.values()):
             break
@@ -96,7 +97,7 @@ def _look_closer(photo: Image.Image, code: PageCode, corners: Corners, corner: i
     patch_to_photo = _page_to_photo(code, corners) @ np.array([[1 / zoom, 0, left], [0, 1 / zoom, top], [0, 0, 1]])
     patch = _warped(photo, patch_to_photo, (round(2 * reach * zoom),) * 2, Image.Resampling.BICUBIC)
     sharp = ImageOps.autocontrast(patch.filter(ImageFilter.UnsharpMask(4, 200)))
-    for tried, even_light in ((patch, False), (sharp, False), (sharp, True)):
+    for tried, even_light in ((patch, False), (sharp, False), (sharp, True), (patch.filter(SHARPEST), False)):
         for other, place, points in _codes(tried, even_light=even_light):
             if (other, place) == (code, corner):
                 moved = np.column_stack([points, np.ones(4)]) @ patch_to_photo.T

@@ -25,6 +25,8 @@ DECOYS = (-8, -6, -4, 4, 6, 8)
 """Bands beside the true one, so many margins away. Where they would pass too, finding a curve proves nothing."""
 CLUTTERED_DECOYS, CLUTTERED_PAGE = 0.35, 0.06
 MOST_STRAY_CURVES, GUIDE = 7, 35
+SPECK = 9
+"""A line leaves twice this many pixels in a square of this side. The grain of a shadow leaves fewer."""
 KEPT_POINTS = 40
 
 
@@ -79,8 +81,9 @@ def _best(ink: Ink, bands: Iterable[_Band | None]) -> tuple[float, _Band | None]
 
 
 def _is_crowded(stray: Ink, band: _Band) -> bool:
+    """Decoys off the chart count as empty, or one line of construction would crowd a curve that runs by an axis."""
     covers, counts = _cover(stray, band, DECOYS)
-    return bool(covers @ counts > CLUTTERED_DECOYS * counts.sum())
+    return bool(covers @ counts > CLUTTERED_DECOYS * len(DECOYS) * len(band.path) / STRETCH)
 
 
 def _curves_in(marked: Pixels) -> float:
@@ -89,6 +92,8 @@ def _curves_in(marked: Pixels) -> float:
     for column in np.linspace(GUIDE, marked.shape[1] - GUIDE, 15).astype(int):
         around = _widened(marked[:, column - GUIDE : column + GUIDE].T, 1)
         crossing = around[GUIDE] & ~_widened(around.mean(axis=0) > 0.6, 2)
+        nearby = marked[:, column - SPECK // 2 : column + SPECK // 2 + 1].sum(axis=1)
+        crossing &= np.convolve(nearby, np.ones(SPECK), "same") >= 2 * SPECK
         counts.append(np.count_nonzero(crossing[3:] & crossing[2:-1] & crossing[1:-2] & ~crossing[:-3]))
     return float(np.percentile(counts, 75))
 

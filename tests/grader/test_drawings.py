@@ -17,7 +17,7 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 import hydrograde
-from benchmarks.photos import Hand, curves_of
+from benchmarks.photos import Hand, curves_of, on_paper
 from generator.simulated_photo import Conditions, photo, printed_page, scribbles
 from grader.drawings.location import without_location
 from solutions.drawing.chart_pages import pages_to_draw_on
@@ -81,6 +81,17 @@ def test_nothing_else_is(cli, sheet):
     )
     assert {each["verdict"] for each in blank["drawings"].values()} == {"not_found"}
     assert all(not found(each) and each["status"] == "review" for each in (blank, raised, foreign, scribbled))
+
+
+@pytest.mark.parametrize("curve", ["network", "parallel"])
+def test_one_right_curve_among_many_guesses_is_left_to_a_person(cli, sheet, curve):
+    """A division is half a metre. The parallel pipes' curve runs by the axis, so it has guesses only above it."""
+    chart, rng = sheet["charts"][0], np.random.default_rng(1)
+    line = curves_of(solution("7"), Hand(straight=False))[curve]
+    guesses = [on_paper(line + (0, raised), chart, rng) for raised in range(-4, 6)]
+    page = printed_page(Path(sheet["sheet"]).read_bytes(), chart["page"])
+    (marked,) = graded(cli, x=photo(page, [each for each in guesses if len(each) > 1], Conditions(pixels=1600), rng))
+    assert marked["drawings"][curve]["verdict"] == "unclear"
 
 
 def test_a_curve_is_judged_by_the_students_own_table(cli, sheet, honest):

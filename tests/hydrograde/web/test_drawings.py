@@ -85,5 +85,8 @@ def test_a_classmates_very_photo_gets_a_receipt_and_stays_its_authors(web, drawn
     receipt = web.finished(web.send(BORYS, "hand_in", photo.read_bytes(), "mine.jpg"))
     assert receipt.status_code == 200 and "printed for another student" in text_of(receipt)
     api.regrade(course=web.folder)
-    found = {each["student"]: [*each["drawings"].values()].count("found") for each in api.drawings(course=web.folder)}
+    found = {
+        each["student"]: [*each["drawings"].values()].count({"verdict": "found"})
+        for each in api.drawings(course=web.folder)
+    }
     assert found == {"Anna Sample": 7, "Borys Example": 0}
