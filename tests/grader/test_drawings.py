@@ -88,7 +88,7 @@ def test_one_right_curve_among_many_guesses_is_left_to_a_person(cli, sheet, curv
     """A division is half a metre. The parallel pipes' curve runs by the axis, so it has guesses only above it."""
     chart, rng = sheet["charts"][0], np.random.default_rng(1)
     line = curves_of(solution("7"), Hand(straight=False))[curve]
-    guesses = [on_paper(line + (0, raised), chart, rng) for raised in range(-4, 6)]
+    guesses = [on_paper(np.add(line, (0, raised)), chart, rng) for raised in range(-4, 6)]
     page = printed_page(Path(sheet["sheet"]).read_bytes(), chart["page"])
     (marked,) = graded(cli, x=photo(page, [each for each in guesses if len(each) > 1], Conditions(pixels=1600), rng))
     assert marked["drawings"][curve]["verdict"] == "unclear"
