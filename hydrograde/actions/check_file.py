@@ -4,19 +4,22 @@ from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from grader.uploads.batches import Upload, collect
-from hydrograde.course.claims import checked_claim
-from hydrograde.intake.file_results import result_of, with_drawings_judged
 from hydrograde.intake.reading import read_uploads
-from solutions.records.results import Result
 from templates.language import LANGUAGES, Language
 from variants.messages import InputError, _
 
+if TYPE_CHECKING:
+    from solutions.records.results import Result
 
-def check_file(path: Path, assignment: str = "", variant: str = "", named: str = "") -> Result:
+MARKING = ("hydrograde.intake.file_results", "solutions.drawing.figures")
+"""They take as long to load as the file does to be read, so both are done at once."""
+
+
+def check_file(path: Path, assignment: str = "", variant: str = "", named: str = "") -> "Result":
     """One file, with no course. Nothing is written. Messages call it `named`, if not by its path."""
-    claim = checked_claim(assignment, variant, in_course=False)
     uploads = list(collect([path])) if not path.is_dir() else []
     if len(uploads) != 1:
         raise InputError(
@@ -28,14 +31,17 @@ def check_file(path: Path, assignment: str = "", variant: str = "", named: str =
 
     def then_import() -> Iterator[Upload]:
         yield replace(uploads[0], name=named or uploads[0].name)
-        import_module(
-            "solutions.drawing.figures"
-        )  # Every assignment needs it, and it loads while the file is being read.
+        for name in MARKING:
+            import_module(name)
 
     ((upload, book),) = read_uploads(then_import())
+    from hydrograde.course.claims import checked_claim
+    from hydrograde.intake.file_results import result_of, with_drawings_judged
+
+    claim = checked_claim(assignment, variant, in_course=False)
     return with_drawings_judged([result_of(upload, book, claim)])[0].for_its_student()
 
 
-def workbook_language(result: Result, otherwise: Language) -> Language:
+def workbook_language(result: "Result", otherwise: Language) -> Language:
     code = result.identity.language if result.identity else ""
     return Language(code) if code in LANGUAGES else otherwise

@@ -298,11 +298,12 @@ def check(
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
-    from hydrograde import json_forms as forms
     from hydrograde.actions.check_file import check_file, workbook_language
-    from hydrograde.cli import views
 
     result = check_file(file, assignment, variant)
+    from hydrograde import json_forms as forms
+    from hydrograde.cli import views
+
     say = context.obj if lang else workbook_language(result, context.obj)
     if as_json:
         print_json(forms.result_form(result, say, for_student=True))
