@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import shutil
 import sqlite3
 import subprocess
@@ -24,6 +25,8 @@ from solutions.records.step_marks import Entry
 from templates.language import in_every_language
 from variants.students import Student
 
+THOROUGH = bool(os.environ.get("HYDROGRADE_THOROUGH"))
+"""The slowest tests then try all their cases, and not a sample."""
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 SOFFICE = shutil.which("soffice")

@@ -4,11 +4,11 @@ import math
 
 import pytest
 
-from hydrograde.custom.verifying import CHECKS
+from hydrograde.custom.verifying import CHECKS, sheet_is_complete, workbook_marks_right
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.solver import solve
 from templates.language import LANGUAGES, Language
-from tests.helpers import check_values, task_for
+from tests.helpers import THOROUGH, check_values, task_for
 
 EVERY = [(key, variant) for key in KEYS for variant in (*find_assignment(key).variants, *find_assignment(key).examples)]
 
@@ -19,12 +19,17 @@ def test_every_printed_variant_is_there():
 
 @pytest.mark.parametrize(("key", "variant"), EVERY)
 def test_it_solves_marks_and_prints(key, variant):
-    """custom/test_assignments.py shows that each check can fail. The variants take the languages in turn."""
-    solution, say = solve(task_for(key, variant)), Language(LANGUAGES[EVERY.index((key, variant)) % len(LANGUAGES)])
+    """custom/test_assignments.py shows that each check can fail. The variants take the languages in turn.
+
+    All are solved and judged. Every seventh is also printed and read back, or all in a thorough run.
+    """
+    place = EVERY.index((key, variant))
+    solution, say = solve(task_for(key, variant)), Language(LANGUAGES[place % len(LANGUAGES)])
+    left_out = () if THOROUGH or place % 7 == 0 else (sheet_is_complete, workbook_marks_right)
     answers = solution.answers()
     assert list(answers) == list(solution.task.method.steps)
     assert all(value if isinstance(value, str) else math.isfinite(value) for value in answers.values())
-    assert [say(fault) for check in CHECKS for fault in check(solution, say)] == []
+    assert [say(fault) for check in CHECKS if check not in left_out for fault in check(solution, say)] == []
 
 
 @pytest.mark.parametrize("key", KEYS)

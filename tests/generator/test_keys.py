@@ -8,12 +8,12 @@ from hydrograde.printing.results_folder import feedback_pdf
 from solutions.assignments import KEYS, find_assignment
 from solutions.records.scoring import Marking
 from templates.language import Language
-from tests.helpers import graded, identity_for, pdf_text, submission, task_for, worked
+from tests.helpers import THOROUGH, graded, identity_for, pdf_text, submission, task_for, worked
 
 SOME = [
     (key, variant)
     for key in KEYS
-    for variant in (*list(find_assignment(key).variants)[6::40], *find_assignment(key).examples)
+    for variant in (*list(find_assignment(key).variants)[6 :: 40 if THOROUGH else 100], *find_assignment(key).examples)
 ]
 
 

@@ -15,7 +15,7 @@ from generator.notation import PLACEHOLDER
 from generator.sheet import task_sheet
 from solutions.assignments import KEYS, find_assignment
 from templates.language import LANGUAGES, Language
-from tests.helpers import graded, identity_for, pdf_text, submission, task_for, worked
+from tests.helpers import THOROUGH, graded, identity_for, pdf_text, submission, task_for, worked
 
 DUTY = task_for("piston-duty", "9")
 
@@ -85,7 +85,7 @@ def test_a_formula_in_a_line_has_the_value_of_the_printed_one(key):
             assert evaluate(python) == pytest.approx(evaluate(formula, **values)), line
 
 
-@pytest.mark.parametrize("code", LANGUAGES)
+@pytest.mark.parametrize("code", LANGUAGES if THOROUGH else ["uk"])
 @pytest.mark.parametrize("key", KEYS)
 def test_no_page_of_a_sheet_is_nearly_empty(key, code):
     task = task_for(key, list(find_assignment(key).variants)[8])

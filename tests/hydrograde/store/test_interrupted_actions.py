@@ -1,6 +1,6 @@
 """A full disk or a kill during any writing action loses nothing that has a receipt, and the action can be repeated.
 
-It tries two moments of each. With HYDROGRADE_EVERY_WRITE=1 it tries them all, which takes some minutes.
+It tries two moments of each. A thorough run tries them all, which takes some minutes.
 """
 
 import io
@@ -22,7 +22,7 @@ from hydrograde.actions.opening import Actor, open_course
 from hydrograde.cli import run
 from hydrograde.intake import reading
 from tests.drawn import KEY, photo_of, saved, solution, workbook_of
-from tests.helpers import rows_of
+from tests.helpers import THOROUGH, rows_of
 from tests.hydrograde.store.failing_disk import Disk
 from variants.messages import InputError
 
@@ -134,7 +134,7 @@ def test_no_receipt_is_lost_and_a_second_try_ends_as_one_would(template, tmp_pat
         assert do(command)[0] == 0
     expected, count = outcome(), len(disk.writes)
     trials = [(on_a_full_disk, count // 2), (killed, count - 1)]
-    if os.environ.get("HYDROGRADE_EVERY_WRITE"):
+    if THOROUGH:
         trials = list(product((on_a_full_disk, killed), range(count)))
     for number, (interrupt, moment) in enumerate(trials):
         monkeypatch.chdir(shutil.copytree(template, tmp_path / str(number)))

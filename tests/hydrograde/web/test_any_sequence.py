@@ -11,6 +11,7 @@ import pytest
 
 import hydrograde
 from hydrograde.actions.demo import early_slip, rounding
+from tests.helpers import THOROUGH
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, MARKUP, text_of
 
 STUDENTS = (ANNA, BORYS, MARKUP)
@@ -120,7 +121,7 @@ class Machine:
         return exported
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(3 if THOROUGH else 1))
 def test_no_sequence_of_actions_breaks_the_record(web, tmp_path, seed):
     machine = Machine(web, tmp_path, seed)
     web.sign_in()
