@@ -111,6 +111,8 @@ def test_a_workbook_that_was_passed_on_is_a_sign_that_costs_nothing(semester, sh
         assert tickets(semester, "piston-duty")["A"]["weak_steps"]
 
 
-def test_the_slip_itself_is_asked_before_the_steps_that_carry_it(semester):
+def test_the_slip_itself_is_asked_before_the_steps_that_carry_it(semester, monkeypatch):
+    """The secret is fixed, since some draws leave the step with no usable change, and another is then asked."""
+    monkeypatch.setattr("hydrograde.actions.draw_tickets.course_secret", lambda _course: "sample")
     semester.grade(*(semester.work(who, f"in/{who}.xlsx", head=1.5) for who in "ABC"))
     assert [each["questions"][0]["step"] for each in tickets(semester).values()] == ["head"] * 3
