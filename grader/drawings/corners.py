@@ -96,13 +96,21 @@ def _look_closer(photo: Image.Image, code: PageCode, corners: Corners, corner: i
     left, top = _on_page(code, corner).mean(axis=0) - reach
     patch_to_photo = _page_to_photo(code, corners) @ np.array([[1 / zoom, 0, left], [0, 1 / zoom, top], [0, 0, 1]])
     patch = _warped(photo, patch_to_photo, (round(2 * reach * zoom),) * 2, Image.Resampling.BICUBIC)
-    sharp = ImageOps.autocontrast(patch.filter(ImageFilter.UnsharpMask(4, 200)))
-    for tried, even_light in ((patch, False), (sharp, False), (sharp, True), (patch.filter(SHARPEST), False)):
+    for tried, even_light in _ever_sharper(patch):
         for other, place, points in _codes(tried, even_light=even_light):
             if (other, place) == (code, corner):
                 moved = np.column_stack([points, np.ones(4)]) @ patch_to_photo.T
                 return moved[:, :2] / moved[:, 2:]
     return None
+
+
+def _ever_sharper(patch: Image.Image) -> Iterator[tuple[Image.Image, bool]]:
+    """Each with whether its light counts as even. A filter runs only if the tries before it have failed."""
+    yield patch, False
+    sharp = ImageOps.autocontrast(patch.filter(ImageFilter.UnsharpMask(4, 200)))
+    yield sharp, False
+    yield sharp, True
+    yield patch.filter(SHARPEST), False
 
 
 def _on_page(code: PageCode, corner: int) -> Array:

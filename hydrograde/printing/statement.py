@@ -63,8 +63,10 @@ def _line(student: Student, cells: Mapping[str, MarkCell], settings: Settings) -
     if (total := weighted_total([(cell.score, settings.weight(key)) for key, cell in cells.items()])) is None:
         return Line(student, cells)
     national, ects = (replace(settings.export, scale=scale).grade(total) for scale in ("five-point", "ects"))
-    defences = {key + DEFENCE: MarkCell(cell.defence, None, False, False, False) for key, cell in cells.items()}
-    for key, cell in cells.items():
-        if settings.rules(key).defence_points and cell.score is not None and cell.defence is None:
-            defences[key + DEFENCE] = replace(defences[key + DEFENCE], awaits_defence=True)
+    defences = {key + DEFENCE: _defence_cell(cell, settings.rules(key).defence_points) for key, cell in cells.items()}
     return Line(student, {**cells, **defences}, total, whole_points(total), national, ects)
+
+
+def _defence_cell(work: MarkCell, points: float) -> MarkCell:
+    awaited = bool(points) and work.score is not None and work.defence is None
+    return MarkCell(work.defence, None, False, False, False, awaits_defence=awaited)
