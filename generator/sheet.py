@@ -30,9 +30,10 @@ from generator.pdf.document import (
 )
 from generator.pdf.fonts import MUTED, SANS
 from generator.pdf.formulas import formula
+from generator.pdf.replay import Replayed
 from generator.verdicts import step_name
 from solutions.drawing.chart_pages import pages_to_draw_on
-from solutions.drawing.figures import pictures
+from solutions.drawing.figures import Picture, pictures
 from solutions.model.assignment import Task
 from solutions.model.kinds import KINDS
 from solutions.model.method import Method
@@ -57,15 +58,15 @@ def task_sheet(task: Task, identity: Identity, link: str = "", shares: Sequence[
     """`link` is the student's personal link, if the course has an address. `shares` tell what else makes the mark."""
     say, solution = Language(identity.language), Solution(task)
     title, footer = say(task.assignment.title), running_line(task, identity, say)
-    return build_evenly(lambda: _story(solution, identity, link, shares, say), title=title, footer=footer, say=say)
+    return build_evenly(_story(solution, identity, link, shares, say), title=title, footer=footer, say=say)
 
 
 def _story(solution: Solution, identity: Identity, link: str, shares: Sequence[Text], say: Language) -> list[Flowable]:
     task, method = solution.task, solution.task.method
-    opening = pictures((each for each in method.figures if not each.worked), solution)
+    shown = {each: [] if each.worked else pictures([each], solution) for each in method.all_figures}
     story = masthead(say(_("Task sheet")), task, identity, say)
     story += [paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE), Spacer(0, 4)]
-    story += blocks.opening(task, opening, say)
+    story += blocks.opening(task, [picture for each in method.figures for picture in shown[each]], say)
     remarks = [remark for rule in method.remarks if (remark := rule.apply(solution))]
     if notes := [*method.assumptions, *remarks]:
         story += [*heading(say(_("Assumptions"))), *bullets(map(say, notes))]
@@ -76,11 +77,11 @@ def _story(solution: Solution, identity: Identity, link: str, shares: Sequence[T
     story += [_personal_link(link, say)] if link else []
     points = identity.marking.points(method)
     for section in method.sections:
-        story += _section(section, solution, points, say)
+        story += _section(section, solution, points, shown, say)
     story += _accuracy(method, identity.marking.points_for_accuracy(method), say)
     to_draw_on = pages_to_draw_on(task)
     story += _curves_to_draw(method, say)
-    charts = pictures((each for each in method.all_figures if not each.worked), solution)
+    charts = [picture for each in shown.values() for picture in each]
     coded = [page.chart.title for page in to_draw_on]
     story += blocks.chart_pages((each for each in charts if each.title not in coded), say)
     return [*story, *coded_pages(to_draw_on, identity, say)]
@@ -101,12 +102,16 @@ def _curves_to_draw(method: Method, say: Language) -> list[Flowable]:
 def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> list[Flowable]:
     if not shares:
         return []
-    rows: list[list[object]] = [["№", say(_("Main answers")), say(_("Points"))]]
-    for key, share in shares.items():
-        step = method.steps[key]
-        name = " ".join(filter(None, (step_name(method, step, say), symbol_of(step, say))))
-        rows.append([str(method.numbers[key]), paragraph(name, CELL), say.number(share)])
-    grid = table(rows, (COLUMNS[0], sum(COLUMNS[1:-1]), COLUMNS[-1]), *SMALL_HEADER)
+
+    def make() -> Flowable:
+        rows: list[list[object]] = [["№", say(_("Main answers")), say(_("Points"))]]
+        for key, share in shares.items():
+            step = method.steps[key]
+            name = " ".join(filter(None, (step_name(method, step, say), symbol_of(step, say))))
+            rows.append([str(method.numbers[key]), paragraph(name, CELL), say.number(share)])
+        return table(rows, (COLUMNS[0], sum(COLUMNS[1:-1]), COLUMNS[-1]), *SMALL_HEADER)
+
+    grid = Replayed(("accuracy", method, *shares.items(), say), make)
     return [KeepTogether([paragraph(say(_("Points for accuracy")), HEADING), grid])]
 
 
@@ -128,18 +133,11 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
         for key, step in method.steps.items()
         if step.kind.calculated and marking.relative_tolerance(step) != marking.tolerance / 100
     }
-    units = dict.fromkeys(
-        say(formula_unit(method, step, quantity.unit).label)
-        for step in method.steps.values()
-        for way in step.ways
-        if way.formula and not step.formula_units
-        for quantity in (*terms(method, way).values(), step)
-    )
     accuracy = float(sum(marking.points_for_accuracy(method).values()))
     return render_lines(
         "rules.txt.j2",
         say,
-        units=", ".join(filter(None, units)),
+        units=_formula_units(method, say),
         equivalents="; ".join(
             f"1 {say(unit.label)} = {say(unit.factor * 1.0)} {say(si_unit(unit).label)}"
             for unit in dict.fromkeys(each.unit for each in (*method.givens.values(), *method.steps.values()))
@@ -163,15 +161,32 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
     )
 
 
-def _section(section: Section, solution: Solution, points: Mapping[str, float], say: Language) -> Iterator[Flowable]:
+@lru_cache(maxsize=64)
+def _formula_units(method: Method, say: Language) -> str:
+    units = dict.fromkeys(
+        say(formula_unit(method, step, quantity.unit).label)
+        for step in method.steps.values()
+        for way in step.ways
+        if way.formula and not step.formula_units
+        for quantity in (*terms(method, way).values(), step)
+    )
+    return ", ".join(filter(None, units))
+
+
+def _section(
+    section: Section,
+    solution: Solution,
+    points: Mapping[str, float],
+    shown: Mapping[Figure, list[Picture]],
+    say: Language,
+) -> Iterator[Flowable]:
     """Lists of steps may run over a page's end. A figure is kept whole, and with the heading if it comes first."""
     opening = [paragraph(say(section.title), HEADING), *(paragraph(say(text)) for text in section.texts)]
     for is_step, group in groupby(section.items, lambda item: isinstance(item, Step)):
         items = list(group)
         for item in items[:1] if is_step else items:
             if isinstance(item, Figure):
-                shown = [] if item.worked else pictures([item], solution)
-                for drawn in filter(None, (blocks.inline(each, say) for each in shown)):
+                for drawn in filter(None, (blocks.inline(each, say) for each in shown[item])):
                     yield KeepTogether([*opening, *drawn])
                     opening = []
                 continue
@@ -185,22 +200,21 @@ def _section(section: Section, solution: Solution, points: Mapping[str, float], 
 
 
 def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[str, float], say: Language) -> Flowable:
-    """One line for each step, or for each row of a table."""
+    """One line for each step, or for each row of a table. Only a conclusion's options can differ between tasks."""
     method = solution.task.method
-    rows: list[list[object]] = [["№", say(_("Step")), "", say(_("Unit")), say(_("Points"))]]
-    for cells in lines:
-        step = cells[0]
-        worth = say.number(round(sum(points[cell.key] for cell in cells), 1))
-        label, unit = paragraph(say(step.label), CELL), paragraph(say(step.unit.label), CELL)
-        rows.append([str(method.numbers[step.key]), label, list(_how(step, solution, say)), unit, worth])
-    return table(
-        rows,
-        COLUMNS,
-        *SMALL_HEADER,
-        ("RIGHTPADDING", (2, 0), (2, -1), 8),
-        repeatRows=1,
-        spaceAfter=3,
-    )
+    worth = {cells[0]: round(sum(points[cell.key] for cell in cells), 1) for cells in lines}
+    options = tuple(tuple(solution.options(step).values()) for step in worth if step.kind.worded)
+
+    def make() -> Flowable:
+        rows: list[list[object]] = [["№", say(_("Step")), "", say(_("Unit")), say(_("Points"))]]
+        for step, share in worth.items():
+            label, unit = paragraph(say(step.label), CELL), paragraph(say(step.unit.label), CELL)
+            rows.append(
+                [str(method.numbers[step.key]), label, list(_how(step, solution, say)), unit, say.number(share)]
+            )
+        return table(rows, COLUMNS, *SMALL_HEADER, ("RIGHTPADDING", (2, 0), (2, -1), 8), repeatRows=1, spaceAfter=3)
+
+    return Replayed(("steps", method, tuple(worth.items()), options, say), make, after=3)
 
 
 def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from openpyxl import Workbook
@@ -27,9 +29,12 @@ from generator.xlsx.cells import (
     rich,
     saved,
 )
+from generator.xlsx.template import Template, needs_quote, slot
 from solutions.model.assignment import Task
+from solutions.model.method import Method
 from solutions.model.solver import Solution
 from solutions.model.steps import Quantity, Step, Table
+from solutions.model.values import Value, Words
 from solutions.records import task_code
 from solutions.records.identity import Identity
 from solutions.records.workbook_layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
@@ -42,16 +47,48 @@ INDENTED = Alignment(indent=1, horizontal="left", vertical="center")
 TINT = fill("FFF6CC")
 
 
+@dataclass(frozen=True)
+class _Layout:
+    """All that a workbook depends on, but for the values in its slots. `lists` are the drop-down lists, by step."""
+
+    method: Method
+    title: Words
+    say: Language
+    named: bool
+    lists: tuple[tuple[str, tuple[tuple[Value, Words], ...]], ...]
+    code_lines: int
+    quoted: frozenset[str]
+
+
 def answer_workbook(task: Task, identity: Identity, typed: Mapping[str, str] | None = None) -> bytes:
     """`typed` are a student's own answers from the form in the browser."""
-    return saved(_Writer(task, identity, typed or {}).workbook)
+    solution, code, student = Solution(task), task_code.encode(identity), identity.student
+    values: dict[str, str | float] = {"name": student.name, "group": student.group, "variant": task.variant}
+    values |= {f"given {key}": value for key, value in task.given.items()}
+    values |= {f"answer {key}": value for key, value in (typed or {}).items()} | {"code": code}
+    layout = _Layout(
+        task.method,
+        task.assignment.title,
+        Language(identity.language),
+        named=bool(student.name),
+        lists=tuple(
+            (key, tuple(solution.options(step).items())) for key, step in task.method.steps.items() if step.options
+        ),
+        code_lines=math.ceil(len(code) / 85 + 2),
+        quoted=frozenset(name for name, value in values.items() if needs_quote(value)),
+    )
+    return _template(layout).filled(values)
+
+
+@lru_cache(maxsize=64)
+def _template(layout: _Layout) -> Template:
+    return Template(saved(_Writer(layout).workbook))
 
 
 class _Writer:
-    def __init__(self, task: Task, identity: Identity, typed: Mapping[str, str]) -> None:
-        self.workbook, self._typed = Workbook(), typed
-        self._task, self._method, self._solution = task, task.method, Solution(task)
-        self._say = say = Language(identity.language)
+    def __init__(self, layout: _Layout) -> None:
+        self.workbook, self._layout, self._method = Workbook(), layout, layout.method
+        self._say = say = layout.say
         self._sheet = self.workbook.active
         self._sheet.title = say(_("Answers"))
         working = self.workbook.create_sheet(say(_("Working")))
@@ -64,7 +101,7 @@ class _Writer:
         self._row = 0
 
         self._lay_out()
-        self._heading_block(identity)
+        self._heading_block()
         self._given_data()
         for section in self._method.sections:
             self._heading(say(section.title))
@@ -73,7 +110,7 @@ class _Writer:
                     self._table(item)
                 elif isinstance(item, Step):
                     self._answers([item])
-        self._closing_block(task_code.encode(identity))
+        self._closing_block()
 
     def _lay_out(self) -> None:
         first = 24 if any(step.is_text and not step.column for step in self._method.steps.values()) else ANSWER_WIDTH
@@ -83,18 +120,13 @@ class _Writer:
         self._sheet.sheet_view.showGridLines = False
         fit_to_width(self._sheet)
 
-    def _heading_block(self, identity: Identity) -> None:
-        say, student = self._say, identity.student
-        self._put(self._next_row(), LABEL, say(self._task.assignment.title), font=TITLE)
-        lines = {
-            "name": (_("Student"), student.name),
-            "group": (_("Group"), student.group),
-            "": (_("Variant"), self._task.variant),
-        }
-        for field, (label, value) in lines.items():
+    def _heading_block(self) -> None:
+        say = self._say
+        self._put(self._next_row(), LABEL, say(self._layout.title), font=TITLE)
+        for field, label in {"name": _("Student"), "group": _("Group"), "variant": _("Variant")}.items():
             self._put(self._next_row(), LABEL, say(label))
-            cell = self._put(self._row, SYMBOL, value, font=BOLD)
-            if field and not student.name:
+            cell = self._put(self._row, SYMBOL, self._slot(field), font=BOLD)
+            if field in STUDENT_NAMES and not self._layout.named:
                 self._name(STUDENT_NAMES[field], cell)
                 for column in range(SYMBOL, ANSWER + 1):
                     self._sheet.cell(self._row, column).fill = TINT
@@ -106,7 +138,7 @@ class _Writer:
         self._heading(self._say(_("Given data")))
         for key, given in self._method.printed_givens.items():
             self._describe(given)
-            self._put(self._row, ANSWER, self._task.given[key], border=BOX, alignment=CENTRED)
+            self._put(self._row, ANSWER, self._slot(f"given {key}"), border=BOX, alignment=CENTRED)
 
     def _table(self, table: Table) -> None:
         self._next_row()
@@ -149,7 +181,9 @@ class _Writer:
             alignment=INDENTED,
         )
         for column, step in enumerate(cells, ANSWER):
-            cell = self._put(self._row, column, self._typed.get(step.key), fill=TINT, border=BOX, alignment=CENTRED)
+            cell = self._put(
+                self._row, column, self._slot(f"answer {step.key}"), fill=TINT, border=BOX, alignment=CENTRED
+            )
             self._name(ANSWER_PREFIX + step.key, cell)
             if step.options:
                 self._drop_down(step, cell)
@@ -163,9 +197,9 @@ class _Writer:
 
     def _drop_down(self, step: Step, cell: Any) -> None:
         """The list only helps: a typed answer is never refused."""
-        options = self._solution.options(step)
+        options = dict(self._layout.lists)[step.key]
         column = self._spare.max_column + 1
-        for row, (value, label) in enumerate(options.items(), 1):
+        for row, (value, label) in enumerate(options, 1):
             put(self._spare, row, column, plain(self._say(label)) if step.is_text else step.shown(value))
         letter = get_column_letter(column)
         source = f"{self._spare.title}!${letter}$1:${letter}${len(options)}"
@@ -173,7 +207,8 @@ class _Writer:
         validation.add(cell)
         self._sheet.add_data_validation(validation)
 
-    def _closing_block(self, code: str) -> None:
+    def _closing_block(self) -> None:
+        code = self._slot("code")
         self._next_row()
         self._put(self._next_row(), LABEL, self._say(_("Task code (do not change it):")), font=FAINT)
         row = self._next_row()
@@ -184,7 +219,7 @@ class _Writer:
             font=Font(name=FACE, size=5, color="A0A0A0"),
             alignment=Alignment(wrap_text=True, vertical="top"),
         )
-        self._sheet.row_dimensions[row].height = min(400, 7 * math.ceil(len(code) / 85 + 2))
+        self._sheet.row_dimensions[row].height = min(400, 7 * self._layout.code_lines)
         put(self._spare, 1, 1, code)
         self._column_marks()
         self._name(END_NAME, self._put(self._row, self._key_column, END_MARK, font=FAINT, alignment=CENTRED))
@@ -201,6 +236,9 @@ class _Writer:
     def _name(self, name: str, cell: Any) -> None:
         place = f"{quote_sheetname(self._sheet.title)}!${cell.column_letter}${cell.row}"
         self.workbook.defined_names[name] = DefinedName(name, attr_text=place)
+
+    def _slot(self, name: str) -> str:
+        return slot(name, quoted=name in self._layout.quoted)
 
     def _next_row(self) -> int:
         self._row += 1

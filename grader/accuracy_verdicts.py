@@ -5,7 +5,6 @@ figures, and the accuracy of the main answers.
 """
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from grader.chains import Chain, Expectation, Held
 from grader.mistakes import Diagnosis, another_unit, declared_slip
@@ -70,7 +69,7 @@ class AccuracyMarker(Marker):
     def _sound_value(self, at: Judging, typed: Value) -> Held:
         """Accuracy is judged by the accepted way that the student seems to have taken."""
         nearest = at.right.nearest(typed) if at.step.kind.inexact and not isinstance(typed, str) else None
-        return super()._sound_value(replace(at, exact=nearest or at.exact), typed)
+        return super()._sound_value(at._replace(exact=nearest or at.exact), typed)
 
     def _in_unit(self, at: Judging, typed: float) -> StepMark | None:
         """The right quantity in another unit. Later steps may go on from what was meant, or from what was typed."""

@@ -73,23 +73,55 @@ class Chain:
     ) -> None:
         self.task = task
         self.held = {} if held is None else held
-        self.slips = dict(slips or {})
+        self.slips: Mapping[str, Rule] = slips or {}
+        self._values = _Values(task, self.held, self.slips)
+
+    def hold(self, key: str, held: Held) -> None:
+        self.held[key] = held
+        if key in self._values:
+            self._values = _Values(self.task, self.held, self.slips)
+
+    def slip(self, helper: str, rule: Rule) -> None:
+        self.slips = {**self.slips, helper: rule}
+        self._values = _Values(self.task, self.held, self.slips)
 
     def with_slip(self, helper: str, rule: Rule) -> "Chain":
-        return Chain(self.task, self.held, self.slips | {helper: rule})
+        return Chain(self.task, self.held, {**self.slips, helper: rule})
 
     def reader(self, changes: Mapping[str, Any] | None = None) -> Callable[[str], Any]:
         """Gives any key's value in this chain, with some of them changed."""
-        known = {**self.task.inputs, **(changes or {})}
-        helpers = self.task.method.helpers
+        return (_Changed(self._values, changes) if changes else self._values).__getitem__
 
-        def value_of(key: str) -> Any:
-            if key not in known:
-                rule = self.slips.get(key) or (helpers[key].rule if key in helpers else None)
-                known[key] = rule.apply(value_of) if rule else self.held[key].value
-            return known[key]
 
-        return value_of
+class _Values(dict[str, Any]):
+    """Each is worked out when it is first asked for."""
+
+    def __init__(self, task: Task, held: Mapping[str, Held], slips: Mapping[str, Rule]) -> None:
+        super().__init__(task.inputs)
+        self.method, self.slips, self._held = task.method, slips, held
+
+    def __missing__(self, key: str) -> Any:
+        helper = self.method.helpers.get(key)
+        value = self[key] = (
+            self.slips.get(key, helper.rule).apply(self.__getitem__) if helper else self._held[key].value
+        )
+        return value
+
+
+class _Changed(dict[str, Any]):
+    """Only the helpers that a change reaches are worked out again."""
+
+    def __init__(self, values: _Values, changes: Mapping[str, Any]) -> None:
+        super().__init__(changes)
+        self._values, self._changed = values, set(changes)
+
+    def __missing__(self, key: str) -> Any:
+        values = self._values
+        helper = values.method.helpers.get(key)
+        if not helper or (not values.slips and self._changed.isdisjoint(values.method.reached(helper.rule))):
+            return values[key]
+        value = self[key] = values.slips.get(key, helper.rule).apply(self.__getitem__)
+        return value
 
 
 class Expectation:
@@ -103,19 +135,23 @@ class Expectation:
         self._method = chain.task.method
         self._limits: dict[Rule, Limits] = {}
         """Each rule's band or spread, once it has been worked out in full."""
+        self._results: dict[Rule, Any] = {}
+        self._known_spans: list[tuple[Rule, Span]] | None = None
 
-    @cached_property
+    @property
     def result(self) -> Any:
         """What the first rule returns. Raises one of DEAD_ENDS if the chain leads nowhere."""
-        return self._rules[0].apply(self._chain.reader())
+        return self._result(self._rules[0])
 
-    @cached_property
+    @property
     def value(self) -> Value | None:
         return self._step.kind.reference(self.result)
 
-    @cached_property
+    @property
     def _spans(self) -> list[tuple[Rule, Span]]:
-        return [(rule, span) for rule in self._rules if (span := self._span(rule))]
+        if self._known_spans is None:
+            self._known_spans = [(rule, span) for rule in self._rules if (span := self._span(rule))]
+        return self._known_spans
 
     def match(self, typed: Value) -> Held | None:
         """What to go on from if the answer is accepted, else None."""
@@ -126,13 +162,10 @@ class Expectation:
         return self._step.kind.limits(self)
 
     def within_tolerance(self, typed: float) -> Held | None:
-        for exact in sorted((span.value for _, span in self._spans), key=lambda value: abs(value - typed)):
+        values = [span.value for _, span in self._spans]
+        for exact in sorted(values, key=lambda value: abs(value - typed)) if len(values) > 1 else values:
             if self._close(typed, (exact, exact)):
-                sources = (
-                    self._chain.held[each.key] for rule in self._rules for each in self._method.steps_behind(rule)
-                )
-                unrounded = same(typed, exact) and all(each.unrounded for each in sources)
-                return Held.typed(self._step, typed, exact, unrounded=unrounded)
+                return Held.typed(self._step, typed, exact, unrounded=same(typed, exact) and self._is_unrounded())
         if any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans):
             return Held.typed(self._step, typed)
         return self._rounded_up(typed)
@@ -163,6 +196,10 @@ class Expectation:
         values = [value for span in self._readings(rule) for value in (span.low, span.high)]
         return min(values) - self._margin, max(values) + self._margin
 
+    def _is_unrounded(self) -> bool:
+        held = self._chain.held
+        return all(held[each.key].unrounded for rule in self._rules for each in self._method.steps_behind(rule))
+
     def _rounded_up(self, typed: float) -> Held | None:
         """A standard rating itself, with no tolerance: a miscalculation often lands near one."""
         if any(same(typed, rating) for rating in self._step.ratings):
@@ -172,13 +209,22 @@ class Expectation:
                     return Held.typed(self._step, typed, span.value)
         return None
 
+    def _result(self, rule: Rule, changes: Mapping[str, Any] | None = None) -> Any:
+        if changes:
+            return rule.apply(self._chain.reader(changes))
+        if rule not in self._results:
+            self._results[rule] = rule.apply(self._chain.reader())
+        return self._results[rule]
+
     def _span(self, rule: Rule, changes: Mapping[str, Any] | None = None) -> Span | None:
-        with suppress(*DEAD_ENDS):
-            result = rule.apply(self._chain.reader(changes))
+        try:
+            result = self._result(rule, changes)
             value = self._step.kind.reference(result)
-            if isinstance(value, float):
-                return result if isinstance(result, Span) else Span(value, value, value)
-        return None
+        except DEAD_ENDS:
+            return None
+        if not isinstance(value, float):
+            return None
+        return result if isinstance(result, Span) else Span(value, value, value)
 
     def _close(self, typed: float, limits: Limits) -> bool:
         low, high = limits
@@ -207,7 +253,7 @@ class Expectation:
         """Within the tolerance of a boundary, either side of it is allowed."""
         for changes in self._nudges(rule):
             with suppress(*DEAD_ENDS):
-                offer = self._step.kind.offer(rule.apply(self._chain.reader(changes)))
+                offer = self._step.kind.offer(self._result(rule, changes))
                 if offer and offer.allows(typed):
                     return True
         return False
@@ -239,6 +285,8 @@ class Expectation:
     def _in_band(self, rule: Rule, typed: float) -> bool:
         margin = self._margin * (1 + 1e-9)
         low, high = self._limits.get(rule, (math.inf, -math.inf))
+        if (plain := self._span(rule)) and plain.low - margin <= typed <= plain.high + margin:
+            return True
         if rule not in self._limits:
             for span in self._readings(rule):
                 low, high = min(low, span.low), max(high, span.high)

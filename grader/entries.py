@@ -26,14 +26,18 @@ def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) 
         step = task.method.steps[key]
         names = solution.spellings(step, spell) if step.is_text else {}
         read = [read_entry(task.method, step, spot, names) for spot in candidates]
-        first, *others = [entry for entry in read if entry.value is not None or entry.problem] or read
-        if rival := next((other for other in others if other.value != first.value), None):
-            problem = _(
-                "Cells {first} and {second} give different answers to one step.", first=first.cell, second=rival.cell
-            )
-            first = Entry(raw=first.raw, cell=first.cell, problem=problem)
-        entries[key] = first
+        entries[key] = read[0] if len(read) == 1 else _one_of(read)
     return entries
+
+
+def _one_of(copies: Sequence[Entry]) -> Entry:
+    first, *others = [entry for entry in copies if entry.value is not None or entry.problem] or copies
+    if rival := next((other for other in others if other.value != first.value), None):
+        problem = _(
+            "Cells {first} and {second} give different answers to one step.", first=first.cell, second=rival.cell
+        )
+        return Entry(raw=first.raw, cell=first.cell, problem=problem)
+    return first
 
 
 def read_entry(method: Method, step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
@@ -47,8 +51,8 @@ def read_entry(method: Method, step: Step, spot: Spot, names: Mapping[str, Seque
                 name = _in_own_words(name, names)
             return Entry(name, shown(cell), where)
         lenient = method.awards_accuracy
-        value, other = (read(cell, step.unit, lenient=lenient) for read in (read_number, other_reading))
-        return Entry(value, shown(cell), where, other_value=other)
+        value = read_number(cell, step.unit, lenient=lenient)
+        return Entry(value, shown(cell), where, None, other_reading(cell, step.unit, lenient=lenient))
     except Unreadable as error:
         return Entry(raw=shown(cell), cell=where, problem=_("Cell {cell}: {cause}", cell=where, cause=error.text))
 

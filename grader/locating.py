@@ -1,9 +1,9 @@
 """Finds the identity and the answer cells in one of our workbooks, however it has been edited."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from grader.parsing.cells import shown
 from grader.spreadsheets import Book, Cell, Sheet, address
@@ -16,8 +16,7 @@ from variants.messages import Text, _
 from variants.students import Student
 
 
-@dataclass(frozen=True)
-class Spot:
+class Spot(NamedTuple):
     sheet: Sheet
     row: int
     column: int
@@ -77,7 +76,9 @@ def locate(book: Book, method: Method) -> Located:
     if not grids:
         return Located({key: [spot] for key, spot in named.items()})
     home = next(iter(named.values())).sheet if named else None
-    grid = max(grids, key=lambda each: (len(each.answers()), not each.sheet.hidden, each.sheet is home))
+    grid = grids[0]
+    if len(grids) > 1:
+        grid = max(grids, key=lambda each: (len(each.answers()), not each.sheet.hidden, each.sheet is home))
     doubts = [
         _(
             "The sheets “{used}” and “{other}” hold different answers. The first was marked.",
@@ -102,7 +103,7 @@ class _Grid:
         self.sheet = sheet
         self._steps = method.steps
         keys = {step.line for step in method.steps.values()}
-        marks = {column_mark(step.column) for step in method.steps.values()}
+        marks = {column_mark(column) for column in {step.column for step in method.steps.values()}}
         self.columns: dict[str, int] = {}
         by_column: dict[int, list[tuple[str, int]]] = defaultdict(list)
         for (row, column), text in _texts(sheet):
@@ -127,6 +128,8 @@ class _Grid:
 
     def choose(self, step: Step, named: Spot | None, taken: set[tuple[str, int, int]]) -> list[Spot]:
         """The named cell, unless the student has an answer beside the key and the name has left that row."""
+        if named and named.sheet is self.sheet and named.cell and self.rows.get(step.line) == [named.row]:
+            return [named]
         beside = self.spots(step)
         if named is None:
             return beside
@@ -149,5 +152,5 @@ def _named(book: Book, method: Method) -> tuple[dict[str, Spot], bool]:
     return {key: spots[ANSWER_PREFIX + key] for key in method.steps if ANSWER_PREFIX + key in spots}, follow
 
 
-def _texts(sheet: Sheet) -> Iterator[tuple[tuple[int, int], str]]:
-    return ((place, cell.value.strip()) for place, cell in sheet.cells.items() if isinstance(cell.value, str))
+def _texts(sheet: Sheet) -> list[tuple[tuple[int, int], str]]:
+    return [(place, cell.value.strip()) for place, cell in sheet.cells.items() if isinstance(cell.value, str)]

@@ -51,6 +51,8 @@ def starts_from_other_data(task: Task, marks: Mapping[str, StepMark]) -> bool:
     Two tasks may share some data, which one long table takes many times. So steps are also counted by the data that
     they take. A few slips in arithmetic must not cost what is carried from them.
     """
+    if not any(each.verdict is Verdict.WRONG for each in marks.values()):
+        return False
     starts = _starts(task, marks)
     wrong = {step.key for step, each in starts if each.verdict is Verdict.WRONG and not each.mistake}
     by_data: dict[frozenset[str], list[bool]] = defaultdict(list)
@@ -77,6 +79,7 @@ def _starts(task: Task, marks: Mapping[str, StepMark]) -> list[tuple[Step, StepM
     ]
 
 
+@lru_cache(maxsize=4096)
 def _own_data(method: Method, step: Step) -> frozenset[str]:
     """The givens that a step takes, of those that differ between variants."""
     reached, givens = method.reached(step.ways[0].rule), method.givens
@@ -88,6 +91,8 @@ def fitting_variant(
 ) -> str | None:
     """The printed variant whose data explain the wrong answers, if one does."""
     wrong = [key for key, each in marks.items() if each.verdict is Verdict.WRONG and not each.credit]
+    if not wrong:
+        return None
     steps = task.method.steps
     # A value from another variant may only happen to look like one in another unit.
     values = {key: each.taken if steps[key].is_share else each.entry.value for key, each in marks.items()}

@@ -7,8 +7,8 @@ the first is correct, and one that follows only from the second is carried.
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from grader.chains import Chain, Expectation, Held, digits, rounds_from
 from grader.mistakes import Diagnosis, diagnose
@@ -27,8 +27,7 @@ ABSURD = 100
 FINEST_READING = 100
 
 
-@dataclass(frozen=True)
-class Judging:
+class Judging(NamedTuple):
     """One answer, with what the sound chain and the student's own lead to."""
 
     step: Step
@@ -66,15 +65,14 @@ class Marker:
 
     def _mark(self, step: Step) -> StepMark:
         if step.key not in self._marks:
-            for rule in step.rules:
-                for earlier in self._method.steps_behind(rule):
+            for earlier in self._method.prerequisites[step.key]:
+                if earlier.key not in self._marks:
                     self._mark(earlier)
             self._marks[step.key] = self._judge(step, self._entries.get(step.key, Entry()))
         return self._marks[step.key]
 
     def _judge(self, step: Step, entry: Entry) -> StepMark:
-        reached = (key for way in step.ways for key in self._method.reached(way.rule))
-        origins = tuple(dict.fromkeys(origin for key in reached for origin in self._origins.get(key, ())))
+        origins = self._origins_behind(step) if self._origins else ()
         right = Expectation(step, self.sound, self._marking)
         led = Expectation(step, self.own, self._marking) if origins else right
         exact = self._default(step, right)
@@ -91,6 +89,10 @@ class Marker:
             entry = entry._replace(value=entry.other_value)
         assert entry.value is not None
         return self._judge_value(Judging(step, entry, exact, right, led, origins), step.computable(entry.value))
+
+    def _origins_behind(self, step: Step) -> tuple[str, ...]:
+        reached = (key for way in step.ways for key in self._method.reached(way.rule))
+        return tuple(dict.fromkeys(origin for key in reached for origin in self._origins.get(key, ())))
 
     def _judge_value(self, at: Judging, typed: Value) -> StepMark:
         return self._accept(at, typed) or self._reject(at, typed)
@@ -136,7 +138,7 @@ class Marker:
         ):
             self._hold(step, sound, Held.typed(step, typed), (step.key,))
             if found and found.rule:
-                self.own.slips[found.helper] = found.rule
+                self.own.slip(found.helper, found.rule)
                 self._origins[found.helper] = (step.key,)
         else:
             self._hold(step, sound, own_stand_in, origins)
@@ -150,8 +152,8 @@ class Marker:
         return own
 
     def _hold(self, step: Step, sound: Held, own: Held | None = None, origins: tuple[str, ...] = ()) -> None:
-        self.sound.held[step.key] = sound
-        self.own.held[step.key] = own or sound
+        self.sound.hold(step.key, sound)
+        self.own.hold(step.key, own or sound)
         if own:
             self._origins[step.key] = origins
 

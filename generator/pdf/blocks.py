@@ -30,7 +30,13 @@ def with_unit(text: str, unit: Unit, say: Language) -> str:
 
 def given_data(task: Task, say: Language) -> list[Flowable]:
     """Two columns of givens. A star marks those that we assume."""
+    blocks: list[Flowable] = [Replayed(("givens", task.method, *task.given.items(), say), partial(_givens, task, say))]
+    if any(given.assumed for given in task.method.printed_givens.values()):
+        blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task.")), NOTE)]
+    return blocks
 
+
+def _givens(task: Task, say: Language) -> Flowable:
     def cells(given: Given) -> list[object]:
         label = say(given.label) + ("\xa0*" if given.assumed else "")
         value = with_unit(say.number(task.given[given.key], 6), given.unit, say)
@@ -44,14 +50,7 @@ def given_data(task: Task, say: Language) -> list[Flowable]:
         label_width(symbol_of(given, say), CELL.fontSize) for given in task.method.printed_givens.values()
     )
     side = [WIDTH / 2 - 30 * mm - symbols, symbols, 28 * mm]
-    blocks = [
-        table(
-            rows, [*side, 4 * mm, *side], ("BACKGROUND", (2, 0), (2, -1), TINT), ("BACKGROUND", (6, 0), (6, -1), TINT)
-        )
-    ]
-    if any(given.assumed for given in task.method.printed_givens.values()):
-        blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task.")), NOTE)]
-    return blocks
+    return table(rows, [*side, 4 * mm, *side], *(("BACKGROUND", (column, 0), (column, -1), TINT) for column in (2, 6)))
 
 
 def scheme_block(scheme: Scheme, say: Language) -> list[Flowable]:
@@ -65,6 +64,11 @@ def scheme_block(scheme: Scheme, say: Language) -> list[Flowable]:
 
 
 def data_block(data: DataTable, say: Language) -> list[Flowable]:
+    key = (tuple(data.headings), *map(tuple, data.records), data.sideways, say)
+    return [paragraph(say(data.title), SUBHEADING), Replayed(key, partial(_data_grid, data, say), after=4)]
+
+
+def _data_grid(data: DataTable, say: Language) -> Flowable:
     def cell(value: Words | float, column: Heading) -> str:
         return say.number(UNITS[column.unit].from_si(value), 4) if isinstance(value, int | float) else say(value)
 
@@ -77,8 +81,7 @@ def data_block(data: DataTable, say: Language) -> list[Flowable]:
     texts = list(zip(*texts, strict=True)) if data.sideways else texts
     rows = [[paragraph(text, CENTRED) for text in row] for row in texts]
     shaded = ("BACKGROUND", (0, 0), (0, -1) if data.sideways else (-1, 0), TINT)
-    grid = table(rows, _column_widths(texts), shaded, ("GRID", (0, 0), (-1, -1), 0.3, RULE), spaceAfter=4)
-    return [paragraph(say(data.title), SUBHEADING), grid]
+    return table(rows, _column_widths(texts), shaded, ("GRID", (0, 0), (-1, -1), 0.3, RULE), spaceAfter=4)
 
 
 def _column_widths(texts: Sequence[Sequence[str]]) -> list[float]:

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
-from typing import Any
+from functools import lru_cache, partial
 
 import numpy as np
 from reportlab.lib.units import mm
@@ -50,7 +49,7 @@ class _CodedPage(Flowable):
         self._write(top, paragraph(say(chart.title), SUBHEADING), paragraph(say(advice), NOTE))
         self._write(CAPTION_TOP, paragraph(chart_caption(chart, say), NOTE))
         for corner in range(4):
-            _draw_code(self.canv, self._code.text(corner), *code_box(chart.page, corner)[:2])
+            self.canv.addLiteral(_code(self._code.text(corner), *code_box(chart.page, corner)[:2]))
 
     def _write(self, top: float, *lines: Flowable) -> None:
         for line in lines:
@@ -58,7 +57,9 @@ class _CodedPage(Flowable):
             line.drawOn(self.canv, BESIDE_CODES, top)
 
 
-def _draw_code(canvas: Any, text: str, left: float, bottom: float) -> None:
+@lru_cache(maxsize=64)
+def _code(text: str, left: float, bottom: float) -> str:
+    """Its page operators. A sheet may be laid out several times."""
     import zxingcpp
 
     code = zxingcpp.create_barcode(text, zxingcpp.BarcodeFormat.QRCode, ec_level="M")
@@ -69,4 +70,4 @@ def _draw_code(canvas: Any, text: str, left: float, bottom: float) -> None:
         for run in re.finditer(b"\0+", line.tobytes())
     )
     scale = CODE_SIDE * mm / len(modules)
-    canvas.addLiteral(f"q 0 g {scale:.4f} 0 0 {scale:.4f} {left * mm:.2f} {bottom * mm:.2f} cm {' '.join(runs)} f Q")
+    return f"q 0 g {scale:.4f} 0 0 {scale:.4f} {left * mm:.2f} {bottom * mm:.2f} cm {' '.join(runs)} f Q"

@@ -1,8 +1,9 @@
 """What all our PDFs share: pages, styles, paragraphs and tables."""
 
 import io
+import zlib
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Any
 from xml.sax.saxutils import escape
@@ -34,7 +35,9 @@ from variants.messages import _
 
 rl_config.useA85 = 0  # Binary streams are smaller, and much quicker to write.
 # Most of a document is its fonts, which are the same as the last one's.
-pdfdoc.PDFZCompress.encode = lru_cache(maxsize=64)(pdfdoc.PDFZCompress.encode)
+pdfdoc.PDFZCompress.encode = lru_cache(maxsize=64)(
+    lambda stream: zlib.compress(stream.encode() if isinstance(stream, str) else stream, 3)
+)
 register_fonts()
 
 LEAST_FILL, LAYOUTS_TRIED = 0.3, 4
@@ -79,12 +82,16 @@ def markup(text: str) -> str:
 
 def paragraph(text: str, style: ParagraphStyle = BODY, bullet: str | None = None) -> Flowable:
     """Our own text."""
-    return Replayed((text, style.name, bullet), lambda: Paragraph(markup(text), style, bullet), style=style)
+    return Replayed((text, style.name, bullet), lambda: Paragraph(markup(text), style, bullet), **_spacing(style))
 
 
 def verbatim(text: str, style: ParagraphStyle = BODY) -> Flowable:
     """Text that holds a user's words: nothing in it is markup."""
-    return Replayed((text, style.name), lambda: Paragraph(escape(printable(text)), style), style=style)
+    return Replayed((text, style.name), lambda: Paragraph(escape(printable(text)), style), **_spacing(style))
+
+
+def _spacing(style: ParagraphStyle) -> dict[str, Any]:
+    return {"before": style.spaceBefore, "after": style.spaceAfter}
 
 
 def verbatim_cell(text: str) -> Flowable | str:
@@ -147,6 +154,14 @@ class _Document(BaseDocTemplate):
         """The share of its height that each page has used."""
         self._used = 0.0
 
+    def build_and_restore(self, story: Sequence[Flowable]) -> None:
+        """Without saving, and leaving the story fit for another layout, as reportlab's own `multiBuild` does."""
+        edits: list[tuple[Any, ...]] = []
+        self._doSave, self._multiBuildEdits = False, edits.append
+        self.build(list(story), canvasmaker=PrimedCanvas)
+        for undo, *arguments in edits:
+            undo(*arguments)
+
     def handle_frameBegin(self, *arguments: Any, **options: Any) -> None:
         frame = self.frame
         frame._bottomPadding = self.shortened.get(self.page, 0) * frame.height
@@ -187,19 +202,20 @@ def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language, 
     return output.getvalue()
 
 
-def build_evenly(story: Callable[[], list[Flowable]], *, title: str, footer: str, say: Language) -> bytes:
+def build_evenly(story: Sequence[Flowable], *, title: str, footer: str, say: Language) -> bytes:
     """The same, with no nearly empty page: the two before such a page hand it some of their lines."""
     shortened: dict[int, float] = defaultdict(float)
     for _attempt in range(LAYOUTS_TRIED):
         document = _Document(output := io.BytesIO(), title, printable(footer), say)
         document.shortened = shortened
-        document.build(story(), canvasmaker=PrimedCanvas)
+        document.build_and_restore(story)
         fills = dict(enumerate(document.fills, 1))
         if not (sparse := next((page for page, fill in fills.items() if page > 1 and fill < LEAST_FILL), 0)):
             break
         before = range(max(sparse - 2, 1), sparse)
         for page in before:
             shortened[page] = max(shortened[page], 1 - fills[page]) + (LEAST_FILL + 0.06 - fills[sparse]) / len(before)
+    document.canv.save()
     return output.getvalue()
 
 

@@ -4,12 +4,11 @@ import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl.utils import get_column_letter
 
-from generator.xlsx.cells import cell_text
+from generator.xlsx.cells import cell_xml
 
 Cell = tuple[int, str | float, int]
 """A column, a value, and the id of a style that the workbook has."""
@@ -45,7 +44,4 @@ def with_rows(workbook: bytes, additions: Mapping[int, Rows]) -> bytes:
 
 
 def _cell(row: int, column: int, value: str | float, style: int) -> str:
-    start = f'<c r="{get_column_letter(column)}{row}" s="{style}"'
-    if isinstance(value, str):
-        return f'{start} t="inlineStr"><is><t>{escape(cell_text(value))}</t></is></c>'
-    return f"{start}><v>{value}</v></c>"
+    return cell_xml(f'r="{get_column_letter(column)}{row}" s="{style}"', value)

@@ -4,6 +4,7 @@ import io
 import re
 from functools import lru_cache
 from typing import Any
+from xml.sax.saxutils import escape
 
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -16,6 +17,7 @@ ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 # Excel's limits, in points and in characters.
 TALLEST_ROW, WIDEST_COLUMN, LONGEST_TEXT = 409, 255, 32767
+FORMULA_STARTS = ("=", "+", "-", "@")
 FACE = "Calibri"
 BOLD = Font(name=FACE, size=11, bold=True)
 TITLE = Font(name=FACE, size=15, bold=True, color="17496E")
@@ -41,7 +43,7 @@ def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
         cell.value = cell_text(value) or None
         if value:
             cell.data_type = "s"
-        if value.startswith(("=", "+", "-", "@")):
+        if value.startswith(FORMULA_STARTS):
             cell.quotePrefix = True
     else:
         cell.value = value
@@ -51,6 +53,16 @@ def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
 def cell_text(text: str) -> str:
     """A text as a file must hold it: a spreadsheet would take `_x0041_` for the letter A."""
     return LOOKS_ESCAPED.sub("_x005F_", ILLEGAL.sub(" ", text))[:LONGEST_TEXT]
+
+
+def cell_xml(attributes: str, value: str | float) -> str:
+    """A cell that is written past openpyxl. `attributes` give its place and style."""
+    if not isinstance(value, str):
+        return f"<c {attributes}><v>{value:.16g}</v></c>"
+    if not (text := escape(cell_text(value))):
+        return f"<c {attributes}/>"
+    space = "" if text == text.strip() else ' xml:space="preserve"'
+    return f'<c {attributes} t="inlineStr"><is><t{space}>{text}</t></is></c>'
 
 
 def _restyle(cell: Any, style: dict[str, Any]) -> None:

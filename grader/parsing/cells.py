@@ -25,6 +25,7 @@ DATE = re.compile(
     rf"|\d\d?[ ./-](?:{MONTHS})\w*\.?(?:[ ./-]\d+)?|(?:{MONTHS})\w*[ ./-]+\d+",
     re.IGNORECASE,
 )
+THREE_PLACES = re.compile(r"[.][0-9]{3}(?![0-9])")
 LONGEST_QUOTE = 60
 
 
@@ -38,13 +39,14 @@ class Unreadable(Exception):
 
 def shown(cell: Cell) -> str:
     """The entry as text, with a decimal point and every digit that a spreadsheet shows."""
+    value = cell.value
     if cell.kind == "uncalculated":
         return cell.formula or ""
-    if isinstance(cell.value, bool):
-        return str(cell.value).upper()
-    if isinstance(cell.value, int | float):
-        return f"{cell.value * 100:.15g}%" if cell.percent else f"{cell.value + 0.0:.15g}".zfill(cell.padding)
-    return cell.value or ""
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    return f"{value * 100:.15g}%" if cell.percent else f"{value + 0.0:.15g}".zfill(cell.padding)
 
 
 def read_number(cell: Cell, unit: Unit, *, lenient: bool = True) -> float | None:
@@ -53,7 +55,7 @@ def read_number(cell: Cell, unit: Unit, *, lenient: bool = True) -> float | None
     It is not `lenient` for a task that the first release could issue, whose score must stay as it was.
     """
     _require_value(cell)
-    if isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
+    if isinstance(cell.value, (float, int)) and not isinstance(cell.value, bool):
         value = float(f"{cell.value * 100:.15g}") if cell.percent and unit.key == "%" else float(cell.value)
     elif _is_blank(cell):
         return None
@@ -70,7 +72,7 @@ def other_reading(cell: Cell, unit: Unit, *, lenient: bool = True) -> float | No
 
     A spreadsheet makes a number of "37.969" or "37,969" where that is its decimal mark.
     """
-    if cell.kind != "text" and not (lenient and cell.kind == "number"):
+    if cell.kind != "text" and not (lenient and cell.kind == "number" and THREE_PLACES.search(shown(cell))):
         return None
     try:
         numeral = _numeral(cell, lenient)

@@ -1,12 +1,11 @@
 """A workbook as every reader gives it. Rows and columns count from 1."""
 
 from dataclasses import dataclass, field
-from functools import cache
-from typing import Literal
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(NamedTuple):
     """The value of a date or an error is its text; an uncalculated formula has none.
 
     `percent` and `padding` describe a number's format and leave its value as stored: 0.436 shown as 43.6%, or 42 shown
@@ -36,8 +35,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
 
 
-@dataclass(frozen=True)
-class DefinedName:
+class DefinedName(NamedTuple):
     """A name in lower case and the first cell that it covers. `scope` is the sheet that a local name belongs to."""
 
     name: str
@@ -61,6 +59,7 @@ def address(row: int, column: int) -> str:
     return f"{column_letters(column)}{row}"
 
 
+@lru_cache(maxsize=64)
 def column_letters(column: int) -> str:
     letters = ""
     while column > 0:

@@ -3,6 +3,7 @@
 import posixpath
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from urllib.parse import unquote
 
 from grader.spreadsheets import advice, limits
@@ -128,7 +129,7 @@ class _SheetReader:
             stored = self.strings[int(stored)]
         elif kind == "str":
             stored = _unescaped(stored)
-        return Cell(stored, "text", formula=formula) if stored.strip() else None
+        return Cell(stored, "text", False, formula) if stored.strip() else None
 
     def _formula(self, node: Element, row: int, column: int, shared: dict[str, tuple[str, int, int]]) -> str:
         """A formula that was dragged over a range is stored in its first cell alone."""
@@ -175,10 +176,15 @@ def _rich_text(node: Element) -> str:
         if tag == "t":
             pieces.append(child.text or "")
         elif tag == "r":
-            text = child.findtext("{*}t", "")
-            raised = child.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
-            pieces.append(superscript(text) if raised else text)
+            pieces.append(_run(child))
     return _unescaped("".join(pieces))
+
+
+def _run(node: Element) -> str:
+    text, raised = "", False
+    for part in node.iter("{*}t", "{*}vertAlign"):
+        text, raised = text or part.text or "", raised or part.get("val") == "superscript"
+    return superscript(text) if raised else text
 
 
 def _formats(parts: Container, path: str) -> dict[str, NumberFormat]:
@@ -209,5 +215,6 @@ def _unescaped(text: str) -> str:
     return ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
+@lru_cache(maxsize=64)
 def _local(tag: object) -> str:
     return str(tag).rpartition("}")[2]

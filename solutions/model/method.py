@@ -101,6 +101,7 @@ class Method(StepDeclarations):
         self.main_answers: tuple[str, ...] = ()
         self._uses: dict[str, Uses] = {}
         self._reached: dict[Rule, tuple[str, ...]] = {}
+        self._behind: dict[Rule, list[Step]] = {}
 
     def given(
         self,
@@ -142,7 +143,8 @@ class Method(StepDeclarations):
         def declare(function: F) -> F:
             name = self._unused(key or function.__name__)
             self._uses[name] = uses or {}
-            rule = self._rule(lru_cache(maxsize=128)(function), uses)
+            plain = self._rule(function, uses)
+            rule = Rule(lru_cache(maxsize=128)(function), plain.sources, plain.in_order)
             self.helpers[name] = Helper(key=name, symbol=symbol, unit=UNITS[unit], label="", rule=rule)
             return function
 
@@ -255,7 +257,17 @@ class Method(StepDeclarations):
         return self._reached[rule]
 
     def steps_behind(self, rule: Rule) -> list[Step]:
-        return [self.steps[key] for key in self.reached(rule) if key in self.steps]
+        if rule not in self._behind:
+            self._behind[rule] = [self.steps[key] for key in self.reached(rule) if key in self.steps]
+        return self._behind[rule]
+
+    @cached_property
+    def prerequisites(self) -> dict[str, tuple[Step, ...]]:
+        """For each step, the steps that any of its ways or known slips takes."""
+        return {
+            key: tuple(dict.fromkeys(each for rule in step.rules for each in self.steps_behind(rule)))
+            for key, step in self.steps.items()
+        }
 
     @property
     def all_figures(self) -> list[Figure]:
@@ -307,8 +319,8 @@ class Method(StepDeclarations):
                 elif item.key in steps:
                     self.steps[item.key] = steps[item.key]
                     section.items.append(steps[item.key])
-        self._reached = {}
-        for derived in ("tables", "numbers"):
+        self._reached, self._behind = {}, {}
+        for derived in ("tables", "numbers", "prerequisites"):
             vars(self).pop(derived, None)
 
     def _add(self, function: Callable[..., Any], key: str, **fields: Any) -> None:
@@ -332,7 +344,7 @@ class Method(StepDeclarations):
 
     def _rule(self, function: Callable[..., Any], uses: Uses | None = None, row: str = "", column: int = 0) -> Rule:
         sources: dict[str, str | tuple[str, ...]] = {}
-        for name in _parameters(function):
+        for name in _positional(function) or inspect.signature(function).parameters:
             key = (uses or {}).get(name, name)
             if key == "column" and column:
                 function = partial(function, column=column)
@@ -344,7 +356,8 @@ class Method(StepDeclarations):
                 sources[name] = tuple(step.key for step in self.rows[key.removesuffix("_row")])
             else:
                 sources[name] = key
-        return Rule(function, sources)
+        keys = tuple(key for key in sources.values() if isinstance(key, str))
+        return Rule(function, sources, keys if keys and len(keys) == len(_positional(function)) else None)
 
     def _walk(self, rule: Rule) -> Iterator[str]:
         for key in rule.needs:
@@ -377,9 +390,8 @@ class TableRows(StepDeclarations):
         self._table.rows.append(row)
 
 
-def _parameters(function: Callable[..., Any]) -> Iterable[str]:
-    """A plain function's names are read off its code: an assignment has thousands, and `signature` is slow."""
-    if inspect.isfunction(function) and not vars(function):
-        code = function.__code__
-        return code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
-    return inspect.signature(function).parameters
+def _positional(function: Callable[..., Any]) -> tuple[str, ...]:
+    """A plain function's parameters, read off its code: an assignment has thousands, and `signature` is slow."""
+    if inspect.isfunction(function) and not vars(function) and not (code := function.__code__).co_kwonlyargcount:
+        return code.co_varnames[: code.co_argcount]
+    return ()

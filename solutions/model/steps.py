@@ -43,8 +43,12 @@ class Rule:
 
     function: Callable[..., Any]
     sources: Mapping[str, str | tuple[str, ...]]
+    in_order: tuple[str, ...] | None = None
+    """The keys, if the function can take their values by position. Marking a work makes a thousand calls."""
 
     def apply(self, value_of: Callable[[str], Any]) -> Any:
+        if self.in_order is not None:
+            return self.function(*map(value_of, self.in_order))
         return self.function(
             **{
                 name: value_of(source) if isinstance(source, str) else tuple(map(value_of, source))

@@ -51,6 +51,8 @@ class Marking:
 
     def step_weights(self, method: Method | Outline) -> dict[str, float]:
         steps = _outline(method).steps
+        if not self.weights:
+            return {key: step.weight for key, step in steps.items()}
         cells = Counter(step.row for step in steps.values())
         return {
             key: self.weights.get(
