@@ -58,6 +58,7 @@ def _key(heading: str) -> str:
 
 _FIELDS = {"".join(_words(heading)): field for field, known in HEADINGS.items() for heading in known.split(",")}
 _FILLERS = set(_words(FILLERS))
+MOST_WORDS = 50
 
 
 @lru_cache(maxsize=4096)
@@ -65,7 +66,8 @@ def field_of(heading: str) -> str | None:
     key = _key(BRACKETS.sub(" ", heading))
     if (RECORD_BOOK.search(key) or STUDY_PLAN.search(key)) and not ABOUT_A_BOOK.search(key) and len(key) < 60:
         return None if re.search(r"\d", key) else "record_book"
-    words = key.split()
+    if len(words := key.split()) > MOST_WORDS:
+        return None
     # Fillers at the end go first, one by one: the "и" of "Ф. И. О. студента" is not one.
     while words and "".join(words) not in _FIELDS and words[-1] in _FILLERS:
         words.pop()
