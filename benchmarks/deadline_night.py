@@ -5,6 +5,7 @@ Run `python -m benchmarks.deadline_night`. The students run on the same computer
 
 import argparse
 import io
+import math
 import random
 import shutil
 import subprocess
@@ -20,21 +21,31 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import httpx
+import numpy as np
 
+from benchmarks.photos import Hand, curves_of, on_paper
 from benchmarks.students import Student
+from generator.simulated_photo import Conditions, photo, printed_page
+from generator.simulated_work import three_digits
 from generator.workbook import answer_workbook
 from hydrograde.actions.issue import Order, assign
 from hydrograde.actions.opening import INSTRUCTOR
 from hydrograde.course.class_list import ClassList, ListedStudent
+from hydrograde.json_forms import files_form
+from hydrograde.printing.handouts import Handout
+from hydrograde.runtime.parallel import in_parallel, succeeded
 from hydrograde.store import links
 from hydrograde.store.course import Course
-from hydrograde.store.submissions import submissions
+from hydrograde.store.submissions import find_submission, submissions
 from hydrograde.store.tasks import current_tasks
 from solutions.assignments import find_assignment, task_of
 from solutions.model.kinds import COMPUTED
+from solutions.model.solver import Solution
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants import students
+
+KEY, PHOTOS_EACH = "pump-network", 5
 
 
 @dataclass(frozen=True)
@@ -42,11 +53,12 @@ class Sender:
     path: str
     data: bytes
     honest: bool = True
+    name: str = "work.xlsx"
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`receipt` is None if the server gave none."""
+    """`receipt` is None if the server gave none. `seconds` run until its page has arrived."""
 
     sender: Sender
     seconds: float
@@ -54,8 +66,13 @@ class Answer:
     marked: bool
 
 
-def prepare(folder: Path, key: str, count: int, troubled: int) -> list[Sender]:
-    """A course, and what each student sends. Every third makes a slip, and the `troubled` send slow or bad files."""
+def prepare(folder: Path, key: str, count: int, troubled: int, photos: int = 0) -> list[Sender]:
+    """A course, and what its students send. Every third makes a slip, and the `troubled` send slow or bad files.
+
+    A simulated photo is slow to make, so each is sent several times, with other bytes after its end.
+    """
+    from benchmarks.deadline_night import _photo, _workbook  # A worker cannot import from __main__.
+
     roster = [students.Student(f"Sample {number}", f"G-{number % 12}") for number in range(count + troubled)]
     with Course(folder, create_in=Language("en")) as course:
         assign(
@@ -64,12 +81,25 @@ def prepare(folder: Path, key: str, count: int, troubled: int) -> list[Sender]:
             Order(find_assignment(key), ClassList([ListedStudent(*row) for row in enumerate(roster)])),
         )
         issued = [task.identity for task in current_tasks(course, key)]
-        paths = [f"/s/{links.token(course, identity.student_id)}/{key}" for identity in issued]
-    files = [_workbook(identity) for identity in issued]
-    return [
+        with course.transaction():
+            paths = [f"/s/{links.token(course, identity.student_id)}/{key}" for identity in issued]
+    files = [succeeded(made) for _identity, made in in_parallel(_workbook, issued)]
+    taken = [succeeded(made) for _identity, made in in_parallel(_photo, issued[: math.ceil(photos / PHOTOS_EACH)])]
+    senders = [
         Sender(path, data) if index < count else Sender(path, _troubled(data, index - count), honest=False)
         for index, (path, data) in enumerate(zip(paths, files, strict=True))
     ]
+    shots = (divmod(number, PHOTOS_EACH) for number in range(photos))
+    return senders + [Sender(paths[who], taken[who] + bytes(again), name="chart.jpg") for who, again in shots]
+
+
+def _photo(identity: Identity) -> bytes:
+    rng, handout = np.random.default_rng(identity.student_id), Handout(identity, Path(), Path())
+    chart = files_form(handout)["charts"][0]
+    curves = curves_of(Solution(task_of(identity), habit=three_digits), Hand(straight=False))
+    strokes = [on_paper(each, chart, rng) for each in curves.values()]
+    page = printed_page(handout.sheet_pdf(), chart["page"])
+    return photo(page, [each for each in strokes if len(each) > 1], Conditions.random(rng), rng)
 
 
 def _workbook(identity: Identity) -> bytes:
@@ -119,7 +149,7 @@ def rush(
     def hand_in(moment: float, sender: Sender) -> Answer:
         receipt, marked = None, False
         try:
-            sent = client.post(sender.path, data={"action": "hand_in"}, files={"file": ("work.xlsx", sender.data)})
+            sent = client.post(sender.path, data={"action": "hand_in"}, files={"file": (sender.name, sender.data)})
             if sent.is_redirect:
                 receipt = int(sent.headers["location"].partition("?")[0].rpartition("/")[2])
                 if on_receipt:
@@ -129,7 +159,7 @@ def rush(
             pass
         return Answer(sender, time.perf_counter() - start - moment, receipt, marked)
 
-    with client, ThreadPoolExecutor(len(senders)) as threads:
+    with client, ThreadPoolExecutor(min(len(senders), 1000)) as threads:
         futures = []
         for moment, sender in moments:
             time.sleep(max(0, start + moment - time.perf_counter()))
@@ -151,37 +181,40 @@ def killed_rush(folder: Path, senders: Sequence[Sender], seconds: float) -> list
 def lost(folder: Path, answers: Sequence[Answer]) -> int:
     """The receipts whose files are not there byte for byte, or not marked once a server has run again."""
     with serving(folder), Course(folder) as course:
-        for _second in range(300):
+        for _second in range(900):
             if not submissions(course, status=""):
                 break
             time.sleep(1)
-        kept = {each.number: (folder / each.path).read_bytes() for each in submissions(course) if each.result}
+        stored = filter(None, (find_submission(course, each.receipt or 0) for each in answers))
+        kept = {each.number: (folder / each.path).read_bytes() for each in stored if each.result}
     return sum(kept.get(each.receipt) != each.sender.data for each in answers if each.receipt)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--assignment", default="pump-network")
-    parser.add_argument("--students", type=int, default=300)
+    parser.add_argument("--assignment", default=KEY)
+    parser.add_argument("--students", type=int, default=2691)
     parser.add_argument("--troubled", type=int, default=9)
-    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--photos", type=int, default=300)
+    parser.add_argument("--seconds", type=float, default=300)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
         calm, killed = Path(temporary, "calm"), Path(temporary, "killed")
-        senders = prepare(calm, options.assignment, options.students, options.troubled)
+        senders = prepare(calm, options.assignment, options.students, options.troubled, options.photos)
         shutil.copytree(calm, killed)
         with serving(calm) as (_process, link):
             answers = rush(link, senders, options.seconds)
-        honest = [each for each in answers if each.sender.honest]
-        waits = sorted(each.seconds if each.marked else float("inf") for each in honest)
-        print(f"{len(answers)} files in {options.seconds:g} s, {options.troubled} of them slow or bad")
-        print(f"receipts: {sum(bool(each.receipt) for each in answers)}, lost: {lost(calm, answers)}")
-        print(f"verdicts within 1 s: {sum(wait <= 1 for wait in waits)} of {len(waits)}")
+        print(f"{len(answers)} files in {options.seconds:g} s: {options.photos} photos, {options.troubled} slow or bad")
+        waits = sorted(each.seconds if each.receipt else math.inf for each in answers)
+        print(f"receipts within 1 s: {sum(wait <= 1 for wait in waits)}")
         median, most_of_them = waits[len(waits) // 2], waits[int(len(waits) * 0.95)]
         print(f"wait: median {median:.2f} s, 95 % {most_of_them:.2f} s, longest {waits[-1]:.2f} s")
-        answers = killed_rush(killed, senders, options.seconds / 10)
+        workbooks = [each for each in answers if each.sender.honest and each.sender.name.endswith(".xlsx")]
+        print(f"workbooks whose receipt had the verdicts: {sum(each.marked for each in workbooks)} of {len(workbooks)}")
+        print(f"receipts: {sum(bool(each.receipt) for each in answers)}, lost: {lost(calm, answers)}", flush=True)
+        answers = killed_rush(killed, senders[::10], options.seconds / 50)
         receipts = sum(bool(each.receipt) for each in answers)
-        print(f"killed in a tenfold rush: {receipts} receipts, lost: {lost(killed, answers)}")
+        print(f"killed in a fivefold rush: {receipts} receipts, lost: {lost(killed, answers)}")
 
 
 if __name__ == "__main__":

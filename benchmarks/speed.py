@@ -128,13 +128,18 @@ def scaling(key: str, folder: Path) -> None:
     print(f"{key}: 10,000 files: {large:.1f} s / {small:.1f} s = {large / small:.1f}, {memory:.0f} MB", flush=True)
 
 
+def compile_packages() -> None:
+    """As pip does for an installed program, and has done for the baselines' libraries."""
+    for package in PACKAGES:
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("assignments", nargs="*", default=["pump-network", "control-valve"])
     parser.add_argument("--scale", action="store_true", help="also mark 10,000 files")
     options = parser.parse_args()
-    for package in PACKAGES:  # As pip does for an installed program, and has done for the baselines' libraries.
-        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
+    compile_packages()
     for key in options.assignments:
         with tempfile.TemporaryDirectory() as folder:
             ratios(key, Path(folder))

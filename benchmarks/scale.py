@@ -1,0 +1,137 @@
+"""How commands and pages grow from 150 to 1,500 simulated students, with nine assignments and three attempts at each.
+
+python -m benchmarks.scale [--keep FOLDER] [WORK...]
+"""
+
+import argparse
+import re
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+import httpx
+
+from benchmarks.deadline_night import serving
+from benchmarks.semester import make_semester
+from benchmarks.speed import command, compile_packages
+from generator.workbook import answer_workbook
+from hydrograde.actions.publish import Publisher, works_of
+from hydrograde.store import links
+from hydrograde.store.course import Course
+from hydrograde.store.tasks import require_task
+from solutions.assignments import task_of
+from templates.language import Language
+
+SIZES = 150, 1500
+KEY, SHORT_KEY, STUDENT = "pump-network", "piston-speed", 77
+WORK = f"/course/assignments/{KEY}/students/{STUDENT}"
+ONE_STUDENT, WHOLE_CLASS = 3, 12
+Timings = dict[str, tuple[Callable[[], float], int, int]]
+"""Each work's way to time it, its runs, and the growth that it is allowed."""
+
+
+def commands(folder: Path, scratch: Path) -> Timings:
+    with Course(folder) as course:
+        identity = require_task(course, STUDENT, KEY).identity
+    name, turns = identity.student.name, count(1)
+
+    def run(*arguments: object) -> float:
+        return command(*arguments, "--course", folder, "--lang", "en")[0]
+
+    def grade() -> float:
+        typed = {"piezometric_head": f"{time.time() % 100}"}
+        (scratch / "work.xlsx").write_bytes(answer_workbook(task_of(identity), identity, typed))
+        return run("grade", scratch / "work.xlsx")
+
+    def backup() -> float:
+        (scratch / "backup.zip").unlink(missing_ok=True)
+        return run("backup", scratch / "backup.zip")
+
+    return {
+        "override": (
+            lambda: run("override", name, KEY, "--score", 60 + next(turns), "--why", "sample"),
+            3,
+            ONE_STUDENT,
+        ),
+        "history of one": (partial(run, "history", name), 3, ONE_STUDENT),
+        "status": (partial(run, "status"), 2, WHOLE_CLASS),
+        "students": (partial(run, "students"), 2, WHOLE_CLASS),
+        "history": (partial(run, "history"), 1, WHOLE_CLASS),
+        "grade one file": (grade, 1, WHOLE_CLASS),
+        "export": (partial(run, "export", "--assignment", SHORT_KEY, "--statement"), 1, WHOLE_CLASS),
+        "report": (partial(run, "report"), 1, WHOLE_CLASS),
+        "regrade": (partial(run, "regrade", SHORT_KEY, "--dry-run"), 1, WHOLE_CLASS),
+        "defence": (partial(run, "defence", SHORT_KEY), 1, WHOLE_CLASS),
+        "backup": (backup, 1, WHOLE_CLASS),
+    }
+
+
+@contextmanager
+def pages(folder: Path) -> Iterator[Timings]:
+    with Course(folder) as course:
+        own = f"/s/{links.token(course, STUDENT)}"
+    with serving(folder) as (_process, link), httpx.Client(timeout=600, trust_env=False) as client:
+        site, turns = link.partition("/i/")[0], count(1)
+        client.get(link, follow_redirects=True)
+
+        def get(path: str) -> float:
+            return client.get(site + path).raise_for_status().elapsed.total_seconds()
+
+        def override() -> float:
+            key = re.findall(r'name="form_key" value="(\w+)"', client.get(site + WORK).text)[0]
+            form = {"form_key": key, "action": "set", "score": str(70 + next(turns)), "why": "sample"}
+            response = client.post(site + WORK, data=form)
+            assert response.is_redirect
+            time.sleep(8)  # The gradebook follows, and would slow the next run.
+            return response.elapsed.total_seconds()
+
+        one = [WORK, f"/course/students/{STUDENT}"]
+        many = ["", f"/assignments/{KEY}", f"/assignments/{KEY}/defence", "/review", "/students", "/history", "/export"]
+        yield {
+            **{path: (partial(get, path), 5, ONE_STUDENT) for path in one},
+            "a student's own home": (partial(get, own), 5, ONE_STUDENT),
+            "a student's own work": (partial(get, f"{own}/{KEY}"), 5, ONE_STUDENT),
+            **{f"/course{path}": (partial(get, f"/course{path}"), 3, WHOLE_CLASS) for path in many},
+            "override in the browser": (override, 2, ONE_STUDENT),
+        }
+
+
+def compare(small: Timings, large: Timings, wanted: list[str]) -> None:
+    """The two take turns, so that a busy moment slows both. Each gives its best run."""
+    for work, (_time, runs, allowed) in small.items():
+        if not wanted or work in wanted:
+            first, second = map(min, zip(*((small[work][0](), large[work][0]()) for _run in range(runs)), strict=True))
+            print(f"{work:50} {second:6.2f} s / {first:5.2f} s = {second / first:4.1f} (at most {allowed})", flush=True)
+
+
+def gradebook_from_nothing(folder: Path) -> float:
+    start = time.perf_counter()
+    with Course(folder) as course:
+        Publisher(Language("en"), feedback=False)(course, works_of(None))
+    return time.perf_counter() - start
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("works", nargs="*", help="time these alone")
+    parser.add_argument("--keep", type=Path, help="keep the two courses here, and use them again")
+    options = parser.parse_args()
+    compile_packages()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        small, large = folders = [(options.keep or Path(scratch)) / str(size) for size in SIZES]
+        for size, folder in zip(SIZES, folders, strict=True):
+            if not folder.is_dir():
+                make_semester(folder, size)
+        first, second = map(gradebook_from_nothing, folders)
+        print(f"{'the first gradebook':50} {second:6.2f} s / {first:5.2f} s = {second / first:4.1f}", flush=True)
+        with pages(small) as few, pages(large) as many:
+            compare(few, many, options.works)
+        compare(commands(small, Path(scratch)), commands(large, Path(scratch)), options.works)
+
+
+if __name__ == "__main__":
+    main()

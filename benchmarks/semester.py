@@ -1,0 +1,95 @@
+"""A course at the end of a simulated semester: every student has made three attempts at every assignment.
+
+Each first attempt has a slip and is the student's own. The later two are flawless and are judged once for a variant,
+which keeps the making of 40,500 works to minutes. Every workbook is a real one, and can be marked again.
+"""
+
+import random
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from pathlib import Path
+
+from benchmarks.students import Student
+from generator.workbook import answer_workbook
+from grader.habits import habits_of
+from grader.submission import judge
+from hydrograde.actions.issue import Order, assign
+from hydrograde.actions.opening import INSTRUCTOR
+from hydrograde.course.claims import Claim
+from hydrograde.course.class_list import ClassList, ListedStudent
+from hydrograde.intake.receiving import save
+from hydrograde.store.course import Course
+from hydrograde.store.submissions import receive
+from hydrograde.store.tasks import current_tasks
+from solutions.assignments import KEYS, find_assignment, task_of
+from solutions.model.assignment import Task
+from solutions.model.values import Value
+from solutions.records.identity import Identity
+from solutions.records.results import PackedMarks, Result
+from solutions.records.scoring import Marking, score
+from solutions.records.step_marks import Entry, Status
+from templates.language import Language
+from variants import students
+
+GROUP_SIZE, ONE_TO_REVIEW_IN = 25, 50
+SYLLABLES = [consonant + vowel for consonant in "бвгдзклмнпрстч" for vowel in "аеиоу"]
+
+
+def class_list(count: int) -> ClassList:
+    """Names of random syllables, since numbered ones would all be likely doubles of each other."""
+    rng = random.Random(0)
+    names = (" ".join("".join(rng.choices(SYLLABLES, k=size)).title() for size in (4, 3)) for _each in range(count))
+    return ClassList(
+        [ListedStudent(row, students.Student(name, f"Sample-{row // GROUP_SIZE}")) for row, name in enumerate(names)]
+    )
+
+
+def make_semester(folder: Path, count: int) -> None:
+    start = datetime.now(UTC) - timedelta(days=100)
+    with Course(folder, create_in=Language("en")) as course:
+        course.db.execute("PRAGMA synchronous = OFF")
+        for place, key in enumerate(KEYS):
+            assign(course, INSTRUCTOR, Order(find_assignment(key), None if place else class_list(count)))
+            for issued in current_tasks(course, key):
+                for attempt in range(3):
+                    _hand_in(course, issued.identity, attempt, start + timedelta(days=10 * place + attempt))
+
+
+def _hand_in(course: Course, identity: Identity, attempt: int, sent: datetime) -> None:
+    number = identity.student_id
+    if attempt:
+        answers, result = _flawless(identity.assignment, identity.variant, attempt)
+    else:
+        answers, result = _judged(task := task_of(identity), _with_a_slip(task, number))
+    typed = {key: f"{value}{' ' * attempt}" for key, value in answers.items()}  # No two files are the same.
+    name, data = f"{identity.student.name}.xlsx", answer_workbook(task_of(identity), identity, typed)
+    stored = receive(course, name, data, sent=sent, claim=Claim(identity.assignment, student=number))
+    status = Status.REVIEW if not attempt and number % ONE_TO_REVIEW_IN == 0 else result.status
+    save(course, INSTRUCTOR, stored, replace(result, file=name, identity=identity, status=status))
+
+
+def _with_a_slip(task: Task, number: int) -> dict[str, Value]:
+    rng = random.Random(number)
+    slip = rng.choice([key for key, step in task.method.steps.items() if step.kind.calculated]), rng.uniform(1.05, 1.3)
+    try:
+        return Student(task, number, slip).answers()
+    except (ArithmeticError, ValueError, LookupError, StopIteration):
+        return Student(task, number).answers()
+
+
+@cache
+def _flawless(key: str, variant: str, attempt: int) -> tuple[dict[str, Value], Result]:
+    task = find_assignment(key).task(variant)
+    answers, result = _judged(task, Student(task, attempt).answers())
+    return answers, replace(result, habits=())
+
+
+def _judged(task: Task, answers: dict[str, Value]) -> tuple[dict[str, Value], Result]:
+    entries = {key: Entry(value, str(value), f"Answers!E{row}") for row, (key, value) in enumerate(answers.items(), 30)}
+    judged = judge(task, entries, Marking())
+    status, points = Status.REVIEW if judged.doubts else Status.GRADED, score(judged.marks, task.method, Marking())
+    habits = habits_of(task, judged.marks, {})
+    return answers, Result(
+        "", status, None, points, PackedMarks(judged.marks), judged.doubts, judged.fits, habits=habits
+    )
