@@ -24,8 +24,10 @@ def with_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) ->
     return [replace(each, evidence=found) for each, found in zip(results, find_evidence(results, issued), strict=True)]
 
 
-def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) -> list[tuple[Text, ...]]:
-    """The findings for each result. `issued` are the class's tasks, including those of students who sent nothing."""
+def find_evidence(
+    results: Sequence[Result], issued: Iterable[Identity] = (), names: Iterable[str] = ()
+) -> list[tuple[Text, ...]]:
+    """The findings for each result. `issued` are the class's tasks, and `names` its students, whoever sent a file."""
     known = [*issued, *(result.identity for result in results if result.identity)]
     found: list[list[Text]] = [[] for _result in results]
     wrong: list[list[Value]] = []
@@ -38,7 +40,7 @@ def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) ->
                 _("Chart readings that equal the solver's to more digits than a chart gives: {count}.", count=count)
             )
     for index, text in (
-        *_others_workbooks(results, known),
+        *_others_workbooks(results, [*names, *(identity.student.name for identity in known)]),
         *_others_tasks(results, known, wrong),
         *_shared_errors(results, odd),
         *_shared_workbooks(results),
@@ -47,9 +49,9 @@ def find_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) ->
     return [tuple(dict.fromkeys(texts)) for texts in found]
 
 
-def _others_workbooks(results: Sequence[Result], known: Sequence[Identity]) -> Iterator[Finding]:
+def _others_workbooks(results: Sequence[Result], known: Iterable[str]) -> Iterator[Finding]:
     """The sender's name, or the file's, is a classmate's. A name that we do not know proves nothing."""
-    names = {name_words(identity.student.name): identity.student.name for identity in known}
+    names = {name_words(name): name for name in dict.fromkeys(known)}
     frequency = Counter(word for words in names for word in words)
     by_word = defaultdict(list)
     for words in names:

@@ -52,11 +52,12 @@ def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
 
 def cell_text(text: str) -> str:
     """A text as a file must hold it: a spreadsheet would take `_x0041_` for the letter A."""
-    return LOOKS_ESCAPED.sub("_x005F_", ILLEGAL.sub(" ", text))[:LONGEST_TEXT]
+    text = text if text.isprintable() else ILLEGAL.sub(" ", text)
+    return (LOOKS_ESCAPED.sub("_x005F_", text) if "_x" in text else text)[:LONGEST_TEXT]
 
 
 def cell_xml(attributes: str, value: str | float) -> str:
-    """A cell that is written past openpyxl. `attributes` give its place and style."""
+    """A cell that is written past openpyxl. `attributes` give its style, and its place unless it follows the last."""
     if not isinstance(value, str):
         return f"<c {attributes}><v>{value:.16g}</v></c>"
     if not (text := escape(cell_text(value))):

@@ -13,12 +13,13 @@ from hydrograde.course.scales import SCALES, find_scale
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.moodle import parcel as moodle
 from hydrograde.moodle.worksheet import Worksheet
+from hydrograde.printing.listing import course_listing
 from hydrograde.printing.results_folder import write_gradebook
 from hydrograde.printing.statement import statement_notes, statement_of, write_statement
 from hydrograde.runtime.files import write_or_beside
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
-from hydrograde.store.standings import Standing, course_results, standings
+from hydrograde.store.standings import Standing, standings
 from hydrograde.store.students import students
 from hydrograde.store.tasks import issued_assignments, require_issued
 from templates.language import Language
@@ -91,7 +92,7 @@ def export(
 
 def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
     actor.require_instructor()
-    return write_gradebook(list(course_results(course).values()), course.folder / RESULTS, say, [])
+    return write_gradebook(course_listing(course, say), course.folder / RESULTS, say, [])
 
 
 def _cells(marks: Sequence[Graded]) -> dict[int, dict[str, MarkCell]]:

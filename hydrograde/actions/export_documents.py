@@ -6,12 +6,14 @@ from tempfile import TemporaryDirectory
 
 from hydrograde.actions.print_keys import print_keys
 from hydrograde.course.actors import Actor
-from hydrograde.printing.results_folder import write_feedback
+from hydrograde.printing.listing import feedback_stem
+from hydrograde.printing.results_folder import feedback_names, write_feedback
 from hydrograde.runtime.files import write_file, zipped
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import shows_solutions
-from hydrograde.store.standings import course_results
+from hydrograde.store.standings import as_it_stands
+from hydrograde.store.submissions import of_the_class, submissions
 from hydrograde.store.tasks import require_issued
 from templates.language import Language
 from variants.messages import InputError
@@ -26,16 +28,12 @@ def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress
     """Of the attempts that count. None if there are none."""
     actor.require_instructor()
     require_issued(course, key)
-    results = list(course_results(course, key).values())
+    stored = sorted(of_the_class(course, submissions(course, assignment=key)), key=lambda each: each.number)
+    results = [as_it_stands(course, each) for each in stored if each.result]
+    named = zip(feedback_names(map(feedback_stem, results)), results, strict=True)
+    counted = {name: each for name, each in named if name and each.counts}
     with TemporaryDirectory(prefix="hydrograde-") as scratch:
-        files = write_feedback(
-            results,
-            lambda each: each.counts,
-            partial(shows_solutions, course),
-            Path(scratch),
-            lambda _each: say,
-            progress,
-        )
+        files = write_feedback(counted, partial(shows_solutions, course), Path(scratch), lambda _each: say, progress)
         for cause in filter(None, files.values()):
             raise InputError(cause)
         return _zip(course, f"{key}-feedback", list(files))

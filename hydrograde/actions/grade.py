@@ -22,9 +22,10 @@ from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import rules_for
 from hydrograde.store.drawings import drawings_in
-from hydrograde.store.standings import course_results
+from hydrograde.store.signs import signs_of_copying
+from hydrograde.store.standings import as_it_stands
 from hydrograde.store.students import people
-from hydrograde.store.submissions import stored_submission, times_sent
+from hydrograde.store.submissions import of_the_class, stored_submission, times_sent
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from variants.messages import InputError, Text, _
@@ -104,7 +105,7 @@ def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher
         marked = publisher.progress(results_of((upload, claim) for upload in batch.uploads()), _("Marking"), None)
         results = with_drawings_judged(_with_attempt_notes(with_evidence(list(marked))))
         batch.require_files(results)
-        publisher(None, lambda _result: True, results)
+        publisher.without_a_course(results)
         graded = Graded(results)
     publisher.require_gradebook()
     return graded
@@ -135,16 +136,26 @@ def _take(
 ) -> list[tuple[int, Result]]:
     if not (fresh := take_in(course, actor, uploads, claim, sent, progress)):
         return []
-    everything = course_results(course)
+    stored = [stored_submission(course, number) for number, _result in fresh if number]
+    listed, signs = (
+        {each.number: each for each in of_the_class(course, stored) if not each.drawing_alone},
+        signs_of_copying(course),
+    )
+
+    def standing(number: int, result: Result) -> Result:
+        if number not in listed or not listed[number].result:
+            return _unlisted(course, number, result)
+        return replace(as_it_stands(course, listed[number]), evidence=signs.get(number, ()))
+
     results = [
         (number, replace(told, file=result.file))
         for number, result in fresh
-        for told in _as_told(course, number, everything.get(number) or _unlisted(course, number, result))
+        for told in _as_told(course, number, standing(number, result))
     ]
     # A new file may change which of its student's files counts.
-    owners = {result.owner or result.file for _number, result in results}
+    works = {(each.identity.student_id, each.identity.assignment) for _number, each in results if each.identity}
     unstored = [result for number, result in fresh if not number]
-    publish(course, lambda result: (result.owner or result.file) in owners, [*everything.values(), *unstored])
+    publish(course, lambda each: (each.student, each.row.assignment) in works, unstored)
     return results
 
 

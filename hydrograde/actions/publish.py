@@ -7,36 +7,37 @@ from pathlib import Path
 from typing import Protocol
 
 from hydrograde.actions.check_file import workbook_language
-from hydrograde.printing.results_folder import GRADEBOOK, feedback_stem, write_feedback, write_gradebook
+from hydrograde.printing.listing import Listed, Listing, course_listing, listing_of
+from hydrograde.printing.results_folder import (
+    GRADEBOOK,
+    feedback_names,
+    remove_other_feedback,
+    write_feedback,
+    write_gradebook,
+)
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import shows_solutions
-from hydrograde.store.standings import course_results
 from hydrograde.store.students import people
 from hydrograde.store.submissions import who_handed_in
 from hydrograde.store.upkeep import note_published, note_unpublished, unpublished
-from solutions.assignments import known_keys
 from solutions.records.results import Result
 from templates.language import Language, system_language
 from variants.messages import InputError, Text, _
 
 RESULTS = "results"
 DEFAULT_OUT = Path("hydrograde-results")
-Stale = Callable[[Result], bool]
-"""Whether a work's feedback must be written again."""
+Stale = Callable[[Listed], bool]
+"""Whether a file's feedback must be written again."""
 
 
 class Publish(Protocol):
-    def __call__(self, course: Course, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
-        """Now, or in the background. `results` are all the course's, where the action has them at hand."""
+    def __call__(self, course: Course, stale: Stale, unstored: Sequence[Result] = (), /) -> None:
+        """Now, or in the background. The `unstored` files are listed too, though the course could not take them."""
 
 
 def works_of(assignment: str | None, students: Collection[int] | None = None) -> Stale:
-    return lambda result: bool(
-        result.identity
-        and assignment in (None, result.identity.assignment)
-        and (students is None or result.identity.student_id in students)
-    )
+    return lambda each: assignment in (None, each.row.assignment) and (students is None or each.student in students)
 
 
 def publish_students(course: Course, numbers: Collection[int], publish: Publish) -> None:
@@ -59,7 +60,7 @@ class Publisher:
     """Publishes at once. The marks are on record by then, so a file that cannot be written fails nothing.
 
     `out` is the folder, if not the usual one, and `solutions` puts the expected values in all the feedback.
-    With `as_issued`, each work's feedback is in its workbook's language, and the gradebook in the commonest of them.
+    With `as_issued`, each work's feedback is in its workbook's language.
     """
 
     say: Language
@@ -72,38 +73,42 @@ class Publisher:
     outcomes: dict[Path, Text | None] = field(default_factory=dict, init=False)
     """Each file that was due, with the cause if it was not written."""
 
-    def __call__(self, course: Course | None, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
-        if results is None:
-            results = list(course_results(course).values()) if course else []
+    def __call__(self, course: Course, stale: Stale, unstored: Sequence[Result] = (), /) -> None:
         self.out = self.folder(course)
+        listing, is_own = course_listing(course, self.say, unstored), self.out == course.folder / RESULTS
+        self._write(listing, stale, lambda result: self.solutions or shows_solutions(course, result), tidy=is_own)
+        if course.is_writable and is_own and any(self.outcomes.values()):
+            self._leave_for_later(course, [each for each in listing.files if stale(each)] or listing.files[:1])
+
+    def without_a_course(self, results: Sequence[Result]) -> None:
+        """With `as_issued`, the gradebook is in the commonest of the workbooks' languages."""
         if self.as_issued and (spoken := [self.say_for(each) for each in results if each.identity]):
             self.say = statistics.mode(spoken)
-        usual = self.out / GRADEBOOK
+        self.out = self.folder(None)
+        self._write(listing_of(results, self.say), lambda _each: True, lambda _result: self.solutions, tidy=False)
+
+    def _write(self, listing: Listing, stale: Stale, shown: Callable[[Result], bool], *, tidy: bool) -> None:
+        usual = self.folder(None) / GRADEBOOK
         try:
             elsewhere: list[Text] = []
-            self.gradebook = write_gradebook(results, self.out, self.say, elsewhere)
+            self.gradebook = write_gradebook(listing, usual.parent, self.say, elsewhere)
             self.outcomes[usual] = next(iter(elsewhere), None)
         except InputError as error:
             self.outcomes[usual] = error.text
         if self.feedback:
+            names = feedback_names(each.stem for each in listing.files)
+            named = zip(names, listing.files, strict=True)
+            due = {name: listing.result(each.row.number) for name, each in named if name and stale(each)}
+            self.outcomes |= write_feedback(due, shown, self.feedback_folder, self.say_for, self.progress)
+            self.outcomes |= remove_other_feedback(self.feedback_folder, names) if tidy else {}
 
-            def shown(result: Result) -> bool:
-                return self.solutions or (course is not None and shows_solutions(course, result))
-
-            tidy = known_keys() if course and self.out == course.folder / RESULTS else ()
-            self.outcomes |= write_feedback(
-                results, stale, shown, self.feedback_folder, self.say_for, self.progress, tidy
-            )
-        if course and course.is_writable and self.out == course.folder / RESULTS and any(self.outcomes.values()):
-            self._leave_for_later(course, [each for each in results if stale(each)] or results[:1])
-
-    def _leave_for_later(self, course: Course, results: Sequence[Result]) -> None:
+    def _leave_for_later(self, course: Course, files: Sequence[Listed]) -> None:
         failed = [path.stem for path, cause in self.outcomes.items() if cause]
-        works = [(each.identity, feedback_stem(each)) for each in results if each.identity]
-        behind = [identity for identity, stem in works if any(name.startswith(stem) for name in failed)]
+        works = [each for each in files if each.row.assignment]
+        behind = [each for each in works if each.stem and any(name.startswith(each.stem) for name in failed)]
         with course.transaction():
-            for identity in behind or [identity for identity, _stem in works[:1]]:
-                note_unpublished(course, identity.student_id, identity.assignment)
+            for each in behind or works[:1]:
+                note_unpublished(course, each.student, each.row.assignment)
 
     def say_for(self, result: Result) -> Language:
         return workbook_language(result, self.say) if self.as_issued else self.say
@@ -131,9 +136,7 @@ def publish_pending(course: Course) -> dict[Path, Text | None]:
     if not course.is_writable or not (pending := unpublished(course)):
         return {}
     works, publisher = set(pending.values()), Publisher(language_of(course))
-    publisher(
-        course, lambda each: bool(each.identity and (each.identity.student_id, each.identity.assignment) in works)
-    )
+    publisher(course, lambda each: (each.student, each.row.assignment) in works)
     note_published(course, max(pending))
     return publisher.outcomes
 

@@ -1,7 +1,7 @@
 """The instructor sees what is missing and what needs a look, and takes works off the queue."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hydrograde.actions.deciding import deciding
 from hydrograde.actions.view_students import Person, doubles
@@ -12,11 +12,19 @@ from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import owes_correction
 from hydrograde.store.events import add_event, work_version
-from hydrograde.store.mark_history import current_marks, current_score
+from hydrograde.store.mark_history import current_score, current_scores
 from hydrograde.store.sight import Sight
-from hydrograde.store.standings import course_results, of_the_class
+from hydrograde.store.signs import signs_of_copying
+from hydrograde.store.standings import as_it_stands
 from hydrograde.store.students import people
-from hydrograde.store.submissions import awaiting_review, save_accepted, submissions, who_handed_in
+from hydrograde.store.submissions import (
+    awaiting_review,
+    of_the_class,
+    save_accepted,
+    stored_submission,
+    submissions,
+    who_handed_in,
+)
 from hydrograde.store.tasks import current_tasks, issued_assignments, require_issued
 from hydrograde.store.upkeep import note_unpublished, regrades_due
 from solutions.records.identity import Identity
@@ -59,14 +67,12 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
     finish_interrupted(course)
     if assignment:
         require_issued(course, assignment)
-    done = who_handed_in(course, void=False) | {
-        key for key, mark in current_marks(course).items() if mark.score is not None
-    }
+    done = who_handed_in(course, void=False) | current_scores(course).keys()
     tasks = [each.identity for each in current_tasks(course, assignment)]
     return Overview(
         [each for each in tasks if (each.student_id, each.assignment) not in done],
         of_the_class(course, awaiting_review(course, assignment)),
-        of_the_class(course, [*submissions(course, status=Status.REJECTED), *submissions(course, status="")]),
+        of_the_class(course, _rejected_or_unmarked(course)),
         doubles(course, actor),
         regrades_due(course),
         [each for each in tasks if owes_correction(course, each.student_id, each.assignment)],
@@ -75,15 +81,20 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
 
 def review_queue(course: Course, actor: Actor) -> Queue:
     sight = Sight(course, actor)
-    sent, everything = sight.files(of_the_class(course, submissions(course))), course_results(course)
-    results = {each.number: sight.result(everything[each.number]) for each in sent if each.number in everything}
-    doubtful = [each for each in sent if each.awaits_review]
-    suspect = [each for each in sent if each.number in results and results[each.number].evidence]
-    unplaced = [
-        each
-        for each in sent
-        if not each.reviewed and each.voided is None and (not each.result or each.result.status is Status.REJECTED)
-    ]
+    signs = signs_of_copying(course)
+    doubtful, suspect, unplaced = (
+        sight.files(of_the_class(course, sorted(found, key=lambda each: (each.sent, each.number))))
+        for found in (
+            awaiting_review(course),
+            [stored_submission(course, number) for number in signs],
+            [each for each in _rejected_or_unmarked(course) if not each.reviewed and each.voided is None],
+        )
+    )
+    results = {
+        each.number: sight.result(replace(as_it_stands(course, each), evidence=signs.get(each.number, ())))
+        for each in (*doubtful, *suspect, *unplaced)
+        if each.result
+    }
     return Queue(
         results,
         doubtful,
@@ -99,6 +110,10 @@ def review_queue(course: Course, actor: Actor) -> Queue:
             if each.student and each.assignment and not each.reviewed
         },
     )
+
+
+def _rejected_or_unmarked(course: Course) -> list[Submission]:
+    return [*submissions(course, status=Status.REJECTED), *submissions(course, status="")]
 
 
 def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "") -> None:

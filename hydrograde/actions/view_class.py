@@ -8,11 +8,11 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.rules import Rules
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import Deadline, deadlines
-from hydrograde.store.mark_history import current_marks
+from hydrograde.store.mark_history import current_scores
 from hydrograde.store.printouts import Printout, printouts
 from hydrograde.store.standings import Standing, standings
 from hydrograde.store.students import students
-from hydrograde.store.tasks import current_tasks, issued_assignments, released, require_issued, withdrawn_works
+from hydrograde.store.tasks import holder_ids, issued_assignments, released, require_issued, withdrawn_works
 from hydrograde.store.upkeep import regrades_due
 from solutions.assignments import find_assignment
 from solutions.model.assignment import Assignment
@@ -67,20 +67,15 @@ def issued_assignment(course: Course, actor: Actor, key: str) -> Assignment:
 
 
 def summaries(course: Course, actor: Actor) -> list[Summary]:
-    issued, marks = assignments_issued(course, actor), list(current_marks(course).values())
+    issued, scores, shown = assignments_issued(course, actor), current_scores(course), released(course)
     present = {number for number, each in students(course).items() if actor.sees(each)}
-    withdrawn = withdrawn_works(course)
-    marks = [mark for mark in marks if mark.student in present and (mark.student, mark.assignment) not in withdrawn]
-    return [
-        Summary(
-            each,
-            sum(actor.sees(task.identity.student) for task in current_tasks(course, each.key)),
-            [mark.score for mark in marks if mark.assignment == each.key and mark.score is not None],
-            course.settings.rules(each.key),
-            each.key in released(course),
-        )
-        for each in issued
-    ]
+    found = []
+    for assignment in issued:
+        key = assignment.key
+        holders = sorted(holder_ids(course, key) & present)
+        own = [scores[number, key] for number in holders if (number, key) in scores]
+        found.append(Summary(assignment, len(holders), own, course.settings.rules(key), key in shown))
+    return found
 
 
 def view_class(course: Course, actor: Actor, key: str) -> ClassView:

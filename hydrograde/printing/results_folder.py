@@ -1,66 +1,65 @@
 """Writes the gradebook and the feedback of a grading."""
 
+import os
 import re
-from collections.abc import Callable, Collection, Sequence
-from pathlib import Path, PurePosixPath
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 
-from generator.gradebook import Line, gradebook
+from generator.gradebook import Row, gradebook
 from grader.bands import charts_with_bands
 from hydrograde.printing.batches import make_all
-from hydrograde.runtime.files import disk_fault, legal_name, unused_name, write_file, write_or_beside
+from hydrograde.printing.listing import Listing
+from hydrograde.runtime.files import disk_fault, unused_name, write_file, write_or_beside
 from hydrograde.runtime.progress import Progress
-from solutions.assignments import task_of
+from solutions.assignments import known_keys, method_of, task_of
+from solutions.model.method import Method
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
 GRADEBOOK = "gradebook.xlsx"
-FEEDBACK_NAME = re.compile(r".+ - ([a-z0-9-]+)(?: \(\d+\))?")
+FEEDBACK_NAME = re.compile(r".+ - ([a-z0-9-]+)(?: \(\d+\))?\.pdf")
 
 
-def write_gradebook(results: Sequence[Result], out: Path, say: Language, notes: list[Text]) -> Path:
-    data = gradebook(
-        [Line(each, task_of(each.identity) if each.identity and each.marks else None) for each in results], say
-    )
+def write_gradebook(listing: Listing, out: Path, say: Language, notes: list[Text]) -> Path:
+    def method(row: Row) -> Method:
+        identity = listing.result(row.number).identity
+        assert identity is not None
+        return method_of(identity)
+
+    data = gradebook([each.row for each in listing.files], listing.signs, method, say)
     return write_or_beside(out / GRADEBOOK, data, notes)
 
 
+def feedback_names(stems: Iterable[str]) -> list[str]:
+    """Give it those of all the files in their order, so that a later attempt never takes an earlier one's name."""
+    used: set[str] = set()
+    return [stem and unused_name(stem, used) for stem in stems]
+
+
 def write_feedback(
-    results: Sequence[Result],
-    wanted: Callable[[Result], bool],
+    results: Mapping[str, Result],
     released: Callable[[Result], bool],
     folder: Path,
     say: Callable[[Result], Language],
     progress: Progress,
-    tidy: Collection[str] = (),
 ) -> dict[Path, Text | None]:
-    """Each file, with the cause if it could not be written.
+    """`results` are by their files' names. Gives each file, with the cause if it could not be written."""
+    jobs = [(each, folder / f"{name}.pdf", say(each), released(each)) for name, each in results.items() if each.marks]
+    return dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
 
-    All the results are named, so that a later attempt never takes an earlier one's file. Of the assignments
-    in `tidy`, feedback that is nobody's any more is removed, as after a student was renamed.
-    """
-    used: set[str] = set()
-    jobs = []
-    for result in results:
-        if result.identity and result.score is not None:
-            name = unused_name(feedback_stem(result), used)
-            if result.marks and wanted(result):
-                jobs.append((result, folder / f"{name}.pdf", say(result), released(result)))
-    outcomes = dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
-    for path in folder.glob("*.pdf") if tidy else ():
-        if (named := FEEDBACK_NAME.fullmatch(path.stem)) and named[1] in tidy and path.stem.casefold() not in used:
+
+def remove_other_feedback(folder: Path, names: Iterable[str]) -> dict[Path, Text | None]:
+    """That which is nobody's any more, as after a student was renamed. Gives the files that stay, with the causes."""
+    used, keys = {f"{name}.pdf".casefold() for name in names}, known_keys()
+    outcomes: dict[Path, Text | None] = {}
+    for name in os.listdir(folder) if folder.is_dir() else ():  # noqa: PTH208, a Path for each of 40,000 is slow.
+        if name.casefold() not in used and (named := FEEDBACK_NAME.fullmatch(name)) and named[1] in keys:
             try:
-                path.unlink()
+                (folder / name).unlink()
             except OSError as error:
-                outcomes[path] = disk_fault(error, path)
+                outcomes[folder / name] = disk_fault(error, folder / name)
     return outcomes
-
-
-def feedback_stem(result: Result) -> str:
-    assert result.identity is not None
-    student = result.identity.student
-    who = f"{student.group} {student.name}" if student.name else PurePosixPath(result.file).stem
-    return f"{legal_name(who)} - {result.identity.assignment}"
 
 
 def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:

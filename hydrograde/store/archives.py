@@ -27,7 +27,7 @@ WITH_WATCHED_FOLDER = 5
 CHUNK, LARGEST_MANIFEST = 2**20, 50 * 2**20
 DEEPEST = 100
 # SQLite acts on a journal that lies beside a database, and even deletes a file that the journal names.
-JOURNAL = re.compile(rf"({DATABASE}|{backups.FOLDER}/[^/]*\.sqlite)-(journal|wal|shm)", re.IGNORECASE)
+JOURNAL = re.compile(rf"({DATABASE}[^/]*|{backups.FOLDER}/[^/]*\.sqlite)-(journal|wal|shm)", re.IGNORECASE)
 NO_ROOM = _("the disk has no room for it")
 LEFT_OUT = re.compile(rf"{DATABASE}.*|{MANIFEST}|{backups.FOLDER}/[^/]*\.(sqlite.*|zip)|.*\.part|(.*/)?__pycache__/.*")
 

@@ -45,10 +45,17 @@ def current_score(course: Course, student: int, assignment: str) -> float | None
     return mark.score if mark else None
 
 
-def current_marks(course: Course) -> dict[tuple[int, str], Mark]:
+def current_marks(course: Course, assignment: str | None = None) -> dict[tuple[int, str], Mark]:
     """By student and assignment."""
-    latest = _marks(course, "id IN (SELECT max(id) FROM marks GROUP BY assignment, student)", [])
+    which, values = ("WHERE assignment = ?", [assignment]) if assignment else ("", [])
+    latest = _marks(course, f"id IN (SELECT max(id) FROM marks {which} GROUP BY assignment, student)", values)
     return {(mark.student, mark.assignment): mark for mark in latest}
+
+
+def current_scores(course: Course) -> dict[tuple[int, str], float]:
+    """Of the works that have one, by student and assignment."""
+    query = "SELECT student, assignment, score, max(id) FROM marks GROUP BY assignment, student"
+    return {(student, key): score for student, key, score, _last in course.db.execute(query) if score is not None}
 
 
 def recount(course: Course, actor: Actor, student: int, assignment: str, reason: Text) -> Change | None:

@@ -229,6 +229,50 @@ def _format_7(db: sqlite3.Connection) -> None:
     db.execute("UPDATE course SET secret = ?", [secrets.token_hex(16)])
 
 
+def _format_8(db: sqlite3.Connection) -> None:
+    token = "lower(hex(randomblob(16)))"
+    for statement in (
+        # A token for each work, which changes with it; for the student -1, with the class's results. See cache.py.
+        """CREATE TABLE revisions (
+            assignment TEXT NOT NULL, student INTEGER NOT NULL, token TEXT NOT NULL,
+            PRIMARY KEY (student, assignment)) WITHOUT ROWID""",
+        f"""INSERT INTO revisions (assignment, student, token) SELECT assignment, student, {token} FROM (
+            SELECT assignment, student FROM submissions UNION SELECT assignment, -1 FROM submissions)
+            WHERE assignment NOT NULL AND student NOT NULL""",
+        "CREATE INDEX submissions_by_status ON submissions (coalesce(status, ''))",
+        "CREATE INDEX submissions_of_student ON submissions (student, assignment, drawing_alone, voided)",
+        "CREATE INDEX marks_of_student ON marks (student, assignment)",
+        "CREATE INDEX tasks_of_student ON tasks (student, assignment, withdrawn)",
+        "CREATE INDEX tasks_by_state ON tasks (assignment, withdrawn)",
+    ):
+        db.execute(statement)
+    renew = f"UPDATE revisions SET token = {token} WHERE "
+    add = (
+        f"INSERT INTO revisions (assignment, student, token) SELECT ROW.assignment, WHO, {token}"
+        " WHERE ROW.assignment NOT NULL AND WHO NOT NULL"
+        " ON CONFLICT (student, assignment) DO UPDATE SET token = excluded.token"
+    )
+    of_the_work = renew + "student = ROW.student AND assignment = ROW.assignment"
+    triggers = [
+        ("submissions", "", add.replace("WHO", "ROW.student")),
+        ("submissions", " OF result, student, assignment, claim", add.replace("WHO", "-1")),
+        (
+            "submissions",
+            "",
+            renew + "(student, assignment) IN (SELECT student, assignment FROM drawings WHERE submission = ROW.id)",
+        ),
+        *((table, "", of_the_work) for table in ("marks", "overrides", "comments", "drawings", "defences")),
+        ("deadlines", "", renew + "assignment = ROW.assignment AND student = coalesce(ROW.student, student)"),
+        ("tasks", "", renew + "student = -1 AND assignment = ROW.assignment"),
+        ("students", "", renew + "student IN (ROW.id, -1)"),
+    ]
+    for number, (table, columns, action) in enumerate(triggers):
+        for event, rows in (("INSERT", ["NEW"]), (f"UPDATE{columns}", ["OLD", "NEW"]), ("DELETE", ["OLD"])):
+            actions = "".join(f"{action.replace('ROW.', f'{row}.')}; " for row in rows)
+            name = f"revise_{number}_on_{event.split()[0].lower()}"
+            db.execute(f"CREATE TRIGGER {name} AFTER {event} ON {table} BEGIN {actions}END")
+
+
 MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
     _format_1,
     _format_2,
@@ -237,6 +281,7 @@ MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
     _format_5,
     _format_6,
     _format_7,
+    _format_8,
 ]
 
 

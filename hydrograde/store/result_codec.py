@@ -5,8 +5,11 @@ one that we do not know is passed over.
 """
 
 import json
+import re
+import zlib
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from hydrograde.course.claims import Claim
@@ -14,6 +17,26 @@ from solutions.records import task_code
 from solutions.records.results import Habit, PackedMarks, Result
 from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import Text
+
+# Within a string a quote is escaped, so these can only be the fields themselves.
+MARKS_START, MARKS_END = re.compile(r',"score":[^,"]*,"marks":\{'), '},"messages":['
+PLAIN_MARK, VERDICTS = {"verdict", "entry", "expected"}, {each.value: each for each in Verdict}
+decoded_task = lru_cache(maxsize=2048)(task_code.decode)
+
+
+class _StoredMarks(PackedMarks):
+    """They are nearly all of a result, and most pages never look at them."""
+
+    def __init__(self, text: str) -> None:
+        self._packed, self._any = zlib.compress(text.encode(), 1), True
+
+    def _unpacked(self) -> dict[str, StepMark]:
+        return _marks_from(self._packed)
+
+
+@lru_cache(maxsize=16)
+def _marks_from(packed: bytes) -> dict[str, StepMark]:
+    return {key: _mark(mark) for key, mark in json.loads(zlib.decompress(packed)).items()}
 
 
 def result_to_json(result: Result) -> str:
@@ -35,8 +58,14 @@ def result_to_json(result: Result) -> str:
 
 
 def result_from_json(text: str) -> Result:
-    fields = json.loads(text)
-    identity = task_code.decode(fields["identity"] or "")
+    start, end = MARKS_START.search(text), text.rfind(MARKS_END)
+    if start and start.end() < end:
+        fields = json.loads(text[: start.end()] + text[end:])
+        marks: Mapping[str, StepMark] = _StoredMarks(text[start.end() - 1 : end + 1])
+    else:
+        fields = json.loads(text)
+        marks = PackedMarks({key: _mark(mark) for key, mark in fields["marks"].items()})
+    identity = decoded_task(fields["identity"] or "")
     if identity and fields.get("outline"):
         identity = replace(identity, outline=task_code.outline_from(fields["outline"]))
     return Result(
@@ -44,7 +73,7 @@ def result_from_json(text: str) -> Result:
         status=Status(fields["status"]),
         identity=identity,
         score=fields["score"],
-        marks=PackedMarks({key: _mark(mark) for key, mark in fields["marks"].items()}),
+        marks=marks,
         messages=_revived(fields["messages"]),
         fits=fields["fits"],
         sender=fields["sender"],
@@ -95,8 +124,11 @@ def _mark_fields(mark: StepMark) -> dict[str, Any]:
 
 def _mark(fields: Mapping[str, Any]) -> StepMark:
     entry = fields["entry"]
+    if fields.keys() <= PLAIN_MARK and "problem" not in entry:  # Nearly all are.
+        plain = Entry(entry.get("value"), entry.get("raw", ""), entry.get("cell", ""), None, entry.get("other_value"))
+        return StepMark(VERDICTS[fields["verdict"]], plain, fields.get("expected"))
     return StepMark(
-        verdict=Verdict(fields["verdict"]),
+        verdict=VERDICTS[fields["verdict"]],
         entry=Entry(
             value=entry.get("value"),
             raw=entry.get("raw", ""),

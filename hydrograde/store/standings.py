@@ -1,10 +1,8 @@
 """Where every issued task, and every marked file, stands."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from grader.evidence import with_evidence
 from hydrograde.course.drawings import doubtful, once_each
 from hydrograde.course.life import State, state_of
 from hydrograde.course.marks_in_force import attempt_score, manual_notes, with_manual_steps
@@ -15,9 +13,8 @@ from hydrograde.store.defences import defence_score
 from hydrograde.store.drawings import drawings
 from hydrograde.store.mark_history import current_mark, current_marks, overrides
 from hydrograde.store.shares import shares_for
-from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import count_attempts, submissions
-from hydrograde.store.tasks import IssuedTask, current_tasks, withdrawn_works
+from hydrograde.store.tasks import IssuedTask, current_tasks
 from hydrograde.store.upkeep import is_due
 from solutions.records.results import LOOKED_AT, Result
 from solutions.records.step_marks import Status
@@ -59,7 +56,10 @@ class Standing:
 
 
 def standings(course: Course, assignment: str | None = None) -> list[Standing]:
-    marks, stored = current_marks(course), {each.number: each for each in submissions(course, assignment=assignment)}
+    marks, stored = (
+        current_marks(course, assignment),
+        {each.number: each for each in submissions(course, assignment=assignment)},
+    )
     attempts: dict[tuple[int | None, str | None], list[Submission]] = defaultdict(list)
     for each in stored.values():
         attempts[each.student, each.assignment].append(each)
@@ -87,22 +87,6 @@ def standings(course: Course, assignment: str | None = None) -> list[Standing]:
 def _drawing_awaits(course: Course, student: int, assignment: str) -> bool:
     """Only a drawing that earns points holds up a mark."""
     return bool(course.settings.rules(assignment).drawing_points and doubtful(drawings(course, assignment, student)))
-
-
-def course_results(course: Course, assignment: str | None = None) -> dict[int, Result]:
-    """Every marked submission of the present class as it stands, with any signs of copying, by its number."""
-    stored = of_the_class(course, submissions(course, assignment=assignment))
-    marked = sorted((each for each in stored if each.result), key=lambda each: each.number)
-    issued = [task.identity for task in current_tasks(course, assignment)]
-    results = with_evidence([as_it_stands(course, each) for each in marked], issued)
-    return {each.number: result for each, result in zip(marked, results, strict=True)}
-
-
-def of_the_class(course: Course, stored: Iterable[Submission]) -> list[Submission]:
-    """Without the files of students who were removed, and of tasks that were withdrawn."""
-    removed, withdrawn = removed_ids(course), withdrawn_works(course)
-    owners = ((each, each.student or each.claim.student, each.assignment or each.claim.assignment) for each in stored)
-    return [each for each, student, key in owners if student not in removed and (student, key) not in withdrawn]
 
 
 def as_it_stands(course: Course, submission: Submission, *, commented: bool = True) -> Result:

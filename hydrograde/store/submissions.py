@@ -24,7 +24,8 @@ from hydrograde.store.result_codec import (
     text_from_json,
     text_to_json,
 )
-from hydrograde.store.students import details_of
+from hydrograde.store.students import details_of, removed_ids
+from hydrograde.store.tasks import withdrawn_works
 from solutions.assignments import KEYS
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -159,6 +160,18 @@ def submissions(
     )
 
 
+def nobodys_files(course: Course) -> list[Submission]:
+    """Those that are rejected, not marked yet, or of no student of this course."""
+    return _select(course, "student IS NULL AND NOT drawing_alone", [])
+
+
+def of_the_class(course: Course, stored: Iterable[Submission]) -> list[Submission]:
+    """Without the files of students who were removed, and of tasks that were withdrawn."""
+    removed, withdrawn = removed_ids(course), withdrawn_works(course)
+    owners = ((each, each.student or each.claim.student, each.assignment or each.claim.assignment) for each in stored)
+    return [each for each, student, key in owners if student not in removed and (student, key) not in withdrawn]
+
+
 def find_submission(course: Course, number: int) -> Submission | None:
     return next(iter(_select(course, "id = ?", [number])), None)
 
@@ -171,17 +184,17 @@ def stored_submission(course: Course, number: int) -> Submission:
 
 def awaiting_review(course: Course, assignment: str | None = None) -> list[Submission]:
     """Any work of an instructor's own assignment may be among them, since its file may have changed."""
-    condition = (
-        f"(status = ? OR assignment NOT IN ({', '.join('?' * len(KEYS))})) AND assignment IS coalesce(?, assignment)"
-    )
-    return [each for each in _select(course, condition, [Status.REVIEW, *KEYS, assignment]) if each.awaits_review]
+    condition = f"""assignment IS coalesce(?, assignment) AND id IN (
+        SELECT id FROM submissions WHERE coalesce(status, '') = ?
+        UNION SELECT id FROM submissions WHERE assignment NOT IN ({", ".join("?" * len(KEYS))}))"""
+    return [each for each in _select(course, condition, [assignment, Status.REVIEW, *KEYS]) if each.awaits_review]
 
 
 def own_files(course: Course, student: int, assignment: str) -> list[Submission]:
     """A student's attempts, and the files that they sent which are rejected or not marked yet."""
     condition = """id IN (
         SELECT id FROM submissions WHERE assignment = ? AND student = ?
-        UNION SELECT id FROM submissions WHERE assignment IS NULL AND NOT drawing_alone
+        UNION SELECT id FROM submissions WHERE student IS NULL AND assignment IS NULL AND NOT drawing_alone
         AND json_extract(claim, '$.assignment') = ? AND json_extract(claim, '$.student') = ?)"""
     return _select(course, condition, [assignment, student] * 2)
 

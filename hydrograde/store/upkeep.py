@@ -1,5 +1,6 @@
 """Keeps stored marks in step with the settings: lateness at once, and the rest by telling that a regrade is due."""
 
+import hashlib
 import json
 from collections.abc import Iterable
 
@@ -95,6 +96,11 @@ def regrades_due(course: Course) -> list[str]:
 def is_due(course: Course, submission: Submission) -> bool:
     key = submission.assignment
     return key is not None and submission.marked_under not in (None, _fingerprints(course, key)[1])
+
+
+def settings_digest(course: Course, assignment: str) -> str:
+    """Of all in course.toml that bears on how a work stands."""
+    return hashlib.sha256(repr(_fingerprints(course, assignment)).encode()).hexdigest()[:16]
 
 
 def note_unpublished(course: Course, student: int, assignment: str) -> None:

@@ -58,7 +58,7 @@ class Site:
         """Run an action in the printing process. The PDF libraries are not safe in threads, and would slow the rest."""
         return succeeded(await self._printers.run((self.folder, partial(_call, action, arguments, options))))
 
-    def publish_later(self, _course: Course, stale: Stale, _results: Sequence[Result] | None = None, /) -> None:
+    def publish_later(self, _course: Course, stale: Stale, _unstored: Sequence[Result] = (), /) -> None:
         """The gradebook and the feedback in the course's folder follow. The instructor waits only a moment."""
         done = threading.Event()
 
@@ -74,9 +74,9 @@ class Site:
         if not self.jobs.is_calling:
             done.wait(PUBLISHING_SECONDS)
 
-    def publish_now(self, job: Job, course: Course, stale: Stale, results: Sequence[Result] | None = None, /) -> None:
+    def publish_now(self, job: Job, course: Course, stale: Stale, unstored: Sequence[Result] = (), /) -> None:
         publisher = Publisher(language_of(course), job)
-        publisher(course, stale, results)
+        publisher(course, stale, unstored)
         self._note(publisher.outcomes)
 
     @property

@@ -13,7 +13,7 @@ from solutions.model.solver import Solution
 from solutions.model.steps import Step, Table
 from solutions.model.values import Words
 from solutions.records.results import Result
-from solutions.records.step_marks import Verdict
+from solutions.records.step_marks import StepMark, Verdict
 from templates.language import Language
 
 WORST_FIRST = (Verdict.WRONG, Verdict.UNREADABLE, Verdict.MISSING, Verdict.CARRIED, Verdict.CORRECT)
@@ -41,8 +41,8 @@ class Line:
     def unit(self) -> Words:
         return self.steps[0].unit.label
 
-    def verdict(self, result: Result) -> Verdict:
-        return min((result.marks[step.key].verdict for step in self.steps), key=WORST_FIRST.index)
+    def verdict(self, marks: Mapping[str, StepMark]) -> Verdict:
+        return min([marks[step.key].verdict for step in self.steps], key=WORST_FIRST.index)
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | No
             for heading, step in zip(line.headings, line.steps, strict=False)
         ]
         comments = dict.fromkeys(comment(method, marks[step.key], say) for step in line.steps)
-        return MarkedLine(line, line.verdict(result), answers, list(filter(None, comments)))
+        return MarkedLine(line, line.verdict(result.marks), answers, list(filter(None, comments)))
 
     parts = [(title, list(map(of, each))) for title, each in sections(method, say)]
     rows = [row for _title, each in parts for row in each]

@@ -2,7 +2,8 @@
 
 import asyncio
 import logging
-from collections import Counter
+import time
+from collections import Counter, deque
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -21,7 +22,8 @@ from variants.messages import InputError
 T = TypeVar("T")
 QUICK_WORKERS, QUICK_SECONDS = 3, 5
 # After this long a student gets the receipt, and the verdicts follow.
-RECEIPT_SECONDS = 3
+RECEIPT_SECONDS, RECEIPT_SECONDS_IN_A_RUSH = 3, 0.5
+RUSH_FILES, RUSH_SECONDS = 10, 10
 
 log = logging.getLogger("hydrograde")
 
@@ -36,9 +38,14 @@ class UploadQueue:
         self._quick = WorkerPool(mark, QUICK_WORKERS, QUICK_SECONDS, READER_MEMORY, warm_up)
         self._slow = WorkerPool(mark, 1, SECONDS_PER_FILE, READER_MEMORY)
         self._busy: Counter[int] = Counter()
+        self._arrivals: deque[float] = deque(maxlen=RUSH_FILES)
         self._marking: dict[int, asyncio.Task[None]] = {}
         for submission in interrupted:
             self._start_marking(submission)
+
+    @property
+    def is_in_a_rush(self) -> bool:
+        return len(self._arrivals) == RUSH_FILES and time.monotonic() - self._arrivals[0] < RUSH_SECONDS
 
     async def ready(self) -> None:
         await run_in_threadpool(self._quick.ready.wait)
@@ -50,10 +57,12 @@ class UploadQueue:
 
     async def hand_in(self, actor: Actor, key: str, name: str, data: bytes) -> tuple[int, bool]:
         """The receipt's number, and whether the same file had it already."""
+        self._arrivals.append(arrived := time.monotonic())
+        patience = RECEIPT_SECONDS_IN_A_RUSH if self.is_in_a_rush else RECEIPT_SECONDS
         submission, repeated = await self._act(hand_in, actor, key, name, data)
         if submission.as_marked is None:
             task = self._marking.get(submission.number) or self._start_marking(submission)
-            await asyncio.wait([task], timeout=RECEIPT_SECONDS)
+            await asyncio.wait([task], timeout=max(arrived + patience - time.monotonic(), 0))
         return submission.number, repeated
 
     async def close(self) -> None:

@@ -21,26 +21,32 @@ class PackedMarks(Mapping[str, StepMark]):
 
     def __init__(self, marks: Mapping[str, StepMark]) -> None:
         rows = [(key, verdict, tuple(entry), *rest) for key, (verdict, entry, *rest) in marks.items()]
-        self._packed, self._count = zlib.compress(pickle.dumps(rows), 1), len(rows)
+        self._packed, self._any = zlib.compress(pickle.dumps(rows), 1), bool(rows)
 
     def __getitem__(self, key: str) -> StepMark:
-        return _unpacked(self._packed)[key]
+        return self._unpacked()[key]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_unpacked(self._packed))
+        return iter(self._unpacked())
 
     def __len__(self) -> int:
-        return self._count
+        return len(self._unpacked())
+
+    def __bool__(self) -> bool:
+        return self._any
 
     def items(self) -> ItemsView[str, StepMark]:
-        return _unpacked(self._packed).items()
+        return self._unpacked().items()
 
     def values(self) -> ValuesView[StepMark]:
-        return _unpacked(self._packed).values()
+        return self._unpacked().values()
+
+    def _unpacked(self) -> dict[str, StepMark]:
+        return _unpickled(self._packed)
 
 
 @lru_cache(maxsize=16)
-def _unpacked(packed: bytes) -> dict[str, StepMark]:
+def _unpickled(packed: bytes) -> dict[str, StepMark]:
     rows = pickle.loads(zlib.decompress(packed))
     return {key: StepMark(verdict, Entry(*entry), *rest) for key, verdict, entry, *rest in rows}
 

@@ -31,7 +31,9 @@ from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Vi
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.jobs import Job, Outcome
+from hydrograde.web.paging import Page
 from solutions.assignments import method_of
+from solutions.model.method import Method
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
@@ -68,9 +70,14 @@ def home(visit: Staff) -> Response:
 
 
 @router.get("/assignments/{key}")
-def class_page(visit: Staff, key: str) -> Response:
+def class_page(visit: Staff, key: str, group: str = "", page: int = 0) -> Response:
+    """The shares at the foot are of the whole class, or of the `group`, whichever page is shown."""
     view = visit.do(view_class, key)
-    columns, rows = _class_table(view.standings, visit.say)
+    sizes = Counter(each.task.identity.student.group for each in view.standings)
+    group = group if group in sizes else ""
+    columns, rows = _class_table(
+        [each for each in view.standings if group in ("", each.task.identity.student.group)], visit.say
+    )
     tallies = {line: Counter(row.verdicts[line] for row in rows if line in row.verdicts) for line in columns}
     return visit.page(
         "class",
@@ -78,6 +85,9 @@ def class_page(visit: Staff, key: str) -> Response:
         here=f"{INSTRUCTOR_HOME}/assignments/{key}",
         columns=list(columns.values()),
         rows=rows,
+        shown=Page.of(rows, page),
+        group=group,
+        groups={name: sizes[name] for name in sorted(sizes) if name},
         shares={
             line: round(100 * (tally[Verdict.CORRECT] + tally[Verdict.CARRIED]) / tally.total())
             for line, tally in tallies.items()
@@ -182,18 +192,21 @@ def _batch_outcome(graded: Graded, say: Language) -> Outcome:
 def _class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str, step_tables.Line], list[Row]]:
     """Variants may differ in their steps, so the columns are those of them all."""
     columns: dict[str, step_tables.Line] = {}
+    lines_of: dict[Method, list[step_tables.Line]] = {}
     rows = []
     for standing in standings:
         identity, counted = replace(standing.task.identity, variant=standing.variant), standing.counted
         result = counted.result if counted else None
-        lines = step_tables.lines(method_of((result and result.identity) or identity), say)
-        columns |= {line.key: line for line in lines if line.key not in columns}
+        if (method := method_of((result and result.identity) or identity)) not in lines_of:
+            lines_of[method] = step_tables.lines(method, say)
+            columns |= {line.key: line for line in lines_of[method] if line.key not in columns}
+        marks = dict(result.marks.items()) if result else {}
         rows.append(
             Row(
                 identity,
                 standing.score,
                 counted.number if counted else None,
-                {line.key: line.verdict(result) for line in lines} if result and result.marks else {},
+                {line.key: line.verdict(marks) for line in lines_of[method]} if marks else {},
                 standing.late,
                 standing.review,
                 standing.manual,

@@ -5,9 +5,9 @@ from starlette.responses import Response
 
 from hydrograde.actions.view_history import history
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Staff
+from hydrograde.web.paging import ON_A_PAGE
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
-ON_A_PAGE = 200
 
 
 @router.get("/history")

@@ -19,6 +19,7 @@ from hydrograde.web.charts import svg_charts
 from hydrograde.web.drawing_cards import shown
 from hydrograde.web.instructor.students import marks_of_pairs
 from hydrograde.web.pages import document, download
+from hydrograde.web.paging import Page
 from solutions.assignments import find_assignment, method_of
 from variants.messages import InputError, Text, _
 
@@ -59,11 +60,18 @@ async def worked_key(visit: Staff, key: str, student: int, attempt: int = 0) -> 
 
 
 @router.get("/review")
-def review(visit: Staff) -> Response:
+def review(visit: Staff, waiting: int = 0, signs: int = 0, seen: int = 0, rejected: int = 0) -> Response:
+    """Each number is the page of one list."""
     queue = visit.do(review_queue)
+    shown = {
+        "waiting": Page.of(queue.doubtful, waiting),
+        "signs": Page.of([each for each in queue.suspect if not each.reviewed], signs),
+        "seen": Page.of([each for each in queue.suspect if each.reviewed], seen),
+        "rejected": Page.of(queue.unplaced, rejected),
+    }
     more = {"issued": list(map(find_assignment, queue.issued)), "marks": marks_of_pairs(visit, queue.doubles)}
     first = next(map(_in_queue, in_turn(queue.doubtful)), "")
-    return visit.page("review", None, first=first, drawings=visit.do(count_doubtful), **vars(queue) | more)
+    return visit.page("review", None, first=first, shown=shown, drawings=visit.do(count_doubtful), **vars(queue) | more)
 
 
 @router.get("/files/{number}")

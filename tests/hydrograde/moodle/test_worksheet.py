@@ -74,7 +74,11 @@ def test_a_no_break_space_in_a_name_is_a_space_and_is_written_back(tmp_path):
     assert (read.rows[0].participant.name, read.filled({1: 50})) == ("Ann Sample", text.format("5.00").encode())
 
 
-@pytest.mark.parametrize(("heading", "status"), [("modif(" * 20_000, ""), ("", "a" * 100_000)], ids=["heading", "word"])
+@pytest.mark.parametrize(
+    ("heading", "status"),
+    [("modif(" * 20_000, ""), ("of " * 30_000, ""), ("", "a" * 100_000)],
+    ids=["heading", "fillers", "word"],
+)
 def test_a_long_text_takes_no_time(tmp_path, heading, status):
     (tmp_path / "sheet.csv").write_bytes(f"{ENGLISH},{heading}\nParticipant 1,A,,{status},,10,Yes,,".encode())
     start = time.process_time()

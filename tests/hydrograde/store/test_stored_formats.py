@@ -1,11 +1,13 @@
 """What users stored with an earlier release must open, whole, in every later one."""
 
+import json
 import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 
 from tests.helpers import pdf_text
 
@@ -60,3 +62,10 @@ def test_a_newer_record_says_so(cli, course):
 def test_newer_settings_say_so(cli, course):
     (course / "course.toml").write_text("format = 99\nsomething_new = 1", encoding="utf-8")
     assert "newer hydrograde" in cli("status", "--course", course, status=2)
+
+
+def test_a_course_of_format_7_gives_the_gradebook_that_its_release_gave(cli):
+    course = shutil.copytree(FORMATS / "course-7", Path("course"))
+    assert cli("regrade", "--course", course, "--json") == []
+    written = {sheet.title: list(map(list, sheet.values)) for sheet in load_workbook(course / "results/gradebook.xlsx")}
+    assert written == json.loads((course / "gradebook.json").read_text(encoding="utf-8"))

@@ -1,0 +1,79 @@
+"""Keeps what is slow to work out from the record, for as long as the record says that it holds.
+
+It is a file of its own, which may be deleted at any time. Whatever goes wrong with it, the value is worked out anew.
+"""
+
+import json
+import sqlite3
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from hydrograde.store.course import DAMAGE, DATABASE, Course
+from hydrograde.version import __version__
+from solutions.assignments import KEYS
+
+FILE_NAME = f"{DATABASE}.cache"
+WHOLE_CLASS = -1
+# Another installation of the same version may word things differently.
+PROGRAM = f"{__version__} {Path(__file__).stat().st_mtime_ns}"
+
+
+def work_revisions(course: Course) -> dict[str, dict[int, str]]:
+    """By assignment and student, a token that changes with everything on record about the work."""
+    found: dict[str, dict[int, str]] = {}
+    query = "SELECT assignment, student, token FROM revisions WHERE student != ?"
+    for key, student, token in course.db.execute(query, [WHOLE_CLASS]):
+        found.setdefault(key, {})[student] = token
+    return found
+
+
+def class_revisions(course: Course) -> dict[str, str]:
+    """By assignment, a token that changes with its results, its tasks and the students."""
+    return dict(course.db.execute("SELECT assignment, token FROM revisions WHERE student = ?", [WHOLE_CLASS]))
+
+
+def remembered(
+    course: Course, assignment: str, topic: str, revisions: Mapping[int, str], work_out: Callable[[int], Any]
+) -> dict[int, Any]:
+    """For each student, the value as JSON gives it back. Read the `revisions` before anything that they stand for.
+
+    Nothing is kept for an instructor's own assignment, whose file may change at any moment.
+    """
+    keeps, topic = assignment in KEYS and course.is_writable, f"{assignment} {topic}"
+    texts: dict[int, str | bytes] = {}
+    if keeps:
+        with _tolerantly(course), closing(_opened(course)) as db:
+            query = "SELECT student, revision, value FROM kept WHERE topic = ? AND program = ?"
+            texts = {
+                each: text for each, had, text in db.execute(query, [topic, PROGRAM]) if had == revisions.get(each)
+            }
+    new = {student: json.dumps(work_out(student)) for student in revisions if student not in texts}
+    if keeps and new:
+        with _tolerantly(course), closing(_opened(course)) as db, db:
+            rows = ((topic, student, PROGRAM, revisions[student], text) for student, text in new.items())
+            db.executemany("INSERT OR REPLACE INTO kept VALUES (?, ?, ?, ?, ?)", rows)
+    return {student: json.loads(new.get(student) or texts[student]) for student in revisions}
+
+
+def _opened(course: Course) -> sqlite3.Connection:
+    db = sqlite3.connect(course.folder / FILE_NAME, timeout=2)
+    try:
+        db.execute(
+            "CREATE TABLE IF NOT EXISTS kept (topic, student, program, revision, value, UNIQUE (topic, student))"
+        )
+    except sqlite3.Error:
+        db.close()
+        raise
+    return db
+
+
+@contextmanager
+def _tolerantly(course: Course) -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.Error as error:
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF in DAMAGE:
+            with suppress(OSError):
+                (course.folder / FILE_NAME).unlink()

@@ -1,0 +1,27 @@
+"""A long list, shown a page at a time."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+ON_A_PAGE = 200
+
+
+@dataclass(frozen=True)
+class Page:
+    """`number` counts from 0."""
+
+    entries: Sequence[object]
+    number: int
+    total: int
+
+    @classmethod
+    def of(cls, entries: Sequence[object], number: int) -> "Page":
+        """A page past the end is the last one: the list may have grown shorter since the link was made."""
+        number = max(0, min(number, math.ceil(len(entries) / ON_A_PAGE) - 1))
+        return cls(entries[number * ON_A_PAGE : (number + 1) * ON_A_PAGE], number, len(entries))
+
+    @property
+    def spans(self) -> list[tuple[int, int]]:
+        """The first and the last entry of every page, from 1."""
+        return [(start + 1, min(start + ON_A_PAGE, self.total)) for start in range(0, self.total, ON_A_PAGE)]
