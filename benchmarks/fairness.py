@@ -13,8 +13,8 @@ from functools import cache
 from benchmarks import ladder
 from benchmarks.students import Student
 from grader.evidence import find_evidence
+from grader.judgement import Judgement, judge
 from grader.processes import run_jobs
-from grader.submission import Judgement, judge
 from hydrograde.runtime.parallel import succeeded
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.assignment import Task

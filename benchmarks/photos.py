@@ -23,7 +23,7 @@ from generator.simulated_work import three_digits
 from grader.drawings.expected import OwnCurves
 from grader.drawings.finding import photographed
 from grader.drawings.placing import on_its_chart
-from grader.submission import judge
+from grader.judgement import judge
 from hydrograde.json_forms import files_form
 from hydrograde.printing.handouts import Handout
 from solutions.assignments import find_assignment, task_of

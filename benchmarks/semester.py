@@ -13,7 +13,7 @@ from pathlib import Path
 from benchmarks.students import Student
 from generator.workbook import answer_workbook
 from grader.habits import habits_of
-from grader.submission import judge
+from grader.judgement import judge
 from hydrograde.actions.issue import Order, assign
 from hydrograde.actions.opening import INSTRUCTOR
 from hydrograde.course.claims import Claim

@@ -21,12 +21,12 @@ from generator.pdf.document import (
     SUBHEADING,
     TITLE,
     WIDTH,
-    build,
     bullets,
     heading,
     paragraph,
     table,
 )
+from generator.pdf.pages import build
 from generator.verdicts import LOOKS
 from solutions.records.class_results import (
     CHANCE,

@@ -23,7 +23,6 @@ from generator.pdf.document import (
     TITLE,
     WIDTH,
     WORKING,
-    build,
     heading,
     masthead,
     paragraph,
@@ -32,6 +31,7 @@ from generator.pdf.document import (
     verbatim,
     verbatim_cell,
 )
+from generator.pdf.pages import build
 from generator.verdicts import LOOKS, carried_note, comment, entered_text, step_name, value_text
 from solutions.drawing.chart_pages import find_page
 from solutions.drawing.figures import Chart

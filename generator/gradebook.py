@@ -1,97 +1,37 @@
-"""The instructor's gradebook: a summary, and for each assignment every student's steps in colour.
+"""The instructor's gradebook: a summary, and for each assignment every student's steps in colour."""
 
-A work's row is made on its own, so that a large class's rows can be kept from one gradebook to the next.
-"""
-
-import math
 import zlib
-from base64 import b64decode, b64encode
+from base64 import b64decode
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
+from generator.gradebook_rows import BETWEEN_CELLS, STYLES, Row, register_styles, styled_cell
 from generator.notation import plain
-from generator.verdicts import LOOKS, STATUS_WORDS, entered_text, step_name
+from generator.verdicts import LOOKS, step_name
 from generator.xlsx.bulk_rows import EMPTY, Rows, with_rows
 from generator.xlsx.cells import (
     BOLD,
     BOX,
     CENTRED,
+    LONGEST_TAB,
     SHADE,
-    TALLEST_ROW,
-    WRAPPED,
-    cell_xml,
-    fill,
     fit_to_width,
     put,
     saved,
 )
-from generator.xlsx.template import needs_quote
 from solutions.model.method import Method
 from solutions.model.steps import Step
-from solutions.records.results import Result
-from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import Text, _
+from variants.students import alphabetical
 
-FILLS = {verdict: fill(look.colour) for verdict, look in LOOKS.items()}
-STATUS_FILLS = {
-    Status.GRADED: fill("FFFFFF"),
-    Status.REVIEW: FILLS[Verdict.UNREADABLE],
-    Status.REJECTED: FILLS[Verdict.WRONG],
-}
 UPRIGHT = Alignment(text_rotation=90, wrap_text=True, horizontal="center")
-STYLES: Mapping[str, Mapping[str, Any]] = {
-    "text": {"border": BOX, "alignment": WRAPPED},
-    "centred": {"border": BOX, "alignment": CENTRED},
-    **{f"status {each}": {"border": BOX, "alignment": CENTRED, "fill": STATUS_FILLS[each]} for each in Status},
-    **{verdict: {"fill": FILLS[verdict], "alignment": CENTRED} for verdict in LOOKS},
-}
 BEFORE_THE_STEPS = 3
-BETWEEN_CELLS = "\0"
-
-
-class Row(NamedTuple):
-    """A file in the gradebook, in plain values. `summary` and `steps` are its cells on the two sheets.
-
-    Rows with the same `layout` have the same steps; one with no marks has none. `steps` are compressed.
-    """
-
-    number: int
-    assignment: str
-    group: str
-    name: str
-    file: str
-    height: int
-    summary: str
-    layout: int = 0
-    steps: str = ""
-
-
-def row_of(number: int, result: Result, method: Method | None, say: Language) -> Row:
-    identity, notes = result.identity, " ".join(map(say, result.messages))
-    name, group, key, variant = (
-        (identity.student.name, identity.student.group, identity.assignment, identity.variant) if identity else [""] * 4
-    )
-    values = name, group, key, variant, result.score, say(STATUS_WORDS[result.status]), notes, result.file
-    styles = "text", "text", "text", "centred", "centred", f"status {result.status}", "text", "text"
-    height = min(2 + 15 * max(1, math.ceil(len(notes) / 62), math.ceil(len(result.file) / 44)), TALLEST_ROW)
-    row = Row(number, key, group, name, result.file, height, "".join(map(_cell, values, styles)))
-    if method is None:
-        return row
-    marks, cells = dict(result.marks.items()), [cell_xml("", each) for each in (name, variant, result.score or 0)]
-    for step in method.steps.values():
-        mark = marks.get(step.key)
-        cells.append(
-            _cell(f"{LOOKS[mark.verdict].sign} {entered_text(step, mark, say)}", mark.verdict) if mark else EMPTY
-        )
-    packed = b64encode(zlib.compress(BETWEEN_CELLS.join(cells).encode(), 1)).decode()
-    return row._replace(layout=zlib.crc32(" ".join(method.steps).encode()), steps=packed)
 
 
 def gradebook(
@@ -99,39 +39,20 @@ def gradebook(
 ) -> bytes:
     """`signs` are those of copying, by the rows' numbers."""
     workbook = Workbook()
-    _register_styles(workbook)
+    register_styles(workbook)
     rows = sorted(rows, key=_order)
     additions = {1: _summary(workbook.active, rows, say)}
     for key, marked in groupby((row for row in rows if row.steps), lambda row: row.assignment):
-        additions[len(additions) + 1] = _steps(workbook.create_sheet(key[:31]), list(marked), method_of, say)
+        additions[len(additions) + 1] = _steps(workbook.create_sheet(key[:LONGEST_TAB]), list(marked), method_of, say)
     if findings := [(row, text) for row in rows if row.assignment for text in signs.get(row.number, ())]:
         additions[len(additions) + 1] = _evidence(workbook.create_sheet(say(_("Signs of copying"))), findings, say)
     return with_rows(saved(workbook), additions)
 
 
 def _order(row: Row) -> tuple[bool, str, str, str]:
-    return (False, row.assignment, row.group, row.name.casefold()) if row.assignment else (True, "", "", row.file)
-
-
-def _cell(value: str | float | None, style: str) -> str:
-    return cell_xml(_style_attributes()[style, needs_quote(value)], "" if value is None else value)
-
-
-@cache
-def _style_attributes() -> dict[tuple[str, bool], str]:
-    return {style: f's="{number}"' for style, number in _register_styles(Workbook()).items()}
-
-
-def _register_styles(workbook: Any) -> dict[tuple[str, bool], int]:
-    """Each with and without the mark of a quoted text. Every new workbook gives them the same ids."""
-    sheet = workbook.create_sheet()
-    ids = {
-        (name, quoted): put(sheet, row, 1 + quoted, "=" * quoted, **style).style_id
-        for row, (name, style) in enumerate(STYLES.items(), 1)
-        for quoted in (False, True)
-    }
-    workbook.remove(sheet)
-    return ids
+    if row.assignment:
+        return False, row.assignment, alphabetical(row.group), alphabetical(row.name)
+    return True, "", "", row.file
 
 
 def _header(sheet: Any, row: int, columns: Sequence[tuple[str, int]]) -> None:
@@ -190,7 +111,7 @@ def _evidence(sheet: Any, findings: Sequence[tuple[Row, Text]], say: Language) -
     _header(sheet, 2, list(zip(map(say, titles), (34, 17, 100, 50), strict=True)))
     fit_to_width(sheet, landscape=True)
     lines = ((row.name, row.assignment, say(text), row.file) for row, text in findings)
-    cells = ("".join(_cell(value, "text") for value in line).encode() for line in lines)
+    cells = ("".join(styled_cell(value, "text") for value in line).encode() for line in lines)
     return Rows(3, len(findings), len(titles), ((32, each) for each in cells))
 
 

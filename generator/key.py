@@ -15,7 +15,6 @@ from generator.pdf.document import (
     SHADED_HEADER,
     SUBHEADING,
     WIDTH,
-    build,
     bullets,
     heading,
     masthead,
@@ -25,6 +24,7 @@ from generator.pdf.document import (
 )
 from generator.pdf.fonts import RULE
 from generator.pdf.formulas import Formula
+from generator.pdf.pages import build
 from generator.verdicts import value_text
 from solutions.drawing.figures import pictures
 from solutions.model.choices import Between

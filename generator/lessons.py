@@ -11,7 +11,7 @@ from typing import Any
 
 from generator.line_formulas import in_a_line
 from generator.notation import PLACEHOLDER, formula_unit, symbol_of, terms
-from generator.verdicts import comment, entered_text, step_name
+from generator.verdicts import comment, entered_text, name_with_symbol, step_name
 from solutions.drawing.figures import Chart, reading_point
 from solutions.model.assignment import Task
 from solutions.model.steps import Step
@@ -78,7 +78,7 @@ def lessons(task: Task, result: Result, say: Language, *, released: bool) -> Les
     def main_answer(key: str) -> MainAnswer:
         step, mark = method.steps[key], marks[key]
         earned = _("{earned} of {points}", earned=shares.get(key, 0) * accuracy_credit(mark), points=shares.get(key))
-        name = " ".join(filter(None, (step_name(method, step, say), symbol_of(step, say))))
+        name = name_with_symbol(method, step, say)
         return MainAnswer(
             method.numbers[key], name, _with_unit(step, mark, say), mark.verdict, say(earned) if key in shares else ""
         )

@@ -14,13 +14,11 @@ from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, WRAPPED, fill, fit_t
 from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import Text, _
-from variants.students import Student
+from variants.students import Student, in_class_order
 
 Value = str | float | int | None
 # Excel would run it as a formula, or make a date or another number of it: =1+1, 1-21, 007, 1E5.
 MISREAD = re.compile(r"[=+\-@].*|(?![1-9]\d{0,10}$)\d[\d .,:/%eE-]*")
-# By their code points these Russian and Ukrainian letters come after я.
-ALPHABET = str.maketrans({"ё": "е", "ґ": "г\uffff", "є": "е\uffff", "і": "и\ufffe", "ї": "и\uffff"})
 
 
 @dataclass(frozen=True)
@@ -114,10 +112,6 @@ def _rows(table: MarksTable, say: Language) -> list[list[Value]]:
         marks = (value for key in table.assignments for value in _values(cells.get(key), say))
         rows.append([student.name, student.group, student.record_book, *marks])
     return rows
-
-
-def in_class_order(student: Student) -> list[str]:
-    return [text.casefold().translate(ALPHABET) for text in (student.group, student.name)]
 
 
 def _values(cell: MarkCell | None, say: Language) -> tuple[Value, Value, Value]:

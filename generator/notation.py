@@ -89,3 +89,8 @@ def _filled(method: Method, way: Way, say: Language, show: Callable[[Quantity, b
         formula = re.sub(r"(?<=\d)\.(?=\d)", "{,}", formula)
     quantities = terms(method, way)
     return PLACEHOLDER.sub(lambda match: show(quantities[match[1]], formula[match.end() :].startswith("^")), formula)
+
+
+def with_unit(text: str, unit: Unit, say: Language) -> str:
+    """A number and its unit, which never part at the end of a line."""
+    return f"{text}{'' if unit.key == 'deg' else chr(0xA0)}{say(unit.label)}".strip()

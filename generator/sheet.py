@@ -1,16 +1,12 @@
 """The task sheet: all that a student needs to do the work, and no answer."""
 
-import cmath
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from itertools import groupby
 
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
-from generator.formula_values import evaluate
-from generator.line_formulas import in_a_line
-from generator.notation import PLACEHOLDER, formula_unit, in_symbols, math_symbol, symbol_of, terms
+from generator.notation import in_symbols, math_symbol, symbol_of
 from generator.pdf import blocks
 from generator.pdf.coded_pages import coded_pages
 from generator.pdf.document import (
@@ -19,7 +15,6 @@ from generator.pdf.document import (
     NOTE,
     SUBHEADING,
     WIDTH,
-    build_evenly,
     bullets,
     heading,
     masthead,
@@ -30,15 +25,17 @@ from generator.pdf.document import (
 )
 from generator.pdf.fonts import MUTED, SANS
 from generator.pdf.formulas import formula
+from generator.pdf.pages import build_evenly
 from generator.pdf.replay import Replayed
-from generator.verdicts import step_name
+from generator.printed_formulas import formula_units_text, is_printed, units_to_mind
+from generator.verdicts import name_with_symbol
 from solutions.drawing.chart_pages import pages_to_draw_on
 from solutions.drawing.figures import Picture, pictures
 from solutions.model.assignment import Task
 from solutions.model.kinds import KINDS
 from solutions.model.method import Method
 from solutions.model.solver import Solution
-from solutions.model.steps import YES_NO, Figure, Quantity, Section, Step, Table, Way
+from solutions.model.steps import YES_NO, Figure, Section, Step, Table
 from solutions.model.units import si_unit
 from solutions.records.identity import Identity
 from solutions.records.scoring import Marking
@@ -107,7 +104,7 @@ def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> lis
         rows: list[list[object]] = [["№", say(_("Main answers")), say(_("Points"))]]
         for key, share in shares.items():
             step = method.steps[key]
-            name = " ".join(filter(None, (step_name(method, step, say), symbol_of(step, say))))
+            name = name_with_symbol(method, step, say)
             rows.append([str(method.numbers[key]), paragraph(name, CELL), say.number(share)])
         return table(rows, (COLUMNS[0], sum(COLUMNS[1:-1]), COLUMNS[-1]), *SMALL_HEADER)
 
@@ -137,7 +134,7 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
     return render_lines(
         "rules.txt.j2",
         say,
-        units=_formula_units(method, say),
+        units=formula_units_text(method, say),
         equivalents="; ".join(
             f"1 {say(unit.label)} = {say(unit.factor * 1.0)} {say(si_unit(unit).label)}"
             for unit in dict.fromkeys(each.unit for each in (*method.givens.values(), *method.steps.values()))
@@ -159,18 +156,6 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
             if kind in kinds
         ],
     )
-
-
-@lru_cache(maxsize=64)
-def _formula_units(method: Method, say: Language) -> str:
-    units = dict.fromkeys(
-        say(formula_unit(method, step, quantity.unit).label)
-        for step in method.steps.values()
-        for way in step.ways
-        if way.formula and not step.formula_units
-        for quantity in (*terms(method, way).values(), step)
-    )
-    return ", ".join(filter(None, units))
 
 
 def _section(
@@ -200,7 +185,7 @@ def _section(
 
 
 def _steps(lines: Sequence[Sequence[Step]], solution: Solution, points: Mapping[str, float], say: Language) -> Flowable:
-    """One line for each step, or for each row of a table. Only a conclusion's options can differ between tasks."""
+    """One line for each step, or for each row of a table. Tasks differ only in points and conclusions' options."""
     method = solution.task.method
     worth = {cells[0]: round(sum(points[cell.key] for cell in cells), 1) for cells in lines}
     options = tuple(tuple(solution.options(step).values()) for step in worth if step.kind.worded)
@@ -223,51 +208,15 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
         options = list(map(say, solution.options(step).values()))
         lines = [" / ".join(options)] if step.options is YES_NO else [f"○ {option}" for option in options]
         yield from (paragraph(line, CELL) for line in lines)
-    elif not _is_printed(method, step, step.ways[0], say) or step.kind.free:
+    elif not is_printed(method, step, step.ways[0], say) or step.kind.free:
         yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(step.kind.sheet_note)))), CELL)
     for way in step.ways:
         if way.note:
             yield paragraph(say(way.note), NOTE)
-        if _is_printed(method, step, way, say):
+        if is_printed(method, step, way, say):
             equals = f"{math_symbol(say(step.symbol))} = " if step.kind.calculated else ""
             yield formula(equals + in_symbols(method, way, say))
-    if units := _units_to_mind(method, step, say):
+    if units := units_to_mind(method, step, say):
         yield paragraph(say(_("Units in this formula: {units}.", units="; ".join(units))), NOTE)
     if step.note:
         yield paragraph(say(step.note), NOTE)
-
-
-def _is_printed(method: Method, step: Step, way: Way, say: Language) -> bool:
-    """A formula that only repeats its symbol, as Q² does, says nothing."""
-    if not way.formula or step.formula_hidden:
-        return False
-    quantities = terms(method, way)
-    return in_a_line(way.formula, lambda name: say(quantities[name].symbol), say) != say(step.symbol)
-
-
-def _units_to_mind(method: Method, step: Step, say: Language) -> list[str]:
-    """Where a formula takes or gives a value in another unit than the sheet does, or than other formulas do."""
-    ways = [way for way in step.ways if way.formula and (step.formula_units or _needs_converting(method, step, way))]
-    quantities = [each for way in ways for each in (*terms(method, way).values(), step)]
-    units = [(each, unit) for each in quantities if (unit := formula_unit(method, step, each.unit)).key]
-    listed = [(each, unit) for each, unit in units if step.formula_units or unit != each.unit]
-    return list(dict.fromkeys(f"{symbol_of(each, say)},\xa0{say(unit.label)}" for each, unit in listed))
-
-
-@lru_cache(maxsize=4096)
-def _needs_converting(method: Method, step: Step, way: Way) -> bool:
-    """Whether values put in as the sheet prints them give a wrong answer. Per cent have a rule of their own."""
-
-    def scale(quantity: Quantity) -> float:
-        return (
-            quantity.unit.factor / formula_unit(method, step, quantity.unit).factor if quantity.unit.key != "%" else 1
-        )
-
-    quantities = terms(method, way)
-    trial = {name: 1 + 1 / place for place, name in enumerate(quantities, 2)}
-    try:
-        converted = evaluate(way.formula, **{name: trial[name] * scale(each) for name, each in quantities.items()})
-        as_printed = evaluate(way.formula, **trial)
-    except (ArithmeticError, ValueError, SyntaxError, NameError, TypeError):  # An author's own notation.
-        return True
-    return not cmath.isclose(as_printed * scale(step), converted) and not PLACEHOLDER.fullmatch(way.formula)

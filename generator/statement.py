@@ -4,15 +4,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from generator.marks_table import MarkCell, in_class_order
+from generator.marks_table import MarkCell, Value
 from templates.language import Language
 from variants.messages import Text, _
-from variants.students import Student
+from variants.students import Student, in_class_order
 
 TITLE = _("Statement of marks")
 NATIONAL = {"5": _("excellent"), "4": _("good"), "3": _("satisfactory"), "2": _("unsatisfactory")}
 SIGNATURES = (_("Date"), _("Lecturer's signature"), _("Head of department"))
-Value = str | float | int | None
 FIRST_MARK = 3
 """The columns before it say who the student is."""
 

@@ -5,8 +5,10 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
 
-from generator.pdf.document import BODY, CELL, CELLS, CENTRED, NOTE, SUBHEADING, TITLE, WIDTH, build, merged, verbatim
+from generator.pdf.document import BODY, CELL, CELLS, CENTRED, NOTE, SUBHEADING, TITLE, WIDTH, verbatim
 from generator.pdf.fonts import INK, TINT
+from generator.pdf.merging import merged
+from generator.pdf.pages import build
 from generator.statement import FIRST_MARK, SIGNATURES, Page, Statement, Value, pages
 from generator.statement import TITLE as STATEMENT
 from templates.language import Language

@@ -11,14 +11,13 @@ from openpyxl.utils import get_column_letter
 from generator.statement import FIRST_MARK, SIGNATURES, Page, Statement, pages
 from generator.statement import TITLE as STATEMENT
 from generator.verdicts import LOOKS
-from generator.xlsx.cells import BOLD, BOX, CENTRED, SHADE, TITLE, WRAPPED, fill, fit_to_width, put, saved
+from generator.xlsx.cells import BOLD, BOX, CENTRED, LONGEST_TAB, SHADE, TITLE, WRAPPED, fill, fit_to_width, put, saved
 from solutions.records.step_marks import Verdict
 from templates.language import Language
 from variants.messages import _
 
 FLAG = fill(LOOKS[Verdict.UNREADABLE].colour)
 RIGHT = Alignment(horizontal="right")
-LONGEST_TAB = 31
 
 
 def statement_xlsx(statement: Statement, say: Language) -> bytes:

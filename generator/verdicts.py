@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from generator.notation import symbol_of
 from solutions.model.method import Method
 from solutions.model.steps import Step
 from solutions.records.step_marks import Status, StepMark, Verdict
@@ -41,6 +42,10 @@ def value_text(step: Step, value: object, say: Language, digits: int = 5) -> str
         return say.number(value, digits)
     labels = step.options if step.options and not isinstance(step.options, str) else {}
     return say(labels.get(value, value))
+
+
+def name_with_symbol(method: Method, step: Step, say: Language) -> str:
+    return " ".join(filter(None, (step_name(method, step, say), symbol_of(step, say))))
 
 
 def entered_text(step: Step, mark: StepMark, say: Language) -> str:

@@ -6,7 +6,8 @@ figures, and the accuracy of the main answers.
 
 from collections.abc import Mapping
 
-from grader.chains import Chain, Expectation, Held
+from grader.chains import Chain, Held
+from grader.expectations import Expectation
 from grader.mistakes import Diagnosis, another_unit, declared_slip
 from grader.other_units import in_unit, is_tiny_row, share_meant, unit_meant
 from grader.step_verdicts import Judging, Marker

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from grader.accuracy_verdicts import marker_for
-from grader.chains import Expectation
+from grader.expectations import Expectation
 from solutions.drawing.figures import Band, Chart, reading_point
 from solutions.model.assignment import Task
 from solutions.physics.dead_ends import DEAD_ENDS

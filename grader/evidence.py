@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from grader.chains import digits
 from grader.parsing.folding import name_words
+from grader.rounding import digits
 from grader.shared_habits import agreements
 from solutions.records.identity import Identity
 from solutions.records.results import Result
@@ -20,14 +20,14 @@ Value = tuple[str, str, float]
 Finding = tuple[int, Text]
 
 
-def with_evidence(results: Sequence[Result], issued: Iterable[Identity] = ()) -> list[Result]:
-    return [replace(each, evidence=found) for each, found in zip(results, find_evidence(results, issued), strict=True)]
+def with_evidence(results: Sequence[Result]) -> list[Result]:
+    return [replace(each, evidence=found) for each, found in zip(results, find_evidence(results), strict=True)]
 
 
 def find_evidence(
     results: Sequence[Result], issued: Iterable[Identity] = (), names: Iterable[str] = ()
 ) -> list[tuple[Text, ...]]:
-    """The findings for each result. `issued` are the class's tasks, and `names` its students, whoever sent a file."""
+    """The findings for each result. `issued` are the class's tasks, and `names` its students, even the silent."""
     known = [*issued, *(result.identity for result in results if result.identity)]
     found: list[list[Text]] = [[] for _result in results]
     wrong: list[list[Value]] = []

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from operator import mul
 
-from grader.chains import Chain, Expectation
+from grader.chains import Chain
+from grader.expectations import Expectation
 from grader.other_units import usual_units
 from solutions.model.slips import Slip
 from solutions.model.solver import Solution

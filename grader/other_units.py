@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
-from grader.chains import Expectation
+from grader.expectations import Expectation
 from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.steps import Step

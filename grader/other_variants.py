@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from grader.accuracy_verdicts import marker_for
-from grader.chains import digits, rounds_from
+from grader.rounding import digits, rounds_from
 from solutions.model.assignment import Assignment, Task
 from solutions.model.method import Method
 from solutions.model.solver import Solution

@@ -10,8 +10,10 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from grader.chains import Chain, Expectation, Held, digits, rounds_from
+from grader.chains import Chain, Held
+from grader.expectations import Expectation
 from grader.mistakes import Diagnosis, diagnose
+from grader.rounding import digits, rounds_from
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
 from solutions.model.steps import Step
@@ -81,7 +83,7 @@ class Marker:
             return StepMark(Verdict.CORRECT, entry, hint=_("This step does not apply to your values."))
         if entry.value is None:
             stand_in = self._stand_in(step, right, exact)
-            self._hold(step, stand_in, self._own_stand_in(step, led) if origins else None, origins)
+            self._hold(step, stand_in, self._own_stand_in(step) if origins else None, origins)
             verdict = Verdict.UNREADABLE if entry.problem else Verdict.MISSING
             return StepMark(verdict, entry, step.shown(exact), hint=entry.problem)
 
@@ -130,7 +132,7 @@ class Marker:
     ) -> Diagnosis | None:
         """Lets later steps carry a wrong value, unless it is absurd. Returns the slip that explains it, if any does."""
         found = diagnose(step, typed, self.own, self._marking, led) if self._carry else None
-        own_stand_in = self._own_stand_in(step, led) if origins else None
+        own_stand_in = self._own_stand_in(step) if origins else None
         if (
             self._carry
             and self._is_physical(step, typed)
@@ -170,7 +172,9 @@ class Marker:
         """A value that the student did not give. They may have had any that honest work gives."""
         return Held(value, expectation.limits if step.kind.inexact else None)
 
-    def _own_stand_in(self, step: Step, led: Expectation) -> Held | None:
+    def _own_stand_in(self, step: Step) -> Held | None:
+        """Its limits are worked out when first needed, by which time the chain may have gained a later slip."""
+        led = Expectation(step, Chain(self.own.task, self.own.held, self.own.slips), self._marking)
         with suppress(*DEAD_ENDS):
             if (value := self._default(step, led)) is not None:
                 return self._stand_in(step, led, value)

@@ -25,7 +25,6 @@ class Table:
     """`columns` gives the column of each recognised field. `rows` are those under the header, without its repeats."""
 
     columns: dict[str, int]
-    titles: tuple[Row, ...]
     rows: tuple[Row, ...]
 
 
@@ -87,7 +86,7 @@ def find_table(sheet: Sheet, field_of: Callable[[str], str | None]) -> Table | N
             )
         if again != fields:
             body.append(row)
-    return Table(columns, tuple(rows[:start]), tuple(body))
+    return Table(columns, tuple(body))
 
 
 def same_headings(row: int, first: int, second: int) -> InputError:

@@ -15,8 +15,9 @@ from openpyxl import load_workbook
 from pypdfium2 import PdfDocument
 
 from generator.workbook import answer_workbook
+from grader.judgement import judge
 from grader.spreadsheets import read_book
-from grader.submission import grade_book, judge
+from grader.submission import grade_book
 from solutions.assignments import find_assignment
 from solutions.model.solver import Solution
 from solutions.records.identity import Identity

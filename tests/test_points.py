@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.submission import judge
+from grader.judgement import judge
 from solutions.assignments import KEYS, find_assignment
 from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS

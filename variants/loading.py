@@ -87,12 +87,6 @@ def catalogue_names() -> tuple[str, ...]:
     return tuple(name for name, header in headers.items() if "source" in header.split(","))
 
 
-def validated(frame: Any, source: str, first_row: int = 2, *, gaps: bool = False) -> DataSet:
-    """Check a pandas frame of text: numeric columns hold finite numbers (or `gaps`), and no variant stands twice."""
-    rows = {int(index) + first_row: cells for index, *cells in frame.itertuples()}
-    return _checked(list(frame.columns), rows, source, gaps=gaps)
-
-
 def _checked(header: Sequence[str], rows: Mapping[int, Sequence[str]], source: str, *, gaps: bool) -> DataSet:
     numeric = [split_header(title)[1] is not None for title in header]
     checked, variants = [], set[str]()

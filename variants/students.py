@@ -1,4 +1,4 @@
-"""A student, as a roster describes one."""
+"""A student, as a roster describes one, and the order of a class."""
 
 from dataclasses import dataclass
 
@@ -12,3 +12,15 @@ class Student:
     record_book: str = ""
     email: str = ""
     variant: str = ""
+
+
+ALPHABET = {letter: chr(0x400 + place) for place, letter in enumerate("абвгґдеёєжзиіїйклмнопрстуфхцчшщъыьэюя")}
+
+
+def alphabetical(text: str) -> str:
+    """A key to sort by. Unicode puts Ukrainian letters after the Russian ones."""
+    return "".join(ALPHABET.get(letter, letter) for letter in text.casefold())
+
+
+def in_class_order(student: Student) -> tuple[str, str]:
+    return alphabetical(student.group), alphabetical(student.name)

@@ -8,8 +8,9 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
 
 from generator.defence.wording import Worded
-from generator.pdf.document import CELL, CELLS, NOTE, SUBHEADING, TITLE, WIDTH, WORKING, build, paragraph, verbatim
+from generator.pdf.document import CELL, CELLS, NOTE, SUBHEADING, TITLE, WIDTH, WORKING, paragraph, verbatim
 from generator.pdf.fonts import MUTED, RULE, TINT
+from generator.pdf.pages import build
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.messages import _

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from generator.line_formulas import in_a_line
-from generator.notation import formula_unit, symbol_of, terms
+from generator.notation import formula_unit, symbol_of, terms, with_unit
 from generator.verdicts import step_name
 from solutions.model.assignment import Task
 from solutions.model.steps import Quantity
@@ -125,7 +125,7 @@ def _result(task: Task, key: str, say: Language) -> str:
 
 
 def _amount(quantity: Quantity, value: float, say: Language) -> str:
-    return f"{say.number(value, 6)}\xa0{say(quantity.unit.label)}".strip()
+    return with_unit(say.number(value, 6), quantity.unit, say)
 
 
 def _equation(quantity: Quantity, value: float, say: Language) -> str:

@@ -6,7 +6,7 @@ from functools import partial
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, NextPageTemplate, PageBreak, Spacer
 
-from generator.notation import symbol_of
+from generator.notation import symbol_of, with_unit
 from generator.pdf.charts import ChartDrawing
 from generator.pdf.document import CAPTION, CELL, CENTRED, NOTE, SUBHEADING, WIDTH, heading, paragraph, table
 from generator.pdf.fonts import RULE, TINT
@@ -17,15 +17,10 @@ from solutions.drawing.figures import Chart, DataTable, Heading, Picture
 from solutions.drawing.schemes import Scheme
 from solutions.model.assignment import Task
 from solutions.model.steps import Given
-from solutions.model.units import UNITS, Unit
+from solutions.model.units import UNITS
 from solutions.model.values import Words
 from templates.language import Language
 from variants.messages import _
-
-
-def with_unit(text: str, unit: Unit, say: Language) -> str:
-    """A number and its unit, which never part at the end of a line."""
-    return f"{text}{'' if unit.key == 'deg' else chr(0xA0)}{say(unit.label)}".strip()
 
 
 def given_data(task: Task, say: Language) -> list[Flowable]:

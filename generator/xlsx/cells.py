@@ -16,7 +16,7 @@ from generator.notation import runs
 ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 # Excel's limits, in points and in characters.
-TALLEST_ROW, WIDEST_COLUMN, LONGEST_TEXT = 409, 255, 32767
+TALLEST_ROW, WIDEST_COLUMN, LONGEST_TEXT, LONGEST_TAB = 409, 255, 32767, 31
 FORMULA_STARTS = ("=", "+", "-", "@")
 FACE = "Calibri"
 BOLD = Font(name=FACE, size=11, bold=True)

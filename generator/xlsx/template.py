@@ -1,5 +1,6 @@
 """A saved workbook with slots, to be filled for one student after another. openpyxl is slow to make each anew."""
 
+import html
 import io
 import re
 from collections.abc import Mapping
@@ -26,6 +27,7 @@ class Template:
         with ZipFile(io.BytesIO(workbook)) as source, ZipFile(self._rest, "w", ZIP_DEFLATED) as rest:
             for name in source.namelist():
                 if len(pieces := SLOT.split(source.read(name).decode())) > 1:
+                    pieces[2::3] = map(html.unescape, pieces[2::3])  # An author's key may be Cyrillic.
                     self._parts[name] = pieces
                 else:
                     rest.writestr(name, source.read(name))

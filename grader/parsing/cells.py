@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from grader.parsing.folding import fold, plain
+from grader.parsing.months import MONTHS
 from grader.parsing.numerals import Numeral, parse_numeral
 from grader.parsing.unit_spellings import units_spelled
 from grader.spreadsheets import Cell
@@ -15,14 +16,11 @@ YES_AND_NO = {
     "yes": ("y", "true", "да", "так", "истина", "істина", "+"),
     "no": ("n", "false", "нет", "ні", "ложь", "хибність", "хиба"),
 }
-MONTHS = (
-    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|"
-    "січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру"
-)
+MONTH = "|".join(MONTHS)
 # How a CSV file keeps a number that became a date.
 DATE = re.compile(
     rf"\d\d?([./-])\d\d?\1(?:\d\d|\d{{4}})|\d{{4}}-\d\d-\d\d|0[1-9]\.(?:0[1-9]|1[0-2])"
-    rf"|\d\d?[ ./-](?:{MONTHS})\w*\.?(?:[ ./-]\d+)?|(?:{MONTHS})\w*[ ./-]+\d+",
+    rf"|\d\d?[ ./-](?:{MONTH})\w*\.?(?:[ ./-]\d+)?|(?:{MONTH})\w*[ ./-]+\d+",
     re.IGNORECASE,
 )
 THREE_PLACES = re.compile(r"[.][0-9]{3}(?![0-9])")

@@ -21,9 +21,8 @@ def moodle_sender(path: str) -> tuple[str, int] | None:
 
 def sender(parts: Sequence[str]) -> str:
     """The name hinted at by the folders, archives and file name of a path, or ""."""
-    for part in parts:
-        if match := MOODLE.match(part):
-            return match[1].strip()
+    if found := moodle_sender("/".join(parts)):
+        return found[0]
     for index, part in enumerate(parts):
         if (match := CANVAS.match(part)) and match[1].islower():
             return match[1]

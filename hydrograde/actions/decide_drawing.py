@@ -8,7 +8,6 @@ from hydrograde.store.course import Course
 from hydrograde.store.drawings import drawings, save_decision
 from hydrograde.store.events import add_event
 from hydrograde.store.mark_history import current_score, recount
-from hydrograde.store.upkeep import note_unpublished
 from solutions.records.sketches import Decision
 from variants.messages import InputError, _
 
@@ -41,6 +40,4 @@ def decide_drawing(course: Course, actor: Actor, number: int, choice: str, publi
         }[decision]
         add_event(course, actor, student, what, key)
         recount(course, actor, student, key, what)
-        if publish is None:
-            note_unpublished(course, student, key)
     return current_score(course, student, key)

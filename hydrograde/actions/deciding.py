@@ -9,6 +9,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.text_limits import LONGEST_REASON, too_long
 from hydrograde.store.course import Course
 from hydrograde.store.events import events, work_version
+from hydrograde.store.unpublished import note_unpublished
 from solutions.assignments import task_of
 from solutions.records.identity import Identity
 from solutions.records.outline import outline_of
@@ -18,7 +19,10 @@ from variants.messages import InputError, Text, _
 def deciding(
     course: Course, actor: Actor, student: int, key: str, publish: Publish | None, seen: str = ""
 ) -> AbstractContextManager[Identity]:
-    """A transaction, after which the work is published. `seen` is the work's version that the decision was made on."""
+    """A transaction, after which the work is published; with no `publish`, when the course is next used.
+
+    `seen` is the work's version that the decision was made on.
+    """
     identity = task_of_student(course, actor, student, key)
 
     @contextmanager
@@ -33,6 +37,8 @@ def deciding(
                     )
                 )
             yield identity
+            if publish is None:
+                note_unpublished(course, student, key)
         if publish:
             publish(course, works_of(key, [student]))
 

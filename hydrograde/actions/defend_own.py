@@ -14,7 +14,6 @@ from hydrograde.actions.view_own_work import own_task, own_work
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.defence import Seat, Sitting
 from hydrograde.store.course import Course
-from hydrograde.store.defence_notes import note_result
 from hydrograde.store.defences import (
     add_defence,
     add_seat,
@@ -25,6 +24,8 @@ from hydrograde.store.defences import (
     save_replies,
 )
 from hydrograde.store.events import add_event
+from hydrograde.store.mark_history import recount
+from hydrograde.store.unpublished import note_unpublished
 from solutions.assignments import task_of
 from solutions.model.assignment import Task
 from solutions.model.values import Value
@@ -91,7 +92,9 @@ def answer(course: Course, actor: Actor, key: str, sitting: int, typed: Sequence
         seat = replace(seat, replies=replies, answered=now)
         if seat.passed and defence_score(course, actor.person, key) is None:  # The instructor's own score stands.
             add_defence(course, actor.person, key, seat.ticket.number, 100)
-            note_result(course, actor, actor.person, key, _("The defence was passed in a sitting."))
+            add_event(course, actor, actor.person, what := _("The defence was passed in a sitting."), key)
+            recount(course, actor, actor.person, key, what)
+            note_unpublished(course, actor.person, key)
         else:
             what = _("Right replies in a sitting: {count} of {total}.", count=sum(seat.verdicts), total=len(replies))
             add_event(

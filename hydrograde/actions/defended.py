@@ -6,9 +6,9 @@ from hydrograde.actions.publish import Publish
 from hydrograde.actions.view_work import task_of_student
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
-from hydrograde.store.defence_notes import note_result
 from hydrograde.store.defences import add_defence, defence_score, take_back_defence
-from hydrograde.store.mark_history import current_score
+from hydrograde.store.events import add_event
+from hydrograde.store.mark_history import current_score, recount
 from variants.messages import InputError, _
 
 
@@ -34,5 +34,6 @@ def defended(
         else:
             add_defence(course, student, key, ticket.number, score)
             what = _("Defence: {score} out of 100.", score=score)
-        note_result(course, actor, student, key, what, published=publish is not None)
+        add_event(course, actor, student, what, key)
+        recount(course, actor, student, key, what)
     return current_score(course, student, key)

@@ -7,7 +7,6 @@ from pathlib import Path
 from generator.defence.on_paper import Slip, key_pdf, slips_pdf
 from generator.defence.tickets import Candidate, ticket
 from generator.defence.wording import worded
-from generator.marks_table import in_class_order
 from grader.shared_habits import agreements
 from hydrograde.actions.view_work import task_of_student
 from hydrograde.course.actors import Actor
@@ -18,7 +17,7 @@ from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.defences import add_ticket, course_secret, defence_score, tickets
 from hydrograde.store.mark_history import current_mark, current_score
-from hydrograde.store.submissions import stored_submission, submissions
+from hydrograde.store.submissions import marked_files, stored_submission
 from hydrograde.store.tasks import current_tasks, require_issued
 from solutions.assignments import find_assignment, task_of
 from solutions.records.identity import Identity
@@ -28,6 +27,7 @@ from solutions.records.step_marks import Verdict
 from solutions.records.tickets import Question
 from templates.language import Language
 from variants.messages import InputError, Text, _
+from variants.students import in_class_order
 
 Order = tuple[Identity, Result | None, str, Collection[str], int, Sequence[Question]]
 """All that a ticket is drawn from, in a form that another process can be given."""
@@ -166,7 +166,7 @@ def _questions(order: Order) -> list[Question]:
 
 def _suspect_steps(course: Course, key: str) -> dict[int, set[str]]:
     """For each student, the steps whose choices or formulas are also a classmate's."""
-    sent = [(each.student, each.result) for each in submissions(course, assignment=key) if each.student and each.result]
+    sent = [(each.student, each.result) for each in marked_files(course, key) if each.student and each.result]
     found: dict[int, set[str]] = {}
     for each in agreements([result for _student, result in sent]):
         found.setdefault(sent[each.own][0], set()).update(each.choices, each.formulas)

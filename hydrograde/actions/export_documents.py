@@ -13,7 +13,7 @@ from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import shows_solutions
 from hydrograde.store.standings import as_it_stands
-from hydrograde.store.submissions import of_the_class, submissions
+from hydrograde.store.submissions import marked_files
 from hydrograde.store.tasks import require_issued
 from templates.language import Language
 from variants.messages import InputError
@@ -28,8 +28,7 @@ def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress
     """Of the attempts that count. None if there are none."""
     actor.require_instructor()
     require_issued(course, key)
-    stored = sorted(of_the_class(course, submissions(course, assignment=key)), key=lambda each: each.number)
-    results = [as_it_stands(course, each) for each in stored if each.result]
+    results = [as_it_stands(course, each) for each in marked_files(course, key)]
     named = zip(feedback_names(map(feedback_stem, results)), results, strict=True)
     counted = {name: each for name, each in named if name and each.counts}
     with TemporaryDirectory(prefix="hydrograde-") as scratch:

@@ -24,7 +24,6 @@ from hydrograde.store.submissions import (
     stored_submission,
     submissions,
 )
-from hydrograde.store.upkeep import note_unpublished
 from solutions.assignments import task_of
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -49,7 +48,8 @@ def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> t
         raise InputError(
             _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(earlier))
         )
-    if is_drawing(data) and len(drawings(course, key, actor.person)) >= MOST_DRAWINGS:
+    drawn = drawings(course, key, actor.person)
+    if is_drawing(data) and len(drawn) >= MOST_DRAWINGS:
         raise InputError(
             _("You have sent {count} drawings, which is the limit. Ask your instructor.", count=MOST_DRAWINGS)
         )
@@ -59,7 +59,7 @@ def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> t
     if submission.as_marked and submission.as_marked.status is Status.REJECTED:  # It may have been sent amiss.
         clear_result(course, submission.number)
         submission = replace(submission, as_marked=None)
-    return submission, submission.number in earlier
+    return submission, submission.number in (*earlier, *(each.receipt for each in drawn))
 
 
 def typed_workbook(course: Course, actor: Actor, key: str, typed: Mapping[str, str], say: Language) -> bytes:
@@ -77,8 +77,7 @@ def record_result(course: Course, submission: Submission, result: Result) -> Non
     claim = submission.claim
     if claim.student and claim.assignment and answered(result):
         spend_check(course, claim.student, claim.assignment, result)
-    save(course, Actor(claim.student), submission.number, replace(result, sender=submission.sender))
-    note_unpublished(course, result.identity.student_id if result.identity else claim.student, claim.assignment)
+    save(course, Actor(claim.student), submission.number, replace(result, sender=submission.sender), published=False)
 
 
 def unmarked_files(course: Course, actor: Actor) -> list[Submission]:

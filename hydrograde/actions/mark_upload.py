@@ -6,14 +6,14 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
+from grader.judgement import judge
 from grader.spreadsheets.detect import is_picture
 from grader.spreadsheets.limits import MEGABYTE
-from grader.submission import judge
 from grader.uploads.batches import Upload
 from grader.uploads.zip_entries import BREAKAGE
 from hydrograde.course.claims import Claim
 from hydrograde.intake.file_results import rejected, result_of
-from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE, TOO_HARD, read_upload
+from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE, read_upload, too_hard_to_read
 from hydrograde.intake.task_on_record import TaskFinder
 from hydrograde.store.course import Course
 from hydrograde.store.tasks import issued_assignments
@@ -40,6 +40,9 @@ class Work:
     claim: Claim
     only_if_light: bool = False
 
+    def read(self) -> bytes:
+        return self.source.read_bytes() if isinstance(self.source, Path) else self.source
+
 
 @dataclass(frozen=True)
 class WarmUp:
@@ -52,7 +55,7 @@ def mark(work: Work | WarmUp) -> Result | None:
     if isinstance(work, WarmUp):
         _warm_up(work)
         return None
-    upload = Upload(work.name, work.source.read_bytes() if isinstance(work.source, Path) else work.source)
+    upload = Upload(work.name, work.read())
     if work.only_if_light and _weight(upload.data) > LIGHT_BYTES:
         return None
     book = read_upload(upload)
@@ -66,7 +69,7 @@ def warm_ups(course: Course) -> list[WarmUp]:
 
 def too_hard(work: Work) -> Result:
     """The result of a file that its process did not survive."""
-    return rejected(work.name, TOO_HARD)
+    return rejected(work.name, too_hard_to_read(work.read()))
 
 
 def _warm_up(wish: WarmUp) -> None:

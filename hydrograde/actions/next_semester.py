@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hydrograde.actions.publish import language_of
 from hydrograde.course.actors import Actor, NotFound
-from hydrograde.course.settings import parse_settings
+from hydrograde.course.settings_reader import parse_settings
 from hydrograde.course.settings_text import with_value, without_key
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom import kept_tables

@@ -19,8 +19,8 @@ from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import shows_solutions
 from hydrograde.store.students import people
-from hydrograde.store.submissions import who_handed_in
-from hydrograde.store.upkeep import note_published, note_unpublished, unpublished
+from hydrograde.store.submissions import count_submissions, who_handed_in
+from hydrograde.store.unpublished import note_published, note_unpublished, unpublished
 from solutions.records.results import Result
 from templates.language import Language, system_language
 from variants.messages import InputError, Text, _
@@ -143,6 +143,10 @@ def publish_pending(course: Course) -> dict[Path, Text | None]:
 
 def has_pending(course: Course) -> bool:
     return bool(unpublished(course))
+
+
+def count_files(course: Course) -> int:
+    return count_submissions(course)
 
 
 def language_of(course: Course) -> Language:

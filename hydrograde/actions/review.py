@@ -26,7 +26,7 @@ from hydrograde.store.submissions import (
     who_handed_in,
 )
 from hydrograde.store.tasks import current_tasks, issued_assignments, require_issued
-from hydrograde.store.upkeep import note_unpublished, regrades_due
+from hydrograde.store.upkeep import regrades_due
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -123,7 +123,6 @@ def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "")
         if any(each.awaits_review for each in sent) and current_score(course, student, key) is None:
             raise InputError(_("This work has no mark to keep. Set one by hand, or mend the cause and regrade."))
         save_accepted(course, sent)
-        note_unpublished(course, student, key)  # Its feedback said that a review was to come.
         add_event(course, actor, student, _("The work was reviewed, and its mark stands."), key)
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 
-from generator.marks_table import in_class_order
 from hydrograde.course.actors import Actor
 from hydrograde.course.defence import Seat, Sitting
 from hydrograde.store.course import Course
@@ -16,7 +15,7 @@ from hydrograde.store.students import removed_ids, students
 from hydrograde.store.submissions import who_handed_in
 from hydrograde.store.tasks import holder_ids, require_issued
 from variants.messages import InputError, Text, _
-from variants.students import Student
+from variants.students import Student, in_class_order
 
 LONGEST_MINUTES, CODE_DIGITS = 180, 6
 

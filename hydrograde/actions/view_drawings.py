@@ -13,9 +13,8 @@ from hydrograde.store.course import Course
 from hydrograde.store.deadlines import is_released_for
 from hydrograde.store.drawings import drawings, drawings_by_work, drawings_in, find_drawing
 from hydrograde.store.sight import Sight
-from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import count_attempts
-from hydrograde.store.tasks import require_issued, withdrawn_works
+from hydrograde.store.tasks import present_works, require_issued
 from solutions.assignments import known_keys, task_of
 from solutions.drawing.chart_pages import ChartPage, find_page
 from variants.messages import _
@@ -38,13 +37,13 @@ class Card:
 
 def wall(course: Course, actor: Actor, key: str | None = None) -> list[Card]:
     """The doubtful first, with those that only wait for their workbook last among them."""
-    sight, removed, withdrawn = Sight(course, actor), removed_ids(course), withdrawn_works(course)
+    sight, is_present = Sight(course, actor), present_works(course)
     if key:
         require_issued(course, key)
     cards = [
         card
         for (student, assignment), work in drawings_by_work(course, key).items()
-        if sight.has(student) and student not in removed and (student, assignment) not in withdrawn
+        if sight.has(student) and is_present(student, assignment)
         for card in _cards(course, work)
     ]
     return sorted(cards, key=lambda card: (not card.doubtful, card.early, card.drawing.number))

@@ -12,7 +12,6 @@ from hydrograde.actions.view_history import Entry
 from hydrograde.course.actors import Actor
 from hydrograde.course.doubles import likely_doubles
 from hydrograde.course.marks_in_force import Mark
-from hydrograde.course.names import alphabetical
 from hydrograde.course.people import DETAILS, Person, record_book_key
 from hydrograde.course.submission import Submission
 from hydrograde.store.course import Course
@@ -23,13 +22,14 @@ from hydrograde.store.students import distinct_pairs, people
 from hydrograde.store.submissions import own_files
 from hydrograde.store.tasks import current_task, issued_assignments
 from solutions.records.identity import Identity
+from variants.students import alphabetical, in_class_order
 
 __all__ = ["Person", "doubles", "groups_of", "list_students", "marks_of", "search", "view_student"]
 
 ORDERS: dict[str, Callable[[Person], Any]] = {
     "enrolled": lambda each: each.id,
     "name": lambda each: alphabetical(each.details.name),
-    "group": lambda each: (alphabetical(each.details.group), alphabetical(each.details.name)),
+    "group": lambda each: in_class_order(each.details),
     "record_book": lambda each: (not each.details.record_book, record_book_key(each.details.record_book).rjust(30)),
 }
 
@@ -81,11 +81,13 @@ def groups_of(listed: list[Person]) -> dict[str, int]:
     return {group: sizes[group] for group in sorted(sizes, key=alphabetical)}
 
 
-def doubles(course: Course, actor: Actor) -> list[tuple[Person, Person]]:
+def doubles(course: Course, actor: Actor, of: int | None = None) -> list[tuple[Person, Person]]:
     """Each pair stays until it is merged, or confirmed to be two people. That is for the instructor alone."""
     actor.require_staff()
-    known = people(course) if actor.is_instructor else {}
-    return [(known[first], known[second]) for first, second in likely_doubles(known, distinct_pairs(course))]
+    if not actor.is_instructor:
+        return []
+    known = people(course)
+    return [(known[first], known[second]) for first, second in likely_doubles(known, distinct_pairs(course), of)]
 
 
 def marks_of(course: Course, actor: Actor, numbers: Collection[int]) -> dict[int, list[tuple[Mark, bool]]]:
@@ -111,7 +113,7 @@ def view_student(course: Course, actor: Actor, number: int) -> StudentView:
         for key in issued_assignments(course)
         if (task := current_task(course, number, key))
     ]
-    alike = [pair for pair in doubles(course, actor) if found in pair]
+    alike = doubles(course, actor, number)
     return StudentView(
         found, works, view_history.history(course, actor, number), list(merged_into(course, number).values()), alike
     )

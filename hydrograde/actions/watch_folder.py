@@ -10,7 +10,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom import kept_tables
 from hydrograde.intake.arrivals import Arrivals, real_path
-from hydrograde.store import settings_file, watched
+from hydrograde.store import cache, settings_file, watched
 from hydrograde.store.course import DATABASE, Course
 from hydrograde.store.events import add_event
 from variants.messages import InputError, _
@@ -18,8 +18,8 @@ from variants.messages import InputError, _
 LOOK_SECONDS = 1
 OURS = (
     *OWN_FOLDERS,
-    *(RESULTS, "export", own_assignments.FOLDER, kept_tables.FOLDER),
-    *(DATABASE, f"{DATABASE}-journal", settings_file.FILE_NAME),
+    *(RESULTS, "export", "defence", own_assignments.FOLDER, kept_tables.FOLDER),
+    *(DATABASE, f"{DATABASE}-journal", cache.FILE_NAME, f"{cache.FILE_NAME}-journal", settings_file.FILE_NAME),
 )
 
 

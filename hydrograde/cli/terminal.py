@@ -14,6 +14,7 @@ from templates.language import Language, printable
 from variants.messages import Text
 
 T = TypeVar("T")
+MOST_WRAPPED_ROWS = 2000
 # cp866, the console's code page in Russia and Ukraine, lacks all of these.
 STAND_INS = str.maketrans(
     {
@@ -68,6 +69,9 @@ def print_json(value: object) -> None:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:
+    if len(rows := list(rows)) > MOST_WRAPPED_ROWS:
+        print_columns(title, [headings, *([*map(printable, row)] for row in rows)])
+        return
     from rich import box  # Slow to import, and JSON needs no table.
     from rich.console import Console
     from rich.table import Table

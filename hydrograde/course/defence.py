@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from solutions.model.values import Value
 from solutions.records.tickets import Question, QuestionKind
@@ -31,11 +31,13 @@ class Sitting:
     number: int
     assignment: str
     code: str
-    opened: datetime
     closes: datetime
 
     def is_open(self, now: datetime) -> bool:
         return now < self.closes
+
+    def seconds_left(self) -> int:
+        return round((self.closes - datetime.now(UTC)).total_seconds())
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,6 @@ from grader.parsing.folding import fold, plain
 WORD = re.compile(r"[^\W_]+(?:['’ʼ`][^\W_]+)*")
 # One name's Russian and Ukrainian spellings differ in these.
 SPELLINGS = str.maketrans("іїйыєэёґ", "ииииееег", "ьъ")
-ALPHABET = {letter: chr(0x400 + place) for place, letter in enumerate("абвгґдеёєжзиіїйклмнопрстуфхцчшщъыьэюя")}
 MOST_WORDS = 6
 Words = tuple[str, ...]
 Shape = tuple[int, int]
@@ -42,6 +41,11 @@ def nearly(first: str, second: str) -> bool:
     only_ours, only_theirs = _without(ours, theirs), _without(theirs, ours)
     fewer, more = sorted((only_ours, only_theirs), key=len)
     return len(fewer) == 1 and min(len(ours), len(theirs)) > 1 and any(_is_slip(fewer[0], word) for word in more)
+
+
+def share_a_word(first: str, second: str) -> bool:
+    """A quick test, which all that are `nearly` one name pass."""
+    return any(not set(words(first)).isdisjoint(words(second)) for words in (_spelled, _words))
 
 
 def abridges(short: str, full: str) -> bool:
@@ -89,11 +93,6 @@ def is_run_together(text: str, name: str) -> bool:
         return any(spells(rest[len(word) :], _without(words, [word]), used + 1) for word in starts)
 
     return spells(fold(text), _words(name)[:MOST_WORDS], 0)
-
-
-def alphabetical(text: str) -> str:
-    """A key to sort by. Unicode puts Ukrainian letters after the Russian ones."""
-    return "".join(ALPHABET.get(letter, letter) for letter in text.casefold())
 
 
 @lru_cache(maxsize=16384)

@@ -1,4 +1,4 @@
-"""A course's copy of the own table of variants that each assignment was last issued from."""
+"""A course's copy of the own table of variants that each assignment was last given."""
 
 from pathlib import Path
 

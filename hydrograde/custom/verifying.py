@@ -14,8 +14,9 @@ from generator.notation import formula_unit, in_numbers
 from generator.sheet import task_sheet
 from generator.simulated_work import filled, three_digits
 from generator.workbook import answer_workbook
+from grader.judgement import judge
 from grader.spreadsheets import read_book
-from grader.submission import grade_book, judge
+from grader.submission import grade_book
 from hydrograde.custom import assignments as own_assignments
 from solutions.model.readability import chart_faults
 from solutions.model.solver import Solution, solve

@@ -35,7 +35,7 @@ Contents = Book | Drawn | Text
 def read_uploads(uploads: Iterable[Upload]) -> Iterator[tuple[Upload, Contents]]:
     for upload, outcome in run_jobs(read_upload, uploads, workers=1, timeout=SECONDS_PER_FILE, memory=READER_MEMORY):
         if isinstance(outcome, Failure):
-            yield upload, PICTURE_TOO_HARD if is_drawing(upload.data) else TOO_HARD
+            yield upload, too_hard_to_read(upload.data)
         elif isinstance(outcome, Drawn) and outcome.pile:
             yield upload, Drawn(list(_read_pile(upload.data, outcome.pile)))
         else:
@@ -60,6 +60,10 @@ def read_upload(upload: Upload) -> Contents:
         return Drawn(sketches, book) if (sketches := finding.in_workbook(data, book)) else book
     except InputError as error:
         return error.text
+
+
+def too_hard_to_read(data: bytes) -> Text:
+    return PICTURE_TOO_HARD if is_drawing(data) else TOO_HARD
 
 
 def _read_pile(data: bytes, count: int) -> Iterator[Sketch]:

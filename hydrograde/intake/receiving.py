@@ -19,6 +19,7 @@ from hydrograde.store.mark_history import overrides
 from hydrograde.store.receipts import Clock
 from hydrograde.store.students import present_id
 from hydrograde.store.submissions import receive, save_result, stored_submission, submissions, unaccept
+from hydrograde.store.unpublished import note_unpublished
 from hydrograde.store.upkeep import note_marked, reassess
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -60,10 +61,18 @@ def take_in(
     return marked
 
 
-def save(course: Course, actor: Actor, number: int, result: Result) -> None:
-    """Record a result and the mark that follows from it, together or not at all."""
+def save(course: Course, actor: Actor, number: int, result: Result, *, published: bool = True) -> None:
+    """Record a result and the mark that follows from it, together or not at all.
+
+    Unless the caller will have it `published`, the gradebook and the feedback follow when the course is next used.
+    """
     with course.transaction():
         record_results(course, actor, [(number, result)], HANDED_IN)
+        if not published:
+            whose = filter(None, (result.identity, *(each.identity for each in result.sketches)))
+            works = {(present_id(course, each.student_id), each.assignment) for each in whose}
+            for student, key in works or [(0, "")]:  # A file that is nobody's has its row too.
+                note_unpublished(course, student, key)
 
 
 def finish_interrupted(course: Course, progress: Progress = silently) -> set[int]:
@@ -71,7 +80,7 @@ def finish_interrupted(course: Course, progress: Progress = silently) -> set[int
     waiting = submissions(course, status="")
     results = marked_again(waiting, TaskFinder(course), progress if waiting else silently)
     for submission, result in zip(waiting, results, strict=True):
-        save(course, INSTRUCTOR, submission.number, result)
+        save(course, INSTRUCTOR, submission.number, result, published=False)
     return {each.claim.student for each in waiting}
 
 

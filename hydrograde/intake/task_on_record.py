@@ -95,6 +95,10 @@ class TaskFinder:
             identity, cause = None, _("This page was printed for another student.")
         elif code and (identity is None or not (owner or code.course == course_digest(""))):
             identity, cause = None, _("This page is not of a task that was issued to the student in this course.")
+        elif identity and claim.student and claim.assignment not in ("", identity.assignment):
+            # Else one whose solutions are released could be handed in through the page of another.
+            cause = _("This page is for another assignment, {assignment}.", assignment=identity.assignment)
+            identity = None
         if identity is None and (present := current_task(self.course, sender, key or next(iter(keys), ""))):
             identity = within or present.identity
         return identity and replace(identity, marking=self.course.settings.marking(identity.assignment)), cause

@@ -3,20 +3,8 @@
 import re
 from datetime import datetime
 
-MONTHS = (
-    "jan|янв|січ",
-    "feb|фев|лют",
-    "mar|мар|бер",
-    "apr|апр|кві",
-    "may|ма[йя]|тра",
-    "jun|июн|чер",
-    "jul|июл|лип",
-    "aug|авг|сер",
-    "sep|сен|вер",
-    "oct|окт|жов",
-    "nov|ноя|лис",
-    "dec|дек|гру",
-)
+from grader.parsing.months import MONTHS
+
 # From its start only, or a long word would be searched from each of its letters.
 WORD = r"(?<![^\W\d])(?P<month>[^\W\d]{3,})\.?"
 TIME = r"(?P<year>\d{4})\D{1,12}?(?P<hour>\d\d?):(?P<minute>\d\d)(?::\d\d)?\s?(?P<half>[AP]M|[ДП]П)?"

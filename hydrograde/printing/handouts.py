@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.pdf.document import merged
+from generator.pdf.merging import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from hydrograde.course.shares import share_notes

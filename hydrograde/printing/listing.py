@@ -6,16 +6,15 @@ from functools import partial
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from generator.gradebook import Row, row_of
+from generator.gradebook_rows import Row, row_of
 from hydrograde.course.submission import Submission
 from hydrograde.runtime.files import legal_name
 from hydrograde.store.cache import remembered, work_revisions
 from hydrograde.store.course import Course
 from hydrograde.store.signs import signs_of_copying
 from hydrograde.store.standings import as_it_stands
-from hydrograde.store.students import removed_ids
 from hydrograde.store.submissions import nobodys_files, of_the_class, stored_submission, submissions
-from hydrograde.store.tasks import withdrawn_works
+from hydrograde.store.tasks import present_works
 from hydrograde.store.upkeep import settings_digest
 from solutions.assignments import method_of
 from solutions.records.results import Result
@@ -55,14 +54,10 @@ def listing_of(results: Sequence[Result], say: Language) -> Listing:
 def course_listing(course: Course, say: Language, unstored: Sequence[Result] = ()) -> Listing:
     """Of the present class, and then the `unstored` files, which could not be read."""
     files = _listed(course, of_the_class(course, nobodys_files(course)), say)
-    removed, withdrawn = removed_ids(course), withdrawn_works(course)
+    is_present = present_works(course)
     for key, tokens in work_revisions(course).items():
         settings = settings_digest(course, key)
-        revisions = {
-            student: token + settings
-            for student, token in tokens.items()
-            if student not in removed and (student, key) not in withdrawn
-        }
+        revisions = {student: token + settings for student, token in tokens.items() if is_present(student, key)}
         kept = remembered(course, key, f"rows {say.code}", revisions, partial(_work, course, key, say))
         files += [Listed(student, stem, Row(*row)) for work in kept.values() for student, stem, row in work]
     files.sort(key=lambda each: each.row.number)

@@ -5,7 +5,8 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
-from generator.gradebook import Row, gradebook
+from generator.gradebook import gradebook
+from generator.gradebook_rows import Row
 from grader.bands import charts_with_bands
 from hydrograde.printing.batches import make_all
 from hydrograde.printing.listing import Listing

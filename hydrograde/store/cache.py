@@ -4,9 +4,11 @@ It is a file of its own, which may be deleted at any time. Whatever goes wrong w
 """
 
 import json
+import os
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,12 +18,10 @@ from solutions.assignments import KEYS
 
 FILE_NAME = f"{DATABASE}.cache"
 WHOLE_CLASS = -1
-# Another installation of the same version may word things differently.
-PROGRAM = f"{__version__} {Path(__file__).stat().st_mtime_ns}"
 
 
 def work_revisions(course: Course) -> dict[str, dict[int, str]]:
-    """By assignment and student, a token that changes with everything on record about the work."""
+    """By assignment and student, a token that changes with all that `as_it_stands` reads of the record."""
     found: dict[str, dict[int, str]] = {}
     query = "SELECT assignment, student, token FROM revisions WHERE student != ?"
     for key, student, token in course.db.execute(query, [WHOLE_CLASS]):
@@ -47,14 +47,25 @@ def remembered(
         with _tolerantly(course), closing(_opened(course)) as db:
             query = "SELECT student, revision, value FROM kept WHERE topic = ? AND program = ?"
             texts = {
-                each: text for each, had, text in db.execute(query, [topic, PROGRAM]) if had == revisions.get(each)
+                each: text for each, had, text in db.execute(query, [topic, _program()]) if had == revisions.get(each)
             }
     new = {student: json.dumps(work_out(student)) for student in revisions if student not in texts}
     if keeps and new:
         with _tolerantly(course), closing(_opened(course)) as db, db:
-            rows = ((topic, student, PROGRAM, revisions[student], text) for student, text in new.items())
-            db.executemany("INSERT OR REPLACE INTO kept VALUES (?, ?, ?, ?, ?)", rows)
+            rows = ((topic, student, _program(), revisions[student], text) for student, text in new.items())
+            db.executemany(
+                "INSERT OR REPLACE INTO kept (topic, student, program, revision, value) VALUES (?, ?, ?, ?, ?)", rows
+            )
     return {student: json.loads(new.get(student) or texts[student]) for student in revisions}
+
+
+@cache
+def _program() -> str:
+    """Changed code, or a changed translation, may give other values under the same version."""
+    root = Path(__file__).parents[2]
+    packages = (root / name for name in ("variants", "solutions", "templates", "generator", "grader", "hydrograde"))
+    files = (Path(folder, name) for each in packages for folder, _inner, names in os.walk(each) for name in names)
+    return f"{__version__} {max(path.stat().st_mtime_ns for path in files if path.suffix in ('.py', '.po'))}"
 
 
 def _opened(course: Course) -> sqlite3.Connection:

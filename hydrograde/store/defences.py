@@ -105,11 +105,8 @@ def save_replies(course: Course, seat: Seat, replies: Sequence[Value | None], an
 
 
 def _sittings(course: Course, condition: str, value: object) -> list[Sitting]:
-    rows = course.db.execute(f"SELECT id, assignment, code, opened, closes FROM sittings WHERE {condition}", [value])
-    return [
-        Sitting(number, key, code, datetime.fromisoformat(opened), datetime.fromisoformat(closes))
-        for number, key, code, opened, closes in rows
-    ]
+    rows = course.db.execute(f"SELECT id, assignment, code, closes FROM sittings WHERE {condition}", [value])
+    return [Sitting(number, key, code, datetime.fromisoformat(closes)) for number, key, code, closes in rows]
 
 
 def _tickets(course: Course, condition: str, values: Sequence[object]) -> list[Ticket]:

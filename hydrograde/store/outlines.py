@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from grader.submission import judge
+from grader.judgement import judge
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import save_result, submissions
 from hydrograde.store.tasks import outline_to_json, task_from

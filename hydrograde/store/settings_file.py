@@ -4,7 +4,8 @@ from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
-from hydrograde.course.settings import NewerCourse, Settings, parse_settings, starter_text
+from hydrograde.course.settings import NewerCourse, Settings, starter_text
+from hydrograde.course.settings_reader import parse_settings
 from hydrograde.course.submission import missing_assignment
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.runtime.files import disk_fault, write_file

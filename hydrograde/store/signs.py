@@ -7,7 +7,7 @@ from hydrograde.store.cache import WHOLE_CLASS, class_revisions, remembered
 from hydrograde.store.course import Course
 from hydrograde.store.result_codec import text_from_json, text_to_json
 from hydrograde.store.students import students
-from hydrograde.store.submissions import of_the_class, submissions
+from hydrograde.store.submissions import marked_files
 from hydrograde.store.tasks import current_tasks
 from variants.messages import Text
 
@@ -23,8 +23,7 @@ def signs_of_copying(course: Course, assignment: str | None = None) -> dict[int,
 
 
 def _search(course: Course, key: str, _whole_class: int) -> list[tuple[int, list[str]]]:
-    stored = sorted(of_the_class(course, submissions(course, assignment=key)), key=lambda each: each.number)
-    results = {each.number: each.result for each in stored if each.result}
+    results = {each.number: each.result for each in marked_files(course, key) if each.result}
     issued, names = (
         [task.identity for task in current_tasks(course, key)],
         [each.name for each in students(course).values()],

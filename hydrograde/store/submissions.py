@@ -24,8 +24,8 @@ from hydrograde.store.result_codec import (
     text_from_json,
     text_to_json,
 )
-from hydrograde.store.students import details_of, removed_ids
-from hydrograde.store.tasks import withdrawn_works
+from hydrograde.store.students import details_of
+from hydrograde.store.tasks import present_works
 from solutions.assignments import KEYS
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
@@ -167,9 +167,18 @@ def nobodys_files(course: Course) -> list[Submission]:
 
 def of_the_class(course: Course, stored: Iterable[Submission]) -> list[Submission]:
     """Without the files of students who were removed, and of tasks that were withdrawn."""
-    removed, withdrawn = removed_ids(course), withdrawn_works(course)
-    owners = ((each, each.student or each.claim.student, each.assignment or each.claim.assignment) for each in stored)
-    return [each for each, student, key in owners if student not in removed and (student, key) not in withdrawn]
+    is_present = present_works(course)
+    return [
+        each
+        for each in stored
+        if is_present(each.student or each.claim.student, each.assignment or each.claim.assignment)
+    ]
+
+
+def marked_files(course: Course, assignment: str) -> list[Submission]:
+    """Those of the present class, by their numbers."""
+    stored = of_the_class(course, submissions(course, assignment=assignment))
+    return sorted((each for each in stored if each.result), key=lambda each: each.number)
 
 
 def find_submission(course: Course, number: int) -> Submission | None:

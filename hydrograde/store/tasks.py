@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
@@ -45,6 +46,12 @@ def withdrawn_works(course: Course) -> set[tuple[int, str]]:
     if not course.db.execute("SELECT 1 FROM tasks WHERE withdrawn").fetchone():
         return set()
     return set(course.db.execute("SELECT student, assignment FROM tasks GROUP BY 1, 2 HAVING min(withdrawn)"))
+
+
+def present_works(course: Course) -> Callable[[int, str], bool]:
+    """Tells that a student is not removed, and that an assignment is not withdrawn from them."""
+    removed, withdrawn = removed_ids(course), withdrawn_works(course)
+    return lambda student, assignment: student not in removed and (student, assignment) not in withdrawn
 
 
 def set_withdrawn(course: Course, assignment: str, student: int, how: Withdrawn) -> None:

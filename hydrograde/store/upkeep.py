@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
 
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.life import time_that_counts
@@ -16,6 +15,7 @@ from hydrograde.store.events import add_event
 from hydrograde.store.mark_history import recount
 from hydrograde.store.submissions import submissions
 from hydrograde.store.tasks import issued_assignments
+from hydrograde.store.unpublished import note_unpublished
 from solutions.records.scoring import ACCURACY_POINTS
 from variants.messages import Text, _
 
@@ -26,16 +26,14 @@ NEW_SHARES = _("The points for the drawing or for the defence were changed.")
 def reassess(course: Course, actor: Actor, student: int, assignment: str, reason: Text) -> Change | None:
     """Within a transaction: judge the lateness of every attempt again, and then the mark."""
     attempts = submissions(course, student=student, assignment=assignment)
-    judge_lateness(course, student, assignment, attempts, attempts)
+    judge_lateness(course, student, assignment, attempts)
     judge_drawings(course, student, assignment, attempts)
     return recount(course, actor, student, assignment, reason)
 
 
-def judge_lateness(
-    course: Course, student: int, assignment: str, judged: Iterable[Submission], attempts: list[Submission]
-) -> None:
+def judge_lateness(course: Course, student: int, assignment: str, attempts: list[Submission]) -> None:
     rules, said = rules_for(course, student, assignment), comments(course, student, assignment)
-    for each in judged:
+    for each in attempts:
         time = time_that_counts(each, attempts, said)
         values = [rules.penalty(time), bool(rules.days_late(time)), each.number]
         course.db.execute("UPDATE submissions SET penalty = ?, late = ? WHERE id = ?", values)
@@ -101,22 +99,6 @@ def is_due(course: Course, submission: Submission) -> bool:
 def settings_digest(course: Course, assignment: str) -> str:
     """Of all in course.toml that bears on how a work stands."""
     return hashlib.sha256(repr(_fingerprints(course, assignment)).encode()).hexdigest()[:16]
-
-
-def note_unpublished(course: Course, student: int, assignment: str) -> None:
-    course.db.execute("INSERT INTO unpublished (student, assignment) VALUES (?, ?)", [student, assignment])
-
-
-def unpublished(course: Course) -> dict[int, tuple[int, str]]:
-    """The works whose changes have not reached the gradebook and the feedback, by the number of each change."""
-    return {
-        number: (student, key)
-        for number, student, key in course.db.execute("SELECT id, student, assignment FROM unpublished")
-    }
-
-
-def note_published(course: Course, last: int) -> None:
-    course.db.execute("DELETE FROM unpublished WHERE id <= ?", [last])
 
 
 def _adopt_first_release(course: Course, assignment: str) -> None:

@@ -107,13 +107,13 @@ class Visit:
 
     def tell(self, path: str, notes: Sequence[Text]) -> Response:
         """Go to a page, and say there what was done."""
-        return pages.go_to(f"{path}{'&' if '?' in path else '?'}told={self.site.drafts.add(list(notes))}")
+        return pages.go_to(f"{path}{'&' if '?' in path else '?'}told={self.site.notices.add(list(notes))}")
 
     @property
     def told(self) -> list[Text]:
         if not self.is_staff or self.request.method != "GET":
             return []
-        notes = self.site.drafts.find(pages.whole_number(self.request.query_params.get("told", "")))
+        notes = self.site.notices.find(pages.whole_number(self.request.query_params.get("told", "")))
         return notes if isinstance(notes, list) else []
 
 

@@ -51,6 +51,7 @@ def page(request: Request, name: str, say: Language, status: int = 200, **values
         looks=LOOKS,
         statuses=STATUS_WORDS,
         languages=LANGUAGE_NAMES if request.method == "GET" else {},
+        query={name: value for name, value in request.query_params.items() if name not in ("done", "told")},
         notice=NOTICES.get(request.query_params.get("done", "")) if request.method == "GET" else None,
         **values,
     )

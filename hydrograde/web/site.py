@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from hydrograde.actions.mark_upload import READER_MEMORY
 from hydrograde.actions.opening import INSTRUCTOR, Course, open_course
-from hydrograde.actions.publish import Publisher, Stale, language_of, publish_pending, unwritten_notes
+from hydrograde.actions.publish import Publisher, Stale, count_files, language_of, publish_pending, unwritten_notes
 from hydrograde.actions.recover import back_up
 from hydrograde.actions.watch_folder import watched_folder
 from hydrograde.runtime.parallel import succeeded
@@ -26,6 +26,8 @@ from variants.messages import Text, _
 
 T = TypeVar("T")
 PRINTING_SECONDS, PUBLISHING_SECONDS, BACKUP_SECONDS = 120, 2, 5
+# A longer gradebook is not ready in that time anyway.
+MOST_FILES_WAITED_FOR = 10_000
 # In a rush before a deadline, receipts come first and the gradebook follows.
 QUIET_SECONDS, LONGEST_BEHIND_SECONDS, CLOSING_SECONDS = 1, 120, 20
 
@@ -38,7 +40,7 @@ class Site:
         self.folder_watch = FolderWatch(self.jobs, self.course, self.publish_later)
         self.catching_up = Debounced(self._publish_pending, QUIET_SECONDS, LONGEST_BEHIND_SECONDS)
         self.upload_queue = UploadQueue(folder, self.catching_up.ask)
-        self.drafts = Drafts()
+        self.drafts, self.notices = Drafts(), Drafts()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
         self.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
         self._closing = threading.Event()
@@ -58,20 +60,20 @@ class Site:
         """Run an action in the printing process. The PDF libraries are not safe in threads, and would slow the rest."""
         return succeeded(await self._printers.run((self.folder, partial(_call, action, arguments, options))))
 
-    def publish_later(self, _course: Course, stale: Stale, _unstored: Sequence[Result] = (), /) -> None:
+    def publish_later(self, course: Course, stale: Stale, _unstored: Sequence[Result] = (), /) -> None:
         """The gradebook and the feedback in the course's folder follow. The instructor waits only a moment."""
         done = threading.Event()
 
         def work(job: Job) -> Outcome:
             try:
-                with self.course() as course:
-                    self.publish_now(job, course, stale)
+                with self.course() as reopened:
+                    self.publish_now(job, reopened, stale)
             finally:
                 done.set()
             return Outcome(_("The files are ready."))
 
-        self.jobs.start(Job(_("Writing feedback"), ""), work)
-        if not self.jobs.is_calling:
+        self.jobs.start(Job(_("Writing feedback"), ""), work, kept=False)
+        if not self.jobs.is_calling and count_files(course) < MOST_FILES_WAITED_FOR:
             done.wait(PUBLISHING_SECONDS)
 
     def publish_now(self, job: Job, course: Course, stale: Stale, unstored: Sequence[Result] = (), /) -> None:

@@ -7,9 +7,7 @@ from generator.lessons import Lessons, lessons
 from generator.notation import plain, symbol_of
 from generator.verdicts import comment, entered_text, value_text
 from solutions.assignments import task_of
-from solutions.model.assignment import Task
 from solutions.model.method import Method
-from solutions.model.solver import Solution
 from solutions.model.steps import Step, Table
 from solutions.model.values import Words
 from solutions.records.results import Result
@@ -110,29 +108,3 @@ def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | No
     first = next((row.line for lost in (WORST_FIRST[:2], WORST_FIRST[:3]) for row in rows if row.verdict in lost), None)
     counts = {verdict: sum(mark.verdict is verdict for mark in marks.values()) for verdict in Verdict}
     return Marked(parts, counts, first, lessons(task, result, say, released=reveal))
-
-
-def options(task: Task, say: Language) -> dict[str, dict[str, str]]:
-    """The drop-down lists of the workbook: for each step that has one, its values with their labels."""
-    solution = Solution(task)
-    return {
-        key: dict(
-            (value, plain(say(label))) if step.is_text else (_typed(step.shown(value), say),) * 2
-            for value, label in solution.options(step).items()
-        )
-        for key, step in task.method.steps.items()
-        if step.options
-    }
-
-
-def typed_before(result: Result | None, say: Language) -> Mapping[str, str]:
-    """Earlier answers, to fill the form with."""
-    entries = {key: mark.entry for key, mark in result.marks.items()} if result else {}
-    return {
-        key: entry.raw if entry.value is None or entry.other_value is not None else _typed(entry.value, say)
-        for key, entry in entries.items()
-    }
-
-
-def _typed(value: float | str, say: Language) -> str:
-    return value if isinstance(value, str) else f"{value:.12g}".replace(".", say.decimal_mark)

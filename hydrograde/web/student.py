@@ -12,7 +12,7 @@ from hydrograde.actions import download_own
 from hydrograde.actions.hand_in import LONGEST_ANSWER, typed_workbook
 from hydrograde.actions.view_drawings import own_cards
 from hydrograde.actions.view_own_work import OwnWork, own_assignments, own_task, own_work
-from hydrograde.web import guards, step_tables
+from hydrograde.web import answer_form, guards, step_tables
 from hydrograde.web.authentication import Student, Visit
 from hydrograde.web.charts import svg_charts
 from hydrograde.web.drawing_cards import shown
@@ -79,7 +79,7 @@ async def workbook(visit: Student, key: str) -> Response:
 def check(visit: Student, key: str, number: int) -> Response:
     work = visit.do(own_work, key)
     found = work.check(number)
-    typed = step_tables.typed_before(found.result, visit.say) if _was_typed(found.result) else {}
+    typed = answer_form.typed_before(found.result, visit.say) if _was_typed(found.result) else {}
     return work_page(visit, work, "student_check", check=found, typed=typed, **_shown(visit, found.result, work))
 
 
@@ -178,7 +178,7 @@ def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> 
         problem,
         task=task,
         sections=step_tables.sections(task.method, visit.say),
-        options=step_tables.options(task, visit.say),
-        typed=_typed(visit) if problem else step_tables.typed_before(work.latest, visit.say),
+        options=answer_form.options(task, visit.say),
+        typed=_typed(visit) if problem else answer_form.typed_before(work.latest, visit.say),
         longest=LONGEST_ANSWER,
     )

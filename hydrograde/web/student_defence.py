@@ -1,7 +1,5 @@
 """A student's practice, and their seat in a sitting."""
 
-from datetime import UTC, datetime
-
 from fastapi import APIRouter
 from starlette.responses import Response
 
@@ -47,7 +45,7 @@ def sit(visit: Student, key: str) -> Response:
 
 def _sitting_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     work, defence = visit.do(own_work, key), visit.do(own_defence, key)
-    left = (defence.sitting.closes - datetime.now(UTC)).total_seconds() if defence.sitting else 0
+    left = defence.sitting.seconds_left() if defence.sitting else 0
     questions = visit.do(seat_questions, key, visit.say)
     return work_page(
         visit,
@@ -56,6 +54,6 @@ def _sitting_page(visit: Visit, key: str, problem: InputError | None = None) -> 
         problem,
         defence=defence,
         questions=questions,
-        left=round(left),
+        left=left,
         directions=DIRECTION_WORDS,
     )

@@ -10,6 +10,7 @@ from solutions.model.steps import Figure
 from solutions.model.units import UNITS, Unit
 from solutions.model.values import Words
 from solutions.physics.curves import Curve
+from variants.messages import _
 
 DIVISIONS = (1, 2, 2.5, 5)
 Records = tuple[tuple[Words | float, ...], ...]
@@ -23,6 +24,9 @@ def round_up(value: float, series: Sequence[float] = DIVISIONS) -> float:
     """The least of `series`, times a power of ten, that is not below the value."""
     scale = 10.0 ** math.floor(math.log10(value))
     return next(float(f"{step * scale:.6g}") for step in (*series, 10) if step * scale >= value * (1 - 1e-9))
+
+
+TEACHING = _("These are curves for teaching, not a maker's data.")
 
 
 @dataclass(frozen=True)

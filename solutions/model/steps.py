@@ -1,4 +1,4 @@
-"""The parts that a method is made of. `method.py` declares them; everything else only reads them."""
+"""The parts that a method is made of. `method.py` declares them and editions revise them; the rest only reads."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence

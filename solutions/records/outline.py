@@ -10,7 +10,7 @@ from solutions.model.assignment import Task
 from solutions.model.method import Method
 from solutions.model.solver import Solution
 from solutions.model.values import Value
-from variants.messages import Text, _
+from variants.messages import Text, _, first_few
 
 MOST_NAMED = 5
 
@@ -37,7 +37,7 @@ class Outline:
 
     def unasked_in(self, now: "Outline") -> Iterator[str]:
         """The givens and steps of which a workbook with this outline says nothing, or says another unit."""
-        yield from (key for key, unit in self.givens.items() if now.givens.get(key, unit) != unit)
+        yield from self._rescaled_givens(now)
         for key, step in now.steps.items():
             if key not in self.steps or self.steps[key] not in (UNKNOWN_STEP, self.steps[key]._replace(unit=step.unit)):
                 yield key
@@ -48,10 +48,7 @@ class Outline:
         found = {
             _("new steps"): [key for key in now.steps if key not in self.steps],
             _("steps that are gone"): [key for key in self.steps if key not in now.steps],
-            _("other units"): [
-                *(key for key, unit in self.givens.items() if now.givens.get(key, unit) != unit),
-                *rescaled,
-            ],
+            _("other units"): [*self._rescaled_givens(now), *rescaled],
             _("other kinds of step"): [key for key in kept if self.steps[key].kind != now.steps[key].kind],
             _("other weights"): [
                 key for key in kept if not math.isclose(self.steps[key].weight, now.steps[key].weight)
@@ -65,7 +62,10 @@ class Outline:
         }
         for what, keys in found.items():
             if keys:
-                yield _("{what}: {keys}", what=what, keys=(*keys[:MOST_NAMED], *["…"] * (len(keys) > MOST_NAMED)))
+                yield _("{what}: {keys}", what=what, keys=first_few(keys, MOST_NAMED))
+
+    def _rescaled_givens(self, now: "Outline") -> list[str]:
+        return [key for key, unit in self.givens.items() if now.givens.get(key, unit) != unit]
 
 
 @lru_cache(maxsize=256)

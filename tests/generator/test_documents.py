@@ -6,7 +6,7 @@ from pypdf import PdfReader
 
 from generator.feedback import feedback
 from generator.pdf import replay
-from generator.pdf.document import merged
+from generator.pdf.merging import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
 from solutions.records.scoring import Marking

@@ -7,10 +7,13 @@ from pathlib import Path
 
 import pytest
 from lxml import etree
+from openpyxl import Workbook, load_workbook
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 import hydrograde
 from generator.simulated_work import filled
+from generator.xlsx.cells import put, saved
+from generator.xlsx.template import Template, slot
 from hydrograde.actions.links import links_workbook
 from hydrograde.actions.opening import INSTRUCTOR, open_course
 from solutions.assignments import KEYS, find_assignment
@@ -47,7 +50,11 @@ def sheet_faults(sheet, styles):
         return list(items) == sorted(set(items))
 
     places = [ORDER.split().index(etree.QName(each).localname) for each in sheet]
-    cells = [coordinate_to_tuple(each.get("r")) for each in sheet.iter("{*}c")]
+    cells = [  # A cell that names no place follows the one before it.
+        coordinate_to_tuple(each.get("r")) if each.get("r") else (int(row.get("r")), column)
+        for row in sheet.iter("{*}row")
+        for column, each in enumerate(row, 1)
+    ]
     merged = [range_boundaries(each.get("ref")) for each in sheet.iter("{*}mergeCell")]
     covered = [
         (x, y) for left, top, right, bottom in merged for x in range(left, right + 1) for y in range(top, bottom + 1)
@@ -124,3 +131,10 @@ def test_results_that_excel_did_not_finish_are_calculated(calculation, verdict):
     data = submission(task_for("piston-speed", "16"), {"head": "=60+5.9"})
     stale = (rb"5\.9</f><v ?/?>(</v>)?", b"5.9</f><v>12</v>"), (rb"<calcPr[^>]*>", b"<calcPr %s/>" % calculation)
     assert graded(rewritten(data, *stale)).marks["head"].verdict == verdict
+
+
+def test_a_slot_with_a_cyrillic_key_gets_its_value():
+    book = Workbook()
+    put(book.active, 1, 1, slot("given напор", quoted=False))
+    filled = Template(saved(book)).filled({"given напор": 12.5})
+    assert load_workbook(io.BytesIO(filled)).active["A1"].value == 12.5

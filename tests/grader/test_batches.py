@@ -112,3 +112,8 @@ def test_limits(found, monkeypatch, limit):
     monkeypatch.setattr(batches, limit, 1)
     uploads = found({"a.zip": packed({"a.csv": "aa", "b.csv": "bb"})})
     assert uploads and all(upload.problem and not upload.data for upload in uploads)
+
+
+def test_anonymous_participants_are_not_one_sender():
+    assert sender(["Participant_11_assignsubmission_file", "work.xlsx"]) == ""
+    assert sender(["Ann Sample_11_assignsubmission_file", "work.xlsx"]) == "Ann Sample"

@@ -4,7 +4,6 @@ import datetime
 
 import pytest
 
-from grader import submission as grading
 from tests.helpers import (
     answer_cell,
     graded,
@@ -117,7 +116,7 @@ def test_typed_forms_are_understood():
 
 
 def test_a_fault_of_ours_gives_review_and_no_mark(monkeypatch):
-    monkeypatch.setattr(grading, "mark", lambda *_: 1 / 0)
+    monkeypatch.setattr("grader.judgement.mark", lambda *_: 1 / 0)
     result = graded(submission(TASK, ANSWERS))
     assert (result.status, result.score) == ("review", None)
 

@@ -1,10 +1,9 @@
 from collections import Counter
 
-import pandas as pd
 import pytest
 
+from variants import loading
 from variants.allocation import allocate, find_variant, record_book_variant
-from variants.loading import validated
 from variants.messages import InputError
 from variants.students import Student
 
@@ -43,11 +42,8 @@ def test_a_record_books_last_two_digits():
 @pytest.mark.parametrize(
     ("cells", "cause"), [(("2", "abc"), "row 3, column “flow"), (("2", "inf"), "row 3"), (("1", "5"), "twice")]
 )
-def test_a_bad_table_is_named_with_its_row(cells, cause):
+def test_a_bad_table_is_named_with_its_row(cells, cause, tmp_path, monkeypatch):
+    (tmp_path / "bad.csv").write_text(f"variant,flow [l/s]\n1,4\n{','.join(cells)}", encoding="utf-8")
+    monkeypatch.setattr(loading, "TABLES", tmp_path)
     with pytest.raises(InputError, match=cause):
-        validated(pd.DataFrame([("1", "4"), cells], columns=["variant", "flow [l/s]"]), "table.csv")
-
-
-def test_a_variant_that_was_saved_as_a_decimal():
-    assert [find_variant(wish, VARIANTS) for wish in ("1.0", "10,00", "1.5")] == ["1", "10", None]
-    assert find_variant("7.0", ["07"]) == "07"
+        loading.load_table("bad")

@@ -1,8 +1,6 @@
 """The course's front page, and each assignment's class: its table, its batches, regrading and release."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import partial
 
 from fastapi import APIRouter
@@ -17,7 +15,6 @@ from hydrograde.actions.release import release
 from hydrograde.actions.set_deadline import set_deadline
 from hydrograde.actions.solve import list_assignments
 from hydrograde.actions.view_class import (
-    Standing,
     assignments_issued,
     issued_assignment,
     summaries,
@@ -26,35 +23,19 @@ from hydrograde.actions.view_class import (
 )
 from hydrograde.actions.view_students import list_students
 from hydrograde.actions.withdraw import withdraw
-from hydrograde.web import guards, step_tables
+from hydrograde.web import guards
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
+from hydrograde.web.class_table import class_table
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.paging import Page
-from solutions.assignments import method_of
-from solutions.model.method import Method
-from solutions.records.identity import Identity
 from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import InputError, _
+from variants.students import alphabetical
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
-
-
-@dataclass(frozen=True)
-class Row:
-    """A student in the table of the class. `verdicts` are by the key of a line."""
-
-    identity: Identity
-    score: float | None
-    submission: int | None
-    verdicts: dict[str, Verdict]
-    late: bool
-    to_review: bool
-    manual: bool
-    sent_back: bool
-    defence: float | None
 
 
 @router.get("")
@@ -75,7 +56,7 @@ def class_page(visit: Staff, key: str, group: str = "", page: int = 0) -> Respon
     view = visit.do(view_class, key)
     sizes = Counter(each.task.identity.student.group for each in view.standings)
     group = group if group in sizes else ""
-    columns, rows = _class_table(
+    columns, rows = class_table(
         [each for each in view.standings if group in ("", each.task.identity.student.group)], visit.say
     )
     tallies = {line: Counter(row.verdicts[line] for row in rows if line in row.verdicts) for line in columns}
@@ -87,7 +68,7 @@ def class_page(visit: Staff, key: str, group: str = "", page: int = 0) -> Respon
         rows=rows,
         shown=Page.of(rows, page),
         group=group,
-        groups={name: sizes[name] for name in sorted(sizes) if name},
+        groups={name: sizes[name] for name in sorted(sizes, key=alphabetical) if name},
         shares={
             line: round(100 * (tally[Verdict.CORRECT] + tally[Verdict.CARRIED]) / tally.total())
             for line, tally in tallies.items()
@@ -187,32 +168,3 @@ def _batch_outcome(graded: Graded, say: Language) -> Outcome:
         ],
         notes=graded.notes,
     )
-
-
-def _class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str, step_tables.Line], list[Row]]:
-    """Variants may differ in their steps, so the columns are those of them all."""
-    columns: dict[str, step_tables.Line] = {}
-    lines_of: dict[Method, list[step_tables.Line]] = {}
-    rows = []
-    for standing in standings:
-        identity, counted = replace(standing.task.identity, variant=standing.variant), standing.counted
-        result = counted.result if counted else None
-        if (method := method_of((result and result.identity) or identity)) not in lines_of:
-            lines_of[method] = step_tables.lines(method, say)
-            columns |= {line.key: line for line in lines_of[method] if line.key not in columns}
-        marks = dict(result.marks.items()) if result else {}
-        rows.append(
-            Row(
-                identity,
-                standing.score,
-                counted.number if counted else None,
-                {line.key: line.verdict(marks) for line in lines_of[method]} if marks else {},
-                standing.late,
-                standing.review,
-                standing.manual,
-                standing.state == "sent_back",
-                standing.defence,
-            )
-        )
-    rows.sort(key=lambda row: (row.identity.student.group, row.identity.student_id))
-    return dict(sorted(columns.items(), key=lambda column: column[1].number)), rows

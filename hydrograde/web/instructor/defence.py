@@ -1,7 +1,5 @@
 """The defence: the class, a sitting, and one student's ticket."""
 
-from datetime import UTC, datetime
-
 from fastapi import APIRouter
 from starlette.responses import Response
 
@@ -29,10 +27,10 @@ RESULTS = {"100": _("right"), "50": _("partly"), "0": _("wrong")}
 @router.get("/defence")
 def the_class(visit: Staff, key: str) -> Response:
     found = visit.do(room, key)
-    left = (found.sitting.closes - datetime.now(UTC)).total_seconds() if found.sitting else 0
+    left = found.sitting.seconds_left() if found.sitting else 0
     stages = [[each for each in found.places if each.outcome is stage] for stage in Stage]
     return visit.page(
-        "defence", room=found, stages=stages, left=round(left), assignment=find_assignment(key), here=_place(key)
+        "defence", room=found, stages=stages, left=left, assignment=find_assignment(key), here=_place(key)
     )
 
 
@@ -40,8 +38,8 @@ def the_class(visit: Staff, key: str) -> Response:
 def board(visit: Instructor, key: str) -> Response:
     """For the projector: it names nobody."""
     found = visit.do(room, key)
-    left = (found.sitting.closes - datetime.now(UTC)).total_seconds() if found.sitting else 0
-    return visit.page("board", room=found, left=round(left), assignment=find_assignment(key), here=_place(key))
+    left = found.sitting.seconds_left() if found.sitting else 0
+    return visit.page("board", room=found, left=left, assignment=find_assignment(key), here=_place(key))
 
 
 @router.post("/defence/sitting")

@@ -1,5 +1,7 @@
 """One student's work beside its key, manual marks, and the queue of what needs a look."""
 
+from urllib.parse import urlencode
+
 from fastapi import APIRouter
 from starlette.responses import Response
 
@@ -18,13 +20,14 @@ from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Vi
 from hydrograde.web.charts import svg_charts
 from hydrograde.web.drawing_cards import shown
 from hydrograde.web.instructor.students import marks_of_pairs
-from hydrograde.web.pages import document, download
+from hydrograde.web.pages import document, download, whole_number
 from hydrograde.web.paging import Page
 from solutions.assignments import find_assignment, method_of
 from variants.messages import InputError, Text, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 REVIEW = f"{INSTRUCTOR_HOME}/review"
+LISTS = ("waiting", "signs", "seen", "rejected")
 
 
 @router.get("/assignments/{key}/students/{student}")
@@ -82,7 +85,8 @@ async def file(visit: Staff, number: int) -> Response:
 @router.post("/files/{number}/accept")
 def keep_mark(visit: Staff, number: int) -> Response:
     visit.do(accept_file, number, visit.field("seen"))
-    return visit.done(REVIEW)
+    pages = {name: page for name in LISTS if (page := whole_number(visit.field(f"page_{name}")))}
+    return visit.done(f"{REVIEW}?{urlencode(pages)}" if pages else REVIEW)
 
 
 @router.post("/files/{number}/place")
@@ -103,7 +107,7 @@ def _in_queue(submission: Submission) -> str:
 def _act(visit: Visit, key: str, student: int) -> list[Text]:
     """Gives what the instructor should know."""
     action, publish, seen = visit.field("action"), visit.site.publish_later, visit.field("seen")
-    number = int(typed) if (typed := visit.field("number")[:9]).isdecimal() else 0
+    number = whole_number(visit.field("number"))
     if action == "keep":
         visit.do(accept, student, key, seen)
     elif action in ("comment", "send_back"):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solutions.assignments.control_valve import lines
 from solutions.assignments.control_valve.pipework import Pipework, Row
-from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
+from solutions.drawing.figures import TEACHING, Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
 from solutions.model.values import Words
 from solutions.physics.curves import Curve, Join, through
 from variants.messages import _
@@ -91,7 +91,7 @@ def valve_chart(curves: Mapping[str, Curve], kv_max: float) -> Chart:
         tuple(
             Line("kv", curve, name, label_at=0.96, label_on=curve.ys[-1] > kv.high) for name, curve in curves.items()
         ),
-        caption=_("These are curves for teaching, not a maker's data."),
+        caption=TEACHING,
     )
 
 

@@ -48,7 +48,7 @@ class Pipework:
             before, flow = flow, float(pipelines.flow_at(self.available_head, self.resistance(flow)))
             if abs(flow - before) < 1e-13 * flow:
                 return flow
-        from scipy.optimize import brentq  # Slow to load. Only a flow at a jump in the friction factor gets here.
+        from scipy.optimize import brentq  # Slow to load. The approximations nearly always settle.
 
         return brentq(lambda flow: self.losses(flow) - self.available_head, 1e-9, self.first_flow)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from solutions.assignments.fan_selection.fans import Fan, Fans
-from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
+from solutions.drawing.figures import TEACHING, Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
 from solutions.model.steps import Lookup
 from solutions.model.values import Words
@@ -16,7 +16,6 @@ from solutions.physics.dead_ends import NoSolution
 from variants.messages import _
 
 STYLES: tuple[Style, ...] = ("bold", "dashed", "thin", "chain")
-TEACHING = _("These are curves for teaching, not a maker's data.")
 
 
 def installation() -> Scheme:

@@ -7,14 +7,25 @@ from itertools import cycle, zip_longest
 from typing import Any
 
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps
-from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
+from solutions.drawing.figures import (
+    TEACHING,
+    Axis,
+    Chart,
+    DataTable,
+    Heading,
+    Line,
+    Panel,
+    Point,
+    Style,
+    Zone,
+    round_up,
+)
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.units import UNITS
 from solutions.model.values import Words
 from solutions.physics.curves import HAND_REACH, Curve, Join, through
 from variants.messages import _
 
-TEACHING = _("These are curves for teaching, not a maker's data.")
 ZONE_STYLES: tuple[Style, ...] = ("bold", "dashed")
 # Half a page holds this many divisions of 1.5 mm, in two panels.
 HEAD_DIVISIONS, LOWER_DIVISIONS = 35, 20

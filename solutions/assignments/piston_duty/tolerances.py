@@ -1,4 +1,4 @@
-"""What the steps tolerate: the least tolerance near zero, either sign, and physical limits."""
+"""What the steps tolerate: physical limits, and motors' standard ratings."""
 
 from solutions.assignments.piston_lecture import MOTOR_RATINGS
 from solutions.model.method import Method

@@ -9,7 +9,19 @@ from typing import Any
 import numpy as np
 
 from solutions.assignments.pump_selection.pumps import Pump, Pumps, by_size
-from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point, Style, Zone, round_up
+from solutions.drawing.figures import (
+    TEACHING,
+    Axis,
+    Chart,
+    DataTable,
+    Heading,
+    Line,
+    Panel,
+    Point,
+    Style,
+    Zone,
+    round_up,
+)
 from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.steps import Lookup
 from solutions.model.units import UNITS
@@ -19,7 +31,6 @@ from solutions.physics.dead_ends import NoSolution
 from variants.messages import _
 
 STYLES: tuple[Style, ...] = ("bold", "dashed", "chain", "dotted")
-TEACHING = _("These are curves for teaching, not a maker's data.")
 NPSH = _("Δh_allow")
 
 

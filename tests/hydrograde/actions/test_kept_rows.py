@@ -10,6 +10,7 @@ from hydrograde.actions.export import export_gradebook
 from hydrograde.actions.opening import INSTRUCTOR, open_course
 from hydrograde.printing import listing
 from hydrograde.store.cache import FILE_NAME
+from hydrograde.store.submissions import receive
 from templates.language import Language
 
 KEY, CACHE = "piston-speed", Path("course", FILE_NAME)
@@ -88,3 +89,11 @@ def test_a_record_that_is_put_back_does_not_get_later_rows(marked):
     marked.run("override", "Sample B", KEY, "--score", 61, "--why", "oral")
     Path("course/course.sqlite").write_bytes(record)
     assert written_again() == expected
+
+
+def test_a_file_that_an_interrupted_command_left_gets_its_feedback(semester):
+    with open_course(Path("course")) as course:
+        receive(course, "a.xlsx", Path(semester.work("A", "a.xlsx")).read_bytes())
+    semester.run("status")
+    semester.run("status")
+    assert Path("course/results/feedback/G1 Sample A - piston-speed.pdf").is_file()

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde.course.settings import parse_settings
+from hydrograde.course.settings_reader import parse_settings
 from variants.messages import InputError
 
 

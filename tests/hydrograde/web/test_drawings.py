@@ -90,3 +90,17 @@ def test_a_classmates_very_photo_gets_a_receipt_and_stays_its_authors(web, drawn
         for each in api.drawings(course=web.folder)
     }
     assert found == {"Anna Sample": 7, "Borys Example": 0}
+
+
+def test_a_released_assignment_takes_no_drawing_through_the_page_of_another(web, drawn, tmp_path):
+    (roster := tmp_path / "roster.csv").write_text("name,group\nAnna Sample,G-1", encoding="utf-8")
+    api.issue("piston-speed", roster, course=web.folder)
+    api.release(KEY, course=web.folder)
+    sent = {"data": {"action": "hand_in"}, "files": {"file": ("IMG.jpg", photo := drawn())}}
+    receipt = web.finished(web.client.post(f"/s/{web.token(ANNA)}/piston-speed", **sent))
+    assert "This page is for another assignment, pump-network" in text_of(receipt)
+    api.regrade(course=web.folder)
+    assert api.drawings(course=web.folder) == []
+    api.release(KEY, course=web.folder, undo=True)
+    assert "Your drawing is handed in" in web.finished(web.send(ANNA, "hand_in", photo, "IMG.jpg")).text
+    assert "done=repeated" in str(web.send(ANNA, "hand_in", photo, "IMG.jpg").url)

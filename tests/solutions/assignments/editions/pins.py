@@ -8,7 +8,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from grader.submission import judge
+from grader.judgement import judge
 from solutions.assignments import find_assignment
 from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS

@@ -1,0 +1,100 @@
+"""A file's row in the gradebook. Each is made on its own, so that a large class's rows can be kept."""
+
+import math
+import zlib
+from base64 import b64encode
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+
+from generator.verdicts import LOOKS, STATUS_WORDS, entered_text
+from generator.xlsx.bulk_rows import EMPTY
+from generator.xlsx.cells import (
+    BOX,
+    CENTRED,
+    TALLEST_ROW,
+    WRAPPED,
+    cell_xml,
+    fill,
+    put,
+)
+from generator.xlsx.template import needs_quote
+from solutions.model.method import Method
+from solutions.records.results import Result
+from solutions.records.step_marks import Status, Verdict
+from templates.language import Language
+
+FILLS = {verdict: fill(look.colour) for verdict, look in LOOKS.items()}
+STATUS_FILLS = {
+    Status.GRADED: fill("FFFFFF"),
+    Status.REVIEW: FILLS[Verdict.UNREADABLE],
+    Status.REJECTED: FILLS[Verdict.WRONG],
+}
+STYLES: Mapping[str, Mapping[str, Any]] = {
+    "text": {"border": BOX, "alignment": WRAPPED},
+    "centred": {"border": BOX, "alignment": CENTRED},
+    **{f"status {each}": {"border": BOX, "alignment": CENTRED, "fill": STATUS_FILLS[each]} for each in Status},
+    **{verdict: {"fill": FILLS[verdict], "alignment": CENTRED} for verdict in LOOKS},
+}
+BETWEEN_CELLS = "\0"
+
+
+class Row(NamedTuple):
+    """A file in the gradebook, in plain values. `summary` and `steps` are its cells on the two sheets.
+
+    Rows with the same `layout` have the same steps; one with no marks has none. `steps` are compressed.
+    """
+
+    number: int
+    assignment: str
+    group: str
+    name: str
+    file: str
+    height: int
+    summary: str
+    layout: int = 0
+    steps: str = ""
+
+
+def row_of(number: int, result: Result, method: Method | None, say: Language) -> Row:
+    identity, notes = result.identity, " ".join(map(say, result.messages))
+    name, group, key, variant = (
+        (identity.student.name, identity.student.group, identity.assignment, identity.variant) if identity else [""] * 4
+    )
+    values = name, group, key, variant, result.score, say(STATUS_WORDS[result.status]), notes, result.file
+    styles = "text", "text", "text", "centred", "centred", f"status {result.status}", "text", "text"
+    height = min(2 + 15 * max(1, math.ceil(len(notes) / 62), math.ceil(len(result.file) / 44)), TALLEST_ROW)
+    row = Row(number, key, group, name, result.file, height, "".join(map(styled_cell, values, styles)))
+    if method is None:
+        return row
+    marks, cells = dict(result.marks.items()), [cell_xml("", each) for each in (name, variant, result.score or 0)]
+    for step in method.steps.values():
+        mark = marks.get(step.key)
+        cells.append(
+            styled_cell(f"{LOOKS[mark.verdict].sign} {entered_text(step, mark, say)}", mark.verdict) if mark else EMPTY
+        )
+    packed = b64encode(zlib.compress(BETWEEN_CELLS.join(cells).encode(), 1)).decode()
+    return row._replace(layout=zlib.crc32(" ".join(method.steps).encode()), steps=packed)
+
+
+def styled_cell(value: str | float | None, style: str) -> str:
+    return cell_xml(_style_attributes()[style, needs_quote(value)], "" if value is None else value)
+
+
+@cache
+def _style_attributes() -> dict[tuple[str, bool], str]:
+    return {style: f's="{number}"' for style, number in register_styles(Workbook()).items()}
+
+
+def register_styles(workbook: Any) -> dict[tuple[str, bool], int]:
+    """Each with and without the mark of a quoted text. Every new workbook gives them the same ids."""
+    sheet = workbook.create_sheet()
+    ids = {
+        (name, quoted): put(sheet, row, 1 + quoted, "=" * quoted, **style).style_id
+        for row, (name, style) in enumerate(STYLES.items(), 1)
+        for quoted in (False, True)
+    }
+    workbook.remove(sheet)
+    return ids

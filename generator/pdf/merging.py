@@ -1,0 +1,37 @@
+"""Many of our PDFs as one."""
+
+import io
+from collections.abc import Iterable
+from typing import Any
+
+
+def merged(documents: Iterable[bytes]) -> bytes:
+    """Our PDFs of text and vectors as one. They embed the same fonts, which are kept once."""
+    from pypdf import PdfReader, PdfWriter
+    from pypdf.generic import DictionaryObject, NameObject
+
+    writer, output = PdfWriter(), io.BytesIO()
+    fonts: dict[bytes, Any] = {}
+    for document in documents:
+        source = io.BytesIO(document)
+        reader = PdfReader(source)
+        pages = reader.pages
+        own: Any = pages[0]["/Resources"]["/Font"]  # type: ignore[index]
+        shared = DictionaryObject()
+        for name, reference in own.items():
+            font = reference.get_object()
+            fingerprint = f"{font['/BaseFont']}".encode() + (
+                font["/ToUnicode"].get_data() if "/ToUnicode" in font else b""
+            )
+            if fingerprint not in fonts:
+                fonts[fingerprint] = font.clone(writer).indirect_reference
+            shared[name] = fonts[fingerprint]
+        for page in pages:
+            writer.add_page(page, excluded_keys=["/Resources"])[NameObject("/Resources")] = DictionaryObject(
+                {NameObject("/Font"): shared}
+            )
+        writer.reset_translation()
+        reader.close()  # It is full of cycles, and would wait long for the collector.
+        source.close()
+    writer.write(output)
+    return output.getvalue()

@@ -1,0 +1,59 @@
+"""The class by steps, arranged for its page."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from hydrograde.actions.view_class import (
+    Standing,
+)
+from hydrograde.web import step_tables
+from solutions.assignments import method_of
+from solutions.model.method import Method
+from solutions.records.identity import Identity
+from solutions.records.step_marks import Verdict
+from templates.language import Language
+from variants.students import alphabetical
+
+
+@dataclass(frozen=True)
+class Row:
+    """A student in the table of the class. `verdicts` are by the key of a line."""
+
+    identity: Identity
+    score: float | None
+    submission: int | None
+    verdicts: dict[str, Verdict]
+    late: bool
+    to_review: bool
+    manual: bool
+    sent_back: bool
+    defence: float | None
+
+
+def class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str, step_tables.Line], list[Row]]:
+    """Variants may differ in their steps, so the columns are those of them all."""
+    columns: dict[str, step_tables.Line] = {}
+    lines_of: dict[Method, list[step_tables.Line]] = {}
+    rows = []
+    for standing in standings:
+        identity, counted = replace(standing.task.identity, variant=standing.variant), standing.counted
+        result = counted.result if counted else None
+        if (method := method_of((result and result.identity) or identity)) not in lines_of:
+            lines_of[method] = step_tables.lines(method, say)
+            columns |= {line.key: line for line in lines_of[method] if line.key not in columns}
+        marks = dict(result.marks.items()) if result else {}
+        rows.append(
+            Row(
+                identity,
+                standing.score,
+                counted.number if counted else None,
+                {line.key: line.verdict(marks) for line in lines_of[method]} if marks else {},
+                standing.late,
+                standing.review,
+                standing.manual,
+                standing.state == "sent_back",
+                standing.defence,
+            )
+        )
+    rows.sort(key=lambda row: (alphabetical(row.identity.student.group), row.identity.student_id))
+    return dict(sorted(columns.items(), key=lambda column: column[1].number)), rows
