@@ -26,7 +26,7 @@ from solutions.assignments import KEYS, find_assignment, task_of
 from solutions.model.assignment import Task
 from solutions.model.values import Value
 from solutions.records.identity import Identity
-from solutions.records.results import PackedMarks, Result
+from solutions.records.results import NOTHING_CARRIED, PackedMarks, Result
 from solutions.records.scoring import Marking, score
 from solutions.records.step_marks import Entry, Status
 from templates.language import Language
@@ -65,8 +65,9 @@ def _hand_in(course: Course, identity: Identity, attempt: int, sent: datetime) -
     typed = {key: f"{value}{' ' * attempt}" for key, value in answers.items()}  # No two files are the same.
     name, data = f"{identity.student.name}.xlsx", answer_workbook(task_of(identity), identity, typed)
     stored = receive(course, name, data, sent=sent, claim=Claim(identity.assignment, student=number))
-    status = Status.REVIEW if not attempt and number % ONE_TO_REVIEW_IN == 0 else result.status
-    save(course, INSTRUCTOR, stored, replace(result, file=name, identity=identity, status=status))
+    if not attempt and number % ONE_TO_REVIEW_IN == 0:
+        result = replace(result, status=Status.REVIEW, messages=(NOTHING_CARRIED,))
+    save(course, INSTRUCTOR, stored, replace(result, file=name, identity=identity))
 
 
 def _with_a_slip(task: Task, number: int) -> dict[str, Value]:

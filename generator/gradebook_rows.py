@@ -25,6 +25,7 @@ from solutions.model.method import Method
 from solutions.records.results import Result
 from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
+from variants.messages import _
 
 FILLS = {verdict: fill(look.colour) for verdict, look in LOOKS.items()}
 STATUS_FILLS = {
@@ -58,18 +59,23 @@ class Row(NamedTuple):
     steps: str = ""
 
 
-def row_of(number: int, result: Result, method: Method | None, say: Language) -> Row:
-    identity, notes = result.identity, " ".join(map(say, result.messages))
+def row_of(number: int, result: Result, method: Method | None, say: Language, *, void: bool = False) -> Row:
+    """One that is `void` shows no score."""
+    identity, notes = result.identity, " ".join(_with_a_stop(say(each)) for each in result.messages)
+    score, status = (None, _("void")) if void else (result.score, STATUS_WORDS[result.status])
     name, group, key, variant = (
         (identity.student.name, identity.student.group, identity.assignment, identity.variant) if identity else [""] * 4
     )
-    values = name, group, key, variant, result.score, say(STATUS_WORDS[result.status]), notes, result.file
+    values = name, group, key, variant, score, say(status), notes, result.file
     styles = "text", "text", "text", "centred", "centred", f"status {result.status}", "text", "text"
     height = min(2 + 15 * max(1, math.ceil(len(notes) / 62), math.ceil(len(result.file) / 44)), TALLEST_ROW)
     row = Row(number, key, group, name, result.file, height, "".join(map(styled_cell, values, styles)))
     if method is None:
         return row
-    marks, cells = dict(result.marks.items()), [cell_xml("", each) for each in (name, variant, result.score or 0)]
+    marks, cells = (
+        dict(result.marks.items()),
+        [cell_xml("", each) for each in (name, variant, "" if score is None else score)],
+    )
     for step in method.steps.values():
         mark = marks.get(step.key)
         cells.append(
@@ -77,6 +83,11 @@ def row_of(number: int, result: Result, method: Method | None, say: Language) ->
         )
     packed = b64encode(zlib.compress(BETWEEN_CELLS.join(cells).encode(), 1)).decode()
     return row._replace(layout=zlib.crc32(" ".join(method.steps).encode()), steps=packed)
+
+
+def _with_a_stop(note: str) -> str:
+    """An instructor's own words may lack one, and would run into the next note."""
+    return f"{note}." if note[-1:].isalnum() else note
 
 
 def styled_cell(value: str | float | None, style: str) -> str:

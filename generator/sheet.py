@@ -69,7 +69,7 @@ def _story(solution: Solution, identity: Identity, link: str, shares: Sequence[T
         story += [*heading(say(_("Assumptions"))), *bullets(map(say, notes))]
     story += [
         *heading(say(_("Answers, precision and marking"))),
-        *bullets([*_rules(method, identity.marking, say), *map(say, shares)]),
+        *bullets([*_rules(method, identity.marking, say, shared=bool(shares)), *map(say, shares)]),
     ]
     story += [_personal_link(link, say)] if link else []
     points = identity.marking.points(method)
@@ -122,8 +122,8 @@ def _personal_link(link: str, say: Language) -> Flowable:
     return table([[QrCode(link, width=27 * mm, height=27 * mm), words]], (31 * mm, WIDTH - 31 * mm), spaceBefore=4)
 
 
-def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
-    """The rules in force, from the same settings that the marking uses."""
+def _rules(method: Method, marking: Marking, say: Language, *, shared: bool) -> list[str]:
+    """The rules in force, from the same settings that the marking uses. A `shared` mark is not the workbook's alone."""
     kinds = {step.kind for step in method.steps.values()}
     special = {
         method.numbers[key]: say(100 * marking.relative_tolerance(step))
@@ -134,6 +134,7 @@ def _rules(method: Method, marking: Marking, say: Language) -> list[str]:
     return render_lines(
         "rules.txt.j2",
         say,
+        shared=shared,
         units=formula_units_text(method, say),
         equivalents="; ".join(
             f"1 {say(unit.label)} = {say(unit.factor * 1.0)} {say(si_unit(unit).label)}"

@@ -7,6 +7,7 @@ from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.life import Comment, is_sent_back, live, time_that_counts
 from hydrograde.course.marks_in_force import Mark, attempt_score, with_manual_steps
 from hydrograde.course.rules import Rules
+from hydrograde.course.shares import shares_of
 from hydrograde.course.submission import NEWER_THAN_MANUAL, Submission
 from hydrograde.course.withholding import Check, answered, is_withheld, veiled
 from hydrograde.store import mark_history
@@ -93,6 +94,10 @@ class OwnWork:
         dated = [(when, result) for when, result in (*sent, *((each.made, each.result) for each in self.checks))]
         marked = [(when, result) for when, result in dated if result and result.marks]
         return max(marked, key=lambda pair: pair[0])[1] if marked else None
+
+    @property
+    def workbook_points(self) -> float:
+        return shares_of(self.rules, self.identity).workbook
 
     @property
     def handed_in(self) -> bool:

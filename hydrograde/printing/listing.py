@@ -30,9 +30,9 @@ class Listed(NamedTuple):
     row: Row
 
     @classmethod
-    def of(cls, number: int, result: Result, say: Language) -> "Listed":
+    def of(cls, number: int, result: Result, say: Language, *, void: bool = False) -> "Listed":
         identity = result.identity
-        row = row_of(number, result, method_of(identity) if identity and result.marks else None, say)
+        row = row_of(number, result, method_of(identity) if identity and result.marks else None, say, void=void)
         return cls(identity.student_id if identity else 0, feedback_stem(result), row)
 
 
@@ -80,4 +80,8 @@ def _work(course: Course, key: str, say: Language, student: int) -> list[Listed]
 
 
 def _listed(course: Course, stored: Sequence[Submission], say: Language) -> list[Listed]:
-    return [Listed.of(each.number, as_it_stands(course, each), say) for each in stored if each.result]
+    return [
+        Listed.of(each.number, as_it_stands(course, each), say, void=each.voided is not None)
+        for each in stored
+        if each.result
+    ]

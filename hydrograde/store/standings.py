@@ -102,7 +102,8 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
     latest = current_mark(course, submission.student, submission.assignment)
     counts = submission.voided is None and latest is not None and latest.submission in (submission.number, None)
     notes = manual_notes(submission, manual, counts=counts)
-    if submission.penalty:
+    by_hand = counts and any(not each.step for each in manual)
+    if submission.penalty and not by_hand:
         notes.insert(
             0, _("It was sent after the deadline, which costs {share} % of its score.", share=100 * submission.penalty)
         )
@@ -118,8 +119,9 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
         notes.append(THIS_ONE_COUNTS)
     own, shares = attempt_score(submission, manual), shares_for(course, submission)
     points = latest.score if latest and counts else own and shares.mark(own)
-    if counts and any(not each.step for each in manual):
-        notes += [_("By its answers alone it scores {score}.", score=own)] if own not in (None, points) else []
+    if by_hand:
+        unaided = own and shares.mark(own)
+        notes += [_("By its answers alone it scores {score}.", score=unaided)] if unaided not in (None, points) else []
     elif own is not None:
         notes += shares.account(own)
     if counts and (defence := defence_score(course, submission.student, submission.assignment)) is not None:

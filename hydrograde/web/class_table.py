@@ -12,7 +12,7 @@ from solutions.model.method import Method
 from solutions.records.identity import Identity
 from solutions.records.step_marks import Verdict
 from templates.language import Language
-from variants.students import alphabetical
+from variants.students import in_class_order
 
 
 @dataclass(frozen=True)
@@ -55,5 +55,5 @@ def class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str,
                 standing.defence,
             )
         )
-    rows.sort(key=lambda row: (alphabetical(row.identity.student.group), row.identity.student_id))
+    rows.sort(key=lambda row: in_class_order(row.identity.student))
     return dict(sorted(columns.items(), key=lambda column: column[1].number)), rows

@@ -21,7 +21,7 @@ from hydrograde.actions.view_class import (
     view_class,
     withdrawn_assignments,
 )
-from hydrograde.actions.view_students import list_students
+from hydrograde.actions.view_students import groups_of, list_students, search
 from hydrograde.actions.withdraw import withdraw
 from hydrograde.web import guards
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
@@ -33,7 +33,6 @@ from hydrograde.web.paging import Page
 from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import InputError, _
-from variants.students import alphabetical
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 
@@ -51,14 +50,13 @@ def home(visit: Staff) -> Response:
 
 
 @router.get("/assignments/{key}")
-def class_page(visit: Staff, key: str, group: str = "", page: int = 0) -> Response:
-    """The shares at the foot are of the whole class, or of the `group`, whichever page is shown."""
+def class_page(visit: Staff, key: str, q: str = "", group: str = "", page: int = 0) -> Response:
+    """The shares at the foot are of all who were found, whichever page is shown."""
     view = visit.do(view_class, key)
-    sizes = Counter(each.task.identity.student.group for each in view.standings)
-    group = group if group in sizes else ""
-    columns, rows = class_table(
-        [each for each in view.standings if group in ("", each.task.identity.student.group)], visit.say
-    )
+    holders = {each.student for each in view.standings}
+    everyone = [each for each in visit.do(list_students) if each.id in holders]
+    found = {each.id for each in search(everyone, q, group)}
+    columns, rows = class_table([each for each in view.standings if each.student in found], visit.say)
     tallies = {line: Counter(row.verdicts[line] for row in rows if line in row.verdicts) for line in columns}
     return visit.page(
         "class",
@@ -67,8 +65,8 @@ def class_page(visit: Staff, key: str, group: str = "", page: int = 0) -> Respon
         columns=list(columns.values()),
         rows=rows,
         shown=Page.of(rows, page),
-        group=group,
-        groups={name: sizes[name] for name in sorted(sizes, key=alphabetical) if name},
+        wish={"q": q, "group": group},
+        groups=groups_of(everyone),
         shares={
             line: round(100 * (tally[Verdict.CORRECT] + tally[Verdict.CARRIED]) / tally.total())
             for line, tally in tallies.items()

@@ -13,6 +13,7 @@ from hydrograde.actions.override import five_point_meaning, override, parse_scor
 from hydrograde.actions.print_keys import students_key
 from hydrograde.actions.review import accept, accept_file, in_turn, next_to_review, review_queue
 from hydrograde.actions.view_drawings import cards_of_work, count_doubtful
+from hydrograde.actions.view_students import groups_of, search
 from hydrograde.actions.view_work import file_to_serve, score_of, view_work
 from hydrograde.actions.void import void, void_notes
 from hydrograde.web import step_tables
@@ -63,17 +64,32 @@ async def worked_key(visit: Staff, key: str, student: int, attempt: int = 0) -> 
 
 
 @router.get("/review")
-def review(visit: Staff, waiting: int = 0, signs: int = 0, seen: int = 0, rejected: int = 0) -> Response:
-    """Each number is the page of one list."""
+def review(visit: Staff, q: str = "", group: str = "") -> Response:
+    """The query also names the page of each of the LISTS."""
     queue = visit.do(review_queue)
+    everyone = list(queue.students.values())
+    found = {each.id for each in search(everyone, q, group)} if q or group else None
+    doubtful, suspect, unplaced = (
+        [each for each in files if found is None or (each.student or each.claim.student) in found]
+        for files in (queue.doubtful, queue.suspect, queue.unplaced)
+    )
+    lists = (
+        doubtful,
+        [each for each in suspect if not each.reviewed],
+        [each for each in suspect if each.reviewed],
+        unplaced,
+    )
     shown = {
-        "waiting": Page.of(queue.doubtful, waiting),
-        "signs": Page.of([each for each in queue.suspect if not each.reviewed], signs),
-        "seen": Page.of([each for each in queue.suspect if each.reviewed], seen),
-        "rejected": Page.of(queue.unplaced, rejected),
+        name: Page.of(files, whole_number(visit.request.query_params.get(name, "")))
+        for name, files in zip(LISTS, lists, strict=True)
     }
-    more = {"issued": list(map(find_assignment, queue.issued)), "marks": marks_of_pairs(visit, queue.doubles)}
-    first = next(map(_in_queue, in_turn(queue.doubtful)), "")
+    more = {
+        "issued": list(map(find_assignment, queue.issued)),
+        "marks": marks_of_pairs(visit, queue.doubles),
+        "wish": {"q": q, "group": group},
+        "groups": groups_of(everyone),
+    }
+    first = next(map(_in_queue, in_turn(doubtful)), "")
     return visit.page("review", None, first=first, shown=shown, drawings=visit.do(count_doubtful), **vars(queue) | more)
 
 
@@ -85,8 +101,8 @@ async def file(visit: Staff, number: int) -> Response:
 @router.post("/files/{number}/accept")
 def keep_mark(visit: Staff, number: int) -> Response:
     visit.do(accept_file, number, visit.field("seen"))
-    pages = {name: page for name in LISTS if (page := whole_number(visit.field(f"page_{name}")))}
-    return visit.done(f"{REVIEW}?{urlencode(pages)}" if pages else REVIEW)
+    kept = {name: value for name in ("q", "group", *LISTS) if (value := visit.field(f"shown_{name}"))}
+    return visit.done(f"{REVIEW}?{urlencode(kept)}" if kept else REVIEW)
 
 
 @router.post("/files/{number}/place")

@@ -29,7 +29,7 @@ if __name__ == "__main__":
         hg.grade(*sorted(Path().glob("*.xlsx")), course=folder, feedback=False, lang="en")
         hg.comment("Sample B", KEY, "Mind the head.", course=folder)
         hg.defended("Sample A", KEY, course=folder, score=80)
-        hg.override("Sample C", KEY, course=folder, score=55, why="Sample reason")
+        hg.override("Sample C", KEY, course=folder, score=55, why="A sample reason.")
     sheets = {sheet.title: list(sheet.values) for sheet in load_workbook(folder / "results/gradebook.xlsx")}
     (folder / "gradebook.json").write_text(json.dumps(sheets, ensure_ascii=False) + "\n", encoding="utf-8")
     for made in ("handouts", "results", "backups"):

@@ -97,3 +97,16 @@ def test_a_file_that_an_interrupted_command_left_gets_its_feedback(semester):
     semester.run("status")
     semester.run("status")
     assert Path("course/results/feedback/G1 Sample A - piston-speed.pdf").is_file()
+
+
+def test_a_void_attempt_shows_no_score_and_a_manual_mark_no_penalty(semester):
+    semester.set("[assignments.piston-speed]\n", "[assignments.piston-speed]\ndefence_points = 20\nlate_penalty = 10\n")
+    semester.grade(semester.work("A", "a.xlsx"), semester.work("B", "b.xlsx"), "--sent", "2021-01-01 10:00")
+    semester.run("void", "Sample A", KEY, "--why", "a copy")
+    semester.run("override", "Sample B", KEY, "--score", 60, "--why", "oral")
+    semester.run("deadline", KEY, "2020-12-31")
+    book = cells()
+    assert [row[4:7] for row in book["Summary"][2:]] == [
+        (60, "graded", "The instructor set the mark to 60: oral. By its answers alone it scores 72.")
+    ]
+    assert (book["Summary"][1][4:6], book[KEY][2][2]) == ((None, "void"), None)
