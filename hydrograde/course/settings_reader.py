@@ -61,6 +61,7 @@ def _parsed(text: str) -> Mapping[str, Any]:
     return tomllib.loads(text)
 
 
+@lru_cache(maxsize=1024)
 def _as_meant(line: str) -> str:
     """A line that is valid as it stands is left alone, since a file's name may have such characters."""
     plain = line.translate(TYPOGRAPHIC)

@@ -6,10 +6,10 @@ from collections.abc import Callable
 
 
 class Debounced:
-    """It acts after `quiet` seconds with no request, or after `longest` seconds of requests."""
+    """It acts after `quiet` seconds with no request, or after `longest` seconds of requests, but not while `busy`."""
 
-    def __init__(self, act: Callable[[], None], quiet: float, longest: float) -> None:
-        self._act, self._quiet, self._longest = act, quiet, longest
+    def __init__(self, act: Callable[[], None], quiet: float, longest: float, busy: Callable[[], bool]) -> None:
+        self._act, self._quiet, self._longest, self._busy = act, quiet, longest, busy
         self._lock = threading.Lock()
         self._timer: threading.Timer | None = None
         self._since = 0.0
@@ -20,11 +20,7 @@ class Debounced:
                 self._since = time.monotonic()
             elif not postponing or time.monotonic() - self._since > self._longest:
                 return
-            else:
-                self._timer.cancel()
-            self._timer = threading.Timer(self._quiet, self.flush)
-            self._timer.daemon = True
-            self._timer.start()
+            self._wait()
 
     def flush(self) -> None:
         """Act now, if it was asked for."""
@@ -33,3 +29,18 @@ class Debounced:
                 self._timer.cancel()
                 self._timer = None
                 self._act()
+
+    def _wait(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+        self._timer = threading.Timer(self._quiet, self._when_due)
+        self._timer.daemon = True
+        self._timer.start()
+
+    def _when_due(self) -> None:
+        if not self._busy():
+            self.flush()
+            return
+        with self._lock:
+            if self._timer:
+                self._wait()

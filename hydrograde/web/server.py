@@ -2,6 +2,7 @@
 
 import asyncio
 import socket
+import sys
 import threading
 from collections.abc import Callable
 
@@ -34,6 +35,8 @@ class Server(uvicorn.Server):
         )
 
     def serve_until_stopped(self) -> None:
+        # A request gives way at each of its hundreds of queries, and would wait 5 ms for a busy thread every time.
+        sys.setswitchinterval(0.0005)
         with self._socket, asyncio.Runner(loop_factory=new_loop) as runner:
             runner.run(self.serve([self._socket]))
 

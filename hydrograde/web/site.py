@@ -38,7 +38,9 @@ class Site:
         self.jobs = Jobs()
         self.moodle_watch = Watch(self.jobs)
         self.folder_watch = FolderWatch(self.jobs, self.course, self.publish_later)
-        self.catching_up = Debounced(self._publish_pending, QUIET_SECONDS, LONGEST_BEHIND_SECONDS)
+        self.catching_up = Debounced(
+            self._publish_pending, QUIET_SECONDS, LONGEST_BEHIND_SECONDS, lambda: self.upload_queue.is_in_a_rush
+        )
         self.upload_queue = UploadQueue(folder, self.catching_up.ask)
         self.drafts, self.notices = Drafts(), Drafts()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)

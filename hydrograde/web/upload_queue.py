@@ -37,6 +37,7 @@ class UploadQueue:
             warm_up, interrupted = warm_ups(course), unmarked_files(course, INSTRUCTOR)
         self._quick = WorkerPool(mark, QUICK_WORKERS, QUICK_SECONDS, READER_MEMORY, warm_up)
         self._slow = WorkerPool(mark, 1, SECONDS_PER_FILE, READER_MEMORY)
+        self._writing, self._recording = asyncio.Lock(), asyncio.Lock()
         self._busy: Counter[int] = Counter()
         self._arrivals: deque[float] = deque(maxlen=RUSH_FILES)
         self._marking: dict[int, asyncio.Task[None]] = {}
@@ -53,13 +54,13 @@ class UploadQueue:
     async def check(self, actor: Actor, key: str, name: str, data: bytes) -> int:
         """The check's number."""
         claim = await self._act(begin_check, actor, key)
-        return await self._act(record_check, actor, key, await self._result(Work(self._folder, name, data, claim)))
+        return await self._write(record_check, actor, key, await self._result(Work(self._folder, name, data, claim)))
 
     async def hand_in(self, actor: Actor, key: str, name: str, data: bytes) -> tuple[int, bool]:
         """The receipt's number, and whether the same file had it already."""
         self._arrivals.append(arrived := time.monotonic())
         patience = RECEIPT_SECONDS_IN_A_RUSH if self.is_in_a_rush else RECEIPT_SECONDS
-        submission, repeated = await self._act(hand_in, actor, key, name, data)
+        submission, repeated = await self._write(hand_in, actor, key, name, data)
         if submission.as_marked is None:
             task = self._marking.get(submission.number) or self._start_marking(submission)
             await asyncio.wait([task], timeout=max(arrived + patience - time.monotonic(), 0))
@@ -83,6 +84,11 @@ class UploadQueue:
 
         return await run_in_threadpool(in_course)
 
+    async def _write(self, action: Callable[..., T], *arguments: object) -> T:
+        """In turn. SQLite's own waiting is by ever longer naps, in which later writers slip past."""
+        async with self._writing:
+            return await self._act(action, *arguments)
+
     def _start_marking(self, submission: Submission) -> asyncio.Task[None]:
         task = self._marking[submission.number] = asyncio.create_task(self._mark(submission))
         return task
@@ -90,7 +96,9 @@ class UploadQueue:
     async def _mark(self, submission: Submission) -> None:
         try:
             work = Work(self._folder, submission.name, self._folder / submission.path, submission.claim)
-            await self._act(record_result, submission, await self._result(work))
+            result = await self._result(work)
+            async with self._recording:  # One at a time, so that a new file never queues for the record behind many.
+                await self._write(record_result, submission, result)
             self._on_marked()
         except InputError as error:
             log.error("%s: %s", submission.path, error)

@@ -1,6 +1,7 @@
 """A work's life in the browser: what each side is told, and when."""
 
 import re
+import threading
 
 from openpyxl import load_workbook
 
@@ -115,9 +116,15 @@ def test_a_decision_in_the_queue_leads_on_to_the_next_work(web):
 
 def test_a_burst_of_requests_is_acted_on_once():
     done = []
-    debounced = Debounced(lambda: done.append(1), 60, 60)
+    debounced = Debounced(lambda: done.append(1), 60, 60, lambda: False)
     debounced.ask()
     debounced.ask()
     debounced.flush()
     debounced.flush()
     assert done == [1]
+
+
+def test_the_gradebook_waits_until_a_rush_is_over():
+    answers, done = [False, True, True], threading.Event()
+    Debounced(done.set, 0.001, 0, answers.pop).ask()
+    assert done.wait(30) and answers == []
