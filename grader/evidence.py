@@ -1,7 +1,7 @@
 """Signs of copying across a class. They are for the instructor alone, and change no mark."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from grader.parsing.folding import name_words
@@ -9,7 +9,7 @@ from grader.rounding import digits
 from grader.shared_habits import agreements
 from solutions.records.identity import Identity
 from solutions.records.results import Result
-from solutions.records.step_marks import Verdict
+from solutions.records.step_marks import StepMark, Verdict
 from variants.messages import Text, _
 
 # A wrong value that more students share is a common slip. The limit also keeps the work linear in the class's size.
@@ -33,9 +33,10 @@ def find_evidence(
     wrong: list[list[Value]] = []
     odd: list[list[Value]] = []
     for index, result in enumerate(results):
-        wrong.append(list(_values(result, Verdict.WRONG)))
-        odd.append([value for value in wrong[-1] if not result.marks[value[1]].mistake])
-        if (count := sum(mark.too_exact for mark in result.marks.values())) >= 2:
+        marks = result.notable_marks
+        wrong.append(list(_values(result, marks, Verdict.WRONG)))
+        odd.append([value for value in wrong[-1] if not marks[value[1]].mistake])
+        if (count := sum(mark.too_exact for mark in marks.values())) >= 2:
             found[index].append(
                 _("Chart readings that equal the solver's to more digits than a chart gives: {count}.", count=count)
             )
@@ -81,7 +82,9 @@ def _others_tasks(
     for identity in (each for each in known if each.student.name):
         holders[identity.assignment, identity.variant][identity.student.name] = None
     sought = {value for values in wrong if len(values) > 1 for value in values}
-    right = _index(sought.intersection(_values(result, Verdict.CORRECT)) if sought else () for result in results)
+    right = _index(
+        sought.intersection(_values(result, result.marks, Verdict.CORRECT)) if sought else () for result in results
+    )
     for index, result in enumerate(results):
         if result.identity is None:
             continue
@@ -147,9 +150,9 @@ def _shared_workbooks(results: Sequence[Result]) -> Iterator[Finding]:
             )
 
 
-def _values(result: Result, verdict: Verdict) -> Iterator[Value]:
+def _values(result: Result, marks: Mapping[str, StepMark], verdict: Verdict) -> Iterator[Value]:
     """The numbers with a verdict that have three digits or more."""
-    for key, mark in result.marks.items():
+    for key, mark in marks.items():
         if mark.verdict is verdict and result.identity and isinstance(value := mark.entry.value, float):
             number = float(f"{value:.4g}")
             if number != float(f"{value:.2g}"):

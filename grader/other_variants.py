@@ -120,10 +120,11 @@ def _gap(other: Task, probe: Step, typed: Mapping[str, Value]) -> float:
     """By what share another task misses a value, beyond its rounding, from the student's inputs or from exact ones."""
     steps, gaps, number = other.method.steps, [1.0], float(typed[probe.key])
     low, high = rounds_from(number, max(digits(number), 3))
-    known = [key for key in typed if key != probe.key and key in steps]
-    for inputs in (known, [key for key in known if steps[key].kind.free or steps[key].kind.read_by_eye]):
+    known = {key: steps[key].computable(value) for key, value in typed.items() if key != probe.key and key in steps}
+    chosen = {key: value for key, value in known.items() if steps[key].kind.free or steps[key].kind.read_by_eye}
+    for inputs in (known, chosen):
         with suppress(*DEAD_ENDS, TypeError):
-            solution = Solution(other, {key: steps[key].computable(typed[key]) for key in inputs})
+            solution = Solution(other, inputs)
             value = probe.unit.from_si(solution(probe.key))
             gaps.append(max(low - value, value - high, 0) / (abs(value) or 1))
     return min(gaps)

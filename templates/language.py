@@ -48,6 +48,8 @@ class Language:
         """At most `digits` significant digits, but every digit of a whole part; a power of ten for the extremes."""
         if value == 0 or not math.isfinite(value):
             return f"{abs(value):g}"
+        if 1e-4 <= abs(value) < 1e6 and "e" not in (text := f"{value:.{digits}g}"):  # Nearly all are.
+            return text.replace(".", self.decimal_mark).replace("-", "−")
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
         power = int(exponent)
         if -4 <= power < 7:

@@ -99,7 +99,7 @@ class _SheetReader:
     def _cell(self, node: Element, row: int, column: int, shared: dict[str, tuple[str, int, int]]) -> Cell | None:
         kind = node.get("t", "n")
         stored = formula = None
-        for child in node:
+        for child in node[:]:  # A slice is quicker to make than an iterator.
             tag = _local(child.tag)
             if tag == "v":
                 stored = stored or child.text or ""
@@ -171,7 +171,7 @@ def _strings(parts: Container, path: str) -> list[str]:
 
 def _rich_text(node: Element) -> str:
     pieces = []
-    for child in node:
+    for child in node[:]:
         tag = _local(child.tag)
         if tag == "t":
             pieces.append(child.text or "")

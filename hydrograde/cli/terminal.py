@@ -4,6 +4,7 @@ import codecs
 import io
 import json
 import os
+import shutil
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,7 +15,7 @@ from templates.language import Language, printable
 from variants.messages import Text
 
 T = TypeVar("T")
-MOST_WRAPPED_ROWS = 2000
+MOST_WRAPPED_ROWS = 400
 # cp866, the console's code page in Russia and Ukraine, lacks all of these.
 STAND_INS = str.maketrans(
     {
@@ -69,22 +70,34 @@ def print_json(value: object) -> None:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: str = "") -> None:
-    if len(rows := list(rows)) > MOST_WRAPPED_ROWS:
-        print_columns(title, [headings, *([*map(printable, row)] for row in rows)])
+    """Only one that must wrap needs the library, which is slow to load and slower over thousands of rows."""
+    body = [[*map(printable, row)] for row in rows]
+    widths = [max(1, *map(len, column)) for column in zip(headings, *body, strict=True)]
+    whole, room = (
+        sum(widths) + 3 * (len(widths) - 1),
+        shutil.get_terminal_size().columns if sys.stdout.isatty() else 160,
+    )
+    if whole + 2 > room and len(body) <= MOST_WRAPPED_ROWS:
+        _print_wrapped(headings, body, title, room)
         return
-    from rich import box  # Slow to import, and JSON needs no table.
+    first, *rest = (f" {'   '.join(map(str.ljust, row, widths))}".rstrip() for row in (headings, *body))
+    print(*[title] * bool(title), "", first, " " + "─" * min(whole, room - 2), *rest, "", sep="\n")
+
+
+def _print_wrapped(headings: Sequence[str], rows: Sequence[Sequence[str]], title: str, width: int) -> None:
+    from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text as RichText
 
-    console = Console(color_system=None, width=None if sys.stdout.isatty() else 160)
+    console = Console(color_system=None, width=width)
     table = Table(
         box=box.SIMPLE_HEAD, title=RichText(title, "bold") if title else None, title_justify="left", pad_edge=False
     )
     for heading in headings:
         table.add_column(RichText(heading), overflow="fold")
     for row in rows:
-        table.add_row(*(RichText(printable(cell)) for cell in row))
+        table.add_row(*map(RichText, row))
     with console.capture() as captured:
         console.print(table)
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))

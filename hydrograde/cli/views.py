@@ -138,7 +138,8 @@ def _show_curves(result: Result, say: Language) -> None:
 
 
 def _tally(result: Result, say: Language, *, whole: bool = False) -> str:
-    verdicts = [mark.verdict for mark in result.marks.values() if mark.verdict is not Verdict.CORRECT or whole]
+    marks = result.marks if whole else result.notable_marks
+    verdicts = [mark.verdict for mark in marks.values() if mark.verdict is not Verdict.CORRECT or whole]
     counts = (f"{say(look.word)}: {verdicts.count(verdict)}" for verdict, look in LOOKS.items() if verdict in verdicts)
     return ", ".join(counts) + ("." if verdicts else "")
 

@@ -9,6 +9,7 @@ import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
+from types import FunctionType
 from typing import Any, Protocol, TypeVar
 
 from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING, Kind
@@ -344,8 +345,9 @@ class Method(StepDeclarations):
 
     def _rule(self, function: Callable[..., Any], uses: Uses | None = None, row: str = "", column: int = 0) -> Rule:
         sources: dict[str, str | tuple[str, ...]] = {}
-        for name in _positional(function) or inspect.signature(function).parameters:
-            key = (uses or {}).get(name, name)
+        in_order, uses = _positional(function), uses or {}
+        for name in in_order or inspect.signature(function).parameters:
+            key = uses.get(name, name)
             if key == "column" and column:
                 function = partial(function, column=column)
             elif key == "earlier" and column:
@@ -356,8 +358,8 @@ class Method(StepDeclarations):
                 sources[name] = tuple(step.key for step in self.rows[key.removesuffix("_row")])
             else:
                 sources[name] = key
-        keys = tuple(key for key in sources.values() if isinstance(key, str))
-        return Rule(function, sources, keys if keys and len(keys) == len(_positional(function)) else None)
+        keys = [key for key in sources.values() if isinstance(key, str)]
+        return Rule(function, sources, tuple(keys) if keys and len(keys) == len(in_order) else None)
 
     def _walk(self, rule: Rule) -> Iterator[str]:
         for key in rule.needs:
@@ -366,8 +368,9 @@ class Method(StepDeclarations):
                 yield from self.reached(self.helpers[key].rule)
 
     def _unused(self, key: str) -> str:
-        if any(key in known for known in (self.givens, self.datasets, self.helpers, self.constructions, self.steps)):
-            raise ValueError(f"{key} is declared twice")
+        for known in (self.givens, self.datasets, self.helpers, self.constructions, self.steps):
+            if key in known:
+                raise ValueError(f"{key} is declared twice")
         return key
 
 
@@ -392,6 +395,6 @@ class TableRows(StepDeclarations):
 
 def _positional(function: Callable[..., Any]) -> tuple[str, ...]:
     """A plain function's parameters, read off its code: an assignment has thousands, and `signature` is slow."""
-    if inspect.isfunction(function) and not vars(function) and not (code := function.__code__).co_kwonlyargcount:
+    if isinstance(function, FunctionType) and not vars(function) and not (code := function.__code__).co_kwonlyargcount:
         return code.co_varnames[: code.co_argcount]
     return ()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from solutions.records.identity import Identity
 from solutions.records.sketches import Sketch
-from solutions.records.step_marks import Entry, Status, StepMark
+from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import Text, _
 
 LOOKED_AT = _("The instructor has looked at this work.")
@@ -19,7 +19,11 @@ NOTHING_CARRIED = _("The answers do not follow from this task's data, so no erro
 class PackedMarks(Mapping[str, StepMark]):
     """A work's marks, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
 
+    flawless = False
+    """Known to be all correct, with no reading too exact. Most works are, and need not be unpacked to say so."""
+
     def __init__(self, marks: Mapping[str, StepMark]) -> None:
+        self.flawless = all(mark.verdict is Verdict.CORRECT and not mark.too_exact for mark in marks.values())
         rows = [(key, verdict, tuple(entry), *rest) for key, (verdict, entry, *rest) in marks.items()]
         self._packed, self._any = zlib.compress(pickle.dumps(rows), 1), bool(rows)
 
@@ -48,7 +52,7 @@ class PackedMarks(Mapping[str, StepMark]):
 @lru_cache(maxsize=16)
 def _unpickled(packed: bytes) -> dict[str, StepMark]:
     rows = pickle.loads(zlib.decompress(packed))
-    return {key: StepMark(verdict, Entry(*entry), *rest) for key, verdict, entry, *rest in rows}
+    return {row[0]: StepMark._make((row[1], Entry._make(row[2]), *row[3:])) for row in rows}
 
 
 class Habit(NamedTuple):
@@ -91,6 +95,13 @@ class Result:
         """Without the signs of copying."""
         instead = {fits_note(self.fits): NOTHING_CARRIED}
         return replace(self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", evidence=())
+
+    @property
+    def notable_marks(self) -> Mapping[str, StepMark]:
+        """Those that are not correct, or are too exact."""
+        if isinstance(self.marks, PackedMarks) and self.marks.flawless:
+            return {}
+        return {key: mark for key, mark in self.marks.items() if mark.verdict is not Verdict.CORRECT or mark.too_exact}
 
     @property
     def owner(self) -> tuple[str, str, object] | None:
