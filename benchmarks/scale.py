@@ -22,6 +22,7 @@ from generator.workbook import answer_workbook
 from hydrograde.actions.publish import Publisher, works_of
 from hydrograde.store import links
 from hydrograde.store.course import Course
+from hydrograde.store.submissions import save_result, submissions
 from hydrograde.store.tasks import require_task
 from solutions.assignments import task_of
 from templates.language import Language
@@ -89,10 +90,19 @@ def pages(folder: Path) -> Iterator[Timings]:
             time.sleep(8)  # The gradebook follows, and would slow the next run.
             return response.elapsed.total_seconds()
 
+        def after_a_hand_in() -> float:
+            """Before the server has looked for signs of copying again."""
+            with Course(folder, serving=True) as course:
+                first = submissions(course, student=1, assignment=KEY)[0]
+                assert first.as_marked
+                save_result(course, first.number, first.as_marked)
+            return get(WORK)
+
         one = [WORK, f"/course/students/{STUDENT}"]
         many = ["", f"/assignments/{KEY}", f"/assignments/{KEY}/defence", "/review", "/students", "/history", "/export"]
         yield {
             **{path: (partial(get, path), 5, ONE_STUDENT) for path in one},
+            "a work, just after a hand-in": (after_a_hand_in, 2, ONE_STUDENT),
             "a student's own home": (partial(get, own), 5, ONE_STUDENT),
             "a student's own work": (partial(get, f"{own}/{KEY}"), 5, ONE_STUDENT),
             **{f"/course{path}": (partial(get, f"/course{path}"), 3, WHOLE_CLASS) for path in many},

@@ -1,5 +1,6 @@
 """Gives late joiners the assignments that their groups already have."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -13,7 +14,14 @@ from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
-from hydrograde.store.tasks import current_tasks, holders, issued_assignments, require_issued, withdrawn_works
+from hydrograde.store.tasks import (
+    current_tasks,
+    ever_given,
+    group_when_issued,
+    issued_assignments,
+    require_issued,
+    withdrawn_works,
+)
 from solutions.assignments import find_assignment, known_keys
 from solutions.model.assignment import Assignment
 from solutions.model.fresh import PREFIX
@@ -45,19 +53,21 @@ def offers(course: Course, actor: Actor, coming: Mapping[int, Student] = Mapping
     """Who lacks what others of their group hold. `coming` are students as a list that is not saved yet has them."""
     actor.require_instructor()
     known, found = students(course) | dict(coming), []
-    withdrawn = withdrawn_works(course)
+    withdrawn, members = withdrawn_works(course), defaultdict(list)
+    for number, each in known.items():
+        members[fold(each.group)].append(number)
     for key in (key for key in issued_assignments(course) if key in known_keys()):
-        first_groups = holders(course, key)
-        # One who has moved does not bring their old group's assignments to the new one.
-        groups = {
-            fold(known[number].group)
-            for number, group in first_groups.items()
-            if number in known and (number, key) not in withdrawn and fold(group) in ("", fold(known[number].group))
-        }
-        if late := {
-            number: each for number, each in known.items() if number not in first_groups and fold(each.group) in groups
-        }:
-            found.append(Offer(find_assignment(key), late))
+        given, late = ever_given(course, key), set[int]()
+        for group, numbers in members.items():
+            holders = (each for each in numbers if each in given and (each, key) not in withdrawn)
+            lacking = set(numbers) - given
+            # One who has moved does not bring their old group's assignments to the new one.
+            if lacking and any(fold(group_when_issued(course, each, key)) in ("", group) for each in holders):
+                late |= lacking
+        if late:
+            found.append(
+                Offer(find_assignment(key), {number: each for number, each in known.items() if number in late})
+            )
     return found
 
 

@@ -29,6 +29,7 @@ class _StoredMarks(PackedMarks):
 
     def __init__(self, text: str) -> None:
         self._packed, self._any = zlib.compress(text.encode(), 1), True
+        self.flawless = text.count('"verdict":"') == text.count('"verdict":"correct"') and '"too_exact":' not in text
 
     def _unpacked(self) -> dict[str, StepMark]:
         return _marks_from(self._packed)

@@ -93,12 +93,15 @@ def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedT
     ]
 
 
-def holders(course: Course, assignment: str) -> dict[int, str]:
-    """Everyone who has it or is let off it, with the group that they were in when it was issued."""
-    rows = course.db.execute(
-        "SELECT student, code FROM tasks WHERE assignment = ? AND withdrawn != 1 ORDER BY id", [assignment]
-    )
-    return {student: task_from(code, None).student.group for student, code in rows}
+def ever_given(course: Course, assignment: str) -> set[int]:
+    """Everyone who has it, or is let off it."""
+    query = "SELECT student FROM tasks WHERE assignment = ? AND withdrawn != 1"
+    return {student for (student,) in course.db.execute(query, [assignment])}
+
+
+def group_when_issued(course: Course, student: int, assignment: str) -> str:
+    query = "SELECT code FROM tasks WHERE assignment = ? AND student = ? AND withdrawn != 1 ORDER BY id DESC"
+    return task_from(course.db.execute(query, [assignment, student]).fetchone()[0], None).student.group
 
 
 def holder_ids(course: Course, assignment: str) -> set[int]:

@@ -10,6 +10,7 @@ from hydrograde.actions.catch_up import Offer, offers
 from hydrograde.actions.edit_student import DETAILS, edit_student, remove_student
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.merge_students import Merge, confirm_distinct, merge_students, undo_merge
+from hydrograde.actions.view_class import assignments_issued
 from hydrograde.actions.view_students import Person, doubles, groups_of, list_students, marks_of, search, view_student
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
 from hydrograde.web.pages import document, go_to, whole_number
@@ -103,6 +104,7 @@ def _student_page(visit: Visit, student: int, problem: InputError | None = None)
         visit.do(view_student, student),
         visit.site.drafts.find(whole_number(visit.request.query_params.get("merge", ""))),
     )
+    lacks_some = len(view.works) < len(visit.do(assignments_issued))
     return visit.page(
         "student",
         problem,
@@ -112,5 +114,5 @@ def _student_page(visit: Visit, student: int, problem: InputError | None = None)
         titles=titles(each.identity.assignment for each in view.works),
         link=_links(visit, student).get(student),
         classmates=[each for each in visit.do(list_students) if each.active and each.id != student],
-        offers=[offer for offer in _offers(visit) if student in offer.students],
+        offers=[offer for offer in _offers(visit) if student in offer.students] if lacks_some else [],
     )
