@@ -74,7 +74,7 @@ def answer_workbook(task: Task, identity: Identity, typed: Mapping[str, str] | N
         lists=tuple(
             (key, tuple(solution.options(step).items())) for key, step in task.method.steps.items() if step.options
         ),
-        code_lines=math.ceil(len(code) / 85 + 2),
+        code_lines=2 + 3 * math.ceil(len(code) / 85 / 3),  # By threes, so that more tasks share a layout.
         quoted=frozenset(name for name, value in values.items() if needs_quote(value)),
     )
     return _template(layout).filled(values)

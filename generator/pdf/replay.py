@@ -36,6 +36,15 @@ class PrimedCanvas(Canvas):
         self.restoreState()
         return "\n".join(self._code[start:]) if self._font_state() == self._primed else None
 
+    def save(self) -> None:
+        """A font that was primed and never used is left out."""
+        streams = [*(page.stream for page in self._doc.Pages.pages), *self._code]
+        for each in self._fonts:
+            name = f"/{each.state[self._doc].internalName}+"
+            if not any(name in stream for stream in streams):
+                self._doc.delayedFonts.remove(each)
+        super().save()
+
     def _font_state(self) -> tuple[int, ...]:
         return len(self._doc.fontMapping), *(each.state[self._doc].nextCode for each in self._fonts)
 

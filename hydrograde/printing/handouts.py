@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.pdf.merging import merged
-from generator.sheet import task_sheet
-from generator.workbook import answer_workbook
 from hydrograde.course.shares import share_notes
 from hydrograde.printing.batches import make_all
 from hydrograde.runtime.files import legal_name, unused_name, write_file, write_or_beside
@@ -40,6 +38,8 @@ class Handout:
         return cls(identity, folder / f"{name}.pdf", folder / f"{name}.xlsx")
 
     def sheet_pdf(self) -> bytes:
+        from generator.sheet import task_sheet  # A class is printed by other processes, which need not wait for this.
+
         return task_sheet(task_of(self.identity), self.identity, self.link, self.shares)
 
     def charts(self) -> list[tuple[int, ChartPage]]:
@@ -52,6 +52,8 @@ class Handout:
         return list(enumerate(pages, int(count[1]) - len(pages) + 1))
 
     def workbook_xlsx(self) -> bytes:
+        from generator.workbook import answer_workbook
+
         return answer_workbook(task_of(self.identity), self.identity)
 
 
