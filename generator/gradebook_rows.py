@@ -61,7 +61,7 @@ class Row(NamedTuple):
 
 def row_of(number: int, result: Result, method: Method | None, say: Language, *, void: bool = False) -> Row:
     """One that is `void` shows no score."""
-    identity, notes = result.identity, " ".join(_with_a_stop(say(each)) for each in result.messages)
+    identity, notes = result.identity, " ".join(map(say, result.messages))
     score, status = (None, _("void")) if void else (result.score, STATUS_WORDS[result.status])
     name, group, key, variant = (
         (identity.student.name, identity.student.group, identity.assignment, identity.variant) if identity else [""] * 4
@@ -83,11 +83,6 @@ def row_of(number: int, result: Result, method: Method | None, say: Language, *,
         )
     packed = b64encode(zlib.compress(BETWEEN_CELLS.join(cells).encode(), 1)).decode()
     return row._replace(layout=zlib.crc32(" ".join(method.steps).encode()), steps=packed)
-
-
-def _with_a_stop(note: str) -> str:
-    """An instructor's own words may lack one, and would run into the next note."""
-    return f"{note}." if note[-1:].isalnum() else note
 
 
 def styled_cell(value: str | float | None, style: str) -> str:

@@ -103,7 +103,7 @@ def test_a_void_attempt_shows_no_score_and_a_manual_mark_no_penalty(semester):
     semester.set("[assignments.piston-speed]\n", "[assignments.piston-speed]\ndefence_points = 20\nlate_penalty = 10\n")
     semester.grade(semester.work("A", "a.xlsx"), semester.work("B", "b.xlsx"), "--sent", "2021-01-01 10:00")
     semester.run("void", "Sample A", KEY, "--why", "a copy")
-    semester.run("override", "Sample B", KEY, "--score", 60, "--why", "oral")
+    semester.run("override", "Sample B", KEY, "--score", 60, "--why", "oral.")
     semester.run("deadline", KEY, "2020-12-31")
     book = cells()
     assert [row[4:7] for row in book["Summary"][2:]] == [
