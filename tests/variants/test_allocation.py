@@ -47,3 +47,8 @@ def test_a_bad_table_is_named_with_its_row(cells, cause, tmp_path, monkeypatch):
     monkeypatch.setattr(loading, "TABLES", tmp_path)
     with pytest.raises(InputError, match=cause):
         loading.load_table("bad")
+
+
+def test_a_variant_that_was_saved_as_a_decimal():
+    assert [find_variant(wish, VARIANTS) for wish in ("1.0", "10,00", "1.5")] == ["1", "10", None]
+    assert find_variant("7.0", ["07"]) == "07"
