@@ -20,7 +20,7 @@ from benchmarks.semester import make_semester
 from benchmarks.speed import command, compile_packages
 from generator.workbook import answer_workbook
 from hydrograde.actions.publish import Publisher, works_of
-from hydrograde.store import links
+from hydrograde.store import cache, links
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import save_result, submissions
 from hydrograde.store.tasks import require_task
@@ -119,6 +119,7 @@ def compare(small: Timings, large: Timings, wanted: list[str]) -> None:
 
 
 def gradebook_from_nothing(folder: Path) -> float:
+    (folder / cache.FILE_NAME).unlink(missing_ok=True)
     start = time.perf_counter()
     with Course(folder) as course:
         Publisher(Language("en"), feedback=False)(course, works_of(None))
