@@ -18,9 +18,9 @@ from generator.xlsx.cells import (
     WRAPPED,
     cell_xml,
     fill,
+    needs_quote,
     put,
 )
-from generator.xlsx.template import needs_quote
 from solutions.model.method import Method
 from solutions.records.results import Result
 from solutions.records.step_marks import Status, Verdict

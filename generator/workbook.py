@@ -25,11 +25,12 @@ from generator.xlsx.cells import (
     WRAPPED,
     fill,
     fit_to_width,
+    needs_quote,
     put,
     rich,
     saved,
 )
-from generator.xlsx.template import Template, needs_quote, slot
+from generator.xlsx.template import Template, slot
 from solutions.model.assignment import Task
 from solutions.model.method import Method
 from solutions.model.solver import Solution

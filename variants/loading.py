@@ -77,7 +77,7 @@ def load_table(name: str, *, gaps: bool = False) -> DataSet:
     path = TABLES / f"{name}.csv"
     with path.open(encoding="utf-8", newline="") as file:
         header, *rows = filter(None, csv.reader(file))
-    return _checked(header, dict(enumerate(rows, 2)), path.name, gaps=gaps)
+    return _checked(header, rows, path.name, gaps=gaps)
 
 
 @cache
@@ -87,10 +87,10 @@ def catalogue_names() -> tuple[str, ...]:
     return tuple(name for name, header in headers.items() if "source" in header.split(","))
 
 
-def _checked(header: Sequence[str], rows: Mapping[int, Sequence[str]], source: str, *, gaps: bool) -> DataSet:
+def _checked(header: Sequence[str], rows: Sequence[Sequence[str]], source: str, *, gaps: bool) -> DataSet:
     numeric = [split_header(title)[1] is not None for title in header]
     checked, variants = [], set[str]()
-    for row, cells in rows.items():
+    for row, cells in enumerate(rows, 2):
         values: list[float | str] = list(cells)
         for place, (title, entry) in enumerate(zip(header, cells, strict=True)):
             if numeric[place] and not (gaps and entry == ""):

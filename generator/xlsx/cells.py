@@ -35,6 +35,10 @@ def fill(colour: str) -> PatternFill:
 SHADE = fill("E4ECF2")
 
 
+def needs_quote(value: object) -> bool:
+    return isinstance(value, str) and value.startswith(FORMULA_STARTS)
+
+
 def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
     """Write a cell. A text that starts with `=` or looks like an error code is still a text."""
     cell = sheet.cell(row, column)
@@ -43,7 +47,7 @@ def put(sheet: Any, row: int, column: int, value: object, **style: Any) -> Any:
         cell.value = cell_text(value) or None
         if value:
             cell.data_type = "s"
-        if value.startswith(FORMULA_STARTS):
+        if needs_quote(value):
             cell.quotePrefix = True
     else:
         cell.value = value

@@ -6,13 +6,9 @@ import re
 from collections.abc import Mapping
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from generator.xlsx.cells import FORMULA_STARTS, cell_xml
+from generator.xlsx.cells import cell_xml
 
 SLOT = re.compile(r'<c ([^>]*) t="inlineStr"><is><t>=?\[slot ([^]<]+)\]</t></is></c>')
-
-
-def needs_quote(value: object) -> bool:
-    return isinstance(value, str) and value.startswith(FORMULA_STARTS)
 
 
 def slot(name: str, *, quoted: bool) -> str:

@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from hydrograde.runtime.own_packages import PACKAGES
 from hydrograde.store.course import DAMAGE, DATABASE, Course
 from hydrograde.version import __version__
 from solutions.assignments import KEYS
@@ -42,7 +43,7 @@ def remembered(
     Nothing is kept for an instructor's own assignment, whose file may change at any moment.
     """
     keeps, topic = assignment in KEYS and course.is_writable, f"{assignment} {topic}"
-    texts: dict[int, str | bytes] = {}
+    texts: dict[int, str] = {}
     if keeps:
         with _tolerantly(course), closing(_opened(course)) as db:
             query = "SELECT student, revision, value FROM kept WHERE topic = ? AND program = ?"
@@ -63,7 +64,7 @@ def remembered(
 def _program() -> str:
     """Changed code, or a changed translation, may give other values under the same version."""
     root = Path(__file__).parents[2]
-    packages = (root / name for name in ("variants", "solutions", "templates", "generator", "grader", "hydrograde"))
+    packages = (root / name for name in (*PACKAGES, "hydrograde"))
     files = (Path(folder, name) for each in packages for folder, _inner, names in os.walk(each) for name in names)
     return f"{__version__} {max(path.stat().st_mtime_ns for path in files if path.suffix in ('.py', '.po'))}"
 

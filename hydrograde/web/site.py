@@ -127,4 +127,5 @@ def _call(action: Callable[..., T], arguments: Sequence[object], options: dict[s
 
 def _load_printers(_course: Course) -> None:
     import generator.sheet  # noqa: F401
+    import generator.workbook  # noqa: F401
     import hydrograde.actions.download_own  # noqa: F401

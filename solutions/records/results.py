@@ -19,7 +19,7 @@ NOTHING_CARRIED = _("The answers do not follow from this task's data, so no erro
 class PackedMarks(Mapping[str, StepMark]):
     """A work's marks, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
 
-    flawless = False
+    flawless: bool
     """Known to be all correct, with no reading too exact. Most works are, and need not be unpacked to say so."""
 
     def __init__(self, marks: Mapping[str, StepMark]) -> None:
