@@ -24,7 +24,7 @@ from hydrograde.store import cache, links
 from hydrograde.store.course import Course
 from hydrograde.store.submissions import save_result, submissions
 from hydrograde.store.tasks import require_task
-from solutions.assignments import task_of
+from solutions.assignments import KEYS, task_of
 from templates.language import Language
 
 SIZES = 150, 1500
@@ -90,19 +90,21 @@ def pages(folder: Path) -> Iterator[Timings]:
             time.sleep(8)  # The gradebook follows, and would slow the next run.
             return response.elapsed.total_seconds()
 
-        def after_a_hand_in() -> float:
+        def after_a_hand_in(key: str) -> float:
             """Before the server has looked for signs of copying again."""
             with Course(folder, serving=True) as course:
-                first = submissions(course, student=1, assignment=KEY)[0]
+                first = submissions(course, student=1, assignment=key)[0]
                 assert first.as_marked
                 save_result(course, first.number, first.as_marked)
-            return get(WORK)
+            return get(WORK.replace(KEY, key))
 
+        unopened = (key for key in KEYS if key != KEY)
         one = [WORK, f"/course/students/{STUDENT}"]
         many = ["", f"/assignments/{KEY}", f"/assignments/{KEY}/defence", "/review", "/students", "/history", "/export"]
         yield {
             **{path: (partial(get, path), 5, ONE_STUDENT) for path in one},
-            "a work, just after a hand-in": (after_a_hand_in, 2, ONE_STUDENT),
+            "a work, just after a hand-in": (partial(after_a_hand_in, KEY), 5, ONE_STUDENT),
+            "the same, in all the other assignments": (lambda: sum(map(after_a_hand_in, unopened)), 1, ONE_STUDENT),
             "a student's own home": (partial(get, own), 5, ONE_STUDENT),
             "a student's own work": (partial(get, f"{own}/{KEY}"), 5, ONE_STUDENT),
             **{f"/course{path}": (partial(get, f"/course{path}"), 3, WHOLE_CLASS) for path in many},

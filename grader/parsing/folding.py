@@ -41,6 +41,7 @@ def fold(text: str) -> str:
     return re.sub(r"""(?<!\d)\.|\.(?!\d)|(?!^-\d)-|[ ,;:!_"'`«»“”„‘’ʼ]""", "", text)
 
 
+@lru_cache(maxsize=8192)
 def name_words(text: str) -> frozenset[str]:
     """Names are compared by their words, since their order varies and a patronymic may be left out."""
     return frozenset(fold(word) for word in re.findall(r"[^\W_]+(?:['’ʼ][^\W_]+)*", text))

@@ -18,7 +18,7 @@ from hydrograde.store.defences import defence_score
 from hydrograde.store.events import work_version
 from hydrograde.store.mark_history import current_score, history, overrides
 from hydrograde.store.sight import Sight
-from hydrograde.store.signs import signs_of_copying
+from hydrograde.store.signs import signs_in_work
 from hydrograde.store.standings import as_it_stands
 from hydrograde.store.submissions import find_submission, own_files
 from hydrograde.store.tasks import require_task
@@ -56,7 +56,7 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
     identity, marks = task_of_student(course, actor, student, key), history(course, student, key)
     sent = {each.number: each for each in own_files(course, student, key)}
     counted = marks[-1].submission if marks else None
-    evidence = signs_of_copying(course, key)
+    evidence = signs_in_work(course, student, key)
     sight = Sight(course, actor)
     results = {
         number: sight.result(replace(as_it_stands(course, each, commented=False), evidence=evidence.get(number, ())))

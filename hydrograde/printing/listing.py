@@ -16,7 +16,7 @@ from hydrograde.store.standings import as_it_stands
 from hydrograde.store.submissions import nobodys_files, of_the_class, stored_submission, submissions
 from hydrograde.store.tasks import present_works
 from hydrograde.store.upkeep import settings_digest
-from solutions.assignments import method_of
+from solutions.assignments import KEYS, method_of
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text
@@ -58,6 +58,9 @@ def course_listing(course: Course, say: Language, unstored: Sequence[Result] = (
     for key, tokens in work_revisions(course).items():
         settings = settings_digest(course, key)
         revisions = {student: token + settings for student, token in tokens.items() if is_present(student, key)}
+        if key not in KEYS:  # An instructor's own file may change at any moment, and its rows with it.
+            files += [each for student in revisions for each in _work(course, key, say, student)]
+            continue
         kept = remembered(course, key, f"rows {say.code}", revisions, partial(_work, course, key, say))
         files += [Listed(student, stem, Row(*row)) for work in kept.values() for student, stem, row in work]
     files.sort(key=lambda each: each.row.number)

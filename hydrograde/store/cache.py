@@ -15,17 +15,18 @@ from typing import Any
 from hydrograde.runtime.own_packages import PACKAGES
 from hydrograde.store.course import DAMAGE, DATABASE, Course
 from hydrograde.version import __version__
-from solutions.assignments import KEYS
 
 FILE_NAME = f"{DATABASE}.cache"
 WHOLE_CLASS = -1
 
 
-def work_revisions(course: Course) -> dict[str, dict[int, str]]:
+def work_revisions(course: Course, assignment: str | None = None) -> dict[str, dict[int, str]]:
     """By assignment and student, a token that changes with all that `as_it_stands` reads of the record."""
     found: dict[str, dict[int, str]] = {}
-    query = "SELECT assignment, student, token FROM revisions WHERE student != ?"
-    for key, student, token in course.db.execute(query, [WHOLE_CLASS]):
+    query = (
+        "SELECT assignment, student, token FROM revisions WHERE student != ? AND assignment = coalesce(?, assignment)"
+    )
+    for key, student, token in course.db.execute(query, [WHOLE_CLASS, assignment]):
         found.setdefault(key, {})[student] = token
     return found
 
@@ -38,24 +39,23 @@ def class_revisions(course: Course) -> dict[str, str]:
 def remembered(
     course: Course, assignment: str, topic: str, revisions: Mapping[int, str], work_out: Callable[[int], Any]
 ) -> dict[int, Any]:
-    """For each student, the value as JSON gives it back. Read the `revisions` before anything that they stand for.
-
-    Nothing is kept for an instructor's own assignment, whose file may change at any moment.
-    """
-    keeps, topic = assignment in KEYS and course.is_writable, f"{assignment} {topic}"
+    """For each student, the value as JSON gives it back. Read the `revisions` before anything that they stand for."""
+    keeps, topic = course.is_writable, f"{assignment} {topic}"
     texts: dict[int, str] = {}
-    if keeps:
+    if keeps and revisions:
         with _tolerantly(course), closing(_opened(course)) as db:
-            query = "SELECT student, revision, value FROM kept WHERE topic = ? AND program = ?"
-            texts = {
-                each: text for each, had, text in db.execute(query, [topic, _program()]) if had == revisions.get(each)
-            }
+            query = (
+                "SELECT student, revision, value FROM kept"
+                " WHERE topic = ? AND program = ? AND student IN (SELECT value FROM json_each(?))"
+            )
+            rows = db.execute(query, [topic, _program(), json.dumps(list(revisions))])
+            texts = {each: text for each, had, text in rows if had == revisions[each]}
     new = {student: json.dumps(work_out(student)) for student in revisions if student not in texts}
     if keeps and new:
         with _tolerantly(course), closing(_opened(course)) as db, db:
-            rows = ((topic, student, _program(), revisions[student], text) for student, text in new.items())
             db.executemany(
-                "INSERT OR REPLACE INTO kept (topic, student, program, revision, value) VALUES (?, ?, ?, ?, ?)", rows
+                "INSERT OR REPLACE INTO kept (topic, student, program, revision, value) VALUES (?, ?, ?, ?, ?)",
+                ((topic, student, _program(), revisions[student], text) for student, text in new.items()),
             )
     return {student: json.loads(new.get(student) or texts[student]) for student in revisions}
 

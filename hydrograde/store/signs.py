@@ -1,32 +1,99 @@
 """The signs of copying in a course's works."""
 
-from functools import partial
+import threading
+from array import array
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Any
 
-from grader.evidence import find_evidence
-from hydrograde.store.cache import WHOLE_CLASS, class_revisions, remembered
+from grader.evidence import Classwork
+from grader.traces import Trace, trace_of
+from hydrograde.store.cache import WHOLE_CLASS, class_revisions, remembered, work_revisions
 from hydrograde.store.course import Course
 from hydrograde.store.result_codec import text_from_json, text_to_json
-from hydrograde.store.students import students
-from hydrograde.store.submissions import marked_files
-from hydrograde.store.tasks import current_tasks
+from hydrograde.store.students import student_names
+from hydrograde.store.submissions import of_the_class, strangers_works, submissions
+from hydrograde.store.tasks import present_identities, present_works
+from solutions.records.results import Habit
 from variants.messages import Text
 
+Signs = dict[int, tuple[Text, ...]]
+"""By the numbers of the submissions that have any."""
+ASSIGNMENTS_IN_MEMORY = 3
 
-def signs_of_copying(course: Course, assignment: str | None = None) -> dict[int, tuple[Text, ...]]:
-    """By the numbers of the submissions that have any."""
-    found: dict[int, tuple[Text, ...]] = {}
+
+def signs_of_copying(course: Course) -> Signs:
+    found: Signs = {}
     for key, revision in class_revisions(course).items():
-        if assignment in (None, key):
-            kept = remembered(course, key, "signs", {WHOLE_CLASS: revision}, partial(_search, course, key))
-            found |= {number: tuple(map(text_from_json, texts)) for number, texts in kept[WHOLE_CLASS]}
+        kept = remembered(course, key, "signs", {WHOLE_CLASS: revision}, partial(_stored_signs, course, key))
+        found |= {number: tuple(map(text_from_json, texts)) for number, texts in kept[WHOLE_CLASS]}
     return found
 
 
-def _search(course: Course, key: str, _whole_class: int) -> list[tuple[int, list[str]]]:
-    results = {each.number: each.result for each in marked_files(course, key) if each.result}
-    issued, names = (
-        [task.identity for task in current_tasks(course, key)],
-        [each.name for each in students(course).values()],
-    )
-    found = find_evidence(list(results.values()), issued, names)
-    return [(number, list(map(text_to_json, texts))) for number, texts in zip(results, found, strict=True) if texts]
+def signs_in_work(course: Course, student: int, key: str) -> Signs:
+    """It reads only those of the class's works that have changed since this process last looked."""
+    return _comparison(course.folder, key).signs(course, key, student)
+
+
+def _stored_signs(course: Course, key: str, _whole_class: int) -> list[tuple[int, list[str]]]:
+    found = _comparison(course.folder, key).signs(course, key)
+    return [(number, list(map(text_to_json, texts))) for number, texts in found.items()]
+
+
+class _Comparison:
+    """An assignment's works, as the record had them at their students' revisions."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._works = Classwork()
+        self._revisions: dict[int, str] = {}
+        self._numbers: dict[int, list[int]] = {}
+
+    def signs(self, course: Course, key: str, student: int | None = None) -> Signs:
+        with self._lock:
+            self._catch_up(course, key)
+            numbers = sorted(self._works.traces) if student is None else self._numbers.get(student, [])
+            found = self._works.signs(numbers, student_names(course), present_identities(course, key))
+        return {number: texts for number, texts in found.items() if texts}
+
+    def _catch_up(self, course: Course, key: str) -> None:
+        """Works that are of no student of the course go by the class's revision."""
+        is_present = present_works(course)
+        tokens = work_revisions(course, key).get(key, {})
+        now = {student: token for student, token in tokens.items() if is_present(student, key)}
+        now[WHOLE_CLASS] = class_revisions(course).get(key, "")
+        changed = {student: token for student, token in now.items() if token != self._revisions.get(student)}
+        fresh = remembered(course, key, "traces", changed, partial(_stored_traces, course, key))
+        for student in (self._revisions.keys() - now.keys()) | changed.keys():
+            for number in self._numbers.pop(student, ()):
+                self._works.remove(number)
+        for student, traces in fresh.items():
+            self._numbers[student] = []
+            for number, fields in traces:
+                # A file that changes hands meanwhile may be read twice. Both revisions have moved on by the next look.
+                if number not in self._works.traces:
+                    self._numbers[student].append(number)
+                    self._works.add(number, _trace_from(fields))
+        self._revisions = now
+
+
+@lru_cache(maxsize=ASSIGNMENTS_IN_MEMORY)
+def _comparison(_folder: Path, _key: str) -> _Comparison:
+    return _Comparison()
+
+
+def _stored_traces(course: Course, key: str, student: int) -> list[tuple[int, Any]]:
+    """As they were marked, so that they hold whatever becomes of an instructor's own assignment."""
+    if student == WHOLE_CLASS:
+        stored = of_the_class(course, strangers_works(course, key))
+    else:
+        stored = submissions(course, student=student, assignment=key)
+    traces = ((each.number, trace_of(each.as_marked)) for each in stored if each.as_marked)
+    return [(number, trace._asdict() | {"right": trace.right.tobytes().hex()}) for number, trace in traces]
+
+
+def _trace_from(fields: dict[str, Any]) -> Trace:
+    fields["wrong"], fields["odd"] = tuple(map(tuple, fields["wrong"])), tuple(map(tuple, fields["odd"]))
+    fields["right"] = array("I", bytes.fromhex(fields["right"]))
+    fields["habits"] = tuple(map(Habit._make, fields["habits"]))
+    return Trace(**fields)

@@ -19,6 +19,12 @@ def students(course: Course) -> dict[int, Student]:
     return {number: Student(*fields) for number, *fields in rows}
 
 
+def student_names(course: Course) -> list[str]:
+    """Of the present class."""
+    rows = course.db.execute("SELECT name FROM students WHERE active AND merged_into IS NULL ORDER BY id")
+    return [name for (name,) in rows]
+
+
 def people(course: Course) -> dict[int, Person]:
     """The class and those who were removed from it, with the details that they and their merged doubles have had."""
     rows = course.db.execute(f"SELECT id, merged_into, active, {COLUMNS} FROM students ORDER BY id").fetchall()

@@ -165,6 +165,11 @@ def nobodys_files(course: Course) -> list[Submission]:
     return _select(course, "student IS NULL AND NOT drawing_alone", [])
 
 
+def strangers_works(course: Course, assignment: str) -> list[Submission]:
+    """Workbooks of an assignment that are of no student of this course."""
+    return _select(course, "student IS NULL AND assignment = ? AND NOT drawing_alone", [assignment])
+
+
 def of_the_class(course: Course, stored: Iterable[Submission]) -> list[Submission]:
     """Without the files of students who were removed, and of tasks that were withdrawn."""
     is_present = present_works(course)

@@ -2,7 +2,7 @@
 
 import json
 import sqlite3
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
@@ -91,6 +91,15 @@ def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedT
         for number, history in tasks(course, key).items()
         if number not in removed and not history[-1].withdrawn
     ]
+
+
+def present_identities(course: Course, assignment: str) -> Iterator[Identity]:
+    """Those of `current_tasks`, each read when it is asked for."""
+    query = "SELECT student FROM tasks WHERE assignment = ? GROUP BY student ORDER BY min(id)"
+    removed = removed_ids(course)
+    for (student,) in course.db.execute(query, [assignment]).fetchall():
+        if student not in removed and (task := current_task(course, student, assignment)):
+            yield task.identity
 
 
 def ever_given(course: Course, assignment: str) -> set[int]:
