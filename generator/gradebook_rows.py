@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 
-from generator.verdicts import LOOKS, STATUS_WORDS, entered_text
+from generator.verdicts import LOOKS, STATUS_WORDS, entered_text, value_text
 from generator.xlsx.bulk_rows import EMPTY
 from generator.xlsx.cells import (
     BOX,
@@ -22,8 +22,9 @@ from generator.xlsx.cells import (
     put,
 )
 from solutions.model.method import Method
+from solutions.model.steps import Step
 from solutions.records.results import Result
-from solutions.records.step_marks import Status, Verdict
+from solutions.records.step_marks import Status, StepMark, Verdict
 from templates.language import Language
 from variants.messages import _
 
@@ -77,12 +78,20 @@ def row_of(number: int, result: Result, method: Method | None, say: Language, *,
         [cell_xml("", each) for each in (name, variant, "" if score is None else score)],
     )
     for step in method.steps.values():
-        mark = marks.get(step.key)
-        cells.append(
-            styled_cell(f"{LOOKS[mark.verdict].sign} {entered_text(step, mark, say)}", mark.verdict) if mark else EMPTY
-        )
+        cells.append(_step_cell(step, mark, say) if (mark := marks.get(step.key)) else EMPTY)
     packed = b64encode(zlib.compress(BETWEEN_CELLS.join(cells).encode(), 1)).decode()
     return row._replace(layout=zlib.crc32(" ".join(method.steps).encode()), steps=packed)
+
+
+def _step_cell(step: Step, mark: StepMark, say: Language) -> str:
+    if isinstance(number := mark.entry.value, float):  # Nearly all are, and need no escaping.
+        return _around_a_number(mark.verdict).format(value_text(step, number, say))
+    return styled_cell(f"{LOOKS[mark.verdict].sign} {entered_text(step, mark, say)}", mark.verdict)
+
+
+@cache
+def _around_a_number(verdict: Verdict) -> str:
+    return styled_cell(f"{LOOKS[verdict].sign} {{}}", verdict)
 
 
 def styled_cell(value: str | float | None, style: str) -> str:

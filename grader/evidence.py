@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, tee
 
 from grader.parsing.folding import name_words
 from grader.rounding import digits
@@ -19,12 +19,14 @@ MOST_NAMED = 3
 COMMON_WORD = 50
 
 
-def with_evidence(results: Sequence[Result]) -> list[Result]:
-    return [replace(each, evidence=found) for each, found in zip(results, find_evidence(results), strict=True)]
+def with_evidence(marked: Iterable[Result]) -> list[Result]:
+    """Each is read as it comes, while other processes are still marking the rest."""
+    results, to_read = tee(marked)
+    return [replace(each, evidence=found) for found, each in zip(find_evidence(to_read), results, strict=True)]
 
 
 def find_evidence(
-    results: Sequence[Result], issued: Sequence[Identity] = (), names: Iterable[str] = ()
+    results: Iterable[Result], issued: Sequence[Identity] = (), names: Iterable[str] = ()
 ) -> list[tuple[Text, ...]]:
     """The findings for each result. `issued` are the class's tasks, and `names` its students, even the silent."""
     classes: dict[str, Classwork] = defaultdict(Classwork)
@@ -35,7 +37,7 @@ def find_evidence(
     found: dict[int, tuple[Text, ...]] = {}
     for key, works in classes.items():
         found |= works.signs(works.traces, everyone, (each for each in issued if each.assignment == key))
-    return [found[number] for number in range(len(results))]
+    return [found[number] for number in range(len(traces))]
 
 
 class Classwork:

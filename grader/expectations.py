@@ -57,8 +57,7 @@ class Expectation:
         return self._step.kind.limits(self)
 
     def within_tolerance(self, typed: float) -> Held | None:
-        values = [span.value for _, span in self._spans]
-        for exact in sorted(values, key=lambda value: abs(value - typed)) if len(values) > 1 else values:
+        for exact in self._values_by_nearness(typed):
             if self._close(typed, (exact, exact)):
                 return Held.typed(self._step, typed, exact, unrounded=same(typed, exact) and self._is_unrounded())
         if any(self._close(typed, self._spread(rule, span)) for rule, span in self._spans):
@@ -90,6 +89,11 @@ class Expectation:
     def band(self, rule: Rule) -> Limits:
         values = [value for span in self._readings(rule) for value in (span.low, span.high)]
         return min(values) - self._margin, max(values) + self._margin
+
+    def _values_by_nearness(self, typed: float) -> list[float]:
+        if len(self._rules) == 1 and type(value := self._results.get(self._rules[0])) is float and math.isfinite(value):
+            return [value]  # Most steps have one way, which has been worked already.
+        return sorted((span.value for _, span in self._spans), key=lambda value: abs(value - typed))
 
     def _is_unrounded(self) -> bool:
         held = self._chain.held

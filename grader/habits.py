@@ -2,7 +2,7 @@
 
 import re
 import zlib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 
 from solutions.model.assignment import Task
@@ -27,6 +27,10 @@ FEWEST_CELLS = 2
 
 def habits_of(task: Task, marks: Mapping[str, StepMark], formulas: Mapping[str, str]) -> tuple[Habit, ...]:
     """A table's row is one habit, since its cells are filled in alike."""
+    return (*_choices(task, marks), *(_formulas(task, marks, formulas) if formulas else ()))
+
+
+def _formulas(task: Task, marks: Mapping[str, StepMark], formulas: Mapping[str, str]) -> Iterable[Habit]:
     lines: dict[str, Habit] = {}
     data = {
         _digits(value)
@@ -38,7 +42,7 @@ def habits_of(task: Task, marks: Mapping[str, StepMark], formulas: Mapping[str, 
     for key, formula in formulas.items():
         if key in marks and steps[key].line not in lines and (habit := _formula(key, formula, data)):
             lines[steps[key].line] = habit._replace(layout=_digest(f"{layout} {key} {marks[key].entry.cell}"))
-    return (*_choices(task, marks), *lines.values())
+    return lines.values()
 
 
 def _choices(task: Task, marks: Mapping[str, StepMark]) -> Iterator[Habit]:

@@ -45,7 +45,7 @@ def identities(book: Book) -> list[Identity]:
     """Every different identity in the workbook, the visible ones first."""
     found: list[Identity] = []
     sheets = sorted(book.sheets, key=lambda sheet: sheet.hidden)
-    codes = list(dict.fromkeys(text for sheet in sheets for _place, text in _texts(sheet) if "HG" in text))
+    codes = list(dict.fromkeys(text for sheet in sheets for _place, text in sheet.texts if "HG" in text))
     for code in codes:
         if (identity := decode(code)) and identity not in found:
             found.append(identity)
@@ -106,7 +106,7 @@ class _Grid:
         marks = {column_mark(column) for column in {step.column for step in method.steps.values()}}
         self.columns: dict[str, int] = {}
         by_column: dict[int, list[tuple[str, int]]] = defaultdict(list)
-        for (row, column), text in _texts(sheet):
+        for (row, column), text in sheet.texts:
             if text in keys:
                 by_column[column].append((text, row))
             elif text in marks:
@@ -150,7 +150,3 @@ def _named(book: Book, method: Method) -> tuple[dict[str, Spot], bool]:
     end = spots.get(END_NAME)
     follow = end is None or (end.cell is not None and end.cell.value == END_MARK)
     return {key: spots[ANSWER_PREFIX + key] for key in method.steps if ANSWER_PREFIX + key in spots}, follow
-
-
-def _texts(sheet: Sheet) -> list[tuple[tuple[int, int], str]]:
-    return [(place, cell.value.strip()) for place, cell in sheet.cells.items() if isinstance(cell.value, str)]

@@ -2,9 +2,9 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 
 from grader.accuracy_verdicts import marker_for
 from grader.rounding import digits, rounds_from
@@ -103,8 +103,13 @@ def fitting_variant(
         return None
     constants = tuple((key, task.given[key]) for key, given in task.method.givens.items() if given.default is not None)
     others = (other for other in _printed(task.assignment, constants) if other.given != task.given)
-    near = (other for other in others if _gap(other, probes[0], typed) <= NEAR)
-    gaps = {other: sum(_gap(other, probe, typed) for probe in probes) for other in near}
+    inputs = cache(partial(_inputs, typed))
+
+    def gap(other: Task, probe: Step) -> float:
+        return _gap(other, probe, float(typed[probe.key]), inputs(other.method, probe))
+
+    near = (other for other in others if gap(other, probes[0]) <= NEAR)
+    gaps = {other: sum(gap(other, probe) for probe in probes) for other in near}
     # One wrong value may be a slip that happens to land near another row's, so it must be that row's to the digit.
     furthest = CONSTANTS if len(wrong) == 1 else FAR * len(probes)
     best, fewest = None, len(wrong) / 3
@@ -116,13 +121,17 @@ def fitting_variant(
     return best
 
 
-def _gap(other: Task, probe: Step, typed: Mapping[str, Value]) -> float:
-    """By what share another task misses a value, beyond its rounding, from the student's inputs or from exact ones."""
-    steps, gaps, number = other.method.steps, [1.0], float(typed[probe.key])
-    low, high = rounds_from(number, max(digits(number), 3))
+def _inputs(typed: Mapping[str, Value], method: Method, probe: Step) -> list[dict[str, Value]]:
+    """What a step may have been worked from: all the student's own values, or only their choices and readings."""
+    steps = method.steps
     known = {key: steps[key].computable(value) for key, value in typed.items() if key != probe.key and key in steps}
-    chosen = {key: value for key, value in known.items() if steps[key].kind.free or steps[key].kind.read_by_eye}
-    for inputs in (known, chosen):
+    return [known, {key: value for key, value in known.items() if steps[key].kind.free or steps[key].kind.read_by_eye}]
+
+
+def _gap(other: Task, probe: Step, number: float, possible_inputs: Iterable[Mapping[str, Value]]) -> float:
+    """By what share another task misses a typed number, beyond its rounding."""
+    gaps, (low, high) = [1.0], rounds_from(number, max(digits(number), 3))
+    for inputs in possible_inputs:
         with suppress(*DEAD_ENDS, TypeError):
             solution = Solution(other, inputs)
             value = probe.unit.from_si(solution(probe.key))

@@ -1,6 +1,5 @@
 """The pages on which students draw. The grid and the four codes stand at fixed places, so that a photo can be read."""
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
@@ -64,10 +63,11 @@ def _code(text: str, left: float, bottom: float) -> str:
 
     code = zxingcpp.create_barcode(text, zxingcpp.BarcodeFormat.QRCode, ec_level="M")
     modules = np.asarray(code.to_image(add_quiet_zones=False))
+    edges = np.diff(modules[::-1] == 0, axis=1, prepend=False, append=False)
+    rows, columns = (each.tolist() for each in np.nonzero(edges))
     runs = (
-        f"{run.start()} {row} {len(run[0])} 1 re"
-        for row, line in enumerate(modules[::-1])
-        for run in re.finditer(b"\0+", line.tobytes())
+        f"{start} {row} {end - start} 1 re"
+        for row, start, end in zip(rows[::2], columns[::2], columns[1::2], strict=True)
     )
     scale = CODE_SIDE * mm / len(modules)
     return f"q 0 g {scale:.4f} 0 0 {scale:.4f} {left * mm:.2f} {bottom * mm:.2f} cm {' '.join(runs)} f Q"

@@ -8,7 +8,7 @@ from typing import Any
 
 from reportlab.lib.colors import HexColor
 from reportlab.lib.rl_accel import fp_str
-from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase import pdfmetrics, ttfonts
 from reportlab.pdfbase.pdfdoc import PDFObject
 from reportlab.pdfbase.ttfonts import TTFont
 
@@ -31,6 +31,10 @@ REPERTOIRES = {
 }
 
 
+_character_map = lru_cache(maxsize=32)(ttfonts.makeToUnicodeCMap)
+ttfonts.makeToUnicodeCMap = lambda name, characters: _character_map(name, tuple(characters))
+
+
 class _Font(TTFont):
     """Most documents embed the same characters, so these are cut out, and their widths written, only once."""
 
@@ -38,6 +42,7 @@ class _Font(TTFont):
         super().__init__(name, str(path))
         cut_out = lru_cache(maxsize=8)(self.face.makeSubset)
         self.face.makeSubset = lambda characters: cut_out(tuple(characters))
+        self.face.getCharWidth = cache(self.face.getCharWidth)
 
     def addObjects(self, document: Any) -> None:
         names = [self.getSubsetInternalName(place, document)[1:] for place in range(len(self.state[document].subsets))]

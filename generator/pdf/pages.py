@@ -2,8 +2,7 @@
 
 import io
 import zlib
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
@@ -16,12 +15,14 @@ from reportlab.platypus import (
     BaseDocTemplate,
     Flowable,
     Frame,
+    KeepTogether,
     PageTemplate,
+    Table,
 )
 
-from generator.pdf.document import BESIDE_CODES, MARGIN
+from generator.pdf.document import BESIDE_CODES, MARGIN, WIDTH
 from generator.pdf.fonts import MUTED, SANS
-from generator.pdf.replay import PrimedCanvas
+from generator.pdf.replay import PrimedCanvas, Replayed
 from solutions.drawing.chart_pages import PAPER
 from templates.language import Language, printable
 
@@ -97,16 +98,42 @@ def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language, 
 
 def build_evenly(story: Sequence[Flowable], *, title: str, footer: str, say: Language) -> bytes:
     """The same, with no nearly empty page: the two before such a page hand it some of their lines."""
-    shortened: dict[int, float] = defaultdict(float)
-    for _attempt in range(LAYOUTS_TRIED):
+    layouts = _layouts_of(_shape(story))
+    while True:
         document = _Document(output := io.BytesIO(), title, printable(footer), say)
-        document.shortened = shortened
+        document.shortened = layouts[-1]
         document.build_and_restore(story)
-        fills = dict(enumerate(document.fills, 1))
-        if not (sparse := next((page for page, fill in fills.items() if page > 1 and fill < LEAST_FILL), 0)):
+        if len(layouts) == LAYOUTS_TRIED or not (better := _evened(document.fills, layouts[-1])):
             break
-        before = range(max(sparse - 2, 1), sparse)
-        for page in before:
-            shortened[page] = max(shortened[page], 1 - fills[page]) + (LEAST_FILL + 0.06 - fills[sparse]) / len(before)
+        layouts.append(better)
     document.canv.save()
     return output.getvalue()
+
+
+def _evened(filled: Sequence[float], shortened: Mapping[int, float]) -> dict[int, float] | None:
+    fills = dict(enumerate(filled, 1))
+    if not (sparse := next((page for page, fill in fills.items() if page > 1 and fill < LEAST_FILL), 0)):
+        return None
+    before = range(max(sparse - 2, 1), sparse)
+    share = (LEAST_FILL + 0.06 - fills[sparse]) / len(before)
+    return {**shortened, **{page: max(shortened.get(page, 0), 1 - fills[page]) + share for page in before}}
+
+
+@lru_cache(maxsize=256)
+def _layouts_of(_shape: Hashable) -> list[Mapping[int, float]]:
+    """Those tried so far. A classmate's sheet goes on from the last, and so ends as if it had tried them all."""
+    return [{}]
+
+
+def _shape(story: Sequence[Any]) -> tuple[Hashable, ...]:
+    """All that decides where its pages break. Of a student's name and link, that is only their height."""
+
+    def of(each: Any) -> Hashable:
+        if isinstance(each, Replayed):
+            return each.key
+        if isinstance(each, KeepTogether):
+            return _shape(each._content)
+        height = each.wrap(WIDTH, A4[1])[1] if isinstance(each, Table) else getattr(each, "height", 0)
+        return type(each).__name__, height, getattr(each, "action", None)
+
+    return tuple(map(of, story))

@@ -76,17 +76,17 @@ class Replayed(Flowable):
         self, key: Hashable, make: Callable[[], Flowable], *, before: float = 0, after: float = 0, align: str = "LEFT"
     ) -> None:
         super().__init__()
-        self._key, self._make, self._room = key, make, 0.0
+        self.key, self._make, self._room = key, make, 0.0
         self._real: Any = None
         self.spaceBefore, self.spaceAfter, self.hAlign = before, after, align
 
     def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
         if available_width != self._room:
             self._room = available_width
-            if (kept := _kept.get((self._key, available_width))) is None:
+            if (kept := _kept.get((self.key, available_width))) is None:
                 if len(_kept) > MOST_KEPT:
                     _kept.clear()
-                kept = _kept[self._key, available_width] = _Kept(self._wrapped()[1])
+                kept = _kept[self.key, available_width] = _Kept(self._wrapped()[1])
             self._entry = kept
             self.width, self.height = kept.size
         return self._entry.size
@@ -101,7 +101,7 @@ class Replayed(Flowable):
             ]
         return [
             Replayed(
-                (self._key, available_width, place, part.height),
+                (self.key, available_width, place, part.height),
                 lambda place=place: real()[place],  # type: ignore[misc]
                 before=part.before,
                 after=part.after,

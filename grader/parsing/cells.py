@@ -70,7 +70,7 @@ def other_reading(cell: Cell, unit: Unit, *, lenient: bool = True) -> float | No
 
     A spreadsheet makes a number of "37.969" or "37,969" where that is its decimal mark.
     """
-    if cell.kind != "text" and not (lenient and cell.kind == "number" and THREE_PLACES.search(shown(cell))):
+    if cell.kind != "text" and not (lenient and cell.kind == "number" and _may_be_thousands(cell)):
         return None
     try:
         numeral = _numeral(cell, lenient)
@@ -100,6 +100,15 @@ def read_option(cell: Cell, spellings: Mapping[str, Sequence[str]]) -> str | Non
         if wanted and keys:
             return keys[0]
     return typed
+
+
+def _may_be_thousands(cell: Cell) -> bool:
+    number = cell.value
+    if (
+        isinstance(number, float) and not cell.percent and not 0.999 < abs(number) < 1000
+    ):  # Most are told without the text.
+        return False
+    return bool(THREE_PLACES.search(shown(cell)))
 
 
 def _require_value(cell: Cell) -> None:

@@ -1,8 +1,9 @@
 """Hands jobs to workers and gives the results back in order."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from queue import LifoQueue
 from typing import TypeVar
 
@@ -34,10 +35,7 @@ def run_jobs(
     if workers == 0:
         yield from ((item, _run_here(function, item)) for item in items)
         return
-    crew = [Worker(function, timeout, memory) for _ in range(workers)]
     idle: LifoQueue[Worker] = LifoQueue()
-    for worker in crew:
-        idle.put(worker)
 
     def run(item: Item) -> Result | Failure:
         worker = idle.get()
@@ -52,8 +50,9 @@ def run_jobs(
         return len(pending) >= workers * JOBS_AHEAD_PER_WORKER
 
     pending: deque[tuple[Item, Future[Result | Failure]]] = deque()
-    threads = ThreadPoolExecutor(workers)
-    try:
+    with _crew(function, workers, timeout, memory) as (crew, threads):
+        for worker in crew:
+            idle.put(worker)
         for item in items:
             pending.append((item, threads.submit(run, item)))
             while enough_ahead():
@@ -61,6 +60,44 @@ def run_jobs(
                 yield first, future.result()
         for item, future in pending:
             yield item, future.result()
+
+
+def run_in_lanes(
+    function: Callable[[Item], Result], items: Sequence[Item], lanes: Sequence[Iterable[int]]
+) -> Iterator[tuple[Item, Result | Failure]]:
+    """The same, with a worker for each lane of the items' places. One that has finished its own helps the others."""
+    waiting = [deque(sorted(lane)) for lane in lanes]
+    futures: dict[int, Future[Result | Failure]] = {place: Future() for place in range(len(items))}
+
+    def work(worker: Worker, own: deque[int]) -> None:
+        with suppress(IndexError):
+            while True:
+                place = own.popleft() if own else max(waiting, key=len).pop()
+                try:
+                    futures[place].set_result(worker.run(items[place]))
+                except Exception as error:  # As when no process can be started.
+                    futures[place].set_exception(error)
+
+    with _crew(function, len(lanes), None, None) as (crew, threads):
+        try:
+            for worker, own in zip(crew, waiting, strict=True):
+                threads.submit(work, worker, own)
+            for place, item in enumerate(items):
+                yield item, futures[place].result()
+                del futures[place]
+        finally:
+            for lane in waiting:
+                lane.clear()
+
+
+@contextmanager
+def _crew(
+    function: Callable[[Item], Result], count: int, timeout: float | None, memory: int | None
+) -> Iterator[tuple[list[Worker], ThreadPoolExecutor]]:
+    """Workers, and a thread to wait for each."""
+    crew, threads = [Worker(function, timeout, memory) for _ in range(count)], ThreadPoolExecutor(count)
+    try:
+        yield crew, threads
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
         for worker in crew:

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from grader.processes.protocol import Failure, raised, receive, send
+from grader.processes.watchdog import Watchdog
 
 START_SECONDS = 120
 # The workers already fill the cores, and every further thread takes memory under the cap.
@@ -85,6 +86,8 @@ class _Child:
         self._listener = threading.Thread(target=self._listen, daemon=True)
         self._listener.start()
         self._expired = False
+        # Windows cannot wait on a pipe with a timeout, so the child is killed and that ends the wait.
+        self._watchdog = Watchdog(self._expire)
 
     @property
     def alive(self) -> bool:
@@ -92,27 +95,25 @@ class _Child:
 
     def ask(self, message: bytes, timeout: float | None) -> bytes | Failure:
         assert self._process.stdin and self._process.stdout
-        # Windows cannot wait on a pipe with a timeout, so a timer kills the child and that ends the wait.
-        timer = threading.Timer(timeout or 0, self._expire)
-        if timeout:
-            timer.start()
+        self._watchdog.allow(timeout)
         try:
             send(self._process.stdin, message)
             return receive(self._process.stdout)
         except (EOFError, OSError):
-            timer.cancel()
+            self._watchdog.allow(None)
             self.close()
             if self._expired:
                 return Failure("timeout", f"no result in {timeout:g} s")
             words = b"".join(self._last_words.copy()).decode(errors="replace")
             return Failure("crashed", f"exit status {self._process.returncode}\n{words}".strip())
         finally:
-            timer.cancel()
+            self._watchdog.allow(None)
 
     def kill(self) -> None:
         self._process.kill()
 
     def close(self) -> None:
+        self._watchdog.stop()
         self.kill()
         self._process.wait()
         self._listener.join(1)

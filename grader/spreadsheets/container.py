@@ -12,6 +12,7 @@ from variants.messages import InputError
 Element = Any
 SAFE = {"resolve_entities": False, "no_network": True, "load_dtd": False, "remove_comments": True, "remove_pis": True}
 ENCRYPTED = 0x1
+SMALL_PART_BYTES = 2**18
 # zipfile unpacks the other methods with no bound on the size.
 METHODS = (ZIP_STORED, ZIP_DEFLATED)
 
@@ -45,6 +46,12 @@ class Container:
                 if previous is not None and previous.tag == element.tag:
                     element.getparent().remove(previous)
             _checked(events.root)
+
+    def elements(self, name: str, *tags: str) -> Iterator[Element]:
+        """Each element with one of these tags, which must not nest. A small part is quicker to parse whole."""
+        if self._entries[_key(name)].file_size > SMALL_PART_BYTES:
+            return self.stream(name, *tags)
+        return iter(self.tree(name).iterdescendants(*tags))
 
     def _open(self, name: str, limit: int) -> IO[bytes]:
         entry = self._entries[_key(name)]

@@ -14,7 +14,6 @@ from grader.spreadsheets.encoding import decode
 from grader.spreadsheets.formulas import calculate
 from grader.spreadsheets.model import Book
 from grader.spreadsheets.ods import read_ods
-from grader.spreadsheets.xls import read_xls
 from grader.spreadsheets.xlsx import read_xlsx
 from variants.messages import InputError
 
@@ -45,6 +44,8 @@ def read_book(data: bytes) -> Book:
         except BREAKAGE as error:
             raise InputError(advice.DAMAGED) from error
     if data.startswith(COMPOUND_FILE):
+        from grader.spreadsheets.xls import read_xls  # Few files need its library.
+
         return limits.checked(read_xls(data))
     for signature, text in SIGNATURES:
         if re.match(signature, data, re.DOTALL):

@@ -1,7 +1,7 @@
 """A workbook as every reader gives it. Rows and columns count from 1."""
 
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 
@@ -33,6 +33,11 @@ class Sheet:
     widths: dict[int, int] = field(default_factory=dict)
     merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+
+    @cached_property
+    def texts(self) -> list[tuple[tuple[int, int], str]]:
+        """Each with its place. Ask only once the sheet has been read."""
+        return [(place, cell.value.strip()) for place, cell in self.cells.items() if isinstance(cell.value, str)]
 
 
 class DefinedName(NamedTuple):

@@ -1,6 +1,7 @@
 """Cell references in Excel's notation."""
 
 import re
+from functools import lru_cache
 
 from grader.spreadsheets.model import column_letters, column_number
 
@@ -9,6 +10,14 @@ TARGET = re.compile(r"=?(?:'((?:[^']|'')+)'|([^'!]+))!\$?([A-Za-z]{1,3})\$?([0-9
 REFERENCE = re.compile(r""""[^"]*"|'[^']*'|(?<![\w.])(\$?)([A-Z]{1,3})(\$?)([0-9]{1,7})(?![\w(!])""")
 
 
+@lru_cache(maxsize=4096)
+def place_of(reference: str) -> tuple[int, int]:
+    """The row and column of "C12". Raises ValueError if it is no cell."""
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]), column_number(letters)
+
+
+@lru_cache(maxsize=1024)
 def first_cell(target: str) -> tuple[str, int, int] | None:
     """The sheet, row and column of a name's first cell, or None if it names anything but one range."""
     match = TARGET.fullmatch(target.strip())

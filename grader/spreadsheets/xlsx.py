@@ -11,7 +11,7 @@ from grader.spreadsheets.container import Container, Element
 from grader.spreadsheets.formulas import Pending
 from grader.spreadsheets.model import Book, Cell, DefinedName, Sheet, column_number
 from grader.spreadsheets.number_formats import GENERAL, NumberFormat, number_format
-from grader.spreadsheets.references import first_cell, shifted
+from grader.spreadsheets.references import first_cell, place_of, shifted
 from grader.spreadsheets.superscripts import superscript
 from variants.messages import InputError
 
@@ -73,7 +73,7 @@ class _SheetReader:
         cells = sheet.cells
         shared: dict[str, tuple[str, int, int]] = {}
         row = 0
-        for line in self.parts.stream(path, "{*}row", "{*}mergeCell"):
+        for line in self.parts.elements(path, "{*}row", "{*}mergeCell"):
             if _local(line.getparent().tag) != "sheetData":
                 area = AREA.fullmatch(line.get("ref", ""))
                 if area and (first := (int(area[2]), column_number(area[1]))) in cells:
@@ -82,8 +82,7 @@ class _SheetReader:
             row, column, before = int(line.get("r", row + 1)), 0, len(cells)
             for node in line.iterchildren("{*}c"):
                 if reference := node.get("r"):
-                    letters = reference.rstrip("0123456789")
-                    row, column = int(reference[len(letters) :]), column_number(letters)
+                    row, column = place_of(reference)
                 else:
                     column += 1
                 if len(node) and (cell := self._cell(node, row, column, shared)):
@@ -163,7 +162,7 @@ def _target(relations: dict[str, tuple[str, str]], wanted: str) -> str:
 
 def _strings(parts: Container, path: str) -> list[str]:
     strings = []
-    for node in parts.stream(path, "{*}si") if path in parts else ():
+    for node in parts.elements(path, "{*}si") if path in parts else ():
         strings.append(_rich_text(node))
         limits.check_cells(len(strings))
     return strings

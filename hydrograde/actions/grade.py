@@ -103,7 +103,7 @@ def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher
         if batch.student or batch.sent:
             raise InputError(_("--student and --sent need --course."))
         marked = publisher.progress(results_of((upload, claim) for upload in batch.uploads()), _("Marking"), None)
-        results = with_drawings_judged(_with_attempt_notes(with_evidence(list(marked))))
+        results = with_drawings_judged(_with_attempt_notes(with_evidence(marked)))
         batch.require_files(results)
         publisher.without_a_course(results)
         graded = Graded(results)

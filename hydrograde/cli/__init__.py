@@ -49,9 +49,11 @@ DEFAULT = _("default")
 def main() -> None:
     prepare_streams()
     # Importing the libraries makes many objects and little garbage, and sweeping them at the end is wasted time.
-    gc.set_threshold(50_000)
+    gc.set_threshold(300_000)
     # Our arrays are small, and starting threads for them takes longer than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # We use none, and the search for them reads every installed package's metadata.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     status = run(sys.argv[1:])
     gc.freeze()
     sys.exit(status)

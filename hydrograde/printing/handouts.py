@@ -13,7 +13,7 @@ from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.links import student_link
 from hydrograde.store.tasks import IssuedTask, file_names, rename_files, tasks
-from solutions.assignments import task_of
+from solutions.assignments import method_of, task_of
 from solutions.drawing.chart_pages import ChartPage, pages_to_draw_on
 from solutions.records.identity import Identity
 from templates.language import Language
@@ -99,12 +99,17 @@ def write_handouts(
     notes: list[Text] = []
 
     def sheets() -> Iterator[bytes]:
-        made = make_all(_write_what_is_free, list(handouts), _("Printing sheets"), progress)
+        made = make_all(_write_what_is_free, list(handouts), _("Printing sheets"), progress, _likeness)
         for (sheet, causes), each in zip(made, handouts, strict=True):
             notes.extend(causes)
             yield from [sheet] * (each.identity.student_id in on_paper)
 
     return write_or_beside(to_print, merged(sheets()), notes), notes
+
+
+def _likeness(handout: Handout) -> tuple[int, str]:
+    """Tasks with one method share their tables and formulas, and those with one variant their charts too."""
+    return id(method_of(handout.identity)), handout.identity.variant
 
 
 def _write_what_is_free(handout: Handout) -> tuple[bytes, list[Text]]:

@@ -5,7 +5,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from generator.feedback import feedback
-from generator.pdf import replay
+from generator.pdf import pages, replay
 from generator.pdf.merging import merged
 from generator.sheet import task_sheet
 from generator.workbook import answer_workbook
@@ -74,3 +74,17 @@ def test_a_replayed_sheet_is_the_one_drawn_afresh_and_merging_keeps_it(name):
     assert pages(both) == pages(other) + pages(afresh)
     assert pdf_text(both) == f"{pdf_text(other)} {pdf_text(afresh)}"
     assert name in pdf_text(both)
+
+
+@pytest.mark.parametrize("name", ["Sample Two", "Sample " * 30])
+def test_a_classmates_page_breaks_give_the_sheet_that_it_would_have_alone(name):
+    def sheet(variant, student):
+        task = task_for("control-valve", variant)
+        return task_sheet(task, identity_for(task, "en", student))
+
+    for variant in "123":
+        pages._layouts_of.cache_clear()
+        alone = sheet(variant, name)
+        pages._layouts_of.cache_clear()
+        sheet(variant, "Sample One")
+        assert sheet(variant, name) == alone

@@ -4,11 +4,13 @@ import ctypes
 import itertools
 import os
 import sys
+import threading
 import time
 
 import pytest
 
-from grader.processes import Failure, run_jobs
+from grader.processes import Failure, run_in_lanes, run_jobs
+from grader.processes.watchdog import Watchdog
 from hydrograde.roster.reading import read_roster
 from variants.messages import InputError
 
@@ -71,3 +73,25 @@ def test_the_current_folder_shadows_nothing(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     jobs = ["__import__('variants.students').__name__", "__import__('os').environ['OPENBLAS_NUM_THREADS']"]
     assert results(jobs, workers=1) == ["variants", "1"]
+
+
+def test_lanes_keep_their_jobs_apart_and_the_results_in_order():
+    outcomes = list(run_in_lanes(int, ["0", "1", "x", "3", "4"], [[4, 0, 2], [1, 3]]))
+    assert [item for item, _outcome in outcomes] == ["0", "1", "x", "3", "4"]
+    assert [each if isinstance(each, int) else each.kind for _item, each in outcomes] == [0, 1, "raised", 3, 4]
+
+
+def test_a_worker_with_an_empty_lane_helps_and_leaving_early_ends_them_all():
+    outcomes = run_in_lanes(time.sleep, [0, 3600, 3600], [[0, 1, 2], []])
+    assert next(outcomes) == (0, None)
+    outcomes.close()
+
+
+def test_a_watchdog_acts_on_the_last_allowance_alone():
+    acted = threading.Event()
+    watchdog = Watchdog(acted.set)
+    watchdog.allow(0.5)
+    watchdog.allow(3600)
+    assert not acted.wait(0.7)
+    watchdog.allow(0.01)
+    assert acted.wait(30)

@@ -1,6 +1,7 @@
 """A line's true losses and flow, straight from its givens."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -64,12 +65,19 @@ class Pipework:
 
     def resistance(self, flow: Any) -> Any:
         total = 0.0
-        for section in self.line.sections:
-            length, bore = (getattr(self.given, f"{name}_{section}") for name in ("length", "bore"))
+        for length, bore, local_losses in self._sections:
             friction = self._friction(flow, bore)
-            reduced = pipelines.reduced_length(length, self._local_losses(section, bore), bore, friction)
+            reduced = pipelines.reduced_length(length, local_losses, bore, friction)
             total += pipelines.resistance(friction, reduced, bore, self.given.g)
         return total
+
+    @cached_property
+    def _sections(self) -> list[tuple[float, float, float]]:
+        found = []
+        for section in self.line.sections:
+            length, bore = (getattr(self.given, f"{name}_{section}") for name in ("length", "bore"))
+            found.append((length, bore, self._local_losses(section, bore)))
+        return found
 
     def _friction(self, flow: Any, bore: float) -> Any:
         return hydraulics.altshul_friction(
