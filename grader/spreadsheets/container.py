@@ -51,7 +51,10 @@ class Container:
         """Each element with one of these tags, which must not nest. A small part is quicker to parse whole."""
         if self._entries[_key(name)].file_size > SMALL_PART_BYTES:
             return self.stream(name, *tags)
-        return iter(self.tree(name).iterdescendants(*tags))
+        found = list((root := self.tree(name)).iter(*tags))
+        if found and found[0] is root:
+            raise InputError(advice.DAMAGED)
+        return iter(found)
 
     def _open(self, name: str, limit: int) -> IO[bytes]:
         entry = self._entries[_key(name)]

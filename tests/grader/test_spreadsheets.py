@@ -18,6 +18,7 @@ from openpyxl.workbook.defined_name import DefinedName as Name
 
 from grader.spreadsheets import Cell, DefinedName, address, advice, formulas, limits, read_book
 from grader.spreadsheets.number_formats import number_format
+from tests.helpers import submission, task_for, worked
 from variants.messages import InputError
 
 REAL_FILES = Path(__file__).parents[3] / "shared" / "workbooks"
@@ -314,3 +315,12 @@ def test_a_long_number_format_takes_no_time():
     start = time.process_time()
     assert number_format(164, "0%" + "[" * 200_000).percent
     assert time.process_time() - start < 1
+
+
+def test_a_part_reads_alike_whole_and_as_a_stream(monkeypatch):
+    task = task_for("control-valve", "3")
+    data = submission(task, worked(task))
+    whole = read_book(data)
+    monkeypatch.setattr("grader.spreadsheets.container.SMALL_PART_BYTES", 0)
+    assert read_book(data) == whole
+    assert len(whole.sheets[0].cells) > 300
