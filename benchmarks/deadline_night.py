@@ -195,9 +195,11 @@ def main() -> None:
     parser.add_argument("--assignment", default=KEY)
     parser.add_argument("--students", type=int, default=2691)
     parser.add_argument("--troubled", type=int, default=9)
-    parser.add_argument("--photos", type=int, default=300)
+    parser.add_argument("--photos", type=int, default=300, help="if the assignment has a drawing")
     parser.add_argument("--seconds", type=float, default=300)
     options = parser.parse_args()
+    if not find_assignment(options.assignment).methods[0].drawings:
+        options.photos = 0
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
         calm, killed = Path(temporary, "calm"), Path(temporary, "killed")
         senders = prepare(calm, options.assignment, options.students, options.troubled, options.photos)

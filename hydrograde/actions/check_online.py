@@ -1,4 +1,4 @@
-"""A student checks their work in a course. The file is marked by `mark_upload` between these two, and is not kept."""
+"""A student checks their work in a course. The file is marked by `upload_queue` between these two, and is not kept."""
 
 from hydrograde.actions.view_own_work import own_task
 from hydrograde.course.actors import Actor

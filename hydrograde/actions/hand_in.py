@@ -1,4 +1,4 @@
-"""A student hands in. The file is stored at once, marked by `mark_upload`, and its result is then recorded."""
+"""A student hands in. These are its rules, and its storing; `upload_queue` has the file marked."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,10 +9,7 @@ from hydrograde.actions.view_own_work import own_task
 from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Submission
-from hydrograde.course.withholding import answered
-from hydrograde.intake.receiving import save
 from hydrograde.printing.handouts import course_handout
-from hydrograde.store.checks import spend_check
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import is_released_for
 from hydrograde.store.drawings import drawings
@@ -22,15 +19,13 @@ from hydrograde.store.submissions import (
     own_files,
     receive,
     stored_submission,
-    submissions,
 )
 from solutions.assignments import task_of
-from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from templates.language import Language
 from variants.messages import InputError, _
 
-__all__ = ["LONGEST_ANSWER", "Submission", "hand_in", "record_result", "typed_workbook", "unmarked_files"]
+__all__ = ["LONGEST_ANSWER", "Submission", "hand_in", "typed_workbook"]
 
 MOST_ATTEMPTS, MOST_DRAWINGS = 50, 20
 LONGEST_ANSWER = 100
@@ -48,8 +43,8 @@ def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> t
         raise InputError(
             _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(earlier))
         )
-    drawn = drawings(course, key, actor.person)
-    if is_drawing(data) and len(drawn) >= MOST_DRAWINGS:
+    drawn = drawings(course, key, actor.person) if is_drawing(data) else []
+    if len(drawn) >= MOST_DRAWINGS:
         raise InputError(
             _("You have sent {count} drawings, which is the limit. Ask your instructor.", count=MOST_DRAWINGS)
         )
@@ -70,17 +65,3 @@ def typed_workbook(course: Course, actor: Actor, key: str, typed: Mapping[str, s
     if not any(typed.values()):
         raise InputError(_("No answer is filled in."))
     return answer_workbook(task, identity, typed)
-
-
-def record_result(course: Course, submission: Submission, result: Result) -> None:
-    """It acts for whoever sent the file. Its verdicts cost a check, while one is left."""
-    claim = submission.claim
-    if claim.student and claim.assignment and answered(result):
-        spend_check(course, claim.student, claim.assignment, result)
-    save(course, Actor(claim.student), submission.number, replace(result, sender=submission.sender), published=False)
-
-
-def unmarked_files(course: Course, actor: Actor) -> list[Submission]:
-    """Those that were stored when a server stopped."""
-    actor.require_instructor()
-    return submissions(course, status="")

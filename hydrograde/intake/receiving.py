@@ -9,11 +9,14 @@ from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.claims import Claim
 from hydrograde.course.marks_in_force import HANDED_IN, Change
 from hydrograde.course.submission import NEWER_THAN_MANUAL, Submission
+from hydrograde.course.withholding import answered
 from hydrograde.intake.file_results import results_of
 from hydrograde.intake.task_on_record import TaskFinder
 from hydrograde.runtime.files import disk_fault
 from hydrograde.runtime.progress import Progress, silently
+from hydrograde.store.checks import spend_check
 from hydrograde.store.course import Course, stamp
+from hydrograde.store.drawing_verdicts import Tries, try_ahead
 from hydrograde.store.drawings import add_drawings
 from hydrograde.store.mark_history import overrides
 from hydrograde.store.receipts import Clock
@@ -61,18 +64,30 @@ def take_in(
     return marked
 
 
-def save(course: Course, actor: Actor, number: int, result: Result, *, published: bool = True) -> None:
+def save(
+    course: Course, actor: Actor, number: int, result: Result, *, published: bool = True, tries: Tries | None = None
+) -> None:
     """Record a result and the mark that follows from it, together or not at all.
 
     Unless the caller will have it `published`, the gradebook and the feedback follow when the course is next used.
+    `tries` are those of `try_ahead`, if the process that marked the file has made them.
     """
+    tries = try_ahead(course, result) if tries is None else tries
     with course.transaction():
-        record_results(course, actor, [(number, result)], HANDED_IN)
+        record_results(course, actor, [(number, result)], HANDED_IN, tries)
         if not published:
             whose = filter(None, (result.identity, *(each.identity for each in result.sketches)))
             works = {(present_id(course, each.student_id), each.assignment) for each in whose}
             for student, key in works or [(0, "")]:  # A file that is nobody's has its row too.
                 note_unpublished(course, student, key)
+
+
+def save_hand_in(course: Course, submission: Submission, result: Result, tries: Tries) -> None:
+    """For whoever sent the file from their own page. Its verdicts cost a check, while one is left."""
+    claim, result = submission.claim, replace(result, sender=submission.sender)
+    if claim.student and claim.assignment and answered(result):
+        spend_check(course, claim.student, claim.assignment, result)
+    save(course, Actor(claim.student), submission.number, result, published=False, tries=tries)
 
 
 def finish_interrupted(course: Course, progress: Progress = silently) -> set[int]:
@@ -101,7 +116,9 @@ def marked_again(stored: Sequence[Submission], finder: TaskFinder, progress: Pro
         yield result
 
 
-def record_results(course: Course, actor: Actor, marked: Iterable[tuple[int, Result]], reason: Text) -> list[Change]:
+def record_results(
+    course: Course, actor: Actor, marked: Iterable[tuple[int, Result]], reason: Text, tries: Tries | None = None
+) -> list[Change]:
     """Within a transaction. `marked` pairs submissions' numbers with their new results."""
     affected: dict[tuple[int | None, str | None], None] = {}
     for number, result in marked:
@@ -124,7 +141,7 @@ def record_results(course: Course, actor: Actor, marked: Iterable[tuple[int, Res
         affected[submission.student, submission.assignment] = None
         if identity and identity.course == course.id:
             affected[identity.student_id, identity.assignment] = None
-    changes = (reassess(course, actor, student, key, reason) for student, key in affected if student and key)
+    changes = (reassess(course, actor, student, key, reason, tries) for student, key in affected if student and key)
     return [change for change in changes if change]
 
 

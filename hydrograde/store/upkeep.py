@@ -10,7 +10,7 @@ from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import rules_for
-from hydrograde.store.drawing_verdicts import judge_drawings
+from hydrograde.store.drawing_verdicts import Tries, judge_drawings
 from hydrograde.store.events import add_event
 from hydrograde.store.mark_history import recount
 from hydrograde.store.submissions import submissions
@@ -23,11 +23,13 @@ NEW_DEADLINE = _("The deadline or the late penalty was changed.")
 NEW_SHARES = _("The points for the drawing or for the defence were changed.")
 
 
-def reassess(course: Course, actor: Actor, student: int, assignment: str, reason: Text) -> Change | None:
+def reassess(
+    course: Course, actor: Actor, student: int, assignment: str, reason: Text, tries: Tries | None = None
+) -> Change | None:
     """Within a transaction: judge the lateness of every attempt again, and then the mark."""
     attempts = submissions(course, student=student, assignment=assignment)
     judge_lateness(course, student, assignment, attempts)
-    judge_drawings(course, student, assignment, attempts)
+    judge_drawings(course, student, assignment, attempts, tries)
     return recount(course, actor, student, assignment, reason)
 
 

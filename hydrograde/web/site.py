@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from hydrograde.actions.mark_upload import READER_MEMORY
 from hydrograde.actions.opening import INSTRUCTOR, Course, open_course
 from hydrograde.actions.publish import Publisher, Stale, count_files, language_of, publish_pending, unwritten_notes
 from hydrograde.actions.recover import back_up
+from hydrograde.actions.upload_queue import READER_MEMORY, UploadQueue
 from hydrograde.actions.watch_folder import watched_folder
 from hydrograde.runtime.parallel import succeeded
 from hydrograde.runtime.worker_pool import WorkerPool
@@ -19,7 +19,6 @@ from hydrograde.web.debounced import Debounced
 from hydrograde.web.drafts import Drafts
 from hydrograde.web.folder_watch import FolderWatch
 from hydrograde.web.jobs import Job, Jobs, Outcome
-from hydrograde.web.upload_queue import UploadQueue
 from hydrograde.web.watching import Watch
 from solutions.records.results import Result
 from variants.messages import Text, _

@@ -1,13 +1,23 @@
 """Drawings in a course."""
 
 import io
+import pickle
+import sqlite3
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from PIL import Image
 from pypdf import PdfReader
 
+from grader.drawings.expected import OwnCurves
+from hydrograde.actions.hand_in import hand_in
+from hydrograde.actions.opening import Actor, open_course
+from hydrograde.intake.marking_process import Work, mark
+from hydrograde.intake.receiving import save_hand_in
+from hydrograde.store import drawing_verdicts
+from hydrograde.store.drawings import drawings
 from tests.drawn import ALL, KEY, found, photo_of, saved, solution, workbook_of
 
 ONLY_SIX = ALL - {"parabola"}
@@ -68,14 +78,14 @@ def test_a_person_decides_on_the_rest_and_can_undo_it(course):
         course.grade("a.jpg", photo_of(course.anna, worked, only=ONLY_SIX))
     (listed,) = course.run("drawings", "--json")
     assert listed["doubtful"] and course.marks()[0] == (98, True)
-    for decision, mark in (
+    for decision, standing in (
         ("accept", (100, False)),
         ("keep", (98, False)),
         ("undo", (98, True)),
         ("refuse", (86, False)),
     ):
         course.run("drawing", listed["number"], decision)
-        assert course.marks()[0] == mark
+        assert course.marks()[0] == standing
     course.grade("again.jpg", photo_of(course.anna, worked))
     assert course.marks()[0] == (86, True)
     assert "Drawing № 1 was refused." in [each["event"] for each in course.run("history", "Anna Sample", "--json")]
@@ -125,3 +135,58 @@ def test_the_shares_must_fit_and_stand_on_the_sheet(course):
     saved("roster.csv", b"name\nThird Sample")
     sheet = course.run("issue", KEY, "roster.csv", "--json")[0]["sheet"]
     assert "drawing earns 14 of" in " ".join(" ".join(page.extract_text() for page in PdfReader(sheet).pages).split())
+
+
+@pytest.fixture
+def searches(monkeypatch):
+    """For each search of a drawing for its curves, whether the record was locked meanwhile."""
+    locked, judged = [], OwnCurves.judged
+
+    def watched(*arguments):
+        with closing(sqlite3.connect("course/course.sqlite", timeout=0)) as db:
+            try:
+                db.execute("BEGIN IMMEDIATE")
+                locked.append(False)
+            except sqlite3.OperationalError:
+                locked.append(True)
+        return judged(*arguments)
+
+    monkeypatch.setattr(OwnCurves, "judged", watched)
+    monkeypatch.setattr(drawing_verdicts, "SECONDS_AHEAD", 3600)
+    return locked
+
+
+def curves_found():
+    with open_course(Path("course")) as opened:
+        return drawings(opened, KEY, 1)[0].sketch.found
+
+
+def test_each_new_table_is_tried_once_and_outside_the_lock(course, searches):
+    slipped = solution("7", piezometric_head=9.0)
+    for name, data, count, is_found in (
+        ("a.jpg", photo_of(course.anna, slipped, only=ONLY_SIX), 1, False),
+        ("1.xlsx", workbook_of(course.anna, solution("7")), 2, False),
+        ("2.xlsx", workbook_of(course.anna, slipped), 3, True),
+        ("3.xlsx", workbook_of(course.anna, solution("7", piezometric_head=5.0)), 4, True),
+    ):
+        course.grade(name, data)
+        assert (searches, "network" in curves_found()) == ([False] * count, is_found), name
+    course.run("void", "Anna Sample", KEY, "--attempt", 2, "--why", "sample")
+    assert "network" not in curves_found()
+
+
+def test_the_server_records_what_its_marking_process_judged(course, searches):
+    worked = solution("7")
+    for name, data in ("a.jpg", photo_of(course.anna, worked)), ("a.xlsx", workbook_of(course.anna, worked)):
+        with open_course(Path("course"), serving=True) as opened:
+            stored, _repeated = hand_in(opened, Actor(1), KEY, name, data)
+            marked = pickle.dumps(mark(Work(opened.folder, name, opened.folder / stored.path, stored.claim)))
+            searches.clear()
+            save_hand_in(opened, stored, *pickle.loads(marked))
+        assert (searches, curves_found()) == ([], ALL)
+
+
+def test_what_there_was_no_time_to_try_ahead_is_judged_when_recorded(course, searches, monkeypatch):
+    monkeypatch.setattr(drawing_verdicts, "SECONDS_AHEAD", -1)
+    course.grade("a.jpg", photo_of(course.anna, solution("7")))
+    assert (searches, curves_found()) == ([True], ALL)

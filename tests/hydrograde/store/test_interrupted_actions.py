@@ -16,11 +16,12 @@ from pathlib import Path
 import pytest
 
 from hydrograde import api
-from hydrograde.actions.hand_in import hand_in, record_result
-from hydrograde.actions.mark_upload import Work, mark
+from hydrograde.actions.hand_in import hand_in
 from hydrograde.actions.opening import Actor, open_course
 from hydrograde.cli import run
 from hydrograde.intake import reading
+from hydrograde.intake.marking_process import Work, mark
+from hydrograde.intake.receiving import save_hand_in
 from tests.drawn import KEY, photo_of, saved, solution, workbook_of
 from tests.helpers import THOROUGH, rows_of
 from tests.hydrograde.store.failing_disk import Disk
@@ -61,7 +62,7 @@ def template(tmp_path_factory):
         # The reader's process writes nothing, and would take most of the time.
         read = cache(reading.read_upload)
         patch.setattr(reading, "run_jobs", lambda _read, uploads, **_caps: ((each, read(each)) for each in uploads))
-        patch.setattr("hydrograde.actions.mark_upload.read_upload", read)
+        patch.setattr("hydrograde.intake.marking_process.read_upload", read)
         saved("roster.csv", b"name,variant\nAnna Sample,7\nBorys Example,7")
         for letter, handout in zip("ab", api.issue(KEY, "roster.csv", course="course"), strict=True):
             saved(f"{letter}.xlsx", workbook_of(handout, worked))
@@ -79,9 +80,9 @@ def upload(name):
             submission, _repeated = hand_in(course, Actor(2), KEY, name, Path(name).read_bytes())
         os.close(os.open(f"receipt-{submission.number}", os.O_CREAT))  # The failing disk does not see this.
         if submission.as_marked is None:
-            result = mark(Work(Path("course"), name, Path("course", submission.path), submission.claim))
+            marked = mark(Work(Path("course"), name, Path("course", submission.path), submission.claim))
             with open_course(Path("course"), serving=True) as course:
-                record_result(course, submission, result)
+                save_hand_in(course, submission, *marked)
     except InputError as error:
         print(error)
         return 2

@@ -10,10 +10,10 @@ import pytest
 from openpyxl import load_workbook
 
 from hydrograde import api
+from hydrograde.actions import upload_queue
 from hydrograde.actions.demo import early_slip, half_done
 from hydrograde.store.course import Course
 from hydrograde.store.tasks import current_tasks
-from hydrograde.web import upload_queue
 from solutions.assignments import KEYS, task_of
 from solutions.model.solver import Solution
 from tests.helpers import answer_cell, pdf_text

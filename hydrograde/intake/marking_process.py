@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
+from typing import NamedTuple
 from zipfile import ZipFile
 
 from grader.judgement import judge
@@ -13,9 +14,10 @@ from grader.uploads.batches import Upload
 from grader.uploads.zip_entries import BREAKAGE
 from hydrograde.course.claims import Claim
 from hydrograde.intake.file_results import rejected, result_of
-from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE, read_upload, too_hard_to_read
+from hydrograde.intake.reading import read_upload, too_hard_to_read
 from hydrograde.intake.task_on_record import TaskFinder
 from hydrograde.store.course import Course
+from hydrograde.store.drawing_verdicts import Tries, try_ahead
 from hydrograde.store.tasks import issued_assignments
 from solutions.assignments import find_assignment
 from solutions.model.solver import solve
@@ -23,8 +25,6 @@ from solutions.records.results import Result
 from solutions.records.scoring import Marking
 from solutions.records.step_marks import Entry
 from templates.language import in_every_language
-
-__all__ = ["READER_MEMORY", "SECONDS_PER_FILE", "WarmUp", "Work", "mark", "too_hard", "warm_ups"]
 
 # An issued workbook holds about a twentieth of this.
 LIGHT_BYTES = 2 * MEGABYTE
@@ -50,7 +50,13 @@ class WarmUp:
     assignment: str = ""
 
 
-def mark(work: Work | WarmUp) -> Result | None:
+class Marked(NamedTuple):
+    result: Result
+    tries: Tries
+    """For the drawings that it bears on, if the file is stored."""
+
+
+def mark(work: Work | WarmUp) -> Marked | None:
     """None for a warm-up, and for a heavy file that is to wait its turn elsewhere."""
     if isinstance(work, WarmUp):
         _warm_up(work)
@@ -60,16 +66,17 @@ def mark(work: Work | WarmUp) -> Result | None:
         return None
     book = read_upload(upload)
     with Course(work.folder, serving=True) as course:
-        return result_of(upload, book, work.claim, TaskFinder(course))
+        result = result_of(upload, book, work.claim, TaskFinder(course))
+        return Marked(result, try_ahead(course, result) if isinstance(work.source, Path) else {})
 
 
 def warm_ups(course: Course) -> list[WarmUp]:
     return [WarmUp(course.folder, key) for key in ("", *issued_assignments(course))]
 
 
-def too_hard(work: Work) -> Result:
+def too_hard(work: Work) -> Marked:
     """The result of a file that its process did not survive."""
-    return rejected(work.name, too_hard_to_read(work.read()))
+    return Marked(rejected(work.name, too_hard_to_read(work.read())), {})
 
 
 def _warm_up(wish: WarmUp) -> None:

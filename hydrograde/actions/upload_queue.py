@@ -1,4 +1,4 @@
-"""Has students' files marked. A file is on the disk before it is read, and a slow one waits in a lane of its own."""
+"""Students check and hand in. A file is on the disk before it is read, and a slow one has its own lane."""
 
 import asyncio
 import logging
@@ -9,15 +9,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from starlette.concurrency import run_in_threadpool
-
 from hydrograde.actions.check_online import begin_check, record_check
-from hydrograde.actions.hand_in import Submission, hand_in, record_result, unmarked_files
-from hydrograde.actions.mark_upload import READER_MEMORY, SECONDS_PER_FILE, Work, mark, too_hard, warm_ups
-from hydrograde.actions.opening import INSTRUCTOR, Actor, open_course
+from hydrograde.actions.hand_in import hand_in
+from hydrograde.actions.opening import open_course
+from hydrograde.course.actors import Actor
+from hydrograde.course.submission import Submission
+from hydrograde.intake.marking_process import Marked, Work, mark, too_hard, warm_ups
+from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE
+from hydrograde.intake.receiving import save_hand_in
 from hydrograde.runtime.worker_pool import Failure, WorkerPool
-from solutions.records.results import Result
+from hydrograde.store.submissions import submissions
 from variants.messages import InputError
+
+__all__ = ["READER_MEMORY", "UploadQueue"]
 
 T = TypeVar("T")
 QUICK_WORKERS, QUICK_SECONDS = 3, 5
@@ -34,7 +38,7 @@ class UploadQueue:
     def __init__(self, folder: Path, on_marked: Callable[[], None]) -> None:
         self._folder, self._on_marked = folder, on_marked
         with open_course(folder, serving=True) as course:
-            warm_up, interrupted = warm_ups(course), unmarked_files(course, INSTRUCTOR)
+            warm_up, interrupted = warm_ups(course), submissions(course, status="")
         self._quick = WorkerPool(mark, QUICK_WORKERS, QUICK_SECONDS, READER_MEMORY, warm_up)
         self._slow = WorkerPool(mark, 1, SECONDS_PER_FILE, READER_MEMORY)
         self._writing, self._recording = asyncio.Lock(), asyncio.Lock()
@@ -49,12 +53,13 @@ class UploadQueue:
         return len(self._arrivals) == RUSH_FILES and time.monotonic() - self._arrivals[0] < RUSH_SECONDS
 
     async def ready(self) -> None:
-        await run_in_threadpool(self._quick.ready.wait)
+        await asyncio.to_thread(self._quick.ready.wait)
 
     async def check(self, actor: Actor, key: str, name: str, data: bytes) -> int:
         """The check's number."""
         claim = await self._act(begin_check, actor, key)
-        return await self._write(record_check, actor, key, await self._result(Work(self._folder, name, data, claim)))
+        marked = await self._marked(Work(self._folder, name, data, claim))
+        return await self._write(record_check, actor, key, marked.result)
 
     async def hand_in(self, actor: Actor, key: str, name: str, data: bytes) -> tuple[int, bool]:
         """The receipt's number, and whether the same file had it already."""
@@ -82,7 +87,7 @@ class UploadQueue:
             with open_course(self._folder, serving=True) as course:
                 return action(course, *arguments)
 
-        return await run_in_threadpool(in_course)
+        return await asyncio.to_thread(in_course)
 
     async def _write(self, action: Callable[..., T], *arguments: object) -> T:
         """In turn. SQLite's own waiting is by ever longer naps, in which later writers slip past."""
@@ -96,22 +101,22 @@ class UploadQueue:
     async def _mark(self, submission: Submission) -> None:
         try:
             work = Work(self._folder, submission.name, self._folder / submission.path, submission.claim)
-            result = await self._result(work)
+            marked = await self._marked(work)
             async with self._recording:  # One at a time, so that a new file never queues for the record behind many.
-                await self._write(record_result, submission, result)
+                await self._write(save_hand_in, submission, *marked)
             self._on_marked()
         except InputError as error:
             log.error("%s: %s", submission.path, error)
         finally:
             del self._marking[submission.number]
 
-    async def _result(self, work: Work) -> Result:
+    async def _marked(self, work: Work) -> Marked:
         """A student has one file at a time in the quick lane, so that nobody can fill it."""
         student = work.claim.student
         self._busy[student] += 1
         try:
             outcome = await self._quick.run(replace(work, only_if_light=True)) if self._busy[student] == 1 else None
-            if not isinstance(outcome, Result):
+            if not isinstance(outcome, Marked):
                 outcome = await self._slow.run(work)
         finally:
             self._busy[student] -= 1
