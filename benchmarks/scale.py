@@ -22,6 +22,7 @@ from generator.workbook import answer_workbook
 from hydrograde.actions.publish import Publisher, works_of
 from hydrograde.store import cache, links
 from hydrograde.store.course import Course
+from hydrograde.store.students import students
 from hydrograde.store.submissions import save_result, submissions
 from hydrograde.store.tasks import require_task
 from solutions.assignments import KEYS, task_of
@@ -38,6 +39,9 @@ Timings = dict[str, tuple[Callable[[], float], int, int]]
 def commands(folder: Path, scratch: Path) -> Timings:
     with Course(folder) as course:
         identity = require_task(course, STUDENT, KEY).identity
+        rows = [f"{each.name},{each.group}" for each in students(course).values()]
+    roster = scratch / f"{folder.name}.csv"
+    roster.write_text("\n".join(["name,group", *rows]), encoding="utf-8")
     name, turns = identity.student.name, count(1)
 
     def run(*arguments: object) -> float:
@@ -51,6 +55,14 @@ def commands(folder: Path, scratch: Path) -> Timings:
     def backup() -> float:
         (scratch / "backup.zip").unlink(missing_ok=True)
         return run("backup", scratch / "backup.zip")
+
+    def and_undone(*arguments: object) -> float:
+        """The course stays fit for the next run."""
+        return run(*arguments) + run(*arguments, "--undo")
+
+    def restore() -> float:
+        backup()
+        return command("restore", scratch / "backup.zip", "--course", scratch / f"{folder.name} restored")[0]
 
     return {
         "override": (
@@ -68,6 +80,21 @@ def commands(folder: Path, scratch: Path) -> Timings:
         "regrade": (partial(run, "regrade", SHORT_KEY, "--dry-run"), 1, WHOLE_CLASS),
         "defence": (partial(run, "defence", SHORT_KEY), 1, WHOLE_CLASS),
         "backup": (backup, 1, WHOLE_CLASS),
+        "restore": (restore, 1, WHOLE_CLASS),
+        "comment": (lambda: run("comment", name, KEY, f"Sample {time.time()}"), 1, WHOLE_CLASS),
+        "void": (partial(and_undone, "void", name, KEY, "--attempt", 1, "--why", "sample"), 1, WHOLE_CLASS),
+        "student remove": (partial(and_undone, "student", "remove", name), 1, WHOLE_CLASS),
+        "withdraw": (partial(and_undone, "withdraw", KEY, "--student", name), 1, WHOLE_CLASS),
+        "enrol": (partial(run, "enrol", roster), 1, WHOLE_CLASS),
+        "issue": (partial(run, "issue", SHORT_KEY, roster), 1, WHOLE_CLASS),
+        "key": (partial(run, "key", SHORT_KEY, "--out", scratch / "keys"), 1, WHOLE_CLASS),
+        "mail": (partial(run, "mail", "feedback", SHORT_KEY, "--dry-run"), 1, WHOLE_CLASS),
+        "deadline": (
+            lambda: run("deadline", SHORT_KEY, "2020-01-01") + run("deadline", SHORT_KEY, "--clear"),
+            1,
+            WHOLE_CLASS,
+        ),
+        "release": (partial(and_undone, "release", SHORT_KEY), 1, WHOLE_CLASS),
     }
 
 
@@ -101,6 +128,7 @@ def pages(folder: Path) -> Iterator[Timings]:
         unopened = (key for key in KEYS if key != KEY)
         one = [WORK, f"/course/students/{STUDENT}"]
         many = ["", f"/assignments/{KEY}", f"/assignments/{KEY}/defence", "/review", "/students", "/history", "/export"]
+        many += ["/settings", "/mail", "/drawings", f"/issue/{KEY}"]
         yield {
             **{path: (partial(get, path), 5, ONE_STUDENT) for path in one},
             "a work, just after a hand-in": (partial(after_a_hand_in, KEY), 5, ONE_STUDENT),

@@ -41,7 +41,10 @@ def class_list(count: int) -> ClassList:
     rng = random.Random(0)
     names = (" ".join("".join(rng.choices(SYLLABLES, k=size)).title() for size in (4, 3)) for _each in range(count))
     return ClassList(
-        [ListedStudent(row, students.Student(name, f"Sample-{row // GROUP_SIZE}")) for row, name in enumerate(names)]
+        [
+            ListedStudent(row, students.Student(name, f"Sample-{row // GROUP_SIZE}", "", f"{row}@uni.example"))
+            for row, name in enumerate(names)
+        ]
     )
 
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from grader.accuracy_verdicts import marker_for
+from grader.expectations import Expectation
 from solutions.drawing.figures import Axis, Chart, Panel
 from solutions.model.assignment import Assignment
 from solutions.model.choices import Between
@@ -10,7 +12,8 @@ from solutions.model.slips import radius_for
 from solutions.model.steps import Place
 from solutions.physics.curves import Curve
 from solutions.records.scoring import Marking
-from tests.helpers import lost, marked
+from solutions.records.step_marks import Entry
+from tests.helpers import lost, marked, task_for, worked
 from variants.messages import Text
 
 work = Method(["A test"])
@@ -131,3 +134,18 @@ def test_the_boundary_is_as_wide_as_the_tolerance(share, area, enough, right):
 def test_a_known_slip_is_named(key, value, mistake):
     marks, _ = marked(TASK, RIGHT | {key: value})
     assert (lost(marks), marks[key].mistake) == ([key], mistake)
+
+
+def test_a_later_slip_does_not_move_the_allowance_of_a_blank_step():
+    task = task_for("pump-network", "7")
+    answers, blank = worked(task, piezometric_head=9.0), task.method.steps["flow_a"]
+    entries = {key: Entry(value) for key, value in answers.items() if key != blank.key}
+    behind = filter(None, map(task.method.helpers.get, task.method.reached(blank.ways[0].rule)))
+    helper = next(each for each in behind if each.mistakes)
+    plain, slipped = marker_for(task, entries, Marking()), marker_for(task, entries, Marking())
+    for marker in plain, slipped:
+        marker._mark(blank)
+    slipped.own.slip(helper.key, helper.mistakes[0].rule)
+    low, high = slipped.own.held[blank.key].limits
+    assert (low, high) == plain.own.held[blank.key].limits != Expectation(blank, slipped.own, Marking()).limits()
+    assert low < blank.computable(answers[blank.key]) < high

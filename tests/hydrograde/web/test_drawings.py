@@ -9,6 +9,7 @@ from PIL import Image
 
 from hydrograde import api
 from tests.drawn import converted, photo_of, solution, with_location
+from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
 from tests.hydrograde.web.test_roles import enter, invited
 
@@ -104,3 +105,16 @@ def test_a_released_assignment_takes_no_drawing_through_the_page_of_another(web,
     api.release(KEY, course=web.folder, undo=True)
     assert "Your drawing is handed in" in web.finished(web.send(ANNA, "hand_in", photo, "IMG.jpg")).text
     assert "done=repeated" in str(web.send(ANNA, "hand_in", photo, "IMG.jpg").url)
+
+
+def test_the_sheet_and_a_check_say_when_the_workbook_is_not_the_whole_mark(web):
+    def said():
+        sheet = pdf_text(web.client.get(f"{web.place(ANNA)}/sheet.pdf").content)
+        check = text_of(web.send(ANNA, "check", web.workbook(ANNA)))
+        return "only it is marked" in sheet, "earns 14 of" in sheet, "It makes 86 of the mark's 100 points" in check
+
+    assert said() == (True, False, False)
+    settings = web.folder / "course.toml"
+    text = settings.read_text(encoding="utf-8")
+    settings.write_text(text.replace("drawing_points = 0.0", "drawing_points = 14"), encoding="utf-8")
+    assert said() == (False, True, True)
