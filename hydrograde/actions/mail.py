@@ -215,6 +215,8 @@ def _letters(course: Course, mailing: Mailing) -> Iterator[tuple[Letter, Text | 
 
 
 def _reason_to_hold(course: Course, standing: Standing) -> Text | None:
+    if standing.drawing_awaits:
+        return _("A drawing awaits your decision.")
     if standing.review:
         return _("The work awaits your review.")
     if standing.regrade_due:

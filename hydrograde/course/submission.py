@@ -40,6 +40,12 @@ class Submission:
     """The reason, if it is void."""
     marked_under: str | None
     drawing_alone: bool = False
+    brought_by_instructor: bool = False
+
+    @property
+    def sent_by_student(self) -> bool:
+        """From their own page, or through Moodle."""
+        return bool(self.claim.student) and not self.brought_by_instructor
 
     @cached_property
     def result(self) -> Result | None:

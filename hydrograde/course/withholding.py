@@ -38,8 +38,7 @@ def answered(result: Result) -> int:
 def is_withheld(submission: Submission, rules: Rules, checked: Collection[str], now: datetime) -> bool:
     """Before solutions are released. `checked` are the fingerprints of the student's checks."""
     result = submission.as_marked
-    # A file with no claim came through the instructor, not from the student's page.
-    if result is None or not result.marks or not submission.claim.student:
+    if result is None or not result.marks or not submission.sent_by_student:
         return False
     closed = rules.deadline is not None and submission.sent <= rules.deadline < now
     return not closed and fingerprint(result) not in checked

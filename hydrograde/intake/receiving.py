@@ -83,18 +83,25 @@ def save(
 
 
 def save_hand_in(course: Course, submission: Submission, result: Result, tries: Tries) -> None:
-    """For whoever sent the file from their own page. Its verdicts cost a check, while one is left."""
-    claim, result = submission.claim, replace(result, sender=submission.sender)
-    if claim.student and claim.assignment and answered(result):
+    """For whoever sent the file from their own page."""
+    result = replace(result, sender=submission.sender)
+    _pay_for_verdicts(course, submission, result)
+    save(course, Actor(submission.claim.student), submission.number, result, published=False, tries=tries)
+
+
+def _pay_for_verdicts(course: Course, submission: Submission, result: Result) -> None:
+    """Those of a file that its student sent cost a check, while one is left."""
+    claim = submission.claim
+    if submission.sent_by_student and submission.voided is None and claim.assignment and answered(result):
         spend_check(course, claim.student, claim.assignment, result)
-    save(course, Actor(claim.student), submission.number, result, published=False, tries=tries)
 
 
 def finish_interrupted(course: Course, progress: Progress = silently) -> set[int]:
-    """Mark the files that are stored and not marked, as after an interrupted command. Gives who claimed them."""
+    """Mark the files that are stored and not marked, as Moodle's or after an interruption. Gives who claimed them."""
     waiting = submissions(course, status="")
     results = marked_again(waiting, TaskFinder(course), progress if waiting else silently)
     for submission, result in zip(waiting, results, strict=True):
+        _pay_for_verdicts(course, submission, result)
         save(course, INSTRUCTOR, submission.number, result, published=False)
     return {each.claim.student for each in waiting}
 

@@ -83,9 +83,10 @@ def decide(
     note = _reason_to_wait(course, standing, ours, None if foreign else points)
     if note or (foreign and ours is None and not comments(course, standing.student, standing.assignment)):
         # No more than the handouts and a word go, with the grade as it is.
-        words: tuple[str, ...] = (say(RECEIVED if standing.review else YOUR_TASK),)
+        received = standing.review and standing.state is not State.MISSING  # A drawing may come before its workbook.
+        words: tuple[str, ...] = (say(RECEIVED if received else YOUR_TASK),)
         has_task = not task or (last and last.task == task)
-        if has_task and not (standing.review and points is None and words != base.paragraphs):
+        if has_task and not (received and points is None and words != base.paragraphs):
             return None, note
         return Outgoing(user, standing, there, last, replace(base, paragraphs=words, content="")), note
     result = as_it_stands(course, standing.counted).for_its_student() if standing.counted else None

@@ -66,6 +66,8 @@ def teachers_grade(standing: Standing, grade: float, ours: float) -> Text:
 
 
 def awaits_review(standing: Standing) -> Text:
+    if standing.drawing_awaits:
+        return _("{student}: no grade goes to Moodle while a drawing awaits your decision.", student=who(standing))
     return _("{student}: no grade goes to Moodle while the work awaits review.", student=who(standing))
 
 

@@ -39,6 +39,8 @@ class Standing:
     state: State = State.MISSING
     regrade_due: bool = False
     defence: float | None = None
+    drawing_awaits: bool = False
+    """It is one reason for `review`."""
 
     @property
     def student(self) -> int:
@@ -75,7 +77,8 @@ def standings(course: Course, assignment: str | None = None) -> list[Standing]:
                 counted,
                 late=bool(counted and (counted.late or counted.penalty)),
                 manual=bool(overrides(course, *key)),
-                review=any(each.awaits_review for each in own) or _drawing_awaits(course, *key),
+                review=(drawing := _drawing_awaits(course, *key)) or any(each.awaits_review for each in own),
+                drawing_awaits=drawing,
                 state=state_of(own, comments(course, *key), score, defence := defence_score(course, *key)),
                 defence=defence,
                 regrade_due=any(is_due(course, each) for each in own),

@@ -98,7 +98,7 @@ def set_time(course: Course, submission: Submission, sent: datetime) -> None:
 
 
 def _insert(course: Course, digest: str, receipt: Receipt) -> int:
-    actor = Actor(receipt.claim.student) if receipt.clock is Clock.SERVER else INSTRUCTOR
+    actor = Actor(receipt.claim.student) if receipt.clock in (Clock.SERVER, Clock.MOODLE) else INSTRUCTOR
     cursor = course.db.execute(
         "INSERT INTO submissions (sha256, name, path, sent, stored, sender, claim, timed, actor)"
         " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -271,6 +271,7 @@ def _submission(row: Mapping[str, Any]) -> Submission:
         voided=row["voided"],
         marked_under=row["marked_under"],
         drawing_alone=bool(row["drawing_alone"]),
+        brought_by_instructor=row["actor"] == INSTRUCTOR.signature,
     )
 
 

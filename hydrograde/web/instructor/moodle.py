@@ -9,6 +9,7 @@ from starlette.responses import Response
 from hydrograde.actions import connect_moodle as moodle
 from hydrograde.actions import sync_moodle
 from hydrograde.actions.opening import NotFound
+from hydrograde.actions.view_class import assignments_issued
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.jobs import Job, Outcome
@@ -95,7 +96,7 @@ def _page(visit: Visit, problem: InputError | None = None, sign_on: str = "") ->
         trouble=trouble and trouble.text,
         asks_to_sign_in=not state.signed_in or bool(sign_on or trouble) or visit.field("action") == "connect",
         courses=[(name, list(own)) for name, own in groupby(activities, lambda each: each.course_name)],
-        titles=titles(known_keys()),
+        titles=titles([*(each.key for each in visit.do(assignments_issued)), *known_keys()]),
         watch=visit.site.moodle_watch,
         sign_on=sign_on,
         sso_steps=moodle.SSO_STEPS,

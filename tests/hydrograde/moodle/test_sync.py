@@ -7,9 +7,13 @@ from copy import deepcopy
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 import hydrograde
+from hydrograde.actions.hand_in import hand_in
 from hydrograde.actions.issue import assign
+from hydrograde.actions.opening import Actor, open_course
+from hydrograde.actions.view_own_work import own_work
 from hydrograde.moodle import delivery
 from hydrograde.moodle.connection import Connection
 from tests.helpers import pdf_text, rows_of
@@ -346,3 +350,55 @@ def test_a_defence_reaches_the_comment_and_with_a_share_the_grade(linked):
     settings.write_text(text.replace(section, f"{section}defence_points = 20\n"), encoding="utf-8")
     linked.sync()
     assert linked.grades()[0] == 13.5
+
+
+def own_page():
+    with open_course(Path("course")) as course:
+        work = own_work(course, Actor(1), "piston-speed")
+    return work.score, work.withheld, work.checks_left
+
+
+def test_a_work_from_moodle_uses_a_check_and_shows_on_the_students_page(linked):
+    linked.sync()
+    settings = Path("course/course.toml")
+    settings.write_text(settings.read_text(encoding="utf-8").replace("checks = 5", "checks = 1"), encoding="utf-8")
+    linked.submit(4, when=ago(HOUR), head=1.2)
+    linked.sync()
+    assert own_page() == (77, False, 0)
+    linked.submit(4)
+    linked.sync()
+    assert own_page()[1:] == (True, 0)
+
+
+def test_a_work_that_the_instructor_brings_for_a_student_is_shown_and_uses_no_check(linked):
+    linked.sync()
+    Path("a.xlsx").write_bytes(linked.work(4))
+    linked.run("grade", "a.xlsx", "--student", "Sample A")
+    assert own_page() == (100, False, 5)
+
+
+def test_a_hand_in_that_a_stopped_server_left_is_shown_once_a_command_has_marked_it(linked):
+    linked.sync()
+    with open_course(Path("course"), serving=True) as course:
+        hand_in(course, Actor(1), "piston-speed", "a.xlsx", linked.work(4))
+    linked.run("status")
+    assert own_page() == (100, False, 4)
+
+
+def test_a_drawing_that_holds_up_a_grade_is_named_and_is_not_taken_for_the_work(linked, moodle):
+    activity, key = moodle.create(8, "Network"), "pump-network"
+    linked.run("moodle", "link", key, 8)
+    linked.run("moodle", "sync")
+    settings = Path("course/course.toml")
+    text = settings.read_text(encoding="utf-8")
+    settings.write_text(text.replace("drawing_points = 0.0", "drawing_points = 14"), encoding="utf-8")
+    Image.new("L", (900, 1200), 255).save("a.jpg")
+    linked.run("grade", "a.jpg", "--student", "Sample A", "--assignment", key)
+    assert "while a drawing awaits your decision" in linked.run("moodle", "sync")
+    assert "Fill in the workbook" in activity.feedback[4].comment
+    moodle.submit(8, 4, {"a.xlsx": activity.feedback[4].files[f"{key}.xlsx"]})
+    linked.run("moodle", "sync")
+    assert "has been received" in activity.feedback[4].comment
+    hydrograde.edit_student("Sample A", course="course", email="a@uni.example")
+    (letter,) = linked.run("mail", "feedback", key, "--dry-run", "--json")
+    assert (letter["status"], letter["note"]) == ("held", "A drawing awaits your decision.")
