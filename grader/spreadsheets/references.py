@@ -17,7 +17,6 @@ def place_of(reference: str) -> tuple[int, int]:
     return int(reference[len(letters) :]), column_number(letters)
 
 
-@lru_cache(maxsize=1024)
 def first_cell(target: str) -> tuple[str, int, int] | None:
     """The sheet, row and column of a name's first cell, or None if it names anything but one range."""
     match = TARGET.fullmatch(target.strip())
