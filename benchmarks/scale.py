@@ -23,7 +23,6 @@ from hydrograde.actions.publish import Publisher, works_of
 from hydrograde.store import cache, links
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
-from hydrograde.store.submissions import save_result, submissions
 from hydrograde.store.tasks import require_task
 from solutions.assignments import KEYS, task_of
 from templates.language import Language
@@ -32,6 +31,8 @@ SIZES = 150, 1500
 KEY, SHORT_KEY, STUDENT = "pump-network", "piston-speed", 77
 WORK = f"/course/assignments/{KEY}/students/{STUDENT}"
 ONE_STUDENT, WHOLE_CLASS = 3, 12
+# It follows a change, and would slow the next run.
+GRADEBOOK_SECONDS = 8
 Timings = dict[str, tuple[Callable[[], float], int, int]]
 """Each work's way to time it, its runs, and the growth that it is allowed."""
 
@@ -114,16 +115,23 @@ def pages(folder: Path) -> Iterator[Timings]:
             form = {"form_key": key, "action": "set", "score": str(70 + next(turns)), "why": "sample"}
             response = client.post(site + WORK, data=form)
             assert response.is_redirect
-            time.sleep(8)  # The gradebook follows, and would slow the next run.
+            time.sleep(GRADEBOOK_SECONDS)
             return response.elapsed.total_seconds()
 
         def after_a_hand_in(key: str) -> float:
-            """Before the server has looked for signs of copying again."""
+            """A classmate's. The work is opened as soon as they have the receipt, with no pause."""
             with Course(folder, serving=True) as course:
-                first = submissions(course, student=1, assignment=key)[0]
-                assert first.as_marked
-                save_result(course, first.number, first.as_marked)
-            return get(WORK.replace(KEY, key))
+                identity, token = require_task(course, 1, key).identity, links.token(course, 1)
+            task = task_of(identity)
+            data = answer_workbook(task, identity, {next(iter(task.method.steps)): f"{time.time() % 100}"})
+            with httpx.Client(timeout=600, trust_env=False, follow_redirects=True) as classmate:
+                sent = classmate.post(
+                    f"{site}/s/{token}/{key}", data={"action": "hand_in"}, files={"file": ("work.xlsx", data)}
+                )
+            assert "/receipts/" in sent.url.path
+            seconds = get(WORK.replace(KEY, key))
+            time.sleep(GRADEBOOK_SECONDS)
+            return seconds
 
         unopened = (key for key in KEYS if key != KEY)
         one = [WORK, f"/course/students/{STUDENT}"]
@@ -131,7 +139,7 @@ def pages(folder: Path) -> Iterator[Timings]:
         many += ["/settings", "/mail", "/drawings", f"/issue/{KEY}"]
         yield {
             **{path: (partial(get, path), 5, ONE_STUDENT) for path in one},
-            "a work, just after a hand-in": (partial(after_a_hand_in, KEY), 5, ONE_STUDENT),
+            "a work, just after a hand-in": (partial(after_a_hand_in, KEY), 3, ONE_STUDENT),
             "the same, in all the other assignments": (lambda: sum(map(after_a_hand_in, unopened)), 1, ONE_STUDENT),
             "a student's own home": (partial(get, own), 5, ONE_STUDENT),
             "a student's own work": (partial(get, f"{own}/{KEY}"), 5, ONE_STUDENT),

@@ -1,7 +1,7 @@
 """The little of a work that is compared with its classmates' works."""
 
 from array import array
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 from zlib import crc32
 
@@ -24,14 +24,14 @@ class Trace(NamedTuple):
     sender: str
     fits: str
     too_exact: int
+    places: Mapping[str, Sequence[Value | None]]
+    """For the habits' steps, the value taken and its cell."""
     wrong: tuple[Number, ...]
     odd: tuple[Number, ...]
     """The wrong ones that no known slip explains."""
+    habits: tuple[Habit, ...]
     right: "array[int]"
     """The `digest` of each correct number."""
-    habits: tuple[Habit, ...]
-    places: Mapping[str, tuple[Value | None, str]]
-    """For the habits' steps, the value taken and its cell."""
 
     @property
     def name(self) -> str:
@@ -55,7 +55,7 @@ def trace_of(result: Result) -> Trace:
         odd=tuple(number for number in wrong if not notable[number[0]].mistake),
         right=array("I", map(digest, _numbers(marks, Verdict.CORRECT))),
         habits=result.habits,
-        places={key: (marks[key].taken, marks[key].entry.cell) for key, *_rest in result.habits if key in marks},
+        places={key: [marks[key].taken, marks[key].entry.cell] for key, *_rest in result.habits if key in marks},
     )
 
 

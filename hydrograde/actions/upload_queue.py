@@ -5,6 +5,7 @@ import logging
 import time
 from collections import Counter, deque
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
@@ -18,6 +19,7 @@ from hydrograde.intake.marking_process import Marked, Work, mark, too_hard, warm
 from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE
 from hydrograde.intake.receiving import save_hand_in
 from hydrograde.runtime.worker_pool import Failure, WorkerPool
+from hydrograde.store.signs import read_new_works
 from hydrograde.store.submissions import submissions
 from variants.messages import InputError
 
@@ -28,6 +30,7 @@ QUICK_WORKERS, QUICK_SECONDS = 3, 5
 # After this long a student gets the receipt, and the verdicts follow.
 RECEIPT_SECONDS, RECEIPT_SECONDS_IN_A_RUSH = 3, 0.5
 RUSH_FILES, RUSH_SECONDS = 10, 10
+COMPARING_SECONDS = 5
 
 log = logging.getLogger("hydrograde")
 
@@ -45,6 +48,7 @@ class UploadQueue:
         self._busy: Counter[int] = Counter()
         self._arrivals: deque[float] = deque(maxlen=RUSH_FILES)
         self._marking: dict[int, asyncio.Task[None]] = {}
+        self._comparing: dict[str, asyncio.Task[None]] = {}
         for submission in interrupted:
             self._start_marking(submission)
 
@@ -66,6 +70,8 @@ class UploadQueue:
         self._arrivals.append(arrived := time.monotonic())
         patience = RECEIPT_SECONDS_IN_A_RUSH if self.is_in_a_rush else RECEIPT_SECONDS
         submission, repeated = await self._write(hand_in, actor, key, name, data)
+        if key not in self._comparing:
+            self._comparing[key] = asyncio.create_task(self._prepare_signs(key))
         if submission.as_marked is None:
             task = self._marking.get(submission.number) or self._start_marking(submission)
             await asyncio.wait([task], timeout=max(arrived + patience - time.monotonic(), 0))
@@ -73,7 +79,7 @@ class UploadQueue:
 
     async def close(self) -> None:
         """What is not marked yet stays stored, and is marked at the next start."""
-        tasks = list(self._marking.values())
+        tasks = [*self._marking.values(), *self._comparing.values()]
         for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
@@ -109,6 +115,15 @@ class UploadQueue:
             log.error("%s: %s", submission.path, error)
         finally:
             del self._marking[submission.number]
+
+    async def _prepare_signs(self, key: str) -> None:
+        """While files come, the instructor's pages find few that are not compared yet."""
+        try:
+            with suppress(InputError):  # The page will tell.
+                await self._act(read_new_works, key)
+            await asyncio.sleep(COMPARING_SECONDS)
+        finally:
+            del self._comparing[key]
 
     async def _marked(self, work: Work) -> Marked:
         """A student has one file at a time in the quick lane, so that nobody can fill it."""

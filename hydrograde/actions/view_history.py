@@ -8,7 +8,7 @@ from hydrograde.actions.find_student import find_student
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.store.colleagues import colleagues
 from hydrograde.store.course import Course
-from hydrograde.store.events import events
+from hydrograde.store.events import Event, events
 from hydrograde.store.sight import Sight
 from hydrograde.store.students import details_of, present_id
 from variants.messages import InputError, Text, _
@@ -43,8 +43,21 @@ def history_of(course: Course, actor: Actor, wish: str) -> list[Entry]:
 
 def history(course: Course, actor: Actor, student: int | None = None) -> list[Entry]:
     """Oldest first."""
-    sight, own = Sight(course, actor), course.settings.about.lecturer
-    found = [each for each in events(course, student) if sight.has(each.student)]
+    sight = Sight(course, actor)
+    return _entries(course, sight, [each for each in events(course, student) if sight.has(each.student)])
+
+
+def history_page(course: Course, actor: Actor, number: int, size: int) -> tuple[list[Entry], int]:
+    """Newest first, with pages counted from 0. Also gives the number of the page of older ones, or 0 on the last."""
+    sight = Sight(course, actor)
+    found = [each for each in reversed(events(course)) if sight.has(each.student)]
+    last = max(len(found) - 1, 0) // size
+    number = min(max(number, 0), last)
+    return _entries(course, sight, found[number * size : (number + 1) * size]), number + 1 if number < last else 0
+
+
+def _entries(course: Course, sight: Sight, found: Sequence[Event]) -> list[Entry]:
+    own = course.settings.about.lecturer
     senders = {each.actor: int(each.actor.split()[1]) for each in found if each.actor.startswith("student ")}
     ids = {
         number: present_id(course, number)

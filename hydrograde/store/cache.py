@@ -40,24 +40,29 @@ def remembered(
     course: Course, assignment: str, topic: str, revisions: Mapping[int, str], work_out: Callable[[int], Any]
 ) -> dict[int, Any]:
     """For each student, the value as JSON gives it back. Read the `revisions` before anything that they stand for."""
-    keeps, topic = course.is_writable, f"{assignment} {topic}"
-    texts: dict[int, str] = {}
-    if keeps and revisions:
-        with _tolerantly(course), closing(_opened(course)) as db:
-            query = (
-                "SELECT student, revision, value FROM kept"
-                " WHERE topic = ? AND program = ? AND student IN (SELECT value FROM json_each(?))"
-            )
-            rows = db.execute(query, [topic, _program(), json.dumps(list(revisions))])
-            texts = {each: text for each, had, text in rows if had == revisions[each]}
-    new = {student: json.dumps(work_out(student)) for student in revisions if student not in texts}
-    if keeps and new:
+    found = recalled(course, assignment, topic, revisions)
+    new = {student: json.dumps(work_out(student)) for student in revisions if student not in found}
+    if course.is_writable and new:
         with _tolerantly(course), closing(_opened(course)) as db, db:
             db.executemany(
                 "INSERT OR REPLACE INTO kept (topic, student, program, revision, value) VALUES (?, ?, ?, ?, ?)",
-                ((topic, student, _program(), revisions[student], text) for student, text in new.items()),
+                ((f"{assignment} {topic}", each, _program(), revisions[each], text) for each, text in new.items()),
             )
-    return {student: json.loads(new.get(student) or texts[student]) for student in revisions}
+    return {student: json.loads(new[student]) if student in new else found[student] for student in revisions}
+
+
+def recalled(course: Course, assignment: str, topic: str, revisions: Mapping[int, str]) -> dict[int, Any]:
+    """Those of the values that are kept, and still hold."""
+    if course.is_writable and revisions:
+        with _tolerantly(course), closing(_opened(course)) as db:
+            rows = db.execute(
+                "SELECT student, revision, value FROM kept"
+                " WHERE topic = ? AND program = ? AND student IN (SELECT value FROM json_each(?))",
+                [f"{assignment} {topic}", _program(), json.dumps(list(revisions))],
+            )
+            texts = {student: text for student, had, text in rows if had == revisions[student]}
+            return dict(zip(texts, json.loads(f"[{','.join(texts.values())}]"), strict=True))
+    return {}
 
 
 @cache

@@ -1,7 +1,8 @@
 """The course's history: what was done, when, and by whom. Tasks, files and marks tell their own part of it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from datetime import datetime
+from typing import Any, NamedTuple
 
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.store.course import Course, stamp
@@ -10,15 +11,20 @@ from hydrograde.store.students import WITH_MERGED
 from variants.messages import Text, _
 
 
-@dataclass(frozen=True)
-class Event:
+class Event(NamedTuple):
     """`actor` is an `Actor`'s signature, or empty where the first release did not record it."""
 
     made: datetime
     actor: str
     student: int | None
     assignment: str | None
-    what: Text
+    tell: Callable[..., Text]
+    facts: Sequence[Any] = ()
+
+    @property
+    def what(self) -> Text:
+        """It is put in words when it is shown: a page shows few of a large course's events."""
+        return self.tell(*self.facts)
 
 
 def add_event(course: Course, actor: Actor, student: int | None, what: Text, assignment: str | None = None) -> None:
@@ -31,30 +37,36 @@ def add_event(course: Course, actor: Actor, student: int | None, what: Text, ass
 
 def events(course: Course, student: int | None = None) -> list[Event]:
     """Oldest first. A student's has what was done to their assignments for everyone, too."""
-    whose, values = (f"student IN ({WITH_MERGED})", [student]) if student else ("1", [])
+    whose = f"student IN ({WITH_MERGED})" if student else "1"
     common = f" OR (student IS NULL AND assignment IN (SELECT assignment FROM tasks WHERE {whose}))" if student else ""
-    found = [
-        Event(datetime.fromisoformat(made), actor, number, key, text_from_json(what))
-        for made, actor, number, key, what in course.db.execute(
-            f"SELECT made, actor, student, assignment, what FROM events WHERE {whose}{common} ORDER BY id", values * 2
-        )
-    ]
-    query = f"SELECT issued, student, assignment FROM tasks WHERE {whose} ORDER BY id"
-    for made, number, key in course.db.execute(query, values):
-        found.append(Event(datetime.fromisoformat(made), INSTRUCTOR.signature, number, key, _("The task was issued.")))
-    query = f"SELECT stored, actor, student, assignment, id, name FROM submissions WHERE {whose} AND NOT drawing_alone"
-    query += (
-        " UNION SELECT stored, actor, drawings.student, drawings.assignment, submission, name FROM drawings"
-        f" JOIN submissions ON submissions.id = submission WHERE {'drawings.' * bool(student)}{whose} AND drawing_alone"
+    queries: dict[Callable[..., Text], str] = {
+        text_from_json: f"SELECT made, actor, student, assignment, what FROM events WHERE {whose}{common} ORDER BY id",
+        _issued: f"SELECT issued, '{INSTRUCTOR.signature}', student, assignment FROM tasks WHERE {whose} ORDER BY id",
+        _received: f"""SELECT stored, actor, student, assignment, id, name FROM submissions
+            WHERE {whose} AND NOT drawing_alone
+            UNION SELECT stored, actor, drawings.student, drawings.assignment, submission, name FROM drawings
+            JOIN submissions ON submissions.id = submission
+            WHERE {"drawings." * bool(student)}{whose} AND drawing_alone ORDER BY 5""",
+        _marked: f"SELECT made, actor, student, assignment, score, reason FROM marks WHERE {whose} ORDER BY id",
+    }
+    found = (
+        Event(datetime.fromisoformat(row[0]), row[1], row[2], row[3], tell, row[4:])
+        for tell, query in queries.items()
+        for row in course.db.execute(query, [student] * query.count("?"))
     )
-    for made, actor, number, key, receipt, name in course.db.execute(f"{query} ORDER BY 5", values * 2):
-        what = _("Receipt № {number}: {file} was received.", number=receipt, file=name.rpartition("/")[2])
-        found.append(Event(datetime.fromisoformat(made), actor, number, key, what))
-    query = f"SELECT made, actor, student, assignment, score, reason FROM marks WHERE {whose} ORDER BY id"
-    for made, actor, number, key, score, reason in course.db.execute(query, values):
-        what = _("Mark: {score}. {reason}", score="–" if score is None else score, reason=text_from_json(reason))
-        found.append(Event(datetime.fromisoformat(made), actor, number, key, what))
     return sorted(found, key=lambda event: event.made)
+
+
+def _issued() -> Text:
+    return _("The task was issued.")
+
+
+def _received(receipt: int, name: str) -> Text:
+    return _("Receipt № {number}: {file} was received.", number=receipt, file=name.rpartition("/")[2])
+
+
+def _marked(score: float | None, reason: str) -> Text:
+    return _("Mark: {score}. {reason}", score="–" if score is None else score, reason=text_from_json(reason))
 
 
 def work_version(course: Course, student: int, assignment: str) -> str:

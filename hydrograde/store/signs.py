@@ -2,13 +2,14 @@
 
 import threading
 from array import array
+from base64 import b64decode, b64encode
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 from grader.evidence import Classwork
 from grader.traces import Trace, trace_of
-from hydrograde.store.cache import WHOLE_CLASS, class_revisions, remembered, work_revisions
+from hydrograde.store.cache import WHOLE_CLASS, class_revisions, recalled, remembered, work_revisions
 from hydrograde.store.course import Course
 from hydrograde.store.result_codec import text_from_json, text_to_json
 from hydrograde.store.students import student_names
@@ -26,13 +27,24 @@ def signs_of_copying(course: Course) -> Signs:
     found: Signs = {}
     for key, revision in class_revisions(course).items():
         kept = remembered(course, key, "signs", {WHOLE_CLASS: revision}, partial(_stored_signs, course, key))
-        found |= {number: tuple(map(text_from_json, texts)) for number, texts in kept[WHOLE_CLASS]}
+        found |= _signs_from(kept[WHOLE_CLASS])
     return found
 
 
 def signs_in_work(course: Course, student: int, key: str) -> Signs:
-    """It reads only those of the class's works that have changed since this process last looked."""
+    """Perhaps with those of others. It reads only the works that have changed since this process last looked."""
+    if kept := recalled(course, key, "signs", {WHOLE_CLASS: class_revisions(course).get(key, "")}):
+        return _signs_from(kept[WHOLE_CLASS])
     return _comparison(course.folder, key).signs(course, key, student)
+
+
+def read_new_works(course: Course, key: str) -> None:
+    """Ahead of `signs_in_work`, so that a page need not wait for it."""
+    _comparison(course.folder, key).catch_up(course, key)
+
+
+def _signs_from(stored: list[tuple[int, list[str]]]) -> Signs:
+    return {number: tuple(map(text_from_json, texts)) for number, texts in stored}
 
 
 def _stored_signs(course: Course, key: str, _whole_class: int) -> list[tuple[int, list[str]]]:
@@ -51,12 +63,16 @@ class _Comparison:
 
     def signs(self, course: Course, key: str, student: int | None = None) -> Signs:
         with self._lock:
-            self._catch_up(course, key)
+            self._replace_changed(course, key)
             numbers = sorted(self._works.traces) if student is None else self._numbers.get(student, [])
             found = self._works.signs(numbers, student_names(course), present_identities(course, key))
         return {number: texts for number, texts in found.items() if texts}
 
-    def _catch_up(self, course: Course, key: str) -> None:
+    def catch_up(self, course: Course, key: str) -> None:
+        with self._lock:
+            self._replace_changed(course, key)
+
+    def _replace_changed(self, course: Course, key: str) -> None:
         """Works that are of no student of the course go by the class's revision."""
         is_present = present_works(course)
         tokens = work_revisions(course, key).get(key, {})
@@ -89,11 +105,11 @@ def _stored_traces(course: Course, key: str, student: int) -> list[tuple[int, An
     else:
         stored = submissions(course, student=student, assignment=key)
     traces = ((each.number, trace_of(each.as_marked)) for each in stored if each.as_marked)
-    return [(number, trace._asdict() | {"right": trace.right.tobytes().hex()}) for number, trace in traces]
+    return [(number, [*trace[:-1], b64encode(trace.right).decode()]) for number, trace in traces]
 
 
-def _trace_from(fields: dict[str, Any]) -> Trace:
-    fields["wrong"], fields["odd"] = tuple(map(tuple, fields["wrong"])), tuple(map(tuple, fields["odd"]))
-    fields["right"] = array("I", bytes.fromhex(fields["right"]))
-    fields["habits"] = tuple(map(Habit._make, fields["habits"]))
-    return Trace(**fields)
+def _trace_from(fields: list[Any]) -> Trace:
+    """The cache serves one version of the program, so the fields can go by their order."""
+    *plain, wrong, odd, habits, right = fields
+    pairs = (tuple(map(tuple, wrong)), tuple(map(tuple, odd))) if wrong else ((), ())
+    return Trace._make((*plain, *pairs, tuple(map(Habit._make, habits)), array("I", b64decode(right))))

@@ -1,5 +1,6 @@
 """The signs of copying follow the record, though only the changed works are read again."""
 
+import json
 import random
 import shlex
 from dataclasses import replace
@@ -10,6 +11,8 @@ from grader.traces import trace_of
 from hydrograde.actions.opening import INSTRUCTOR, open_course
 from hydrograde.actions.view_work import view_work
 from hydrograde.store import signs
+from hydrograde.store.cache import FILE_NAME
+from hydrograde.store.submissions import stored_submission
 from solutions.records.identity import Identity
 from solutions.records.results import Habit, Result
 from solutions.records.step_marks import Entry, Status, StepMark, Verdict
@@ -28,8 +31,8 @@ def signs_of_a():
 
 
 def test_a_works_page_follows_the_changes_to_its_classmates(semester):
-    semester.grade(semester.work("A", "a.xlsx", head=1.237))
-    semester.work("B", "b.xlsx", head=1.237)
+    semester.grade(semester.work("A", "a.xlsx", head=1237.0))
+    semester.work("B", "b.xlsx", head=1237.0)
     shared = "Unusual wrong values that {} has too: 1.".format
     for change, expected in (
         ("status", []),
@@ -42,6 +45,8 @@ def test_a_works_page_follows_the_changes_to_its_classmates(semester):
         ("student merge 'Sample A' 'Sample Renamed'", []),
     ):
         semester.run(*shlex.split(change))
+        assert signs_of_a() == expected, change
+        Path("course", FILE_NAME).unlink()  # Without the class's kept signs, the page seeks its own.
         assert signs_of_a() == expected, change
 
 
@@ -81,3 +86,12 @@ def test_a_class_is_the_same_however_its_works_came_and_went():
         ]
         kinds |= {text.message for texts in expected.values() for text in texts}
     assert len(kinds) == 6
+
+
+def test_a_trace_comes_back_from_the_cache_as_it_was(semester):
+    semester.grade(semester.work("A", "a.xlsx", head=1237.0))
+    with open_course(Path("course")) as course:
+        ((number, fields),) = json.loads(json.dumps(signs._stored_traces(course, KEY, 1)))
+        trace = trace_of(stored_submission(course, number).as_marked)
+    assert signs._trace_from(fields) == trace
+    assert trace.odd == (("head", 1237.0),) and len(trace.right) > 1

@@ -172,3 +172,12 @@ def test_a_bad_file_is_kept_and_its_cause_is_told(web):
     assert "rejected" in web.client.get(web.place(ANNA)).text
     web.sign_in()
     assert NAMES[ANNA] in web.client.get("/course/review").text.partition("Rejected files")[2]
+
+
+def test_a_burst_of_hand_ins_has_the_class_read_once_for_its_signs(web, monkeypatch):
+    read, done = [], threading.Event()
+    monkeypatch.setattr(upload_queue, "read_new_works", lambda _course, key: (read.append(key), done.set()))
+    monkeypatch.setattr(upload_queue, "COMPARING_SECONDS", 3600)
+    for student in (ANNA, BORYS):
+        web.finished(web.send(student, "hand_in", web.workbook(student)))
+    assert done.wait(60) and read == [KEY]
