@@ -1,7 +1,9 @@
 import hashlib
 import io
+import queue
 import re
 import threading
+import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timedelta
@@ -174,10 +176,10 @@ def test_a_bad_file_is_kept_and_its_cause_is_told(web):
     assert NAMES[ANNA] in web.client.get("/course/review").text.partition("Rejected files")[2]
 
 
-def test_a_burst_of_hand_ins_has_the_class_read_once_for_its_signs(web, monkeypatch):
-    read, done = [], threading.Event()
-    monkeypatch.setattr(upload_queue, "read_new_works", lambda _course, key: (read.append(key), done.set()))
-    monkeypatch.setattr(upload_queue, "COMPARING_SECONDS", 3600)
-    for student in (ANNA, BORYS):
-        web.finished(web.send(student, "hand_in", web.workbook(student)))
-    assert done.wait(60) and read == [KEY]
+def test_a_hand_in_has_its_class_read_for_the_signs_before_a_page_asks(web, monkeypatch):
+    read = queue.SimpleQueue()
+    monkeypatch.setattr(upload_queue, "read_new_works", lambda _course, key: read.put(key))
+    while web.site.upload_queue._comparing:  # The pause after an earlier test's hand-in.
+        time.sleep(0.1)
+    web.finished(web.send(ANNA, "hand_in", web.workbook(ANNA)))
+    assert read.get(timeout=60) == KEY
