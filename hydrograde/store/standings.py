@@ -9,6 +9,7 @@ from hydrograde.course.marks_in_force import attempt_score, manual_notes, with_m
 from hydrograde.course.submission import Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import owes_correction
 from hydrograde.store.defences import defence_score
 from hydrograde.store.drawings import drawings
 from hydrograde.store.mark_history import current_mark, current_marks, overrides
@@ -18,12 +19,13 @@ from hydrograde.store.tasks import IssuedTask, current_tasks
 from hydrograde.store.upkeep import is_due
 from solutions.records.results import LOOKED_AT, Result
 from solutions.records.step_marks import Status
-from variants.messages import _
+from variants.messages import Text, _
 
 REGRADE_DUE = _(
     "The marking settings have changed since this was marked, so a regrade is due and the score may change."
 )
 THIS_ONE_COUNTS = _("Of the student's attempts, this one counts.")
+CORRECTION_DUE = _("The work was sent back, to be corrected and handed in again.")
 
 
 @dataclass(frozen=True)
@@ -95,7 +97,7 @@ def _drawing_awaits(course: Course, student: int, assignment: str) -> bool:
 def as_it_stands(course: Course, submission: Submission, *, commented: bool = True) -> Result:
     """A marked submission's result with its late penalty and manual marks, and whether it counts.
 
-    If it is to be `commented`, the instructor's comments are its first messages.
+    If it is to be `commented`, the instructor's comments are its first messages, with any call for a correction.
     """
     result = submission.result
     assert result is not None
@@ -133,7 +135,7 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
     if counts and work and all(each.sketch.problem and not each.sketch.decision for each in work):
         notes.append(_("The drawing could not be judged. {cause}", cause=work[-1].sketch.problem))
     drawn = (each.sketch for each in once_each(work) if result.identity and each.identity.is_the_task(result.identity))
-    said = [each.told for each in comments(course, submission.student, submission.assignment)] if commented else []
+    said = _comments_told(course, submission.student, submission.assignment) if commented else []
     return replace(
         with_manual_steps(result, manual),
         score=points,
@@ -141,3 +143,8 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
         counts=counts,
         sketches=tuple(drawn),
     )
+
+
+def _comments_told(course: Course, student: int, assignment: str) -> list[Text]:
+    told = [each.told for each in comments(course, student, assignment)]
+    return [*told, CORRECTION_DUE] if told and owes_correction(course, student, assignment) else told

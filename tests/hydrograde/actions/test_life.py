@@ -37,6 +37,22 @@ def test_a_correction_is_as_late_as_the_first_attempt(semester):
     assert work_of(semester, "A") == (90, "graded")
 
 
+def test_the_feedback_and_the_gradebook_ask_for_a_correction_until_it_comes(semester):
+    def asked():
+        feedback = [pdf_text(each.read_bytes()) for each in Path("course/results/feedback").glob("*.pdf")]
+        return {"to be corrected" in text for text in (*feedback, texts_of("course/results/gradebook.xlsx"))}
+
+    semester.run("grade", semester.work("A", "a.xlsx", head=50.0))
+    semester.run("comment", "Sample A", KEY, "See step 2")
+    assert asked() == {False}
+    semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
+    assert asked() == {True}
+    semester.run("grade", semester.work("A", "worse.xlsx", head=40.0, useful_power=1.0))
+    assert asked() == {False}
+    semester.run("void", "Sample A", KEY, "--why", "Not their own")
+    assert asked() == {True}
+
+
 def test_a_comment_needs_no_mark_but_sending_back_needs_a_work(semester):
     semester.run("comment", "Sample A", KEY, "Come and see me")
     assert "nothing to send back" in semester.run("comment", "Sample A", KEY, "Redo", "--send-back", status=2)
