@@ -103,10 +103,8 @@ def read_option(cell: Cell, spellings: Mapping[str, Sequence[str]]) -> str | Non
 
 
 def _may_be_thousands(cell: Cell) -> bool:
-    number = cell.value
-    if (
-        isinstance(number, float) and not cell.percent and not 0.999 < abs(number) < 1000
-    ):  # Most are told without the text.
+    """Most are told by their size, without the text."""
+    if isinstance(cell.value, float) and not cell.percent and not 0.999 < abs(cell.value) < 1000:
         return False
     return bool(THREE_PLACES.search(shown(cell)))
 

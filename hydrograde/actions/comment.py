@@ -1,6 +1,6 @@
 """The instructor comments on a work, and may send it back to be corrected."""
 
-from hydrograde.actions.deciding import checked_text, deciding, step_number
+from hydrograde.actions.deciding import checked_text, deciding, find_step
 from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
 from hydrograde.course.life import live
@@ -29,7 +29,8 @@ def comment(
     """It needs no mark. A work that is sent back gets fresh checks, and leaves the queue. Gives any warning."""
     with deciding(course, actor, student, key, publish, seen) as identity:
         knows_solutions = is_released_for(course, student, key)
-        place, text = step_number(identity, step), checked_text(text, _("A comment needs a text."))
+        step, place = find_step(identity, step)
+        text = checked_text(text, _("A comment needs a text."))
         add_comment(course, student, key, step, place, text, sends_back=send_back)
         added = comments(course, student, key)[-1]
         add_event(course, actor, student, added.told, key)

@@ -53,17 +53,21 @@ def checked_text(typed: str, if_empty: Text) -> str:
     return text
 
 
-def step_number(identity: Identity, step: str) -> str:
-    """As printed, for the key of a step or a row. Empty for the whole work."""
+def find_step(identity: Identity, typed: str) -> tuple[str, str]:
+    """The key of a step or a row, and its number as printed, from either. Both are empty for the whole work."""
+    if not typed:
+        return "", ""
     steps = (identity.outline or outline_of(task_of(identity).method)).steps
-    if step and step not in (valid := (*dict.fromkeys(each.row for each in steps.values() if each.row), *steps)):
+    lines = dict.fromkeys(each.row or key for key, each in steps.items())
+    numbers = {line: str(number) for number, line in enumerate(lines, 1)}
+    key = next((line for line, number in numbers.items() if number == typed), typed)
+    if key not in (valid := (*dict.fromkeys(each.row for each in steps.values() if each.row), *steps)):
         raise InputError(
             _(
                 "{assignment} has no step “{step}”. Its steps: {valid}.",
                 assignment=identity.assignment,
-                step=step,
+                step=typed,
                 valid=valid,
             )
         )
-    lines = list(dict.fromkeys(each.row or key for key, each in steps.items()))
-    return str(lines.index(steps[step].row or step if step in steps else step) + 1) if step else ""
+    return key, numbers[steps[key].row or key if key in steps else key]

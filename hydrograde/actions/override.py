@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hydrograde.actions.deciding import checked_text, deciding, step_number
+from hydrograde.actions.deciding import checked_text, deciding, find_step
 from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
 from hydrograde.course.marks_in_force import Override
@@ -37,7 +37,8 @@ def override(
 ) -> Overridden:
     """Set a manual mark out of 100, or remove it if `score` is None."""
     with deciding(course, actor, student, key, publish, seen) as identity:
-        place = _("step {step}", step=step_number(identity, step)) if step else _("the whole work")
+        step, number = find_step(identity, step)
+        place = _("step {step}", step=number) if step else _("the whole work")
         if score is not None and not 0 <= score <= 100:
             raise InputError(_("A score is a number from 0 to 100, for a single step too."))
         reason = checked_text(why, _("A manual mark needs a reason."))

@@ -20,7 +20,10 @@ def override(
     score: Annotated[
         str | None, typer.Option(metavar="N", help=N_("From 0 to 100; with --step, per cent of that step's points."))
     ] = None,
-    step: Annotated[str, typer.Option(metavar="KEY", help=N_("One step, or one row of a table."))] = "",
+    step: Annotated[
+        str,
+        typer.Option(metavar="KEY", help=N_("One step, or one row of a table: its number on the sheet, or its key.")),
+    ] = "",
     clear: Annotated[bool, typer.Option("--clear", help=N_("Remove the manual mark."))] = False,
     lang: Lang = None,
 ) -> None:

@@ -43,7 +43,10 @@ def comment(
     assignment: Key,
     course: Folder,
     text: Annotated[str, typer.Argument(metavar="TEXT", help=N_("The comment, which the student sees first"))] = "",
-    step: Annotated[str, typer.Option(metavar="KEY", help=N_("One step, or one row of a table."))] = "",
+    step: Annotated[
+        str,
+        typer.Option(metavar="KEY", help=N_("One step, or one row of a table: its number on the sheet, or its key.")),
+    ] = "",
     send_back: Annotated[
         bool, typer.Option("--send-back", help=N_("Ask for a correction, with fresh checks."))
     ] = False,

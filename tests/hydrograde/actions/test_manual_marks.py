@@ -1,3 +1,8 @@
+from pathlib import Path
+
+from tests.helpers import pdf_text
+
+
 def test_a_manual_mark_of_zero_wins_like_any_other(semester):
     semester.grade(semester.work("A", "a.xlsx"), semester.work("B", "b.xlsx"))
     semester.run("override", "Sample A", "piston-speed", "--score", "0", "--why", "Not their own work")
@@ -5,3 +10,16 @@ def test_a_manual_mark_of_zero_wins_like_any_other(semester):
     semester.run("override", "Sample C", "piston-speed", "--score", "0", "--why", "Nothing handed in")
     # The head is worth 13 points.
     assert semester.marks() == {"A": 0, "B": 87, "C": 0}
+
+
+def test_a_step_is_named_by_its_number_on_the_sheet_as_by_its_key(semester):
+    def override(step, *words, **options):
+        return semester.run("override", "Sample A", "piston-speed", "--step", step, "--why", "oral", *words, **options)
+
+    semester.grade(semester.work("A", "a.xlsx"))
+    assert " 4 Pump head " in pdf_text(Path(semester.handouts["A"]["sheet"]).read_bytes())
+    override(4, "--score", 0)
+    assert semester.marks()["A"] == 87
+    override("head", "--clear")
+    assert semester.marks()["A"] == 100
+    assert all(f"has no step “{each}”" in override(each, "--score", 0, status=2) for each in ("0", "99"))
