@@ -1,3 +1,4 @@
+import gc
 import json
 from pathlib import Path
 
@@ -9,6 +10,12 @@ from hydrograde.custom import assignments as own_assignments
 from hydrograde.intake import reading
 from solutions import assignments
 from tests.helpers import fill, task_for, worked
+
+
+def pytest_collection_finish():
+    """As the command does. Sweeping the libraries and the collected tests again and again takes a twelfth of a run."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)

@@ -8,6 +8,7 @@ import sqlite3
 import subprocess
 from contextlib import closing
 from functools import cache
+from itertools import cycle, product
 from pathlib import Path
 
 import pytest
@@ -32,6 +33,11 @@ ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 SOFFICE = shutil.which("soffice")
 needs_libreoffice = pytest.mark.skipif(not SOFFICE, reason="LibreOffice is not installed")
+
+
+def in_turn(cases, options):
+    """Every case with one of the options, which take turns. In a thorough run, with each of them."""
+    return list(product(cases, options) if THOROUGH else zip(cases, cycle(options)))
 
 
 @cache

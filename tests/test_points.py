@@ -8,7 +8,7 @@ from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.scoring import Marking, score
 from solutions.records.step_marks import Entry, Verdict
-from tests.helpers import graded, lost, marked, submission, task_for, with_verdict, worked
+from tests.helpers import graded, in_turn, lost, marked, submission, task_for, with_verdict, worked
 
 
 def tasks(key):
@@ -80,9 +80,9 @@ def test_a_head_in_millimetres_is_no_usual_unit():
     assert marked(task, worked(task) | {"head": 1_733_000})[1] == 80.3
 
 
-@pytest.mark.parametrize("task", tasks("pump-network"), ids=lambda task: task.variant)
-@pytest.mark.parametrize("factor", [0.7, 0.85])
-def test_guessed_points_fail_and_a_spoiling_slip_passes(task, factor):
+@pytest.mark.parametrize(("variant", "factor"), in_turn(find_assignment("pump-network").variants, [0.7, 0.85]))
+def test_guessed_points_fail_and_a_spoiling_slip_passes(variant, factor):
+    task = task_for("pump-network", variant)
     right = worked(task)
     points = ("flow_a", "flow_a2", "head_a3", "flow_b")
     guessed = worked(task, **{key: right[key] * factor**power for key, power in zip(points, (1, 2, 3, 4), strict=True)})

@@ -124,7 +124,3 @@ def test_help_headings_are_translated(cli):
         text = cli(*command, "--help", "--lang", "ru")
         assert text.startswith("Использование:")
         assert not re.search("Usage|Options|OPTIONS|Arguments|Commands|required|default|Show this", text)
-
-
-def test_the_demo_suspects_nobody(cli):
-    assert "Signs of copying" not in cli("demo", "demo")

@@ -18,7 +18,7 @@ from hydrograde.actions.links import links_workbook
 from hydrograde.actions.opening import INSTRUCTOR, open_course
 from solutions.assignments import KEYS, find_assignment
 from templates.language import Language
-from tests.helpers import graded, submission, task_for, worked
+from tests.helpers import graded, in_turn, submission, task_for, worked
 
 # ECMA-376, CT_Worksheet.
 ORDER = """sheetPr dimension sheetViews sheetFormatPr cols sheetData sheetCalcPr sheetProtection protectedRanges
@@ -82,8 +82,7 @@ def sheet_faults(sheet, styles):
     return [name for name, holds in checks.items() if not holds]
 
 
-@pytest.mark.parametrize("language", ["en", "ru", "uk"])
-@pytest.mark.parametrize("key", KEYS)
+@pytest.mark.parametrize(("key", "language"), in_turn(KEYS, ["en", "ru", "uk"]))
 def test_an_assignments_workbooks(key, language, tmp_path):
     variant = next(iter(find_assignment(key).variants))
     workbook = Path(hydrograde.sheet(key, variant, out=tmp_path, lang=language)["workbook"])

@@ -8,7 +8,7 @@ from fluids.friction import Alshul_1952
 from solutions.assignments import find_assignment
 from solutions.model.solver import solve
 from solutions.physics.curves import Join
-from tests.helpers import lost, marked, shared_text, task_for, with_verdict, worked
+from tests.helpers import in_turn, lost, marked, shared_text, task_for, with_verdict, worked
 
 VARIANTS = list(find_assignment("pump-network").variants)
 
@@ -104,11 +104,12 @@ def test_straight_segments_and_three_digits_score_100(variant):
         assert (lost(marks), score) == ([], 100)
 
 
-@pytest.mark.parametrize("variant", VARIANTS)
-@pytest.mark.parametrize(
-    ("key", "factor"), [("piezometric_head", 3), ("reynolds_1_4", 0.5), ("head_loss_1_4", 1.3), ("flow_a", 0.8)]
-)
-def test_one_early_slip_costs_that_step_alone(variant, key, factor):
+EARLY_SLIPS = {"piezometric_head": 3, "reynolds_1_4": 0.5, "head_loss_1_4": 1.3, "flow_a": 0.8}
+
+
+@pytest.mark.parametrize(("variant", "key"), in_turn(VARIANTS, EARLY_SLIPS))
+def test_one_early_slip_costs_that_step_alone(variant, key):
+    factor = EARLY_SLIPS[key]
     slipped = worked(task(variant), pipe_join=Join.STRAIGHT, **{key: worked(task(variant))[key] * factor})
     assert lost(marked(task(variant), slipped)[0]) == [key]
 
