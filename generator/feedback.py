@@ -38,7 +38,7 @@ from solutions.drawing.figures import Chart
 from solutions.model.assignment import Task
 from solutions.model.method import Method
 from solutions.model.steps import Step, Table
-from solutions.records.results import LOOKED_AT, Result
+from solutions.records.results import Result
 from solutions.records.step_marks import Status, Verdict
 from templates.language import Language
 from variants.messages import _
@@ -94,8 +94,9 @@ def _drawings(task: Task, result: Result, say: Language, *, reveal: bool) -> tup
 
 
 def _score(result: Result, say: Language) -> list[Flowable]:
-    story = [paragraph(say(_("Score: {score} out of 100", score=result.score)), TITLE)]
-    if result.status is Status.REVIEW and LOOKED_AT not in result.messages:
+    score = _("Score: {score} out of 100", score=result.score)
+    story = [paragraph(say(score if result.counts else _("{score} (does not count)", score=score)), TITLE)]
+    if result.present_status is Status.REVIEW:
         story.append(paragraph(say(_("Your instructor will look at this work, so the score may change."))))
     return story + [verbatim(say(message)) for message in result.messages]
 

@@ -14,6 +14,7 @@ from generator.xlsx.bulk_rows import EMPTY
 from generator.xlsx.cells import (
     BOX,
     CENTRED,
+    STRUCK_OUT,
     TALLEST_ROW,
     WRAPPED,
     cell_xml,
@@ -23,10 +24,10 @@ from generator.xlsx.cells import (
 )
 from solutions.model.method import Method
 from solutions.model.steps import Step
-from solutions.records.results import Result
+from solutions.records.results import CORRECTION_DUE, Result
 from solutions.records.step_marks import Status, StepMark, Verdict
 from templates.language import Language
-from variants.messages import _
+from variants.messages import Text, _
 
 FILLS = {verdict: fill(look.colour) for verdict, look in LOOKS.items()}
 STATUS_FILLS = {
@@ -37,6 +38,7 @@ STATUS_FILLS = {
 STYLES: Mapping[str, Mapping[str, Any]] = {
     "text": {"border": BOX, "alignment": WRAPPED},
     "centred": {"border": BOX, "alignment": CENTRED},
+    "not counted": {"font": STRUCK_OUT},
     **{f"status {each}": {"border": BOX, "alignment": CENTRED, "fill": STATUS_FILLS[each]} for each in Status},
     **{verdict: {"fill": FILLS[verdict], "alignment": CENTRED} for verdict in LOOKS},
 }
@@ -63,24 +65,27 @@ class Row(NamedTuple):
 def row_of(number: int, result: Result, method: Method | None, say: Language, *, void: bool = False) -> Row:
     """One that is `void` shows no score."""
     identity, notes = result.identity, " ".join(map(say, result.messages))
-    score, status = (None, _("void")) if void else (result.score, STATUS_WORDS[result.status])
+    score, status = (None, _("void")) if void else (result.score, _status_word(result))
     name, group, key, variant = (
         (identity.student.name, identity.student.group, identity.assignment, identity.variant) if identity else [""] * 4
     )
     values = name, group, key, variant, score, say(status), notes, result.file
-    styles = "text", "text", "text", "centred", "centred", f"status {result.status}", "text", "text"
+    styles = "text", "text", "text", "centred", "centred", f"status {result.present_status}", "text", "text"
     height = min(2 + 15 * max(1, math.ceil(len(notes) / 62), math.ceil(len(result.file) / 44)), TALLEST_ROW)
     row = Row(number, key, group, name, result.file, height, "".join(map(styled_cell, values, styles)))
     if method is None:
         return row
-    marks, cells = (
-        dict(result.marks.items()),
-        [cell_xml("", each) for each in (name, variant, "" if score is None else score)],
-    )
+    marks, whose = dict(result.marks.items()), (name, variant, "" if score is None else score)
+    cells = [cell_xml("", each) if result.counts else styled_cell(each, "not counted") for each in whose]
     for step in method.steps.values():
         cells.append(_step_cell(step, mark, say) if (mark := marks.get(step.key)) else EMPTY)
     packed = b64encode(zlib.compress(BETWEEN_CELLS.join(cells).encode(), 1)).decode()
     return row._replace(layout=zlib.crc32(" ".join(method.steps).encode()), steps=packed)
+
+
+def _status_word(result: Result) -> Text:
+    sent_back = result.counts and result.present_status is Status.GRADED and CORRECTION_DUE in result.messages
+    return _("sent back") if sent_back else STATUS_WORDS[result.present_status]
 
 
 def _step_cell(step: Step, mark: StepMark, say: Language) -> str:

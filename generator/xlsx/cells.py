@@ -22,6 +22,7 @@ FACE = "Calibri"
 BOLD = Font(name=FACE, size=11, bold=True)
 TITLE = Font(name=FACE, size=15, bold=True, color="17496E")
 HEADING = Font(name=FACE, size=12, bold=True, color="17496E")
+STRUCK_OUT = Font(name=FACE, size=11, strike=True, color="595959")
 FAINT = Font(name=FACE, size=8, color="808080")
 WRAPPED = Alignment(wrap_text=True, vertical="center")
 CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)

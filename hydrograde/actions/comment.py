@@ -46,8 +46,9 @@ def comment(
 
 def undo_comment(
     course: Course, actor: Actor, student: int, key: str, publish: Publish, number: int = 0, seen: str = ""
-) -> None:
-    """Take back the comment with this number, or else the last, and its sending back."""
+) -> list[Text]:
+    """Take back the comment with this number, or else the last, and its sending back. Gives what else that changed."""
+    notes = []
     with deciding(course, actor, student, key, publish, seen):
         if not (found := [each for each in comments(course, student, key) if number in (0, each.number)]):
             raise InputError(_("There is no such comment to take back."))
@@ -56,4 +57,7 @@ def undo_comment(
         add_event(course, actor, student, what, key)
         if found[-1].sends_back:
             unaccept(course, by_comment=found[-1].number)
-            reassess(course, actor, student, key, _("The work is no longer sent back."))
+            notes.append(reason := _("The work is no longer sent back."))
+            if change := reassess(course, actor, student, key, reason):
+                notes.append(_("The mark is now {score}.", score=change.after))
+    return notes

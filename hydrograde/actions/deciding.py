@@ -67,7 +67,7 @@ def find_step(identity: Identity, typed: str) -> tuple[str, str]:
                 "{assignment} has no step “{step}”. Its steps: {valid}.",
                 assignment=identity.assignment,
                 step=typed,
-                valid=valid,
+                valid=(f"1…{len(lines)}", *valid),
             )
         )
     return key, numbers[steps[key].row or key if key in steps else key]

@@ -171,7 +171,8 @@ def _as_told(course: Course, number: int, result: Result) -> Iterable[Result]:
 def _notes_on_time(course: Course, numbers: Collection[int], before: Mapping[int, datetime]) -> Iterator[Text]:
     """`before` are the times that were on record."""
     taken = [stored_submission(course, number) for number in numbers if number]
-    timeless = [each for each in taken if not each.timed and each.student and each.assignment]
+    # A correction is as late as its first attempt was.
+    timeless = [each for each in taken if not (each.timed or each.late) and each.student and each.assignment]
     timeless = [each for each in timeless if rules_for(course, each.student or 0, each.assignment or "").deadline]
     if count := sum(bool(moodle_sender(each.name)) for each in timeless):
         yield _(

@@ -1,5 +1,6 @@
 """The instructor sets a mark by hand."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from hydrograde.actions.deciding import checked_text, deciding, find_step
@@ -17,7 +18,7 @@ HIGHEST_OF_FIVE = 5
 
 @dataclass(frozen=True)
 class Overridden:
-    """`mark` is the student's as it then stands. `notes` tell of a manual mark that this one replaced."""
+    """`mark` is the student's as it then stands. `notes` tell of a manual mark that was replaced or removed."""
 
     mark: float | None
     notes: list[Text]
@@ -54,10 +55,16 @@ def override(
             what = _("A manual mark of {score} for {place}: {reason}", score=score, place=place, reason=reason)
         add_event(course, actor, student, what, key)
         recount(course, actor, student, key, _("The instructor changed the mark: {reason}", reason=reason))
-    notes = [
-        _("It replaces the manual mark {score}: {reason}", score=each.score, reason=each.reason) for each in replaced
-    ]
-    return Overridden(current_score(course, student, key), notes)
+    return Overridden(current_score(course, student, key), _notes(replaced, place, removed=score is None))
+
+
+def _notes(replaced: Sequence[Override], place: Text, *, removed: bool) -> list[Text]:
+    if not replaced:
+        return [_("There was no manual mark for {place}.", place=place)] if removed else []
+    (old,) = replaced
+    if removed:
+        return [_("The manual mark {score} is removed. Its reason was: {reason}", score=old.score, reason=old.reason)]
+    return [_("It replaces the manual mark {score}: {reason}", score=old.score, reason=old.reason)]
 
 
 def five_point_meaning(course: Course, actor: Actor, score: float | None, step: str) -> tuple[Text, float] | None:

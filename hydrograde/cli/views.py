@@ -98,7 +98,7 @@ def show_grading(results: Sequence[Result], published: Publisher, say: Language)
             result.identity.student.name or result.file if result.identity else result.file,
             result.identity.variant if result.identity else "",
             result.score,
-            STATUS_WORDS[result.status],
+            STATUS_WORDS[result.present_status],
             " ".join(filter(None, (_tally(result, say), *map(say, result.messages)))),
         )
         for result in results

@@ -60,8 +60,8 @@ def comment(
     with changing(course, context.obj) as (opened, publisher):
         number = find_student(opened, INSTRUCTOR, student)
         if undo:
-            commenting.undo_comment(opened, INSTRUCTOR, number, assignment, publisher)
-            tell(context.obj, _("The last comment was taken back."))
+            notes = commenting.undo_comment(opened, INSTRUCTOR, number, assignment, publisher)
+            tell(context.obj, _("The last comment was taken back."), *notes)
         else:
             notes = commenting.comment(
                 opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from hydrograde.course.drawings import doubtful, once_each
 from hydrograde.course.life import State, state_of
 from hydrograde.course.marks_in_force import attempt_score, manual_notes, with_manual_steps
-from hydrograde.course.submission import Submission
+from hydrograde.course.submission import NEWER_THAN_MANUAL, Submission
 from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import owes_correction
@@ -17,7 +17,7 @@ from hydrograde.store.shares import shares_for
 from hydrograde.store.submissions import count_attempts, submissions
 from hydrograde.store.tasks import IssuedTask, current_tasks
 from hydrograde.store.upkeep import is_due
-from solutions.records.results import LOOKED_AT, Result
+from solutions.records.results import CORRECTION_DUE, LOOKED_AT, Result
 from solutions.records.step_marks import Status
 from variants.messages import Text, _
 
@@ -25,7 +25,6 @@ REGRADE_DUE = _(
     "The marking settings have changed since this was marked, so a regrade is due and the score may change."
 )
 THIS_ONE_COUNTS = _("Of the student's attempts, this one counts.")
-CORRECTION_DUE = _("The work was sent back, to be corrected and handed in again.")
 
 
 @dataclass(frozen=True)
@@ -112,7 +111,9 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
         notes.insert(
             0, _("It was sent after the deadline, which costs {share} % of its score.", share=100 * submission.penalty)
         )
+    causes = result.messages
     if result.status is Status.REVIEW and submission.reviewed:
+        causes = tuple(each for each in causes if each != NEWER_THAN_MANUAL)  # It promises a look that has been taken.
         notes.append(LOOKED_AT)
     if is_due(course, submission):
         notes.append(REGRADE_DUE)
@@ -139,7 +140,7 @@ def as_it_stands(course: Course, submission: Submission, *, commented: bool = Tr
     return replace(
         with_manual_steps(result, manual),
         score=points,
-        messages=(*said, *result.messages, *notes),
+        messages=(*said, *causes, *notes),
         counts=counts,
         sketches=tuple(drawn),
     )

@@ -13,6 +13,7 @@ from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import Text, _
 
 LOOKED_AT = _("The instructor has looked at this work.")
+CORRECTION_DUE = _("The work was sent back, to be corrected and handed in again.")
 NOTHING_CARRIED = _("The answers do not follow from this task's data, so no error was carried.")
 
 
@@ -95,6 +96,11 @@ class Result:
         """Without the signs of copying."""
         instead = {fits_note(self.fits): NOTHING_CARRIED}
         return replace(self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", evidence=())
+
+    @property
+    def present_status(self) -> Status:
+        """One that a person has looked at needs no more review."""
+        return Status.GRADED if self.status is Status.REVIEW and LOOKED_AT in self.messages else self.status
 
     @property
     def notable_marks(self) -> Mapping[str, StepMark]:

@@ -145,7 +145,7 @@ def _student(visit: Visit) -> int | None:
 
 
 def _batch_outcome(graded: Graded, say: Language) -> Outcome:
-    counts = Counter(each.status for each in graded.results)
+    counts = Counter(each.present_status for each in graded.results)
     return Outcome(
         _(
             "Graded: {graded}. To review: {review}. Rejected: {rejected}.",
@@ -159,7 +159,7 @@ def _batch_outcome(graded: Graded, say: Language) -> Outcome:
                 each.file,
                 each.identity and each.identity.student.name,
                 each.score,
-                STATUS_WORDS[each.status],
+                STATUS_WORDS[each.present_status],
                 " ".join(map(say, each.messages)),
             )
             for each in graded.results

@@ -8,6 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 import hydrograde
+from hydrograde.cli import run
 from tests.helpers import fill, pdf_text, task_for, worked
 
 KEY = "piston-speed"
@@ -51,6 +52,46 @@ def test_the_feedback_and_the_gradebook_ask_for_a_correction_until_it_comes(seme
     assert asked() == {False}
     semester.run("void", "Sample A", KEY, "--why", "Not their own")
     assert asked() == {True}
+
+
+def statuses():
+    return [row[4:6] for row in list(load_workbook("course/results/gradebook.xlsx")["Summary"].values)[1:]]
+
+
+def test_the_results_folder_follows_a_work_through_its_life(semester):
+    def feedback(name):
+        return pdf_text(Path(f"course/results/feedback/G1 Sample A - {name}.pdf").read_bytes())
+
+    semester.run("grade", semester.work("A", "a.xlsx", head=50.0))
+    semester.run("override", "Sample A", KEY, "--score", 50, "--why", "oral")
+    semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
+    assert statuses() == [(50, "sent back")]
+    semester.run("grade", semester.work("A", "again.xlsx"))
+    assert statuses()[1][1] == "needs review" and "a person will look" in feedback(f"{KEY} (2)")
+    semester.run("override", "Sample A", KEY, "--clear", "--why", "Redone")
+    assert statuses() == [(ONE_SLIP, "graded"), (100, "graded")]
+    assert "will look" not in feedback(f"{KEY} (2)") and "not count" not in feedback(f"{KEY} (2)")
+    assert "Score: 77 out of 100 (does not count)" in feedback(KEY)
+    scores = load_workbook("course/results/gradebook.xlsx")[KEY]["C"][2:]
+    assert [(cell.value, bool(cell.font.strike)) for cell in scores] == [(ONE_SLIP, True), (100, False)]
+
+
+def test_a_correction_with_no_time_is_not_called_on_time_if_the_first_attempt_was_late(semester, capsys):
+    semester.run("deadline", KEY, "2026-10-01")
+    semester.grade(semester.work("A", "a.xlsx", head=50.0), "--sent", "2026-10-02 12:00")
+    semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
+    run(["grade", semester.work("A", "again.xlsx"), semester.work("B", "b.xlsx"), "--course", "course"])
+    assert "count as on time: 1." in " ".join(capsys.readouterr().err.split())
+    assert semester.marks() == {"A": 90, "B": 100, "C": None}
+
+
+def test_taking_a_sending_back_away_tells_what_the_correction_loses(semester):
+    semester.run("deadline", KEY, "2026-10-01")
+    semester.grade(semester.work("A", "a.xlsx", head=50.0), "--sent", "2026-10-02 12:00")
+    semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
+    semester.grade(semester.work("A", "again.xlsx"), "--sent", "2026-10-03 12:00")
+    said = " ".join(semester.run("comment", "Sample A", KEY, "--undo").split())
+    assert "no longer sent back. The mark is now 80." in said
 
 
 def test_a_comment_needs_no_mark_but_sending_back_needs_a_work(semester):

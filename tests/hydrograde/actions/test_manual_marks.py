@@ -1,5 +1,6 @@
 from pathlib import Path
 
+from hydrograde.cli import run
 from tests.helpers import pdf_text
 
 
@@ -22,4 +23,16 @@ def test_a_step_is_named_by_its_number_on_the_sheet_as_by_its_key(semester):
     assert semester.marks()["A"] == 87
     override("head", "--clear")
     assert semester.marks()["A"] == 100
-    assert all(f"has no step “{each}”" in override(each, "--score", 0, status=2) for each in ("0", "99"))
+    assert all(
+        f"has no step “{each}”. Its steps: 1…6, " in override(each, "--score", 0, status=2) for each in ("0", "99")
+    )
+
+
+def test_clearing_says_whether_there_was_a_mark_to_remove(semester, capsys):
+    def cleared():
+        assert run(["override", "Sample A", "piston-speed", "--clear", "--why", "A slip", "--course", "course"]) == 0
+        return capsys.readouterr().err
+
+    semester.run("override", "Sample A", "piston-speed", "--score", 70, "--why", "oral")
+    assert "The manual mark 70 is removed. Its reason was: oral" in cleared()
+    assert "There was no manual mark for the whole work." in cleared()

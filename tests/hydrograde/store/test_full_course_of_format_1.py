@@ -58,8 +58,12 @@ def test_stored_results_give_the_same_gradebook_with_no_marking(cli, course):
     book = load_workbook(course / "results/gradebook.xlsx")
     assert book.sheetnames == list(SAID["gradebook"])
     rows = {sheet.title: [list(row) for row in sheet.values] for sheet in book}
-    assert as_said(rows, SAID["gradebook"]) == SAID["gradebook"]
     assert str(rows).count(ACCEPTED) == 1
+    # That release went on saying that an accepted work needs review.
+    (accepted,) = (row for row in rows["Summary"] if ACCEPTED in str(row))
+    assert accepted[5] == "graded"
+    accepted[5] = "needs review"
+    assert as_said(rows, SAID["gradebook"]) == SAID["gradebook"]
 
 
 def test_every_file_gets_the_same_verdicts_and_everyone_keeps_their_task(course):
