@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from functools import partial
 from itertools import count
 from pathlib import Path
+from statistics import mean
 
 import httpx
 
@@ -140,7 +141,7 @@ def pages(folder: Path) -> Iterator[Timings]:
         yield {
             **{path: (partial(get, path), 5, ONE_STUDENT) for path in one},
             "a work, just after a hand-in": (partial(after_a_hand_in, KEY), 3, ONE_STUDENT),
-            "the same, in all the other assignments": (lambda: sum(map(after_a_hand_in, unopened)), 1, ONE_STUDENT),
+            "the same, the first of its assignment": (lambda: mean(map(after_a_hand_in, unopened)), 1, ONE_STUDENT),
             "a student's own home": (partial(get, own), 5, ONE_STUDENT),
             "a student's own work": (partial(get, f"{own}/{KEY}"), 5, ONE_STUDENT),
             **{f"/course{path}": (partial(get, f"/course{path}"), 3, WHOLE_CLASS) for path in many},

@@ -25,18 +25,16 @@ def with_evidence(marked: Iterable[Result]) -> list[Result]:
     return [replace(each, evidence=found) for found, each in zip(find_evidence(to_read), results, strict=True)]
 
 
-def find_evidence(
-    results: Iterable[Result], issued: Sequence[Identity] = (), names: Iterable[str] = ()
-) -> list[tuple[Text, ...]]:
-    """The findings for each result. `issued` are the class's tasks, and `names` its students, even the silent."""
+def find_evidence(results: Iterable[Result]) -> list[tuple[Text, ...]]:
+    """The findings for each result, where no course knows the class."""
     classes: dict[str, Classwork] = defaultdict(Classwork)
     traces = list(map(trace_of, results))
     for number, trace in enumerate(traces):
         classes[trace.assignment].add(number, trace)
-    everyone = [*names, *(each.student.name for each in issued), *(each.student for each in traces)]
+    everyone = [each.student for each in traces]
     found: dict[int, tuple[Text, ...]] = {}
-    for key, works in classes.items():
-        found |= works.signs(works.traces, everyone, (each for each in issued if each.assignment == key))
+    for works in classes.values():
+        found |= works.signs(works.traces, everyone, ())
     return [found[number] for number in range(len(traces))]
 
 
