@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import datetime
 
 from generator.workbook import answer_workbook
 from grader.spreadsheets.detect import is_drawing
@@ -32,8 +33,10 @@ LONGEST_ANSWER = 100
 CLOSED = _("The solutions have been released, so this assignment takes no more work here. Ask your instructor.")
 
 
-def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> tuple[Submission, bool]:
-    """The stored file, and whether it had been handed in before."""
+def hand_in(
+    course: Course, actor: Actor, key: str, name: str, data: bytes, came: datetime | None = None
+) -> tuple[Submission, bool]:
+    """The stored file, and whether it had been handed in before. It counts from when it `came`, if it has waited."""
     own_task(course, actor, key)
     if is_released_for(course, actor.person, key):
         raise InputError(CLOSED)
@@ -50,7 +53,8 @@ def hand_in(course: Course, actor: Actor, key: str, name: str, data: bytes) -> t
         )
     for other in set(assignments_of_file(course, actor.person, data)) - {key}:
         raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=other))
-    submission = stored_submission(course, receive(course, name, data, claim=Claim(key, student=actor.person)))
+    number = receive(course, name, data, sent=came, claim=Claim(key, student=actor.person))
+    submission = stored_submission(course, number)
     if submission.as_marked and submission.as_marked.status is Status.REJECTED:  # It may have been sent amiss.
         clear_result(course, submission.number)
         submission = replace(submission, as_marked=None)

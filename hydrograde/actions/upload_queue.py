@@ -7,6 +7,7 @@ from collections import Counter, deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,10 +16,10 @@ from hydrograde.actions.hand_in import hand_in
 from hydrograde.actions.opening import open_course
 from hydrograde.course.actors import Actor
 from hydrograde.course.submission import Submission
-from hydrograde.intake.marking_process import Marked, Work, mark, too_hard, warm_ups
+from hydrograde.intake.lanes import Lane, Precedence
+from hydrograde.intake.marking_process import Marked, Work, too_hard, warm_ups
 from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE
 from hydrograde.intake.receiving import save_hand_in
-from hydrograde.runtime.worker_pool import Failure, WorkerPool
 from hydrograde.store.signs import read_new_works
 from hydrograde.store.submissions import submissions
 from variants.messages import InputError
@@ -28,9 +29,11 @@ __all__ = ["READER_MEMORY", "UploadQueue"]
 T = TypeVar("T")
 QUICK_WORKERS, QUICK_SECONDS = 3, 5
 # After this long a student gets the receipt, and the verdicts follow.
-RECEIPT_SECONDS, RECEIPT_SECONDS_IN_A_RUSH = 3, 0.5
+RECEIPT_SECONDS, RECEIPT_SECONDS_IN_A_RUSH = 3, 0.3
 RUSH_FILES, RUSH_SECONDS = 10, 10
 COMPARING_SECONDS = 5
+# With so many files waiting for a process, a receipt would wait for its verdicts in vain.
+LONG_QUEUE = 10
 
 log = logging.getLogger("hydrograde")
 
@@ -42,8 +45,9 @@ class UploadQueue:
         self._folder, self._on_marked = folder, on_marked
         with open_course(folder, serving=True) as course:
             warm_up, interrupted = warm_ups(course), submissions(course, status="")
-        self._quick = WorkerPool(mark, QUICK_WORKERS, QUICK_SECONDS, READER_MEMORY, warm_up)
-        self._slow = WorkerPool(mark, 1, SECONDS_PER_FILE, READER_MEMORY)
+        self._precedence = Precedence()
+        self._quick = Lane(QUICK_WORKERS, QUICK_SECONDS, self._precedence, warm_up)
+        self._slow = Lane(1, SECONDS_PER_FILE, self._precedence)
         self._writing, self._recording = asyncio.Lock(), asyncio.Lock()
         self._busy: Counter[int] = Counter()
         self._arrivals: deque[float] = deque(maxlen=RUSH_FILES)
@@ -57,7 +61,7 @@ class UploadQueue:
         return len(self._arrivals) == RUSH_FILES and time.monotonic() - self._arrivals[0] < RUSH_SECONDS
 
     async def ready(self) -> None:
-        await asyncio.to_thread(self._quick.ready.wait)
+        await asyncio.to_thread(self._quick.pool.ready.wait)
 
     async def check(self, actor: Actor, key: str, name: str, data: bytes) -> int:
         """The check's number."""
@@ -69,12 +73,14 @@ class UploadQueue:
         """The receipt's number, and whether the same file had it already."""
         self._arrivals.append(arrived := time.monotonic())
         patience = RECEIPT_SECONDS_IN_A_RUSH if self.is_in_a_rush else RECEIPT_SECONDS
-        submission, repeated = await self._write(hand_in, actor, key, name, data)
+        with self._precedence.for_a_receipt():
+            submission, repeated = await self._write(hand_in, actor, key, name, data, datetime.now(UTC))
         if key not in self._comparing:
             self._comparing[key] = asyncio.create_task(self._prepare_signs(key))
         if submission.as_marked is None:
             task = self._marking.get(submission.number) or self._start_marking(submission)
-            await asyncio.wait([task], timeout=max(arrived + patience - time.monotonic(), 0))
+            if self._quick.files < LONG_QUEUE:
+                await asyncio.wait([task], timeout=max(arrived + patience - time.monotonic(), 0))
         return submission.number, repeated
 
     async def close(self) -> None:
@@ -83,8 +89,8 @@ class UploadQueue:
         for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
-        self._quick.close()
-        self._slow.close()
+        self._quick.pool.close()
+        self._slow.pool.close()
 
     async def _act(self, action: Callable[..., T], *arguments: object) -> T:
         """The record may be locked, and the event loop must not wait for it."""
@@ -109,6 +115,7 @@ class UploadQueue:
             work = Work(self._folder, submission.name, self._folder / submission.path, submission.claim)
             marked = await self._marked(work)
             async with self._recording:  # One at a time, so that a new file never queues for the record behind many.
+                await self._precedence.give_way()
                 await self._write(save_hand_in, submission, *marked)
             self._on_marked()
         except InputError as error:
@@ -119,6 +126,7 @@ class UploadQueue:
     async def _prepare_signs(self, key: str) -> None:
         """While files come, the instructor's pages find few that are not compared yet."""
         try:
+            await self._precedence.give_way()
             with suppress(InputError):  # The page will tell.
                 await self._act(read_new_works, key)
             await asyncio.sleep(COMPARING_SECONDS)
@@ -135,8 +143,8 @@ class UploadQueue:
                 outcome = await self._slow.run(work)
         finally:
             self._busy[student] -= 1
-        if not isinstance(outcome, Failure):
+        if isinstance(outcome, Marked):
             return outcome
-        if isinstance(outcome.error, InputError):  # The course is at fault, not the file.
+        if outcome and isinstance(outcome.error, InputError):  # The course is at fault, not the file.
             raise outcome.error
         return too_hard(work)

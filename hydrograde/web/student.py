@@ -11,7 +11,7 @@ from grader.spreadsheets.limits import too_large
 from hydrograde.actions import download_own
 from hydrograde.actions.hand_in import LONGEST_ANSWER, typed_workbook
 from hydrograde.actions.view_drawings import own_cards
-from hydrograde.actions.view_own_work import OwnWork, own_assignments, own_task, own_work
+from hydrograde.actions.view_own_work import OwnWork, own_assignments, own_work
 from hydrograde.web import answer_form, guards, step_tables
 from hydrograde.web.authentication import Student, Visit
 from hydrograde.web.charts import svg_charts
@@ -41,7 +41,6 @@ def assignment(visit: Student, key: str) -> Response:
 
 @router.post("/{key}")
 async def send_file(visit: Student, key: str) -> Response:
-    await run_in_threadpool(visit.do, own_task, key)
     try:
         if len(files := visit.files("file")) != 1:
             raise InputError(_("Choose your workbook first."))
@@ -85,8 +84,8 @@ def check(visit: Student, key: str, number: int) -> Response:
 
 @router.get("/{key}/receipts/{number}")
 def receipt(visit: Student, key: str, number: int) -> Response:
-    work = visit.do(own_work, key)
-    cards = visit.do(own_cards, key, number)
+    # In one opening of the course: this is the page of a rush.
+    work, cards = visit.do(lambda course, actor: (own_work(course, actor, key), own_cards(course, actor, key, number)))
     drawn = shown(cards, visit.say, reveal=work.released)
     if cards and number not in (each.submission.number for each in work.attempts):
         return work_page(visit, work, "student_drawing", cards=drawn, number=number)

@@ -6,7 +6,7 @@ import threading
 import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from openpyxl import load_workbook
@@ -154,7 +154,7 @@ def test_a_slow_file_gets_its_receipt_and_holds_up_nobody(web, monkeypatch):
     with zipfile.ZipFile(slow, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding.xml", " " * 3_000_000)
     # The slow lane's only process is kept busy until the test lets it go.
-    lane, gate = web.site.upload_queue._slow, threading.Event()
+    lane, gate = web.site.upload_queue._slow.pool, threading.Event()
     run = lane._workers[0].run
     monkeypatch.setattr(lane._workers[0], "run", lambda item: gate.wait(120) and run(item))
     quick = web.workbook(ANNA)
@@ -183,3 +183,24 @@ def test_a_hand_in_has_its_class_read_for_the_signs_before_a_page_asks(web, monk
         time.sleep(0.1)
     web.finished(web.send(ANNA, "hand_in", web.workbook(ANNA)))
     assert read.get(timeout=60) == KEY
+
+
+def test_a_hand_in_counts_from_when_it_came_and_not_from_its_turn_at_the_record(web, monkeypatch):
+    turns, hand_in = [], upload_queue.hand_in
+
+    def after_a_wait(*arguments):
+        turns.append(datetime.now(UTC))
+        time.sleep(0.05)
+        return hand_in(*arguments)
+
+    monkeypatch.setattr(upload_queue, "hand_in", after_a_wait)
+    web.finished(web.send(ANNA, "hand_in", web.workbook(ANNA)))
+    (stored,) = web.stored()
+    assert stored.timed and stored.sent <= turns[0] < stored.stored
+
+
+@pytest.mark.parametrize("action", ["check", "hand_in", ""])
+def test_a_file_for_an_assignment_that_the_student_does_not_hold_finds_no_page(web, action):
+    place = f"/s/{web.token(ANNA)}/piston-speed"
+    assert web.client.post(place, data={"action": action}, files={"file": ("a.xlsx", b"x")}).status_code == 404
+    assert web.stored() == []
