@@ -61,6 +61,7 @@ class Served:
     def reset(self, template):
         shutil.rmtree(self.folder / "backups", ignore_errors=True)
         shutil.copytree(template, self.folder, dirs_exist_ok=True)
+        self.site.upload_queue._arrivals.clear()  # Earlier tests' hand-ins must not make a rush.
         self.site.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
         self.site.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
 

@@ -7,6 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
+import hydrograde
 from hydrograde.actions.demo import early_slip
 from tests.helpers import pdf_text
 from tests.hydrograde.mail.server import Inbox
@@ -301,3 +302,11 @@ def test_points_are_placed_by_a_click_and_by_the_keyboard(page, web):
     is_accessible(page)
     press(page, "Hand in the drawing")
     sees(page, "Your drawing is handed in")
+
+
+def test_an_earlier_courses_long_name_fits_a_phone(page, web):
+    hydrograde.init(course=web.folder.with_name(name := "hydraulics_and_hydraulic_machines_autumn_2026"))
+    page.goto(f"/i/{web.token(INSTRUCTOR)}")
+    page.goto("/course/issue/piston-speed")
+    page.get_by_text("Do not repeat an earlier course").click()
+    sees(page, name)
