@@ -79,9 +79,10 @@ def prepare(folder: Path, key: str, count: int, troubled: int, photos: int = 0) 
             course,
             INSTRUCTOR,
             Order(find_assignment(key), ClassList([ListedStudent(*row) for row in enumerate(roster)])),
+            Language("en"),
         )
         issued = [task.identity for task in current_tasks(course, key)]
-        with course.transaction():
+        with course.locked():
             paths = [f"/s/{links.token(course, identity.student_id)}/{key}" for identity in issued]
     files = [succeeded(made) for _identity, made in in_parallel(_workbook, issued)]
     taken = [succeeded(made) for _identity, made in in_parallel(_photo, issued[: math.ceil(photos / PHOTOS_EACH)])]

@@ -20,7 +20,7 @@ from benchmarks.deadline_night import serving
 from benchmarks.semester import make_semester
 from benchmarks.speed import command, compile_packages
 from generator.workbook import answer_workbook
-from hydrograde.actions.publish import Publisher, works_of
+from hydrograde.actions.publish import Publisher
 from hydrograde.store import cache, links
 from hydrograde.store.course import Course
 from hydrograde.store.students import students
@@ -161,7 +161,7 @@ def gradebook_from_nothing(folder: Path) -> float:
     (folder / cache.FILE_NAME).unlink(missing_ok=True)
     start = time.perf_counter()
     with Course(folder) as course:
-        Publisher(Language("en"), feedback=False)(course, works_of(None))
+        Publisher(Language("en"), feedback=False).write_owed(course)
     return time.perf_counter() - start
 
 

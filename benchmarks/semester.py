@@ -18,9 +18,10 @@ from hydrograde.actions.issue import Order, assign
 from hydrograde.actions.opening import INSTRUCTOR
 from hydrograde.course.claims import Claim
 from hydrograde.course.class_list import ClassList, ListedStudent
+from hydrograde.course.submission import Clock
 from hydrograde.intake.receiving import save
+from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.course import Course
-from hydrograde.store.submissions import receive
 from hydrograde.store.tasks import current_tasks
 from solutions.assignments import KEYS, find_assignment, task_of
 from solutions.model.assignment import Task
@@ -53,7 +54,9 @@ def make_semester(folder: Path, count: int) -> None:
     with Course(folder, create_in=Language("en")) as course:
         course.db.execute("PRAGMA synchronous = OFF")
         for place, key in enumerate(KEYS):
-            assign(course, INSTRUCTOR, Order(find_assignment(key), None if place else class_list(count)))
+            assign(
+                course, INSTRUCTOR, Order(find_assignment(key), None if place else class_list(count)), Language("en")
+            )
             for issued in current_tasks(course, key):
                 for attempt in range(3):
                     _hand_in(course, issued.identity, attempt, start + timedelta(days=10 * place + attempt))
@@ -67,7 +70,8 @@ def _hand_in(course: Course, identity: Identity, attempt: int, sent: datetime) -
         answers, result = _judged(task := task_of(identity), _with_a_slip(task, number))
     typed = {key: f"{value}{' ' * attempt}" for key, value in answers.items()}  # No two files are the same.
     name, data = f"{identity.student.name}.xlsx", answer_workbook(task_of(identity), identity, typed)
-    stored = receive(course, name, data, sent=sent, claim=Claim(identity.assignment, student=number))
+    arrival = Arrival(name, data, Clock.SERVER, sent, Claim(identity.assignment, student=number))
+    stored, _is_new = receive(course, arrival)
     if not attempt and number % ONE_TO_REVIEW_IN == 0:
         result = replace(result, status=Status.REVIEW, messages=(NOTHING_CARRIED,))
     save(course, INSTRUCTOR, stored, replace(result, file=name, identity=identity))

@@ -96,7 +96,7 @@ def _drawings(task: Task, result: Result, say: Language, *, reveal: bool) -> tup
 def _score(result: Result, say: Language) -> list[Flowable]:
     score = _("Score: {score} out of 100", score=result.score)
     story = [paragraph(say(score if result.counts else _("{score} (does not count)", score=score)), TITLE)]
-    if result.present_status is Status.REVIEW:
+    if result.status is Status.REVIEW:
         story.append(paragraph(say(_("Your instructor will look at this work, so the score may change."))))
     return story + [verbatim(say(message)) for message in result.messages]
 

@@ -24,7 +24,7 @@ from generator.xlsx.cells import (
 )
 from solutions.model.method import Method
 from solutions.model.steps import Step
-from solutions.records.results import CORRECTION_DUE, Result
+from solutions.records.results import Result
 from solutions.records.step_marks import Status, StepMark, Verdict
 from templates.language import Language
 from variants.messages import Text, _
@@ -70,7 +70,7 @@ def row_of(number: int, result: Result, method: Method | None, say: Language, *,
         (identity.student.name, identity.student.group, identity.assignment, identity.variant) if identity else [""] * 4
     )
     values = name, group, key, variant, score, say(status), notes, result.file
-    styles = "text", "text", "text", "centred", "centred", f"status {result.present_status}", "text", "text"
+    styles = "text", "text", "text", "centred", "centred", f"status {result.status}", "text", "text"
     height = min(2 + 15 * max(1, math.ceil(len(notes) / 62), math.ceil(len(result.file) / 44)), TALLEST_ROW)
     row = Row(number, key, group, name, result.file, height, "".join(map(styled_cell, values, styles)))
     if method is None:
@@ -84,8 +84,7 @@ def row_of(number: int, result: Result, method: Method | None, say: Language, *,
 
 
 def _status_word(result: Result) -> Text:
-    sent_back = result.counts and result.present_status is Status.GRADED and CORRECTION_DUE in result.messages
-    return _("sent back") if sent_back else STATUS_WORDS[result.present_status]
+    return _("sent back") if result.sent_back else STATUS_WORDS[result.status]
 
 
 def _step_cell(step: Step, mark: StepMark, say: Language) -> str:

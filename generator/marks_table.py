@@ -23,15 +23,16 @@ MISREAD = re.compile(r"[=+\-@].*|(?![1-9]\d{0,10}$)\d[\d .,:/%eE-]*")
 
 @dataclass(frozen=True)
 class MarkCell:
+    """`reservations` say why the mark may yet change."""
+
     score: float | None
-    grade: str | None
-    late: bool
-    manual: bool
-    review: bool
-    sent_back: bool = False
-    regrade_due: bool = False
+    grade: str | None = None
+    late: bool = False
+    manual: bool = False
+    review: bool = False
+    reservations: tuple[Text, ...] = ()
     defence: float | None = None
-    awaits_defence: bool = False
+    not_yet_due: bool = False
 
     @property
     def signs(self) -> tuple[Text, ...]:
@@ -40,18 +41,11 @@ class MarkCell:
             _("late"): self.late,
             _("manual"): self.manual,
         }
-        return *(word for word, applies in signs.items() if applies), *self.reservations
+        return *(word for word, applies in signs.items() if applies), *self.why_interim
 
     @property
-    def reservations(self) -> tuple[Text, ...]:
-        """Why the mark may yet change."""
-        reasons = {
-            _("not defended yet"): self.awaits_defence,
-            STATUS_WORDS[Status.REVIEW]: self.review,
-            _("sent back"): self.sent_back,
-            _("a regrade is due"): self.regrade_due,
-        }
-        return tuple(word for word, applies in reasons.items() if applies)
+    def why_interim(self) -> tuple[Text, ...]:
+        return *self.reservations, *[_("not yet due")] * self.not_yet_due
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from templates.language import Language
 from variants.messages import Text, _
 from variants.students import Student, in_class_order
 
-TITLE = _("Statement of marks")
+TITLE, INTERIM = _("Statement of marks"), _("Interim statement of marks")
 NATIONAL = {"5": _("excellent"), "4": _("good"), "3": _("satisfactory"), "2": _("unsatisfactory")}
 SIGNATURES = (_("Date"), _("Lecturer's signature"), _("Head of department"))
 FIRST_MARK = 3
@@ -29,7 +29,7 @@ class Line:
 
     @property
     def reservations(self) -> tuple[Text, ...]:
-        return tuple(dict.fromkeys(word for cell in self.cells.values() for word in cell.reservations))
+        return tuple(dict.fromkeys(word for cell in self.cells.values() for word in cell.why_interim))
 
 
 @dataclass(frozen=True)
@@ -72,15 +72,18 @@ class Page:
         unsettled = sum(bool(line.reservations) for line in lines)
         warning = _("Not final. Students whose marks may still change: {count}. See the notes.", count=unsettled)
         self.warning = say(warning) if unsettled else ""
+        self.title = say(INTERIM if unsettled else TITLE)
         self.legend = say(_("A dash is a work with no mark, which counts as 0. An empty cell is one that was not set."))
+        if any(cell.not_yet_due for line in lines for cell in line.cells.values()):
+            self.legend += " " + say(_("Dots are a work that is not yet due, which is left out of the total."))
 
     @staticmethod
     def is_unsettled(line: Line, key: str) -> bool:
-        return key in line.cells and bool(line.cells[key].reservations)
+        return key in line.cells and bool(line.cells[key].why_interim)
 
     def _row(self, number: int, line: Line, say: Language) -> list[Value]:
         cells = map(line.cells.get, self.keys)
-        scores: list[Value] = [("–" if cell.score is None else cell.score) if cell else None for cell in cells]
+        scores: list[Value] = [_score(cell) if cell else None for cell in cells]
         results = line.total, line.points, _national(line.national, say), line.ects, say(line.reservations)
         return [number, line.student.name, line.student.record_book, *scores, *results]
 
@@ -94,3 +97,7 @@ def pages(statement: Statement, say: Language) -> list[Page]:
 
 def _national(grade: str, say: Language) -> str:
     return f"{grade} ({say(NATIONAL[grade])})" if grade else ""
+
+
+def _score(cell: MarkCell) -> Value:
+    return "…" if cell.not_yet_due else "–" if cell.score is None else cell.score

@@ -10,7 +10,6 @@ from generator.pdf.fonts import INK, TINT
 from generator.pdf.merging import merged
 from generator.pdf.pages import build
 from generator.statement import FIRST_MARK, SIGNATURES, Page, Statement, Value, pages
-from generator.statement import TITLE as STATEMENT
 from templates.language import Language
 from variants.messages import _
 
@@ -49,13 +48,13 @@ def _group(page: Page, say: Language) -> bytes:
     facts = [verbatim(f"{label}: {value or '_' * 30}", CELL) for label, value in page.facts]
     story = [
         verbatim(page.university, BODY),
-        verbatim(say(STATEMENT), TITLE),
+        verbatim(page.title, TITLE),
         Table([facts[:2], facts[2:]], [WIDTH / 2] * 2, style=CELLS, hAlign="LEFT", spaceAfter=5),
         *([verbatim(page.warning, SUBHEADING)] if page.warning else []),
         _marks(page, A4[1] - 30 * mm if sideways else WIDTH, say),
     ]
-    footer = " · ".join(filter(None, (say(STATEMENT), page.facts[0][1], page.group)))
-    return build(story, title=say(STATEMENT), footer=footer, say=say, sideways=sideways)
+    footer = " · ".join(filter(None, (page.title, page.facts[0][1], page.group)))
+    return build(story, title=page.title, footer=footer, say=say, sideways=sideways)
 
 
 def _marks(page: Page, width: float, say: Language) -> Table:

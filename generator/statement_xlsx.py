@@ -9,7 +9,6 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
 from generator.statement import FIRST_MARK, SIGNATURES, Page, Statement, pages
-from generator.statement import TITLE as STATEMENT
 from generator.verdicts import LOOKS
 from generator.xlsx.cells import BOLD, BOX, CENTRED, LONGEST_TAB, SHADE, TITLE, WRAPPED, fill, fit_to_width, put, saved
 from solutions.records.step_marks import Verdict
@@ -40,7 +39,7 @@ def _write(sheet: Any, page: Page, say: Language) -> None:
     for column, width in enumerate([5, 40, 16, *[17] * len(page.keys), 13, 13, 27, 8, 24], 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     put(sheet, 1, 1, page.university, font=BOLD)
-    put(sheet, 2, 1, say(STATEMENT), font=TITLE)
+    put(sheet, 2, 1, page.title, font=TITLE)
     for row, (name, fact) in enumerate(page.facts, 3):
         put(sheet, row, 2, f"{name}:", alignment=RIGHT)
         put(sheet, row, 3, fact, font=BOLD)

@@ -16,6 +16,7 @@ from variants.messages import InputError  # noqa: E402
 
 if TYPE_CHECKING:
     from hydrograde.api import (
+        MarksMoved,
         accept,
         assignments,
         audit,
@@ -50,6 +51,7 @@ if TYPE_CHECKING:
         override,
         recover,
         regrade,
+        reissue,
         release,
         remove_student,
         report,
@@ -110,6 +112,7 @@ __all__ = [
     "InputError",
     "Label",
     "Line",
+    "MarksMoved",
     "Method",
     "NoSolution",
     "OneOf",
@@ -156,6 +159,7 @@ __all__ = [
     "override",
     "recover",
     "regrade",
+    "reissue",
     "release",
     "remove_student",
     "report",

@@ -2,13 +2,14 @@
 
 Paths may be strings. `lang` is `en`, `ru` or `uk`; by default it is the course's language, or else the system's.
 Bad input raises `InputError`, whose `str` is in English. `progress` is called as `progress(items, what, total)`, and
-must yield the items. A gradebook or feedback that cannot be written after a change of marks gives a `UserWarning`.
+must yield the items. The marks that a call has moved give a `MarksMoved` warning, unless they are its own answer.
+A call that changed nothing, and a file that cannot be written afterwards, give a plain `UserWarning`.
 """
 
 import time
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from datetime import datetime
 from functools import partial
 from os import PathLike
@@ -21,15 +22,16 @@ from hydrograde.actions import comment as commenting
 from hydrograde.actions import edit_student as editing
 from hydrograde.actions import enrol as enrolling
 from hydrograde.actions import merge_students as merging
+from hydrograde.actions import recover as recovering
 from hydrograde.actions import solve as solving
 from hydrograde.actions.check_file import check_file, workbook_language
 from hydrograde.actions.find_student import find_student
-from hydrograde.actions.opening import INSTRUCTOR, open_course, open_if_any
+from hydrograde.actions.opening import INSTRUCTOR, NOTHING_CHANGED, Change, Course, moved_marks, open_course
 from hydrograde.actions.override import override as set_mark
-from hydrograde.actions.publish import Publisher
-from hydrograde.actions.recover import recover as recover_course
+from hydrograde.actions.publish import Publisher, feedback_folder
 from hydrograde.actions.regrade import regrade as mark_again
 from hydrograde.actions.release import release as release_solutions
+from hydrograde.actions.session import session
 from hydrograde.actions.set_deadline import set_deadline
 from hydrograde.actions.view_students import list_students
 from hydrograde.actions.void import void as void_attempt
@@ -40,6 +42,14 @@ from variants.messages import InputError, Text, _
 
 AnyPath = str | PathLike[str]
 Catalogues = Mapping[str, AnyPath] | None
+
+
+class MarksMoved(UserWarning):
+    """Its text names each mark, and `changes` has them as `regrade` gives them."""
+
+    def __init__(self, text: str, changes: Sequence[forms.MarkChange] = ()) -> None:
+        super().__init__(text)
+        self.changes = list(changes)
 
 
 def assignments(*, lang: str | None = None) -> list[forms.AssignmentInfo]:
@@ -131,16 +141,16 @@ def enrol(roster: AnyPath, *, course: AnyPath, dry_run: bool = False, lang: str 
     from hydrograde.actions.catch_up import offers
 
     say, folder, class_list = language(lang, course), Path(course), enrolling.read_roster(Path(roster))
-    opening_it = opening.open_or_imagine(folder, say) if dry_run else open_course(folder, create_in=say)
-    with opening_it as opened, _publishing(say) as publisher:
-        done = enrolling.enrol(opened, INSTRUCTOR, class_list, publisher, dry_run=dry_run)
+    opening_it = opening.open_or_imagine(folder, say) if dry_run else _opened(folder, say, creating=True)
+    with opening_it as opened:
+        done = enrolling.enrol(opened, INSTRUCTOR, class_list, dry_run=dry_run)
         _warn(done.notes, say)
         return forms.enrolment_form(done, offers(opened, INSTRUCTOR, done.students), say)
 
 
 def students(*, course: AnyPath) -> list[forms.EnrolledStudent]:
     """In the order of enrolment. Those who were removed are not `active`."""
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         return list(map(forms.student_form, list_students(opened, INSTRUCTOR)))
 
 
@@ -156,29 +166,29 @@ def edit_student(
     """Correct the details that are given; an empty text clears one. Tasks, marks and the link stay."""
     typed = {"name": name, "group": group, "record_book": record_book, "email": email}
     details = {field: text for field, text in typed.items() if text is not None}
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+    with _acting(course) as opened:
         number = find_student(opened, INSTRUCTOR, student)
-        return forms.student_form(editing.edit_student(opened, INSTRUCTOR, number, details, publisher))
+        return forms.student_form(editing.edit_student(opened, INSTRUCTOR, number, details))
 
 
 def merge_students(keep: str, other: str, *, course: AnyPath, undo: bool = False) -> forms.EnrolledStudent:
     """Make one student of two entries. The one to `keep` gets the works and the history of both."""
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
-        return forms.student_form(merging.merge_by_names(opened, INSTRUCTOR, keep, other, publisher, undo=undo).kept)
+    with _acting(course) as opened:
+        return forms.student_form(merging.merge_by_names(opened, INSTRUCTOR, keep, other, undo=undo).kept)
 
 
 def confirm_students(student: str, other: str, *, course: AnyPath, undo: bool = False) -> None:
     """Say that two students with like names are two people, so that they leave the `doubles` of `status`."""
-    with open_course(Path(course)) as opened:
+    with _acting(course) as opened:
         first, second = (find_student(opened, INSTRUCTOR, each) for each in (student, other))
         merging.confirm_distinct(opened, INSTRUCTOR, first, second, undo=undo)
 
 
 def remove_student(student: str, *, course: AnyPath, undo: bool = False) -> forms.EnrolledStudent:
     """Close a student's link and take them off lists and exports, or with `undo` bring them back."""
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+    with _acting(course) as opened:
         number = find_student(opened, INSTRUCTOR, student, removed=undo)
-        return forms.student_form(editing.remove_student(opened, INSTRUCTOR, number, publisher, undo=undo))
+        return forms.student_form(editing.remove_student(opened, INSTRUCTOR, number, undo=undo))
 
 
 def catch_up(
@@ -188,8 +198,8 @@ def catch_up(
     from hydrograde.actions.catch_up import catch_up as issue_to_late_joiners
 
     say = language(lang, course)
-    with open_course(Path(course)) as opened, _publishing(say) as publisher:
-        issues = issue_to_late_joiners(opened, INSTRUCTOR, assignment, say, publisher, progress)
+    with _opened(course, say) as opened:
+        issues = issue_to_late_joiners(opened, INSTRUCTOR, assignment, say, progress)
     return [forms.handout_form(handout, say) for issued in issues for handout in issued.handouts]
 
 
@@ -221,8 +231,8 @@ def issue(
         avoid=list(map(Path, avoid)),
         deadline=str(deadline),
     )
-    with open_course(folder, create_in=say) as opened, _publishing(say) as publisher:
-        issued = issuing.issue(opened, INSTRUCTOR, order, say, publisher, progress)
+    with _opened(folder, say, creating=True) as opened:
+        issued = issuing.issue(opened, INSTRUCTOR, order, say, progress)
     _warn(issued.warnings, say)
     return [forms.handout_form(handout, say) for handout in issued.handouts]
 
@@ -248,10 +258,10 @@ def grade(
     from hydrograde.actions.grade import Batch, grade_and_write
 
     say, batch = language(lang, course), Batch(list(map(Path, paths)), assignment, variant, student, sent)
-    with open_if_any(_path(course)) as opened, _publishing(say, progress, _path(out), feedback, solutions) as publisher:
-        publisher.as_issued = not (course or lang)
+    publisher = Publisher(say, progress, _path(out), feedback, solutions, as_issued=not (course or lang))
+    with _opened(course, say, publisher=publisher) if course else nullcontext() as opened:
         graded = grade_and_write(opened, INSTRUCTOR, batch, publisher)
-    _warn(graded.notes, say)
+    _warn([*graded.notes, *(() if course else publisher.warnings)], say)
     return [forms.result_form(result, publisher.say_for(result)) for result in graded.results]
 
 
@@ -274,7 +284,7 @@ def key(
     from hydrograde.actions.print_keys import print_keys
 
     say, wanted = language(lang, course), list(map(str, variants))
-    with open_if_any(_path(course)) as opened:
+    with _opened(course) if course else nullcontext() as opened:
         return print_keys(opened, INSTRUCTOR, assignment, wanted, Path(out), say, progress, edition)
 
 
@@ -286,12 +296,15 @@ def override(
     why: str,
     course: AnyPath,
     step: str = "",
+    workbook: bool = False,
     lang: str | None = None,
 ) -> float | None:
-    """Set a manual mark out of 100, for the whole work or one step; None removes it. Gives the student's mark."""
-    with open_course(Path(course)) as opened, _publishing(language(lang, course)) as publisher:
+    """Set a manual mark out of 100: for one step, for the workbook, or else final. None removes it. Gives the mark."""
+    with _acting(course, say := language(lang, course)) as opened:
         number = find_student(opened, INSTRUCTOR, student)
-        return set_mark(opened, INSTRUCTOR, number, assignment, publisher, score=score, why=why, step=step).mark
+        done = set_mark(opened, INSTRUCTOR, number, assignment, score=score, why=why, step=step, workbook=workbook)
+    _warn(done.notes, say)
+    return done.mark
 
 
 def deadline(
@@ -307,10 +320,10 @@ def deadline(
 
     A time with no zone is in the course's, and a bare date lasts to its end.
     """
-    with open_course(Path(course)) as opened, _publishing(say := language(lang, course)) as publisher:
+    with _opened(course, say := language(lang, course)) as opened:
         number = find_student(opened, INSTRUCTOR, student) if student else None
-        done = set_deadline(opened, INSTRUCTOR, assignment, time, publisher, group=group, student=number)
-    return list(map(say, done))
+        done = set_deadline(opened, INSTRUCTOR, assignment, time, group=group, student=number) or [NOTHING_CHANGED]
+        return list(map(say, (done[0], *(each.told for each in moved_marks(opened)), *done[1:])))
 
 
 def comment(
@@ -321,34 +334,52 @@ def comment(
     course: AnyPath,
     step: str = "",
     send_back: bool = False,
+    until: str | datetime = "",
+    part: str = "",
     undo: bool = False,
 ) -> None:
-    """Comment on a work or on one step, and perhaps send it back. `undo` takes back the last comment."""
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+    """Comment on a work or on one step, and perhaps send it back. `undo` takes back the last comment.
+
+    A sending back asks for a `part`, `workbook` or `drawing`, `until` a time that is by default a week ahead.
+    """
+    with _acting(course) as opened:
         number = find_student(opened, INSTRUCTOR, student)
         if undo:
-            commenting.undo_comment(opened, INSTRUCTOR, number, assignment, publisher)
+            commenting.undo_comment(opened, INSTRUCTOR, number, assignment)
         else:
-            notes = commenting.comment(
-                opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back
-            )
-            _warn(notes, publisher.say)
+            asked = commenting.sending_back(send_back, until, part)
+            notes = commenting.comment(opened, INSTRUCTOR, number, assignment, text, step=step, send_back=asked)
+            _warn(notes, language(None, course))
+
+
+def reissue(
+    student: str, assignment: str, *, course: AnyPath, lang: str | None = None, progress: Progress = silently
+) -> list[forms.Issued]:
+    """Give a student the same problem with fresh data. The earlier task and its works stay on record."""
+    from hydrograde.actions.reissue import reissue as issue_afresh
+
+    with _opened(course, say := language(lang, course)) as opened:
+        issued = issue_afresh(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), assignment, say, progress)
+    _warn(issued.notes, say)
+    return [forms.handout_form(handout, say) for handout in issued.handouts]
 
 
 def void(
     student: str, assignment: str, *, course: AnyPath, why: str = "", attempt: int | None = None, undo: bool = False
 ) -> float | None:
     """Void a student's attempt, counted from 1 and by default the latest. Gives the student's mark."""
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+    with _acting(course) as opened:
         number = find_student(opened, INSTRUCTOR, student)
-        return void_attempt(opened, INSTRUCTOR, number, assignment, publisher, why=why, attempt=attempt, undo=undo)
+        mark, notes = void_attempt(opened, INSTRUCTOR, number, assignment, why=why, attempt=attempt, undo=undo)
+    _warn(notes, language(None, course))
+    return mark
 
 
 def drawings(assignment: str | None = None, *, course: AnyPath, lang: str | None = None) -> list[forms.ListedDrawing]:
     """The drawings that have come, the doubtful first."""
     from hydrograde.actions.view_drawings import wall
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         return [forms.drawing_form(each, language(lang, course)) for each in wall(opened, INSTRUCTOR, assignment)]
 
 
@@ -356,8 +387,8 @@ def decide_drawing(number: int, decision: str, *, course: AnyPath) -> float | No
     """The decision is `accept`, `refuse`, `keep` (only the curves that were found) or `undo`. Gives the mark."""
     from hydrograde.actions.decide_drawing import decide_drawing as decide
 
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
-        return decide(opened, INSTRUCTOR, number, decision, publisher)
+    with _acting(course) as opened:
+        return decide(opened, INSTRUCTOR, number, decision)
 
 
 def defence(
@@ -371,7 +402,7 @@ def defence(
     """Write each student's ticket for the defence, and the key. By default they go to the course's `defence`."""
     from hydrograde.actions.draw_tickets import print_tickets
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         printed = print_tickets(opened, INSTRUCTOR, assignment, _path(out), say := language(lang, course), progress)
     _warn(printed.notes, say)
     return list(map(forms.ticket_form, printed.slips))
@@ -381,15 +412,15 @@ def defended(student: str, assignment: str, *, score: float | None, course: AnyP
     """Record a defence's score out of 100; None takes the last one back. Gives the student's mark."""
     from hydrograde.actions.defended import defended as record
 
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
-        return record(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), assignment, publisher, score)
+    with _acting(course) as opened:
+        return record(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), assignment, score)
 
 
 def sitting(assignment: str, *, course: AnyPath, minutes: float | None = None) -> forms.SittingState:
     """Who has defended. With `minutes`, it first opens a sitting for that long; 0 closes it."""
     from hydrograde.actions.sitting import open_sitting, room
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         if minutes is not None:
             open_sitting(opened, INSTRUCTOR, assignment, minutes)
         return forms.sitting_form(room(opened, INSTRUCTOR, assignment))
@@ -397,21 +428,21 @@ def sitting(assignment: str, *, course: AnyPath, minutes: float | None = None) -
 
 def withdraw(assignment: str, *, course: AnyPath, student: str = "", undo: bool = False) -> int:
     """Take an assignment back from the class or from one student. Nothing is deleted. Gives how many it was for."""
-    with open_course(Path(course)) as opened, _publishing(language(None, course)) as publisher:
+    with _acting(course) as opened:
         number = find_student(opened, INSTRUCTOR, student) if student else None
-        return withdraw_tasks(opened, INSTRUCTOR, assignment, publisher, student=number, undo=undo)
+        return withdraw_tasks(opened, INSTRUCTOR, assignment, student=number, undo=undo)
 
 
 def history(student: str = "", *, course: AnyPath, lang: str | None = None) -> list[forms.HistoryEntry]:
     """Every change in the course, or for one student, oldest first."""
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         entries = view_history.history_of(opened, INSTRUCTOR, student)
     return [forms.history_form(each, language(lang, course)) for each in entries]
 
 
 def accept(student: str, assignment: str, *, course: AnyPath) -> None:
-    """Take a student's work off the review queue, with its mark as it is."""
-    with open_course(Path(course)) as opened:
+    """Settle all that a student's work is in review for. An attempt that came after the solutions then counts."""
+    with _acting(course) as opened:
         review.accept(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), assignment)
 
 
@@ -428,32 +459,38 @@ def regrade(
 
     With `accept_changes`, tasks of your own assignments are marked by their files as they are now.
     """
-    with open_course(Path(course), as_it_is=True) as opened, _publishing(language(lang, course), progress) as publisher:
-        changes = mark_again(
-            opened, INSTRUCTOR, assignment, publisher, progress, dry_run=dry_run, accept_changes=accept_changes
-        )
-    return [forms.change_form(*change) for change in changes]
+    with _opened(course, say := language(lang, course), progress=progress, dry_run=dry_run) as opened:
+        done = mark_again(opened, INSTRUCTOR, assignment, progress, dry_run=dry_run, accept_changes=accept_changes)
+    _warn(done.notes, say)
+    return list(map(forms.change_form, done.changes))
 
 
 def recover(*, course: AnyPath, lang: str | None = None) -> list[str]:
-    """Bring a lost or damaged record back from its newest backup, with the later works. Gives what was done."""
-    with _publishing(say := language(lang, course)) as publisher:
-        return list(map(say, recover_course(Path(course), INSTRUCTOR, publisher)))
+    """Bring lost settings back, or a lost record from its newest backup with the later works. Gives what was done."""
+    notes = recovering.restore_what_is_lost(Path(course), INSTRUCTOR)
+    with _opened(course, say := language(lang, course)) as opened:
+        return list(map(say, (*notes, recovering.replay_journal(opened, INSTRUCTOR))))
 
 
 def status(*, course: AnyPath, assignment: str | None = None, lang: str | None = None) -> forms.CourseStatus:
     """Who has not submitted, what awaits review, and which files were rejected."""
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         return forms.status_form(review.status(opened, INSTRUCTOR, assignment), language(lang, course))
 
 
 def release(
-    assignment: str, *, course: AnyPath, undo: bool = False, lang: str | None = None, progress: Progress = silently
+    assignment: str,
+    *,
+    course: AnyPath,
+    now: bool = False,
+    undo: bool = False,
+    lang: str | None = None,
+    progress: Progress = silently,
 ) -> Path:
-    """Let students see the expected values. Gives the folder of the feedback, which is written again."""
-    with open_course(Path(course)) as opened, _publishing(language(lang, course), progress) as publisher:
-        _warn(release_solutions(opened, INSTRUCTOR, assignment, publisher, undo=undo), publisher.say)
-    return publisher.feedback_folder
+    """Let students see the expected values, after their deadlines or else `now`. Gives the feedback's folder."""
+    with _acting(course, say := language(lang, course), progress) as opened:
+        _warn(release_solutions(opened, INSTRUCTOR, assignment, at_once=now, undo=undo), say)
+        return feedback_folder(opened)
 
 
 def export(
@@ -474,7 +511,7 @@ def export(
     """
     from hydrograde.actions.export import export as write_export
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         done = write_export(
             opened,
             INSTRUCTOR,
@@ -495,7 +532,7 @@ def report(
     """Write the class report, report.pdf, by default into the course's `results` folder. Gives its path."""
     from hydrograde.actions.report import write_report
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         return write_report(opened, INSTRUCTOR, assignment, _path(out), language(lang, course))
 
 
@@ -508,7 +545,7 @@ def watch(
 
     say, watched = language(lang, course), Watched(Batch([Path(folder)])).require_folders()
     while True:
-        with open_course(Path(course)) as opened, _publishing(say, feedback=feedback) as publisher:
+        with _opened(course, say, publisher=(publisher := Publisher(say, feedback=feedback))) as opened:
             graded = mark_arrivals(
                 opened, INSTRUCTOR, watched, partial(grade_and_write, opened, INSTRUCTOR, publisher=publisher)
             )
@@ -532,7 +569,7 @@ def send_mail(
     """Send `links`, `handouts` or `feedback`. With `test`, the first letter goes to you, and none to a student."""
     from hydrograde.actions import mail as mailing
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         wish = mailing.Mailing(kind, assignment, [find_student(opened, INSTRUCTOR, student)] if student else (), again)
         if password and not dry_run:
             mailing.use_password(opened, INSTRUCTOR, password)
@@ -553,7 +590,10 @@ def backup(file: AnyPath, *, course: AnyPath, progress: Progress = silently) -> 
 
 
 def restore(file: AnyPath, *, course: AnyPath, lang: str | None = None, progress: Progress = silently) -> Path:
-    """Make a course from a backup, in a new or empty folder. If it holds programs, that gives a `UserWarning`."""
+    """Make a course from a backup, in a new or empty folder.
+
+    A `UserWarning` says who is signed out, and names any programs in it.
+    """
     from hydrograde.actions.backup import restore as unpack
 
     say = language(lang)
@@ -564,21 +604,21 @@ def restore(file: AnyPath, *, course: AnyPath, lang: str | None = None, progress
 
 def colleagues(*, course: AnyPath) -> list[forms.Assistant]:
     """One who is revoked, or whose invitation has expired, has no `link`."""
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         listed, address = inviting.list_colleagues(opened, INSTRUCTOR), opened.settings.address
     return [forms.colleague_form(each, inviting.link_of(each, address)) for each in listed]
 
 
 def invite(name: str, *, course: AnyPath, groups: Sequence[str] = (), days: int = inviting.DAYS) -> forms.Assistant:
     """Give an assistant a link, for some `groups` or all. A second invitation replaces the first."""
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         invited = inviting.invite(opened, INSTRUCTOR, name, [groups] if isinstance(groups, str) else groups, days)
     return forms.colleague_form(invited, inviting.link_of(invited, opened.settings.address))
 
 
 def revoke(name: str, *, course: AnyPath) -> None:
     """End an assistant's link and sign-ins."""
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         inviting.revoke(opened, INSTRUCTOR, name)
 
 
@@ -589,7 +629,7 @@ def moodle_connect(
     from hydrograde.actions import connect_moodle
 
     say, address = language(lang, course), connect_moodle.site_address(url)
-    with open_course(Path(course), create_in=say) as opened:
+    with _opened(course, say, creating=True) as opened:
         sign_in = connect_moodle.SignIn(user, password, link)
         return list(map(say, connect_moodle.connect(opened, INSTRUCTOR, address, sign_in)))
 
@@ -598,7 +638,7 @@ def moodle_disconnect(*, course: AnyPath) -> None:
     """Forget the sign-in on this computer."""
     from hydrograde.actions.connect_moodle import disconnect
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         disconnect(opened, INSTRUCTOR)
 
 
@@ -606,7 +646,7 @@ def moodle_assignments(*, course: AnyPath, lang: str | None = None) -> list[form
     """Those of all your courses in Moodle, each with the assignment that is linked to it."""
     from hydrograde.actions.connect_moodle import list_activities, moodle_state
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         links, say = moodle_state(opened, INSTRUCTOR).links, language(lang, course)
         return [forms.activity_form(each, links, say) for each in list_activities(opened, INSTRUCTOR)]
 
@@ -623,7 +663,7 @@ def moodle_link(
     """Link an assignment to Moodle's, by its id or its page's address. Gives what was done, and any warnings."""
     from hydrograde.actions.connect_moodle import link, unlink
 
-    with open_course(Path(course)) as opened:
+    with _opened(course) as opened:
         if undo:
             notes = [unlink(opened, INSTRUCTOR, assignment)]
         else:
@@ -638,8 +678,8 @@ def moodle_sync(
     from hydrograde.actions.sync_moodle import sync
 
     say = language(lang, course)
-    with open_course(Path(course), as_it_is=dry_run) as opened, _publishing(language(None, course)) as publisher:
-        done = sync(opened, INSTRUCTOR, publisher, progress, dry_run=dry_run)
+    with _opened(course, dry_run=dry_run) as opened:
+        done = sync(opened, INSTRUCTOR, progress, dry_run=dry_run)
     return [forms.synced_form(each, say) for each in done]
 
 
@@ -650,15 +690,33 @@ def language(lang: str | None, course: AnyPath | None = None) -> Language:
 
 
 @contextmanager
-def _publishing(
-    say: Language,
+def _opened(
+    course: AnyPath,
+    say: Language | None = None,
+    *,
     progress: Progress = silently,
-    out: Path | None = None,
-    feedback: bool = True,
-    solutions: bool = False,
-) -> Iterator[Publisher]:
-    yield (publisher := Publisher(say, progress, out, feedback, solutions))
-    _warn(publisher.warnings, say, depth=5)
+    publisher: Publisher | None = None,
+    creating: bool = False,
+    dry_run: bool = False,
+) -> Iterator[Course]:
+    spoken = say or language(None, course)
+    publisher = publisher or Publisher(spoken, progress)
+
+    def announce(changes: list[Change]) -> None:
+        text = "\n".join(spoken(each.told) for each in changes)
+        warnings.warn(MarksMoved(text, list(map(forms.change_form, changes))), stacklevel=7)
+
+    with session(Path(course), publisher, announce, create_in=spoken if creating else None, dry_run=dry_run) as opened:
+        yield opened
+    _warn(publisher.warnings, spoken, depth=5)
+
+
+@contextmanager
+def _acting(course: AnyPath, say: Language | None = None, progress: Progress = silently) -> Iterator[Course]:
+    """For an act that may turn out to change nothing."""
+    with _opened(course, say, progress=progress) as opened:
+        yield opened
+    _warn([] if opened.happened else [NOTHING_CHANGED], say or language(None, course), depth=5)
 
 
 def _warn(texts: Sequence[Text], say: Language, depth: int = 3) -> None:

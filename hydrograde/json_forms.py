@@ -21,20 +21,18 @@ if TYPE_CHECKING:
     from hydrograde.actions.colleagues import Colleague
     from hydrograde.actions.connect_moodle import Activity, Link
     from hydrograde.actions.mail import Posted
-    from hydrograde.actions.review import Overview
+    from hydrograde.actions.review import InQueue, Overview
     from hydrograde.actions.sitting import Room
     from hydrograde.actions.sync_moodle import Synced
     from hydrograde.actions.view_drawings import Card
     from hydrograde.actions.view_history import Entry
     from hydrograde.course.enrolment import Enrolment, Line
-    from hydrograde.course.marks_in_force import Change
     from hydrograde.course.people import Person
-    from hydrograde.course.submission import Submission
+    from hydrograde.marks.assessment import Assessment
+    from hydrograde.marks.history import Change
     from hydrograde.printing.handouts import Handout
-    from hydrograde.store.standings import Standing
     from solutions.drawing.chart_pages import ChartPage
     from solutions.records.identity import Identity
-    from variants.students import Student
 
 POINTS_PER_MM = 72 / 25.4
 
@@ -181,6 +179,7 @@ class ExportedMark(TypedDict):
     state: str
     regrade_due: bool
     defence: float | None
+    final: bool
 
 
 class Pending(TypedDict):
@@ -232,6 +231,7 @@ class CourseStatus(TypedDict):
     doubles: list[list[EnrolledStudent]]
     regrade_due: list[str]
     sent_back: list[Pending]
+    lost: list[Pending]
 
 
 def assignment_form(assignment: Assignment, say: Language) -> AssignmentInfo:
@@ -385,31 +385,32 @@ def _step_form(mark: StepMark, say: Language, for_student: bool) -> MarkedStep:
     return form
 
 
-def change_form(change: Change, student: Student) -> MarkChange:
+def change_form(change: Change) -> MarkChange:
     return {
-        "student": student.name,
-        "group": student.group,
+        "student": change.who.name,
+        "group": change.who.group,
         "assignment": change.assignment,
         "before": change.before,
         "after": change.after,
     }
 
 
-def exported_form(standing: Standing, grade: str | None) -> ExportedMark:
-    student = standing.task.identity.student
+def exported_form(work: Assessment, grade: str | None) -> ExportedMark:
+    student = work.task.identity.student
     return {
         "student": student.name,
         "group": student.group,
-        "assignment": standing.assignment,
-        "variant": standing.variant,
-        "score": standing.score,
+        "assignment": work.assignment,
+        "variant": work.variant,
+        "score": work.mark,
         "grade": grade,
-        "late": standing.late,
-        "manual": standing.manual,
-        "review": standing.review,
-        "state": standing.state.value,
-        "regrade_due": standing.regrade_due,
-        "defence": standing.defence,
+        "late": work.late,
+        "manual": work.manual,
+        "review": work.review,
+        "state": work.state.value,
+        "regrade_due": work.regrade_due,
+        "defence": work.defence,
+        "final": not (work.reservations or work.not_yet_due),
     }
 
 
@@ -470,11 +471,8 @@ def status_form(overview: Overview, say: Language) -> CourseStatus:
             "message": message,
         }
 
-    def of_file(submission: Submission) -> Pending:
-        result = submission.result
-        return pending(
-            result.identity if result else None, submission.path, " ".join(map(say, result.messages if result else ()))
-        )
+    def of_file(entry: InQueue) -> Pending:
+        return pending(entry.identity, entry.file.path if entry.file else None, " ".join(map(say, entry.causes)))
 
     return {
         "missing": list(map(pending, overview.missing)),
@@ -483,6 +481,16 @@ def status_form(overview: Overview, say: Language) -> CourseStatus:
         "doubles": [list(map(student_form, pair)) for pair in overview.doubles],
         "regrade_due": overview.regrade_due,
         "sent_back": list(map(pending, overview.sent_back)),
+        "lost": [
+            {
+                "student": each.student.name if each.student else None,
+                "group": each.student.group if each.student else None,
+                "assignment": each.assignment,
+                "file": each.path,
+                "message": say(each.told),
+            }
+            for each in overview.lost
+        ],
     }
 
 

@@ -10,9 +10,12 @@ HEADER = 8
 
 @dataclass(frozen=True)
 class Failure:
-    """Stands for the result of a job that gave none. `detail` is for a bug report, and is not translated."""
+    """Stands for the result of a job that gave none. `detail` is for a bug report, and is not translated.
 
-    kind: Literal["raised", "timeout", "crashed"]
+    One that was "stopped" was ended from outside, through no fault of its item.
+    """
+
+    kind: Literal["raised", "timeout", "crashed", "stopped"]
     detail: str
     error: BaseException | None = None
 

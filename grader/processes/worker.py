@@ -15,6 +15,8 @@ from grader.processes.protocol import Failure, raised, receive, send
 from grader.processes.watchdog import Watchdog
 
 START_SECONDS = 120
+# Hang-up, Ctrl+C, kill and terminate; on Windows, Ctrl+C or a closed console, and the Task Manager or a shutdown.
+STOPS = (0xC000013A, 0x40010004, 1) if sys.platform == "win32" else (-1, -2, -9, -15)
 # The workers already fill the cores, and every further thread takes memory under the cap.
 THREAD_SETTINGS = (
     "OPENBLAS_NUM_THREADS",
@@ -105,7 +107,8 @@ class _Child:
             if self._expired:
                 return Failure("timeout", f"no result in {timeout:g} s")
             words = b"".join(self._last_words.copy()).decode(errors="replace")
-            return Failure("crashed", f"exit status {self._process.returncode}\n{words}".strip())
+            status = self._process.returncode
+            return Failure("stopped" if status in STOPS else "crashed", f"exit status {status}\n{words}".strip())
         finally:
             self._watchdog.allow(None)
 

@@ -9,7 +9,6 @@ from types import MappingProxyType
 from grader.parsing.folding import fold
 from hydrograde.actions.issue import Issue, Order, issue
 from hydrograde.actions.own_tables import with_own_table
-from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
@@ -76,7 +75,6 @@ def catch_up(
     actor: Actor,
     key: str | None,
     say: Language,
-    publish: Publish,
     progress: Progress = silently,
     only: Collection[int] = (),
 ) -> list[Issue]:
@@ -85,7 +83,7 @@ def catch_up(
     if key:
         require_issued(course, key)
     orders = [order for offer in wanted for order in orders_for(course, offer, only)]
-    return [issue(course, actor, order, say, publish, progress) for order in orders]
+    return [issue(course, actor, order, say, progress) for order in orders]
 
 
 def orders_for(course: Course, offer: Offer, only: Collection[int] = ()) -> list[Order]:

@@ -3,9 +3,11 @@
 from hydrograde.actions.view_own_work import own_task
 from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim
-from hydrograde.course.withholding import answered
-from hydrograde.store.checks import may_check, spend_check
+from hydrograde.course.submission import answered
+from hydrograde.store.acts import act
+from hydrograde.store.checks import spend_check
 from hydrograde.store.course import Course
+from hydrograde.store.works import assessment
 from solutions.records.results import Result
 from variants.messages import InputError, _
 
@@ -15,7 +17,7 @@ NO_CHECKS = _("You have used all your checks of this assignment. You can still h
 def begin_check(course: Course, actor: Actor, key: str) -> Claim:
     """What to mark the file as."""
     own_task(course, actor, key)
-    if not may_check(course, actor.person, key):
+    if not assessment(course, actor.person, key).can_check:
         raise InputError(NO_CHECKS)
     return Claim(key, student=actor.person)
 
@@ -30,6 +32,7 @@ def record_check(course: Course, actor: Actor, key: str, result: Result) -> int:
     if not answered(result):
         problems = (each.entry.problem for each in result.marks.values() if each.entry.problem)
         raise InputError(_("{cause} No check was used.", cause=next(problems, _("No answer is filled in."))))
-    if number := spend_check(course, actor.person, key, result):
-        return number
-    raise InputError(NO_CHECKS)
+    with act(course, actor):
+        if not (number := spend_check(course, assessment(course, actor.person, key), result)):
+            raise InputError(NO_CHECKS)
+    return number

@@ -7,6 +7,7 @@ from grader.parsing.folding import fold
 from hydrograde.course.actors import Actor
 from hydrograde.course.text_limits import LONGEST_NAME, too_long
 from hydrograde.course.times import written
+from hydrograde.store.acts import act
 from hydrograde.store.colleagues import Colleague, colleagues, revoke_colleague, save_colleague
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
@@ -40,7 +41,7 @@ def invite(course: Course, actor: Actor, name: str, groups: Sequence[str] = (), 
             _("The course has no such group. Its groups: {valid}.", valid=tuple(sorted(known.values())) or "–")
         )
     chosen, expires = tuple(dict.fromkeys(known[fold(group)] for group in groups)), datetime.now(UTC) + timedelta(days)
-    with course.transaction():
+    with act(course, actor):
         number = save_colleague(course, _number(course, name), name, chosen, expires)
         invited = colleagues(course)[number]
         time = written(expires, course.settings.zone)
@@ -57,7 +58,7 @@ def invite(course: Course, actor: Actor, name: str, groups: Sequence[str] = (), 
 def revoke(course: Course, actor: Actor, name: str) -> None:
     """Their link and their sign-ins end at once. What they did stays."""
     actor.require_instructor()
-    with course.transaction():
+    with act(course, actor):
         partly = [each.id for each in colleagues(course).values() if fold(name) and fold(name) in fold(each.name)]
         if not (number := _number(course, name) or (partly[0] if len(partly) == 1 else None)):
             valid = tuple(each.name for each in colleagues(course).values()) or "–"

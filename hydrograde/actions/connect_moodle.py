@@ -11,6 +11,7 @@ from hydrograde.moodle.connection import Connection, site_address
 from hydrograde.moodle.errors import SignedOut, Unreachable
 from hydrograde.moodle.site import Activity, Site
 from hydrograde.store import moodle
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.moodle import Link
@@ -78,7 +79,7 @@ def connect(course: Course, actor: Actor, typed: str, sign_in: SignIn) -> list[T
     if (sign_in.link or sign_in.user) and not tokens.TOKENS.keep(address, connection.token):
         notes.append(_("This computer has no keyring, so you will be asked to sign in each time the program starts."))
     if address != before:
-        with course.transaction():
+        with act(course, actor):
             notes += [_("The links to {site} were dropped.", site=before)] * bool(moodle.links(course))
             moodle.set_site(course, address)
             add_event(course, actor, None, notes[0])
@@ -138,7 +139,7 @@ def link(course: Course, actor: Actor, key: str, wish: str, *, fresh: bool = Fal
         name=activity.name,
         course=activity.course_name,
     )
-    with course.transaction():
+    with act(course, actor):
         moodle.save_link(course, replace(new, deadline=same.deadline) if same else new)
         add_event(course, actor, None, done, key)
     return [done, *activity.warnings]
@@ -149,7 +150,7 @@ def unlink(course: Course, actor: Actor, key: str) -> Text:
     actor.require_instructor()
     if key not in (each.assignment for each in moodle.links(course)):
         raise InputError(_("{assignment} is not linked to Moodle.", assignment=key))
-    with course.transaction():
+    with act(course, actor):
         moodle.remove_link(course, key)
         add_event(course, actor, None, done := _("{assignment} is not linked to Moodle.", assignment=key), key)
     return done

@@ -1,13 +1,12 @@
 """The instructor accepts or refuses a drawing, or lets the machine's verdicts stand."""
 
 from hydrograde.actions.deciding import deciding
-from hydrograde.actions.publish import Publish
 from hydrograde.actions.view_drawings import seen_drawing
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
-from hydrograde.store.drawings import drawings, save_decision
+from hydrograde.store.drawings import save_decision
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import current_score, recount
+from hydrograde.store.works import assessment
 from solutions.records.sketches import Decision
 from variants.messages import InputError, _
 
@@ -19,19 +18,18 @@ CHOICES: dict[str, Decision | None] = {
 }
 
 
-def decide_drawing(course: Course, actor: Actor, number: int, choice: str, publish: Publish | None) -> float | None:
-    """Gives the student's mark. With no `publish`, the feedback follows when the course is next used."""
+def decide_drawing(course: Course, actor: Actor, number: int, choice: str) -> float | None:
+    """Gives the student's mark."""
     actor.require_staff()
     if choice not in CHOICES:
         raise InputError(_("A drawing's decision is one of {values}.", values=tuple(CHOICES)))
     drawing, decision = seen_drawing(course, actor, number), CHOICES[choice]
     student, key = drawing.student, drawing.assignment
-    with deciding(course, actor, student, key, publish):
-        save_decision(
-            course,
-            (each.number for each in drawings(course, key, student) if each.content == drawing.content),
-            decision,
-        )
+    with deciding(course, actor, student, key) as work:
+        same = [each for each in work.facts.drawings if each.content == drawing.content]
+        if all(each.sketch.decision is decision for each in same):
+            return work.mark
+        save_decision(course, (each.number for each in same), decision)
         what = {
             Decision.ACCEPTED: _("Drawing № {number} was accepted.", number=number),
             Decision.KEPT: _("Drawing № {number} was looked at, and its verdicts stand.", number=number),
@@ -39,5 +37,4 @@ def decide_drawing(course: Course, actor: Actor, number: int, choice: str, publi
             None: _("The decision on drawing № {number} was taken back.", number=number),
         }[decision]
         add_event(course, actor, student, what, key)
-        recount(course, actor, student, key, what)
-    return current_score(course, student, key)
+    return assessment(course, student, key).mark

@@ -1,33 +1,35 @@
 """What every decision of the instructor on one work has in common."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 
-from hydrograde.actions.publish import Publish, works_of
 from hydrograde.actions.view_work import task_of_student
 from hydrograde.course.actors import Actor
 from hydrograde.course.text_limits import LONGEST_REASON, too_long
+from hydrograde.marks.assessment import Assessment
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
 from hydrograde.store.events import events, work_version
-from hydrograde.store.unpublished import note_unpublished
+from hydrograde.store.works import assessment
 from solutions.assignments import task_of
 from solutions.records.identity import Identity
 from solutions.records.outline import outline_of
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, Text, _, first_few
 
 
 def deciding(
-    course: Course, actor: Actor, student: int, key: str, publish: Publish | None, seen: str = ""
-) -> AbstractContextManager[Identity]:
-    """A transaction, after which the work is published; with no `publish`, when the course is next used.
+    course: Course, actor: Actor, student: int, key: str, seen: str = "", reason: Text | None = None
+) -> AbstractContextManager[Assessment]:
+    """An act on one work, which it gives as it stands. `seen` is the work's version that the decision was made on.
 
-    `seen` is the work's version that the decision was made on.
+    `reason` is for the history of the mark, if not what the act tells.
     """
-    identity = task_of_student(course, actor, student, key)
+    task_of_student(course, actor, student, key)
 
     @contextmanager
-    def transaction() -> Iterator[Identity]:
-        with course.transaction():
+    def on_the_work() -> Iterator[Assessment]:
+        with act(course, actor, student=student) as this:
+            this.reason = reason
             if seen and seen != work_version(course, student, key):
                 last = [each for each in events(course, student) if each.assignment == key and each.student][-1]
                 raise InputError(
@@ -36,13 +38,20 @@ def deciding(
                         change=last.what,
                     )
                 )
-            yield identity
-            if publish is None:
-                note_unpublished(course, student, key)
-        if publish:
-            publish(course, works_of(key, [student]))
+            yield assessment(course, student, key)
 
-    return transaction()
+    return on_the_work()
+
+
+def fresh_task_offer(works: Sequence[Assessment]) -> list[Text]:
+    """For works that can be handed in again."""
+    names = first_few([work.task.identity.student.name for work in works if work.task.shown])
+    offer = _(
+        "The solutions of their task have been shown, so a new work may be copied from them and will go to review: "
+        "{students}. You can give each a fresh task instead (reissue).",
+        students=names,
+    )
+    return [offer] if names else []
 
 
 def checked_text(typed: str, if_empty: Text) -> str:
@@ -53,7 +62,7 @@ def checked_text(typed: str, if_empty: Text) -> str:
     return text
 
 
-def find_step(identity: Identity, typed: str) -> tuple[str, str]:
+def find_step(identity: Identity, typed: str, *, if_gone: str = "") -> tuple[str, str]:
     """The key of a step or a row, and its number as printed, from either. Both are empty for the whole work."""
     if not typed:
         return "", ""
@@ -62,6 +71,8 @@ def find_step(identity: Identity, typed: str) -> tuple[str, str]:
     numbers = {line: str(number) for number, line in enumerate(lines, 1)}
     key = next((line for line, number in numbers.items() if number == typed), typed)
     if key not in (valid := (*dict.fromkeys(each.row for each in steps.values() if each.row), *steps)):
+        if if_gone:
+            return key, if_gone
         raise InputError(
             _(
                 "{assignment} has no step “{step}”. Its steps: {valid}.",

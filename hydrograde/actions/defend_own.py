@@ -13,6 +13,7 @@ from hydrograde.actions.draw_tickets import Basis
 from hydrograde.actions.view_own_work import own_task, own_work
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.defence import Seat, Sitting
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
 from hydrograde.store.defences import (
     add_defence,
@@ -24,8 +25,6 @@ from hydrograde.store.defences import (
     save_replies,
 )
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import recount
-from hydrograde.store.unpublished import note_unpublished
 from solutions.assignments import task_of
 from solutions.model.assignment import Task
 from solutions.model.values import Value
@@ -74,14 +73,14 @@ def take_seat(course: Course, actor: Actor, key: str, code: str) -> None:
         raise InputError(NO_WORK)
     if not (ticket := basis.drawn()).for_a_sitting:
         raise InputError(_("This work has no question that a machine can mark. Talk to your instructor."))
-    with course.transaction():
+    with act(course, actor):
         add_seat(course, state.sitting.number, actor.person, ticket.number)
 
 
 def answer(course: Course, actor: Actor, key: str, sitting: int, typed: Sequence[str]) -> None:
     """The first replies stand, so sending them again is harmless. One that cannot be read costs nothing."""
     task = _task(course, actor, key)
-    with course.transaction():
+    with act(course, actor):
         seat = latest_seats(course, key, actor.person).get(actor.person)
         if seat is None or seat.sitting.number != sitting:
             raise NotFound
@@ -92,9 +91,7 @@ def answer(course: Course, actor: Actor, key: str, sitting: int, typed: Sequence
         seat = replace(seat, replies=replies, answered=now)
         if seat.passed and defence_score(course, actor.person, key) is None:  # The instructor's own score stands.
             add_defence(course, actor.person, key, seat.ticket.number, 100)
-            add_event(course, actor, actor.person, what := _("The defence was passed in a sitting."), key)
-            recount(course, actor, actor.person, key, what)
-            note_unpublished(course, actor.person, key)
+            add_event(course, actor, actor.person, _("The defence was passed in a sitting."), key)
         else:
             what = _("Right replies in a sitting: {count} of {total}.", count=sum(seat.verdicts), total=len(replies))
             add_event(

@@ -2,30 +2,24 @@
 
 from hydrograde.actions.deciding import deciding
 from hydrograde.actions.draw_tickets import Basis
-from hydrograde.actions.publish import Publish
 from hydrograde.actions.view_work import task_of_student
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
-from hydrograde.store.defences import add_defence, defence_score, take_back_defence
+from hydrograde.store.defences import add_defence, take_back_defence
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import current_score, recount
+from hydrograde.store.works import assessment
 from variants.messages import InputError, _
 
 
-def defended(
-    course: Course, actor: Actor, student: int, key: str, publish: Publish | None, score: float | None, seen: int = 0
-) -> float | None:
-    """A `score` of None takes the latest result back. `seen` is the ticket that was asked. Gives the student's mark.
-
-    With no `publish`, the feedback follows when the course is next used.
-    """
+def defended(course: Course, actor: Actor, student: int, key: str, score: float | None, seen: int = 0) -> float | None:
+    """A `score` of None takes the latest result back. `seen` is the ticket that was asked. Gives the student's mark."""
     basis = Basis(course, task_of_student(course, actor, student, key))
     if score is not None and not 0 <= score <= 100:
         raise InputError(_("The score of a defence is a number from 0 to 100."))
     ticket = basis.drawn() if score is not None else None
-    with deciding(course, actor, student, key, publish):
+    with deciding(course, actor, student, key) as work:
         if score is None or ticket is None:
-            if (before := defence_score(course, student, key)) is None:
+            if (before := work.defence) is None:
                 raise InputError(_("No defence is on record for this work."))
             take_back_defence(course, student, key)
             what = _("The defence's result, {score}, was taken back.", score=before)
@@ -35,5 +29,4 @@ def defended(
             add_defence(course, student, key, ticket.number, score)
             what = _("Defence: {score} out of 100.", score=score)
         add_event(course, actor, student, what, key)
-        recount(course, actor, student, key, what)
-    return current_score(course, student, key)
+    return assessment(course, student, key).mark

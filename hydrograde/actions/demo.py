@@ -85,7 +85,7 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
     with open_course(folder / "course", create_in=say) as course:
         publisher = Publisher(say, progress)
         change_settings(course, INSTRUCTOR, {"name": say(_("Sample course"))})
-        issued = issue(course, INSTRUCTOR, order, say, publisher, progress)
+        issued = issue(course, INSTRUCTOR, order, say, progress)
         for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
             answers = work(task_of(handout.identity))
             write_file(folder / "returned" / handout.workbook.name, filled(handout.workbook, answers))

@@ -24,7 +24,7 @@ def own_feedback(course: Course, actor: Actor, key: str, number: int, say: Langu
     result = work.attempt(number).result
     if result is None or not result.marks:
         raise NotFound
-    return feedback_pdf(result, say, released=work.released), f"{key} {number}.pdf"
+    return feedback_pdf(result, say, released=work.reveals(result)), f"{key} {number}.pdf"
 
 
 def own_file(course: Course, actor: Actor, key: str, number: int) -> tuple[bytes, str]:

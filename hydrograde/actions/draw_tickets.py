@@ -8,17 +8,19 @@ from generator.defence.on_paper import Slip, key_pdf, slips_pdf
 from generator.defence.tickets import Candidate, ticket
 from generator.defence.wording import worded
 from grader.shared_habits import agreements
+from hydrograde.actions.publish import TICKETS
 from hydrograde.actions.view_work import task_of_student
-from hydrograde.course.actors import Actor
+from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.defence import Ticket
 from hydrograde.printing.batches import make_all
 from hydrograde.runtime.files import write_or_beside
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
-from hydrograde.store.defences import add_ticket, course_secret, defence_score, tickets
-from hydrograde.store.mark_history import current_mark, current_score
-from hydrograde.store.submissions import marked_files, stored_submission
-from hydrograde.store.tasks import current_tasks, require_issued
+from hydrograde.store.defences import add_ticket, course_secret, tickets
+from hydrograde.store.owed_files import language_of_file, note_language
+from hydrograde.store.submissions import marked_files
+from hydrograde.store.tasks import current_tasks, present_holders, require_issued
+from hydrograde.store.works import assessment
 from solutions.assignments import find_assignment, task_of
 from solutions.records.identity import Identity
 from solutions.records.page_code import task_digest
@@ -55,11 +57,13 @@ def print_tickets(
     works = [Basis(course, each, suspect.get(each.student_id, ())) for each in held]
     lacking = [each for each in works if not each.ticket]
     drawn = list(make_all(_questions, [each.order for each in lacking], _("Drawing tickets"), progress))
-    with course.transaction():
+    with course.locked():
         for each, questions in zip(lacking, drawn, strict=True):
             each.keep(questions)
+        if out is None or out.resolve() == (course.folder / TICKETS).resolve():
+            note_language(course, f"{TICKETS}/{key}", say.code)
     slips, title, notes = [each.slip(say) for each in works], say(find_assignment(key).title), list[Text]()
-    out = out or course.folder / "defence"
+    out = out or course.folder / TICKETS
     files = [
         write_or_beside(out / f"{key}-tickets.pdf", slips_pdf(slips, title, say), notes),
         write_or_beside(out / f"{key}-key.pdf", key_pdf(slips, title, say), notes),
@@ -72,6 +76,21 @@ def print_tickets(
             )
         )
     return Printed(slips, files, notes)
+
+
+def print_tickets_again(course: Course, keys: Collection[str], usual: Language) -> dict[Path, Text | None]:
+    """Those of these assignments that lie in the course's folder, since the key shows marks. Gives the outcomes."""
+    outcomes: dict[Path, Text | None] = {}
+    for key in (key for key in sorted(keys) if (course.folder / TICKETS / f"{key}-key.pdf").is_file()):
+        path, code = course.folder / TICKETS / f"{key}-key.pdf", language_of_file(course, f"{TICKETS}/{key}")
+        try:
+            if present_holders(course, key):
+                printed = print_tickets(course, INSTRUCTOR, key, None, Language(code) if code else usual)
+                in_place = printed.files == [path.with_name(f"{key}-tickets.pdf"), path]
+                outcomes[path] = None if in_place else printed.notes[0]
+        except InputError as error:
+            outcomes[path] = error.text
+    return outcomes
 
 
 def students_ticket(course: Course, actor: Actor, student: int, key: str, say: Language) -> tuple[Slip, int]:
@@ -87,8 +106,8 @@ class Basis:
     def __init__(self, course: Course, task: Identity, suspect: Collection[str] | None = None) -> None:
         self._course, self._suspect = course, suspect
         self._student, self._key = task.student_id, task.assignment
-        mark = current_mark(course, self._student, self._key)
-        result = stored_submission(course, mark.submission).result if mark and mark.submission else None
+        self._assessed = assessment(course, self._student, self._key)
+        result = self._assessed.counted.file.result if self._assessed.counted else None
         self.work = result if result and result.marks else None
         self.identity = (self.work and self.work.identity) or task
 
@@ -124,7 +143,7 @@ class Basis:
     def drawn(self) -> Ticket:
         if not self.ticket:
             questions = _questions(self.order)
-            with self._course.transaction():
+            with self._course.locked():
                 self.keep(questions)
         found = self.ticket
         assert found is not None
@@ -141,8 +160,8 @@ class Basis:
             )
 
     def slip(self, say: Language) -> Slip:
-        task, score = task_of(self.identity), current_score(self._course, self._student, self._key)
-        defence = defence_score(self._course, self._student, self._key)
+        task, score = task_of(self.identity), self._assessed.mark
+        defence = self._assessed.defence
         notes = [
             _("The mark is now {score}.", score=score)
             if self.work

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import re
-import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
@@ -11,10 +10,10 @@ from hydrograde.course.about import ABOUT
 from hydrograde.course.actors import Actor
 from hydrograde.course.settings_text import with_value
 from hydrograde.store import settings_file
+from hydrograde.store.acts import BY_THE_SETTINGS, Act, act
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.tasks import issued_assignments
-from hydrograde.store.upkeep import apply_settings
 from solutions.assignments import titles
 from variants.messages import InputError, Text, _
 
@@ -54,7 +53,6 @@ LABELS = {
     "sender": _("Your e-mail address"),
     "user": _("User name for the mail server"),
 }
-_editing = threading.Lock()
 
 
 def settings_text(course: Course, actor: Actor) -> tuple[str, str]:
@@ -86,11 +84,11 @@ def change_settings(course: Course, actor: Actor, typed: Mapping[str, str]) -> N
 
     def changed(text: str) -> str:
         for key in (key for key in present if key in typed):
-            if key in USUAL:
-                text = with_value(text, USUAL[key], key, _literal(typed[key], number=key in (*NUMBERS, "port")))
-            elif _literal(typed[key], number=True) != f"{present[key]:g}":
-                section = f"assignments.{key.removeprefix(WEIGHT)}"
-                text = with_value(text, section, "weight", _literal(typed[key], number=True))
+            is_a_number = key not in USUAL or key in (*NUMBERS, "port")
+            literal = _literal(typed[key], number=is_a_number)
+            if literal != _literal(str(present[key]), number=is_a_number):
+                place = (USUAL[key], key) if key in USUAL else (f"assignments.{key.removeprefix(WEIGHT)}", "weight")
+                text = with_value(text, *place, literal)
         return text
 
     _edit(course, actor, changed)
@@ -113,25 +111,32 @@ def take_network_address(course: Course, actor: Actor, address: str) -> None:
         change_settings(course, actor, {"address": address})
 
 
-def edit_text(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
-    actor.require_instructor()
-    with _editing:
-        settings_file.write_text(course.folder, change(_text(course)))
-    course.reload_settings()
+def edit_text(course: Course, this: Act, change: Callable[[str], str]) -> bool:
+    """The act goes on under the new settings, and saves them only if it holds. Gives whether they differ."""
+    text = change(_text(course))
+    if text.strip() == settings_file.read_text(course.folder).strip():
+        return False
+    course.take(settings_file.checked(text))
+    this.before_commit.append(lambda: settings_file.write_text(course.folder, text))
+    return True
 
 
 def _edit(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
-    before = usual_settings(course, actor)
-    edit_text(course, actor, change)
-    changes = [
-        _("{setting}: {before} → {after}.", setting=_label(key), before=_shown(before[key]), after=_shown(value))
-        for key, value in usual_settings(course, actor).items()
-        if value != before[key]
-    ]
-    for what in (_("The settings were saved."), *changes):
-        add_event(course, actor, None, what)
-    if marks := apply_settings(course, actor):
-        add_event(course, actor, None, _("Marks changed: {count}.", count=len(marks)))
+    with act(course, actor) as this:
+        before = usual_settings(course, actor)
+        if not edit_text(course, this, change):
+            return
+        this.reason = BY_THE_SETTINGS
+        add_event(course, actor, None, _("The settings were saved."))
+        for key, value in usual_settings(course, actor).items():
+            if value != before[key]:
+                what = _(
+                    "{setting}: {before} → {after}.",
+                    setting=_label(key),
+                    before=_shown(before[key]),
+                    after=_shown(value),
+                )
+                add_event(course, actor, None, what)
 
 
 def _label(key: str) -> Text | str:

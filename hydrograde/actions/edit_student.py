@@ -6,27 +6,27 @@ from dataclasses import replace
 
 from grader.parsing.folding import INVISIBLE, fold
 from hydrograde.actions.find_student import person
-from hydrograde.actions.publish import Publish, publish_students
 from hydrograde.course.actors import Actor
 from hydrograde.course.enrolment import DETAIL_WORDS, changes
 from hydrograde.course.people import DETAILS, Ended, Person, signs
 from hydrograde.course.text_limits import overlong_details
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import keeping_deadlines
 from hydrograde.store.events import add_event
 from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import change_details, people, set_active
-from hydrograde.store.upkeep import follow_group
 from templates.language import printable
 from variants.messages import InputError, _
 
 __all__ = ["DETAILS", "edit_student", "remove_student"]
 
 
-def edit_student(course: Course, actor: Actor, number: int, details: Mapping[str, str], publish: Publish) -> Person:
+def edit_student(course: Course, actor: Actor, number: int, details: Mapping[str, str]) -> Person:
     """`details` are some of DETAILS. An empty one is cleared. Tasks, marks and the link stay."""
     actor.require_instructor()
     typed = {field: " ".join(printable(INVISIBLE.sub("", text)).split()) for field, text in details.items()}
-    with course.transaction():
+    with act(course, actor, student=number):
         before = person(course, actor, number).details
         after = replace(before, **typed)
         if not any(map(str.isalpha, after.name)):
@@ -51,26 +51,23 @@ def edit_student(course: Course, actor: Actor, number: int, details: Mapping[str
                     )
                 )
         if after != before:
-            change_details(course, number, after, Ended.BY_HAND)
+            with keeping_deadlines(course, {number: after.group}):
+                change_details(course, number, after, Ended.BY_HAND)
         if (before.name, before.group) != (after.name, after.group):
             outdate_printouts(course, number)
-        if before.group != after.group:
-            follow_group(course, actor, number)
         for change in changes(before, after):
             add_event(course, actor, number, change)
-    publish_students(course, [number], publish)
     return person(course, actor, number)
 
 
-def remove_student(course: Course, actor: Actor, number: int, publish: Publish, *, undo: bool = False) -> Person:
+def remove_student(course: Course, actor: Actor, number: int, *, undo: bool = False) -> Person:
     """Their link closes, and they leave lists and exports. Nothing is deleted, so `undo` brings it all back."""
     actor.require_instructor()
-    with course.transaction():
+    with act(course, actor, student=number):
         if person(course, actor, number).active != undo:
             set_active(course, number, active=undo)
             outdate_printouts(course, number)
             add_event(
                 course, actor, number, _("Brought back to the course.") if undo else _("Removed from the course.")
             )
-    publish_students(course, [number], publish)
     return person(course, actor, number)

@@ -5,7 +5,6 @@ from contextlib import nullcontext
 from dataclasses import replace
 from types import MappingProxyType
 
-from hydrograde.actions.publish import Publish, publish_students
 from hydrograde.course.actors import Actor
 from hydrograde.course.class_list import ClassList
 from hydrograde.course.enrolment import (
@@ -20,11 +19,12 @@ from hydrograde.course.enrolment import (
 )
 from hydrograde.course.people import Ended
 from hydrograde.roster.reading import read_roster
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import keeping_deadlines
 from hydrograde.store.events import add_event
 from hydrograde.store.printouts import outdate_printouts
 from hydrograde.store.students import add_student, change_details, details_of, people, set_distinct, unused_id
-from hydrograde.store.upkeep import follow_group
 from variants.messages import InputError, _
 
 __all__ = [
@@ -48,7 +48,6 @@ def enrol(
     course: Course,
     actor: Actor,
     class_list: ClassList,
-    publish: Publish,
     answers: Answers = NO_ANSWERS,
     seen: Enrolment | None = None,
     *,
@@ -56,12 +55,10 @@ def enrol(
 ) -> Enrolment:
     """`seen` is the preview that the `answers` were given to. A `dry_run` is such a preview, and saves nothing."""
     actor.require_instructor()
-    with nullcontext() if dry_run else course.transaction():
+    with nullcontext() if dry_run else act(course, actor):
         enrolment = planned(course, class_list, answers, seen)
         if not dry_run:
             save_enrolment(course, actor, enrolment)
-    if not dry_run:
-        publish_changes(course, enrolment, publish)
     if any(each.variant for each in class_list.students):
         note = _("The list's variants are used only when an assignment is issued with this list.")
         return replace(enrolment, notes=[*enrolment.notes, note])
@@ -87,22 +84,18 @@ def planned(
 
 
 def save_enrolment(course: Course, actor: Actor, enrolment: Enrolment) -> None:
-    """Within a transaction."""
+    """Within an act."""
     actor.require_instructor()
+    with keeping_deadlines(course, {line.id: line.student.group for line in enrolment.of(Outcome.CHANGED)}):
+        for line in enrolment.of(Outcome.CHANGED):
+            before = details_of(course, line.id)
+            assert before is not None
+            change_details(course, line.id, line.student, Ended.BY_LIST)
+            if (before.name, before.group) != (line.student.name, line.student.group):
+                outdate_printouts(course, line.id)
+            for change in changes(before, line.student):
+                add_event(course, actor, line.id, _("By a class list. {change}", change=change))
     for line in enrolment.of(Outcome.ADDED, Outcome.DOUBTFUL):
         add_student(course, line.id, line.student)
         add_event(course, actor, line.id, _("Enrolled as {student}.", student=line.student.name))
-    for line in enrolment.of(Outcome.CHANGED):
-        before = details_of(course, line.id)
-        assert before is not None
-        change_details(course, line.id, line.student, Ended.BY_LIST)
-        if (before.name, before.group) != (line.student.name, line.student.group):
-            outdate_printouts(course, line.id)
-            follow_group(course, actor, line.id)
-        for change in changes(before, line.student):
-            add_event(course, actor, line.id, _("By a class list. {change}", change=change))
     set_distinct(course, enrolment.distinct)
-
-
-def publish_changes(course: Course, enrolment: Enrolment, publish: Publish) -> None:
-    publish_students(course, [line.id for line in enrolment.of(Outcome.CHANGED)], publish)

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
-from hydrograde.actions.publish import RESULTS, Publisher, language_of, works_of
+from hydrograde.actions.publish import RESULTS
 from hydrograde.actions.view_class import due_notes
 from hydrograde.course.actors import Actor
-from hydrograde.course.life import State
 from hydrograde.course.scales import SCALES, find_scale
 from hydrograde.intake.receiving import finish_interrupted
+from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.reasons import RESERVATIONS
 from hydrograde.moodle import parcel as moodle
 from hydrograde.moodle.worksheet import Worksheet
 from hydrograde.printing.listing import course_listing
@@ -18,22 +19,24 @@ from hydrograde.printing.results_folder import write_gradebook
 from hydrograde.printing.statement import statement_notes, statement_of, write_statement
 from hydrograde.runtime.files import write_or_beside
 from hydrograde.runtime.progress import Progress, silently
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
-from hydrograde.store.standings import Standing, standings
+from hydrograde.store.owed_files import writing_files
 from hydrograde.store.students import students
 from hydrograde.store.tasks import issued_assignments, require_issued
+from hydrograde.store.works import assessments
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
-__all__ = ["SCALES", "Export", "Standing", "export", "export_gradebook"]
+__all__ = ["SCALES", "Assessment", "Export", "export", "export_gradebook"]
 
-Graded = tuple[Standing, str | None]
+Graded = tuple[Assessment, str | None]
 SCALE_TITLES = {"100": _("Whole points"), "five-point": _("Five-point"), "ects": _("ECTS")}
 
 
 @dataclass(frozen=True)
 class Export:
-    """`marks` pairs each standing with its grade on the scale. `notes` say what did not reach Moodle."""
+    """`marks` pairs each work with its grade on the scale. `notes` say what did not reach Moodle."""
 
     marks: list[Graded]
     files: list[Path]
@@ -67,16 +70,13 @@ def export(
     if (sheet or statement) and not keys:
         raise InputError(_("Nothing has been issued in this course."))
     finish_interrupted(course)
-    with course.transaction():  # So that a file handed in meanwhile is in all of the export or in none.
+    with act(course, actor):  # So that a file handed in meanwhile is in all of the export or in none.
         parcel = moodle.pack(course, actor, [assignment] if assignment else keys, sheet, say)
-        known, found = students(course), standings(course)
-    publisher = Publisher(language_of(course), progress)
-    if parcel.changed:
-        publisher(course, works_of(assignment, parcel.changed))
-    notes = [*due_notes(course, actor), *parcel.notes, *publisher.warnings]
+        known, found = students(course), assessments(course)
+    notes = [*due_notes(course, actor), *parcel.notes]
     parcel.notes = [*notes] if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
-    marks = [(each, None if each.score is None else settings.grade(each.score)) for each in found]
+    marks = [(each, None if each.mark is None else settings.grade(each.mark)) for each in found]
     cells, out = _cells(marks), out or course.folder / "export"
     table = MarksTable(keys, SCALE_TITLES[settings.scale], [(known[number], row) for number, row in cells.items()])
     files = [
@@ -92,21 +92,16 @@ def export(
 
 def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
     actor.require_instructor()
-    return write_gradebook(course_listing(course, say), course.folder / RESULTS, say, [])
+    with writing_files(course):
+        return write_gradebook(course_listing(course, say), course.folder / RESULTS, say, [])
 
 
 def _cells(marks: Sequence[Graded]) -> dict[int, dict[str, MarkCell]]:
     cells: dict[int, dict[str, MarkCell]] = {}
     for each, grade in marks:
+        reservations = tuple(RESERVATIONS[reservation] for reservation in each.reservations)
         cell = MarkCell(
-            each.score,
-            grade,
-            late=each.late,
-            manual=each.manual,
-            review=each.review,
-            sent_back=each.state is State.SENT_BACK,
-            regrade_due=each.regrade_due,
-            defence=each.defence,
+            each.mark, grade, each.late, each.manual, each.review, reservations, each.defence, each.not_yet_due
         )
         cells.setdefault(each.student, {})[each.assignment] = cell
     return cells

@@ -1,6 +1,5 @@
 """The instructor takes an assignment's keys or feedback away in one zip."""
 
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,10 +10,9 @@ from hydrograde.printing.results_folder import feedback_names, write_feedback
 from hydrograde.runtime.files import write_file, zipped
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import shows_solutions
-from hydrograde.store.standings import as_it_stands
 from hydrograde.store.submissions import marked_files
 from hydrograde.store.tasks import require_issued
+from hydrograde.store.works import Results
 from templates.language import Language
 from variants.messages import InputError
 
@@ -28,11 +26,12 @@ def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress
     """Of the attempts that count. None if there are none."""
     actor.require_instructor()
     require_issued(course, key)
-    results = [as_it_stands(course, each) for each in marked_files(course, key)]
+    standing = Results(course)
+    results = [standing.of(each) for each in marked_files(course, key)]
     named = zip(feedback_names(map(feedback_stem, results)), results, strict=True)
     counted = {name: each for name, each in named if name and each.counts}
     with TemporaryDirectory(prefix="hydrograde-") as scratch:
-        files = write_feedback(counted, partial(shows_solutions, course), Path(scratch), lambda _each: say, progress)
+        files = write_feedback(counted, standing.shows_solutions, Path(scratch), lambda _each: say, progress)
         for cause in filter(None, files.values()):
             raise InputError(cause)
         return _zip(course, f"{key}-feedback", list(files))

@@ -1,8 +1,9 @@
 """The instructor marks returned files, in a course or without one."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -10,22 +11,24 @@ from grader.evidence import with_evidence
 from grader.uploads.batches import Upload, collect
 from grader.uploads.senders import moodle_sender
 from hydrograde.actions.find_student import find_student
-from hydrograde.actions.publish import Publish, Publisher
+from hydrograde.actions.publish import Publisher
 from hydrograde.actions.view_work import stored_file, task_of_student
 from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim, checked_claim
 from hydrograde.course.people import was_removed
+from hydrograde.course.submission import Clock, Submission
 from hydrograde.course.times import in_zone, parse_moment
 from hydrograde.intake.file_results import results_of, with_drawings_judged
-from hydrograde.intake.receiving import take_in
+from hydrograde.intake.receiving import Taken, take_in
+from hydrograde.marks.history import in_all
 from hydrograde.runtime.progress import Progress, silently
-from hydrograde.store.course import Course
-from hydrograde.store.deadlines import rules_for
+from hydrograde.store.arrivals import Arrival
+from hydrograde.store.course import Course, stamp
 from hydrograde.store.drawings import drawings_in
 from hydrograde.store.signs import signs_of_copying
-from hydrograde.store.standings import as_it_stands
 from hydrograde.store.students import people
-from hydrograde.store.submissions import of_the_class, stored_submission, times_sent
+from hydrograde.store.submissions import of_the_class, stored_submission
+from hydrograde.store.works import Results
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from variants.messages import InputError, Text, _
@@ -39,7 +42,8 @@ OWN_FOLDERS = ("submissions", "handouts", "backups")
 class Batch:
     """Files, folders and zips. `assignment` and `variant` are for files with no task code.
 
-    `student` and `sent` need a course. Files are named from `root`, if they lie in it.
+    `student` and `sent` need a course. Files are named from `root`, if they lie in it. A running watch tells when it
+    had first `seen` some of the paths.
     """
 
     paths: Sequence[Path]
@@ -49,11 +53,25 @@ class Batch:
     sent: datetime | None = None
     root: Path | None = None
     skip: Sequence[Path] = ()
+    seen: Mapping[Path, datetime] = field(default_factory=dict)
 
     def uploads(self) -> Iterator[Upload]:
-        prefixes = [str(self.root / "x")[:-1], f"{self.root.as_posix()}/"] if self.root else ["", ""]
-        found = collect(self.paths, skip=self.skip)
-        return (replace(each, name=each.name.removeprefix(prefixes[0]).removeprefix(prefixes[1])) for each in found)
+        return (replace(each, name=self._from_the_root(each.name)) for each in collect(self.paths, skip=self.skip))
+
+    def times_seen(self) -> dict[str, datetime]:
+        """By the files' names, with which the names of what a zip holds begin."""
+        return {
+            self._from_the_root(unicodedata.normalize("NFC", path.as_posix())): at for path, at in self.seen.items()
+        }
+
+    @property
+    def is_one_file(self) -> bool:
+        return len(self.paths) == 1 and self.paths[0].is_file() and self.count() == 1
+
+    def _from_the_root(self, name: str) -> str:
+        return (
+            name.removeprefix(str(self.root / "x")[:-1]).removeprefix(f"{self.root.as_posix()}/") if self.root else name
+        )
 
     def count(self) -> int:
         return sum(1 for _upload in self.uploads())
@@ -65,39 +83,60 @@ class Batch:
 
 @dataclass(frozen=True)
 class Graded:
-    """`notes` are about the whole batch."""
+    """`notes` are about the whole batch. `unstored` are the results of the files that a course could not take."""
 
     results: list[Result]
     notes: Sequence[Text] = ()
+    unstored: Sequence[Result] = ()
+
+    @property
+    def works(self) -> set[tuple[int, str]]:
+        return {(each.identity.student_id, each.identity.assignment) for each in self.results if each.identity}
 
 
-def grade(course: Course, actor: Actor, batch: Batch, publish: Publish, progress: Progress = silently) -> Graded:
+def grade(course: Course, actor: Actor, batch: Batch, progress: Progress = silently) -> Graded:
     """Store and mark the files. Gives their results as they stand in the course."""
     actor.require_instructor()
     claim = checked_claim(batch.assignment, batch.variant, in_course=True)
     claim = replace(claim, student=find_student(course, actor, batch.student) if batch.student else 0)
     batch = replace(batch, skip=[*batch.skip, *(course.folder / name for name in OWN_FOLDERS)])
-    sent = batch.sent and in_zone(batch.sent, course.settings.zone)
-    before = times_sent(course) if sent else {}
-    taken = _take(course, actor, batch.uploads(), claim, sent, publish, progress)
-    batch.require_files(results := [result for _number, result in taken])
-    notes = list(_notes_on_time(course, {number for number, _result in taken}, before))
-    if sent and sent > datetime.now(UTC):
-        notes.insert(
-            0,
-            _(
-                "The time given for these files is in the future, so the present was taken. "
-                "If it was a slip, mark them again with the right one."
-            ),
+    sent, came, seen = batch.sent and in_zone(batch.sent, course.settings.zone), datetime.now(UTC), batch.times_seen()
+    alone, earlier = bool(sent) and batch.is_one_file, len(course.moved)
+
+    def arrival(upload: Upload) -> Arrival:
+        parts = upload.name.split("/")
+        watched = next(filter(None, (seen.get("/".join(parts[: end + 1])) for end in range(len(parts)))), None)
+        clock = Clock.AWAITED if moodle_sender(upload.name) else Clock.WATCH if watched else Clock.NONE
+        clock = Clock.INSTRUCTOR if sent else clock
+        return Arrival(
+            upload.name, upload.data, clock, sent or watched, claim, upload.sender, came, upload.modified, alone
         )
-    return Graded(results, notes)
+
+    taken = take_in(course, actor, batch.uploads(), arrival, progress)
+    batch.require_files([each.result for each in taken])
+    stored = {each.number: stored_submission(course, each.number) for each in taken if each.number}
+    standing = Results(course)
+    graded = Graded(
+        _as_they_stand(course, taken, stored, standing),
+        list(_notes_on_time(stored.values(), standing, sent, came, alone=alone)),
+        [each.result for each in taken if not each.number],
+    )
+    # A first mark is in the results, which are this action's own answer.
+    works = {(each.student, each.assignment) for each in stored.values()}
+    course.moved[earlier:] = [
+        each
+        for each in in_all(course.moved[earlier:])
+        if each.before is not None or (each.student, each.assignment) not in works
+    ]
+    return graded
 
 
 def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher: Publisher) -> Graded:
     """With no course, nothing is stored and each workbook is trusted. The gradebook is written before this returns."""
     batch = replace(batch, skip=[publisher.folder(course)])
     if course:
-        graded = grade(course, actor, batch, publisher, publisher.progress)
+        graded = grade(course, actor, batch, publisher.progress)
+        publisher.write_marked(course, graded.works, graded.unstored)
     else:
         claim = checked_claim(batch.assignment, batch.variant, in_course=False)
         if batch.student or batch.sent:
@@ -111,52 +150,38 @@ def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher
     return graded
 
 
-def place_file(course: Course, actor: Actor, number: int, student: int, key: str, publish: Publish) -> int:
+def place_file(course: Course, actor: Actor, number: int, student: int, key: str) -> int:
     """Mark a stored file that named no student of the course as the work of one. Gives its number as theirs."""
     actor.require_instructor()
     submission, data = stored_file(course, actor, number)
     task_of_student(course, actor, student, key)
     upload, claim = Upload(submission.name, data, sender=submission.sender), Claim(key, student=student)
-    *_charts, (placed, result) = _take(
-        course, actor, [upload], claim, submission.sent if submission.timed else None, publish, silently
+    clock = Clock.INSTRUCTOR if submission.timed else submission.clock
+    arrival = Arrival(
+        upload.name, data, clock, submission.sent, claim, upload.sender, submission.stored, submission.file_date
     )
-    if result.status is Status.REJECTED and not drawings_in(course, placed):
-        raise InputError(result.messages[0])
-    return placed
+    (taken,) = take_in(course, actor, [upload], lambda _upload: arrival, silently)
+    if taken.result.status is Status.REJECTED and not drawings_in(course, taken.number):
+        raise InputError(taken.result.messages[0])
+    return taken.number
 
 
-def _take(
-    course: Course,
-    actor: Actor,
-    uploads: Iterable[Upload],
-    claim: Claim,
-    sent: datetime | None,
-    publish: Publish,
-    progress: Progress,
-) -> list[tuple[int, Result]]:
-    if not (fresh := take_in(course, actor, uploads, claim, sent, progress)):
-        return []
-    stored = [stored_submission(course, number) for number, _result in fresh if number]
-    listed, signs = (
-        {each.number: each for each in of_the_class(course, stored) if not each.drawing_alone},
-        signs_of_copying(course),
-    )
+def _as_they_stand(
+    course: Course, taken: Sequence[Taken], stored: Mapping[int, Submission], standing: Results
+) -> list[Result]:
+    listed = {each.number for each in of_the_class(course, stored.values()) if each.result and not each.drawing_alone}
+    signs = signs_of_copying(course)
 
-    def standing(number: int, result: Result) -> Result:
-        if number not in listed or not listed[number].result:
+    def as_it_stands(number: int, result: Result) -> Result:
+        if number not in listed:
             return _unlisted(course, number, result)
-        return replace(as_it_stands(course, listed[number]), evidence=signs.get(number, ()))
+        return replace(standing.of(stored[number]), evidence=signs.get(number, ()))
 
-    results = [
-        (number, replace(told, file=result.file))
-        for number, result in fresh
-        for told in _as_told(course, number, standing(number, result))
+    return [
+        replace(told, file=result.file)
+        for number, result, _is_new in taken
+        for told in _as_told(course, number, as_it_stands(number, result))
     ]
-    # A new file may change which of its student's files counts.
-    works = {(each.identity.student_id, each.identity.assignment) for _number, each in results if each.identity}
-    unstored = [result for number, result in fresh if not number]
-    publish(course, lambda each: (each.student, each.row.assignment) in works, unstored)
-    return results
 
 
 def _as_told(course: Course, number: int, result: Result) -> Iterable[Result]:
@@ -168,26 +193,42 @@ def _as_told(course: Course, number: int, result: Result) -> Iterable[Result]:
     return one_for_each_chart(result, [each.sketch for each in drawn])
 
 
-def _notes_on_time(course: Course, numbers: Collection[int], before: Mapping[int, datetime]) -> Iterator[Text]:
-    """`before` are the times that were on record."""
-    taken = [stored_submission(course, number) for number in numbers if number]
-    # A correction is as late as its first attempt was.
-    timeless = [each for each in taken if not (each.timed or each.late) and each.student and each.assignment]
-    timeless = [each for each in timeless if rules_for(course, each.student or 0, each.assignment or "").deadline]
-    if count := sum(bool(moodle_sender(each.name)) for each in timeless):
+def _notes_on_time(
+    files: Collection[Submission], standing: Results, sent: datetime | None, came: datetime, *, alone: bool
+) -> Iterator[Text]:
+    """Of a run that `came` then. A known file was warned of before, unless it awaits Moodle's time."""
+    if sent and sent > came:
+        yield _(
+            "The time given for these files is in the future, so the present was taken. "
+            "If it was a slip, mark each again by itself with the right one."
+        )
+    new = [each for each in files if stamp(each.stored) == stamp(came)]
+    due = [
+        each
+        for each in files
+        if not each.timed and (work := standing.work_of(each.student, each.assignment)) and work.due
+        if each.number in work.attempts and not work.attempts[each.number].days_late
+    ]
+    if count := sum(each.clock is Clock.AWAITED for each in due):
         yield _(
             "Moodle's zip does not say when a work was submitted, so these count as on time for now: {count}. "
             "Exporting with Moodle's worksheet takes their times from it.",
             count=count,
         )
-    if count := len(timeless) - count:
+    if count := sum(each.clock is Clock.NONE and stamp(each.stored) == stamp(came) for each in due):
         yield _(
-            "A file's own date cannot be trusted, so these works count as on time: {count}. To charge for lateness, "
-            "mark them again and say when they came (--sent).",
+            "A file's own date cannot be trusted, so these works count as on time: {count}. To charge one for "
+            "lateness, mark it again by itself and say when it came.",
             count=count,
         )
-    if count := sum(before.get(each.number, each.sent) != each.sent for each in taken):
-        yield _("Works whose time on record was corrected: {count}. The history has both times.", count=count)
+    if not sent or not (known := len(files) - len(new)):
+        return
+    if not alone:
+        yield _("Files that were known already keep their times: {count}. To correct one, name it alone.", count=known)
+    elif any(each.clock in (Clock.SERVER, Clock.MOODLE) for each in files):
+        yield _("This file keeps the time that the server gave it. To spare a penalty, extend the student's deadline.")
+    else:
+        yield _("The file was known already, and now has this time. The history has both times.")
 
 
 def _unlisted(course: Course, number: int, result: Result) -> Result:

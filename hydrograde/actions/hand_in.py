@@ -1,7 +1,6 @@
 """A student hands in. These are its rules, and its storing; `upload_queue` has the file marked."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from datetime import datetime
 
 from generator.workbook import answer_workbook
@@ -9,20 +8,14 @@ from grader.spreadsheets.detect import is_drawing
 from hydrograde.actions.view_own_work import own_task
 from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim
-from hydrograde.course.submission import Submission
+from hydrograde.course.submission import Clock, Submission
+from hydrograde.marks.reasons import why_closed
 from hydrograde.printing.handouts import course_handout
+from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import is_released_for
-from hydrograde.store.drawings import drawings
-from hydrograde.store.submissions import (
-    assignments_of_file,
-    clear_result,
-    own_files,
-    receive,
-    stored_submission,
-)
+from hydrograde.store.submissions import assignments_of_file, stored_submission
+from hydrograde.store.works import assessment
 from solutions.assignments import task_of
-from solutions.records.step_marks import Status
 from templates.language import Language
 from variants.messages import InputError, _
 
@@ -30,35 +23,29 @@ __all__ = ["LONGEST_ANSWER", "Submission", "hand_in", "typed_workbook"]
 
 MOST_ATTEMPTS, MOST_DRAWINGS = 50, 20
 LONGEST_ANSWER = 100
-CLOSED = _("The solutions have been released, so this assignment takes no more work here. Ask your instructor.")
 
 
 def hand_in(
     course: Course, actor: Actor, key: str, name: str, data: bytes, came: datetime | None = None
 ) -> tuple[Submission, bool]:
-    """The stored file, and whether it had been handed in before. It counts from when it `came`, if it has waited."""
+    """The stored file, and whether it is a double click's second. It counts from when it `came`, if it has waited."""
     own_task(course, actor, key)
-    if is_released_for(course, actor.person, key):
-        raise InputError(CLOSED)
-    files = own_files(course, actor.person, key)
-    earlier = [each.number for each in files]
-    if sum(each.voided is None for each in files) >= MOST_ATTEMPTS:
+    work = assessment(course, actor.person, key, came)
+    if closed := why_closed(work):
+        raise InputError(closed)
+    files = work.facts.files
+    if sum(not each.is_void for each in files) >= MOST_ATTEMPTS:
         raise InputError(
-            _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(earlier))
+            _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(files))
         )
-    drawn = drawings(course, key, actor.person) if is_drawing(data) else []
-    if len(drawn) >= MOST_DRAWINGS:
+    if len(work.facts.drawings) >= MOST_DRAWINGS and is_drawing(data):
         raise InputError(
             _("You have sent {count} drawings, which is the limit. Ask your instructor.", count=MOST_DRAWINGS)
         )
     for other in set(assignments_of_file(course, actor.person, data)) - {key}:
         raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=other))
-    number = receive(course, name, data, sent=came, claim=Claim(key, student=actor.person))
-    submission = stored_submission(course, number)
-    if submission.as_marked and submission.as_marked.status is Status.REJECTED:  # It may have been sent amiss.
-        clear_result(course, submission.number)
-        submission = replace(submission, as_marked=None)
-    return submission, submission.number in (*earlier, *(each.receipt for each in drawn))
+    number, is_new = receive(course, Arrival(name, data, Clock.SERVER, came, Claim(key, student=actor.person)))
+    return stored_submission(course, number), not is_new
 
 
 def typed_workbook(course: Course, actor: Actor, key: str, typed: Mapping[str, str], say: Language) -> bytes:

@@ -1,15 +1,13 @@
 """Gives students their tasks, and prints their sheets and workbooks."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 
 from grader.parsing.folding import name_words
-from hydrograde.actions.enrol import DOUBTFUL_ROWS, planned, publish_changes, save_enrolment
-from hydrograde.actions.publish import Publish
-from hydrograde.actions.set_deadline import set_deadline
+from hydrograde.actions.enrol import DOUBTFUL_ROWS, planned, save_enrolment
+from hydrograde.actions.set_deadline import give_with_an_issue
 from hydrograde.course.actors import Actor
 from hydrograde.course.class_list import ClassList
 from hydrograde.course.enrolment import Answers, Enrolment, Outcome
@@ -20,33 +18,46 @@ from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom import kept_tables
 from hydrograde.custom.catalogues import course_loader
 from hydrograde.custom.variants import with_table
-from hydrograde.printing.handouts import FOLDER, Handout, course_handout, file_stem, follow_names, write_handouts
+from hydrograde.printing.handouts import (
+    FOLDER,
+    Handout,
+    course_handout,
+    file_stem,
+    follow_names,
+    remove_handouts,
+    write_handouts,
+)
 from hydrograde.roster.reading import read_roster
 from hydrograde.runtime.files import legal_suffix, unused_name
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import settings_file
+from hydrograde.store.acts import act
+from hydrograde.store.applied_settings import start_applying
 from hydrograde.store.course import Course
 from hydrograde.store.earlier_tasks import earlier_tasks
-from hydrograde.store.printouts import add_printout
+from hydrograde.store.owed_files import note_language, writing_files
+from hydrograde.store.printouts import Printout, add_printout, note_printed, outdate_printouts
+from hydrograde.store.releases import covered_tasks
 from hydrograde.store.students import people, students
 from hydrograde.store.tasks import (
     IssuedTask,
     Withdrawn,
     add_task,
     current_tasks,
+    ever_given,
     file_names,
     first_edition,
     last_task_number,
     require_issued,
-    set_released,
     tasks,
 )
 from solutions.assignments import find_assignment
 from solutions.model.assignment import Assignment
+from solutions.model.fresh import PREFIX
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.allocation import find_variant
-from variants.messages import InputError, Text, _, lines
+from variants.messages import InputError, Text, _, first_few, lines
 from variants.students import Student
 
 
@@ -66,7 +77,7 @@ class Order:
     answers: Answers = field(default_factory=dict)
     seen: Enrolment | None = None
     deadline: datetime | None = None
-    """For the `group`, if there is one, and else for everyone."""
+    """For those who get a task by it: see `give_with_an_issue`."""
     table: tuple[str, bytes] | None = None
     """The extension and the bytes of the own table that the `assignment` has its variants from."""
 
@@ -79,6 +90,7 @@ class Assigned:
     new: list[int]
     enrolment: Enrolment
     let_off: list[str]
+    warnings: list[Text]
 
 
 @dataclass(frozen=True)
@@ -124,17 +136,12 @@ def read_order(
     )
 
 
-def issue(
-    course: Course, actor: Actor, order: Order, say: Language, publish: Publish, progress: Progress = silently
-) -> Issue:
+def issue(course: Course, actor: Actor, order: Order, say: Language, progress: Progress = silently) -> Issue:
     """A student keeps their task, unless the list names another variant."""
-    done = assign(course, actor, order, progress)
-    publish_changes(course, done.enrolment, publish)
-    if order.deadline:
-        set_deadline(
-            course, actor, order.assignment.key, order.deadline, publish, group="" if order.class_list else order.group
-        )
-    issued = _print(course, order.assignment.key, list(done.wishes), done.new or list(done.wishes), say, progress)
+    done = assign(course, actor, order, say, progress)
+    issued = print_handouts(
+        course, order.assignment.key, list(done.wishes), done.new or list(done.wishes), say, progress
+    )
     handouts = [
         replace(each, note=None if order.fresh else allocation_note(order.assignment, wish))
         for each, wish in zip(issued.handouts, done.wishes.values(), strict=True)
@@ -153,8 +160,8 @@ def issue(
         notes.append(
             _("The file to print holds only the sheets of those who are new to it: {count}.", count=len(done.new))
         )
-    warnings = [*done.enrolment.told(Outcome.DOUBTFUL, Outcome.SKIPPED), *issued.warnings]
-    return Issue(handouts, issued.to_print, [*notes, *issued.notes], warnings)
+    warnings = [*done.enrolment.told(Outcome.DOUBTFUL, Outcome.SKIPPED), *done.warnings, *issued.warnings]
+    return Issue(handouts, issued.to_print, [*notes, *done.warnings, *issued.notes], warnings)
 
 
 def reprint(course: Course, actor: Actor, key: str, say: Language, progress: Progress = silently) -> Issue:
@@ -164,10 +171,10 @@ def reprint(course: Course, actor: Actor, key: str, say: Language, progress: Pro
     if not (numbers := sorted(task.identity.student_id for task in current_tasks(course, key))):
         raise InputError(_("Nobody in the class has {assignment} now.", assignment=key))
     _require_unchanged(current_tasks(course, key))
-    return _print(course, key, numbers, numbers, say, progress)
+    return print_handouts(course, key, numbers, numbers, say, progress)
 
 
-def assign(course: Course, actor: Actor, order: Order, progress: Progress = silently) -> Assigned:
+def assign(course: Course, actor: Actor, order: Order, say: Language, progress: Progress = silently) -> Assigned:
     """Put the students and their tasks on record, together or not at all.
 
     Drawing takes long, so the record is locked only to write. If it has changed meanwhile, the tasks are chosen again.
@@ -175,7 +182,7 @@ def assign(course: Course, actor: Actor, order: Order, progress: Progress = sile
     actor.require_instructor()
     key = order.assignment.key
     while True:
-        state = people(course), last_task_number(course, key)
+        state = people(course), last_task_number(course, key), covered_tasks(course, key)
         last = {number: history[-1] for number, history in tasks(course, key).items()}
         current = {number: task for number, task in last.items() if not task.withdrawn}
         _require_unchanged(current.values())
@@ -189,19 +196,39 @@ def assign(course: Course, actor: Actor, order: Order, progress: Progress = sile
         ]
         if not wishes:
             raise InputError(_let_off(let_off))
-        new_tasks = _new_tasks(course, order, wishes, current, last, progress)
-        with course.transaction():
-            if state == (people(course), last_task_number(course, key)):
+        new_tasks = _new_tasks(course, order, wishes, current, last, state[-1], progress)
+        new = [task.identity.student_id for task in new_tasks]
+        with act(course, actor) as this:
+            if state == (people(course), last_task_number(course, key), covered_tasks(course, key)):
                 save_enrolment(course, actor, enrolment)
-                if not current:  # A release of tasks that were withdrawn does not hold for these.
-                    set_released(course, key, shown=False)
+                start_applying(course, key)
                 for task in new_tasks:
                     add_task(course, task)
+                    outdate_printouts(course, task.identity.student_id, key)
+                if new:
+                    _plan_printout(course, key, new, say)
+                warnings = give_with_an_issue(
+                    course,
+                    actor,
+                    this,
+                    key,
+                    order.deadline,
+                    group="" if order.class_list else order.group,
+                    new=new,
+                    named=wishes,
+                    holders=current,
+                    is_the_very_first=not last,
+                )
                 break
     settings_file.keep_assignments(course.folder, [key])
     if order.table and new_tasks:
         kept_tables.keep(course.folder, key, *order.table)
-    return Assigned(wishes, [task.identity.student_id for task in new_tasks], enrolment, let_off)
+    wished = ((wishes[task.identity.student_id], task.identity.variant) for task in new_tasks)
+    if names := first_few([student.name for student, variant in wished if student.variant not in ("", variant)]):
+        warnings.append(
+            _("The solutions of their variants are released, so these got fresh data: {students}.", students=names)
+        )
+    return Assigned(wishes, new, enrolment, let_off, warnings)
 
 
 def task_source(course: Course, assignment: Assignment) -> TaskSource:
@@ -248,12 +275,21 @@ def _new_tasks(
     wishes: Mapping[int, Student],
     current: Mapping[int, IssuedTask],
     last: Mapping[int, IssuedTask],
+    covered: Sequence[Identity],
     progress: Progress,
 ) -> list[IssuedTask]:
+    """Nobody gets one of the `covered` tasks, whose solutions are released."""
+    key, released = order.assignment.key, {each.variant for each in covered}
+
+    def is_another(number: int, wish: str) -> bool:
+        """A list does not take back a fresh task that was given in place of its variant."""
+        held = [task.identity.variant for task in tasks(course, key, number)[number]]
+        return wish not in ("", held[-1], *released, *(held if held[-1].startswith(PREFIX) else ()))
+
     newcomers = {
         number: student
         for number, student in wishes.items()
-        if number not in current or student.variant not in ("", current[number].identity.variant)
+        if number not in current or (student.variant and is_another(number, student.variant))
     }
     if not newcomers:
         return []
@@ -261,9 +297,14 @@ def _new_tasks(
     holders = [task.identity for number, task in current.items() if number not in newcomers]
     printed = {number: student for number, student in newcomers.items() if not order.fresh or student.variant}
     had, earlier = _in_earlier_courses(course, order, printed)
-    chosen = source.allocated(printed, holders, had)
-    to_draw = [number for number in newcomers if number not in printed]
-    chosen |= source.drawn(course.id, to_draw, holders, list(chosen.values()), earlier, progress)
+    chosen = source.allocated(printed, holders, {number: variants | released for number, variants in had.items()})
+    chosen = {
+        number: task
+        for number, task in chosen.items()
+        if task.variant not in released or not any(map(Identity.of(task).is_the_task, covered))
+    }
+    to_draw = [number for number in newcomers if number not in chosen]
+    chosen |= source.drawn(course.id, to_draw, holders, list(chosen.values()), [*earlier, *covered], progress)
     used = file_names(course, order.assignment.key)
     return [
         IssuedTask(
@@ -294,24 +335,32 @@ def _in_earlier_courses(
     }, issued
 
 
-def _print(
+def print_handouts(
     course: Course, key: str, numbers: Sequence[int], on_paper: Sequence[int], say: Language, progress: Progress
 ) -> Issue:
-    held = tasks(course, key)
-    printed = [held[number][-1].identity.student for number in on_paper]
-    groups = sorted({each.group for each in printed} - {""})
-    joins_others = sum(history[-1].identity.student.group == printed[0].group for history in held.values()) > 1
-    label = printed[0].name if len(printed) == 1 and joins_others else ", ".join(groups)
-    with course.transaction():  # New links are written to the disk together.
-        left_behind = follow_names(course, key, numbers)
-        held = tasks(course, key)
-        handouts = [course_handout(course, held[number][-1], say) for number in numbers]
-        to_print = course.folder / FOLDER / add_printout(course, key, on_paper, label)
-    to_print, locked = write_handouts(handouts, set(on_paper), to_print, progress)
-    for path in left_behind:
-        with suppress(OSError):  # It is open somewhere, and is in no list any more.
-            path.unlink(missing_ok=True)
+    """These students' own files, and one PDF to print with the sheets of those `on_paper`."""
+    with writing_files(course):
+        with course.locked():  # New links are written to the disk together.
+            left_behind = follow_names(course, key, numbers)
+            held = tasks(course, key)
+            handouts = [course_handout(course, held[number][-1], say) for number in numbers]
+            printout = _plan_printout(course, key, on_paper, say)
+        to_print, locked = write_handouts(handouts, set(on_paper), course.folder / FOLDER / printout.file, progress)
+        remove_handouts(left_behind)
+        note_printed(course, key, printout, numbers)
     return Issue(handouts, to_print, locked, locked)
+
+
+def _plan_printout(course: Course, key: str, on_paper: Sequence[int], say: Language) -> Printout:
+    known = people(course)
+    printed = [known[number].details for number in on_paper]
+    groups = sorted({each.group for each in printed} - {""})
+    joins_others = sum(known[each].details.group == printed[0].group for each in ever_given(course, key)) > 1
+    printout = add_printout(
+        course, key, on_paper, printed[0].name if len(printed) == 1 and joins_others else ", ".join(groups)
+    )
+    note_language(course, f"{FOLDER}/{printout.file}", say.code)
+    return printout
 
 
 def _with_known_variant(student: Student, assignment: Assignment, roster: Path) -> Student:

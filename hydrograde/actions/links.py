@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from hydrograde.course.actors import INSTRUCTOR, Actor, NotFound
 from hydrograde.store import links
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.students import students
@@ -23,7 +24,7 @@ def instructors_secret(course: Course, actor: Actor, *, new: bool = False) -> st
 def student_links(course: Course, actor: Actor, address: str, only: Collection[int] = ()) -> dict[int, str]:
     """Of the present class. `address` serves while the course does not know its own."""
     actor.require_instructor()
-    with course.transaction():  # New links are written to the disk together.
+    with course.locked():  # New links are written to the disk together.
         wanted = (number for number in students(course) if not only or number in only)
         return {number: links.student_link(course, number, address) for number in wanted}
 
@@ -39,6 +40,6 @@ def revoke_link(course: Course, actor: Actor, student: int) -> None:
     actor.require_instructor()
     if student not in students(course):
         raise NotFound
-    with course.transaction():
+    with act(course, actor):
         links.revoke(course, student)
         add_event(course, actor, student, _("The link was revoked."))

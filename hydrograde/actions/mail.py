@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from urllib.parse import urlsplit
 
 from hydrograde.actions.publish import language_of
-from hydrograde.actions.view_own_work import own_work
 from hydrograde.course.about import is_address
 from hydrograde.course.actors import Actor
 from hydrograde.intake.receiving import finish_interrupted
@@ -15,13 +14,14 @@ from hydrograde.mail import letters
 from hydrograde.mail.letters import KINDS, Letter
 from hydrograde.mail.posting import Posted, Status, post
 from hydrograde.mail.smtp import PASSWORDS, Server, account_name
+from hydrograde.marks.reasons import HOLDS
 from hydrograde.runtime.hosts import is_this_computer
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.course import Course
 from hydrograde.store.letters import last_letter
-from hydrograde.store.standings import Standing, standings
 from hydrograde.store.students import students
 from hydrograde.store.tasks import current_tasks, require_issued
+from hydrograde.store.works import assessments
 from solutions.assignments import find_assignment
 from variants.messages import InputError, Text, _
 
@@ -209,21 +209,9 @@ def _letters(course: Course, mailing: Mailing) -> Iterator[tuple[Letter, Text | 
             yield letters.handout_letter(course, task, known[task.identity.student_id], say), None
     else:
         finish_interrupted(course)
-        for standing in standings(course, mailing.assignment):
-            if letter := letters.feedback_letter(course, standing, known[standing.student], say):
-                yield letter, _reason_to_hold(course, standing)
-
-
-def _reason_to_hold(course: Course, standing: Standing) -> Text | None:
-    if standing.drawing_awaits:
-        return _("A drawing awaits your decision.")
-    if standing.review:
-        return _("The work awaits your review.")
-    if standing.regrade_due:
-        return _("a regrade is due")
-    if own_work(course, Actor(standing.student), standing.assignment).withheld:
-        return _("The student has used all their checks, so the verdicts wait for the deadline or the release.")
-    return None
+        for work in assessments(course, mailing.assignment):
+            if letter := letters.feedback_letter(work, known[work.student], say):
+                yield letter, HOLDS[work.hold] if work.hold else None
 
 
 def _preview(course: Course, letter: Letter) -> str:

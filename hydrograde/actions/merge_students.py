@@ -4,20 +4,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from hydrograde.actions.find_student import find_student, person
-from hydrograde.actions.publish import Publish, publish_students
 from hydrograde.course import people as finding
 from hydrograde.course.actors import Actor
-from hydrograde.course.marks_in_force import mark_in_force
 from hydrograde.course.people import Ended, Person
+from hydrograde.marks.assessment import Assessment, assess
+from hydrograde.marks.reasons import or_dash
 from hydrograde.store import merges
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
+from hydrograde.store.deadlines import keeping_deadlines
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import history, overrides
+from hydrograde.store.manual_marks import manual_marks
 from hydrograde.store.printouts import outdate_printouts
-from hydrograde.store.students import change_details, set_distinct
+from hydrograde.store.students import change_details, distinct_pairs, set_distinct
 from hydrograde.store.submissions import submissions
 from hydrograde.store.tasks import issued_assignments, tasks
-from hydrograde.store.upkeep import reassess
+from hydrograde.store.works import assessments_of
 from solutions.records.identity import Identity
 from variants.messages import InputError, Text, _
 
@@ -35,36 +37,36 @@ class Merge:
     notes: list[Text]
 
 
-def merge_students(course: Course, actor: Actor, kept: int, other: int, publish: Publish) -> Merge:
+def merge_students(course: Course, actor: Actor, kept: int, other: int) -> Merge:
     """The kept student gets the other's tasks, works, history and link, and any detail that they lack."""
     actor.require_instructor()
-    with course.transaction():
+    with act(course, actor, student=kept) as this:
+        this.reason = MERGED
         first, second = _two(course, actor, kept, other)
-        before = _marks(course, kept), _marks(course, other)
+        before = _works(course, kept), _works(course, other)
         offered = ((field, getattr(second.details, field)) for field in BORROWED if not getattr(first.details, field))
         lacking = {field: value for field, value in offered if value}
-        merges.merge(course, kept, other, lacking, _where_others_work_counts(course, kept, other))
-        outdate_printouts(course, other)
         if lacking:
-            change_details(course, kept, replace(first.details, **lacking), Ended.BY_LIST)
-        _recount(course, actor, kept, MERGED)
+            with keeping_deadlines(course, {kept: lacking["group"]} if "group" in lacking else {}):
+                change_details(course, kept, replace(first.details, **lacking), Ended.BY_LIST)
+        merges.merge(course, kept, other, lacking, _where_others_work_counts(*before))
+        outdate_printouts(course, kept)
         done = _("{other} was merged into {kept}.", other=second.title, kept=first.title)
         notes = [done, *_merge_notes(course, kept, other, before)]
         for note in notes:
             add_event(course, actor, kept, note)
-    publish_students(course, [kept], publish)
     return Merge(person(course, actor, kept), second, notes)
 
 
-def undo_merge(course: Course, actor: Actor, kept: int, other: int, publish: Publish) -> Merge:
+def undo_merge(course: Course, actor: Actor, kept: int, other: int) -> Merge:
     """Each gets back what was theirs. A work that came meanwhile goes to the one whose task it answers."""
     actor.require_instructor()
-    with course.transaction():
+    with act(course, actor, student=kept) as this:
+        this.reason = UNMERGED
         first = person(course, actor, kept)
         if not (second := merges.merged_into(course, kept).get(other)):
             raise InputError(_("Nobody of that name has been merged into {kept}.", kept=first.title))
         fields = merges.unmerge(course, kept, other)
-        outdate_printouts(course, kept)
         merges.move_submissions(course, _works_on_others_tasks(course, kept, other), other)
         if borrowed := {
             field: "" for field in fields if getattr(first.details, field) == getattr(second.details, field)
@@ -73,17 +75,16 @@ def undo_merge(course: Course, actor: Actor, kept: int, other: int, publish: Pub
         done = _("The merge of {other} into {kept} was undone.", other=second.title, kept=first.title)
         for number in (kept, other):
             add_event(course, actor, number, done)
-            _recount(course, actor, number, UNMERGED)
-    publish_students(course, [kept, other], publish)
+            outdate_printouts(course, number)
     return Merge(person(course, actor, kept), second, [done])
 
 
-def merge_by_names(course: Course, actor: Actor, keep: str, other: str, publish: Publish, *, undo: bool) -> Merge:
+def merge_by_names(course: Course, actor: Actor, keep: str, other: str, *, undo: bool) -> Merge:
     kept = find_student(course, actor, keep)
     if not undo:
-        return merge_students(course, actor, kept, find_student(course, actor, other), publish)
+        return merge_students(course, actor, kept, find_student(course, actor, other))
     merged = merges.merged_into(course, kept)
-    return undo_merge(course, actor, kept, finding.find_student(merged, other) if merged else 0, publish)
+    return undo_merge(course, actor, kept, finding.find_student(merged, other) if merged else 0)
 
 
 def confirm_distinct(
@@ -91,11 +92,14 @@ def confirm_distinct(
 ) -> tuple[Person, Person]:
     """Two students with like names are two people, and leave the list of likely doubles."""
     actor.require_instructor()
-    with course.transaction():
+    with act(course, actor):
         pair = _two(course, actor, first, second)
+        if ((min(first, second), max(first, second)) in distinct_pairs(course)) != undo:
+            return pair
         set_distinct(course, [(first, second)], distinct=not undo)
-        for one, another in (pair, pair[::-1]) if not undo else ():
-            add_event(course, actor, one.id, _("Confirmed to be another person than {other}.", other=another.title))
+        for one, another in (pair, pair[::-1]):
+            what = _("Confirmed to be another person than {other}.", other=another.title)
+            add_event(course, actor, one.id, _("They are listed as a possible double again.") if undo else what)
     return pair
 
 
@@ -110,42 +114,37 @@ def _two(course: Course, actor: Actor, first: int, second: int) -> tuple[Person,
     return pair
 
 
-def _marks(course: Course, student: int) -> dict[str, float]:
-    latest = {key: history(course, student, key)[-1:] for key in issued_assignments(course)}
-    return {key: mark.score for key, marks in latest.items() for mark in marks if mark.score is not None}
+def _works(course: Course, student: int) -> dict[str, Assessment]:
+    return {
+        each.assignment: each for each in assessments_of(course, ((student, key) for key in issued_assignments(course)))
+    }
 
 
-def _where_others_work_counts(course: Course, kept: int, other: int) -> list[str]:
+def _where_others_work_counts(kept: Mapping[str, Assessment], other: Mapping[str, Assessment]) -> list[str]:
     found = []
-    for key in issued_assignments(course):
-        attempts = sorted(
-            (each for student in (kept, other) for each in submissions(course, student=student, assignment=key)),
-            key=lambda each: (each.sent, each.number),
-        )
-        number, _points = mark_in_force(attempts, (), course.settings.rules(key))
-        found += [key for each in attempts if each.number == number and each.student == other]
+    for key in kept.keys() & other.keys():
+        ours, theirs = kept[key], other[key].facts
+        both = replace(ours.facts, tasks=[*theirs.tasks, *ours.facts.tasks], files=[*ours.facts.files, *theirs.files])
+        counted = assess(both, ours.rules, ours.now).counted
+        found += [key] * bool(counted and counted.file.student != ours.student)
     return found
 
 
-def _recount(course: Course, actor: Actor, student: int, reason: Text) -> None:
-    for key in issued_assignments(course):
-        reassess(course, actor, student, key, reason)
-
-
-def _merge_notes(course: Course, kept: int, other: int, before: tuple[Mapping[str, float], ...]) -> list[Text]:
+def _merge_notes(course: Course, kept: int, other: int, before: tuple[Mapping[str, Assessment], ...]) -> list[Text]:
     notes = []
-    for key, score in _marks(course, kept).items():
-        first, second = (marks.get(key, "–") for marks in before)
-        notes.append(
-            _(
-                "{assignment}: the marks were {first} and {second}, and the mark is now {score}.",
-                assignment=key,
-                first=first,
-                second=second,
-                score=score,
+    for key, work in _works(course, kept).items():
+        first, second = (or_dash(works[key].mark if key in works else None) for works in before)
+        if work.mark is not None:
+            notes.append(
+                _(
+                    "{assignment}: the marks were {first} and {second}, and the mark is now {score}.",
+                    assignment=key,
+                    first=first,
+                    second=second,
+                    score=work.mark,
+                )
             )
-        )
-        if overrides(course, other, key):
+        if manual_marks(course, other, key):
             notes.append(
                 _("{assignment}: both had a manual mark. That of the student who is kept stands.", assignment=key)
             )

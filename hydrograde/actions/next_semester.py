@@ -12,6 +12,7 @@ from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom import kept_tables
 from hydrograde.runtime.files import legal_name, new_folder, write_file
 from hydrograde.store import settings_file
+from hydrograde.store.acts import act
 from hydrograde.store.course import DATABASE, Course
 from hydrograde.store.earlier_tasks import inherit_tasks
 from hydrograde.store.events import add_event
@@ -36,7 +37,7 @@ def start_next_semester(course: Course, actor: Actor, folder: Path) -> list[Text
         for place, source in files.items():
             write_file(draft / place, source.read_bytes())
         write_file(draft / settings_file.FILE_NAME, text.encode())
-        with Course(draft, create_in=language_of(course)) as new, new.transaction():
+        with Course(draft, create_in=language_of(course)) as new, act(new, actor):
             count = inherit_tasks(new, course)
             add_event(new, actor, None, done)
     own_assignments.load(course.folder)

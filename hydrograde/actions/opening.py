@@ -5,62 +5,54 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from hydrograde.actions.publish import publish_pending
 from hydrograde.course.actors import INSTRUCTOR, NOT_FOUND, Actor, NotAllowed, NotFound
+from hydrograde.marks.history import Change, in_all
 from hydrograde.store import backups, outlines, settings_file
+from hydrograde.store.acts import WouldMove, catch_up
 from hydrograde.store.course import DATABASE, Course
+from hydrograde.store.mark_history import has_unannounced, take_unannounced
 from hydrograde.store.tasks import issued_assignments
-from hydrograde.store.upkeep import apply_settings
 from hydrograde.store.whereabouts import conflict_notes, sharing_notes
 from solutions.assignments import KEYS, known_keys
 from templates.language import Language
+from variants.messages import _
 
 __all__ = [
     "INSTRUCTOR",
+    "NOTHING_CHANGED",
     "NOT_FOUND",
     "Actor",
+    "Change",
     "Course",
     "NotAllowed",
     "NotFound",
+    "WouldMove",
     "conflict_notes",
     "course_heading",
     "course_language",
+    "has_unannounced",
+    "in_all",
     "init",
+    "moved_marks",
     "open_course",
-    "open_if_any",
     "open_or_imagine",
     "sharing_notes",
 ]
+NOTHING_CHANGED = _("Nothing had to be changed.")
 
 
 @contextmanager
 def open_course(
     folder: Path, *, create_in: Language | None = None, serving: bool = False, as_it_is: bool = False
 ) -> Iterator[Course]:
-    """See `Course` for the options. Unless it is wanted `as_it_is`, marks and files first catch up with course.toml.
-
-    A server writes the files in the background instead.
-    """
+    """See `Course` for the options. Unless it is wanted `as_it_is`, the marks first catch up with course.toml."""
     with Course(folder, create_in=create_in, serving=serving) as course:
         if own := [key for key in known_keys() if key not in KEYS]:
             own = [key for key in issued_assignments(course) if key in own]
             settings_file.keep_assignments(folder, own)
         for key in own:
             outlines.take_missing(course, key)
-        if not as_it_is:
-            apply_settings(course)
-            if not serving:
-                publish_pending(course)
-        yield course
-
-
-@contextmanager
-def open_if_any(folder: Path | None) -> Iterator[Course | None]:
-    """For an action that also works with no course."""
-    if folder is None:
-        yield None
-        return
-    with open_course(folder) as course:
+        catch_up(course, with_settings=not as_it_is)
         yield course
 
 
@@ -71,6 +63,13 @@ def open_or_imagine(folder: Path, say: Language) -> Iterator[Course]:
         exists = (folder / DATABASE).exists() or backups.exist(folder)
         with open_course(folder, as_it_is=True) if exists else open_course(Path(scratch), create_in=say) as course:
             yield course
+
+
+def moved_marks(course: Course) -> list[Change]:
+    """For the instructor, once: those that have moved since it was opened, and those that moved unseen before."""
+    moved = in_all([*take_unannounced(course), *course.moved])
+    course.moved.clear()
+    return moved
 
 
 def init(folder: Path, say: Language) -> Path:

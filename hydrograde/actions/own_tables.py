@@ -12,6 +12,7 @@ from hydrograde.custom import kept_tables
 from hydrograde.custom.catalogues import course_loader, read_catalogue
 from hydrograde.custom.variants import with_table
 from hydrograde.runtime.files import legal_suffix, write_file
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from solutions.assignments import find_assignment
@@ -70,8 +71,9 @@ def set_catalogue(course: Course, actor: Actor, name: str, file: Path | None) ->
         place = f"{kept_tables.FOLDER}/catalogues/{name}{legal_suffix(file)}"
         write_file(course.folder / place, file.read_bytes())
         literal, done = f'"{place}"', _("New tasks take the catalogue {name} from {file}.", name=name, file=file.name)
-    edit_text(course, actor, lambda text: with_value(text, "catalogues", name, literal))
-    add_event(course, actor, None, done)
+    with act(course, actor) as this:
+        if edit_text(course, this, lambda text: with_value(text, "catalogues", name, literal)) or file:
+            add_event(course, actor, None, done)
 
 
 def _written(write: Callable[[Path], Path]) -> bytes:

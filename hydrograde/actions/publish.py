@@ -1,66 +1,41 @@
-"""Brings the gradebook and the feedback up to date. Every action that changes a mark ends by asking for it."""
+"""Writes the files that a course owes. The ways in do that after an action; no action does."""
 
 import statistics
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Protocol
 
 from hydrograde.actions.check_file import workbook_language
+from hydrograde.printing.handouts import print_what_is_owed
 from hydrograde.printing.listing import Listed, Listing, course_listing, listing_of
 from hydrograde.printing.results_folder import (
     GRADEBOOK,
     feedback_names,
+    feedback_on_disk,
     remove_other_feedback,
     write_feedback,
     write_gradebook,
 )
 from hydrograde.runtime.progress import Progress, silently
+from hydrograde.store import owed_files
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import shows_solutions
-from hydrograde.store.students import people
-from hydrograde.store.submissions import count_submissions, who_handed_in
-from hydrograde.store.unpublished import note_published, note_unpublished, unpublished
+from hydrograde.store.owed_files import Work
+from hydrograde.store.submissions import has_marked_files
+from hydrograde.store.works import Results
 from solutions.records.results import Result
 from templates.language import Language, system_language
 from variants.messages import InputError, Text, _
 
-RESULTS = "results"
+RESULTS, FEEDBACK, TICKETS = "results", "feedback", "defence"
 DEFAULT_OUT = Path("hydrograde-results")
-Stale = Callable[[Listed], bool]
-"""Whether a file's feedback must be written again."""
-
-
-class Publish(Protocol):
-    def __call__(self, course: Course, stale: Stale, unstored: Sequence[Result] = (), /) -> None:
-        """Now, or in the background. The `unstored` files are listed too, though the course could not take them."""
-
-
-def works_of(assignment: str | None, students: Collection[int] | None = None) -> Stale:
-    return lambda each: assignment in (None, each.row.assignment) and (students is None or each.student in students)
-
-
-def publish_students(course: Course, numbers: Collection[int], publish: Publish) -> None:
-    """After a change of who they are. Namesakes' feedback is numbered, so theirs is written again too."""
-    if numbers and {student for student, _assignment in who_handed_in(course)} & set(numbers):
-        known = people(course)
-        had = [
-            each
-            for number in numbers
-            for each in (known[number].details, *(old for old, _ended in known[number].former))
-        ]
-        names = {each.name.casefold() for each in had}
-        publish(
-            course, works_of(None, {number for number, each in known.items() if each.details.name.casefold() in names})
-        )
 
 
 @dataclass
 class Publisher:
-    """Publishes at once. The marks are on record by then, so a file that cannot be written fails nothing.
+    """The marks are on record by then, so a file that cannot be written fails nothing, and stays owed.
 
-    `out` is the folder, if not the usual one, and `solutions` puts the expected values in all the feedback.
-    With `as_issued`, each work's feedback is in its workbook's language.
+    `out` is a folder to write to besides the course's own, and `solutions` puts the expected values in the feedback
+    of the works just marked. With `as_issued`, each work's feedback is in its workbook's language.
     """
 
     say: Language
@@ -73,42 +48,96 @@ class Publisher:
     outcomes: dict[Path, Text | None] = field(default_factory=dict, init=False)
     """Each file that was due, with the cause if it was not written."""
 
-    def __call__(self, course: Course, stale: Stale, unstored: Sequence[Result] = (), /) -> None:
-        self.out = self.folder(course)
-        listing, is_own = course_listing(course, self.say, unstored), self.out == course.folder / RESULTS
-        self._write(listing, stale, lambda result: self.solutions or shows_solutions(course, result), tidy=is_own)
-        if course.is_writable and is_own and any(self.outcomes.values()):
-            self._leave_for_later(course, [each for each in listing.files if stale(each)] or listing.files[:1])
+    def write_owed(self, course: Course) -> None:
+        if is_behind(course):
+            with owed_files.writing_files(course):
+                self._write_own(course, (), ())
+
+    def write_marked(self, course: Course, works: Collection[Work], unstored: Sequence[Result]) -> None:
+        """After a batch of these works. The `unstored` files are listed too, though the course could not take them."""
+        elsewhere = self.out is not None and self.out.resolve() != (course.folder / RESULTS).resolve()
+        with owed_files.writing_files(course):
+            self._write_own(course, () if elsewhere else works, unstored, is_a_batch=True)
+            if elsewhere:
+                self.gradebook, listing = None, course_listing(course, self.say, unstored)
+                due = (lambda _name, each: each.work in works) if self.feedback else None
+                self._write(self.folder(course), listing, due, self._shown(course, works))
 
     def without_a_course(self, results: Sequence[Result]) -> None:
         """With `as_issued`, the gradebook is in the commonest of the workbooks' languages."""
         if self.as_issued and (spoken := [self.say_for(each) for each in results if each.identity]):
             self.say = statistics.mode(spoken)
-        self.out = self.folder(None)
-        self._write(listing_of(results, self.say), lambda _each: True, lambda _result: self.solutions, tidy=False)
+        due = (lambda _name, _each: True) if self.feedback else None
+        self._write(self.folder(None), listing_of(results, self.say), due, lambda _result: self.solutions)
 
-    def _write(self, listing: Listing, stale: Stale, shown: Callable[[Result], bool], *, tidy: bool) -> None:
-        usual = self.folder(None) / GRADEBOOK
+    def _write_own(
+        self, course: Course, marked: Collection[Work], unstored: Sequence[Result], *, is_a_batch: bool = False
+    ) -> None:
+        self.outcomes |= print_what_is_owed(course, language_of(course), self.progress)
+        (owed, last), folder = owed_files.owed_results(course), course.folder / RESULTS
+        files: Sequence[Listed] = []
+        if is_a_batch or _results_are_lost(course) or (owed and has_marked_files(course)):
+            files = self._write_results(course, {*owed, *marked}, marked, unstored).files
+        if (course.folder / TICKETS).is_dir():
+            from hydrograde.actions.draw_tickets import print_tickets_again
+
+            self.outcomes |= print_tickets_again(course, {key for _student, key in owed}, language_of(course))
+        failed = {path for path, cause in self.outcomes.items() if cause}
+        names = zip(feedback_names(each.stem for each in files), files, strict=True)
+        behind = {each.work for name, each in names if folder / FEEDBACK / f"{name}.pdf" in failed} if failed else ()
+        if course.is_writable and (owed or failed):
+            owed_files.note_written(
+                course, last, {*behind, *((0, key) for _student, key in owed or [(0, "")] if failed)}
+            )
+
+    def _write_results(
+        self, course: Course, stale: set[Work], marked: Collection[Work], unstored: Sequence[Result]
+    ) -> Listing:
+        """Feedback that is there is never left stale, and feedback that has gone is written again."""
+        listing, folder = course_listing(course, self.say, unstored), course.folder / RESULTS
+        there, unwanted = feedback_on_disk(folder / FEEDBACK), owed_files.without_feedback(course)
+        names = feedback_names(each.stem for each in listing.files)
+        if course.is_writable and self.feedback:
+            owed_files.note_feedback(course, stale & unwanted, wanted=True)
+        elif course.is_writable:
+            had = {each.work for name, each in zip(names, listing.files, strict=True) if name.casefold() in there}
+            owed_files.note_feedback(course, stale - had - unwanted, wanted=False)
+        # Namesakes' files are numbered, so a file may have come to be another student's.
+        stems = {each.stem.casefold() for each in listing.files if each.work in stale}
+        stems |= {name.rpartition(" (")[0] for name in there - {name.casefold() for name in names}}
+
+        def is_due(name: str, each: Listed) -> bool:
+            if name.casefold() in there:
+                return each.stem.casefold() in stems
+            return self.feedback and (each.work in stale or each.work not in unwanted)
+
+        self._write(folder, listing, is_due, self._shown(course, marked))
+        self.outcomes |= remove_other_feedback(folder / FEEDBACK, names)
+        return listing
+
+    def _write(
+        self, folder: Path, listing: Listing, due: Callable[[str, Listed], bool] | None, shown: Callable[[Result], bool]
+    ) -> None:
         try:
             elsewhere: list[Text] = []
-            self.gradebook = write_gradebook(listing, usual.parent, self.say, elsewhere)
-            self.outcomes[usual] = next(iter(elsewhere), None)
+            self.gradebook = write_gradebook(listing, folder, self.say, elsewhere)
+            self.outcomes[folder / GRADEBOOK] = next(iter(elsewhere), None)
         except InputError as error:
-            self.outcomes[usual] = error.text
-        if self.feedback:
-            names = feedback_names(each.stem for each in listing.files)
-            named = zip(names, listing.files, strict=True)
-            due = {name: listing.result(each.row.number) for name, each in named if name and stale(each)}
-            self.outcomes |= write_feedback(due, shown, self.feedback_folder, self.say_for, self.progress)
-            self.outcomes |= remove_other_feedback(self.feedback_folder, names) if tidy else {}
+            self.outcomes[folder / GRADEBOOK] = error.text
+        if due:
+            named = zip(feedback_names(each.stem for each in listing.files), listing.files, strict=True)
+            results = {name: listing.result(each.row.number) for name, each in named if name and due(name, each)}
+            if results:
+                self.outcomes |= write_feedback(results, shown, folder / FEEDBACK, self.say_for, self.progress)
 
-    def _leave_for_later(self, course: Course, files: Sequence[Listed]) -> None:
-        failed = [path.stem for path, cause in self.outcomes.items() if cause]
-        works = [each for each in files if each.row.assignment]
-        behind = [each for each in works if each.stem and any(name.startswith(each.stem) for name in failed)]
-        with course.transaction():
-            for each in behind or works[:1]:
-                note_unpublished(course, each.student, each.row.assignment)
+    def _shown(self, course: Course, marked: Collection[Work]) -> Callable[[Result], bool]:
+        results = Results(course)
+
+        def shown(result: Result) -> bool:
+            work = result.identity and (result.identity.student_id, result.identity.assignment)
+            return (self.solutions and work in marked) or results.shows_solutions(result)
+
+        return shown
 
     def say_for(self, result: Result) -> Language:
         return workbook_language(result, self.say) if self.as_issued else self.say
@@ -117,36 +146,26 @@ class Publisher:
         return self.out or (course.folder / RESULTS if course else DEFAULT_OUT)
 
     @property
-    def feedback_folder(self) -> Path:
-        return self.folder(None) / "feedback"
-
-    @property
     def warnings(self) -> list[Text]:
         return unwritten_notes(self.outcomes.values())
 
     def require_gradebook(self) -> Path:
         """For an action whose purpose it is."""
         if self.gradebook is None:
-            raise InputError(next(filter(None, self.outcomes.values())))
+            raise InputError(next(filter(None, reversed(self.outcomes.values()))))
         return self.gradebook
 
 
-def publish_pending(course: Course) -> dict[Path, Text | None]:
-    """Write what hand-ins in the browser, or an edit of course.toml, have left behind. Gives each file's outcome."""
-    if not course.is_writable or not (pending := unpublished(course)):
-        return {}
-    works, publisher = set(pending.values()), Publisher(language_of(course))
-    publisher(course, lambda each: (each.student, each.row.assignment) in works)
-    note_published(course, max(pending))
-    return publisher.outcomes
+def is_behind(course: Course) -> bool:
+    return owed_files.owes_files(course) or (course.is_writable and _results_are_lost(course))
 
 
-def has_pending(course: Course) -> bool:
-    return bool(unpublished(course))
+def _results_are_lost(course: Course) -> bool:
+    return not (course.folder / RESULTS / GRADEBOOK).exists() and has_marked_files(course)
 
 
-def count_files(course: Course) -> int:
-    return count_submissions(course)
+def feedback_folder(course: Course) -> Path:
+    return course.folder / RESULTS / FEEDBACK
 
 
 def language_of(course: Course) -> Language:

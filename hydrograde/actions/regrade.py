@@ -1,41 +1,47 @@
 """The instructor marks the stored files again, under the present settings."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from hydrograde.actions.publish import Publish, works_of
 from hydrograde.course.actors import Actor
-from hydrograde.course.marks_in_force import Change
 from hydrograde.intake.receiving import marked_again, record_results
 from hydrograde.intake.task_on_record import TaskFinder
+from hydrograde.marks.history import Change, in_all
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import outlines
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
-from hydrograde.store.students import students
+from hydrograde.store.mark_history import take_unannounced
+from hydrograde.store.stored_files import lost_files
 from hydrograde.store.submissions import submissions
-from hydrograde.store.tasks import issued_assignments, require_issued, withdrawn_works
-from hydrograde.store.upkeep import apply_to
-from variants.messages import _
-from variants.students import Student
+from hydrograde.store.tasks import require_issued
+from variants.messages import Text, _
 
 REASON = _("The class was marked again under changed settings.")
 
 
+@dataclass(frozen=True)
+class Regraded:
+    """`notes` name the stored files that are lost or damaged, whose marks stand."""
+
+    changes: list[Change]
+    notes: list[Text]
+
+
 class _DryRun(Exception):
-    """Undoes a transaction."""
+    """Undoes an act."""
 
 
 def regrade(
     course: Course,
     actor: Actor,
     assignment: str | None,
-    publish: Publish,
     progress: Progress = silently,
     *,
     dry_run: bool = False,
     accept_changes: bool = False,
-) -> list[tuple[Change, Student]]:
-    """The marks that change. The record is locked only to write the outcome.
+) -> Regraded:
+    """The changes include those of an edit of course.toml. The record is locked only to write the outcome.
 
     With `accept_changes`, tasks of the instructor's own assignments are marked by their files as they are now.
     """
@@ -47,19 +53,18 @@ def regrade(
     stored = [replace(each, as_marked=None) for each in submissions(course, assignment=assignment)]
     results = list(marked_again(stored, TaskFinder(course, accept_changes=accept_changes), progress))
     changes: list[Change] = []
-    with suppress(_DryRun), course.transaction():
-        if accept_changes:
-            outlines.take_again(course, assignment)
-        changes = record_results(course, actor, zip((each.number for each in stored), results, strict=True), REASON)
-        for key in [assignment] if assignment else issued_assignments(course):
-            apply_to(course, actor, key)
+
+    def tell() -> None:
+        changes.extend(in_all([*take_unannounced(course), *this.moved]))
         if dry_run:
             raise _DryRun
-    if not dry_run:
-        publish(course, works_of(assignment))
-    known, withdrawn = students(course), withdrawn_works(course)
-    return [
-        (change, known[change.student])
-        for change in changes
-        if change.student in known and (change.student, change.assignment) not in withdrawn
-    ]
+
+    course.asks_first &= not dry_run
+    with suppress(_DryRun), act(course, actor) as this:
+        this.reason = REASON
+        this.before_commit.append(tell)
+        if accept_changes:
+            outlines.take_again(course, assignment)
+        record_results(course, ((each.number, result) for each, result in zip(stored, results, strict=True) if result))
+    course.moved.clear()  # They are this action's own answer.
+    return Regraded(changes, [each.told for each in lost_files(course, assignment)])

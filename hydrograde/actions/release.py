@@ -1,47 +1,67 @@
 """The instructor lets students see an assignment's solutions, or hides them again."""
 
-from datetime import UTC, datetime
+from collections.abc import Sequence
 
-from hydrograde.actions.publish import Publish, works_of
 from hydrograde.course.actors import Actor
-from hydrograde.course.times import written
+from hydrograde.marks.assessment import Assessment
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import is_released_for
 from hydrograde.store.events import add_event
-from hydrograde.store.tasks import current_tasks, require_issued, set_released
-from hydrograde.store.upkeep import regrades_due
-from variants.messages import Text, _
+from hydrograde.store.releases import add_release, take_back_releases
+from hydrograde.store.tasks import require_issued
+from hydrograde.store.works import assessments
+from variants.messages import InputError, Text, _, first_few
 
 
-def release(course: Course, actor: Actor, key: str, publish: Publish, *, undo: bool = False) -> list[Text]:
-    """Gives what the instructor should know."""
+def release(course: Course, actor: Actor, key: str, *, at_once: bool = False, undo: bool = False) -> list[Text]:
+    """For those who hold it now, each after their deadline unless it is `at_once`. Gives whom it waits for."""
     actor.require_instructor()
     require_issued(course, key)
-    with course.transaction():
-        set_released(course, key, shown=not undo)
-        add_event(
-            course, actor, None, _("The solutions were hidden.") if undo else _("The solutions were released."), key
-        )
-    publish(course, works_of(key))
-    return [] if undo else release_notes(course, actor, key, done=True)
+    if at_once and undo:
+        raise InputError(_("Give either --now or --undo."))
+    with act(course, actor):
+        if undo:
+            if take_back_releases(course, key):
+                add_event(course, actor, None, _("The solutions were hidden."), key)
+            return []
+        wanted = [
+            task.number
+            for work in assessments(course, key)
+            for task in work.facts.tasks
+            if not task.release or (at_once and work.can_hand_in)
+        ]
+        if wanted:
+            add_release(course, key, wanted, at_once=at_once)
+            closed = _("Handing in was closed, and the solutions were released.")
+            add_event(course, actor, None, closed if at_once else _("The solutions were released."), key)
+    return release_notes(assessments(course, key))
 
 
-def release_notes(course: Course, actor: Actor, key: str, *, done: bool) -> list[Text]:
-    """Whether the common deadline is still ahead; and once a release is `done`, whom it waits for."""
-    actor.require_instructor()
-    notes, rules = [], course.settings.rules(key)
-    if rules.deadline and rules.deadline > datetime.now(UTC):
-        time = written(rules.deadline, rules.zone)
-        notes.append(_("The deadline, {time}, is still ahead, and released solutions close handing in.", time=time))
-    if done and key in regrades_due(course):
-        notes.append(_("Students see marks for which a regrade is due."))
-    held = (task.identity for task in current_tasks(course, key)) if done else ()
-    if waiting := tuple(each.student.name for each in held if not is_released_for(course, each.student_id, key)):
-        notes.append(
+def release_notes(works: Sequence[Assessment]) -> list[Text]:
+    """Who does not see the solutions after a release, and why."""
+    if not any(work.task.release for work in works):
+        return []
+    waiting = [work for work in works if not work.sees_solutions()]
+    open_to = _names([work for work in waiting if work.task.release and work.can_hand_in])
+    sharing = _names([work for work in waiting if not work.can_hand_in])
+    later = _names([work for work in waiting if not work.task.release])
+    notes = (
+        (
+            open_to,
             _(
-                "These have a later deadline or owe a correction, so they can still hand in and see no solutions yet: "
-                "{students}.",
-                students=waiting,
-            )
-        )
-    return notes
+                "These can still hand in, and see the solutions after their deadline or their correction: {students}.",
+                students=open_to,
+            ),
+        ),
+        (
+            sharing,
+            _("These wait for a student with the same task who can still hand in: {students}.", students=sharing),
+        ),
+        (later, _("These got their task after the release, which does not cover them: {students}.", students=later)),
+        (any(work.regrade_due for work in works), _("Students see marks for which a regrade is due.")),
+    )
+    return [note for applies, note in notes if applies]
+
+
+def _names(works: Sequence[Assessment]) -> tuple[str, ...]:
+    return first_few([work.task.identity.student.name for work in works])

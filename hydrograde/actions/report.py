@@ -10,8 +10,8 @@ from hydrograde.course.actors import Actor
 from hydrograde.intake.receiving import finish_interrupted
 from hydrograde.runtime.files import write_file
 from hydrograde.store.course import Course
-from hydrograde.store.standings import standings
 from hydrograde.store.tasks import first_edition, issued_assignments, require_issued
+from hydrograde.store.works import assessments
 from solutions.assignments import find_assignment, task_of
 from templates.language import Language
 from variants.messages import InputError, _
@@ -23,16 +23,16 @@ def write_report(course: Course, actor: Actor, assignment: str | None, out: Path
         require_issued(course, assignment)
     keys = [assignment] if assignment else issued_assignments(course)
     finish_interrupted(course)
-    found = standings(course, assignment or None)
+    found = assessments(course, assignment or None)
     if not keys:
         raise InputError(_("Nothing has been issued in this course."))
     classes = []
     for key in keys:
         issued, works = [each for each in found if each.assignment == key], []
         for each in issued:
-            result = each.counted.result if each.counted else None
-            if result and result.identity and result.marks and each.score is not None:
-                works.append(Work(each.variant, task_of(result.identity).method, result.marks, each.score))
+            result = each.counted.file.result if each.counted else None
+            if result and result.identity and result.marks and each.mark is not None:
+                works.append(Work(each.variant, task_of(result.identity).method, result.marks, each.mark))
         classes.append(class_results(find_assignment(key).in_edition(first_edition(course, key)), works, len(issued)))
     return write_file(
         (out or course.folder / RESULTS) / "report.pdf", class_report(classes, say, due_notes(course, actor))

@@ -9,28 +9,64 @@ from hydrograde.actions.view_work import seen_file
 from hydrograde.course.actors import Actor
 from hydrograde.course.submission import Submission
 from hydrograde.intake.receiving import finish_interrupted
+from hydrograde.marks.assessment import Assessment, Doubt, State
+from hydrograde.marks.reasons import doubts_of_the_work, result_of, why_in_review
+from hydrograde.store.acts import act
+from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import owes_correction
+from hydrograde.store.drawings import save_decision
 from hydrograde.store.events import add_event, work_version
-from hydrograde.store.mark_history import current_score, current_scores
+from hydrograde.store.manual_marks import confirm_marks
+from hydrograde.store.mark_history import works_in_review, works_in_state
 from hydrograde.store.sight import Sight
-from hydrograde.store.signs import signs_of_copying
-from hydrograde.store.standings import as_it_stands
+from hydrograde.store.signs import signs_in_work, signs_of_copying
+from hydrograde.store.stored_files import LostFile, lost_files
 from hydrograde.store.students import people
 from hydrograde.store.submissions import (
-    awaiting_review,
+    admit,
+    nobodys_files,
     of_the_class,
     save_accepted,
     stored_submission,
-    submissions,
     who_handed_in,
 )
-from hydrograde.store.tasks import current_tasks, issued_assignments, require_issued
-from hydrograde.store.upkeep import regrades_due
+from hydrograde.store.tasks import current_tasks, issued_assignments, present_works, require_issued
+from hydrograde.store.works import Results, assessment, assessments_of
+from solutions.assignments import KEYS
 from solutions.records.identity import Identity
 from solutions.records.results import Result
+from solutions.records.sketches import Decision
 from solutions.records.step_marks import Status
 from variants.messages import InputError, Text, _
+
+
+@dataclass(frozen=True)
+class InQueue:
+    """One thing that needs a look, and its `causes`. It has no `file` if it is of a work with no workbook.
+
+    A `file` that is nobody's has no `work`.
+    """
+
+    file: Submission | None
+    work: Assessment | None
+    result: Result | None
+    causes: Sequence[Text]
+
+    @property
+    def number(self) -> int:
+        return self.file.number if self.file else 0
+
+    @property
+    def student(self) -> int:
+        return self.work.student if self.work else self.file.claim.student if self.file else 0
+
+    @property
+    def identity(self) -> Identity | None:
+        return self.work.task.identity if self.work else self.result.identity if self.result else None
+
+    @property
+    def came_after_solutions(self) -> bool:
+        return bool(self.work and Doubt.AFTER_SOLUTIONS in self.work.doubts)
 
 
 @dataclass(frozen=True)
@@ -38,28 +74,26 @@ class Overview:
     """`missing` are the tasks with no mark yet. `unplaced` files were rejected, or are not marked yet."""
 
     missing: list[Identity]
-    to_review: list[Submission]
-    unplaced: list[Submission]
+    to_review: list[InQueue]
+    unplaced: list[InQueue]
     doubles: list[tuple[Person, Person]]
     regrade_due: list[str]
     sent_back: list[Identity]
+    lost: list[LostFile]
 
 
 @dataclass(frozen=True)
 class Queue:
-    """`results` are by the submissions' numbers. `suspect` works have signs of copying."""
+    """The causes of the `suspect` are their signs of copying."""
 
-    results: dict[int, Result]
-    doubtful: list[Submission]
-    suspect: list[Submission]
-    unplaced: list[Submission]
+    doubtful: list[InQueue]
+    suspect: list[InQueue]
+    unplaced: list[InQueue]
     students: dict[int, Person]
     doubles: list[tuple[Person, Person]]
     issued: list[str]
-    causes: dict[int, Sequence[Text]]
-    """Why each of the doubtful and the unplaced is there."""
-    versions: dict[int, str]
-    """Of the works that the listed files belong to, by the files' numbers."""
+    versions: dict[tuple[int, str], str]
+    """Of the listed works."""
 
 
 def status(course: Course, actor: Actor, assignment: str | None = None) -> Overview:
@@ -67,72 +101,75 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
     finish_interrupted(course)
     if assignment:
         require_issued(course, assignment)
-    done = who_handed_in(course, void=False) | current_scores(course).keys()
     tasks = [each.identity for each in current_tasks(course, assignment)]
+    missing, sent_back = works_in_state(course, State.MISSING), works_in_state(course, State.SENT_BACK)
     return Overview(
-        [each for each in tasks if (each.student_id, each.assignment) not in done],
-        of_the_class(course, awaiting_review(course, assignment)),
-        of_the_class(course, _rejected_or_unmarked(course)),
+        [each for each in tasks if (each.student_id, each.assignment) in missing],
+        _in_review(course, assignment),
+        _unplaced(course),
         doubles(course, actor),
         regrades_due(course),
-        [each for each in tasks if owes_correction(course, each.student_id, each.assignment)],
+        [each for each in tasks if (each.student_id, each.assignment) in sent_back],
+        lost_files(course, assignment, quickly=True),
     )
 
 
 def review_queue(course: Course, actor: Actor) -> Queue:
-    sight = Sight(course, actor)
-    signs = signs_of_copying(course)
-    doubtful, suspect, unplaced = (
-        sight.files(of_the_class(course, sorted(found, key=lambda each: (each.sent, each.number))))
-        for found in (
-            awaiting_review(course),
-            [stored_submission(course, number) for number in signs],
-            [each for each in _rejected_or_unmarked(course) if not each.reviewed and each.voided is None],
-        )
+    sight, results, signs = Sight(course, actor), Results(course), signs_of_copying(course)
+    files = of_the_class(course, (stored_submission(course, number) for number in signs))
+    lists = (
+        _in_review(course),
+        [
+            InQueue(each, results.work_of(each.student, each.assignment), results.of(each), signs[each.number])
+            for each in files
+        ],
+        [each for each in _unplaced(course) if each.file and not each.file.reviewed and not each.file.is_void],
     )
-    results = {
-        each.number: sight.result(replace(as_it_stands(course, each), evidence=signs.get(each.number, ())))
-        for each in (*doubtful, *suspect, *unplaced)
-        if each.result
-    }
+    doubtful, suspect, unplaced = (
+        [replace(each, causes=tuple(map(sight.text, each.causes))) for each in found if sight.has(each.student or None)]
+        for found in lists
+    )
+    works = {(each.work.student, each.work.assignment) for each in (*doubtful, *suspect) if each.work}
     return Queue(
-        results,
         doubtful,
-        suspect,
+        sorted(suspect, key=lambda each: each.number),
         unplaced,
         {number: each for number, each in people(course).items() if each.active and sight.has(number)},
         doubles(course, actor),
         issued_assignments(course),
-        {each.number: sight.result(each.result).messages for each in (*doubtful, *unplaced) if each.result},
-        {
-            each.number: work_version(course, each.student, each.assignment)
-            for each in (*doubtful, *suspect, *unplaced)
-            if each.student and each.assignment and not each.reviewed
-        },
+        {work: work_version(course, *work) for work in works},
     )
 
 
-def _rejected_or_unmarked(course: Course) -> list[Submission]:
-    return [*submissions(course, status=Status.REJECTED), *submissions(course, status="")]
+def next_to_review(course: Course, actor: Actor) -> list[InQueue]:
+    """Those that are a student's."""
+    sight = Sight(course, actor)
+    return [each for each in _in_review(course) if each.work and sight.has(each.student)]
 
 
 def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "") -> None:
-    """Take a student's work off the review queue, with its mark as it is."""
-    with deciding(course, actor, student, key, None, seen):
-        sent = submissions(course, student=student, assignment=key)
-        if any(each.awaits_review for each in sent) and current_score(course, student, key) is None:
+    """Settle all that a work is in review for, or its signs of copying. One that came after the solutions counts."""
+    with deciding(course, actor, student, key, seen) as work:
+        unseen = {each.number for each in work.facts.files if not each.reviewed}
+        suspect = unseen and unseen & signs_in_work(course, student, key).keys()
+        if not work.review and not suspect:
+            return
+        late = [number for number, each in work.attempts.items() if Doubt.AFTER_SOLUTIONS in each.doubts]
+        admit(course, late)
+        save_accepted(
+            course, (each for each in work.facts.files if each.student and (not each.is_void or each.number in suspect))
+        )
+        now = assessment(course, student, key)
+        if now.mark is None and Doubt.UNSURE in work.doubts:
             raise InputError(_("This work has no mark to keep. Set one by hand, or mend the cause and regrade."))
-        save_accepted(course, sent)
-        add_event(course, actor, student, _("The work was reviewed, and its mark stands."), key)
-
-
-def next_to_review(course: Course, actor: Actor) -> list[Submission]:
-    return in_turn(Sight(course, actor).files(of_the_class(course, awaiting_review(course))))
-
-
-def in_turn(waiting: Iterable[Submission]) -> list[Submission]:
-    """Those that are a student's, in the order received."""
-    return sorted((each for each in waiting if each.student), key=lambda each: each.number)
+        if Doubt.DRAWING in now.doubts:
+            contents = {each.content for each in now.doubtful_drawings}
+            save_decision(
+                course, (each.number for each in now.facts.drawings if each.content in contents), Decision.KEPT
+            )
+        confirm_marks(course, student, key)
+        counts = _("The work was reviewed, and what came after the solutions counts.")
+        add_event(course, actor, student, counts if late else _("The work was reviewed, and its mark stands."), key)
 
 
 def accept_file(course: Course, actor: Actor, number: int, seen: str = "") -> None:
@@ -140,12 +177,41 @@ def accept_file(course: Course, actor: Actor, number: int, seen: str = "") -> No
     submission = seen_file(course, actor, number)
     if submission.student and submission.assignment:
         accept(course, actor, submission.student, submission.assignment, seen)
-    else:
-        with course.transaction():
+    elif not submission.reviewed:
+        with act(course, actor):
             save_accepted(course, [submission])
-            add_event(
-                course,
-                actor,
-                submission.claim.student or None,
-                _("Receipt № {number} was taken off the list.", number=number),
-            )
+            what = _("Receipt № {number} was taken off the list.", number=number)
+            add_event(course, actor, submission.claim.student or None, what)
+
+
+def _in_review(course: Course, assignment: str | None = None) -> list[InQueue]:
+    """In the order received. Any work of an own assignment may be among them, since its file may change."""
+    is_present, own = present_works(course), {*issued_assignments(course)} - {*KEYS}
+    works = works_in_review(course) | (
+        {work for work in who_handed_in(course) if work[1] in own and work[0]} if own else set()
+    )
+    wanted = (work for work in sorted(works) if assignment in (None, work[1]) and is_present(*work))
+    found = [each for work in assessments_of(course, wanted) for each in _of_a_work(work)]
+    strangers = (each for each in _nobodys(course) if each.file and each.file.is_unsure)
+    found += [each for each in strangers if each.file and assignment in (None, each.file.assignment)]
+    return sorted(found, key=lambda each: each.number)
+
+
+def _of_a_work(work: Assessment) -> Iterable[InQueue]:
+    """The reasons of the whole work go with its last doubtful attempt, or else with the one that counts."""
+    files = [each.file for each in work.attempts.values() if each.doubts]
+    causes = {each.number: why_in_review(work, each.number) for each in files}
+    if whole := list(doubts_of_the_work(work)):
+        if not (files := files or ([work.counted.file] if work.counted else [])):
+            return [InQueue(None, work, None, whole)]
+        causes[files[-1].number] = [*causes.get(files[-1].number, ()), *whole]
+    return [InQueue(each, work, result_of(work, each.number), causes[each.number]) for each in files]
+
+
+def _nobodys(course: Course) -> list[InQueue]:
+    files = of_the_class(course, nobodys_files(course))
+    return [InQueue(each, None, each.result, each.result.messages if each.result else ()) for each in files]
+
+
+def _unplaced(course: Course) -> list[InQueue]:
+    return [each for each in _nobodys(course) if not each.result or each.result.status is Status.REJECTED]

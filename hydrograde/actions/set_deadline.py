@@ -1,90 +1,157 @@
 """The instructor sets or clears a deadline: an assignment's, a group's or one student's. It takes effect at once."""
 
-from datetime import datetime
+from collections.abc import Collection
+from datetime import UTC, datetime
 
 from grader.parsing.folding import fold
+from hydrograde.actions.deciding import fresh_task_offer
 from hydrograde.actions.edit_settings import edit_text
 from hydrograde.actions.find_student import person
-from hydrograde.actions.publish import Publish, works_of
 from hydrograde.course.actors import Actor
-from hydrograde.course.marks_in_force import Change
 from hydrograde.course.settings_text import with_value
 from hydrograde.course.times import END_OF_DAY, in_zone, parse_moment, written
+from hydrograde.marks.deadlines import end_of
+from hydrograde.marks.facts import Scope
+from hydrograde.store.acts import Act, act
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import deadlines, set_own_deadline
+from hydrograde.store.deadlines import Deadlines, add_deadline
 from hydrograde.store.events import add_event
+from hydrograde.store.releases import was_ever_released
 from hydrograde.store.students import people
-from hydrograde.store.submissions import who_handed_in
-from hydrograde.store.upkeep import NEW_DEADLINE, apply_to, reassess
+from hydrograde.store.tasks import present_holders
+from hydrograde.store.works import assessments_of
 from solutions.assignments import find_assignment
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, Text, _, first_few
 
 
 def set_deadline(
-    course: Course,
-    actor: Actor,
-    key: str,
-    time: str | datetime | None,
-    publish: Publish,
-    *,
-    group: str = "",
-    student: int | None = None,
+    course: Course, actor: Actor, key: str, time: str | datetime | None, *, group: str = "", student: int | None = None
 ) -> list[Text]:
-    """None clears it. A bare date lasts to its end. Gives what was done, and the marks that it changed."""
+    """None clears it. A bare date lasts to its end. Gives what was done, and what the instructor should know."""
     actor.require_instructor()
     find_assignment(key)
     if group and student:
         raise InputError(_("A deadline is for a group or for a student, not for both."))
-    typed, zone, known = (
-        parse_moment(time, END_OF_DAY) if isinstance(time, str) else time,
-        course.settings.zone,
-        people(course),
-    )
-    moment = typed and in_zone(typed, zone)
-    if student:
-        whose: Text | str = person(course, actor, student).details.name
-        affected = {student}
-    elif group:
-        affected = {number for number, each in known.items() if fold(each.details.group) == fold(group)}
-        groups = [
-            *(known[number].details.group for number in affected),
-            *(each.group for each in deadlines(course, key)),
-        ]
-        if not (group := next((each for each in groups if fold(each) == fold(group)), "")):
-            valid = tuple(sorted({each.details.group for each in known.values()} - {""})) or "–"
-            raise InputError(_("The course has no such group. Its groups: {valid}.", valid=valid))
-        whose = group
+    typed, known = parse_moment(time, END_OF_DAY) if isinstance(time, str) else time, people(course)
+    with act(course, actor, student=student) as this:
+        if student:
+            done = _for_a_student(course, actor, key, typed, person(course, actor, student).id)
+        elif group:
+            done = _for_a_group(course, actor, key, typed, group)
+        else:
+            done = _for_everyone(course, actor, this, key, typed)
+    if not done:
+        return []
+    others = () if student or group else Deadlines(course, key).special()
+    apart = [known[each.student].details.name if each.student in known else each.group for each in others]
+    notes = [_("These keep their own deadlines: {whose}.", whose=first_few([*filter(None, apart)]))] * any(apart)
+    if was_ever_released(course, key):
+        named = (
+            each
+            for each in present_holders(course, key)
+            if student in (None, each) and fold(group) in ("", fold(known[each].details.group))
+        )
+        reopened = (work for work in assessments_of(course, ((each, key) for each in named)) if work.can_hand_in)
+        notes += fresh_task_offer(list(reopened))
+    return [done, *notes]
+
+
+def give_with_an_issue(
+    course: Course,
+    actor: Actor,
+    this: Act,
+    key: str,
+    typed: datetime | None,
+    *,
+    group: str,
+    new: Collection[int],
+    named: Collection[int],
+    holders: Collection[int],
+    is_the_very_first: bool,
+) -> list[Text]:
+    """Within the act that gives the `new` their tasks. The `holders` had one before. Gives warnings."""
+    actor.require_instructor()
+    known, deadlines = people(course), Deadlines(course, key)
+    if not typed:
+        passed = (
+            each
+            for each in new
+            if each not in holders and not is_the_very_first
+            if (had := deadlines.in_force(each, own=False)) and had.moment and end_of(had.moment) <= datetime.now(UTC)
+        )
+        for student in (late := list(passed)):
+            add_deadline(course, key, Scope.KEPT, None, student=student)
+        names = first_few([known[each].details.name for each in late])
+        return [_("These got the task after its deadline, so they have none yet: {students}.", students=names)] * bool(
+            late
+        )
+    present = [each for each in holders if known[each].active]
+    is_run_again = not new and {*present} <= {*named}
+    if not holders or (is_run_again and not any(had and had.moment for had in map(deadlines.in_force, present))):
+        if group:
+            _for_a_group(course, actor, key, typed, group)
+        else:
+            _for_everyone(course, actor, this, key, typed)
+        return []
+    if not new:
+        return [_("Nobody got a task, so the deadline is for nobody. Set it as a deadline, and not with an issue.")]
+    moment, holding = in_zone(typed, course.settings.zone), {fold(known[each].details.group) for each in holders}
+    groups = {fold(name): name for each in new if (name := known[each].details.group) and fold(name) not in holding}
+    for name in groups.values():
+        add_deadline(course, key, Scope.GROUP, moment, group=name)
+        _tell(course, actor, key, name, moment)
+    for student in (each for each in new if fold(known[each].details.group) not in groups):
+        add_deadline(course, key, Scope.ISSUE, moment, student=student)
+        _tell(course, actor, key, known[student].details.name, moment, student)
+    return []
+
+
+def _for_everyone(course: Course, actor: Actor, this: Act, key: str, typed: datetime | None) -> Text | None:
+    moment = typed and in_zone(typed, course.settings.zone)
+    if _is_the_same(course.settings.rules(key).deadline, moment):
+        return None
+    literal = _literal(typed) if typed else None
+    edit_text(course, this, lambda text: with_value(text, f"assignments.{key}", "deadline", literal))
+    return _tell(course, actor, key, _("everyone"), moment)
+
+
+def _for_a_group(course: Course, actor: Actor, key: str, typed: datetime | None, wish: str) -> Text | None:
+    moment, in_force = typed and in_zone(typed, course.settings.zone), Deadlines(course, key).of_groups()
+    groups = {fold(each.details.group): each.details.group for each in people(course).values() if each.details.group}
+    had = in_force.get(fold(wish))
+    if not (group := groups.get(fold(wish)) or (had and had.group)):
+        raise InputError(
+            _("The course has no such group. Its groups: {valid}.", valid=tuple(sorted(groups.values())) or "–")
+        )
+    if _is_the_same(had.moment if had else None, moment):
+        return None
+    add_deadline(course, key, Scope.GROUP, moment, group=group)
+    return _tell(course, actor, key, group, moment)
+
+
+def _for_a_student(course: Course, actor: Actor, key: str, typed: datetime | None, student: int) -> Text | None:
+    moment, had = typed and in_zone(typed, course.settings.zone), Deadlines(course, key).in_force(student)
+    if had and had.moment and not moment and had.scope in (Scope.ISSUE, Scope.KEPT):
+        add_deadline(course, key, Scope.ISSUE, None, student=student)
+    elif _is_the_same(had.moment if had and had.scope is Scope.OWN else None, moment):
+        return None
     else:
-        whose, affected = _("everyone"), set(known)
-        literal = _literal(typed) if typed else None
-        edit_text(course, actor, lambda text: with_value(text, f"assignments.{key}", "deadline", literal))
+        add_deadline(course, key, Scope.OWN, moment, student=student)
+    return _tell(course, actor, key, people(course)[student].details.name, moment, student)
+
+
+def _is_the_same(first: datetime | None, second: datetime | None) -> bool:
+    return end_of(first).timestamp() == end_of(second).timestamp() if first and second else first is second
+
+
+def _tell(
+    course: Course, actor: Actor, key: str, whose: Text | str, moment: datetime | None, student: int | None = None
+) -> Text:
     done = _("The deadline for {whose} was cleared.", whose=whose)
     if moment:
-        done = _("The deadline for {whose} is {time}.", whose=whose, time=written(moment, zone))
-    with course.transaction():
-        add_event(course, actor, student, done, key)
-        changes: list[Change | None] = [*apply_to(course, actor, key)]
-        if student or group:
-            set_own_deadline(course, key, student, group, moment)
-            worked = [number for number, each in who_handed_in(course) if each == key and number in affected]
-            changes += [reassess(course, actor, number, key, NEW_DEADLINE) for number in sorted(worked)]
-    if any(each == key for _student, each in who_handed_in(course)):
-        publish(course, works_of(key, affected))
-    told = (
-        _(
-            "{student}: {before} → {after}.",
-            student=known[each.student].details.name,
-            before=each.before,
-            after=each.after,
-        )
-        for each in changes
-        if each
-    )
-    others = () if student or group else deadlines(course, key)
-    apart = tuple(
-        known[each.student].details.name if each.student and each.student in known else each.group for each in others
-    )
-    return [done, *told, *([_("These keep their own deadlines: {whose}.", whose=apart)] if apart else [])]
+        done = _("The deadline for {whose} is {time}.", whose=whose, time=written(moment, course.settings.zone))
+    add_event(course, actor, student, done, key)
+    return done
 
 
 def _literal(moment: datetime) -> str:

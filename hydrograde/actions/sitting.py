@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from hydrograde.course.actors import Actor
 from hydrograde.course.defence import Seat, Sitting
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
 from hydrograde.store.defences import add_sitting, defence_score, latest_seats, latest_sitting, set_closing
 from hydrograde.store.events import add_event
@@ -75,7 +76,7 @@ def open_sitting(course: Course, actor: Actor, key: str, minutes: float) -> None
     require_issued(course, key)
     if not 0 <= minutes <= LONGEST_MINUTES:
         raise InputError(_("A sitting lasts up to {limit} minutes.", limit=LONGEST_MINUTES))
-    with course.transaction():
+    with act(course, actor):
         now, last = datetime.now(UTC), latest_sitting(course, key)
         closes = now + timedelta(minutes=minutes)
         if last and last.is_open(now):
@@ -92,7 +93,7 @@ def room(course: Course, actor: Actor, key: str) -> Room:
     sight, now = Sight(course, actor), datetime.now(UTC)
     require_issued(course, key)
     sitting, seats, known = latest_sitting(course, key), latest_seats(course, key), students(course)
-    with_work, places = who_handed_in(course, void=False), []
+    with_work, places = who_handed_in(course), []
     for number in (each for each in holder_ids(course, key) - removed_ids(course) if sight.has(each) and each in known):
         defence, seat = defence_score(course, number, key), seats.get(number)
         if seat and seat.replies is None and seat.sitting.is_open(now):

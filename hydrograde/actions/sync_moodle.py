@@ -8,9 +8,9 @@ from datetime import datetime
 
 from hydrograde.actions.catch_up import Offer, orders_for
 from hydrograde.actions.connect_moodle import NOT_CONNECTED, open_site
-from hydrograde.actions.enrol import DOUBTFUL_ROWS, publish_changes, save_enrolment
+from hydrograde.actions.enrol import DOUBTFUL_ROWS, save_enrolment
 from hydrograde.actions.issue import issue
-from hydrograde.actions.publish import Publish, language_of, works_of
+from hydrograde.actions.publish import language_of
 from hydrograde.actions.set_deadline import set_deadline
 from hydrograde.course.actors import Actor
 from hydrograde.course.enrolment import Outcome
@@ -26,10 +26,11 @@ from hydrograde.moodle.own_deadlines import take_own_deadline
 from hydrograde.moodle.site import Activity, Flags, Site
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import moodle
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
-from hydrograde.store.standings import standings
 from hydrograde.store.students import people, students, unused_id
-from hydrograde.store.tasks import Withdrawn, current_tasks, issued_assignments, tasks
+from hydrograde.store.tasks import Withdrawn, issued_assignments, present_holders, tasks
+from hydrograde.store.works import assessments
 from solutions.assignments import find_assignment
 from variants.messages import InputError, Text, _
 
@@ -80,7 +81,6 @@ def require_links(course: Course, actor: Actor) -> list[moodle.Link]:
 def sync(
     course: Course,
     actor: Actor,
-    publish: Publish,
     progress: Progress = silently,
     *,
     dry_run: bool = False,
@@ -90,7 +90,7 @@ def sync(
     links = require_links(course, actor)
     with open_site(course) as site:
         activities = {each.id: each for each in site.activities(sorted({link.course_id for link in links}))}
-        run = _Run(course, actor, site, publish, progress, dry_run=dry_run, retry=not again)
+        run = _Run(course, actor, site, progress, dry_run=dry_run, retry=not again)
         done = [run.round(link, activities.get(link.activity)) for link in links]
     if all(each.failed for each in done):
         raise InputError(_("{file}: {cause}", file=done[0].name, cause=done[0].notes[-1]))
@@ -102,7 +102,6 @@ class _Run:
     course: Course
     actor: Actor
     site: Site
-    publish: Publish
     progress: Progress
     dry_run: bool
     retry: bool
@@ -133,20 +132,17 @@ class _Run:
         works, flags = self.site.works(activity.id), self.site.flags(activity.id)
         if link.course_id not in self.classes:
             self.classes[link.course_id] = self._enrol(link.course_id, done)
-        holders = {task.identity.student_id for task in current_tasks(course, key)}
+        holders = set(present_holders(course, key))
         users = self._issue(link, activity, self.classes[link.course_id], done)
         self._take_deadlines(link, activity, users, flags, done)
         wanted = new_files(course, link, works, users)
         if self.dry_run:
             done.fetched = len(wanted)
         else:
-            say = language_of(course)
-            senders, notes = fetch(course, self.actor, self.site, link, wanted, users, say, self.progress)
-            done.fetched, done.notes = len(senders), done.notes + notes
-            changed = {*senders, *finish_interrupted(course, self.progress)}
-            changed |= self._take_overrides(link, activity, users, done)
-            if changed:
-                self.publish(course, works_of(key, changed))
+            done.fetched, notes = fetch(course, self.site, link, wanted, users, self.progress)
+            done.notes += notes
+            finish_interrupted(course, self.progress)
+            self._take_overrides(link, activity, users, done)
         self._return(link, activity, users, flags, done)
         done.notes += remarks.on_the_works(course, key, activity, works, users, set(users.values()) - holders)
 
@@ -159,13 +155,12 @@ class _Run:
         if self.dry_run:
             classmates = found()
         else:
-            with course.transaction():
+            with act(course, self.actor):
                 classmates, known = found(), moodle.known_users(course)
                 save_enrolment(course, self.actor, classmates.enrolment)
                 for user, student in classmates.students.items():
                     if known.get(user) != (student, classmates.groups[user]):
                         moodle.save_user(course, user, student, classmates.groups[user])
-            publish_changes(course, classmates.enrolment, self.publish)
         enrolment, known_people = classmates.enrolment, people(course)
         done.enrolled = len(enrolment.of(Outcome.ADDED, Outcome.DOUBTFUL))
         done.notes += [
@@ -194,7 +189,7 @@ class _Run:
             late = {number: each for number, each in students(course).items() if number in lacking}
             for order in orders_for(course, Offer(find_assignment(link.assignment), late)):
                 order = replace(order, fresh=order.fresh or link.fresh)
-                issue(course, self.actor, order, language_of(course), self.publish, self.progress)
+                done.notes += issue(course, self.actor, order, language_of(course), self.progress).warnings
         return {user: student for user, student in users.items() if student not in let_off}
 
     def _take_deadlines(
@@ -207,7 +202,7 @@ class _Run:
                 time = written(moment, course.settings.zone) if moment else "–"
                 done.notes.append(_("The deadline in Moodle is {time}.", time=time))
             else:
-                done.notes += set_deadline(course, self.actor, key, moment, self.publish)
+                done.notes += set_deadline(course, self.actor, key, moment)
                 moodle.save_link(course, replace(link, deadline=activity.deadline))
         taken, extensions = moodle.own_deadlines(course, key), defaultdict[int, int](int)
         for user, student in users.items():
@@ -216,30 +211,27 @@ class _Run:
         if changed and self.dry_run:
             done.notes.append(_("Extensions that are new or changed: {count}.", count=len(changed)))
         elif changed:
-            with course.transaction():
+            with act(course, self.actor):
                 done.notes += [
                     take_own_deadline(course, self.actor, key, each, seconds, taken.get(each, (0, 0))[1])
                     for each, seconds in changed.items()
                 ]
-            self.publish(course, works_of(key, changed))
 
-    def _take_overrides(
-        self, link: moodle.Link, activity: Activity, users: Mapping[int, int], done: Synced
-    ) -> set[int]:
+    def _take_overrides(self, link: moodle.Link, activity: Activity, users: Mapping[int, int], done: Synced) -> None:
         """Moodle tells an override for one student at a time. So it is asked of a few, and of a group if one has it."""
         course, key, user_of = self.course, link.assignment, {student: user for user, student in users.items()}
         late: dict[str, list[int]] = defaultdict(list)
-        for each in standings(course, key):
+        for each in assessments(course, key):
             if each.student in user_of and each.late:
                 late[each.task.identity.student.group].append(each.student)
         few = sum(map(len, late.values())) <= MOST_ASKED_ONE_BY_ONE
-        taken, changed = moodle.own_deadlines(course, key), set()
+        taken, changed = moodle.own_deadlines(course, key), set[int]()
 
         def ask(student: int) -> bool:
             seconds = self.site.own_deadline(activity.id, user_of[student])
             extension, override = taken.get(student, (0, 0))
             if seconds > activity.deadline and seconds not in (override, extension):
-                with course.transaction():
+                with act(course, self.actor):
                     done.notes.append(take_own_deadline(course, self.actor, key, student, extension, seconds))
                 changed.add(student)
             return student in changed
@@ -249,14 +241,13 @@ class _Run:
                 if ask(first) or few:
                     for student in others:
                         ask(student)
-        return changed
 
     def _return(
         self, link: moodle.Link, activity: Activity, users: Mapping[int, int], flags: Mapping[int, Flags], done: Synced
     ) -> None:
         course, say, there = self.course, language_of(self.course), self.site.grades(activity.id)
         standing, sent = (
-            {each.student: each for each in standings(course, link.assignment)},
+            {each.student: each for each in assessments(course, link.assignment)},
             moodle.sent(course, activity.id),
         )
         outgoing: list[Outgoing] = []

@@ -22,12 +22,13 @@ from hydrograde.intake.reading import READER_MEMORY, SECONDS_PER_FILE
 from hydrograde.intake.receiving import save_hand_in
 from hydrograde.store.signs import read_new_works
 from hydrograde.store.submissions import submissions
-from variants.messages import InputError
+from variants.messages import InputError, _
 
 __all__ = ["READER_MEMORY", "UploadQueue"]
 
 T = TypeVar("T")
 QUICK_WORKERS, QUICK_SECONDS = 3, 5
+SLOW_TRIES = 3
 # After this long a student gets the receipt, and the verdicts follow.
 RECEIPT_SECONDS, RECEIPT_SECONDS_IN_A_RUSH = 3, 0.3
 RUSH_FILES, RUSH_SECONDS = 10, 10
@@ -70,7 +71,7 @@ class UploadQueue:
         return await self._write(record_check, actor, key, marked.result)
 
     async def hand_in(self, actor: Actor, key: str, name: str, data: bytes) -> tuple[int, bool]:
-        """The receipt's number, and whether the same file had it already."""
+        """The receipt's number, and whether a double click had got it already."""
         self._arrivals.append(arrived := time.monotonic())
         patience = RECEIPT_SECONDS_IN_A_RUSH if self.is_in_a_rush else RECEIPT_SECONDS
         with self._precedence.for_a_receipt():
@@ -139,7 +140,9 @@ class UploadQueue:
         self._busy[student] += 1
         try:
             outcome = await self._quick.run(replace(work, only_if_light=True)) if self._busy[student] == 1 else None
-            if not isinstance(outcome, Marked):
+            for _try in range(SLOW_TRIES):  # A process may die of something else than its file.
+                if isinstance(outcome, Marked) or (_try and outcome and outcome.kind not in ("crashed", "stopped")):
+                    break
                 outcome = await self._slow.run(work)
         finally:
             self._busy[student] -= 1
@@ -147,4 +150,6 @@ class UploadQueue:
             return outcome
         if outcome and isinstance(outcome.error, InputError):  # The course is at fault, not the file.
             raise outcome.error
+        if outcome and (outcome.kind == "stopped" or isinstance(outcome.error, OSError)):
+            raise InputError(_("The marking was cut short. Try again in a moment."))  # A stored file waits its turn.
         return too_hard(work)

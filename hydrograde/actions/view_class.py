@@ -6,24 +6,28 @@ from dataclasses import dataclass
 from hydrograde.actions.release import release_notes
 from hydrograde.course.actors import Actor
 from hydrograde.course.rules import Rules
+from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.reasons import result_of
+from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import Deadline, deadlines
+from hydrograde.store.deadlines import Deadlines, Special
 from hydrograde.store.mark_history import current_scores
 from hydrograde.store.printouts import Printout, printouts
-from hydrograde.store.standings import Standing, standings
+from hydrograde.store.releases import released
 from hydrograde.store.students import students
-from hydrograde.store.tasks import holder_ids, issued_assignments, released, require_issued, withdrawn_works
-from hydrograde.store.upkeep import regrades_due
+from hydrograde.store.tasks import holder_ids, issued_assignments, require_issued, withdrawn_works
+from hydrograde.store.works import assessments
 from solutions.assignments import find_assignment
 from solutions.model.assignment import Assignment
 from variants.messages import Text, _
 
 __all__ = [
-    "Standing",
+    "Assessment",
     "assignments_issued",
     "due_note",
     "due_notes",
     "issued_assignment",
+    "result_of",
     "summaries",
     "view_class",
     "withdrawn_assignments",
@@ -44,12 +48,12 @@ class ClassView:
     """`change` tells how an instructor's own assignment has changed under its tasks."""
 
     assignment: Assignment
-    standings: list[Standing]
+    works: list[Assessment]
     rules: Rules
     released: bool
     printouts: list[Printout]
     change: Text | None
-    deadlines: list[tuple[Deadline, str]]
+    deadlines: list[tuple[Special, str]]
     """Those of groups and students, each with whose it is."""
     let_off: dict[int, str]
     release_notes: list[Text]
@@ -79,7 +83,7 @@ def summaries(course: Course, actor: Actor) -> list[Summary]:
 
 
 def view_class(course: Course, actor: Actor, key: str) -> ClassView:
-    assignment, found = issued_assignment(course, actor, key), standings(course, key)
+    assignment, found = issued_assignment(course, actor, key), assessments(course, key)
     change = next(filter(None, (each.task.identity.change_in(assignment) for each in found)), None)
     rules = course.settings.rules(key)
     if not actor.is_instructor:
@@ -88,13 +92,13 @@ def view_class(course: Course, actor: Actor, key: str) -> ClassView:
     shown, names = key in released(course), {number: each.name for number, each in students(course).items()}
     special = [
         (each, names.get(each.student or 0, each.group))
-        for each in deadlines(course, key)
+        for each in Deadlines(course, key).special()
         if each.student in (None, *names)
     ]
     let_off = {
         number: names[number] for number, each in sorted(withdrawn_works(course)) if each == key and number in names
     }
-    notes = release_notes(course, actor, key, done=shown)
+    notes = release_notes(found)
     return ClassView(assignment, found, rules, shown, printouts(course, key), change, special, let_off, notes)
 
 

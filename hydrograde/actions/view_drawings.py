@@ -1,20 +1,19 @@
 """The instructor looks at the wall of drawings, and a student at their own."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from generator.drawn_charts import photo_as_shown
 from hydrograde.actions.view_own_work import own_task
 from hydrograde.actions.view_work import task_of_student
 from hydrograde.course.actors import Actor, NotFound
-from hydrograde.course.drawings import Drawing, doubtful, once_each
+from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.drawings import Drawing, once_each
 from hydrograde.runtime.files import disk_fault
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import is_released_for
-from hydrograde.store.drawings import drawings, drawings_by_work, drawings_in, find_drawing
+from hydrograde.store.drawings import drawings_in, find_drawing, works_with_drawings
 from hydrograde.store.sight import Sight
-from hydrograde.store.submissions import count_attempts
 from hydrograde.store.tasks import present_works, require_issued
+from hydrograde.store.works import assessment, assessments_of
 from solutions.assignments import known_keys, task_of
 from solutions.drawing.chart_pages import ChartPage, find_page
 from variants.messages import _
@@ -29,6 +28,8 @@ class Card:
     drawing: Drawing
     doubtful: bool
     early: bool
+    revealed: bool
+    """Its student may see the expected curves."""
 
     @property
     def page(self) -> ChartPage | None:
@@ -40,12 +41,8 @@ def wall(course: Course, actor: Actor, key: str | None = None) -> list[Card]:
     sight, is_present = Sight(course, actor), present_works(course)
     if key:
         require_issued(course, key)
-    cards = [
-        card
-        for (student, assignment), work in drawings_by_work(course, key).items()
-        if sight.has(student) and is_present(student, assignment)
-        for card in _cards(course, work)
-    ]
+    works = (work for work in works_with_drawings(course, key) if sight.has(work[0]) and is_present(*work))
+    cards = [card for work in assessments_of(course, works) for card in _cards(work)]
     return sorted(cards, key=lambda card: (not card.doubtful, card.early, card.drawing.number))
 
 
@@ -57,22 +54,17 @@ def count_doubtful(course: Course, actor: Actor, key: str | None = None) -> tupl
 
 def cards_of_work(course: Course, actor: Actor, student: int, key: str) -> list[Card]:
     task_of_student(course, actor, student, key)
-    return _cards(course, drawings(course, key, student))[::-1]
+    return _cards(assessment(course, student, key))[::-1]
 
 
 def own_cards(course: Course, actor: Actor, key: str, receipt: int = 0) -> list[Card]:
     """The newest first: all, or those in one file. That file's chart may be of another of the student's tasks."""
     own_task(course, actor, key)
     if not receipt:
-        return _cards(course, drawings(course, key, actor.person))[::-1]
+        return _cards(assessment(course, actor.person, key))[::-1]
     sent = [each for each in drawings_in(course, receipt) if each.student == actor.person]
-    works = (drawings(course, other, actor.person) for other in dict.fromkeys(each.assignment for each in sent))
-    return [
-        card
-        for work in works
-        for card in _cards(course, work)
-        if card.drawing.content in (each.content for each in sent)
-    ]
+    works = assessments_of(course, dict.fromkeys((each.student, each.assignment) for each in sent))
+    return [card for work in works for card in _cards(work) if card.drawing.content in (each.content for each in sent)]
 
 
 def seen_drawing(course: Course, actor: Actor, number: int) -> Drawing:
@@ -89,7 +81,7 @@ def picture(course: Course, actor: Actor, number: int) -> bytes:
     drawing = seen_drawing(course, actor, number)
     if not drawing.sketch.picture:
         raise NotFound
-    reveal = actor.is_staff or is_released_for(course, drawing.student, drawing.assignment)
+    reveal = actor.is_staff or assessment(course, drawing.student, drawing.assignment).sees_solutions(drawing.identity)
     try:
         return photo_as_shown(drawing.sketch, _page_of(drawing) if reveal else None, reveal=reveal)
     except OSError as error:
@@ -100,7 +92,9 @@ def _page_of(drawing: Drawing) -> ChartPage | None:
     return find_page(task_of(drawing.identity), drawing.sketch.chart) if drawing.assignment in known_keys() else None
 
 
-def _cards(course: Course, work: Sequence[Drawing]) -> list[Card]:
-    waiting = {each.number for each in doubtful(work)}
-    early = bool(work) and not count_attempts(course, work[0].student, work[0].assignment)
-    return [Card(each, each.number in waiting, early) for each in once_each(work)]
+def _cards(work: Assessment) -> list[Card]:
+    waiting, early = {each.number for each in work.doubtful_drawings}, not work.facts.attempts
+    return [
+        Card(each, each.number in waiting, early, work.sees_solutions(each.identity))
+        for each in once_each(work.facts.drawings)
+    ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from hydrograde.actions.find_student import find_student
+from hydrograde.actions.opening import NOTHING_CHANGED
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.store.colleagues import colleagues
 from hydrograde.store.course import Course
@@ -92,4 +93,4 @@ def account_of(course: Course, actor: Actor, happened: Sequence[tuple[int | None
     rest = [_("And more, which the history shows: {count}.", count=len(happened) - MOST_TOLD)] * (
         len(happened) > MOST_TOLD
     )
-    return [*map(sight.text, told), *rest] or [_("Nothing had to be changed.")]
+    return [*map(sight.text, told), *rest] or [NOTHING_CHANGED]

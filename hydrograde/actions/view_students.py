@@ -11,17 +11,14 @@ from hydrograde.actions.find_student import person
 from hydrograde.actions.view_history import Entry
 from hydrograde.course.actors import Actor
 from hydrograde.course.doubles import likely_doubles
-from hydrograde.course.marks_in_force import Mark
 from hydrograde.course.people import DETAILS, Person, record_book_key
-from hydrograde.course.submission import Submission
+from hydrograde.marks.assessment import Assessment
 from hydrograde.store.course import Course
-from hydrograde.store.mark_history import current_marks, history, overrides
 from hydrograde.store.merges import merged_into
 from hydrograde.store.sight import Sight
 from hydrograde.store.students import distinct_pairs, people
-from hydrograde.store.submissions import own_files
 from hydrograde.store.tasks import current_task, issued_assignments
-from solutions.records.identity import Identity
+from hydrograde.store.works import assessments_of
 from variants.students import alphabetical, in_class_order
 
 __all__ = ["Person", "doubles", "groups_of", "list_students", "marks_of", "search", "view_student"]
@@ -35,19 +32,11 @@ ORDERS: dict[str, Callable[[Person], Any]] = {
 
 
 @dataclass(frozen=True)
-class StudentsWork:
-    identity: Identity
-    attempts: list[Submission]
-    history: list[Mark]
-    manual: bool
-
-
-@dataclass(frozen=True)
 class StudentView:
     """`merged` are the entries that were merged into this one, and `doubles` the pairs that it is in."""
 
     person: Person
-    works: list[StudentsWork]
+    works: list[Assessment]
     events: list[Entry]
     merged: list[Person]
     doubles: list[tuple[Person, Person]]
@@ -90,29 +79,20 @@ def doubles(course: Course, actor: Actor, of: int | None = None) -> list[tuple[P
     return [(known[first], known[second]) for first, second in likely_doubles(known, distinct_pairs(course), of)]
 
 
-def marks_of(course: Course, actor: Actor, numbers: Collection[int]) -> dict[int, list[tuple[Mark, bool]]]:
-    """Each one's marks in force, and whether a manual mark went into them."""
+def marks_of(course: Course, actor: Actor, numbers: Collection[int]) -> dict[int, list[Assessment]]:
+    """Each one's works that have a mark."""
     actor.require_staff()
-    numbers = list(filter(Sight(course, actor).has, numbers))
-    marks = [mark for mark in current_marks(course).values() if mark.score is not None] if numbers else []
-    return {
-        number: [(mark, bool(overrides(course, number, mark.assignment))) for mark in marks if mark.student == number]
-        for number in numbers
-    }
+    seen = filter(Sight(course, actor).has, numbers)
+    return {number: [each for each in _works(course, number) if each.mark is not None] for number in seen}
+
+
+def _works(course: Course, student: int) -> list[Assessment]:
+    held = (key for key in issued_assignments(course) if current_task(course, student, key))
+    return list(assessments_of(course, ((student, key) for key in held)))
 
 
 def view_student(course: Course, actor: Actor, number: int) -> StudentView:
-    found = person(course, actor, number)
-    works = [
-        StudentsWork(
-            task.identity,
-            own_files(course, number, key),
-            history(course, number, key),
-            bool(overrides(course, number, key)),
-        )
-        for key in issued_assignments(course)
-        if (task := current_task(course, number, key))
-    ]
+    found, works = person(course, actor, number), _works(course, number)
     alike = doubles(course, actor, number)
     return StudentView(
         found, works, view_history.history(course, actor, number), list(merged_into(course, number).values()), alike

@@ -5,45 +5,38 @@ from dataclasses import dataclass, replace
 from grader.bands import charts_with_bands
 from hydrograde.actions.find_student import person
 from hydrograde.course.actors import Actor, NotFound
-from hydrograde.course.life import Comment, State, state_of
-from hydrograde.course.marks_in_force import Mark, Override
-from hydrograde.course.rules import Rules
 from hydrograde.course.submission import Submission
+from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.history import Mark
+from hydrograde.marks.reasons import result_of, why_in_review, why_sent_back
 from hydrograde.runtime.files import disk_fault
-from hydrograde.store.checks import checks
-from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import deadlines, rules_for
-from hydrograde.store.defences import defence_score
 from hydrograde.store.events import work_version
-from hydrograde.store.mark_history import current_score, history, overrides
+from hydrograde.store.mark_history import history
 from hydrograde.store.sight import Sight
 from hydrograde.store.signs import signs_in_work
-from hydrograde.store.standings import as_it_stands
-from hydrograde.store.submissions import find_submission, own_files
+from hydrograde.store.submissions import find_submission
 from hydrograde.store.tasks import require_task
+from hydrograde.store.works import assessment
 from solutions.assignments import task_of
 from solutions.drawing.figures import Chart
 from solutions.records.identity import Identity
 from solutions.records.results import Result
+from variants.messages import Text
 
 
 @dataclass(frozen=True)
 class Work:
-    """`identity` is the task that the `shown` attempt answers. `results` and `counted` go by the attempts' numbers."""
+    """`identity` is the task that the `shown` attempt answers. `results` go by the attempts' numbers."""
 
+    work: Assessment
     identity: Identity
     history: list[Mark]
     attempts: list[Submission]
     results: dict[int, Result]
-    counted: int | None
     shown: Submission | None
-    overrides: list[Override]
-    checks_used: int
-    comments: list[Comment]
-    state: State
-    rules: Rules
-    own_deadline: bool
+    doubts: list[Text]
+    sent_back: Text | None
     version: str
 
     @property
@@ -53,34 +46,25 @@ class Work:
 
 def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int = 0) -> Work:
     """It shows the `attempt` with that number; by default the one that counts, or else the last."""
-    identity, marks = task_of_student(course, actor, student, key), history(course, student, key)
-    sent = {each.number: each for each in own_files(course, student, key)}
-    counted = marks[-1].submission if marks else None
-    evidence = signs_in_work(course, student, key)
-    sight = Sight(course, actor)
+    identity, version = task_of_student(course, actor, student, key), work_version(course, student, key)
+    work, evidence, sight = assessment(course, student, key), signs_in_work(course, student, key), Sight(course, actor)
+    sent = {each.number: each for each in sorted(work.facts.files, key=lambda each: each.number)}
     results = {
-        number: sight.result(replace(as_it_stands(course, each, commented=False), evidence=evidence.get(number, ())))
+        number: sight.result(replace(result_of(work, number, commented=False), evidence=evidence.get(number, ())))
         for number, each in sent.items()
         if each.result
     }
-    shown = sent.get(attempt or counted or max(sent, default=0))
-    identity = (shown and shown.result and shown.result.identity) or identity
-    said, attempts = comments(course, student, key), sorted(sent.values(), key=lambda each: each.number)
-    manual, used = overrides(course, student, key), len(checks(course, student, key))
+    shown = sent.get(attempt or (work.counted.file.number if work.counted else max(sent, default=0)))
     return Work(
-        identity,
-        marks,
-        attempts,
+        work,
+        (shown and shown.result and shown.result.identity) or identity,
+        history(course, student, key),
+        list(sent.values()),
         results,
-        counted,
         shown,
-        manual,
-        used,
-        said,
-        state_of(attempts, said, marks[-1].score if marks else None, defence_score(course, student, key)),
-        rules_for(course, student, key),
-        any(each.student == student for each in deadlines(course, key)),
-        work_version(course, student, key),
+        list(map(sight.text, why_in_review(work))),
+        why_sent_back(work),
+        version,
     )
 
 
@@ -91,7 +75,7 @@ def task_of_student(course: Course, actor: Actor, student: int, key: str) -> Ide
 
 def score_of(course: Course, actor: Actor, student: int, key: str) -> float | None:
     task_of_student(course, actor, student, key)
-    return current_score(course, student, key)
+    return assessment(course, student, key).mark
 
 
 def seen_file(course: Course, actor: Actor, number: int) -> Submission:

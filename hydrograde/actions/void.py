@@ -1,14 +1,11 @@
 """The instructor voids an attempt, such as one that a stranger sent by a student's link."""
 
 from hydrograde.actions.deciding import checked_text, deciding
-from hydrograde.actions.find_student import person
-from hydrograde.actions.publish import Publish
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
-from hydrograde.store.mark_history import current_score, overrides
-from hydrograde.store.submissions import own_files, set_voided
-from hydrograde.store.upkeep import reassess
+from hydrograde.store.submissions import set_voided
+from hydrograde.store.works import assessment
 from variants.messages import InputError, Text, _
 
 
@@ -17,21 +14,20 @@ def void(
     actor: Actor,
     student: int,
     key: str,
-    publish: Publish,
     *,
     why: str,
     attempt: int | None = None,
     undo: bool = False,
     seen: str = "",
-) -> float | None:
+) -> tuple[float | None, list[Text]]:
     """`attempt` counts the student's from 1, in the order received; by default it is the latest that can be changed.
 
-    The file is kept, and the student gets their checks back. Gives the mark as it then stands.
+    The file is kept, and the student gets their checks back. Gives the mark as it then stands, and any warning.
     """
-    with deciding(course, actor, student, key, publish, seen):
+    with deciding(course, actor, student, key, seen) as work:
         reason = checked_text(why, _("Voiding needs a reason.")) if why or not undo else ""
-        attempts = sorted(own_files(course, student, key), key=lambda each: each.number)
-        open_to_it = [place for place, each in enumerate(attempts, 1) if (each.voided is not None) == undo]
+        attempts = sorted(work.facts.files, key=lambda each: each.number)
+        open_to_it = [place for place, each in enumerate(attempts, 1) if each.is_void == undo]
         if not open_to_it or attempt not in (None, *open_to_it):
             valid = tuple(open_to_it) or "–"
             restorable = _("No such attempt is void. Those that are: {valid}.", valid=valid)
@@ -43,12 +39,6 @@ def void(
         restored = _("Attempt {attempt} counts again. {reason}", attempt=place, reason=reason)
         what = restored if undo else _("Attempt {attempt} was voided: {reason}", attempt=place, reason=reason)
         add_event(course, actor, student, what, key)
-        reassess(course, actor, student, key, what)
-    return current_score(course, student, key)
-
-
-def void_notes(course: Course, actor: Actor, student: int, key: str) -> list[Text]:
-    """A manual mark may have been given for the attempt, but only the instructor knows."""
-    person(course, actor, student)
+    # A manual mark may have been given for the attempt, but only the instructor knows.
     stays = _("The manual mark still stands. Remove it if it was for the void attempt.")
-    return [stays] if overrides(course, student, key) else []
+    return assessment(course, student, key).mark, [stays] if work.manual and not undo else []

@@ -10,7 +10,8 @@ from hydrograde.course.actors import Actor
 from hydrograde.custom import assignments as own_assignments
 from hydrograde.custom import kept_tables
 from hydrograde.intake.arrivals import Arrivals, real_path
-from hydrograde.store import cache, settings_file, watched
+from hydrograde.store import cache, owed_files, settings_file, watched
+from hydrograde.store.acts import act
 from hydrograde.store.course import DATABASE, Course
 from hydrograde.store.events import add_event
 from variants.messages import InputError, _
@@ -19,7 +20,14 @@ LOOK_SECONDS = 1
 OURS = (
     *OWN_FOLDERS,
     *(RESULTS, "export", "defence", own_assignments.FOLDER, kept_tables.FOLDER),
-    *(DATABASE, f"{DATABASE}-journal", cache.FILE_NAME, f"{cache.FILE_NAME}-journal", settings_file.FILE_NAME),
+    *(
+        DATABASE,
+        f"{DATABASE}-journal",
+        cache.FILE_NAME,
+        f"{cache.FILE_NAME}-journal",
+        settings_file.FILE_NAME,
+        owed_files.LOCK,
+    ),
 )
 
 
@@ -51,7 +59,8 @@ def mark_arrivals(
     ready = {path: version for folder in watch.folders for path, version in folder.ready(skip, taken).items()}
     if not ready or (not course and ready.items() <= watch.marked.items()):
         return None
-    graded = mark(replace(watch.batch, paths=list(ready)))
+    seen = {path: time for folder in watch.folders for path, time in folder.came.items() if path in ready}
+    graded = mark(replace(watch.batch, paths=list(ready), seen=seen))
     watch.marked = ready
     if course:
         watched.note_taken(course, [(real_path(path), version) for path, version in ready.items()])
@@ -71,7 +80,9 @@ def set_watched_folder(course: Course, actor: Actor, typed: str) -> Path | None:
         raise InputError(_("There is no folder {path}.", path=typed))
     if folder and (folder == folder.parent or folder == Path.home()):
         raise InputError(_("Every file in it would be taken into the course. Name a folder for students' works alone."))
-    with course.transaction():
+    with act(course, actor):
+        if watched.watched_folder(course) == str(folder or ""):
+            return folder
         watched.set_watched_folder(course, str(folder or ""))
         done = _("Files are marked as they arrive in {folder}.", folder=str(folder))
         add_event(course, actor, None, done if folder else _("The folder is no longer watched."))

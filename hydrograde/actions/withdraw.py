@@ -1,8 +1,8 @@
 """The instructor takes an assignment back, from the class or from one student."""
 
 from hydrograde.actions.find_student import person
-from hydrograde.actions.publish import Publish, works_of
 from hydrograde.course.actors import Actor
+from hydrograde.store.acts import act
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.printouts import outdate_printouts
@@ -10,13 +10,11 @@ from hydrograde.store.tasks import Withdrawn, set_withdrawn, tasks
 from variants.messages import InputError, _
 
 
-def withdraw(
-    course: Course, actor: Actor, key: str, publish: Publish, *, student: int | None = None, undo: bool = False
-) -> int:
+def withdraw(course: Course, actor: Actor, key: str, *, student: int | None = None, undo: bool = False) -> int:
     """It leaves students' pages, lists and exports. Works and marks are kept, for `undo`. Gives how many it was for."""
     actor.require_instructor()
     kind = Withdrawn.FROM_ONE if student else Withdrawn.FROM_ALL
-    with course.transaction():
+    with act(course, actor, student=student):
         held = tasks(course, key, person(course, actor, student).id if student else None)
         before = ((kind, Withdrawn.FROM_ALL) if student else (kind,)) if undo else (Withdrawn.NO,)
         if not (numbers := [number for number, history in held.items() if history[-1].withdrawn in before]):
@@ -33,5 +31,4 @@ def withdraw(
             _("The assignment was given back.") if undo else _("The assignment was withdrawn."),
             key,
         )
-    publish(course, works_of(key, numbers))
     return len(numbers)

@@ -4,6 +4,7 @@ import gc
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from copy import copy
@@ -30,7 +31,7 @@ from hydrograde.cli import (  # noqa: F401 (they register themselves)
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams
 from hydrograde.runtime.files import disk_fault
-from templates.language import LANGUAGES, Language, system_language
+from templates.language import LANGUAGES, Language, printable, system_language
 from variants.messages import InputError, Text, _
 
 HELP_WORDS = (
@@ -65,7 +66,10 @@ def run(arguments: Sequence[str]) -> int:
     command = typer.main.get_group(_with_only(arguments[0] if arguments else ""))
     _translate_help(command, say)
     try:
-        status = command.main(list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say)
+        with warnings.catch_warnings():  # Some commands call Python's functions, which tell of moved marks so.
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = lambda message, *_place: print(printable(str(message)), file=sys.stderr)
+            status = command.main(list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say)
         return status if isinstance(status, int) else 0
     except InputError as error:
         problem = error.text

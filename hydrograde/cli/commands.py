@@ -1,10 +1,13 @@
 """The commands that solve, print, issue and mark."""
 
+from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from hydrograde.cli.changing import opened_course
 from hydrograde.cli.options import (
     COURSE,
     N_,
@@ -187,24 +190,24 @@ def issue(
         ),
     ] = None,
     table: OwnTable = None,
-    deadline: Annotated[str, typer.Option(metavar="TIME", help=N_("Deadline"))] = "",
+    deadline: Annotated[
+        str, typer.Option(metavar="TIME", help=N_("The deadline of those who get a task by this issue."))
+    ] = "",
     as_json: Json = False,
     lang: Lang = None,
 ) -> None:
     from hydrograde import json_forms as forms
     from hydrograde.actions import issue as issuing
-    from hydrograde.actions.opening import INSTRUCTOR, open_course
-    from hydrograde.actions.publish import Publisher
+    from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.cli import views
 
     say: Language = context.obj
     order = issuing.read_order(
         course, assignment, roster, table=table, fresh=fresh, avoid=avoid or (), deadline=deadline
     )
-    with open_course(course, create_in=say) as opened:
-        issued = issuing.issue(opened, INSTRUCTOR, order, say, publisher := Publisher(say), ProgressBar(say))
+    with opened_course(course, say, as_json=as_json, creating=True) as opened:
+        issued = issuing.issue(opened, INSTRUCTOR, order, say, ProgressBar(say))
     views.show_issue_notes(issued, say)
-    views.warn(publisher.warnings, say)
     if as_json:
         print_json([forms.handout_form(each, say) for each in issued.handouts])
     else:
@@ -227,7 +230,7 @@ def grade(
     sent: Annotated[
         str,
         typer.Option(
-            metavar="TIME", help=N_("When the files came. Without it or a time from Moodle, they count as on time.")
+            metavar="TIME", help=N_("When the new files came. Without it or a time from Moodle, they count as on time.")
         ),
     ] = "",
     watch: Annotated[
@@ -239,7 +242,7 @@ def grade(
 ) -> None:
     from hydrograde import json_forms as forms
     from hydrograde.actions.grade import Batch, Graded, grade_and_write, parse_moment
-    from hydrograde.actions.opening import INSTRUCTOR, Course, open_if_any
+    from hydrograde.actions.opening import INSTRUCTOR, Course
     from hydrograde.actions.publish import Publisher
     from hydrograde.cli import views
     from hydrograde.cli.watching import keep_marking
@@ -247,21 +250,24 @@ def grade(
     say: Language = context.obj
     batch = Batch(paths, assignment, variant, student, parse_moment(sent) if sent else None)
 
-    def mark(opened: Course | None, files: Batch) -> Graded:
-        publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions, as_issued=not (course or lang))
+    def mark(opened: Course | None, files: Batch, publisher: Publisher) -> Graded:
         graded = grade_and_write(opened, INSTRUCTOR, files, publisher)
         if as_json:
             print_json(forms.result_form(each, publisher.say_for(each)) for each in graded.results)
         else:
             views.show_grading(graded.results, publisher, publisher.say)
-        views.warn([*graded.notes, *publisher.warnings], publisher.say)
+        views.warn([*graded.notes, *(() if opened else publisher.warnings)], publisher.say)
         return graded
 
+    def in_the_course(work: Callable[[Course | None, Callable[[Batch], Graded]], object]) -> None:
+        publisher = Publisher(say, ProgressBar(say), out, not no_feedback, solutions, as_issued=not (course or lang))
+        with opened_course(course, say, as_json=as_json, publisher=publisher) if course else nullcontext() as opened:
+            work(opened, lambda files: mark(opened, files, publisher))
+
     if watch:
-        keep_marking(course, batch, out, mark, say)
+        keep_marking(batch, out, in_the_course, say)
     else:
-        with open_if_any(course) as opened:
-            mark(opened, batch)
+        in_the_course(lambda _opened, marking: marking(batch))
 
 
 @app.command(help=N_("Print worked solutions."))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from hydrograde.cli.changing import Folder, changing, tell
+from hydrograde.cli.changing import Folder, opened_course, tell
 from hydrograde.cli.options import N_, OUT, Json, Key, Lang, StudentName, app
 from hydrograde.cli.terminal import ProgressBar, print_json
 from variants.messages import InputError, _
@@ -22,11 +22,11 @@ def defence(
 ) -> None:
     from hydrograde import json_forms as forms
     from hydrograde.actions.draw_tickets import print_tickets
-    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.cli import views
 
     say = context.obj
-    with open_course(course) as opened:
+    with opened_course(course, context.obj, as_json=as_json) as opened:
         printed = print_tickets(opened, INSTRUCTOR, assignment, out, say, ProgressBar(say))
     views.warn(printed.notes, say)
     if as_json:
@@ -52,9 +52,9 @@ def defended(
 
     if bool(score) == undo:
         raise InputError(_("Give either --score or --undo."))
-    with changing(course, context.obj) as (opened, publisher):
+    with opened_course(course, context.obj) as opened:
         number = find_student(opened, INSTRUCTOR, student)
-        mark = record(opened, INSTRUCTOR, number, assignment, publisher, None if undo else parse_score(score))
+        mark = record(opened, INSTRUCTOR, number, assignment, None if undo else parse_score(score))
         told = _("No mark yet") if mark is None else _("The mark is now {score}.", score=mark)
         tell(context.obj, *(what for _student, what in opened.happened), told)
 
@@ -71,12 +71,12 @@ def sitting(
     lang: Lang = None,
 ) -> None:
     from hydrograde import json_forms as forms
-    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.actions.override import parse_score
     from hydrograde.actions.sitting import open_sitting, room
     from hydrograde.cli import views
 
-    with open_course(course) as opened:
+    with opened_course(course, context.obj, as_json=as_json) as opened:
         if minutes:
             open_sitting(opened, INSTRUCTOR, assignment, parse_score(minutes))
         found, zone = room(opened, INSTRUCTOR, assignment), opened.settings.zone

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from hydrograde.cli.changing import Folder, changing, tell
+from hydrograde.cli.changing import Folder, opened_course, tell
 from hydrograde.cli.options import N_, Json, Lang, app
 from hydrograde.cli.terminal import ProgressBar, print_json
 from variants.messages import _
@@ -50,7 +50,7 @@ def invite(
     from hydrograde.actions import colleagues
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with changing(course, context.obj) as (opened, _publisher):
+    with opened_course(course, context.obj, as_json=as_json) as opened:
         invited = colleagues.invite(opened, INSTRUCTOR, name, group or (), colleagues.DAYS if days is None else days)
     link = colleagues.link_of(invited, opened.settings.address)
     if as_json:
@@ -65,7 +65,7 @@ def revoke(context: typer.Context, name: Name, course: Folder, lang: Lang = None
     from hydrograde.actions import colleagues
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with changing(course, context.obj) as (opened, _publisher):
+    with opened_course(course, context.obj) as opened:
         colleagues.revoke(opened, INSTRUCTOR, name)
     tell(context.obj, opened.happened[-1][1])
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from hydrograde.cli.changing import Folder, changing, tell
+from hydrograde.cli.changing import Folder, opened_course, report
 from hydrograde.cli.options import N_, AnyKey, Json, Lang, app
 from hydrograde.cli.terminal import print_json
 from variants.messages import _
@@ -15,11 +15,11 @@ def drawings(
     context: typer.Context, course: Folder, assignment: AnyKey = None, as_json: Json = False, lang: Lang = None
 ) -> None:
     from hydrograde import json_forms as forms
-    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.actions.view_drawings import wall
     from hydrograde.cli import views
 
-    with open_course(course) as opened:
+    with opened_course(course, context.obj, as_json=as_json) as opened:
         cards = wall(opened, INSTRUCTOR, assignment)
     if as_json:
         print_json([forms.drawing_form(each, context.obj) for each in cards])
@@ -40,7 +40,7 @@ def drawing(
     from hydrograde.actions.decide_drawing import decide_drawing
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with changing(course, context.obj) as (opened, publisher):
-        score = decide_drawing(opened, INSTRUCTOR, number, decision, publisher)
+    with opened_course(course, context.obj) as opened:
+        score = decide_drawing(opened, INSTRUCTOR, number, decision)
         mark = _("No mark yet") if score is None else _("Score: {score} out of 100", score=score)
-        tell(context.obj, *(what for _student, what in opened.happened), mark)
+        report(opened, context.obj, *(what for _student, what in opened.happened), mark)

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from hydrograde.cli.changing import opened_course
 from hydrograde.cli.options import COURSE, N_, OUT, AnyKey, Json, Lang, app
 from hydrograde.cli.terminal import ProgressBar, print_json
 from templates.language import printable
@@ -34,10 +35,10 @@ def export(
 ) -> None:
     from hydrograde import json_forms as forms
     from hydrograde.actions.export import export as write_export
-    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.opening import INSTRUCTOR
 
     say = context.obj
-    with open_course(course) as opened:
+    with opened_course(course, say, as_json=as_json) as opened:
         done = write_export(
             opened,
             INSTRUCTOR,

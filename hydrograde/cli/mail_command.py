@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from hydrograde.cli.asking import answer
-from hydrograde.cli.changing import Folder, changing, tell
+from hydrograde.cli.changing import Folder, opened_course, tell
 from hydrograde.cli.options import N_, AnyKey, Json, Lang, app
 from hydrograde.cli.terminal import ProgressBar, print_json
 from templates.language import printable
@@ -37,7 +37,7 @@ def mail(
     from hydrograde.cli import views
 
     say = context.obj
-    with changing(course, say) as (opened, _publisher):
+    with opened_course(course, say, as_json=as_json) as opened:
         wish = mailing.Mailing(kind, assignment, [find_student(opened, INSTRUCTOR, student)] if student else (), again)
         done = mailing.mail(opened, INSTRUCTOR, wish, dry_run=True)
         if not dry_run and (password or ((test or done.preview) and mailing.needs_password(opened, INSTRUCTOR))):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from hydrograde.cli.asking import answer
-from hydrograde.cli.changing import Folder, Undo, changing, tell
+from hydrograde.cli.changing import Folder, Undo, opened_course, tell
 from hydrograde.cli.options import N_, Json, Key, Lang, app
 from hydrograde.cli.terminal import ProgressBar, print_json
 from templates.language import Language, printable
@@ -53,7 +53,7 @@ def disconnect(context: typer.Context, course: Folder, lang: Lang = None) -> Non
     from hydrograde.actions import connect_moodle as moodle
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with changing(course, context.obj) as (opened, _publisher):
+    with opened_course(course, context.obj) as opened:
         tell(context.obj, moodle.disconnect(opened, INSTRUCTOR))
 
 
@@ -89,7 +89,7 @@ def link(
     from hydrograde.actions.opening import INSTRUCTOR
 
     say = context.obj if undo else _signed_in(course, context.obj)
-    with changing(course, say) as (opened, _publisher):
+    with opened_course(course, say) as opened:
         if undo:
             notes = [moodle.unlink(opened, INSTRUCTOR, assignment)]
         else:
@@ -118,14 +118,14 @@ def sync(
 
     say = _signed_in(course, context.obj)
     if not watch or dry_run:
-        _show(_round(course, say, dry_run=dry_run), say, as_json=as_json, dry_run=dry_run)
+        _show(_round(course, say, as_json=as_json, dry_run=dry_run), say, as_json=as_json, dry_run=dry_run)
         return
     _check_links(course)
     last: object = None
     with suppress(KeyboardInterrupt):
         while True:
             try:
-                done = _round(course, say, again=last is not None)
+                done = _round(course, say, as_json=as_json, again=last is not None)
                 news: object = [each.notes for each in done]
                 if news != last or any(any(each.counts) for each in done):
                     _show(done, say, as_json=as_json)
@@ -146,17 +146,12 @@ def _check_links(folder: Path) -> None:
         require_links(course, INSTRUCTOR)
 
 
-def _round(folder: Path, say: Language, *, dry_run: bool = False, again: bool = False) -> "list[Synced]":
+def _round(folder: Path, say: Language, *, as_json: bool, dry_run: bool = False, again: bool = False) -> "list[Synced]":
     from hydrograde.actions import sync_moodle
-    from hydrograde.actions.opening import INSTRUCTOR, open_course
-    from hydrograde.actions.publish import Publisher, language_of
-    from hydrograde.cli import views
+    from hydrograde.actions.opening import INSTRUCTOR
 
-    with open_course(folder, as_it_is=dry_run) as course:
-        publisher = Publisher(language_of(course))
-        done = sync_moodle.sync(course, INSTRUCTOR, publisher, ProgressBar(say), dry_run=dry_run, again=again)
-    views.warn(publisher.warnings, say)
-    return done
+    with opened_course(folder, say, as_json=as_json, dry_run=dry_run) as course:
+        return sync_moodle.sync(course, INSTRUCTOR, ProgressBar(say), dry_run=dry_run, again=again)
 
 
 def _show(done: "list[Synced]", say: Language, *, as_json: bool, dry_run: bool = False) -> None:

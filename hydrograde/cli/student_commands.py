@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from hydrograde.cli.changing import Folder, Undo, changing, tell
+from hydrograde.cli.changing import Folder, Undo, opened_course, report, tell
 from hydrograde.cli.options import N_, AnyKey, Json, Lang, Roster, StudentName, app
 from hydrograde.cli.terminal import ProgressBar, print_json
 from variants.messages import InputError, _
@@ -27,21 +27,22 @@ def enrol(
     from hydrograde import json_forms as forms
     from hydrograde.actions import enrol as enrolling
     from hydrograde.actions.catch_up import offers
-    from hydrograde.actions.opening import INSTRUCTOR, open_course, open_or_imagine
-    from hydrograde.actions.publish import Publisher
+    from hydrograde.actions.opening import INSTRUCTOR, open_or_imagine
     from hydrograde.cli import student_views, views
 
     say, class_list = context.obj, enrolling.read_roster(roster)
-    with open_or_imagine(course, say) if dry_run else open_course(course, create_in=say) as opened:
-        publisher = Publisher(say)
-        done = enrolling.enrol(opened, INSTRUCTOR, class_list, publisher, dry_run=dry_run)
+    with (
+        open_or_imagine(course, say)
+        if dry_run
+        else opened_course(course, say, as_json=as_json, creating=True) as opened
+    ):
+        done = enrolling.enrol(opened, INSTRUCTOR, class_list, dry_run=dry_run)
         late = offers(opened, INSTRUCTOR, done.students)
     if as_json:
         print_json(forms.enrolment_form(done, late, say))
         views.warn(done.notes, say)
     else:
         student_views.show_enrolment(done, late, course, say, dry_run=dry_run)
-    views.warn(publisher.warnings, say)
 
 
 @app.command("catch-up", help=N_("Give late joiners the assignments that their groups already have."))
@@ -54,8 +55,8 @@ def catch_up(
     from hydrograde.cli import views
 
     say = context.obj
-    with changing(course, say) as (opened, publisher):
-        issues = issue_to_late_joiners(opened, INSTRUCTOR, assignment, say, publisher, ProgressBar(say))
+    with opened_course(course, say, as_json=as_json) as opened:
+        issues = issue_to_late_joiners(opened, INSTRUCTOR, assignment, say, ProgressBar(say))
     for issued in issues:
         views.show_issue_notes(issued, say)
         if not as_json:
@@ -69,11 +70,11 @@ def catch_up(
 @app.command(help=N_("List the students, and those who may be on the list twice."))
 def students(context: typer.Context, course: Folder, as_json: Json = False, lang: Lang = None) -> None:
     from hydrograde import json_forms as forms
-    from hydrograde.actions.opening import INSTRUCTOR, open_course
+    from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.actions.view_students import doubles, list_students
     from hydrograde.cli import student_views, views
 
-    with open_course(course) as opened:
+    with opened_course(course, context.obj, as_json=as_json) as opened:
         listed = list_students(opened, INSTRUCTOR)
         if as_json:
             print_json(list(map(forms.student_form, listed)))
@@ -102,9 +103,9 @@ def edit(
     typed = {"name": name, "group": group, "record_book": record_book, "email": email}
     if not (details := {field: text for field, text in typed.items() if text is not None}):
         raise InputError(_("Give at least one of --name, --group, --record-book and --email."))
-    with changing(course, context.obj) as (opened, publisher):
-        edited = edit_student(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), details, publisher)
-        tell(context.obj, _("Saved: {student}.", student=edited.title))
+    with opened_course(course, context.obj) as opened:
+        edited = edit_student(opened, INSTRUCTOR, find_student(opened, INSTRUCTOR, student), details)
+        report(opened, context.obj, _("Saved: {student}.", student=edited.title))
 
 
 @student_app.command(help=N_("Make one student of two entries. The first keeps the works and the history of both."))
@@ -119,18 +120,25 @@ def merge(
     from hydrograde.actions.merge_students import merge_by_names
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with changing(course, context.obj) as (opened, publisher):
-        tell(context.obj, *merge_by_names(opened, INSTRUCTOR, keep, other, publisher, undo=undo).notes)
+    with opened_course(course, context.obj) as opened:
+        tell(context.obj, *merge_by_names(opened, INSTRUCTOR, keep, other, undo=undo).notes)
 
 
 @student_app.command(help=N_("Say that two students with like names are two people."))
 def confirm(
     context: typer.Context, student: StudentName, other: Other, course: Folder, undo: Undo = False, lang: Lang = None
 ) -> None:
-    from hydrograde import api
+    from hydrograde.actions.find_student import find_student
+    from hydrograde.actions.merge_students import confirm_distinct
+    from hydrograde.actions.opening import INSTRUCTOR
 
-    api.confirm_students(student, other, course=course, undo=undo)
-    tell(context.obj, _("They are listed as a possible double again.") if undo else _("They are two people"))
+    with opened_course(course, context.obj) as opened:
+        confirm_distinct(
+            opened, INSTRUCTOR, *(find_student(opened, INSTRUCTOR, each) for each in (student, other)), undo=undo
+        )
+        report(
+            opened, context.obj, _("They are listed as a possible double again.") if undo else _("They are two people")
+        )
 
 
 @student_app.command(help=N_("Take a student out of the course. Nothing of theirs is deleted."))
@@ -139,9 +147,9 @@ def remove(context: typer.Context, student: StudentName, course: Folder, undo: U
     from hydrograde.actions.find_student import find_student
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with changing(course, context.obj) as (opened, publisher):
+    with opened_course(course, context.obj) as opened:
         number = find_student(opened, INSTRUCTOR, student, removed=undo)
-        title = remove_student(opened, INSTRUCTOR, number, publisher, undo=undo).title
+        title = remove_student(opened, INSTRUCTOR, number, undo=undo).title
         back = _("{student} is in the course again, with their link and their work.", student=title)
         gone = _("{student} is removed, and their link is closed. To bring them back, add --undo.", student=title)
-        tell(context.obj, back if undo else gone)
+        report(opened, context.obj, back if undo else gone)

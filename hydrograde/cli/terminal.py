@@ -112,10 +112,13 @@ def print_columns(title: str, rows: Sequence[Sequence[str]]) -> None:
 class ProgressBar:
     """A bar on standard error. Where that is no terminal, a line when the work is done."""
 
-    def __init__(self, say: Language) -> None:
-        self._say = say
+    def __init__(self, say: Language, if_longer_than: int = -1) -> None:
+        self._say, self._least = say, if_longer_than
 
     def __call__(self, items: Iterable[T], what: Text, total: int | None, /) -> Iterator[T]:
+        if total is not None and total <= self._least:
+            yield from items
+            return
         from rich.console import Console
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 

@@ -98,7 +98,7 @@ def show_grading(results: Sequence[Result], published: Publisher, say: Language)
             result.identity.student.name or result.file if result.identity else result.file,
             result.identity.variant if result.identity else "",
             result.score,
-            STATUS_WORDS[result.present_status],
+            STATUS_WORDS[result.status],
             " ".join(filter(None, (_tally(result, say), *map(say, result.messages)))),
         )
         for result in results
@@ -108,7 +108,7 @@ def show_grading(results: Sequence[Result], published: Publisher, say: Language)
         show_table(say, (_("File"), _("Notes")), signs, say(_("Signs of copying")))
     print(say(_("Gradebook: {path}", path=str(published.gradebook))))
     if published.feedback:
-        print(say(_("Feedback for students: {path}", path=str(published.feedback_folder))))
+        print(say(_("Feedback for students: {path}", path=str(published.require_gradebook().parent / "feedback"))))
 
 
 def show_drawings(cards: Sequence[Card], say: Language) -> None:
@@ -199,6 +199,8 @@ def show_status(status: CourseStatus, say: Language) -> None:
         print(f"{say(title)}: {len(lines)}")
         if lines:
             show_table(say, headings[columns], [tuple(line.values())[columns] for line in lines])
+    for line in status["lost"]:
+        print(printable(line["message"]))
     show_doubles(status["doubles"], say)
     if status["regrade_due"]:
         from hydrograde.actions.view_class import due_note

@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from hydrograde.cli.changing import Folder, Undo, changing, tell
+from hydrograde.cli.changing import Folder, Undo, opened_course, report, tell
 from hydrograde.cli.options import N_, Json, Key, Lang, StudentName, app
-from hydrograde.cli.terminal import print_json
+from hydrograde.cli.terminal import ProgressBar, print_json
 from variants.messages import InputError, _
 
 OneStudent = Annotated[str, typer.Option(metavar="WHO", help=N_("For this student alone."))]
@@ -31,9 +31,9 @@ def deadline(
 
     if not time and not clear:
         raise InputError(_("Give either a time or --clear."))
-    with changing(course, context.obj) as (opened, publisher):
+    with opened_course(course, context.obj) as opened:
         number, wanted = find_student(opened, INSTRUCTOR, student) if student else None, None if clear else time
-        tell(context.obj, *set_deadline(opened, INSTRUCTOR, assignment, wanted, publisher, group=group, student=number))
+        report(opened, context.obj, *set_deadline(opened, INSTRUCTOR, assignment, wanted, group=group, student=number))
 
 
 @app.command(help=N_("Comment on a work, and perhaps send it back."))
@@ -50,6 +50,10 @@ def comment(
     send_back: Annotated[
         bool, typer.Option("--send-back", help=N_("Ask for a correction, with fresh checks."))
     ] = False,
+    until: Annotated[
+        str, typer.Option(metavar="TIME", help=N_("The correction's date. By default a week ahead."))
+    ] = "",
+    part: Annotated[str, typer.Option("--for", metavar="workbook|drawing", help=N_("What is to be corrected."))] = "",
     undo: Annotated[bool, typer.Option("--undo", help=N_("Take back the last comment."))] = False,
     lang: Lang = None,
 ) -> None:
@@ -57,20 +61,44 @@ def comment(
     from hydrograde.actions.find_student import find_student
     from hydrograde.actions.opening import INSTRUCTOR
 
-    with changing(course, context.obj) as (opened, publisher):
+    with opened_course(course, context.obj) as opened:
         number = find_student(opened, INSTRUCTOR, student)
         if undo:
-            notes = commenting.undo_comment(opened, INSTRUCTOR, number, assignment, publisher)
-            tell(context.obj, _("The last comment was taken back."), *notes)
+            commenting.undo_comment(opened, INSTRUCTOR, number, assignment)
+            tell(context.obj, _("The last comment was taken back."), *(what for _student, what in opened.happened[1:]))
         else:
-            notes = commenting.comment(
-                opened, INSTRUCTOR, number, assignment, text, publisher, step=step, send_back=send_back
-            )
-            tell(
-                context.obj,
-                _("The work was sent back.") if send_back else _("The comment is saved, and the student sees it."),
-                *notes,
-            )
+            asked = commenting.sending_back(send_back, until, part)
+            notes = commenting.comment(opened, INSTRUCTOR, number, assignment, text, step=step, send_back=asked)
+            done = [what for _student, what in opened.happened[1:]] or [
+                _("The comment is saved, and the student sees it.")
+            ]
+            report(opened, context.obj, *done, *notes)
+
+
+@app.command(help=N_("Give a student the same problem with fresh data. The earlier task and its works are kept."))
+def reissue(
+    context: typer.Context,
+    student: StudentName,
+    assignment: Key,
+    course: Folder,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from hydrograde import json_forms as forms
+    from hydrograde.actions.find_student import find_student
+    from hydrograde.actions.opening import INSTRUCTOR
+    from hydrograde.actions.reissue import reissue as issue_afresh
+    from hydrograde.cli import views
+
+    say = context.obj
+    with opened_course(course, say, as_json=as_json) as opened:
+        number = find_student(opened, INSTRUCTOR, student)
+        issued = issue_afresh(opened, INSTRUCTOR, number, assignment, say, ProgressBar(say))
+    views.show_issue_notes(issued, say)
+    if as_json:
+        print_json([forms.handout_form(each, say) for each in issued.handouts])
+    else:
+        views.show_issue(issued, say)
 
 
 @app.command(help=N_("Make an attempt not count, and give its checks back. The file is kept."))
@@ -90,12 +118,10 @@ def void(
     from hydrograde.actions.find_student import find_student
     from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.actions.void import void as void_attempt
-    from hydrograde.actions.void import void_notes
 
-    with changing(course, context.obj) as (opened, publisher):
+    with opened_course(course, context.obj) as opened:
         number = find_student(opened, INSTRUCTOR, student)
-        mark = void_attempt(opened, INSTRUCTOR, number, assignment, publisher, why=why, attempt=attempt, undo=undo)
-        notes = [] if undo else void_notes(opened, INSTRUCTOR, number, assignment)
+        mark, notes = void_attempt(opened, INSTRUCTOR, number, assignment, why=why, attempt=attempt, undo=undo)
         tell(context.obj, _("The mark is now {score}.", score="–" if mark is None else mark), *notes)
 
 
@@ -112,9 +138,9 @@ def withdraw(
     from hydrograde.actions.opening import INSTRUCTOR
     from hydrograde.actions.withdraw import withdraw as withdraw_tasks
 
-    with changing(course, context.obj) as (opened, publisher):
+    with opened_course(course, context.obj) as opened:
         number = find_student(opened, INSTRUCTOR, student) if student else None
-        count = withdraw_tasks(opened, INSTRUCTOR, assignment, publisher, student=number, undo=undo)
+        count = withdraw_tasks(opened, INSTRUCTOR, assignment, student=number, undo=undo)
         gone = _("Students it is withdrawn from: {count}. To give it back, add --undo.", count=count)
         tell(context.obj, _("Students who have their task: {count}.", count=count) if undo else gone)
 

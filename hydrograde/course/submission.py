@@ -1,7 +1,9 @@
 """A file that a course has received, and what may be shown of its result today."""
 
+import hashlib
 from dataclasses import dataclass, replace
 from datetime import datetime
+from enum import StrEnum
 from functools import cached_property
 
 from hydrograde.course.claims import Claim
@@ -11,41 +13,88 @@ from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from variants.messages import Text, _
 
-NEWER_THAN_MANUAL = _("This attempt came after the instructor's manual mark, so a person will look at it.")
+A_DRAFT = _("It is a draft in Moodle, and has not been submitted.")
+
+
+class Clock(StrEnum):
+    """Where a file's time comes from. Its own date can be set by a student and is changed by copying."""
+
+    SERVER = "server"
+    MOODLE = "moodle"
+    WATCH = "watch"
+    INSTRUCTOR = "instructor"
+    NONE = "file"
+    AWAITED = "awaited"
+    """It came in Moodle's zip, whose times the worksheet tells."""
+
+    @property
+    def is_trusted(self) -> bool:
+        return self not in (Clock.NONE, Clock.AWAITED)
 
 
 @dataclass(frozen=True)
 class Submission:
-    """`path` is within the course. `as_marked` is None until the file is marked, and `student` if no task fits."""
+    """One file of one hand-in. `as_marked` is None until it is marked, and `student` if no task fits.
+
+    It was `stored` on its arrival, at the same moment as the other files of its hand-in. With no time that can be
+    trusted, it counts as `sent` then.
+    """
 
     number: int
-    name: str
-    path: str
-    sha256: str
     sent: datetime
-    sender: str
-    claim: Claim
+    stored: datetime
+    clock: Clock
+    as_marked: Result | None
+    answers: str
+    """Their fingerprint. It is empty for an untouched handout."""
     student: int | None
     assignment: str | None
-    penalty: float
-    accepted: bool
-    accepted_change: Text | None
-    """The change in its assignment that the instructor knew of when they accepted the mark."""
-    as_marked: Result | None
-    stored: datetime
-    timed: bool
-    """Whether `sent` is a time that the student could not set. Only such a time costs points."""
-    late: bool
-    voided: str | None
-    """The reason, if it is void."""
-    marked_under: str | None
-    drawing_alone: bool = False
+    claim: Claim
+    name: str = ""
+    path: str = ""
+    """Within the course."""
+    sha256: str = ""
+    sender: str = ""
+    file_date: datetime | None = None
     brought_by_instructor: bool = False
+    drawing_alone: bool = False
+    outdated: bool = False
+    """It was marked under other settings than the present ones."""
+    accepted: bool = False
+    accepted_change: Text | None = None
+    """The change in its assignment that the instructor knew of when they accepted the mark."""
+    admitted: bool = False
+    """The instructor has let it count, though it came after the solutions."""
+    voided: str | None = None
+    """The instructor's reason."""
+    draft: bool = False
+    last_check: int = 0
+    """If it is void, the checks up to this one are given back."""
+
+    @property
+    def timed(self) -> bool:
+        return self.clock.is_trusted
 
     @property
     def sent_by_student(self) -> bool:
         """From their own page, or through Moodle."""
         return bool(self.claim.student) and not self.brought_by_instructor
+
+    @property
+    def is_void(self) -> bool:
+        return self.voided is not None or self.draft
+
+    @property
+    def why_void(self) -> Text | str | None:
+        return A_DRAFT if self.draft and self.voided is None else self.voided
+
+    @property
+    def is_blank(self) -> bool:
+        return bool(self.as_marked and self.as_marked.marks) and not self.answers
+
+    @property
+    def is_an_attempt(self) -> bool:
+        return bool(self.student and self.as_marked) and not self.is_void and not self.is_blank
 
     @cached_property
     def result(self) -> Result | None:
@@ -60,24 +109,26 @@ class Submission:
         return self.accepted and self.change in (None, self.accepted_change)
 
     @property
-    def awaits_review(self) -> bool:
-        doubtful = self.result is not None and self.result.status is Status.REVIEW
-        return doubtful and not self.reviewed and self.voided is None
+    def is_unsure(self) -> bool:
+        """Its marking asks for a person, and none has looked."""
+        return bool(self.result and self.result.status is Status.REVIEW) and not self.reviewed and not self.is_void
 
-    @property
-    def waits_only_for_manual_mark(self) -> bool:
-        """Other reasons for a review come before that one."""
-        return self.awaits_review and self.result is not None and self.result.messages[:1] == (NEWER_THAN_MANUAL,)
 
-    @cached_property
-    def is_blank(self) -> bool:
-        marks = self.as_marked.marks if self.as_marked else {}
-        return bool(marks) and not any(mark.entry.value is not None or mark.entry.problem for mark in marks.values())
+def fingerprint(result: Result) -> str:
+    """The same for the same answers to the same task, however often the file was saved."""
+    assert result.identity is not None
+    answers = [(key, mark.entry.value, mark.entry.other_value) for key, mark in sorted(result.marks.items())]
+    return hashlib.sha256(repr((sorted(result.identity.given.items()), answers)).encode()).hexdigest()
 
-    @property
-    def received(self) -> datetime:
-        """The time to show."""
-        return self.sent if self.timed else self.stored
+
+def answered(result: Result) -> int:
+    return sum(mark.entry.value is not None for mark in result.marks.values())
+
+
+def answers_in(result: Result) -> str:
+    """As a submission keeps them."""
+    touched = any(mark.entry.value is not None or mark.entry.problem for mark in result.marks.values())
+    return fingerprint(result) if touched and result.identity else ""
 
 
 def as_it_can_be_shown(result: Result) -> Result:

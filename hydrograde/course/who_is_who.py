@@ -120,18 +120,9 @@ class _Matching:
         return self._name_fits(row, person.details) and not (row.group and person.details.group)
 
     def _moved(self, row: Student, person: Person) -> bool:
-        """The list shows their old group without them. A late joiner's row alone does not show a group."""
-        group = fold(person.details.group)
-        if not self._name_fits(row, person.details) or group not in self._groups:
-            return False
-        mates = {each.id for each in self._people.values() if each.active and fold(each.details.group) == group}
-        shown = (
-            each.id
-            for other, near in zip(self._rows, self._candidates, strict=True)
-            if fold(other.group) == group
-            for each in near
-        )
-        return not (mates := mates - {person.id}) or not mates.isdisjoint(shown)
+        """The list shows their old group without them."""
+        is_named = fold(person.details.group) in self._groups
+        return self._name_fits(row, person.details) and is_named and self._shows_their_group(row, person)
 
     def _join(self, evidence: Callable[[Student, Person], bool]) -> None:
         pairs = [
@@ -243,9 +234,33 @@ class _Matching:
     def _is_recognised(self, row: Student, person: Person) -> bool:
         if person.was_mistaken_for(row.name):
             return False
-        return names.recognisable(row.name, person.details.name) or any(
+        if names.recognisable(row.name, person.details.name) and (
+            names.nearly(row.name, person.details.name) or self._may_have_a_new_surname(row, person)
+        ):
+            return True
+        return any(
             names.agree(row.name, former.name) and self._share_a_sign(row, former) for former, _ended in person.former
         )
+
+    def _may_have_a_new_surname(self, row: Student, person: Person) -> bool:
+        """Two words and one identifier are not enough: a classmate's number may have been mistyped."""
+        if len(self._signs(row) & self._signs(person.details)) > 1:
+            return True
+        same_group = fold(row.group) in ("", group := fold(person.details.group)) or not group
+        is_listed = any(names.agree(other.name, person.details.name) for other in self._rows)
+        return (same_group or group in self._groups) and not is_listed and self._shows_their_group(row, person)
+
+    def _shows_their_group(self, row: Student, person: Person) -> bool:
+        """The list has someone else of it, if it has anyone else. A late joiner's row alone does not show a group."""
+        group = fold(person.details.group)
+        mates = {each.id for each in self._people.values() if each.active and fold(each.details.group) == group}
+        shown = (
+            each.id
+            for other, near in zip(self._rows, self._candidates, strict=True)
+            if other is not row and fold(other.group) in ("", group)
+            for each in near
+        )
+        return not (mates := mates - {person.id}) or not mates.isdisjoint(shown)
 
     def _is_nearly(self, row: Student, person: Person) -> bool:
         had = (person.details, *(former for former, _ended in person.former))

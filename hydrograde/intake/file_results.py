@@ -45,6 +45,9 @@ LARGE_BATCH_BYTES = 32 * 2**20
 
 def result_of(upload: Upload, contents: Contents, claim: Claim, finder: TaskFinder | None = None) -> Result:
     """With no course, its sketches are as they were read: their workbooks may be yet to come."""
+    if contents is None:
+        cause = _("{file}: its marking was stopped from outside, and will be tried again.", file=upload.name)
+        return Result(upload.name, Status.REVIEW, messages=(cause,), cut_short=True)
     if not isinstance(contents, Drawn):
         return _workbook_result(upload, contents, claim, finder)
     if contents.pile:

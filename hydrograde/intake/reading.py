@@ -1,7 +1,8 @@
 """Reads submitted files in a process of their own, so that a file that hangs or kills its reader is rejected alone."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 from grader.drawings import finding
 from grader.processes import Failure, run_jobs
@@ -12,6 +13,7 @@ from hydrograde.runtime.parallel import processes
 from solutions.records.sketches import Sketch, Source
 from variants.messages import InputError, Text, _
 
+Item = TypeVar("Item")
 SECONDS_PER_FILE = 60
 READER_MEMORY = 1 << 30
 PAGES_AT_ONCE = 12
@@ -28,18 +30,27 @@ class Drawn:
     pile: int = 0
 
 
-Contents = Book | Drawn | Text
-"""A file as read, or the cause for which it could not be."""
+Contents = Book | Drawn | Text | None
+"""A file as read, or the cause for which it could not be. None if its reading was stopped from outside."""
 
 
 def read_uploads(uploads: Iterable[Upload]) -> Iterator[tuple[Upload, Contents]]:
-    for upload, outcome in run_jobs(read_upload, uploads, workers=1, timeout=SECONDS_PER_FILE, memory=READER_MEMORY):
+    for upload, outcome in _tried_twice(read_upload, uploads, 1):
         if isinstance(outcome, Failure):
-            yield upload, too_hard_to_read(upload.data)
+            yield upload, None if outcome.kind == "stopped" else too_hard_to_read(upload.data)
         elif isinstance(outcome, Drawn) and outcome.pile:
-            yield upload, Drawn(list(_read_pile(upload.data, outcome.pile)))
+            yield upload, _read_pile(upload.data, outcome.pile)
         else:
             yield upload, outcome
+
+
+def _tried_twice(read: Callable[[Item], Any], items: Iterable[Item], workers: int) -> Iterator[tuple[Item, Any]]:
+    """A process may die of something else than its file."""
+    for item, outcome in run_jobs(read, items, workers=workers, timeout=SECONDS_PER_FILE, memory=READER_MEMORY):
+        if isinstance(outcome, Failure) and outcome.kind in ("crashed", "stopped"):
+            yield from run_jobs(read, [item], workers=1, timeout=SECONDS_PER_FILE, memory=READER_MEMORY)
+        else:
+            yield item, outcome
 
 
 def read_upload(upload: Upload) -> Contents:
@@ -66,16 +77,17 @@ def too_hard_to_read(data: bytes) -> Text:
     return PICTURE_TOO_HARD if is_drawing(data) else TOO_HARD
 
 
-def _read_pile(data: bytes, count: int) -> Iterator[Sketch]:
+def _read_pile(data: bytes, count: int) -> Drawn | None:
     """In parts, each with the time that one file has."""
     parts = (
         (data, range(first, min(first + PAGES_AT_ONCE, count + 1))) for first in range(1, count + 1, PAGES_AT_ONCE)
     )
-    lost = Sketch(0, Source.PHOTO, problem=PICTURE_TOO_HARD)
-    for (_data, pages), outcome in run_jobs(
-        _read_pages, parts, workers=processes(), timeout=SECONDS_PER_FILE, memory=READER_MEMORY
-    ):
-        yield from [replace(lost, page=page) for page in pages] if isinstance(outcome, Failure) else outcome
+    lost, sketches = Sketch(0, Source.PHOTO, problem=PICTURE_TOO_HARD), list[Sketch]()
+    for (_data, pages), outcome in _tried_twice(_read_pages, parts, processes()):
+        if isinstance(outcome, Failure) and outcome.kind == "stopped":
+            return None
+        sketches += [replace(lost, page=page) for page in pages] if isinstance(outcome, Failure) else outcome
+    return Drawn(sketches)
 
 
 def _read_pages(part: tuple[bytes, range]) -> list[Sketch]:

@@ -142,14 +142,7 @@ class TaskFinder:
                 variant=current.variant,
             )
             return current, (*doubts, differs)
-        if any(task.also_present and task.identity is matching[-1] for task in held):
-            return matching[-1], doubts
-        if matching[-1] is not current:
-            earlier = _(
-                "This is the student's earlier task. The present one is variant {variant}.", variant=current.variant
-            )
-            return matching[-1], (*doubts, earlier)
-        return current, doubts
+        return matching[-1], doubts
 
     def _as_sent_by(
         self, name: str, claim: Claim, claimed: Identity, by_code: tuple[Identity, tuple[Text, ...]]

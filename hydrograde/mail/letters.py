@@ -7,19 +7,17 @@ from email.headerregistry import Address
 from email.message import EmailMessage
 from email.utils import formatdate, make_msgid, parseaddr
 
-from hydrograde.course.life import State
 from hydrograde.course.settings import Settings
 from hydrograde.course.times import written
+from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.reasons import result_of, why_sent_back
 from hydrograde.printing.handouts import course_handout, file_stem
 from hydrograde.printing.results_folder import feedback_pdf
-from hydrograde.store.comments import comments
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import rules_for, shows_solutions
 from hydrograde.store.links import student_link
-from hydrograde.store.mark_history import overrides
 from hydrograde.store.result_codec import result_to_json
-from hydrograde.store.standings import Standing, as_it_stands
 from hydrograde.store.tasks import IssuedTask
+from hydrograde.store.works import assessment
 from solutions.assignments import find_assignment
 from templates.language import Language, printable
 from variants.messages import Text, _
@@ -61,7 +59,7 @@ def link_letter(course: Course, number: int, student: Student) -> Letter:
 def handout_letter(course: Course, task: IssuedTask, student: Student, say: Language) -> Letter:
     handout, identity = course_handout(course, task, say), task.identity
     key, number = identity.assignment, identity.student_id
-    title, deadline = find_assignment(key).title, rules_for(course, number, key).deadline
+    title, deadline = find_assignment(key).title, assessment(course, number, key).due
     paragraphs: list[Text | str] = [
         _(
             "Your task sheet and your workbook for “{assignment}” are attached. Put your answers in the workbook.",
@@ -82,31 +80,26 @@ def handout_letter(course: Course, task: IssuedTask, student: Student, say: Lang
     )
 
 
-def feedback_letter(course: Course, standing: Standing, student: Student, say: Language) -> Letter | None:
+def feedback_letter(work: Assessment, student: Student, say: Language) -> Letter | None:
     """None where there is nothing to tell."""
-    key, title = standing.assignment, find_assignment(standing.assignment).title
-    said = comments(course, standing.student, key)
-    if standing.score is None and not said and not standing.review:
+    key, title, said = work.assignment, find_assignment(work.assignment).title, work.facts.comments
+    if work.mark is None and not said and not work.review:
         return None
-    paragraphs: list[Text | str] = [each.told for each in said]
-    if is_sent_back := standing.state is State.SENT_BACK:
-        paragraphs.insert(0, _("Your work was sent back. Correct it, and hand it in again."))
-    if standing.score is not None:
-        paragraphs.append(
-            _("Your mark for “{assignment}” is {score} out of 100.", assignment=title, score=standing.score)
-        )
-    paragraphs += [_("Set by hand: {reason}", reason=each.reason) for each in overrides(course, standing.student, key)]
-    facts: list[object] = [standing.score, is_sent_back, [(each.step, each.text) for each in said]]
-    files = {}
-    if standing.counted and (result := as_it_stands(course, standing.counted).for_its_student()).marks:
-        released = shows_solutions(course, result)
+    paragraphs: list[Text | str] = [*filter(None, [why_sent_back(work)]), *(each.told for each in said)]
+    if work.mark is not None:
+        paragraphs.append(_("Your mark for “{assignment}” is {score} out of 100.", assignment=title, score=work.mark))
+    paragraphs += [_("Set by hand: {reason}", reason=each.reason) for each in work.facts.manual]
+    facts: list[object] = [work.mark, bool(work.owed), [(each.step, each.text) for each in said]]
+    files, own = {}, work.for_its_student
+    if own.counted and (result := result_of(own, own.counted.file.number).for_its_student()).marks:
+        released = work.sees_solutions(result.identity)
         word = say(_("Feedback"))
         files[f"{word} {key} {file_stem(student)}.pdf"] = lambda: feedback_pdf(result, say, released=released)
         paragraphs.append(_("The attached feedback shows every step."))
         facts += [result_to_json(replace(result, messages=(), file="")), released]
         facts += [(sorted(each.found), each.decision) for each in result.sketches]
     subject = _("Your mark: {assignment}", assignment=title)
-    return Letter(standing.student, student, "feedback", key, subject, paragraphs, files, facts)
+    return Letter(work.student, student, "feedback", key, subject, paragraphs, files, facts)
 
 
 def subject_of(letter: Letter, course: str, say: Language) -> str:

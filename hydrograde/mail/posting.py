@@ -69,7 +69,7 @@ def _send(course: Course, actor: Actor, server: Server, letter: Letter, say: Lan
 
     def may_go() -> bool:
         nonlocal number
-        with course.transaction():  # Another run may have sent it meanwhile.
+        with course.locked():  # Another run may have sent it meanwhile.
             if again or last_letter(course, letter.student_id, letter.topic)[0] != letter.content:
                 number = begin_letter(course, letter.student_id, letter.topic, letter.content)
         return bool(number)
@@ -80,7 +80,7 @@ def _send(course: Course, actor: Actor, server: Server, letter: Letter, say: Lan
     except (Limited, Refused):
         cancel_letter(course, number)
         raise
-    with course.transaction():
+    with course.locked():
         confirm_letter(course, number)
         done = _("A letter went to {address}: {kind}.", address=address, kind=KINDS[letter.kind])
         add_event(course, actor, letter.student_id, done, letter.assignment)

@@ -15,6 +15,7 @@ from hydrograde.printing.results_folder import feedback_pdf
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import moodle
 from hydrograde.store.course import Course
+from hydrograde.store.tasks import require_task
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _
@@ -54,7 +55,8 @@ class Delivery:
         unchanged = last and (last.task, last.content) == (each.sent.task, each.sent.content)
         if not self._activity.returns_files or (unchanged and last and before and before.attempt == last.attempt):
             return None, None, self._say, False
-        return course_handout(self._course, each.standing.task, self._say), each.result, self._say, each.sent.revealed
+        task = require_task(self._course, each.work.student, each.work.assignment)
+        return course_handout(self._course, task, self._say), each.result, self._say, each.sent.revealed
 
     def _prepare(self, each: Outgoing, files: dict[str, bytes]) -> tuple[Outgoing, Feedback]:
         """New files replace all the old ones, so the handouts and the teacher's own go again with the feedback."""
@@ -67,7 +69,7 @@ class Delivery:
                     raise
                 comment, present = "", ()
             theirs = comments.without(comment, (*each.sent.paragraphs, *(last.paragraphs if last else ())))
-            others = [file for file in present if file.name not in file_names(each.standing.assignment)]
+            others = [file for file in present if file.name not in file_names(each.work.assignment)]
             files = {file.name: self._site.download(file) for file in others} | files if files else {}
             each = replace(each, sent=replace(each.sent, shared=bool(theirs or others)))
         state = self._flags.get(each.user, Flags()).workflow_state
@@ -82,12 +84,12 @@ class Delivery:
                 self._tell(each, _("Their grade has just been changed in Moodle."))
         if not (ready := [(each, feedback) for each, feedback in ready if now.get(each.user) == each.before]):
             return
-        with self._course.transaction():
+        with self._course.locked():
             for each, _feedback in ready:
                 moodle.save_sent(self._course, self._activity.id, each.user, each.last, pending=each.sent)
         saved = self._saved(ready)
         after = self._site.grades(self._activity.id)
-        with self._course.transaction():
+        with self._course.locked():
             for each in saved:
                 there = after.get(each.user)
                 if there is None and not each.is_a_mark:
@@ -99,7 +101,7 @@ class Delivery:
                 moodle.save_sent(self._course, self._activity.id, each.user, sent)
                 self.done.handouts += each.is_first_of_its_task
                 self.done.grades += each.is_a_mark and not lost
-                self.done.notes += [dropped(each.standing, each.sent.grade)] if lost else []
+                self.done.notes += [dropped(each.work, each.sent.grade)] if lost else []
 
     def _saved(self, ready: Sequence[tuple[Outgoing, Feedback]]) -> list[Outgoing]:
         """One student whom Moodle refuses stops nobody else."""
@@ -116,7 +118,7 @@ class Delivery:
         return [each for each, _feedback in ready]
 
     def _tell(self, each: Outgoing, cause: Text) -> None:
-        self.done.notes.append(_("{student}: nothing was sent. {cause}", student=who(each.standing), cause=cause))
+        self.done.notes.append(_("{student}: nothing was sent. {cause}", student=who(each.work), cause=cause))
 
 
 def _files(job: tuple[Handout | None, Result | None, Language, bool]) -> dict[str, bytes]:

@@ -6,21 +6,16 @@ from datetime import UTC, datetime
 
 from grader.spreadsheets.limits import FILE_BYTES, too_large
 from grader.uploads.batches import unpacked
-from hydrograde.course.actors import Actor
 from hydrograde.course.claims import Claim
+from hydrograde.course.submission import Clock
 from hydrograde.moodle.errors import Refused
 from hydrograde.moodle.site import File, Site, Work
 from hydrograde.runtime.progress import Progress
 from hydrograde.store import moodle
+from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.course import Course
-from hydrograde.store.events import add_event
-from hydrograde.store.receipts import Clock
 from hydrograde.store.students import people
-from hydrograde.store.submissions import receive, set_voided, stored_submission
-from templates.language import Language
 from variants.messages import Text, _
-
-AFTER_SOLUTIONS = _("It came after the solutions had been shown to the student.")
 
 
 def new_files(
@@ -38,16 +33,14 @@ def new_files(
 
 def fetch(
     course: Course,
-    actor: Actor,
     site: Site,
     link: moodle.Link,
     wanted: Sequence[tuple[Work, File]],
     students: Mapping[int, int],
-    say: Language,
     progress: Progress,
-) -> tuple[list[int], list[Text]]:
-    """Stores each file, unmarked. Gives the student of each that was fetched, and the causes for the others."""
-    fetched, notes, known, sent = [], [], people(course), moodle.sent(course, link.activity)
+) -> tuple[int, list[Text]]:
+    """Stores each file, unmarked. Gives how many were fetched, and the causes for the others."""
+    fetched, notes, known, came = 0, [], people(course), datetime.now(UTC)
     for work, file in progress(wanted, _("Fetching works"), len(wanted)) if wanted else ():
         student = students[work.user]
         name, claim = known[student].details.name, Claim(link.assignment, student=student)
@@ -66,17 +59,11 @@ def fetch(
             if not any(each.problem for each in inner)
             else [(file.name, data)]
         )
-        revealed = any(each and each.revealed for each in sent.get(work.user, ()))
         moment = datetime.fromtimestamp(work.submitted, UTC)
         for title, content in files:
-            number = receive(course, title, content, sender=name, sent=moment, clock=Clock.MOODLE, claim=claim)
-            if revealed and stored_submission(course, number).as_marked is None:
-                with course.transaction():
-                    set_voided(course, number, say(AFTER_SOLUTIONS))
-                    add_event(course, actor, student, AFTER_SOLUTIONS, link.assignment)
-                notes.append(_("{student}: the new work is void. {cause}", student=name, cause=AFTER_SOLUTIONS))
+            receive(course, Arrival(title, content, Clock.MOODLE, moment, claim, name, came))
         moodle.note_fetched(course, link.activity, _key(work, file))
-        fetched.append(student)
+        fetched += 1
     return fetched, notes
 
 

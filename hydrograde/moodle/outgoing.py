@@ -3,19 +3,15 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
 
-from hydrograde.course.life import State, live
+from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.reasons import UNTOUCHED, result_of, why_sent_back
 from hydrograde.moodle.site import Activity, Grade
 from hydrograde.moodle.worksheet import scaled
-from hydrograde.moodle.worksheet_grades import awaits_review, teachers_grade, was_ours, who
-from hydrograde.store.comments import comments
+from hydrograde.moodle.worksheet_grades import held_back, teachers_grade, was_ours, who
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import rules_for, shows_solutions
 from hydrograde.store.moodle import Sent
 from hydrograde.store.result_codec import result_to_json
-from hydrograde.store.standings import THIS_ONE_COUNTS, Standing, as_it_stands
-from hydrograde.store.submissions import own_files
 from solutions.records.results import Result
 from solutions.records.step_marks import Status
 from templates.language import Language
@@ -31,7 +27,7 @@ class Outgoing:
     """`before` is the grade record that this was decided on. `result` is that of the feedback PDF, if there is one."""
 
     user: int
-    standing: Standing
+    work: Assessment
     before: Grade | None
     last: Sent | None
     sent: Sent
@@ -63,7 +59,7 @@ def decide(
     course: Course,
     activity: Activity,
     user: int,
-    standing: Standing,
+    work: Assessment,
     there: Grade | None,
     history: tuple[Sent | None, Sent | None],
     say: Language,
@@ -72,101 +68,87 @@ def decide(
 ) -> tuple[Outgoing | None, Text | None]:
     """With `retry`, a grade that Moodle has dropped is sent again."""
     last, points = as_last_left(*history, there), there.points if there else None
-    identity = standing.task.identity
+    identity = work.task.identity
     task = _fingerprint(identity.variant, identity.edition, identity.given) if activity.returns_files else ""
     base = replace(last or Sent(), task=task, modified=there.modified if there else 0)
-    ours = None if standing.score is None else scaled(standing.score, activity.maximum)
+    ours = None if work.mark is None else scaled(work.mark, activity.maximum)
     foreign = points is not None and not (
         any(each and same_grade(points, each.grade) for each in (last, history[1]))
-        or was_ours(course, standing, points, activity.maximum)
+        or was_ours(course, work, points, activity.maximum)
     )
-    note = _reason_to_wait(course, standing, ours, None if foreign else points)
-    if note or (foreign and ours is None and not comments(course, standing.student, standing.assignment)):
+    note = _reason_to_wait(work, ours, None if foreign else points)
+    if note or (foreign and ours is None and not work.facts.comments):
         # No more than the handouts and a word go, with the grade as it is.
-        received = standing.review and standing.state is not State.MISSING  # A drawing may come before its workbook.
+        received = work.review
         words: tuple[str, ...] = (say(RECEIVED if received else YOUR_TASK),)
         has_task = not task or (last and last.task == task)
         if has_task and not (received and points is None and words != base.paragraphs):
             return None, note
-        return Outgoing(user, standing, there, last, replace(base, paragraphs=words, content="")), note
-    result = as_it_stands(course, standing.counted).for_its_student() if standing.counted else None
+        return Outgoing(user, work, there, last, replace(base, paragraphs=words, content="")), note
+    own = work.for_its_student
+    result = result_of(own, own.counted.file.number).for_its_student() if own.counted else None
     result = result if result and result.marks and activity.returns_files else None
-    revealed = bool(result and shows_solutions(course, result))
-    paragraphs = tuple(map(say, _comment(course, standing, activity, attached=result is not None)))
+    revealed = bool(result and work.sees_solutions(result.identity))
+    paragraphs = tuple(map(say, _comment(own, activity, attached=result is not None)))
     shown = result and result_to_json(result)
     content = _fingerprint(shown, revealed, say.code, paragraphs if activity.returns_comments else ())
     wanted = replace(base, grade=ours, content=content, paragraphs=paragraphs, revealed=revealed, dropped=False)
     if points is not None and foreign:
         # The feedback still goes. The grade is not noted as ours, so it stays the teacher's.
-        note = None if ours is None else teachers_grade(standing, points, ours)
+        note = None if ours is None else teachers_grade(work, points, ours)
         if last and (last.task, last.content) == (task, content):
             return None, note
-        words = tuple(say(TEACHERS) if each == say(_score(standing)) else each for each in paragraphs)
-        return Outgoing(user, standing, there, last, replace(wanted, grade=base.grade, paragraphs=words), result), note
+        words = tuple(say(TEACHERS) if each == say(_score(work)) else each for each in paragraphs)
+        return Outgoing(user, work, there, last, replace(wanted, grade=base.grade, paragraphs=words), result), note
     if last and (last.task, last.content) == (task, content) and same_grade(last.grade, ours):
         # A reopened attempt has no grade, and gets none until there is a new work.
         reopened = there is None or there.attempt != last.attempt
         if same_grade(points, ours) or (reopened and not last.dropped):
             return None, None
         if last.dropped and not retry:
-            return None, dropped(standing, ours)
+            return None, dropped(work, ours)
     if not last and not task and ours is None and not paragraphs:
         return None, None
-    return Outgoing(user, standing, there, last, wanted, result, is_a_mark=ours is not None), None
+    return Outgoing(user, work, there, last, wanted, result, is_a_mark=ours is not None), None
 
 
-def dropped(standing: Standing, points: float | None) -> Text:
+def dropped(work: Assessment, points: float | None) -> Text:
     return _(
         "{student}: Moodle has dropped the grade {grade}. It may be locked or overridden in Moodle's gradebook.",
-        student=who(standing),
+        student=who(work),
         grade=points,
     )
 
 
-def _reason_to_wait(course: Course, standing: Standing, ours: float | None, there: float | None) -> Text | None:
-    if standing.review:
-        return awaits_review(standing)
-    if standing.regrade_due:
-        return _("{student}: a regrade is due, so no grade goes to Moodle.", student=who(standing))
-    if ours is None and there is not None:
-        return _("{student} has no mark here any more. Clear the grade in Moodle yourself.", student=who(standing))
-    rules, key = rules_for(course, standing.student, standing.assignment), (standing.student, standing.assignment)
-    if rules.deadline and rules.deadline > datetime.now(UTC) and not standing.manual:
-        # Or else handing in again and again would be a way to guess.
-        allowed = max(rules.checks, 1) * (1 + sum(each.sends_back for each in comments(course, *key)))
-        if len(live(own_files(course, *key))) > allowed:
-            return _("{student} has used all their checks, so the grade waits for the deadline.", student=who(standing))
-    return None
+def _reason_to_wait(work: Assessment, ours: float | None, there: float | None) -> Text | None:
+    if not work.hold and ours is None and there is not None:
+        return _("{student} has no mark here any more. Clear the grade in Moodle yourself.", student=who(work))
+    return held_back(work)
 
 
-def _score(standing: Standing) -> Text:
-    return _("Score: {score} out of 100", score=standing.score)
+def _score(work: Assessment) -> Text:
+    return _("Score: {score} out of 100", score=work.mark)
 
 
-def _comment(course: Course, standing: Standing, activity: Activity, *, attached: bool) -> list[Text]:
-    key = standing.student, standing.assignment
-    told = [each.told for each in comments(course, *key)]
-    if standing.state is State.SENT_BACK:
-        told.insert(0, _("Your work was sent back. Correct it, and hand it in again."))
-    if standing.score is not None:
-        told.append(_score(standing))
-    if counted := standing.counted:
-        time = f"{counted.received.astimezone(course.settings.zone):%Y-%m-%d %H:%M}"
+def _comment(work: Assessment, activity: Activity, *, attached: bool) -> list[Text]:
+    told = [*filter(None, [why_sent_back(work)]), *(each.told for each in work.facts.comments)]
+    if work.mark is not None:
+        told.append(_score(work))
+    if counted := work.counted:
+        time = f"{counted.file.sent.astimezone(work.rules.zone):%Y-%m-%d %H:%M}"
         which = _("The work that counts is that of {time}.", time=time)
-        messages = as_it_stands(course, counted, commented=False).for_its_student().messages
-        told += [which if each == THIS_ONE_COUNTS else each for each in messages]
-        told += [_("The workbook has no answers in it.")] * counted.is_blank
-    files = own_files(course, *key)
-    latest = [each for each in files if each.sent == files[-1].sent]
-    if not live(latest):  # A report or a photo beside a workbook is no fault.
+        told += result_of(work, counted.file.number, commented=False, counts_note=which).for_its_student().messages
+    latest = [each for each in work.facts.files if each.sent == work.facts.files[-1].sent]
+    if not any(each.is_an_attempt for each in latest):  # A report or a photo beside a workbook is no fault.
         rejected = [each.result for each in latest if each.result and each.result.status is Status.REJECTED]
         told += [message for result in rejected[:3] for message in result.messages]
+        told += [UNTOUCHED] * any(each.is_blank and not each.is_void for each in latest)
         told += [
-            _("Your latest file does not count: {reason}", reason=each.voided) for each in latest[:1] if each.voided
+            _("Your latest file does not count: {reason}", reason=each.why_void) for each in latest[:1] if each.is_void
         ]
     if attached:
         told.append(_("The attached feedback shows every step."))
-    elif standing.score is None and activity.returns_files:
+    elif work.mark is None and activity.returns_files:
         told.append(YOUR_TASK)
     return told
 

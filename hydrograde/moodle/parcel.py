@@ -11,6 +11,8 @@ from typing import Any
 from grader.parsing.folding import fold, name_words
 from hydrograde.course.actors import Actor
 from hydrograde.course.names import same_name
+from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.reasons import result_of
 from hydrograde.moodle.matching import Participant, match
 from hydrograde.moodle.worksheet import Worksheet
 from hydrograde.moodle.worksheet_facts import Facts, take_facts
@@ -21,10 +23,10 @@ from hydrograde.printing.results_folder import feedback_pdf
 from hydrograde.runtime.files import legal_name, write_or_beside
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import shows_solutions
-from hydrograde.store.standings import Standing, as_it_stands, standings
 from hydrograde.store.students import people
 from hydrograde.store.submissions import submissions
+from hydrograde.store.tasks import require_task
+from hydrograde.store.works import assessments
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _
@@ -41,12 +43,10 @@ class Parcel:
     feedback: list[tuple[str, Result, Language, bool]] = field(default_factory=list)
     handouts: list[tuple[str, Handout]] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
-    changed: set[int] = field(default_factory=set)
-    """The students whose times or deadlines the worksheet has changed."""
 
 
 def pack(course: Course, actor: Actor, keys: Sequence[str], worksheet: Worksheet | None, say: Language) -> Parcel:
-    """Within a transaction. A worksheet is of one assignment. Without it, Moodle is known only by the works' paths."""
+    """Within an act. A worksheet is of one assignment. Without it, Moodle is known only by the works' paths."""
     parcel = Parcel()
     known = {number: each.details for number, each in people(course).items()}
     for key in keys:
@@ -56,21 +56,21 @@ def pack(course: Course, actor: Actor, keys: Sequence[str], worksheet: Worksheet
         participants = [row.participant for row in worksheet.rows] if worksheet else senders
         students, facts = match(participants, known, sent), Facts()
         if worksheet and course.is_writable:
-            facts = take_facts(course, actor, key, worksheet, students, say)
-        issued = {each.student: each for each in standings(course, key)}
+            facts = take_facts(course, actor, key, worksheet, students)
+        issued = {each.student: each for each in assessments(course, key)}
         found = {row: issued[owner] for row, owner in students.items() if owner in issued}
         for participant in (each for each in participants if each.id in found):
-            standing = found[participant.id]
+            work = found[participant.id]
             folder = folders.get(participant.id) or _folder(participant)
-            if standing.counted and not standing.review and (result := as_it_stands(course, standing.counted)).marks:
-                parcel.feedback.append((folder, result, say, shows_solutions(course, result)))
+            if (own := work.for_its_student).counted and not work.review:
+                result = result_of(own, own.counted.file.number)
+                parcel.feedback += [(folder, result, say, own.sees_solutions(result.identity))] * bool(result.marks)
             if worksheet:
-                parcel.handouts.append((folder, course_handout(course, standing.task, say)))
+                parcel.handouts.append((folder, course_handout(course, require_task(course, work.student, key), say)))
         expected = [each for each in issued.values() if each.counted]
         if worksheet:
             parcel.grades, notes = fill_in(course, key, worksheet, found, facts)
             parcel.notes += [*notes, *facts.notes]
-            parcel.changed = facts.changed
             # Moodle gives the worksheet of one group too.
             groups = {fold(each.task.identity.student.group) for each in found.values()}
             expected = [
@@ -115,7 +115,10 @@ def _folder(participant: Participant) -> str:
 
 
 def _matching_notes(
-    assignment: str, participants: Sequence[Participant], expected: Sequence[Standing], found: Mapping[int, Standing]
+    assignment: str,
+    participants: Sequence[Participant],
+    expected: Sequence[Assessment],
+    found: Mapping[int, Assessment],
 ) -> Iterator[Text]:
     for each in participants:
         named = f"{each.id} {each.name}".strip()
@@ -133,11 +136,11 @@ def _matching_notes(
                 student=who(found[each.id]),
             )
     matched = {each.student for each in found.values()}
-    for standing in (each for each in expected if each.student not in matched):
+    for work in (each for each in expected if each.student not in matched):
         yield _(
             "{assignment}: {student} matches no participant in Moodle, or several.",
             assignment=assignment,
-            student=who(standing),
+            student=who(work),
         )
 
 

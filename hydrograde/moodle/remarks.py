@@ -3,16 +3,14 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 
-from hydrograde.course.life import live
 from hydrograde.course.times import written
+from hydrograde.marks.reasons import UNTOUCHED
 from hydrograde.moodle.site import Activity, Work
 from hydrograde.moodle.worksheet_grades import who
 from hydrograde.store import moodle
 from hydrograde.store.course import Course
-from hydrograde.store.deadlines import rules_for
-from hydrograde.store.standings import standings
 from hydrograde.store.students import people
-from hydrograde.store.submissions import own_files
+from hydrograde.store.works import assessments
 from variants.messages import Text, _, first_few
 
 
@@ -41,7 +39,7 @@ def on_the_works(
     issued: Collection[int],
 ) -> Iterator[Text]:
     """`issued` are the students who have just got their task."""
-    now, zone, ours = datetime.now(UTC), course.settings.zone, course.settings.rules(key).deadline
+    zone, ours = course.settings.zone, course.settings.rules(key).deadline
     if ours and activity.deadline and abs(ours.timestamp() - activity.deadline) >= 60:
         yield _(
             "Lateness counts from the deadline set here, {ours}, but Moodle shows {theirs}.",
@@ -49,15 +47,14 @@ def on_the_works(
             theirs=written(datetime.fromtimestamp(activity.deadline, UTC), zone),
         )
     drafts, too_late, with_drafts = {users.get(work.user) for work in works if work.draft}, [], []
-    for each in (each for each in standings(course, key) if each.student in users.values()):
-        overdue = (deadline := rules_for(course, each.student, key).deadline) is not None and deadline < now
-        too_late += [who(each)] * (overdue and each.student in issued)
-        with_drafts += [who(each)] * (overdue and each.student in drafts)
-        if each.counted and each.counted.is_blank and not each.manual:
-            yield _("{file}: {cause}", file=who(each), cause=_("The workbook has no answers in it."))
-        elif each.score is None and not each.review and not live(files := own_files(course, each.student, key)):
-            for file in (file for file in files[-1:] if file.result and file.voided is None):
-                yield _("{file}: {cause}", file=who(each), cause=file.result.messages[:1] if file.result else "")
+    for each in (each for each in assessments(course, key) if each.student in users.values()):
+        too_late += [who(each)] * (each.overdue and each.student in issued)
+        with_drafts += [who(each)] * (each.overdue and each.student in drafts)
+        for file in each.facts.files[-1:] if each.mark is None and not each.facts.attempts else ():
+            if file.result and not file.is_void:
+                yield _(
+                    "{file}: {cause}", file=who(each), cause=UNTOUCHED if file.is_blank else file.result.messages[:1]
+                )
     if too_late:
         yield _(
             "These got the task after its deadline, and will be late unless you grant an extension: {students}.",

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 
 from grader.uploads.senders import MOODLE, moodle_sender
 from hydrograde.course.actors import Actor
-from hydrograde.course.submission import Submission
+from hydrograde.course.submission import A_DRAFT, Clock, Submission
 from hydrograde.course.times import in_zone
 from hydrograde.moodle.own_deadlines import take_own_deadline
 from hydrograde.moodle.worksheet import Row, Worksheet
@@ -15,13 +15,9 @@ from hydrograde.store import moodle
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.students import people
-from hydrograde.store.submissions import set_time, set_voided, submissions
-from hydrograde.store.upkeep import reassess
-from templates.language import Language, in_every_language
+from hydrograde.store.submissions import set_draft, set_time, submissions
 from variants.messages import Text, _
 
-A_DRAFT = _("It is a draft in Moodle, and has not been submitted.")
-FROM_THE_WORKSHEET = _("Moodle's worksheet told when and whether the work was submitted.")
 # A worksheet has no seconds, and an upload takes a while.
 SLACK = timedelta(minutes=3)
 ZONE_STEP = timedelta(minutes=30)
@@ -29,19 +25,17 @@ ZONE_STEP = timedelta(minutes=30)
 
 @dataclass
 class Facts:
-    """`changed` are the students whose record was. `stale` are the rows that are older than a work which we hold."""
+    """`stale` are the rows that are older than a work which we hold."""
 
     site_ahead: timedelta = timedelta()
-    changed: set[int] = field(default_factory=set)
     stale: list[Row] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
 
 
-def take_facts(
-    course: Course, actor: Actor, key: str, worksheet: Worksheet, students: Mapping[int, int], say: Language
-) -> Facts:
-    """Within a transaction. `students` are by participant."""
-    works, known = _newest_works(submissions(course, assignment=key)), people(course)
+def take_facts(course: Course, actor: Actor, key: str, worksheet: Worksheet, students: Mapping[int, int]) -> Facts:
+    """Within an act. `students` are by participant."""
+    stored, known = submissions(course, assignment=key), people(course)
+    works = _newest_works(stored)
     rows = [row for row in worksheet.rows if row.participant.id in students]
     earlier = timedelta(minutes=next((each.site_ahead for each in moodle.used_worksheets(course, key)[::-1]), 0))
     seen = _site_ahead(rows, works)
@@ -56,10 +50,8 @@ def take_facts(
         had, override = taken.get(student, (0, 0))
         if worksheet.has_status and abs(extension - had) >= 60:
             facts.notes.append(take_own_deadline(course, actor, key, student, extension, override))
-            facts.changed.add(student)
-        if sum(_update(course, actor, each, row, say) for each in own):
-            reassess(course, actor, student, key, FROM_THE_WORKSHEET)
-            facts.changed.add(student)
+        if sum([_update(course, actor, each, row) for each in own]):
+            _date_earlier_ones(course, [each for each in stored if each.student == student], own, row, facts.site_ahead)
         if any(_was_handed_in_again(course, each, row) for each in own):
             again = _(
                 "{student} has handed in again since this zip. Download the submissions again, and mark them.",
@@ -88,7 +80,7 @@ def _zip_of(submission: Submission) -> list[str]:
 
 def _on_the_sites_clock(work: Submission) -> datetime:
     """A zip's date has no zone, and was stored as this computer's."""
-    return work.sent.astimezone().replace(tzinfo=None)
+    return (work.file_date or work.sent).astimezone().replace(tzinfo=None)
 
 
 def _site_ahead(rows: Sequence[Row], works: Mapping[int, Sequence[Submission]]) -> timedelta | None:
@@ -97,7 +89,7 @@ def _site_ahead(rows: Sequence[Row], works: Mapping[int, Sequence[Submission]]) 
         _on_the_sites_clock(work) - row.submitted
         for row in rows
         for work in works.get(row.participant.id, ())[-1:]
-        if row.submitted and not work.timed
+        if row.submitted and work.file_date and not work.timed
     ]
     whole = Counter(
         ZONE_STEP * round(gap / ZONE_STEP) for gap in gaps if abs(gap - ZONE_STEP * round(gap / ZONE_STEP)) <= SLACK
@@ -109,32 +101,40 @@ def _site_ahead(rows: Sequence[Row], works: Mapping[int, Sequence[Submission]]) 
 def _is_newer(work: Submission, row: Row, site_ahead: timedelta) -> bool:
     if row.submitted is None:
         return True
-    if work.timed:  # The instructor may have given it a later time on purpose.
+    if work.timed or not work.file_date:  # The instructor may have given it a later time on purpose.
         return False
     return _on_the_sites_clock(work) - site_ahead > row.submitted + SLACK
 
 
 def _was_handed_in_again(course: Course, work: Submission, row: Row) -> bool:
     submitted = row.submitted and in_zone(row.submitted, course.settings.zone)
-    return bool(submitted and not row.draft and not _is_draft(work) and submitted > work.stored + SLACK)
+    return bool(submitted and not row.draft and not work.draft and submitted > work.stored + SLACK)
 
 
-def _is_draft(work: Submission) -> bool:
-    return work.voided in in_every_language(A_DRAFT)
-
-
-def _update(course: Course, actor: Actor, work: Submission, row: Row, say: Language) -> bool:
-    """Whether anything has changed. A time that can be trusted stays as it is."""
+def _update(course: Course, actor: Actor, work: Submission, row: Row) -> bool:
+    """Whether it has got its time. One that can be trusted stays as it is."""
     if work.timed:
         return False
     if row.draft:
-        if work.voided is None:
-            set_voided(course, work.number, say(A_DRAFT))
+        if not work.is_void:
+            set_draft(course, work.number, draft=True)
             add_event(course, actor, work.student, A_DRAFT, work.assignment)
-        return work.voided is None
+        return False
     if row.submitted is None or _was_handed_in_again(course, work, row):
         return False
-    if _is_draft(work):
-        set_voided(course, work.number, None)
-    set_time(course, work, min(in_zone(row.submitted, course.settings.zone), datetime.now(UTC)))
+    set_draft(course, work.number, draft=False)
+    set_time(course, work, min(in_zone(row.submitted, course.settings.zone), datetime.now(UTC)), Clock.MOODLE)
     return True
+
+
+def _date_earlier_ones(
+    course: Course, files: Sequence[Submission], newest: Sequence[Submission], row: Row, site_ahead: timedelta
+) -> None:
+    """The worksheet tells of the last hand-in alone. The zips' dates tell how much earlier the others were."""
+    assert row.submitted is not None
+    last = max(map(_on_the_sites_clock, newest))
+    for each in files:
+        if each.clock is Clock.AWAITED and not each.draft and each.number not in (one.number for one in newest):
+            own = _on_the_sites_clock(each)
+            sent = min(own - site_ahead, row.submitted - max(last - own, timedelta(seconds=1)))
+            set_time(course, each, in_zone(sent, course.settings.zone), Clock.MOODLE)

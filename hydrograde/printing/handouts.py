@@ -1,23 +1,27 @@
 """A student's sheet and workbook."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.pdf.merging import merged
-from hydrograde.course.shares import share_notes
+from hydrograde.marks.shares import share_notes
 from hydrograde.printing.batches import make_all
-from hydrograde.runtime.files import legal_name, unused_name, write_file, write_or_beside
+from hydrograde.runtime.files import legal_name, unused_name, write_file, write_or_beside, writing_to
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.course import Course
 from hydrograde.store.links import student_link
+from hydrograde.store.owed_files import language_of_file
+from hydrograde.store.printouts import Printout, note_printed, outdated_printouts, owed_handouts
+from hydrograde.store.students import present_id
 from hydrograde.store.tasks import IssuedTask, file_names, rename_files, tasks
-from solutions.assignments import method_of, task_of
+from solutions.assignments import find_assignment, known_keys, method_of, task_of
 from solutions.drawing.chart_pages import ChartPage, pages_to_draw_on
 from solutions.records.identity import Identity
 from templates.language import Language
-from variants.messages import Text, _
+from variants.messages import InputError, Text, _
 from variants.students import Student
 
 FOLDER = "handouts"
@@ -105,6 +109,45 @@ def write_handouts(
             yield from [sheet] * (each.identity.student_id in on_paper)
 
     return write_or_beside(to_print, merged(sheets()), notes), notes
+
+
+def remove_handouts(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):  # It is open somewhere, and is in no list any more.
+            path.unlink(missing_ok=True)
+
+
+def print_what_is_owed(course: Course, usual: Language, progress: Progress) -> dict[Path, Text | None]:
+    """The PDFs to print that are outdated, with the handouts in them that are. Gives each one's outcome."""
+    outcomes: dict[Path, Text | None] = {}
+    for key, printout in outdated_printouts(course) if course.is_writable else ():
+        code, path = language_of_file(course, f"{FOLDER}/{printout.file}"), course.folder / FOLDER / printout.file
+        try:
+            outcomes[path] = _print_again(course, key, printout, Language(code) if code else usual, progress)
+        except InputError as error:
+            outcomes[path] = error.text
+    return outcomes
+
+
+def _print_again(course: Course, key: str, printout: Printout, say: Language, progress: Progress) -> Text | None:
+    with course.locked():
+        wanted = {present_id(course, each) for each in printout.students}
+        numbers = [number for number, held in tasks(course, key).items() if number in wanted and held[-1].is_held]
+        owed = owed_handouts(course, key) & {*numbers}
+        left_behind, held = follow_names(course, key, owed), tasks(course, key)
+        handouts = [course_handout(course, held[number][-1], say) for number in numbers]
+    if key not in known_keys() or any(each.identity.change_in(find_assignment(key)) for each in handouts):
+        return None  # It waits until the instructor's own file is as it was.
+    due = [each for each in handouts if each.identity.student_id in owed or not each.sheet.is_file()]
+    made = make_all(_write_what_is_free, due, _("Printing sheets"), progress, _likeness) if due else ()
+    notes, path = [cause for _sheet, causes in made for cause in causes], course.folder / FOLDER / printout.file
+    if handouts:
+        with writing_to(path):
+            write_or_beside(path, merged(each.sheet.read_bytes() for each in handouts), notes)
+    remove_handouts([*left_behind, *[path] * (not handouts)])
+    if not notes:
+        note_printed(course, key, printout, owed)
+    return next(iter(notes), None)
 
 
 def _likeness(handout: Handout) -> tuple[int, str]:

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from generator.gradebook_rows import Row, row_of
 from hydrograde.course.submission import Submission
+from hydrograde.marks.reasons import result_of
 from hydrograde.runtime.files import legal_name
 from hydrograde.store.cache import remembered, work_revisions
 from hydrograde.store.course import Course
 from hydrograde.store.signs import signs_of_copying
-from hydrograde.store.standings import as_it_stands
-from hydrograde.store.submissions import nobodys_files, of_the_class, stored_submission, submissions
+from hydrograde.store.submissions import nobodys_files, of_the_class, stored_submission
 from hydrograde.store.tasks import present_works
-from hydrograde.store.upkeep import settings_digest
+from hydrograde.store.works import Results, Works
 from solutions.assignments import KEYS, method_of
 from solutions.records.results import Result
 from templates.language import Language
@@ -28,6 +28,10 @@ class Listed(NamedTuple):
     student: int
     stem: str
     row: Row
+
+    @property
+    def work(self) -> tuple[int, str]:
+        return self.student, self.row.assignment
 
     @classmethod
     def of(cls, number: int, result: Result, say: Language, *, void: bool = False) -> "Listed":
@@ -53,21 +57,20 @@ def listing_of(results: Sequence[Result], say: Language) -> Listing:
 
 def course_listing(course: Course, say: Language, unstored: Sequence[Result] = ()) -> Listing:
     """Of the present class, and then the `unstored` files, which could not be read."""
-    files = _listed(course, of_the_class(course, nobodys_files(course)), say)
+    files = _listed(of_the_class(course, nobodys_files(course)), lambda file: file.result, say)
     is_present = present_works(course)
     for key, tokens in work_revisions(course).items():
-        settings = settings_digest(course, key)
-        revisions = {student: token + settings for student, token in tokens.items() if is_present(student, key)}
+        revisions = {student: token for student, token in tokens.items() if is_present(student, key)}
+        rows = partial(_work, Works(course, key), say)
         if key not in KEYS:  # An instructor's own file may change at any moment, and its rows with it.
-            files += [each for student in revisions for each in _work(course, key, say, student)]
+            files += [each for student in revisions for each in rows(student)]
             continue
-        kept = remembered(course, key, f"rows {say.code}", revisions, partial(_work, course, key, say))
+        kept = remembered(course, key, f"rows {say.code}", revisions, rows)
         files += [Listed(student, stem, Row(*row)) for work in kept.values() for student, stem, row in work]
     files.sort(key=lambda each: each.row.number)
     files += [Listed.of(0, result, say) for result in unstored]
-    return Listing(
-        files, signs_of_copying(course), lambda number: as_it_stands(course, stored_submission(course, number))
-    )
+    results = Results(course)
+    return Listing(files, signs_of_copying(course), lambda number: results.of(stored_submission(course, number)))
 
 
 def feedback_stem(result: Result) -> str:
@@ -78,13 +81,15 @@ def feedback_stem(result: Result) -> str:
     return f"{legal_name(who)} - {result.identity.assignment}"
 
 
-def _work(course: Course, key: str, say: Language, student: int) -> list[Listed]:
-    return _listed(course, submissions(course, student=student, assignment=key), say)
+def _work(works: Works, say: Language, student: int) -> list[Listed]:
+    if not (work := works.assessment(student)):
+        return []
+    return _listed([each for each in work.facts.files if each.student], lambda file: result_of(work, file.number), say)
 
 
-def _listed(course: Course, stored: Sequence[Submission], say: Language) -> list[Listed]:
+def _listed(stored: Sequence[Submission], result: Callable[[Submission], Result | None], say: Language) -> list[Listed]:
     return [
-        Listed.of(each.number, as_it_stands(course, each), say, void=each.voided is not None)
+        Listed.of(each.number, found, say, void=each.is_void)
         for each in stored
-        if each.result
+        if each.result and (found := result(each))
     ]

@@ -50,6 +50,11 @@ def write_feedback(
     return dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
 
 
+def feedback_on_disk(folder: Path) -> set[str]:
+    """The names, in lower case and without their extension."""
+    return {name.casefold().removesuffix(".pdf") for name in os.listdir(folder)} if folder.is_dir() else set()  # noqa: PTH208
+
+
 def remove_other_feedback(folder: Path, names: Iterable[str]) -> dict[Path, Text | None]:
     """That which is nobody's any more, as after a student was renamed. Gives the files that stay, with the causes."""
     used, keys = {f"{name}.pdf".casefold() for name in names}, known_keys()

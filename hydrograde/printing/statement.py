@@ -9,6 +9,8 @@ from generator.statement import Line, Statement
 from generator.statement_xlsx import statement_xlsx
 from hydrograde.course.scales import weighted_total, whole_points
 from hydrograde.course.settings import Settings
+from hydrograde.marks.assessment import Reservation
+from hydrograde.marks.reasons import RESERVATIONS
 from hydrograde.runtime.files import write_or_beside
 from hydrograde.store.course import Course
 from solutions.assignments import titles
@@ -60,13 +62,14 @@ def statement_notes(statement: Statement) -> list[Text]:
 
 
 def _line(student: Student, cells: Mapping[str, MarkCell], settings: Settings) -> Line:
-    if (total := weighted_total([(cell.score, settings.weight(key)) for key, cell in cells.items()])) is None:
+    due = [(cell.score, settings.weight(key)) for key, cell in cells.items() if not cell.not_yet_due]
+    if (total := weighted_total(due)) is None:
         return Line(student, cells)
     national, ects = (replace(settings.export, scale=scale).grade(total) for scale in ("five-point", "ects"))
-    defences = {key + DEFENCE: _defence_cell(cell, settings.rules(key).defence_points) for key, cell in cells.items()}
+    defences = {key + DEFENCE: _defence_cell(cell) for key, cell in cells.items()}
     return Line(student, {**cells, **defences}, total, whole_points(total), national, ects)
 
 
-def _defence_cell(work: MarkCell, points: float) -> MarkCell:
-    awaited = bool(points) and work.score is not None and work.defence is None
-    return MarkCell(work.defence, None, False, False, False, awaits_defence=awaited)
+def _defence_cell(work: MarkCell) -> MarkCell:
+    awaited = tuple(each for each in work.reservations if each == RESERVATIONS[Reservation.DEFENCE])
+    return MarkCell(work.defence, reservations=awaited, not_yet_due=work.not_yet_due and work.defence is None)

@@ -8,7 +8,7 @@ import secrets
 import shutil
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path, PurePath
@@ -99,7 +99,7 @@ def write_file(path: Path, data: bytes, *, durable: bool = False) -> Path:
 
 
 @contextmanager
-def replacing(path: Path, *, durable: bool = False) -> Iterator[BinaryIO]:
+def replacing(path: Path, *, durable: bool = False, check: Callable[[Path], None] | None = None) -> Iterator[BinaryIO]:
     """Write beside the file, then rename. With `durable`, the bytes are on the disk before the block ends."""
     # A draft of its own, since another thread or process may be writing the same file.
     draft = path.with_name(f".{secrets.token_hex(4)}.part")
@@ -111,6 +111,8 @@ def replacing(path: Path, *, durable: bool = False) -> Iterator[BinaryIO]:
                 if durable:
                     file.flush()
                     os.fsync(file.fileno())
+            if check:
+                check(draft)
             _replace(draft, path)
         finally:
             draft.unlink(missing_ok=True)

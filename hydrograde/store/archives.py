@@ -1,7 +1,9 @@
 """A whole course in one zip, with a list of its files' checksums."""
 
+import errno
 import hashlib
 import json
+import os
 import re
 import shutil
 import sqlite3
@@ -32,19 +34,25 @@ NO_ROOM = _("the disk has no room for it")
 LEFT_OUT = re.compile(rf"{DATABASE}.*|{MANIFEST}|{backups.FOLDER}/[^/]*\.(sqlite.*|zip)|.*\.part|(.*/)?__pycache__/.*")
 
 
-def write_archive(course: Course, target: Path, progress: Progress) -> list[str]:
-    """Gives the submissions that are on record and not on the disk.
+def is_in_the_way(target: Path) -> bool:
+    return target.exists() and not _is_archive(target)
+
+
+def write_archive(course: Course, target: Path, progress: Progress) -> None:
+    """It replaces an earlier one only once it has been read back whole.
 
     The record is copied first. A file is stored before its row, so whatever comes meanwhile leaves the copy whole.
     """
-    if target.exists() and not _is_archive(target):
-        raise InputError(_("{file} exists, and is not a backup. Name another file.", file=str(target)))
     with TemporaryDirectory(prefix="hydrograde-") as scratch:
         with closing(sqlite3.connect(record := Path(scratch, DATABASE))) as copy:
             course.db.backup(copy)
-            expected = [path for (path,) in copy.execute("SELECT DISTINCT path FROM submissions")]
+        if not backups.is_whole(record):
+            raise backups.DamagedRecord
         files, sums = [(DATABASE, record), *_files(course.folder, target.resolve())], {}
-        with replacing(target, durable=True) as output, ZipFile(output, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+        with (
+            replacing(target, durable=True, check=_read_back) as output,
+            ZipFile(output, "w", ZIP_DEFLATED, compresslevel=1) as archive,
+        ):
             for name, path in progress(files, _("Backing up"), len(files)):
                 try:
                     source = path.open("rb")
@@ -56,7 +64,13 @@ def write_archive(course: Course, target: Path, progress: Progress) -> list[str]
                     sums[name] = _copy(source, entry)
             made = datetime.now(UTC).isoformat(timespec="seconds")
             archive.writestr(MANIFEST, json.dumps({"format": FORMAT, "made": made, "files": sums}, indent=1))
-    return [path for path in expected if path not in sums]
+
+
+def _read_back(draft: Path) -> None:
+    with suppress(*BREAKAGE), ZipFile(draft) as archive:
+        if archive.testzip() is None:
+            return
+    raise OSError(errno.EIO, os.strerror(errno.EIO))
 
 
 def unpack_archive(source: Path, folder: Path, progress: Progress) -> tuple[datetime, list[str]]:
@@ -159,7 +173,9 @@ def _check_record(record: Path, source: Path) -> None:
             whole = whole and db.execute("SELECT id FROM course").fetchone()
             if version >= WITH_WATCHED_FOLDER:  # It is a folder of the computer that made the backup.
                 db.execute("UPDATE course SET watched_folder = ''")
-                db.commit()
+                db.execute("UPDATE colleagues SET token = NULL")  # Any may have been revoked since.
+            db.execute("DELETE FROM links WHERE person = 0")  # The instructor's sign-ins end with their link.
+            db.commit()
     except (sqlite3.Error, UnicodeDecodeError) as error:
         if getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_FULL:
             raise _refusal(source, NO_ROOM) from error

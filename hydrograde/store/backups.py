@@ -16,6 +16,10 @@ DAYS_KEPT = 7
 SMALL_BYTES, BYTES_PER_SECOND = 4_000_000, 100_000
 
 
+class DamagedRecord(sqlite3.DatabaseError):
+    sqlite_errorcode = sqlite3.SQLITE_CORRUPT
+
+
 def before_migration(record: Path, version: int) -> None:
     """Raises InputError if it cannot be written: no migration runs without it."""
     _copy(record, f"format-{version}-{datetime.now():%Y-%m-%d-%H%M%S}.sqlite")
@@ -38,7 +42,7 @@ def exist(folder: Path) -> bool:
 
 def advice(record: Path) -> Text:
     """What to do about a record that is lost."""
-    for backup in filter(_is_whole, _newest_first(record.parent)):
+    for backup in filter(is_whole, _newest_first(record.parent)):
         command = f'hydrograde recover --course "{record.parent}"'
         return _(
             "The newest backup is {backup}, of {time}. To bring it back, with the works that came after it, "
@@ -52,9 +56,9 @@ def advice(record: Path) -> Text:
 
 def restore_if_lost(record: Path) -> list[Text]:
     """What is left of the lost record is kept among the backups."""
-    if record.is_file() and _is_whole(record):
+    if record.is_file() and is_whole(record):
         return []
-    if not (backup := next(filter(_is_whole, _newest_first(record.parent)), None)):
+    if not (backup := next(filter(is_whole, _newest_first(record.parent)), None)):
         raise InputError(advice(record))
     with writing_to(record):
         for left in (each for each in (record, record.with_name(f"{record.name}-journal")) if each.exists()):
@@ -62,8 +66,8 @@ def restore_if_lost(record: Path) -> list[Text]:
         write_file(record, backup.read_bytes(), durable=True)
     return [
         _(
-            "The record is restored as it was at {time}. Manual marks, students and tasks of a later time must be "
-            "entered again.",
+            "The record is restored as it was at {time}. Manual marks, students, tasks and releases of a later time "
+            "must be entered again.",
             time=_made(backup),
         )
     ]
@@ -81,7 +85,8 @@ def _copy(record: Path, name: str) -> None:
         try:
             with closing(sqlite3.connect(record, timeout=120)) as source, closing(sqlite3.connect(draft)) as copy:
                 source.backup(copy)
-                copy.execute("SELECT id FROM course")  # An emptied record must not replace a good copy.
+            if not is_whole(draft):  # A damaged record must not replace a good copy.
+                raise DamagedRecord
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
@@ -91,9 +96,9 @@ def _newest_first(folder: Path) -> list[Path]:
     return sorted((folder / FOLDER).glob("*.sqlite"), key=lambda path: (path.stat().st_mtime, path.name), reverse=True)
 
 
-def _is_whole(backup: Path) -> bool:
+def is_whole(backup: Path) -> bool:
     with suppress(sqlite3.Error), closing(sqlite3.connect(backup)) as db:
-        return bool(db.execute("SELECT id FROM course").fetchone()) and db.execute("PRAGMA quick_check").fetchone() == (
-            "ok",
-        )
+        return bool(db.execute("SELECT id FROM course").fetchone()) and db.execute(
+            "PRAGMA integrity_check"
+        ).fetchone() == ("ok",)
     return False

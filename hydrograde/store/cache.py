@@ -6,6 +6,7 @@ It is a file of its own, which may be deleted at any time. Whatever goes wrong w
 import json
 import os
 import sqlite3
+import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from functools import cache
@@ -13,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from hydrograde.runtime.own_packages import PACKAGES
-from hydrograde.store.course import DAMAGE, DATABASE, Course
+from hydrograde.store.course import DATABASE, Course
 from hydrograde.version import __version__
 
 FILE_NAME = f"{DATABASE}.cache"
@@ -21,7 +22,7 @@ WHOLE_CLASS = -1
 
 
 def work_revisions(course: Course, assignment: str | None = None) -> dict[str, dict[int, str]]:
-    """By assignment and student, a token that changes with all that `as_it_stands` reads of the record."""
+    """By assignment and student, a token that changes with all that the work's files show."""
     found: dict[str, dict[int, str]] = {}
     query = (
         "SELECT assignment, student, token FROM revisions WHERE student != ? AND assignment = coalesce(?, assignment)"
@@ -29,6 +30,11 @@ def work_revisions(course: Course, assignment: str | None = None) -> dict[str, d
     for key, student, token in course.db.execute(query, [WHOLE_CLASS, assignment]):
         found.setdefault(key, {})[student] = token
     return found
+
+
+def renew_revision(course: Course, student: int, assignment: str) -> None:
+    query = "UPDATE revisions SET token = lower(hex(randomblob(16))) WHERE student = ? AND assignment = ?"
+    course.db.execute(query, [student, assignment])
 
 
 def class_revisions(course: Course) -> dict[str, str]:
@@ -45,8 +51,11 @@ def remembered(
     if course.is_writable and new:
         with _tolerantly(course), closing(_opened(course)) as db, db:
             db.executemany(
-                "INSERT OR REPLACE INTO kept (topic, student, program, revision, value) VALUES (?, ?, ?, ?, ?)",
-                ((f"{assignment} {topic}", each, _program(), revisions[each], text) for each, text in new.items()),
+                "REPLACE INTO entries (topic, student, program, checksum, value) VALUES (?, ?, ?, ?, ?)",
+                (
+                    (f"{assignment} {topic}", each, _program(), _checksum(each, revisions[each], text), text)
+                    for each, text in new.items()
+                ),
             )
     return {student: json.loads(new[student]) if student in new else found[student] for student in revisions}
 
@@ -56,13 +65,18 @@ def recalled(course: Course, assignment: str, topic: str, revisions: Mapping[int
     if course.is_writable and revisions:
         with _tolerantly(course), closing(_opened(course)) as db:
             rows = db.execute(
-                "SELECT student, revision, value FROM kept"
+                "SELECT student, checksum, value FROM entries"
                 " WHERE topic = ? AND program = ? AND student IN (SELECT value FROM json_each(?))",
                 [f"{assignment} {topic}", _program(), json.dumps(list(revisions))],
             )
-            texts = {student: text for student, had, text in rows if had == revisions[student]}
+            texts = {each: text for each, had, text in rows if had == _checksum(each, revisions.get(each, ""), text)}
             return dict(zip(texts, json.loads(f"[{','.join(texts.values())}]"), strict=True))
     return {}
+
+
+def _checksum(student: int, revision: str, text: object) -> str:
+    """A value that was damaged on the disk fails it, as one of another revision does."""
+    return f"{revision} {zlib.crc32(f'{student} {text}'.encode())}"
 
 
 @cache
@@ -78,7 +92,7 @@ def _opened(course: Course) -> sqlite3.Connection:
     db = sqlite3.connect(course.folder / FILE_NAME, timeout=2)
     try:
         db.execute(
-            "CREATE TABLE IF NOT EXISTS kept (topic, student, program, revision, value, UNIQUE (topic, student))"
+            "CREATE TABLE IF NOT EXISTS entries (topic, student, program, checksum, value, UNIQUE (topic, student))"
         )
     except sqlite3.Error:
         db.close()
@@ -91,6 +105,6 @@ def _tolerantly(course: Course) -> Iterator[None]:
     try:
         yield
     except sqlite3.Error as error:
-        if getattr(error, "sqlite_errorcode", 0) & 0xFF in DAMAGE:
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF not in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
             with suppress(OSError):
                 (course.folder / FILE_NAME).unlink()

@@ -9,14 +9,14 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from hydrograde.course.settings import Settings, newer_course
+from hydrograde.marks.history import Change
 from hydrograde.runtime.computer_zone import computer_zone
-from hydrograde.runtime.files import writing_to
 from hydrograde.store import backups, migrations, settings_file
 from hydrograde.store.whereabouts import require_room_for_paths
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
-DATABASE = "course.sqlite"
+DATABASE = settings_file.RECORD
 DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
@@ -32,23 +32,28 @@ class Course:
         self._record = folder / DATABASE
         self.happened: list[tuple[int | None, Text]] = []
         """What has gone into the history since it was opened, each with its student."""
+        self.moved: list[Change] = []
+        """The marks that have moved since then."""
+        self.asks_first, self.agreed = False, set[str]()
+        """Whether an act that lowers a mark needs a person's agreement, and the tokens of what they agreed to."""
+        self.is_unattended = False
+        """Nobody is there to see what moves, as under a server's watch."""
+        self.to_journal: list[dict[str, object]] = []
+        self._in_memory, self._settings_version = False, settings_file.version(folder)
         self.is_writable = not self._record.exists() or os.access(self._record, os.W_OK)
         self.settings, self.faults = settings_file.in_force(folder, serving=serving)
-        if not self._record.is_file():
+        if not self._record.is_file() or (create_in and not self._record.stat().st_size):
             self._require_room_for_a_record(may_create=create_in is not None)
             require_room_for_paths(folder)
-        if create_in is not None:
-            with writing_to(folder / settings_file.FILE_NAME):
-                folder.mkdir(parents=True, exist_ok=True)
+            if create_in is not None:  # Before the record, since one with no settings beside it is a fault.
+                settings_file.write_starter(folder, computer_zone(), create_in)
         try:
             self.db = sqlite3.connect(self._record, timeout=120, isolation_level=None)
         except sqlite3.Error as error:
             raise self._failure(error) from error
         try:
             self.id = self._prepare(may_create=create_in is not None)
-            self._take(self.settings)
-            if create_in is not None and not self.faults:
-                settings_file.write_starter(folder, self.settings.timezone, create_in)
+            self.take(self.settings)
         except BaseException as error:
             self.__exit__(type(error), error, None)
             raise
@@ -66,6 +71,11 @@ class Course:
             backups.catch_up(self._record, changed=True)
 
     @property
+    def writes(self) -> int:
+        """It grows with every change made through this opening."""
+        return self.db.total_changes
+
+    @property
     def name(self) -> str:
         return self.settings.about.name or self.folder.resolve().name
 
@@ -73,18 +83,30 @@ class Course:
     def title(self) -> str:
         return self.settings.about.title(self.folder)
 
-    def reload_settings(self) -> None:
-        settings, self.faults = settings_file.in_force(self.folder, serving=self._serving)
-        self._take(settings)
+    def refresh_settings(self) -> None:
+        """If course.toml has been saved since it was read."""
+        if (version := settings_file.version(self.folder)) != self._settings_version:
+            settings, self.faults = settings_file.in_force(self.folder, serving=self._serving)
+            self._settings_version = version
+            self.take(settings)
 
     @contextmanager
-    def transaction(self) -> Iterator[None]:
-        """All or nothing, and one command at a time. Students wait for it, so do nothing slow within."""
+    def locked(self) -> Iterator[None]:
+        """A bare transaction, for the store's own bookkeeping. Whatever a person does goes through `acts.act`."""
         self.db.execute("BEGIN IMMEDIATE")
         with self.db:
             yield
 
-    def _take(self, settings: Settings) -> None:
+    @contextmanager
+    def writing_if_it_can(self) -> Iterator[bool]:
+        """The copy in memory of an archived course can be brought up to date, though nothing can be saved."""
+        self.db.execute("PRAGMA query_only = 0")
+        try:
+            yield self.is_writable or self._in_memory
+        finally:
+            self.db.execute(f"PRAGMA query_only = {int(self._in_memory)}")
+
+    def take(self, settings: Settings) -> None:
         """The record keeps the zone of the computer that made or migrated it, for settings that name none."""
         (recorded,) = self.db.execute("SELECT timezone FROM course").fetchone()
         self.settings = replace(settings, timezone=settings.timezone or recorded)
@@ -94,7 +116,7 @@ class Course:
         if 0 < migrations.version_of(self.db) < newest and not self.is_writable:
             self._migrate_in_memory()
         if migrations.version_of(self.db) < newest:
-            with self.transaction():
+            with self.locked():
                 version = migrations.version_of(self.db)  # Another command may have been quicker.
                 if version == 0:
                     self._require_room_for_a_record(may_create=may_create)
@@ -112,7 +134,8 @@ class Course:
         with closing(self.db) as archived:
             self.db = sqlite3.connect(":memory:", isolation_level=None)
             archived.backup(self.db)
-        with self.transaction():
+        self._in_memory = True
+        with self.locked():
             migrations.migrate(self.db)
             self._record_zone()
         self.db.execute("PRAGMA query_only = 1")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from hydrograde.course.defence import Seat, Sitting, Ticket
+from hydrograde.marks.facts import Defence
 from hydrograde.store.course import Course, stamp
 from solutions.model.values import Value
 from solutions.records.tickets import Question, QuestionKind
@@ -41,12 +42,15 @@ def add_ticket(course: Course, student: int, assignment: str, ticket: Ticket) ->
     return cursor.lastrowid or 0
 
 
-def defence_score(course: Course, student: int, assignment: str) -> float | None:
+def defence(course: Course, student: int, assignment: str) -> Defence | None:
     """The latest result counts."""
-    query = (
-        "SELECT score FROM defences WHERE assignment = ? AND student = ? AND NOT taken_back ORDER BY id DESC LIMIT 1"
-    )
-    return next((float(score) for (score,) in course.db.execute(query, [assignment, student])), None)
+    query = "SELECT score, made FROM defences WHERE assignment = ? AND student = ? AND NOT taken_back ORDER BY id DESC"
+    row = course.db.execute(query, [assignment, student]).fetchone()
+    return Defence(float(row[0]), datetime.fromisoformat(row[1])) if row else None
+
+
+def defence_score(course: Course, student: int, assignment: str) -> float | None:
+    return found.score if (found := defence(course, student, assignment)) else None
 
 
 def add_defence(course: Course, student: int, assignment: str, ticket: int | None, score: float) -> None:

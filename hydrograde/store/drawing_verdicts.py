@@ -9,9 +9,7 @@ import time
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 
-from hydrograde.course.life import live
-from hydrograde.course.submission import Submission
-from hydrograde.course.withholding import fingerprint
+from hydrograde.course.submission import Submission, fingerprint
 from hydrograde.store.course import Course
 from hydrograde.store.drawings import drawings, save_verdicts
 from hydrograde.store.students import present_id
@@ -45,11 +43,11 @@ def try_ahead(course: Course, result: Result) -> Tries:
     return tries
 
 
-def judge_drawings(
-    course: Course, student: int, assignment: str, attempts: Sequence[Submission], tries: Tries | None = None
-) -> None:
-    """Within a transaction. It makes the `tries` that it is not given, as after an attempt was voided."""
-    for drawing in drawings(course, assignment, student):
+def judge_drawings(course: Course, student: int, assignment: str, tries: Tries | None = None) -> None:
+    """Within an act. It makes the `tries` that it is not given, as after an attempt was voided."""
+    drawn = drawings(course, assignment, student)
+    attempts = submissions(course, student=student, assignment=assignment) if drawn else []
+    for drawing in drawn:
         judging = _Judging(drawing.sketch, _newest_first(attempts), course.settings.marking(assignment))
         if curves := judging.verdicts(drawing.judged_by, tries or {}):
             save_verdicts(course, drawing.number, curves, judging.judged_by)
@@ -105,4 +103,4 @@ def _work_of(identity: Identity) -> tuple[int, str]:
 
 
 def _newest_first(attempts: Sequence[Submission]) -> list[Result]:
-    return [each.result for each in live(attempts)[::-1] if each.result]
+    return [each.result for each in attempts[::-1] if each.is_an_attempt and each.result]

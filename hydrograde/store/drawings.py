@@ -7,11 +7,13 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from hydrograde.course.drawings import Drawing
-from hydrograde.course.shares import curves_to_draw
+from hydrograde.course.submission import Clock
+from hydrograde.marks.drawings import Drawing
+from hydrograde.marks.shares import curves_to_draw
 from hydrograde.runtime.files import write_file, writing_to
-from hydrograde.store.course import Course
+from hydrograde.store.course import Course, stamp
 from hydrograde.store.result_codec import text_from_json, text_to_json
+from hydrograde.store.stored_files import is_whole
 from hydrograde.store.students import present_id
 from hydrograde.store.tasks import task_from
 from solutions.records import task_code
@@ -21,12 +23,11 @@ from variants.students import Student
 FOLDER = "submissions/drawings"
 
 
-def add_drawings(course: Course, submission: int, sketches: Iterable[Sketch]) -> set[tuple[int, str]]:
-    """Within a transaction. Gives the works that they belong to. One that is on record stays, unless it was unreadable.
+def add_drawings(course: Course, submission: int, sketches: Iterable[Sketch]) -> None:
+    """Within an act. One that is on record stays, unless it was unreadable.
 
     The same drawing in a later file keeps the decision that was made on it.
     """
-    works = set()
     for sketch in sketches:
         if not (identity := sketch.identity) or identity.course != course.id or not curves_to_draw(identity):
             continue
@@ -57,8 +58,6 @@ def add_drawings(course: Course, submission: int, sketches: Iterable[Sketch]) ->
                 "curves": _curves_to_json(unjudged),
             },
         )
-        works.add((student, identity.assignment))
-    return works
 
 
 def drawings(course: Course, assignment: str, student: int) -> list[Drawing]:
@@ -66,11 +65,9 @@ def drawings(course: Course, assignment: str, student: int) -> list[Drawing]:
     return _select(course, "drawings.assignment = ? AND drawings.student = ?", [assignment, student])
 
 
-def drawings_by_work(course: Course, assignment: str | None = None) -> dict[tuple[int, str], list[Drawing]]:
-    works: dict[tuple[int, str], list[Drawing]] = {}
-    for each in _select(course, "drawings.assignment IS coalesce(?, drawings.assignment)", [assignment]):
-        works.setdefault((each.student, each.assignment), []).append(each)
-    return works
+def works_with_drawings(course: Course, assignment: str | None = None) -> list[tuple[int, str]]:
+    query = "SELECT DISTINCT student, assignment FROM drawings WHERE assignment IS coalesce(?, assignment)"
+    return course.db.execute(query, [assignment]).fetchall()
 
 
 def drawings_in(course: Course, submission: int) -> list[Drawing]:
@@ -87,15 +84,16 @@ def save_verdicts(course: Course, number: int, curves: Mapping[str, CurveMark], 
 
 
 def save_decision(course: Course, numbers: Iterable[int], decision: Decision | None) -> None:
-    course.db.executemany("UPDATE drawings SET decision = ? WHERE id = ?", [(decision, number) for number in numbers])
+    rows = [(decision, decision and stamp(), number) for number in numbers]
+    course.db.executemany("UPDATE drawings SET decision = ?, decided = ? WHERE id = ?", rows)
 
 
 def _keep_picture(course: Course, sketch: Sketch) -> str:
     if not (data := sketch.picture_bytes):
         return ""
-    path = f"{FOLDER}/{hashlib.sha256(data).hexdigest()[:24]}.jpg"
+    path = f"{FOLDER}/{(digest := hashlib.sha256(data).hexdigest())[:24]}.jpg"
     with writing_to(course.folder / path):
-        if not (course.folder / path).is_file():
+        if not is_whole(course.folder / path, digest):
             write_file(course.folder / path, data, durable=True)
     return path
 
@@ -106,9 +104,9 @@ def _curves_to_json(curves: Mapping[str, CurveMark]) -> str:
 
 def _select(course: Course, condition: str, values: Sequence[object]) -> list[Drawing]:
     cursor = course.db.execute(
-        "SELECT drawings.*, sent, timed, stored, students.name, study_group FROM drawings"
+        "SELECT drawings.*, sent, clock, stored, students.name, study_group FROM drawings"
         " JOIN submissions ON submissions.id = submission JOIN students ON students.id = drawings.student"
-        f" WHERE {condition} AND voided IS NULL ORDER BY drawings.id",
+        f" WHERE {condition} AND voided IS NULL AND NOT draft ORDER BY drawings.id",
         values,
     )
     columns = [name for name, *_rest in cursor.description]
@@ -143,7 +141,8 @@ def _drawing(course: Course, row: Mapping[str, Any]) -> Drawing:
         sketch,
         content,
         sent,
-        bool(row["timed"]),
+        Clock(row["clock"]).is_trusted,
         stored,
         row["judged_by"],
+        row["decided"] and datetime.fromisoformat(row["decided"]),
     )

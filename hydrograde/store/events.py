@@ -69,6 +69,14 @@ def _marked(score: float | None, reason: str) -> Text:
     return _("Mark: {score}. {reason}", score="–" if score is None else score, reason=text_from_json(reason))
 
 
+def last_change(course: Course) -> str:
+    """When the record's latest event or file came, as it stamps times."""
+    query = (
+        "SELECT max(coalesce((SELECT max(made) FROM events), ''), coalesce((SELECT max(stored) FROM submissions), ''))"
+    )
+    return str(course.db.execute(query).fetchone()[0])
+
+
 def work_version(course: Course, student: int, assignment: str) -> str:
     """It changes with every attempt, mark and decision on a work."""
     query = "SELECT count(*), max(id) FROM {} WHERE student = ? AND assignment = ?"

@@ -1,85 +1,93 @@
-"""Manual marks, and every mark that a student has had."""
+"""Every mark that a student has had, and the cache of each work's last assessment. Only `acts.py` adds to them."""
 
-from collections.abc import Sequence
 from datetime import datetime
-from functools import partial
+from typing import NamedTuple
 
 from hydrograde.course.actors import Actor
-from hydrograde.course.marks_in_force import Change, Mark, Override, mark_in_force
+from hydrograde.marks.assessment import State
+from hydrograde.marks.history import Change, Mark, in_all
 from hydrograde.store.course import Course, stamp
 from hydrograde.store.result_codec import text_from_json, text_to_json
-from hydrograde.store.shares import shares_for
-from hydrograde.store.submissions import submissions
-from variants.messages import Text
+from hydrograde.store.students import details_of
 
 
-def overrides(course: Course, student: int, assignment: str) -> list[Override]:
-    query = "SELECT step, score, reason, made FROM overrides WHERE assignment = ? AND student = ? ORDER BY rowid"
-    return [Override(*row) for row in course.db.execute(query, [assignment, student])]
+class Assessed(NamedTuple):
+    """`summary` changes with whatever a change for the whole class can alter in the work's files."""
 
-
-def remove_override(course: Course, student: int, assignment: str, step: str) -> None:
-    query = "DELETE FROM overrides WHERE assignment = ? AND student = ? AND step = ?"
-    course.db.execute(query, [assignment, student, step])
-
-
-def add_override(course: Course, actor: Actor, student: int, assignment: str, override: Override) -> None:
-    course.db.execute(
-        "INSERT INTO overrides (student, assignment, step, score, reason, made, actor) VALUES (?, ?, ?, ?, ?, ?, ?)",
-        [student, assignment, override.step, override.score, override.reason, stamp(), actor.signature],
-    )
+    score: float | None
+    state: State
+    in_review: bool
+    summary: str
+    wakes: str | None
 
 
 def history(course: Course, student: int, assignment: str) -> list[Mark]:
     """Oldest first."""
-    return _marks(course, "assignment = ? AND student = ?", [assignment, student])
+    query = "SELECT score, submission, reason, made, by_hand_in FROM marks WHERE assignment = ? AND student = ?"
+    return [
+        Mark(score, submission, text_from_json(reason), datetime.fromisoformat(made), bool(by_hand_in))
+        for score, submission, reason, made, by_hand_in in course.db.execute(
+            f"{query} ORDER BY id", [assignment, student]
+        )
+    ]
 
 
-def current_mark(course: Course, student: int, assignment: str) -> Mark | None:
-    latest = "id = (SELECT max(id) FROM marks WHERE assignment = ? AND student = ?)"
-    return next(iter(_marks(course, latest, [assignment, student])), None)
+def last_in_history(course: Course, student: int, assignment: str) -> tuple[float | None, int | None]:
+    """The score, and the attempt that gave it."""
+    query = "SELECT score, submission FROM marks WHERE assignment = ? AND student = ? ORDER BY id DESC LIMIT 1"
+    return course.db.execute(query, [assignment, student]).fetchone() or (None, None)
 
 
-def current_score(course: Course, student: int, assignment: str) -> float | None:
-    mark = current_mark(course, student, assignment)
-    return mark.score if mark else None
+def add_mark(course: Course, actor: Actor, change: Change, mark: Mark, *, unannounced: bool) -> None:
+    course.db.execute(
+        "INSERT INTO marks (student, assignment, score, submission, reason, made, actor, by_hand_in, unannounced,"
+        " score_before) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        [
+            *(change.student, change.assignment, mark.score, mark.submission, text_to_json(mark.reason)),
+            *(stamp(mark.made), actor.signature, mark.by_hand_in, unannounced, change.before),
+        ],
+    )
 
 
-def current_marks(course: Course, assignment: str | None = None) -> dict[tuple[int, str], Mark]:
-    """By student and assignment."""
-    which, values = ("WHERE assignment = ?", [assignment]) if assignment else ("", [])
-    latest = _marks(course, f"id IN (SELECT max(id) FROM marks {which} GROUP BY assignment, student)", values)
-    return {(mark.student, mark.assignment): mark for mark in latest}
+def has_unannounced(course: Course) -> bool:
+    return bool(course.db.execute("SELECT 1 FROM marks WHERE unannounced").fetchone())
+
+
+def take_unannounced(course: Course) -> list[Change]:
+    """The marks that moved while nobody was looking. The caller tells the instructor."""
+    query = "SELECT id, student, assignment, score_before, score FROM marks WHERE unannounced ORDER BY id"
+    if not course.is_writable or not (rows := course.db.execute(query).fetchall()):
+        return []
+    course.db.execute("UPDATE marks SET unannounced = 0 WHERE unannounced AND id <= ?", [rows[-1][0]])
+    found = ((details_of(course, student), student, rest) for _number, student, *rest in rows)
+    return in_all([Change(student, who, *rest) for who, student, rest in found if who])
+
+
+def last_assessed(course: Course, student: int, assignment: str) -> Assessed | None:
+    query = "SELECT score, state, in_review, summary, wakes FROM assessments WHERE student = ? AND assignment = ?"
+    row = course.db.execute(query, [student, assignment]).fetchone()
+    return Assessed(row[0], State(row[1]), bool(row[2]), *row[3:]) if row else None
+
+
+def save_assessed(course: Course, student: int, assignment: str, assessed: Assessed) -> None:
+    course.db.execute(
+        "REPLACE INTO assessments (student, assignment, score, state, in_review, summary, wakes)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?)",
+        [student, assignment, *assessed],
+    )
 
 
 def current_scores(course: Course) -> dict[tuple[int, str], float]:
     """Of the works that have one, by student and assignment."""
-    query = "SELECT student, assignment, score, max(id) FROM marks GROUP BY assignment, student"
-    return {(student, key): score for student, key, score, _last in course.db.execute(query) if score is not None}
+    query = "SELECT student, assignment, score FROM assessments WHERE score NOT NULL"
+    return {(student, key): score for student, key, score in course.db.execute(query)}
 
 
-def recount(course: Course, actor: Actor, student: int, assignment: str, reason: Text) -> Change | None:
-    """Work the mark out again, within a transaction. It is a change if the score is another."""
-    number, points = mark_in_force(
-        submissions(course, student=student, assignment=assignment),
-        overrides(course, student, assignment),
-        course.settings.rules(assignment),
-        partial(shares_for, course),
-    )
-    last = current_mark(course, student, assignment)
-    before = (last.submission, last.score) if last else (None, None)
-    if before != (number, points):
-        course.db.execute(
-            "INSERT INTO marks (student, assignment, score, submission, reason, made, actor)"
-            " VALUES (?, ?, ?, ?, ?, ?, ?)",
-            [student, assignment, points, number, text_to_json(reason), stamp(), actor.signature],
-        )
-    return Change(student, assignment, before[1], points) if before[1] != points else None
+def works_in_state(course: Course, *states: State) -> set[tuple[int, str]]:
+    query = f"SELECT student, assignment FROM assessments WHERE state IN ({', '.join('?' * len(states))})"
+    return set(course.db.execute(query, states))
 
 
-def _marks(course: Course, condition: str, values: Sequence[object]) -> list[Mark]:
-    query = f"SELECT student, assignment, score, submission, reason, made FROM marks WHERE {condition} ORDER BY id"
-    return [
-        Mark(student, assignment, points, submission, text_from_json(reason), datetime.fromisoformat(made))
-        for student, assignment, points, submission, reason, made in course.db.execute(query, values)
-    ]
+def works_in_review(course: Course) -> set[tuple[int, str]]:
+    """Those that are sent back too."""
+    return set(course.db.execute("SELECT student, assignment FROM assessments WHERE in_review"))

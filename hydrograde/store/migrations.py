@@ -11,6 +11,8 @@ import uuid
 import zlib
 from collections.abc import Callable
 
+from hydrograde.store import migration_9
+
 
 def _format_1(db: sqlite3.Connection) -> None:
     for statement in (
@@ -282,6 +284,7 @@ MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
     _format_6,
     _format_7,
     _format_8,
+    migration_9.migrate,
 ]
 
 

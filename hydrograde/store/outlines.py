@@ -30,7 +30,7 @@ def take_missing(course: Course, assignment: str) -> None:
     differing = {key for result in results for key in _differing(result)}
     if differing and all(outline for _number, _code, outline in rows):
         return
-    with course.transaction():
+    with course.locked():
         for number, code, _outline in rows:
             _save(course, number, _doubted(_present(task_from(code, None)), differing))
         for submission, result in zip(stored, results, strict=True):

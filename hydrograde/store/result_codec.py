@@ -21,7 +21,7 @@ from variants.messages import Text
 # Within a string a quote is escaped, so these can only be the fields themselves.
 MARKS_START, MARKS_END = re.compile(r',"score":[^,"]*,"marks":\{'), '},"messages":['
 PLAIN_MARK, VERDICTS = {"verdict", "entry", "expected"}, {each.value: each for each in Verdict}
-decoded_task = lru_cache(maxsize=2048)(task_code.decode)
+decoded_task = lru_cache(maxsize=4096)(task_code.decode)
 
 
 class _StoredMarks(PackedMarks):

@@ -14,7 +14,7 @@ from solutions.assignments import KEYS
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
-FILE_NAME = "course.toml"
+FILE_NAME, RECORD = "course.toml", "course.sqlite"
 LAST_GOOD = Path(backups.FOLDER, "last-good")
 
 
@@ -22,16 +22,48 @@ def in_force(folder: Path, *, serving: bool) -> tuple[Settings, list[Text]]:
     """The settings, and the faults that a server goes on despite. It loads the course's own assignments too."""
     if not serving:
         _load_own(folder)
-        return parse_settings(read_text(folder), folder / FILE_NAME), []
+        return parse_settings(_required_text(folder), folder / FILE_NAME), []
     faults = _load_own_or_last_good(folder)
     try:
-        if not (text := read_text(folder)).strip() and (folder / LAST_GOOD / FILE_NAME).is_file():
-            raise InputError(_("{file} is empty or missing.", file=str(folder / FILE_NAME)))
-        return parse_settings(text, folder / FILE_NAME), faults
+        return parse_settings(_required_text(folder), folder / FILE_NAME), faults
     except InputError as error:
-        if isinstance(error, NewerCourse) or not (folder / LAST_GOOD / FILE_NAME).is_file():
+        if isinstance(error, NewerCourse) or is_empty(read_text(folder / LAST_GOOD)):
             raise
         return parse_settings(read_text(folder / LAST_GOOD), folder / FILE_NAME, known_only=True), [*faults, error.text]
+
+
+def is_empty(text: str) -> bool:
+    """A crash may leave a file full of zeros, or only its first comments."""
+    return not any(line.partition("#")[0].strip("\0\ufeff \t\r") for line in text.split("\n"))
+
+
+def version(folder: Path) -> tuple[int, ...]:
+    try:
+        state = (folder / FILE_NAME).stat()
+    except OSError:
+        return ()
+    return state.st_size, state.st_mtime_ns, state.st_ino
+
+
+def restore_if_lost(folder: Path) -> list[Text]:
+    if not is_empty(read_text(folder)) or is_empty(text := read_text(folder / LAST_GOOD)):
+        return []
+    write_file(folder / FILE_NAME, text.encode(errors="replace"), durable=True)
+    return [_("{file} is restored from the last settings that were good.", file=str(folder / FILE_NAME))]
+
+
+def _required_text(folder: Path) -> str:
+    """Beside a record, the defaults would drop its deadlines and change its marks."""
+    text, record = read_text(folder), folder / RECORD
+    if not is_empty(text) or not (record.is_file() and record.stat().st_size):
+        return text
+    if is_empty(read_text(folder / LAST_GOOD)):
+        advice = _("Put it back from a backup. To go on with the default settings, write this line in it: format = 1")
+    else:
+        command = f'hydrograde recover --course "{folder}"'
+        advice = _("To bring back the last settings that were good, run: {command}", command=command)
+    cause = _("{file} is empty or missing.", file=str(folder / FILE_NAME))
+    raise InputError(_("{cause} {advice}", cause=cause, advice=advice))
 
 
 def read_text(folder: Path) -> str:
@@ -49,23 +81,29 @@ def read_text(folder: Path) -> str:
     return text.replace("\r\n", "\n")
 
 
-def write_text(folder: Path, text: str) -> None:
+def checked(text: str) -> Settings:
     """Nothing wrong is ever saved."""
-    parse_settings(text, Path(FILE_NAME))
+    if is_empty(text):
+        raise InputError(_("{file} is empty or missing.", file=FILE_NAME))
+    return parse_settings(text, Path(FILE_NAME))
+
+
+def write_text(folder: Path, text: str) -> None:
+    checked(text)
     write_file(folder / FILE_NAME, text.encode(errors="replace"), durable=True)
     keep_as_last_good(folder, ())
 
 
 def write_starter(folder: Path, timezone: str, say: Language) -> None:
     """It names only what every process that opens the course will know, whatever else this one has loaded."""
-    if not (folder / FILE_NAME).is_file():
-        write_file(folder / FILE_NAME, starter_text((*KEYS, *_load_own(folder)), timezone, say).encode())
+    if is_empty(read_text(folder)):
+        write_file(folder / FILE_NAME, starter_text((*KEYS, *_load_own(folder)), timezone, say).encode(), durable=True)
 
 
 def keep_as_last_good(folder: Path, faults: Collection[Text]) -> None:
     with suppress(InputError):  # A folder that cannot be written can still be read.
-        if not faults and (text := read_text(folder)).strip() and text != read_text(folder / LAST_GOOD):
-            parse_settings(text, Path(FILE_NAME))  # It may have been saved again since it was read.
+        if not faults and (text := read_text(folder)) != read_text(folder / LAST_GOOD):
+            checked(text)  # It may have been saved again since it was read.
             write_file(folder / LAST_GOOD / FILE_NAME, text.encode(errors="replace"))
 
 

@@ -1,21 +1,19 @@
 """The files that a course has received, and their automatic results."""
 
 import hashlib
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
-from pathlib import PurePosixPath
+from datetime import datetime
 from typing import Any
 
-from hydrograde.course.actors import INSTRUCTOR, Actor
+from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.course.claims import Claim
-from hydrograde.course.submission import Submission
-from hydrograde.course.text_limits import LONGEST_NAME, LONGEST_PATH
+from hydrograde.course.submission import Clock, Submission, answers_in
 from hydrograde.course.times import written
-from hydrograde.runtime.files import legal_name, legal_suffix, write_file, writing_to
+from hydrograde.store import journal
 from hydrograde.store.course import Course, stamp
 from hydrograde.store.events import add_event
-from hydrograde.store.receipts import Clock, Receipt, note_receipt
 from hydrograde.store.result_codec import (
     claim_from_json,
     claim_to_json,
@@ -24,70 +22,34 @@ from hydrograde.store.result_codec import (
     text_from_json,
     text_to_json,
 )
-from hydrograde.store.students import details_of
 from hydrograde.store.tasks import present_works
-from solutions.assignments import KEYS
 from solutions.records.results import Result
-from solutions.records.step_marks import Status
+from solutions.records.scoring import ACCURACY_POINTS, Marking
 from variants.messages import _
 from variants.students import Student
 
-
-def receive(
-    course: Course,
-    name: str,
-    data: bytes,
-    *,
-    sender: str = "",
-    sent: datetime | None = None,
-    clock: Clock = Clock.SERVER,
-    claim: Claim | None = None,
-    noted: bool = True,
-) -> int:
-    """Keep a file byte for byte, on the disk before this returns. One person's same bytes are one submission.
-
-    `clock` says where `sent` comes from. The file is `noted` among the receipts, unless it comes from them.
-    """
-    digest, original, claim = hashlib.sha256(data).hexdigest(), PurePosixPath(name), claim or Claim()
-    name, sender = name[-LONGEST_PATH:], sender[:LONGEST_NAME]
-    kept = course.db.execute("SELECT path FROM submissions WHERE sha256 = ?", [digest]).fetchone()
-    path = kept[0] if kept else f"submissions/{legal_name(original.stem)} {digest[:12]}{legal_suffix(original)}"
-    with writing_to(course.folder / path):
-        if not (course.folder / path).is_file():
-            write_file(course.folder / path, data, durable=True)
-    now, claimant = datetime.now(UTC), details_of(course, claim.student)
-    sent = min(sent.astimezone(UTC), now) if sent else now
-    receipt = Receipt(name, path, sent, clock, sender, claim, claimant.name if claimant else "")
-    with course.transaction():
-        number = _twin(course, digest, receipt) or _insert(course, digest, receipt)
-    if noted:
-        note_receipt(course.folder, receipt)
-    return number
+JOURNALLED = (
+    *("token", "sha256", "name", "path", "sender", "claim", "actor"),
+    *("sent", "stored", "clock", "file_date", "voided", "draft"),
+)
 
 
-def _twin(course: Course, digest: str, receipt: Receipt) -> int | None:
-    """The same submission, if it is on record. Sending it again never makes it later, but the instructor can."""
-    sender, claim = receipt.sender, receipt.claim
-    query = "SELECT id, sender, claim, student, sent, timed FROM submissions WHERE sha256 = ?"
-    for number, other_sender, other_claim, owner, sent, timed in course.db.execute(query, [digest]).fetchall():
-        same_student = claim.student in (0, claim_from_json(other_claim).student or owner or claim.student)
-        # A photo has no student of its own, and a claim on it would take its charts from those who drew them.
-        others = "SELECT 1 FROM drawings WHERE submission = ? AND student != ?"
-        if claim.student and not owner and course.db.execute(others, [number, claim.student]).fetchone():
-            continue
-        if same_student and (sender == other_sender or not sender or not other_sender or claim.student):
-            if claim != Claim():
-                course.db.execute("UPDATE submissions SET claim = ? WHERE id = ?", [claim_to_json(claim), number])
-            corrects = receipt.clock is Clock.INSTRUCTOR or (receipt.clock is Clock.MOODLE and not timed)
-            if corrects and (sent, timed) != (stamp(receipt.sent), True):
-                set_time(course, stored_submission(course, number), receipt.sent)
-            return int(number)
-    return None
+def note_in_journal(course: Course, number: int) -> None:
+    """With the name of the claim's student, whose id an older record may have given to nobody yet."""
+    claimant = "(SELECT name FROM students WHERE students.id = json_extract(claim, '$.student'))"
+    row = course.db.execute(f"SELECT {', '.join(JOURNALLED)}, {claimant} FROM submissions WHERE id = ?", [number])
+    journal.note(course, dict(zip((*JOURNALLED, "claimant"), row.fetchone(), strict=True)))
 
 
-def set_time(course: Course, submission: Submission, sent: datetime) -> None:
-    """Within a transaction: give a work a time that can be trusted. The history keeps the one before."""
-    course.db.execute("UPDATE submissions SET sent = ?, timed = 1 WHERE id = ?", [stamp(sent), submission.number])
+def _set(course: Course, number: int, **values: object) -> None:
+    changes = ", ".join(f"{column} = ?" for column in values)
+    course.db.execute(f"UPDATE submissions SET {changes} WHERE id = ?", [*values.values(), number])
+    note_in_journal(course, number)
+
+
+def set_time(course: Course, submission: Submission, sent: datetime, clock: Clock) -> None:
+    """Give a file a time that can be trusted. The history keeps the one before."""
+    _set(course, submission.number, sent=stamp(sent), clock=clock)
     what = _(
         "The time of receipt № {number} was corrected: {before} → {after}.",
         number=submission.number,
@@ -97,44 +59,71 @@ def set_time(course: Course, submission: Submission, sent: datetime) -> None:
     add_event(course, INSTRUCTOR, submission.student, what, submission.assignment)
 
 
-def _insert(course: Course, digest: str, receipt: Receipt) -> int:
-    actor = Actor(receipt.claim.student) if receipt.clock in (Clock.SERVER, Clock.MOODLE) else INSTRUCTOR
-    cursor = course.db.execute(
-        "INSERT INTO submissions (sha256, name, path, sent, stored, sender, claim, timed, actor)"
-        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        [
-            digest,
-            receipt.name,
-            receipt.path,
-            stamp(receipt.sent),
-            stamp(),
-            receipt.sender,
-            claim_to_json(receipt.claim),
-            receipt.clock is not Clock.FILE,
-            actor.signature,
-        ],
-    )
-    return cursor.lastrowid or 0
+def number_of_token(course: Course, token: str) -> int | None:
+    return (course.db.execute("SELECT id FROM submissions WHERE token = ?", [token]).fetchone() or [None])[0]
+
+
+def restore_state(course: Course, number: int, entry: Mapping[str, Any], claim: Claim) -> None:
+    """As a line of the journal has it."""
+    columns = ("name", "sender", "sent", "clock", "file_date", "voided", "draft")
+    _set(course, number, claim=claim_to_json(claim), **{column: entry[column] for column in columns})
+
+
+def set_claim(course: Course, number: int, claim: Claim) -> None:
+    _set(course, number, claim=claim_to_json(claim))
+
+
+def set_origin(course: Course, number: int, name: str, sender: str, file_date: datetime | None) -> None:
+    """A file with no time has come in Moodle's zip."""
+    _set(course, number, name=name, sender=sender, file_date=file_date and stamp(file_date), clock=Clock.AWAITED)
+
+
+def set_draft(course: Course, number: int, *, draft: bool) -> None:
+    _set(course, number, draft=draft)
 
 
 def save_result(course: Course, number: int, result: Result) -> None:
     identity = result.identity
     owner = identity.student_id if identity and identity.course == course.id else None
     course.db.execute(
-        "UPDATE submissions SET student = ?, assignment = ?, status = ?, result = ?, drawing_alone = ? WHERE id = ?",
-        [owner, identity and identity.assignment, result.status, result_to_json(result), result.drawing_alone, number],
+        "UPDATE submissions SET student = ?, assignment = ?, status = ?, result = ?, drawing_alone = ?, answers = ?"
+        " WHERE id = ?",
+        [
+            *(owner, identity and identity.assignment, result.status, result_to_json(result), result.drawing_alone),
+            *(answers_in(result), number),
+        ],
     )
+
+
+def fill_in_answers(course: Course) -> None:
+    """Of the files that an earlier release marked."""
+    query = "SELECT id, result FROM submissions WHERE answers IS NULL AND result NOT NULL"
+    rows = [(answers_in(result_from_json(result)), number) for number, result in course.db.execute(query)]
+    course.db.executemany("UPDATE submissions SET answers = ? WHERE id = ?", rows)
+
+
+def marking_fingerprint(marking: Marking) -> str:
+    settings = [
+        *map(float, (marking.tolerance, marking.reading_divisions, marking.carried_credit)),
+        *({key: float(value) for key, value in each.items()} for each in (marking.tolerances, marking.weights)),
+        *([float(marking.accuracy_points)] if marking.accuracy_points != ACCURACY_POINTS else []),
+    ]
+    return json.dumps(settings, sort_keys=True)
+
+
+def note_marked_under(course: Course, number: int, marking: Marking) -> None:
+    course.db.execute("UPDATE submissions SET marked_under = ? WHERE id = ?", [marking_fingerprint(marking), number])
 
 
 def set_voided(course: Course, number: int, reason: str | None) -> None:
-    course.db.execute(
-        "UPDATE submissions SET voided = ?, last_check = (SELECT coalesce(max(id), 0) FROM checks) WHERE id = ?",
-        [reason, number],
-    )
+    """None lets it count again, even if it is a draft."""
+    (last_check,) = course.db.execute("SELECT coalesce(max(id), 0) FROM checks").fetchone()
+    _set(course, number, voided=reason, last_check=last_check, **({"draft": False} if reason is None else {}))
 
 
-def clear_result(course: Course, number: int) -> None:
-    course.db.execute("UPDATE submissions SET status = NULL, result = NULL, drawing_alone = 0 WHERE id = ?", [number])
+def admit(course: Course, numbers: Iterable[int]) -> None:
+    """They count, though they came after the solutions."""
+    course.db.executemany("UPDATE submissions SET admitted = 1 WHERE id = ?", [[number] for number in numbers])
 
 
 def save_accepted(course: Course, accepted: Iterable[Submission], by_comment: int | None = None) -> None:
@@ -196,12 +185,8 @@ def stored_submission(course: Course, number: int) -> Submission:
     return submission
 
 
-def awaiting_review(course: Course, assignment: str | None = None) -> list[Submission]:
-    """Any work of an instructor's own assignment may be among them, since its file may have changed."""
-    condition = f"""assignment IS coalesce(?, assignment) AND id IN (
-        SELECT id FROM submissions WHERE coalesce(status, '') = ?
-        UNION SELECT id FROM submissions WHERE assignment NOT IN ({", ".join("?" * len(KEYS))}))"""
-    return [each for each in _select(course, condition, [assignment, Status.REVIEW, *KEYS]) if each.awaits_review]
+def with_content(course: Course, sha256: str) -> list[Submission]:
+    return _select(course, "sha256 = ?", [sha256])
 
 
 def own_files(course: Course, student: int, assignment: str) -> list[Submission]:
@@ -213,23 +198,17 @@ def own_files(course: Course, student: int, assignment: str) -> list[Submission]
     return _select(course, condition, [assignment, student] * 2)
 
 
-def times_sent(course: Course) -> dict[int, datetime]:
-    rows = course.db.execute("SELECT id, sent FROM submissions WHERE timed")
-    return {number: datetime.fromisoformat(sent) for number, sent in rows}
+def has_marked_files(course: Course) -> bool:
+    return bool(course.db.execute("SELECT 1 FROM submissions WHERE status NOT NULL AND NOT drawing_alone").fetchone())
 
 
 def count_submissions(course: Course) -> int:
     return int(course.db.execute("SELECT count(*) FROM submissions").fetchone()[0])
 
 
-def count_attempts(course: Course, student: int, assignment: str) -> int:
-    query = "SELECT count(*) FROM submissions WHERE assignment = ? AND student = ? AND voided IS NULL"
-    return int(course.db.execute(query, [assignment, student]).fetchone()[0])
-
-
-def who_handed_in(course: Course, *, void: bool = True) -> set[tuple[int, str]]:
-    """Each student with each assignment for which they have a file, with or without those that are `void`."""
-    return set(course.db.execute("SELECT student, assignment FROM submissions WHERE ? OR voided IS NULL", [void]))
+def who_handed_in(course: Course) -> set[tuple[int, str]]:
+    """Each student with each assignment for which they have a workbook that is not void."""
+    return set(course.db.execute("SELECT student, assignment FROM submissions WHERE voided IS NULL AND NOT draft"))
 
 
 def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:
@@ -242,37 +221,44 @@ def _select(course: Course, condition: str, values: Sequence[object]) -> list[Su
     cursor = course.db.execute(
         "SELECT * FROM submissions LEFT JOIN"
         " (SELECT id AS owner, name AS owner_name, study_group AS owner_group FROM students) ON owner = student"
-        f" WHERE {condition} ORDER BY sent, id",
+        f" WHERE {condition} ORDER BY sent, stored, id",
         values,
     )
     columns = [name for name, *_rest in cursor.description]
-    return [_submission(dict(zip(columns, row, strict=True))) for row in cursor]
+    return [_submission(course, dict(zip(columns, row, strict=True))) for row in cursor]
 
 
-def _submission(row: Mapping[str, Any]) -> Submission:
-    who = row["owner_name"], row["owner_group"]
+def _submission(course: Course, row: Mapping[str, Any]) -> Submission:
+    who, under = (row["owner_name"], row["owner_group"]), row["marked_under"]
     return Submission(
         number=row["id"],
+        sent=datetime.fromisoformat(row["sent"]),
+        stored=datetime.fromisoformat(row["stored"]),
+        clock=Clock(row["clock"]),
+        as_marked=row["result"] and _of_its_owner(result_from_json(row["result"]), row["student"], who),
+        answers=row["answers"] or "",
+        student=row["student"],
+        assignment=row["assignment"],
+        claim=claim_from_json(row["claim"]),
         name=row["name"],
         path=row["path"],
         sha256=row["sha256"],
-        sent=datetime.fromisoformat(row["sent"]),
         sender=row["sender"],
-        claim=claim_from_json(row["claim"]),
-        student=row["student"],
-        assignment=row["assignment"],
-        penalty=row["penalty"],
+        file_date=row["file_date"] and datetime.fromisoformat(row["file_date"]),
+        brought_by_instructor=row["actor"] == INSTRUCTOR.signature,
+        drawing_alone=bool(row["drawing_alone"]),
+        outdated=bool(under and row["assignment"]) and under != _present_marking(course, row["assignment"]),
         accepted=bool(row["reviewed"]),
         accepted_change=row["accepted_change"] and text_from_json(row["accepted_change"]),
-        as_marked=row["result"] and _of_its_owner(result_from_json(row["result"]), row["student"], who),
-        stored=datetime.fromisoformat(row["stored"]),
-        timed=bool(row["timed"]),
-        late=bool(row["late"]),
+        admitted=bool(row["admitted"]),
         voided=row["voided"],
-        marked_under=row["marked_under"],
-        drawing_alone=bool(row["drawing_alone"]),
-        brought_by_instructor=row["actor"] == INSTRUCTOR.signature,
+        draft=bool(row["draft"]),
+        last_check=row["last_check"] or 0,
     )
+
+
+def _present_marking(course: Course, assignment: str) -> str:
+    return marking_fingerprint(course.settings.marking(assignment))
 
 
 def _of_its_owner(result: Result, owner: int | None, who: Sequence[str]) -> Result:

@@ -1,12 +1,14 @@
-"""The tasks that a course has issued, and whose solutions are released."""
+"""The tasks that a course has issued."""
 
 import json
 import sqlite3
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from datetime import datetime
 from enum import IntEnum
 
 from hydrograde.store.course import Course, stamp
+from hydrograde.store.result_codec import decoded_task
 from hydrograde.store.students import people, removed_ids
 from solutions.assignments import find_assignment
 from solutions.records import task_code
@@ -33,6 +35,12 @@ class IssuedTask:
     file_name: str
     also_present: bool = False
     withdrawn: Withdrawn = Withdrawn.NO
+    number: int = 0
+    issued: datetime | None = None
+    shown: datetime | None = None
+    """When its holder first saw its solutions."""
+    is_held: bool = False
+    """It is the present task of a student of the present class."""
 
 
 def issued_assignments(course: Course) -> list[str]:
@@ -66,20 +74,59 @@ def require_issued(course: Course, assignment: str) -> None:
 
 def tasks(course: Course, assignment: str, student: int | None = None) -> dict[int, list[IssuedTask]]:
     """By student, with the present task last. Each has the student's present name."""
+    return _tasks(course, assignment, "student = ?" if student is not None else "? IS NULL", student)
+
+
+def tasks_like(course: Course, assignment: str, variant: str) -> list[IssuedTask]:
+    """All that have been issued with this variant."""
+    holders = "student IN (SELECT student FROM tasks WHERE assignment = ?1 AND variant = ?2)"
+    found = _tasks(course, assignment, holders, variant).values()
+    return [task for history in found for task in history if task.identity.variant == variant]
+
+
+def _tasks(course: Course, assignment: str, condition: str, value: object) -> dict[int, list[IssuedTask]]:
     rows = course.db.execute(
-        "SELECT student, code, outline, file_name, set_aside, withdrawn, name, study_group"
-        " FROM tasks JOIN students ON students.id = student"
-        f" WHERE assignment = ? AND {'student = ?' if student is not None else '? IS NULL'}"
+        "SELECT student, set_aside, withdrawn, tasks.id, code, outline, file_name, issued, shown, name, study_group,"
+        f" active FROM tasks JOIN students ON students.id = student WHERE assignment = ? AND {condition}"
         " ORDER BY tasks.id",
-        [assignment, student],
+        [assignment, value],
     ).fetchall()
-    found: dict[int, list[IssuedTask]] = {number: [] for number, *_rest in rows}
-    for number, code, outline, file_name, set_aside, withdrawn, name, group in sorted(
-        rows, key=lambda row: (not row[5], not row[4])
-    ):
-        identity = replace(task_from(code, outline), student=Student(name, group), student_id=number)
-        found[number].append(IssuedTask(identity, file_name, set_aside == 2, Withdrawn(withdrawn)))
+    found: dict[int, list[IssuedTask]] = {student: [] for student, *_rest in rows}
+    rows.sort(key=lambda row: (not row[2], not row[1]))
+    present = {row[0]: row[3] for row in rows}
+    for student, set_aside, withdrawn, number, code, outline, file_name, issued, shown, name, group, active in rows:
+        identity = replace(task_from(code, outline), student=Student(name, group), student_id=student)
+        is_held, seen = (
+            bool(active and not withdrawn and present[student] == number),
+            shown and datetime.fromisoformat(shown),
+        )
+        found[student].append(
+            IssuedTask(
+                identity,
+                file_name,
+                set_aside == 2,
+                Withdrawn(withdrawn),
+                number,
+                datetime.fromisoformat(issued),
+                seen,
+                is_held,
+            )
+        )
     return found
+
+
+def present_holders(course: Course, assignment: str) -> list[int]:
+    """The students of `current_tasks`."""
+    query = """SELECT student FROM tasks JOIN students ON students.id = student WHERE assignment = ? AND active
+        GROUP BY student HAVING NOT min(withdrawn) ORDER BY min(tasks.id)"""
+    return [student for (student,) in course.db.execute(query, [assignment])]
+
+
+def is_present(course: Course, student: int, assignment: str) -> bool:
+    """Whether the student is in the class, and holds the assignment."""
+    query = """SELECT 1 FROM tasks JOIN students ON students.id = student
+        WHERE student = ? AND assignment = ? AND active AND NOT withdrawn"""
+    return bool(course.db.execute(query, [student, assignment]).fetchone())
 
 
 def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedTask]:
@@ -95,11 +142,8 @@ def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedT
 
 def present_identities(course: Course, assignment: str) -> Iterator[Identity]:
     """Those of `current_tasks`, each read when it is asked for."""
-    query = "SELECT student FROM tasks WHERE assignment = ? GROUP BY student ORDER BY min(id)"
-    removed = removed_ids(course)
-    for (student,) in course.db.execute(query, [assignment]).fetchall():
-        if student not in removed and (task := current_task(course, student, assignment)):
-            yield task.identity
+    found = (current_task(course, student, assignment) for student in present_holders(course, assignment))
+    return (task.identity for task in found if task)
 
 
 def ever_given(course: Course, assignment: str) -> set[int]:
@@ -156,10 +200,12 @@ def last_task_number(course: Course, assignment: str) -> int | None:
 def add_task(course: Course, task: IssuedTask) -> None:
     identity = task.identity
     course.db.execute(
-        "INSERT INTO tasks (student, assignment, code, outline, file_name, issued) VALUES (?, ?, ?, ?, ?, ?)",
+        "INSERT INTO tasks (student, assignment, variant, code, outline, file_name, issued)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?)",
         [
             identity.student_id,
             identity.assignment,
+            identity.variant,
             task_code.encode(identity),
             outline_to_json(identity.outline),
             task.file_name,
@@ -168,20 +214,8 @@ def add_task(course: Course, task: IssuedTask) -> None:
     )
 
 
-def released(course: Course) -> set[str]:
-    """The assignments whose solutions students may see."""
-    return {key for (key,) in course.db.execute("SELECT assignment FROM released")}
-
-
-def set_released(course: Course, assignment: str, *, shown: bool) -> None:
-    if shown:
-        course.db.execute("INSERT OR IGNORE INTO released (assignment) VALUES (?)", [assignment])
-    else:
-        course.db.execute("DELETE FROM released WHERE assignment = ?", [assignment])
-
-
 def task_from(code: str, outline: str | None) -> Identity:
-    if (identity := task_code.decode(code)) is None:
+    if (identity := decoded_task(code)) is None:
         raise sqlite3.DatabaseError("a task's checksum is wrong")
     return replace(identity, outline=task_code.outline_from(json.loads(outline))) if outline else identity
 

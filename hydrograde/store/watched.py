@@ -18,5 +18,5 @@ def taken_files(course: Course) -> set[tuple[str, str]]:
 
 
 def note_taken(course: Course, files: Iterable[tuple[str, str]]) -> None:
-    with course.transaction():
+    with course.locked():
         course.db.executemany("REPLACE INTO watched_files (path, version) VALUES (?, ?)", files)

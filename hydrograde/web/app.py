@@ -6,6 +6,7 @@ from pathlib import Path
 
 from fastapi import FastAPI
 
+from hydrograde.actions.opening import WouldMove
 from hydrograde.web import entrance, guards, student, student_defence, student_drawings
 from hydrograde.web.authentication import strangers_view
 from hydrograde.web.errors import add_error_pages
@@ -35,4 +36,5 @@ def create_app(folder: Path, start_page: str = "") -> FastAPI:
         app.include_router(router)
     app.include_router(help_router(strangers_view))
     add_error_pages(app, strangers_view)
+    app.add_exception_handler(WouldMove, lambda request, question: request.state.visit.ask(question))
     return app

@@ -9,14 +9,26 @@ from dataclasses import dataclass, field
 from datetime import tzinfo
 from functools import partial
 from typing import Annotated, Concatenate, ParamSpec, TypeVar
+from urllib.parse import urlsplit
 
 from fastapi import Depends, Request
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
 
-from hydrograde.actions.opening import Actor, Course, conflict_notes, course_heading
-from hydrograde.actions.publish import has_pending, language_of
+from hydrograde.actions.opening import (
+    NOTHING_CHANGED,
+    Actor,
+    Change,
+    Course,
+    WouldMove,
+    conflict_notes,
+    course_heading,
+    has_unannounced,
+    in_all,
+    moved_marks,
+)
+from hydrograde.actions.publish import is_behind, language_of
 from hydrograde.actions.signing_in import Visitor, by_link, by_sign_in
 from hydrograde.actions.view_class import due_notes
 from hydrograde.actions.view_history import account_of
@@ -29,6 +41,8 @@ from variants.messages import InputError, Text, _
 T = TypeVar("T")
 P = ParamSpec("P")
 INSTRUCTOR_HOME = "/course"
+PASSING_PAGES = ("job", "board", "agree")
+"""News would be lost on these, or shown to the class."""
 NOT_SIGNED_IN = _(
     "You are not signed in, or your sign-in has expired. Open your link again: the one that the command serve printed, "
     "or the one that the instructor gave you."
@@ -56,8 +70,14 @@ class Visit:
     """What is wrong with the course's settings or own assignments, for which the last good ones stand in."""
     due: list[Text]
     """Whether a regrade is due."""
+    has_news: bool
+    """Marks have moved while nobody was looking."""
     form: FormData = field(default_factory=FormData)
     happened: list[tuple[int | None, Text]] = field(default_factory=list)
+    moved: list[Change] = field(default_factory=list)
+    asks_first: bool = False
+    """Our forms say so. A program that sends one of its own is not asked."""
+    agreed: set[str] = field(default_factory=set)
 
     @property
     def is_staff(self) -> bool:
@@ -85,8 +105,13 @@ class Visit:
     def do(self, action: Callable[Concatenate[Course, Actor, P], T], /, *arguments: P.args, **options: P.kwargs) -> T:
         """Call an action on the course, as this visitor. It may wait for the record, so not in the event loop."""
         with self.site.course() as course:
-            course.happened = self.happened
-            return action(course, self.actor, *arguments, **options)
+            course.happened, course.moved = self.happened, self.moved
+            course.asks_first, course.agreed = self.asks_first, self.agreed
+            try:
+                return action(course, self.actor, *arguments, **options)
+            finally:
+                if self.request.method == "POST" and is_behind(course):
+                    self.site.catching_up.ask()
 
     def field(self, name: str, default: str = "") -> str:
         value = self.form.get(name, default)
@@ -98,6 +123,8 @@ class Visit:
     def page(self, name: str, problem: InputError | None = None, **values: object) -> Response:
         status = pages.status_of(problem) if problem else 200
         when, cause = partial(pages.when, say=self.say, zone=self.zone), problem and problem.text
+        if self.has_news and name not in PASSING_PAGES:
+            values["news"] = self.do(lambda course, _actor: moved_marks(course))
         values |= {"visit": self, "when": when, "problem": cause, "course_name": self.course_name}
         return pages.page(self.request, name, self.say, status, **values)
 
@@ -106,8 +133,30 @@ class Visit:
         return self.tell(path, [*self.do(account_of, self.happened), *notes])
 
     def tell(self, path: str, notes: Sequence[Text]) -> Response:
-        """Go to a page, and say there what was done."""
-        return pages.go_to(f"{path}{'&' if '?' in path else '?'}told={self.site.notices.add(list(notes))}")
+        """Go to a page, and say there what was done, and to whose marks."""
+        told = [*(notes or [NOTHING_CHANGED]), *self.moved_told]
+        return pages.go_to(f"{path}{'&' if '?' in path else '?'}told={self.site.notices.add(told)}")
+
+    @property
+    def moved_told(self) -> list[Text]:
+        told = [each.told for each in in_all(self.moved)]
+        return [_("Marks changed: {count}.", count=len(told)), *told] if len(told) > 1 else told
+
+    def ask(self, question: WouldMove) -> Response:
+        """The same form again, for the visitor to send once they have seen what it would do."""
+        url, fields = (
+            self.request.url,
+            [(name, value) for name, value in self.form.multi_items() if isinstance(value, str)],
+        )
+        came_from = urlsplit(self.request.headers.get("referer", "")).path
+        return self.page(
+            "agree",
+            changes=question.changes,
+            token=question.token,
+            fields=[each for each in fields if each[0] != "agreed"],
+            address=f"{url.path}?{url.query}" if url.query else url.path,
+            back=came_from if came_from.startswith(f"{INSTRUCTOR_HOME}/") else INSTRUCTOR_HOME,
+        )
 
     @property
     def told(self) -> list[Text]:
@@ -140,8 +189,9 @@ def identify(
             visitor, settings = find(course), course.settings
             due = due_notes(course, visitor.actor) if visitor and visitor.actor.is_staff else []
             due += conflict_notes(course.folder) if visitor and visitor.actor.is_instructor else []
-            if visitor and visitor.actor.is_staff and has_pending(course):
+            if visitor and visitor.actor.is_staff and is_behind(course):
                 site.catching_up.ask(postponing=False)
+            has_news = bool(visitor and visitor.actor.is_instructor) and has_unannounced(course)
     except InputError as error:
         logging.getLogger("hydrograde").error("%s", strangers_view(request)[0](error.text))
         raise Refusal(503, _("The course cannot be opened just now. The server's window says why.")) from error
@@ -162,6 +212,7 @@ def identify(
         zone=settings.zone,
         faults=course.faults,
         due=due,
+        has_news=has_news,
     )
     request.state.visit = visit
     return visit
@@ -205,6 +256,7 @@ async def _with_form(visit: Visit, limit: int) -> AsyncIterator[Visit]:
             visit.form = await guards.read_form(request, limit)
             if not hmac.compare_digest(visit.field("form_key").encode(errors="replace"), visit.form_key.encode()):
                 raise Refusal(403, guards.FOREIGN_FORM)
+            visit.asks_first, visit.agreed = visit.field("ask_first") == "yes", {visit.field("agreed")}
         yield visit
     finally:
         await visit.form.close()

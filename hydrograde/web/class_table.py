@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from hydrograde.actions.view_class import (
-    Standing,
+    Assessment,
+    result_of,
 )
 from hydrograde.web import step_tables
 from solutions.assignments import method_of
@@ -30,14 +31,15 @@ class Row:
     defence: float | None
 
 
-def class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str, step_tables.Line], list[Row]]:
+def class_table(works: Sequence[Assessment], say: Language) -> tuple[dict[str, step_tables.Line], list[Row]]:
     """Variants may differ in their steps, so the columns are those of them all."""
     columns: dict[str, step_tables.Line] = {}
     lines_of: dict[Method, list[step_tables.Line]] = {}
     rows = []
-    for standing in standings:
-        identity, counted = replace(standing.task.identity, variant=standing.variant), standing.counted
-        result = counted.result if counted else None
+    for work in works:
+        identity, counted = replace(work.task.identity, variant=work.variant), work.counted
+        result = counted.file.result if counted else None
+        result = result_of(work, counted.file.number) if counted and work.manual else result
         if (method := method_of((result and result.identity) or identity)) not in lines_of:
             lines_of[method] = step_tables.lines(method, say)
             columns |= {line.key: line for line in lines_of[method] if line.key not in columns}
@@ -45,14 +47,14 @@ def class_table(standings: Sequence[Standing], say: Language) -> tuple[dict[str,
         rows.append(
             Row(
                 identity,
-                standing.score,
-                counted.number if counted else None,
+                work.mark,
+                counted.file.number if counted else None,
                 {line.key: line.verdict(marks) for line in lines_of[method]} if marks else {},
-                standing.late,
-                standing.review,
-                standing.manual,
-                standing.state == "sent_back",
-                standing.defence,
+                work.late,
+                work.review,
+                work.manual,
+                bool(work.owed),
+                work.defence,
             )
         )
     rows.sort(key=lambda row: in_class_order(row.identity.student))

@@ -25,8 +25,9 @@ class Shown:
     svg: Markup | None
 
 
-def shown(cards: list[Card], say: Language, *, reveal: bool) -> list[Shown]:
-    return [_shown(card, say, reveal) for card in cards]
+def shown(cards: list[Card], say: Language, *, reveal: bool = False) -> list[Shown]:
+    """`reveal` shows the expected curves even where their student may not see them."""
+    return [_shown(card, say, reveal or card.revealed) for card in cards]
 
 
 def _shown(card: Card, say: Language, reveal: bool) -> Shown:

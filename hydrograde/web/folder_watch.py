@@ -9,7 +9,6 @@ from pathlib import Path
 
 from hydrograde.actions.grade import Batch, grade
 from hydrograde.actions.opening import INSTRUCTOR, Course
-from hydrograde.actions.publish import Publish
 from hydrograde.actions.watch_folder import Watched, mark_arrivals
 from hydrograde.web.jobs import Job, Jobs, Outcome
 from hydrograde.web.watching import Watch
@@ -20,9 +19,11 @@ LOOK_SECONDS, RESULTS_KEPT = 3, 50
 
 
 class FolderWatch(Watch):
-    def __init__(self, jobs: Jobs, course: Callable[[], AbstractContextManager[Course]], publish: Publish) -> None:
+    def __init__(
+        self, jobs: Jobs, course: Callable[[], AbstractContextManager[Course]], on_marked: Callable[[], None]
+    ) -> None:
         super().__init__(jobs)
-        self._course, self._publish = course, publish
+        self._course, self._on_marked = course, on_marked
         self.recent: deque[tuple[datetime, Result]] = deque(maxlen=RESULTS_KEPT)
 
     def follow(self, folder: Path | None) -> None:
@@ -33,8 +34,9 @@ class FolderWatch(Watch):
 
     def _look(self, watched: Watched, _job: Job) -> Outcome:
         with self._course() as course:
-            graded = mark_arrivals(
-                course, INSTRUCTOR, watched, lambda files: grade(course, INSTRUCTOR, files, self._publish)
-            )
+            course.is_unattended = True
+            graded = mark_arrivals(course, INSTRUCTOR, watched, lambda files: grade(course, INSTRUCTOR, files))
+        if graded:
+            self._on_marked()
         self.recent.extend((datetime.now(UTC), result) for result in (graded.results if graded else ()))
         return Outcome(_("Marking"))

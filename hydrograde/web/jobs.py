@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 from queue import SimpleQueue
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from hydrograde.runtime.files import disk_fault
 from variants.messages import InputError, Text, _
@@ -37,10 +37,13 @@ class Job:
     title: Text | str
     back: str
     stage: Text = field(default_factory=lambda: _("Working…"))
+    number: int = 0
     done: int = 0
     total: int | None = None
     outcome: Outcome | None = None
     problem: Text | None = None
+    agree: Callable[[], Any] | None = None
+    """Starts it again, once the instructor has agreed to what it would do."""
     ended: threading.Event = field(default_factory=threading.Event)
 
     def __call__(self, items: Iterable[T], what: Text, total: int | None, /) -> Iterator[T]:
@@ -67,7 +70,7 @@ class Jobs:
 
     def start(self, job: Job, work: Callable[[Job], Outcome], *, kept: bool = True) -> int:
         """Gives the number that it is found by, if it is `kept`."""
-        number = next(self._numbers) if kept else 0
+        job.number = number = next(self._numbers) if kept else 0
         if kept:
             self._jobs[number] = job
             self._jobs.pop(number - KEPT, None)

@@ -22,9 +22,8 @@ LANGUAGE_COOKIE = "hydrograde-language"
 LANGUAGE_NAMES = {"en": "English", "ru": "Русский", "uk": "Українська"}
 YEAR = 365 * 24 * 3600
 NOTICES = {
-    "listed": _("The class list is saved. What it changed is shown below."),
     "signed_out": _("You are signed out. Your link signs you in again."),
-    "repeated": _("You had handed in this very file before, so it keeps its first receipt."),
+    "repeated": _("This file came twice at once, so it has one receipt."),
     "revoked": _("The old link no longer works. Give the student the new one."),
 }
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from hydrograde.actions.opening import INSTRUCTOR, Course, open_course
-from hydrograde.actions.publish import Publisher, Stale, count_files, language_of, publish_pending, unwritten_notes
+from hydrograde.actions.publish import Publisher, is_behind, language_of, unwritten_notes
 from hydrograde.actions.recover import back_up
 from hydrograde.actions.upload_queue import READER_MEMORY, UploadQueue
 from hydrograde.actions.watch_folder import watched_folder
@@ -20,13 +20,10 @@ from hydrograde.web.drafts import Drafts
 from hydrograde.web.folder_watch import FolderWatch
 from hydrograde.web.jobs import Job, Jobs, Outcome
 from hydrograde.web.watching import Watch
-from solutions.records.results import Result
 from variants.messages import Text, _
 
 T = TypeVar("T")
-PRINTING_SECONDS, PUBLISHING_SECONDS, BACKUP_SECONDS = 120, 2, 5
-# A longer gradebook is not ready in that time anyway.
-MOST_FILES_WAITED_FOR = 10_000
+PRINTING_SECONDS, BACKUP_SECONDS = 120, 5
 # In a rush before a deadline, receipts come first and the gradebook follows.
 QUIET_SECONDS, LONGEST_BEHIND_SECONDS, CLOSING_SECONDS = 1, 120, 20
 
@@ -36,10 +33,10 @@ class Site:
         self.folder, self.start_page = folder, start_page
         self.jobs = Jobs()
         self.moodle_watch = Watch(self.jobs)
-        self.folder_watch = FolderWatch(self.jobs, self.course, self.publish_later)
         self.catching_up = Debounced(
-            self._publish_pending, QUIET_SECONDS, LONGEST_BEHIND_SECONDS, lambda: self.upload_queue.is_in_a_rush
+            self._write_owed_soon, QUIET_SECONDS, LONGEST_BEHIND_SECONDS, lambda: self.upload_queue.is_in_a_rush
         )
+        self.folder_watch = FolderWatch(self.jobs, self.course, self.catching_up.ask)
         self.upload_queue = UploadQueue(folder, self.catching_up.ask)
         self.drafts, self.notices = Drafts(), Drafts()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
@@ -47,12 +44,14 @@ class Site:
         self._closing = threading.Event()
         self._backing_up = threading.Thread(target=self._back_up, daemon=True)
         self._backing_up.start()
-        self._published: dict[Path, Text | None] = {}
+        self._unwritten: dict[Path, Text | None] = {}
         self._printers = WorkerPool(_in_course, 1, PRINTING_SECONDS, READER_MEMORY, [(folder, _load_printers)])
 
     def resume_watching(self) -> None:
         with self.course() as course:
             self.folder_watch.follow(watched_folder(course, INSTRUCTOR))
+            if is_behind(course):
+                self.catching_up.ask()
 
     def course(self) -> AbstractContextManager[Course]:
         return open_course(self.folder, serving=True)
@@ -61,31 +60,20 @@ class Site:
         """Run an action in the printing process. The PDF libraries are not safe in threads, and would slow the rest."""
         return succeeded(await self._printers.run((self.folder, partial(_call, action, arguments, options))))
 
-    def publish_later(self, course: Course, stale: Stale, _unstored: Sequence[Result] = (), /) -> None:
-        """The gradebook and the feedback in the course's folder follow. The instructor waits only a moment."""
-        done = threading.Event()
-
-        def work(job: Job) -> Outcome:
-            try:
-                with self.course() as reopened:
-                    self.publish_now(job, reopened, stale)
-            finally:
-                done.set()
-            return Outcome(_("The files are ready."))
-
-        self.jobs.start(Job(_("Writing feedback"), ""), work, kept=False)
-        if not self.jobs.is_calling and count_files(course) < MOST_FILES_WAITED_FOR:
-            done.wait(PUBLISHING_SECONDS)
-
-    def publish_now(self, job: Job, course: Course, stale: Stale, unstored: Sequence[Result] = (), /) -> None:
-        publisher = Publisher(language_of(course), job)
-        publisher(course, stale, unstored)
-        self._note(publisher.outcomes)
+    def write_owed(self, job: Job) -> Outcome:
+        """Only a job may call it."""
+        with self.course() as course:
+            if is_behind(course):
+                (publisher := Publisher(language_of(course), job)).write_owed(course)
+                self._unwritten = publisher.outcomes
+            else:
+                self._unwritten = {}
+        return Outcome(_("The files are ready."))
 
     @property
     def unwritten(self) -> list[Text]:
         """The files in the course's folder that are behind the marks."""
-        return unwritten_notes(self._published.values())
+        return unwritten_notes(self._unwritten.values())
 
     async def close(self) -> None:
         self.moodle_watch.stop()
@@ -97,16 +85,8 @@ class Site:
         self._closing.set()
         self._backing_up.join()
 
-    def _publish_pending(self) -> None:
-        def work(_job: Job) -> Outcome:
-            with self.course() as course:
-                self._note(publish_pending(course))
-            return Outcome(_("The files are ready."))
-
-        self.jobs.start(Job(_("Writing feedback"), ""), work, kept=False)
-
-    def _note(self, outcomes: dict[Path, Text | None]) -> None:
-        self._published = {path: cause for path, cause in (self._published | outcomes).items() if cause}
+    def _write_owed_soon(self) -> None:
+        self.jobs.start(Job(_("Writing feedback"), ""), self.write_owed, kept=False)
 
     def _back_up(self) -> None:
         while not self._closing.wait(BACKUP_SECONDS):

@@ -86,7 +86,7 @@ def check(visit: Student, key: str, number: int) -> Response:
 def receipt(visit: Student, key: str, number: int) -> Response:
     # In one opening of the course: this is the page of a rush.
     work, cards = visit.do(lambda course, actor: (own_work(course, actor, key), own_cards(course, actor, key, number)))
-    drawn = shown(cards, visit.say, reveal=work.released)
+    drawn = shown(cards, visit.say)
     if cards and number not in (each.submission.number for each in work.attempts):
         return work_page(visit, work, "student_drawing", cards=drawn, number=number)
     attempt = work.attempt(number)
@@ -139,8 +139,8 @@ def _typed(visit: Visit) -> dict[str, str]:
 
 def _shown(visit: Visit, result: Result | None, work: OwnWork) -> dict[str, Any]:
     return {
-        "marked": step_tables.marked(result, visit.say, reveal=work.released),
-        "charts": svg_charts(result, visit.say, reveal=work.released),
+        "marked": step_tables.marked(result, visit.say, reveal=work.reveals(result)),
+        "charts": svg_charts(result, visit.say, reveal=work.reveals(result)),
     }
 
 
@@ -150,6 +150,7 @@ def work_page(visit: Visit, work: OwnWork, name: str, problem: InputError | None
         name,
         problem,
         state=work,
+        work=work.work,
         identity=work.identity,
         to_draw=method_of(work.identity).drawings,
         assignment=find_assignment(key),
@@ -163,7 +164,7 @@ def work_page(visit: Visit, work: OwnWork, name: str, problem: InputError | None
 def _assignment_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     work = visit.do(own_work, key)
     typed = [each.number for each in work.checks[-1:] if _was_typed(each.result)]
-    cards = shown(visit.do(own_cards, key), visit.say, reveal=work.released)
+    cards = shown(visit.do(own_cards, key), visit.say)
     return work_page(visit, work, "student_assignment", problem, cards=cards, typed_check=next(iter(typed), 0))
 
 

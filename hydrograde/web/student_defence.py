@@ -35,7 +35,6 @@ def sit(visit: Student, key: str) -> Response:
     try:
         if number := whole_number(visit.field("sitting")):
             visit.do(answer, key, number, [visit.field("reply_0"), visit.field("reply_1")])
-            visit.site.catching_up.ask()
         else:
             visit.do(take_seat, key, visit.field("code"))
     except InputError as error:

@@ -12,8 +12,6 @@ from solutions.records.sketches import Sketch
 from solutions.records.step_marks import Entry, Status, StepMark, Verdict
 from variants.messages import Text, _
 
-LOOKED_AT = _("The instructor has looked at this work.")
-CORRECTION_DUE = _("The work was sent back, to be corrected and handed in again.")
 NOTHING_CARRIED = _("The answers do not follow from this task's data, so no error was carried.")
 
 
@@ -91,16 +89,15 @@ class Result:
     """The file is a photo, a scan or placed points, and so no attempt."""
     habits: tuple[Habit, ...] = ()
     """What a workbook that is passed on keeps, whatever task is put into it."""
+    sent_back: bool = False
+    """As a work stands: a correction is due."""
+    cut_short: bool = False
+    """Its marking was stopped from outside, so it says nothing of the file, and is never stored."""
 
     def for_its_student(self) -> "Result":
         """Without the signs of copying."""
         instead = {fits_note(self.fits): NOTHING_CARRIED}
         return replace(self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", evidence=())
-
-    @property
-    def present_status(self) -> Status:
-        """One that a person has looked at needs no more review."""
-        return Status.GRADED if self.status is Status.REVIEW and LOOKED_AT in self.messages else self.status
 
     @property
     def notable_marks(self) -> Mapping[str, StepMark]:

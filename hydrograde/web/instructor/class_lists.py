@@ -51,7 +51,7 @@ def add_students(visit: Instructor) -> Response:
     except InputError as error:
         return students_page(visit, error)
     dry_run = visit.field("preview") == "yes"
-    shown = visit.do(enrol, class_list, visit.site.publish_later, dry_run=dry_run)
+    shown = visit.do(enrol, class_list, dry_run=dry_run)
     return show(visit, Draft(class_list, shown, saved=not dry_run))
 
 
@@ -66,20 +66,23 @@ def save_list(visit: Instructor, number: int) -> Response:
     if not draft.saved:
         try:
             answers = _answers(visit, draft.shown)
-            done = visit.do(
-                enrol, draft.class_list, visit.site.publish_later, answers, draft.shown, dry_run=bool(draft.order)
-            )
+            done = visit.do(enrol, draft.class_list, answers, draft.shown, dry_run=bool(draft.order))
         except InputError as error:
-            draft.shown = visit.do(enrol, draft.class_list, visit.site.publish_later, dry_run=True)
+            draft.shown = visit.do(enrol, draft.class_list, dry_run=True)
             return _page(visit, draft, error)
         if draft.order:
             return start_issue(visit, replace(draft.order, answers=answers, seen=draft.shown))
         draft.shown, draft.saved = done, True
-    return go_to(f"{LISTS}/{number}", "listed")
+    return _listed(visit, number)
 
 
 def show(visit: Visit, draft: Draft) -> Response:
-    return go_to(f"{LISTS}/{visit.site.drafts.add(draft)}", "listed" if draft.saved else "")
+    number = visit.site.drafts.add(draft)
+    return _listed(visit, number) if draft.saved else go_to(f"{LISTS}/{number}")
+
+
+def _listed(visit: Visit, number: int) -> Response:
+    return visit.tell(f"{LISTS}/{number}", [_("The class list is saved. What it changed is shown below.")])
 
 
 def _draft(visit: Visit, number: int) -> Draft:

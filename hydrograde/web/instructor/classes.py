@@ -1,7 +1,6 @@
 """The course's front page, and each assignment's class: its table, its batches, regrading and release."""
 
 from collections import Counter
-from functools import partial
 
 from fastapi import APIRouter
 from starlette.responses import Response
@@ -53,10 +52,10 @@ def home(visit: Staff) -> Response:
 def class_page(visit: Staff, key: str, q: str = "", group: str = "", page: int = 0) -> Response:
     """The shares at the foot are of all who were found, whichever page is shown."""
     view = visit.do(view_class, key)
-    holders = {each.student for each in view.standings}
+    holders = {each.student for each in view.works}
     everyone = [each for each in visit.do(list_students) if each.id in holders]
     found = {each.id for each in search(everyone, q, group)}
-    columns, rows = class_table([each for each in view.standings if each.student in found], visit.say)
+    columns, rows = class_table([each for each in view.works if each.student in found], visit.say)
     tallies = {line: Counter(row.verdicts[line] for row in rows if line in row.verdicts) for line in columns}
     return visit.page(
         "class",
@@ -91,9 +90,7 @@ def mark_batch(visit: Instructor, key: str) -> Response:
     def work(job: Job) -> Outcome:
         with staging:
             total = batch.count()
-            graded = visit.do(
-                grade, batch, visit.site.publish_later, lambda items, what, _total: job(items, what, total)
-            )
+            graded = visit.do(grade, batch, lambda items, what, _total: job(items, what, total))
         return _batch_outcome(graded, visit.say)
 
     return start(visit, _("Marking"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
@@ -104,14 +101,15 @@ def regrade_class(visit: Instructor, key: str) -> Response:
     dry_run, accept_changes = visit.field("action") == "preview", visit.field("accept_changes") == "yes"
 
     def work(job: Job) -> Outcome:
-        publish = partial(visit.site.publish_now, job)
-        changes = visit.do(regrade, key, publish, job, dry_run=dry_run, accept_changes=accept_changes)
+        done = visit.do(regrade, key, job, dry_run=dry_run, accept_changes=accept_changes)
+        changes = done.changes
         return Outcome(
             _("Marks that would change: {count}. Nothing was saved.", count=len(changes))
             if dry_run
             else _("Marks changed: {count}.", count=len(changes)),
             (_("Student"), _("Group"), _("Before"), _("After")),
-            [(student.name, student.group, change.before, change.after) for change, student in changes],
+            [(each.who.name, each.who.group, each.before, each.after) for each in changes],
+            notes=done.notes,
         )
 
     return start(visit, _("Regrade"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
@@ -119,7 +117,8 @@ def regrade_class(visit: Instructor, key: str) -> Response:
 
 @router.post("/assignments/{key}/release")
 def release_solutions(visit: Instructor, key: str) -> Response:
-    visit.do(release, key, visit.site.publish_later, undo=visit.field("action") != "release")
+    action = visit.field("action")
+    visit.do(release, key, at_once=action == "release_now", undo=action not in ("release", "release_now"))
     return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}")
 
 
@@ -128,14 +127,14 @@ def deadline(visit: Instructor, key: str) -> Response:
     """An empty time clears it."""
     visit.do(issued_assignment, key)
     time, group = visit.field("deadline") or None, visit.field("group")
-    done = visit.do(set_deadline, key, time, visit.site.publish_later, group=group, student=_student(visit))
+    done = visit.do(set_deadline, key, time, group=group, student=_student(visit))
     return visit.tell(f"{INSTRUCTOR_HOME}/assignments/{key}", done)
 
 
 @router.post("/assignments/{key}/withdraw")
 def withdraw_assignment(visit: Instructor, key: str) -> Response:
     undo = visit.field("action") == "undo"
-    visit.do(withdraw, key, visit.site.publish_later, student=_student(visit), undo=undo)
+    visit.do(withdraw, key, student=_student(visit), undo=undo)
     is_issued = key in {each.key for each in visit.do(assignments_issued)}
     return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}" if is_issued else INSTRUCTOR_HOME)
 
@@ -145,7 +144,7 @@ def _student(visit: Visit) -> int | None:
 
 
 def _batch_outcome(graded: Graded, say: Language) -> Outcome:
-    counts = Counter(each.present_status for each in graded.results)
+    counts = Counter(each.status for each in graded.results)
     return Outcome(
         _(
             "Graded: {graded}. To review: {review}. Rejected: {rejected}.",
@@ -159,7 +158,7 @@ def _batch_outcome(graded: Graded, say: Language) -> Outcome:
                 each.file,
                 each.identity and each.identity.student.name,
                 each.score,
-                STATUS_WORDS[each.present_status],
+                STATUS_WORDS[each.status],
                 " ".join(map(say, each.messages)),
             )
             for each in graded.results

@@ -68,10 +68,9 @@ def ticket(visit: Staff, key: str, student: int, last: int = 0) -> Response:
 def result(visit: Staff, key: str, student: int) -> Response:
     try:
         score = None if visit.field("action") == "undo" else _score(visit)
-        visit.do(defended, student, key, None, score, whole_number(visit.field("ticket")))
+        visit.do(defended, student, key, score, whole_number(visit.field("ticket")))
     except InputError as error:
         return _ticket_page(visit, key, student, error)
-    visit.site.catching_up.ask()
     if score is None:
         return visit.done(f"{_place(key)}/students/{student}/defence")
     following = visit.do(room, key).after(student)

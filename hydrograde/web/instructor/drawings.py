@@ -39,8 +39,7 @@ def photo(visit: Staff, number: int) -> Response:
 @router.post("/{number}")
 def decide(visit: Staff, number: int) -> Response:
     drawing, choice = visit.do(seen_drawing, number), visit.field("decision")
-    score = visit.do(decide_drawing, number, choice, None)
-    visit.site.catching_up.ask()
+    score = visit.do(decide_drawing, number, choice)
     notes = [] if score is None else [_("Score: {score} out of 100", score=score)]
     if visit.field("from") == "work":
         return visit.done(f"{INSTRUCTOR_HOME}/assignments/{drawing.assignment}/students/{drawing.student}", *notes)

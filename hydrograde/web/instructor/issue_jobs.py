@@ -14,7 +14,7 @@ from variants.messages import _
 
 def start_issue(visit: Visit, order: Order) -> Response:
     def work(job: Job) -> list[Issue]:
-        return [visit.do(issue, order, visit.course_language, visit.site.publish_later, job)]
+        return [visit.do(issue, order, visit.course_language, job)]
 
     return start_printing(visit, order.assignment.key, work)
 

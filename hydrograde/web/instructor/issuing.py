@@ -11,6 +11,7 @@ from hydrograde.actions.issue import read_order, reprint
 from hydrograde.actions.next_semester import neighbour, neighbours
 from hydrograde.actions.own_tables import keep_table, kept_table, table_file, with_own_table
 from hydrograde.actions.print_sheet import preview
+from hydrograde.actions.reissue import reissue
 from hydrograde.actions.view_class import issued_assignment
 from hydrograde.actions.view_students import groups_of, list_students
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
@@ -51,7 +52,7 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
     except InputError as error:
         return _page(visit, key, error)
     if order.class_list and visit.field("preview") == "yes":
-        shown = visit.do(enrol, order.class_list, visit.site.publish_later, dry_run=True)
+        shown = visit.do(enrol, order.class_list, dry_run=True)
         if shown.told(*Outcome) or order.class_list.notes:
             return class_lists.show(visit, class_lists.Draft(order.class_list, shown, order))
     return start_issue(visit, order)
@@ -61,8 +62,8 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
 def issue_to_late_joiners(visit: Instructor, key: str) -> Response:
     visit.do(issued_assignment, key)
     only = [visit.do(find_student, wish)] if (wish := visit.field("student")) else []
-    say, publish = visit.course_language, visit.site.publish_later
-    return start_printing(visit, key, lambda job: visit.do(catch_up, key, say, publish, job, only))
+    say = visit.course_language
+    return start_printing(visit, key, lambda job: visit.do(catch_up, key, say, job, only))
 
 
 @router.get("/issue/{key}/preview")
@@ -102,6 +103,12 @@ def table_of_variants(visit: Instructor, key: str, own: bool = False) -> Respons
 def reprint_handouts(visit: Instructor, key: str) -> Response:
     visit.do(issued_assignment, key)
     return start_printing(visit, key, lambda job: [visit.do(reprint, key, visit.course_language, job)])
+
+
+@router.post("/assignments/{key}/students/{student}/reissue")
+def reissue_task(visit: Instructor, key: str, student: int) -> Response:
+    say, seen = visit.course_language, visit.field("variant")
+    return start_printing(visit, key, lambda job: [visit.do(reissue, student, key, say, job, seen)])
 
 
 @router.get("/assignments/{key}/sheets.pdf")

@@ -8,7 +8,7 @@ from starlette.responses import Response
 
 from hydrograde.actions import connect_moodle as moodle
 from hydrograde.actions import sync_moodle
-from hydrograde.actions.opening import NotFound
+from hydrograde.actions.opening import Actor, Course, NotFound
 from hydrograde.actions.view_class import assignments_issued
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.instructor.progress import start
@@ -62,9 +62,14 @@ def sync(visit: Instructor) -> Response:
 
 
 def _round(visit: Visit, job: Job, *, dry_run: bool = False, again: bool = False) -> Outcome:
-    publish = partial(visit.site.publish_now, job)
+    def one_round(course: Course, actor: Actor) -> list[sync_moodle.Synced]:
+        # What Moodle holds is taken without asking, and a preview shows it.
+        course.asks_first, course.is_unattended = False, again
+        course.moved, course.happened = ([], []) if again else (course.moved, course.happened)
+        return sync_moodle.sync(course, actor, job, dry_run=dry_run, again=again)
+
     try:
-        done = visit.do(sync_moodle.sync, publish, job, dry_run=dry_run, again=again)
+        done = visit.do(one_round)
     except moodle.SignedOut:
         visit.site.moodle_watch.stop()
         raise

@@ -1,21 +1,50 @@
 """The page of a long operation, and the files that it made."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
+from hydrograde.actions.opening import WouldMove
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
 from hydrograde.web.guards import Refusal
 from hydrograde.web.jobs import Job, Outcome
 from hydrograde.web.pages import document, go_to
-from variants.messages import Text
+from variants.messages import Text, _
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/jobs")
 
 
 def start(visit: Visit, title: Text | str, back: str, work: Callable[[Job], Outcome]) -> Response:
-    return go_to(f"{router.prefix}/{visit.site.jobs.start(Job(title, back), work)}")
+    """Its outcome tells of the marks that it moved. If it would lower one, it stops and asks."""
+
+    def asking_first(job: Job) -> Outcome:
+        try:
+            outcome = work(job)
+        except WouldMove as question:
+            token = question.token
+
+            def agree() -> Response:
+                visit.agreed.add(token)
+                return start(visit, title, back, work)
+
+            job.agree = cache(agree)  # A double click starts it once.
+            offer = _("Change these marks"), f"{router.prefix}/{job.number}", dict[str, str]()
+            notes = [each.told for each in question.changes]
+            return Outcome(_("This would change marks. Nothing is saved yet."), notes=notes, troubled=True, offer=offer)
+        visit.site.write_owed(job)
+        return replace(outcome, notes=[*outcome.notes, *visit.moved_told])
+
+    return go_to(f"{router.prefix}/{visit.site.jobs.start(Job(title, back), asking_first)}")
+
+
+@router.post("/{number}")
+def agree_to(visit: Instructor, number: int) -> Response:
+    if not (agree := _job(visit, number).agree):
+        raise Refusal(404)
+    return agree()
 
 
 @router.get("/{number}")

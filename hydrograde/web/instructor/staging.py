@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 from starlette.datastructures import UploadFile
 
+from hydrograde.actions.opening import WouldMove
 from hydrograde.runtime.files import legal_name, legal_suffix, unused_name, write_file, writing_to
 from hydrograde.web.authentication import Visit
 from hydrograde.web.pages import base_name
@@ -26,12 +27,13 @@ class Staging:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        self._temporary.cleanup()
+        if not isinstance(error, WouldMove):  # The same work is run again once the instructor agrees.
+            self._temporary.cleanup()
         if type(error) is InputError:
             raise self._without_folder(error) from error
 
     def add(self, upload: UploadFile, saved_at: str = "") -> Path:
-        """`saved_at` is the browser's time of the file, in milliseconds. It orders attempts, and costs no points."""
+        """`saved_at` is the browser's time of the file, in milliseconds. It tells copies of a file apart."""
         name = PurePosixPath(base_name(upload.filename or ""))
         path = self.folder / (unused_name(legal_name(name.stem), self._used) + legal_suffix(name))
         with writing_to(path), path.open("wb") as file:

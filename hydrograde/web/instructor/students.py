@@ -9,7 +9,7 @@ from hydrograde.actions import links
 from hydrograde.actions.catch_up import Offer, offers
 from hydrograde.actions.edit_student import DETAILS, edit_student, remove_student
 from hydrograde.actions.find_student import find_student
-from hydrograde.actions.merge_students import Merge, confirm_distinct, merge_students, undo_merge
+from hydrograde.actions.merge_students import confirm_distinct, merge_students, undo_merge
 from hydrograde.actions.view_class import assignments_issued
 from hydrograde.actions.view_students import Person, doubles, groups_of, list_students, marks_of, search, view_student
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
@@ -38,26 +38,24 @@ def student_page(visit: Staff, student: int) -> Response:
 @router.post("/{student}")
 def change_student(visit: Instructor, student: int) -> Response:
     """One address for all the page's forms, so that a refused one is shown again where it stood."""
-    action, publish, done = visit.field("action"), visit.site.publish_later, None
+    action, done = visit.field("action"), None
     try:
         if action in ("remove", "bring_back"):
-            visit.do(remove_student, student, publish, undo=action == "bring_back")
+            visit.do(remove_student, student, undo=action == "bring_back")
         elif action == "merge":
-            done = visit.do(merge_students, student, visit.do(find_student, visit.field("other")), publish)
+            done = visit.do(merge_students, student, visit.do(find_student, visit.field("other")))
         elif action == "part":
-            done = visit.do(undo_merge, student, whole_number(visit.field("other")), publish)
+            done = visit.do(undo_merge, student, whole_number(visit.field("other")))
         elif action == "distinct":
             visit.do(confirm_distinct, student, visit.do(find_student, visit.field("other")))
         else:
-            visit.do(
-                edit_student, student, {field: visit.field(field) for field in DETAILS if field in visit.form}, publish
-            )
+            visit.do(edit_student, student, {field: visit.field(field) for field in DETAILS if field in visit.form})
     except InputError as error:
         return _student_page(visit, student, error)
     if action == "distinct" and visit.field("back") in ("students", "review"):
         return visit.done(f"{INSTRUCTOR_HOME}/{visit.field('back')}")
     if done:
-        return go_to(f"{router.prefix}/{student}?merge={visit.site.drafts.add(done)}")
+        return visit.tell(f"{router.prefix}/{student}", done.notes)
     return visit.done(f"{router.prefix}/{student}")
 
 
@@ -100,18 +98,14 @@ def _offers(visit: Visit) -> list[Offer]:
 
 
 def _student_page(visit: Visit, student: int, problem: InputError | None = None) -> Response:
-    view, done = (
-        visit.do(view_student, student),
-        visit.site.drafts.find(whole_number(visit.request.query_params.get("merge", ""))),
-    )
+    view = visit.do(view_student, student)
     lacks_some = len(view.works) < len(visit.do(assignments_issued))
     return visit.page(
         "student",
         problem,
         **vars(view),
-        told=done.notes if isinstance(done, Merge) else [],
         marks=marks_of_pairs(visit, view.doubles),
-        titles=titles(each.identity.assignment for each in view.works),
+        titles=titles(each.assignment for each in view.works),
         link=_links(visit, student).get(student),
         classmates=[each for each in visit.do(list_students) if each.active and each.id != student],
         offers=[offer for offer in _offers(visit) if student in offer.students] if lacks_some else [],

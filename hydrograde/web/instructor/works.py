@@ -5,17 +5,16 @@ from urllib.parse import urlencode
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.actions.comment import comment, undo_comment
+from hydrograde.actions.comment import SendingBack, comment, undo_comment
 from hydrograde.actions.find_student import find_student
 from hydrograde.actions.grade import place_file
-from hydrograde.actions.hand_in import Submission
 from hydrograde.actions.override import five_point_meaning, override, parse_score
 from hydrograde.actions.print_keys import students_key
-from hydrograde.actions.review import accept, accept_file, in_turn, next_to_review, review_queue
+from hydrograde.actions.review import InQueue, accept, accept_file, next_to_review, review_queue
 from hydrograde.actions.view_drawings import cards_of_work, count_doubtful
 from hydrograde.actions.view_students import groups_of, search
 from hydrograde.actions.view_work import file_to_serve, score_of, view_work
-from hydrograde.actions.void import void, void_notes
+from hydrograde.actions.void import void
 from hydrograde.web import step_tables
 from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
 from hydrograde.web.charts import svg_charts
@@ -28,6 +27,8 @@ from variants.messages import InputError, Text, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 REVIEW = f"{INSTRUCTOR_HOME}/review"
+WORKBOOK = "*workbook"
+"""In place of a step's key, in the form of a manual mark."""
 LISTS = ("waiting", "signs", "seen", "rejected")
 
 
@@ -42,17 +43,18 @@ def decide(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool =
     """One address for all the page's forms, so that a refused one is shown again where it stood."""
     try:
         may_ask = visit.field("ask") == "yes" and visit.field("action") == "set"
-        if may_ask and (doubt := visit.do(five_point_meaning, parse_score(visit.field("score")), visit.field("step"))):
+        score, step = parse_score(visit.field("score")), visit.field("step").removeprefix(WORKBOOK)
+        if may_ask and (doubt := visit.do(five_point_meaning, score, step)):
             return _work_page(visit, key, student, attempt, queue, doubt=doubt)
         notes = _act(visit, key, student)
     except InputError as error:
         return _work_page(visit, key, student, attempt, queue, error)
-    score = visit.do(score_of, student, key)
-    notes.insert(0, _("No mark yet") if score is None else _("Score: {score} out of 100", score=score))
+    mark = visit.do(score_of, student, key)
+    notes.insert(0, _("No mark yet") if mark is None else _("Score: {score} out of 100", score=mark))
     if not queue:
         return visit.done(_place(key, student), *notes)
     waiting = visit.do(next_to_review)
-    same = [each for each in waiting if (each.student, each.assignment) == (student, key)]
+    same = [each for each in waiting if each.work and (each.student, each.work.assignment) == (student, key)]
     following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
     return visit.done(_in_queue(following[0]) if following else REVIEW, *notes)
 
@@ -70,13 +72,13 @@ def review(visit: Staff, q: str = "", group: str = "") -> Response:
     everyone = list(queue.students.values())
     found = {each.id for each in search(everyone, q, group)} if q or group else None
     doubtful, suspect, unplaced = (
-        [each for each in files if found is None or (each.student or each.claim.student) in found]
+        [each for each in files if found is None or each.student in found]
         for files in (queue.doubtful, queue.suspect, queue.unplaced)
     )
     lists = (
         doubtful,
-        [each for each in suspect if not each.reviewed],
-        [each for each in suspect if each.reviewed],
+        [each for each in suspect if each.file and not each.file.reviewed],
+        [each for each in suspect if each.file and each.file.reviewed],
         unplaced,
     )
     shown = {
@@ -89,7 +91,7 @@ def review(visit: Staff, q: str = "", group: str = "") -> Response:
         "wish": {"q": q, "group": group},
         "groups": groups_of(everyone),
     }
-    first = next(map(_in_queue, in_turn(doubtful)), "")
+    first = next((_in_queue(each) for each in doubtful if each.work), "")
     return visit.page("review", None, first=first, shown=shown, drawings=visit.do(count_doubtful), **vars(queue) | more)
 
 
@@ -108,7 +110,7 @@ def keep_mark(visit: Staff, number: int) -> Response:
 @router.post("/files/{number}/place")
 def place(visit: Instructor, number: int) -> Response:
     key, student = visit.field("assignment"), visit.do(find_student, visit.field("student"))
-    placed = visit.do(place_file, number, student, key, visit.site.publish_later)
+    placed = visit.do(place_file, number, student, key)
     return visit.tell(f"{_place(key, student)}?attempt={placed}", [_("The file is now this student's work.")])
 
 
@@ -116,29 +118,33 @@ def _place(key: str, student: int) -> str:
     return f"{INSTRUCTOR_HOME}/assignments/{key}/students/{student}"
 
 
-def _in_queue(submission: Submission) -> str:
-    return f"{_place(submission.assignment or '', submission.student or 0)}?attempt={submission.number}&queue=1"
+def _in_queue(entry: InQueue) -> str:
+    return f"{_place(entry.work.assignment if entry.work else '', entry.student)}?attempt={entry.number}&queue=1"
 
 
 def _act(visit: Visit, key: str, student: int) -> list[Text]:
     """Gives what the instructor should know."""
-    action, publish, seen = visit.field("action"), visit.site.publish_later, visit.field("seen")
-    number = whole_number(visit.field("number"))
+    action, seen, number = visit.field("action"), visit.field("seen"), whole_number(visit.field("number"))
     if action == "keep":
         visit.do(accept, student, key, seen)
     elif action in ("comment", "send_back"):
-        text, step = visit.field("text"), visit.field("on_step")
-        return visit.do(comment, student, key, text, publish, step=step, send_back=action == "send_back", seen=seen)
+        asked = SendingBack(visit.field("until"), visit.field("part")) if action == "send_back" else None
+        return visit.do(
+            comment, student, key, visit.field("text"), step=visit.field("on_step"), send_back=asked, seen=seen
+        )
     elif action == "uncomment":
-        visit.do(undo_comment, student, key, publish, number, seen)
+        visit.do(undo_comment, student, key, number, seen)
     elif action in ("void", "unvoid"):
         why, undo = visit.field("void_why"), action == "unvoid"
-        visit.do(void, student, key, publish, why=why, attempt=number or None, undo=undo, seen=seen)
-        return [] if undo else visit.do(void_notes, student, key)
+        return visit.do(void, student, key, why=why, attempt=number or None, undo=undo, seen=seen)[1]
     else:
         score = None if action == "clear" else parse_score(visit.field("score"))
-        why, step = visit.field("why"), visit.field("step")
-        visit.do(override, student, key, publish, score=score, why=why, step=step, seen=seen)
+        why, step, workbook = (
+            visit.field("why"),
+            visit.field("step").removeprefix(WORKBOOK),
+            visit.field("step") == WORKBOOK,
+        )
+        return visit.do(override, student, key, score=score, why=why, step=step, workbook=workbook, seen=seen).notes
     return []
 
 
@@ -167,6 +173,7 @@ def _work_page(
         student=student,
         cards=shown(visit.do(cards_of_work, student, key), visit.say, reveal=True),
         doubt=doubt,
+        for_the_workbook=WORKBOOK,
         waiting=len(waiting),
         earlier=[_in_queue(each) for each in waiting if each.number < attempt],
         later=[_in_queue(each) for each in waiting if each.number > attempt],

@@ -70,7 +70,7 @@ def test_a_course_made_after_a_load_opens_in_another_process(cli):
     for command in ("export", "regrade"):
         done = python("-m", "hydrograde", command, "--course", "course")
         assert done.returncode == 0, done.stderr
-    assert [each["score"] for each in hydrograde.export(course="course")] == [0]
+    assert [each["assignment"] for each in hydrograde.export(course="course")] == ["siphon"]
 
 
 @pytest.mark.parametrize("blocked", ["feedback/G1 Sample A - piston-speed.pdf", "gradebook.xlsx"])

@@ -8,9 +8,10 @@ from openpyxl import load_workbook
 
 from hydrograde.actions.export import export_gradebook
 from hydrograde.actions.opening import INSTRUCTOR, open_course
+from hydrograde.course.submission import Clock
 from hydrograde.printing import listing
+from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.cache import FILE_NAME
-from hydrograde.store.submissions import receive
 from templates.language import Language
 
 KEY, CACHE = "piston-speed", Path("course", FILE_NAME)
@@ -93,7 +94,7 @@ def test_a_record_that_is_put_back_does_not_get_later_rows(marked):
 
 def test_a_file_that_an_interrupted_command_left_gets_its_feedback(semester):
     with open_course(Path("course")) as course:
-        receive(course, "a.xlsx", Path(semester.work("A", "a.xlsx")).read_bytes())
+        receive(course, Arrival("a.xlsx", Path(semester.work("A", "a.xlsx")).read_bytes(), Clock.NONE))
     semester.run("status")
     semester.run("status")
     assert Path("course/results/feedback/G1 Sample A - piston-speed.pdf").is_file()

@@ -91,7 +91,7 @@ def test_taking_a_sending_back_away_tells_what_the_correction_loses(semester):
     semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
     semester.grade(semester.work("A", "again.xlsx"), "--sent", "2026-10-03 12:00")
     said = " ".join(semester.run("comment", "Sample A", KEY, "--undo").split())
-    assert "no longer sent back. The mark is now 80." in said
+    assert "no longer sent back. Sample A: 90 → 80" in said
 
 
 def test_a_comment_needs_no_mark_but_sending_back_needs_a_work(semester):
@@ -182,7 +182,7 @@ def test_what_the_instructor_may_not_expect_is_said(semester):
     assert "keep their own deadlines: G2" in semester.run("deadline", KEY, "2998-01-01")
     semester.set("tolerance = 1.0", "tolerance = 2.0")
     with pytest.warns(UserWarning, match="regrade is due"):
-        hydrograde.release(KEY, course="course")
+        hydrograde.release(KEY, course="course", now=True)
     assert "may be copied" in semester.run("comment", "Sample A", KEY, "Redo", "--send-back")
     assert [each["student"] for each in semester.run("status", "--json")["sent_back"]] == ["Sample A"]
     semester.run("override", "Sample A", KEY, "--score", 90, "--why", "Oral")

@@ -132,9 +132,11 @@ def test_a_corrected_name_a_new_group_and_lost_zeros_make_no_second_student(grou
 
 def test_a_newcomer_who_was_taken_for_a_new_surname_is_a_conflict_once_that_is_undone(group):
     row = "Умовна Анна Петрівна,ГМ-21,004571"
-    assert list(group.enrol(row)[0]) == ["changed"]
+    mate = "{},{},{}".format(*group.students()[1][1:4])
+    assert list(group.enrol(row)[0]) == ["skipped"]
+    assert list(group.enrol(row, mate)[0]) == ["changed", "unchanged"]
     group.run("student", "edit", "#1", "--name", ANNA)
-    assert "belongs to #1" in group.enrol(row)[1]["skipped"][0]["note"]
+    assert "belongs to #1" in group.enrol(row, mate)[1]["skipped"][0]["note"]
     assert list(group.enrol(row.replace("004571", "004579"))[0]) == ["added"]
 
 
@@ -246,7 +248,7 @@ def test_a_merge_keeps_both_works_and_links_and_can_be_undone(group, double):
     (reprinted,) = group.issue(f"{DARYNA},ГМ-22,")
     assert reprinted["variant"] == double["variant"]
     assert [group.who_has(links[number]) for number in (3, 4)] == [Actor(3)] * 2
-    assert rows_of("course/course.sqlite", "SELECT score FROM marks WHERE student = 3") == [(77,), (100,)]
+    assert rows_of("course/course.sqlite", "SELECT score FROM marks WHERE student = 3") == [(77,), (100,), (100,)]
     assert (group.doubles(), group.run("regrade", "--json"), group.run("status", "--json")["review"]) == ([], [], [])
     later = group.hand_in(reprinted, "third.xlsx", head=44.4)
     assert (later["status"], later["group"]) == ("graded", "ГМ-22")

@@ -86,6 +86,8 @@ def test_a_students_deadline_wins_over_the_groups_and_that_over_everyones_at_onc
     assert kyiv.marks() == {"A": 90, "B": 100, "C": 60}
     kyiv.run("student", "edit", "Sample C", "--group", "G1")
     kyiv.run("deadline", KEY, "--student", "Sample A", "--clear")
+    assert kyiv.marks() == {"A": 100, "B": 100, "C": 60}
+    kyiv.run("deadline", KEY, "2026-12-07", "--group", "G1")
     assert kyiv.marks() == {"A": 100, "B": 100, "C": 100}
     kyiv.run("deadline", KEY, "--group", "G1", "--clear")
     kyiv.set("deadline = 2026-12-01", "deadline = 2026-12-02")

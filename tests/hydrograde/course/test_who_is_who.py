@@ -23,7 +23,10 @@ MATE = Student("Макетний Євген", "ГМ-21")
     ("rows", "outcome", "who"),
     [
         ([Student("Зразкова Анна Петрівна", "ГМ-22", "4571")], Is.SAME, 1),
-        ([Student("Тестова Анна Петрівна", "", "004571")], Is.SAME, 1),
+        ([Student("Тестова Анна Петрівна", "", "004571", "anna@example.org")], Is.SAME, 1),
+        ([Student("Тестова Анна Петрівна", "ГМ-21", "004571"), BORYS], Is.SAME, 1),
+        ([Student("Тестова Анна Петрівна", "", "004571")], Is.CONFLICT, 1),
+        ([Student("Тестова Анна Петрівна", "ГМ-22", "004571"), MATE], Is.CONFLICT, 1),
         ([Student("Зразкова А. П.", "", "4571")], Is.SAME, 1),
         ([Student("А.П. Зразкова", email="ANNA@example.org")], Is.SAME, 1),
         ([Student("Зразкова Анна", "ГМ-21", "999999", "anna@example.org")], Is.SAME, 1),

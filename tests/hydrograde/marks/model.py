@@ -138,13 +138,14 @@ class Work:
         return all(w.closed(now) for w in self.course.holders() if w.task == self.task)
 
     def days_late(self, file):
-        if file.time is None:
-            return 0
         deadline = self.deadline().moment
-        days = [days_after(deadline, file.time)] if deadline else []
+        days = [days_after(deadline, file.time)] if deadline and file.time else []
         for back in self.backs_met_by(file):
             first = next((f for f in self.attempts() + self.any_files() if f.at < back.at), None)
-            days.append(max(self.days_late(first) if first else 0, days_after(back.until, file.time)))
+            as_first = (
+                self.days_late(first) if first else days_after(deadline, file.time) if deadline and file.time else 0
+            )
+            days.append(max(as_first, days_after(back.until, file.time) if file.time else 0))
         return min(days, default=0)
 
     def penalty(self, file):
@@ -160,7 +161,7 @@ class Work:
     def earns(self, drawing):
         if drawing.decision:
             return drawing.decision == "accept" or (drawing.decision == "keep" and drawing.found)
-        distrusted = any(d.decision == "refuse" and d.at < drawing.at for d in self.drawings)
+        distrusted = any(d.decision == "refuse" and d.task == drawing.task and d.at < drawing.at for d in self.drawings)
         return drawing.found and not distrusted and not self.barred(drawing)
 
     def earning(self, task):
@@ -212,14 +213,19 @@ class Work:
 
     def checks_left(self):
         fresh = [b.at for b in self.backs()] + [f.voided for f in self.files if f.voided]
-        used = {c.book for c in self.checks if c.used and c.book.task == self.task and all(c.at > t for t in fresh)}
+        used = {c.book for c in self.checks if c.book.task == self.task and all(c.at > t for t in fresh)}
         return max(0, self.course.rules.checks - len(used))
 
     def checked(self, book):
         return any(c.book == book for c in self.checks)
 
     def hidden(self, file, now):
-        if not file.withheld or self.closed(now) or any(b.at > file.at for b in self.backs()):
+        if (
+            not file.withheld
+            or self.checked(file.book)
+            or self.closed(now)
+            or any(b.at > file.at for b in self.backs())
+        ):
             return False
         dates = [self.deadline().moment, *(b.until for b in self.backs_met_by(file))]
         met = [end(d) for d in dates if d and file.time < end(d)]
@@ -230,23 +236,22 @@ class Work:
         return any(a.at > file.at for a in self.backs() + [m for k, m in self.manual.items() if k in kinds])
 
     def after_solutions(self):
-        files = self.attempts() + self.drawings
-        return [f for f in files if self.barred(f) and not self.settled(f, ("workbook", "final"))]
+        return [f for f in self.attempts() if self.barred(f) and not self.settled(f, ("workbook", "final"))]
 
     def doubtful(self):
         if not self.course.rules.drawing_points or "final" in self.manual or self.mark(self.attempts()) is None:
             return []
-        return [d for d in self.drawings if not d.decision and not self.barred(d) and not self.earning(d.task)]
+        return [d for d in self.drawings if not d.decision and not self.earning(d.task)]
 
     def reasons(self):
         rules, final = self.course.rules, self.manual.get("final")
-        unseen = [f for f in self.attempts() if not f.accepted and not self.settled(f, self.manual)]
+        unseen = [f for f in self.attempts() if not f.accepted and not self.settled(f, ())]
         last = (self.hand_ins(self.attempts()) or [[]])[-1]
         results = [d.decided or d.at for d in self.drawings if rules.drawing_points]
         results += [d.at for d in self.defences if rules.defence_points]
         reasons = {
             "unsure": any(f.book.unsure for f in unseen),
-            "after a manual mark": unseen and self.manual,
+            "after a manual mark": any(m.at < f.at for f in unseen for m in self.manual.values()),
             "two workbooks": rules.attempts == "last" and len(last) > 1 and any(f in unseen for f in last),
             "after the solutions": self.after_solutions(),
             "doubtful drawing": self.doubtful(),
@@ -266,7 +271,8 @@ class Work:
         mark, counts, review = self.mark(attempts), self.counting(attempts), bool(self.reasons())
         states = {"sent_back": backs, "review": review, "missing": mark is None, "defended": self.defences}
         defence_counts = self.course.rules.defence_points and mark is not None and "final" not in self.manual
-        awaits_time = deadline and any(f.from_zip and f.time is None for f in attempts)
+        by_hand = "final" in self.manual or "workbook" in self.manual
+        awaits_time = deadline and not by_hand and any(f.from_zip and f.time is None for f in attempts)
         ahead = any(d and now < end(d) for d in [deadline, *(b.until for b in backs)])
         return View(
             state=next((state for state, fits in states.items() if fits), "graded"),
@@ -301,9 +307,9 @@ class Work:
             time = {"page": now, "watch": now, "moodle": sent, "grade": sent, "zip": None}[door]
             file = File("workbook", book.task, now, time, fixed=by_student, book=book, from_zip=door == "zip")
             if by_student and book.answers and not self.checked(book):
-                file.withheld = not self.checks_left()
+                file.withheld = not (self.checks_left() or self.sees_solutions(now))
                 if not file.withheld:
-                    self.checks.append(Fact(at=now, book=book, used=True))
+                    self.checks.append(Fact(at=now, book=book))
             self.files.append(file)
         return True
 
@@ -364,7 +370,6 @@ class Course:
             if old in self.deadlines:
                 self.deadlines[new] = self.deadlines.pop(old)
         for work, group in moves.items():
-            work.kept_from_issue &= work.group in renamed
             work.group = group
         for work, deadline in had.items():
             work.keep(deadline)
@@ -469,10 +474,10 @@ class Course:
     def check(self, now, student, workbook):
         work = self.held(student)
         require(workbook.answers, "an untouched handout")
+        require(work.checks_left() or work.sees_solutions(now), "no check is left")
         if work.checked(workbook):
             return False
-        require(work.checks_left() or work.sees_solutions(now), "no check is left")
-        work.checks.append(Fact(at=now, book=workbook, used=work.checks_left() > 0))
+        work.checks.append(Fact(at=now, book=workbook))
         return True
 
     @timed
@@ -511,8 +516,6 @@ class Course:
         if score is None:
             require(defences, "no defence to take back")
             defences.pop()
-        elif defences and defences[-1].score == score:
-            return False
         else:
             defences.append(Fact(at=now, score=score))
         return True
@@ -522,12 +525,12 @@ class Course:
         work = self.held(student)
         if score is None:
             return work.manual.pop(kind, None) is not None
-        old, reasons = work.manual.get(kind), work.reasons()
-        work.manual[kind] = Fact(at=now, confirmed=now, score=score)
-        # The same mark again is news only if it settles a reason for review.
-        if old and old.score == score and work.reasons() == reasons:
-            work.manual[kind] = old
+        old = work.manual.get(kind)
+        if old and old.score == score and not work.reasons():
             return False
+        work.manual[kind] = Fact(at=now, confirmed=now, score=score)
+        for file in work.attempts():
+            file.accepted = True
         return True
 
     @timed
@@ -566,8 +569,7 @@ class Course:
         if attempt is None:
             attempt = max((n for n, f in enumerate(files, 1) if bool(f.voided) == undo), default=0)
         require(1 <= attempt <= len(files), "no such attempt")
-        if bool(files[attempt - 1].voided) != undo:
-            return False
+        require(bool(files[attempt - 1].voided) == undo, "it is so already")
         files[attempt - 1].voided = None if undo else now
         return True
 

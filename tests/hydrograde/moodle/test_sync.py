@@ -307,7 +307,7 @@ def test_a_run_that_is_killed_at_any_call_resumes(linked, moodle, monkeypatch, a
 
 def test_three_hundred_students_need_a_call_for_each_upload_and_few_more(linked, moodle, monkeypatch):
     """Nothing is printed, to keep it quick."""
-    monkeypatch.setattr("hydrograde.actions.sync_moodle.issue", lambda *job: assign(*job[:3]))
+    monkeypatch.setattr("hydrograde.actions.sync_moodle.issue", lambda *job: assign(*job[:4]))
     monkeypatch.setattr(delivery, "make_all", lambda _make, jobs, *_more: [{"sheet.pdf": b"%PDF"} for _job in jobs])
     for number in range(10, 307):
         moodle.enrol(number, f"Sample{number}", "Student", f"G{number % 12}")
@@ -354,8 +354,8 @@ def test_a_defence_reaches_the_comment_and_with_a_share_the_grade(linked):
 
 def own_page():
     with open_course(Path("course")) as course:
-        work = own_work(course, Actor(1), "piston-speed")
-    return work.score, work.withheld, work.checks_left
+        work = own_work(course, Actor(1), "piston-speed").work
+    return work.mark, work.withheld, work.checks_left
 
 
 def test_a_work_from_moodle_uses_a_check_and_shows_on_the_students_page(linked):

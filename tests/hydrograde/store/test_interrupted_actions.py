@@ -106,7 +106,7 @@ def outcome():
     course = {"course": "course"}
     marks = [(each["student"], each["score"], each["state"], each["defence"]) for each in api.export(**course)]
     drawings = [(each["student"], each["decision"]) for each in api.drawings(**course)]
-    return marks, drawings, api.students(**course), sorted(name for _id, name, _path, _sent in receipts())
+    return marks, drawings, api.students(**course), {name for _id, name, _path, _sent in receipts()}
 
 
 def on_a_full_disk(command, moment):

@@ -57,6 +57,8 @@ RESULTS = every_field(
     # The record keeps these apart.
     sketches=st.just(()),
     drawing_alone=st.just(False),
+    sent_back=st.just(False),
+    cut_short=st.just(False),
 )
 
 

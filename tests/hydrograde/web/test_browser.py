@@ -134,6 +134,8 @@ def test_the_instructors_journey(page, web):
     sees(page, "The settings were saved")
     page.goto(CLASS)
     press(page, "Regrade")
+    sees(page, "This would change marks")
+    press(page, "Change these marks")
     sees(page, "Marks changed: 1")
     press(page, "Continue", "link")
     press(page, NAMES[ANNA], "link")

@@ -104,7 +104,8 @@ def test_a_released_assignment_takes_no_drawing_through_the_page_of_another(web,
     assert api.drawings(course=web.folder) == []
     api.release(KEY, course=web.folder, undo=True)
     assert "Your drawing is handed in" in web.finished(web.send(ANNA, "hand_in", photo, "IMG.jpg")).text
-    assert "done=repeated" in str(web.send(ANNA, "hand_in", photo, "IMG.jpg").url)
+    web.finished(web.send(ANNA, "hand_in", photo, "IMG.jpg"))
+    assert len(api.drawings(course=web.folder)) == 1
 
 
 def test_the_sheet_and_a_check_say_when_the_workbook_is_not_the_whole_mark(web):

@@ -5,6 +5,7 @@ import zipfile
 import pytest
 from openpyxl import load_workbook
 
+from hydrograde import api
 from hydrograde.actions.demo import early_slip
 from hydrograde.course.settings_text import with_value
 from hydrograde.store.settings_file import in_force
@@ -65,9 +66,9 @@ def test_a_files_own_date_costs_nothing_and_a_stated_time_does(web):
     web.act(f"{CLASS}/deadline", deadline="2020-01-31T18:00")
     files = [("files", (f"{student}.xlsx", web.workbook(student))) for student in (ANNA, BORYS)]
     assert "count as on time: 2" in text_of(web.act(f"{CLASS}/batch", files=files, saved_at="1700000000000"))
-    assert {each.student: each.penalty for each in web.stored()} == {ANNA: 0, BORYS: 0}
+    assert [each["score"] for each in api.export(course=web.folder)] == [100, 100, None]
     web.act(f"{CLASS}/batch", files=files[1:], sent="2020-03-01T10:00")
-    assert {each.student: each.penalty for each in web.stored()} == {ANNA: 0, BORYS: 1}
+    assert [each["score"] for each in api.export(course=web.folder)] == [100, 0, None]
 
 
 def test_a_file_of_nobody_can_be_given_to_a_student(web):

@@ -71,8 +71,8 @@ def test_a_mark_of_five_or_less_is_asked_about_first(web):
 def test_release_waits_for_a_later_deadline(web):
     web.act(f"{CLASS}/deadline", deadline="2998-01-01T00:00")
     web.act(f"{CLASS}/deadline", deadline="2999-01-01T00:00", student=f"#{BORYS}")
-    page = text_of(web.act(f"{CLASS}/release", action="release"))
-    assert "is still ahead" in page and "no solutions yet: Borys Example" in page
+    assert "or their correction: Anna Sample, Borys Example" in text_of(web.act(f"{CLASS}/release", action="release"))
+    assert "or their correction: Borys Example." in text_of(web.act(f"{CLASS}/deadline", deadline="2020-01-01T00:00"))
     receipt = web.finished(web.send(BORYS, "hand_in", web.workbook(BORYS, early_slip)))
     assert "Your work is handed in" in receipt.text and "expected:" not in receipt.text
     assert web.send(ANNA, "hand_in", web.workbook(ANNA)).status_code == 400

@@ -4,8 +4,9 @@ import httpx
 
 from benchmarks.deadline_night import Answer, killed_rush, lost, prepare, serving
 from hydrograde.course.claims import Claim
+from hydrograde.course.submission import Clock
+from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.course import Course
-from hydrograde.store.submissions import receive
 
 
 def test_serve_creates_the_course_prints_the_link_and_logs_no_secret(tmp_path):
@@ -27,5 +28,7 @@ def test_every_receipt_survives_a_kill_and_is_marked_at_the_next_start(tmp_path)
     answers = killed_rush(tmp_path, senders, 1)
     assert sum(bool(each.receipt) for each in answers) >= 4
     with Course(tmp_path) as course:
-        unmarked = receive(course, "work.xlsx", first.data, claim=Claim("piston-duty", student=1))
+        unmarked, _is_new = receive(
+            course, Arrival("work.xlsx", first.data, Clock.SERVER, claim=Claim("piston-duty", student=1))
+        )
     assert lost(tmp_path, [*answers, Answer(first, 0, unmarked, False)]) == 0

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 
 import pytest
+import time_machine
 from openpyxl import load_workbook
 
 from hydrograde import api
@@ -35,8 +36,9 @@ def test_handing_in_gives_a_receipt_and_the_file_back(web):
     assert hashlib.sha256(data).hexdigest() in receipt.text and "Score: 100 out of 100" in text_of(receipt)
     assert web.client.get(f"{receipt.url}/file").content == data
     assert "Score: 100" in pdf_text(web.client.get(f"{receipt.url}/feedback.pdf").content)
-    assert "keeps its first receipt" in web.send(ANNA, "hand_in", data).text
-    assert [each.name for each in web.stored()] == ["Анна.xlsx"]
+    assert "Receipt № 2" in web.send(ANNA, "hand_in", data).text
+    assert [each.name for each in web.stored()] == ["Анна.xlsx", "work.xlsx"]
+    assert len(list((web.folder / "submissions").glob(f"* {hashlib.sha256(data).hexdigest()[:12]}.xlsx"))) == 1
 
 
 def test_the_page_lists_attempts_and_the_reason_of_a_changed_mark(web):
@@ -97,8 +99,9 @@ def test_handing_in_is_no_way_around_the_limit(web):
     assert api.export(course=web.folder)[0]["score"] > float(score)
 
     web.set(f"assignments.{KEY}", "deadline", datetime.now().isoformat())
-    assert "Score" in web.client.get(second.url).text
-    late = web.send(ANNA, "hand_in", web.workbook(ANNA)).text
+    with time_machine.travel(time.time() + 60):
+        assert "Score" in web.client.get(second.url).text
+        late = web.send(ANNA, "hand_in", web.workbook(ANNA)).text
     assert "Your work is handed in" in late and "Score" not in late
 
 

@@ -22,14 +22,17 @@ class Drawing:
     timed: bool
     stored: datetime
     judged_by: str | None
+    decided: datetime | None = None
+    after_solutions: bool = False
+    """`assess` says so."""
 
     @property
     def assignment(self) -> str:
         return self.identity.assignment
 
     @property
-    def received(self) -> datetime:
-        return self.sent if self.timed else self.stored
+    def can_be_read(self) -> bool:
+        return not self.sketch.problem or self.sketch.decision is Decision.ACCEPTED
 
 
 def awarded(drawing: Drawing, work: Sequence[Drawing]) -> set[str]:
@@ -38,7 +41,8 @@ def awarded(drawing: Drawing, work: Sequence[Drawing]) -> set[str]:
     if sketch.decision is Decision.ACCEPTED:
         return set(sketch.curves)
     after_refusal = any(each.sketch.decision is Decision.REFUSED and each.number < drawing.number for each in work)
-    return sketch.found if sketch.decision is Decision.KEPT or not (sketch.decision or after_refusal) else set()
+    left_to_a_person = sketch.decision or after_refusal or drawing.after_solutions
+    return sketch.found if sketch.decision is Decision.KEPT or not left_to_a_person else set()
 
 
 def credit(work: Sequence[Drawing], curves: Sequence[str], penalty: Callable[[Drawing], float]) -> float:
@@ -48,9 +52,18 @@ def credit(work: Sequence[Drawing], curves: Sequence[str], penalty: Callable[[Dr
 
 
 def doubtful(work: Sequence[Drawing]) -> list[Drawing]:
-    """Those that a person must look at: undecided, and with a curve that no drawing of the work has earned."""
-    earned = {key for each in work for key in awarded(each, work)}
-    return [each for each in once_each(work) if not each.sketch.decision and each.sketch.curves.keys() - earned]
+    """Those that a person must look at: undecided, and with a curve that no drawing of their task has earned."""
+
+    def lacks_a_curve(drawing: Drawing) -> bool:
+        alike = of_task(work, drawing.identity)
+        return bool(drawing.sketch.curves.keys() - {key for each in alike for key in awarded(each, alike)})
+
+    return [each for each in once_each(work) if not each.sketch.decision and lacks_a_curve(each)]
+
+
+def of_task(work: Sequence[Drawing], identity: Identity) -> list[Drawing]:
+    """A drawing counts for the task that it was drawn for."""
+    return [each for each in work if each.identity.is_the_task(identity)]
 
 
 def once_each(work: Sequence[Drawing]) -> list[Drawing]:

@@ -1,0 +1,423 @@
+"""The one function that decides a work's state, mark and lateness, and what its student may see and do.
+
+docs/life.md states its rules, and `reasons.py` puts its answers in words.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import StrEnum
+from functools import cached_property
+from itertools import groupby
+
+from hydrograde.course.rules import Rules
+from hydrograde.course.submission import Clock, Submission, answered
+from hydrograde.marks.deadlines import Lateness, closing, deadline_in_force, end_of, open_sendings_back
+from hydrograde.marks.drawings import Drawing, credit, doubtful, of_task
+from hydrograde.marks.facts import NEVER, Comment, Deadline, Extent, Facts, HeldTask, Part
+from hydrograde.marks.shares import Shares, curves_to_draw, shares_of
+from solutions.assignments import task_of
+from solutions.records.identity import Identity
+from solutions.records.scoring import score
+
+
+class State(StrEnum):
+    MISSING = "missing"
+    GRADED = "graded"
+    REVIEW = "review"
+    SENT_BACK = "sent_back"
+    DEFENDED = "defended"
+
+
+class Doubt(StrEnum):
+    """Why a person must look. The first five are of one attempt, and the others of the whole work."""
+
+    UNSURE = "unsure"
+    AFTER_MANUAL_MARK = "after_manual_mark"
+    EARLIER_TASK = "earlier_task"
+    TWO_WORKBOOKS = "two_workbooks"
+    AFTER_SOLUTIONS = "after_solutions"
+    DRAWING = "drawing"
+    HIDDEN_RESULT = "hidden_result"
+    EARLIER_RULES = "earlier_rules"
+
+
+class Reservation(StrEnum):
+    """Why a mark is not final."""
+
+    DEFENCE = "defence"
+    REVIEW = "review"
+    SENT_BACK = "sent_back"
+    REGRADE = "regrade"
+    MOODLE_TIME = "moodle_time"
+
+
+class Hold(StrEnum):
+    """Why a mark may not go to its student yet, by a letter or through Moodle."""
+
+    DRAWING = "drawing"
+    REVIEW = "review"
+    REGRADE = "regrade"
+    MOODLE_TIME = "moodle_time"
+    NO_CHECKS = "no_checks"
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """A file as it stands. `score` is the workbook's, less its penalty, and `mark` is what the work would get by it."""
+
+    file: Submission
+    days_late: int
+    score: float | None
+    shares: Shares
+    excluded: bool
+    """It came after the solutions, and has not been accepted."""
+    withheld: bool
+    """Its student may not see its verdicts yet."""
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def mark(self) -> float | None:
+        return None if self.score is None else self.shares.mark(self.score)
+
+    @property
+    def can_count(self) -> bool:
+        return self.file.is_an_attempt and self.score is not None and not self.excluded
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """`attempts` has every file, by its number and in order of time. `by_rules` is the mark but for an earlier one."""
+
+    facts: Facts
+    rules: Rules
+    now: datetime
+    state: State
+    mark: float | None
+    by_rules: float | None
+    shares: Shares
+    attempts: Mapping[int, Attempt]
+    counted: Attempt | None
+    doubts: tuple[Doubt, ...]
+    doubtful_drawings: Sequence[Drawing]
+    reservations: tuple[Reservation, ...]
+    deadline: Deadline | None
+    owed: Sequence[Comment]
+    """The sendings back that are open."""
+    closes: datetime
+    checks_left: int
+    penalty_now: float
+    """The share of its score that a workbook, or the drawing that is asked for, would lose if it came now."""
+
+    @property
+    def task(self) -> HeldTask:
+        return self.facts.tasks[-1]
+
+    @property
+    def student(self) -> int:
+        return self.task.identity.student_id
+
+    @property
+    def assignment(self) -> str:
+        return self.task.identity.assignment
+
+    @property
+    def variant(self) -> str:
+        """That of the work which earned the mark, even if the student has had another task since."""
+        return _task_of(self.counted, self.facts).variant
+
+    @property
+    def due(self) -> datetime | None:
+        return self.deadline.moment if self.deadline else None
+
+    @property
+    def overdue(self) -> bool:
+        return self.due is not None and end_of(self.due) <= self.now
+
+    @property
+    def not_yet_due(self) -> bool:
+        dates = filter(None, (self.due, *(each.until for each in self.owed)))
+        return self.mark is None and self.can_hand_in and any(self.now < end_of(each) for each in dates)
+
+    @property
+    def late(self) -> bool:
+        return bool(self.counted and self.counted.days_late)
+
+    @property
+    def manual(self) -> bool:
+        return bool(self.facts.manual)
+
+    @property
+    def set_by_hand(self) -> bool:
+        """No attempt's score goes into the mark."""
+        return any(each.extent is not Extent.STEP for each in self.facts.manual)
+
+    @property
+    def review(self) -> bool:
+        return bool(self.doubts)
+
+    @property
+    def regrade_due(self) -> bool:
+        return Reservation.REGRADE in self.reservations
+
+    @property
+    def defence(self) -> float | None:
+        return self.facts.defence.score if self.facts.defence else None
+
+    @property
+    def can_hand_in(self) -> bool:
+        return self.now < self.closes
+
+    @property
+    def can_check(self) -> bool:
+        return bool(self.checks_left) or self.sees_solutions()
+
+    @property
+    def withheld(self) -> bool:
+        return any(each.withheld and not each.file.is_void for each in self.attempts.values())
+
+    @property
+    def hold(self) -> Hold | None:
+        is_early = self.mark is None and self.shares.drawing and self.doubtful_drawings
+        holds = {
+            Hold.DRAWING: Doubt.DRAWING in self.doubts or is_early,
+            Hold.REVIEW: self.review,
+            Hold.REGRADE: self.regrade_due,
+            Hold.MOODLE_TIME: Reservation.MOODLE_TIME in self.reservations,
+            Hold.NO_CHECKS: self.withheld and not self.set_by_hand,
+        }
+        return next((hold for hold, applies in holds.items() if applies), None)
+
+    def solutions_open(self, task: HeldTask) -> datetime:
+        return max(self.closes, task.others_close) if task.release else NEVER
+
+    def sees_solutions(self, identity: Identity | None = None) -> bool:
+        """Of one of the student's tasks; by default the present one."""
+        task = self.facts.task(identity) if identity else self.task
+        return task is not None and self.solutions_open(task) <= self.now
+
+    @cached_property
+    def for_its_student(self) -> "Assessment":
+        """Nothing in it depends on how a withheld attempt went."""
+        return assess(self.facts, self.rules, self.now, for_student=True) if self.withheld else self
+
+
+def assess(facts: Facts, rules: Rules, now: datetime, *, for_student: bool = False) -> Assessment:
+    drawings = [replace(each, after_solutions=_is_after_solutions(facts, each)) for each in facts.drawings]
+    facts = replace(facts, drawings=drawings) if drawings else facts
+    deadline, owed = deadline_in_force(facts.deadlines), open_sendings_back(facts.comments, facts.files, drawings)
+    lateness = Lateness(facts, deadline.moment if deadline else None, rules.zone)
+    closes = closing(facts.tasks[-1].release, deadline, owed)
+
+    attempts = [_attempt(each, rules, lateness, now, is_open=now < closes) for each in facts.files]
+    attempts.sort(key=lambda each: (*_hand_in(each), each.file.number))
+    candidates = [each for each in attempts if each.can_count and not (for_student and each.withheld)]
+    number = _that_counts(candidates, rules)
+    rivals = _in_last_hand_in(candidates) if rules.attempts == "last" else ()
+    judged = {
+        each.file.number: replace(each, doubts=tuple(_doubts_of(each, facts, rivals, for_student))) for each in attempts
+    }
+    counted = judged.get(number)
+
+    shares = counted.shares if counted else _shares(facts.tasks[-1].identity, rules, lateness)
+    final, workbook = facts.manual_mark(Extent.FINAL), facts.manual_mark(Extent.WORKBOOK)
+    by_rules = final.score if final else shares.mark(workbook.score) if workbook else counted.mark if counted else None
+    hidden = for_student and any(each.withheld for each in attempts)
+    mark = facts.earlier.score if facts.earlier and not hidden else by_rules
+
+    undecided = doubtful(drawings)
+    of_the_work = {
+        Doubt.DRAWING: shares.drawing and undecided and by_rules is not None and not final,
+        Doubt.HIDDEN_RESULT: final and any(at > max(final.made, final.confirmed) for at in _results(facts, shares)),
+        Doubt.EARLIER_RULES: facts.earlier and not facts.earlier.accepted,
+    }
+    doubts = (
+        *dict.fromkeys(doubt for each in judged.values() for doubt in each.doubts),
+        *(doubt for doubt, holds in of_the_work.items() if holds),
+    )
+    awaited = any(each.clock is Clock.AWAITED for each in facts.attempts)
+    reservations = {
+        Reservation.DEFENCE: shares.defence and mark is not None and not facts.defence and not final,
+        Reservation.REVIEW: doubts,
+        Reservation.SENT_BACK: owed,
+        Reservation.REGRADE: any(each.outdated for each in facts.files),
+        Reservation.MOODLE_TIME: awaited and lateness.deadline and not (final or workbook),
+    }
+    asked = Part.DRAWING if owed and all(each.asks is Part.DRAWING for each in owed) else Part.WORKBOOK
+    return Assessment(
+        facts,
+        rules,
+        now,
+        _state(facts, mark, sent_back=bool(owed), review=bool(doubts)),
+        mark,
+        by_rules,
+        shares,
+        judged,
+        counted,
+        doubts,
+        undecided,
+        tuple(reservation for reservation, holds in reservations.items() if holds),
+        deadline,
+        owed,
+        closes,
+        _checks_left(facts, rules),
+        rules.penalty(lateness.at(now, NEVER, asked)),
+    )
+
+
+def _state(facts: Facts, mark: float | None, *, sent_back: bool, review: bool) -> State:
+    if sent_back:
+        return State.SENT_BACK
+    if review:
+        return State.REVIEW
+    return State.MISSING if mark is None else State.DEFENDED if facts.defence else State.GRADED
+
+
+# One attempt
+
+
+def _attempt(file: Submission, rules: Rules, lateness: Lateness, now: datetime, *, is_open: bool) -> Attempt:
+    facts, days = lateness.facts, lateness.of(file)
+    identity = file.as_marked.identity if file.as_marked and file.student else None
+    points = _points(file, facts)
+    return Attempt(
+        file,
+        days,
+        None if points is None else round(points * (1 - rules.penalty(days)), 1),
+        _shares(identity, rules, lateness) if identity else Shares(),
+        excluded=file.is_an_attempt and not file.admitted and _is_after_solutions(facts, file),
+        withheld=is_open and _is_withheld(file, lateness, now),
+    )
+
+
+def step_shares(facts: Facts) -> dict[str, float]:
+    """The shares of their points that steps have been given by hand."""
+    return {each.step: each.score / 100 for each in facts.manual if each.extent is Extent.STEP}
+
+
+def _points(file: Submission, facts: Facts) -> float | None:
+    result = file.as_marked
+    if result is None or (identity := result.identity) is None or result.score is None:
+        return None
+    if (by_hand := step_shares(facts)) and (identity.outline or (file.result and file.result.marks)):
+        return score(result.marks, identity.outline or task_of(identity).method, identity.marking, by_hand)
+    return result.score
+
+
+def _shares(identity: Identity, rules: Rules, lateness: Lateness) -> Shares:
+    shares, facts = shares_of(rules, identity), lateness.facts
+    if shares.drawing and (drawn := of_task(facts.drawings, identity)):
+        earned = credit(drawn, curves_to_draw(identity), lambda each: rules.penalty(lateness.of(each)))
+        shares = replace(shares, drawn=earned)
+    return replace(shares, defended=facts.defence.score / 100) if shares.defence and facts.defence else shares
+
+
+def _is_after_solutions(facts: Facts, file: Submission | Drawing) -> bool:
+    """Unless its arrival, or a time that can be trusted, shows that it came earlier."""
+    if not any(each.shown for each in facts.tasks):
+        return False
+    identity = file.identity if isinstance(file, Drawing) else file.as_marked and file.as_marked.identity
+    task = facts.task(identity) if identity else None
+    return bool(task and task.shown and min(file.sent, file.stored) > task.shown)
+
+
+def _is_withheld(file: Submission, lateness: Lateness, now: datetime) -> bool:
+    """Handing in must not be a way round the limit on checks."""
+    facts = lateness.facts
+    if not (file.sent_by_student and file.as_marked and file.answers):
+        return False
+    if any(each.answers == file.answers for each in facts.checks):
+        return False
+    dates = filter(None, (lateness.deadline, *(each.until for each in lateness.asked_for(file.stored, Part.WORKBOOK))))
+    shown_from = max((end for end in map(end_of, dates) if file.sent < end), default=NEVER)
+    return now < shown_from and not _was_sent_back(file, facts) and bool(answered(file.as_marked))
+
+
+def is_for_an_earlier_task(file: Submission, facts: Facts) -> bool:
+    """It arrived when the student had another already."""
+    identity = file.as_marked.identity if file.as_marked and facts.tasks[1:] else None
+    return bool(identity and (task := facts.task(identity)) and task.replaced < file.stored)
+
+
+def _was_sent_back(file: Submission, facts: Facts) -> bool:
+    return any(each.made >= file.stored for each in facts.sendings_back)
+
+
+def _doubts_of(attempt: Attempt, facts: Facts, rivals: Sequence[int], for_student: bool) -> Iterator[Doubt]:
+    file = attempt.file
+    if file.is_unsure and not (for_student and attempt.withheld):
+        yield Doubt.UNSURE
+    if not file.is_an_attempt or _was_sent_back(file, facts):
+        return
+    if not file.reviewed and any(each.made < file.stored for each in facts.manual):
+        yield Doubt.AFTER_MANUAL_MARK
+    if not file.reviewed and is_for_an_earlier_task(file, facts):
+        yield Doubt.EARLIER_TASK
+    if not file.reviewed and file.number in rivals:
+        yield Doubt.TWO_WORKBOOKS
+    whole = (each for each in facts.manual if each.extent is not Extent.STEP)
+    if attempt.excluded and not any(each.made >= file.stored for each in whole):
+        yield Doubt.AFTER_SOLUTIONS
+
+
+# The whole work
+
+
+def _hand_in(attempt: Attempt) -> tuple[datetime, datetime]:
+    """What the files of one hand-in share, and what puts hand-ins in order."""
+    return attempt.file.sent, attempt.file.stored
+
+
+def _best(attempts: Sequence[Attempt]) -> Attempt:
+    return max(attempts[::-1], key=lambda each: (each.mark, -each.days_late))
+
+
+def _that_counts(candidates: Sequence[Attempt], rules: Rules) -> int:
+    """Its number, or 0."""
+    if not candidates or rules.attempts == "best":
+        return _best(candidates).file.number if candidates else 0
+    counted, sent_before = candidates[0], set[str]()
+    for _when, group in groupby(candidates, _hand_in):
+        files, to_beat = list(group), counted.mark or 0
+        if new := [each for each in files if each.file.answers not in sent_before or (each.mark or 0) >= to_beat]:
+            counted = _best(new)
+        sent_before |= {each.file.answers for each in files}
+    return counted.file.number
+
+
+def _in_last_hand_in(candidates: Sequence[Attempt]) -> list[int]:
+    """Its files, if nothing tells which of them was meant."""
+    last = [each.file for each in candidates if _hand_in(each) == _hand_in(candidates[-1])]
+    return [each.number for each in last] if len({each.answers for each in last}) > 1 else []
+
+
+def _task_of(counted: Attempt | None, facts: Facts) -> Identity:
+    result = counted.file.as_marked if counted else None
+    return (result and result.identity) or facts.tasks[-1].identity
+
+
+def _results(facts: Facts, shares: Shares) -> Iterator[datetime]:
+    """When each thing came that earns points beside the workbook."""
+    for drawing in facts.drawings if shares.drawing else ():
+        yield from filter(None, (drawing.stored, drawing.decided))
+    if shares.defence and facts.defence:
+        yield facts.defence.made
+
+
+def _checks_left(facts: Facts, rules: Rules) -> int:
+    """Sending a work back, voiding an attempt or a new task gives a fresh allowance."""
+    voided = (each.last_check for each in facts.files if each.voided is not None)
+    given_back = max([0, *voided, *(each.last_check for each in facts.sendings_back)])
+    on_this_task = (each for each in facts.checks if each.variant in ("", facts.tasks[-1].identity.variant))
+    return max(0, int(rules.checks) - sum(each.number > given_back for each in on_this_task))
+
+
+def part_to_ask_for(work: Assessment, step: str) -> Part:
+    """For a sending back that does not say. A photo must not end one that was plainly for the workbook."""
+    identity = work.task.identity
+    if step or not (curves := curves_to_draw(identity)):
+        return Part.WORKBOOK
+    drawn = of_task(work.facts.drawings, identity)
+    lacks_a_curve = bool(drawn or work.rules.drawing_points) and credit(drawn, curves, lambda _each: 0) < 1
+    flawless = work.counted is not None and _points(work.counted.file, work.facts) == 100
+    return Part.EITHER if lacks_a_curve or flawless else Part.WORKBOOK

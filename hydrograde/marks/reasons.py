@@ -1,0 +1,223 @@
+"""An assessment in words: why each thing is so, and each attempt's result as its readers get it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from hydrograde.course.times import written
+from hydrograde.marks.assessment import (
+    Assessment,
+    Attempt,
+    Doubt,
+    Hold,
+    Reservation,
+    is_for_an_earlier_task,
+    step_shares,
+)
+from hydrograde.marks.drawings import of_task, once_each
+from hydrograde.marks.facts import Extent, Part
+from solutions.assignments import task_of
+from solutions.records.results import PackedMarks, Result
+from solutions.records.scoring import by_hand
+from solutions.records.step_marks import Status, StepMark, Verdict
+from variants.messages import Text, _
+
+DOUBTS = {
+    Doubt.AFTER_MANUAL_MARK: _("This attempt came after the instructor's manual mark, so a person will look at it."),
+    Doubt.TWO_WORKBOOKS: _(
+        "Two different workbooks came together, and nothing tells which is the last. The better one counts, and a "
+        "person will look at them."
+    ),
+    Doubt.AFTER_SOLUTIONS: _(
+        "Nothing shows that this attempt came before the solutions were shown, so it counts only if the instructor "
+        "accepts it."
+    ),
+    Doubt.DRAWING: _("A drawing that earns points awaits the instructor's decision."),
+    Doubt.HIDDEN_RESULT: _(
+        "A drawing or a defence came after the final manual mark, which leaves it out, so a person will look at it."
+    ),
+}
+RESERVATIONS = {
+    Reservation.DEFENCE: _("not defended yet"),
+    Reservation.REVIEW: _("needs review"),
+    Reservation.SENT_BACK: _("sent back"),
+    Reservation.REGRADE: _("a regrade is due"),
+    Reservation.MOODLE_TIME: _("awaits Moodle's time"),
+}
+HOLDS = {
+    Hold.DRAWING: _("A drawing awaits your decision."),
+    Hold.REVIEW: _("The work awaits your review."),
+    Hold.REGRADE: _("a regrade is due"),
+    Hold.MOODLE_TIME: _("The work came in Moodle's zip, and has no time yet. Export with a worksheet that is newer."),
+    Hold.NO_CHECKS: _("The student has used all their checks, so the verdicts wait for the deadline or the release."),
+}
+"""For the instructor."""
+REGRADE_DUE = _(
+    "The marking settings have changed since this was marked, so a regrade is due and the score may change."
+)
+CLOSED = _("The solutions have been released, so this assignment takes no more work here. Ask your instructor.")
+UNTOUCHED = _("The workbook has no answers in it.")
+
+
+def why_in_review(work: Assessment, number: int = 0) -> list[Text]:
+    """The reasons of the whole work and of all its attempts, or only of the attempt with that number."""
+    told: list[Text] = []
+    for attempt in (each for each in work.attempts.values() if number in (0, each.file.number)):
+        result = attempt.file.result
+        told += result.messages if result and Doubt.UNSURE in attempt.doubts else ()
+        told += [_earlier_task(work)] * (Doubt.EARLIER_TASK in attempt.doubts)
+        told += [DOUBTS[each] for each in attempt.doubts if each in DOUBTS]
+    return list(dict.fromkeys([*told, *(() if number else doubts_of_the_work(work))]))
+
+
+def doubts_of_the_work(work: Assessment) -> Iterator[Text]:
+    yield from (DOUBTS[each] for each in (Doubt.DRAWING, Doubt.HIDDEN_RESULT) if each in work.doubts)
+    if Doubt.EARLIER_RULES in work.doubts:
+        yield _(
+            "An earlier version of the program gave the mark {earlier}, and today's rules give {today}. The earlier "
+            "one stands until the instructor has looked.",
+            earlier=or_dash(work.mark),
+            today=or_dash(work.by_rules),
+        )
+
+
+def why_sent_back(work: Assessment) -> Text | None:
+    if not work.owed:
+        return None
+    asked, time = {each.asks for each in work.owed}, written(max(each.until for each in work.owed), work.rules.zone)
+    if asked == {Part.DRAWING}:
+        return _("The drawing was sent back, to be corrected and handed in again by {time}.", time=time)
+    return _("The work was sent back, to be corrected and handed in again by {time}.", time=time)
+
+
+def why_closed(work: Assessment) -> Text | None:
+    return None if work.can_hand_in else CLOSED
+
+
+def why_no_solutions(work: Assessment) -> Text | None:
+    """Once they are released."""
+    if work.sees_solutions() or not work.task.release:
+        return None
+    if work.can_hand_in:
+        return _(
+            "Handing in closes after {time}. The solutions follow.",
+            time=written(max(filter(None, (work.due, *(each.until for each in work.owed)))), work.rules.zone),
+        )
+    return _("The solutions wait until another student with the same task can no longer hand in.")
+
+
+def result_of(work: Assessment, number: int, *, commented: bool = True, counts_note: Text | None = None) -> Result:
+    """A marked file's result with its penalty, its manual marks and its drawings, and whether it counts.
+
+    If it is to be `commented`, the instructor's comments are its first messages, with any call for a correction.
+    `counts_note` replaces the words that say so of one among several.
+    """
+    attempt = work.attempts[number]
+    result = attempt.file.result
+    assert result is not None
+    if not attempt.file.student or not result.identity:
+        return result
+    counts = attempt is work.counted
+    said = [*(each.told for each in work.facts.comments), why_sent_back(work)] if commented else []
+    doubts = [*(DOUBTS[each] for each in attempt.doubts if each in DOUBTS), *doubts_of_the_work(work)]
+    in_review = bool(attempt.doubts) or (counts and any(doubts_of_the_work(work)))
+    notes = [
+        *(doubts if in_review else ()),
+        *result.messages,
+        *[_earlier_task(work)] * is_for_an_earlier_task(attempt.file, work.facts),
+        *_on_its_score(work, attempt, result),
+        *_on_whether_it_counts(work, attempt, counts_note),
+        *_on_the_mark(work, attempt),
+    ]
+    return replace(
+        result,
+        status=Status.REVIEW if in_review else Status.GRADED,
+        score=work.mark if counts else attempt.mark,
+        marks=_with_manual_steps(result, step_shares(work.facts)),
+        messages=(*filter(None, said), *dict.fromkeys(notes)),
+        counts=counts,
+        sent_back=bool(work.owed) and (counts or not work.counted),
+        sketches=tuple(each.sketch for each in once_each(of_task(work.facts.drawings, result.identity))),
+    )
+
+
+def or_dash(score: float | None) -> float | str:
+    return "–" if score is None else score
+
+
+def _earlier_task(work: Assessment) -> Text:
+    variant = work.task.identity.variant
+    return _("This is the student's earlier task. The present one is variant {variant}.", variant=variant)
+
+
+def _on_its_score(work: Assessment, attempt: Attempt, result: Result) -> Iterator[Text]:
+    counts = attempt is work.counted
+    if (penalty := work.rules.penalty(attempt.days_late)) and not (counts and work.set_by_hand):
+        yield _("It was sent after the deadline, which costs {share} % of its score.", share=100 * penalty)
+    numbers: dict[str, int] = {}
+    if result.identity and result.marks and step_shares(work.facts):
+        method = task_of(result.identity).method
+        numbers = {name: method.numbers[key] for key, step in method.steps.items() for name in (key, step.row)}
+    for each in work.facts.manual:
+        if each.extent is Extent.STEP:
+            yield _(
+                "The instructor gave step {step} {score} % of its points: {reason}",
+                step=numbers.get(each.step, each.step),
+                score=each.score,
+                reason=each.reason,
+            )
+        elif counts and each.extent is Extent.FINAL:
+            yield _("The instructor set the mark to {score}: {reason}", score=each.score, reason=each.reason)
+        elif counts:
+            yield _("The instructor gave the workbook {score}: {reason}", score=each.score, reason=each.reason)
+    was_doubtful = result.status is Status.REVIEW or is_for_an_earlier_task(attempt.file, work.facts)
+    if was_doubtful and attempt.file.reviewed:
+        yield _("The instructor has looked at this work.")
+    if attempt.file.outdated:
+        yield REGRADE_DUE
+    if counts and Reservation.MOODLE_TIME in work.reservations:
+        yield _("Its time in Moodle is not known yet, so the score may change.")
+
+
+def _on_whether_it_counts(work: Assessment, attempt: Attempt, counts_note: Text | None) -> Iterator[Text]:
+    file = attempt.file
+    if file.is_void:
+        yield _("This attempt is void: {reason}", reason=file.why_void)
+    elif file.is_blank:
+        yield UNTOUCHED
+    elif attempt.excluded:
+        if Doubt.AFTER_SOLUTIONS not in attempt.doubts:
+            yield _("This attempt does not count: it may have come after the solutions were shown.")
+    elif attempt is not work.counted:
+        if work.counted:
+            yield _("This file does not count: another of the student's attempts does.")
+    elif len(work.facts.attempts) > 1:
+        yield counts_note or _("Of the student's attempts, this one counts.")
+
+
+def _on_the_mark(work: Assessment, attempt: Attempt) -> Iterator[Text]:
+    counts, facts = attempt is work.counted, work.facts
+    workbook = facts.manual_mark(Extent.WORKBOOK) if counts else None
+    if counts and work.set_by_hand and attempt.mark not in (None, work.mark):
+        yield _("By its answers alone it scores {score}.", score=attempt.mark)
+    if counts and facts.earlier and facts.earlier.accepted:
+        yield _("The instructor has kept the mark that an earlier version of the program gave.")
+    elif attempt.score is not None and not (counts and facts.manual_mark(Extent.FINAL)):
+        yield from attempt.shares.account(workbook.score if workbook else attempt.score)
+    if counts and facts.defence:
+        yield _("Defence: {score} out of 100.", score=facts.defence.score)
+    if counts and facts.drawings and all(each.sketch.problem and not each.sketch.decision for each in facts.drawings):
+        yield _("The drawing could not be judged. {cause}", cause=facts.drawings[-1].sketch.problem)
+
+
+def _with_manual_steps(result: Result, shares: Mapping[str, float]) -> Mapping[str, StepMark]:
+    """So that each step shows the points that it has now, and none that has lost some is called right."""
+    if not shares or not result.identity or not result.marks:
+        return result.marks
+    method = task_of(result.identity).method
+    marks = by_hand(result.marks, method, shares)
+    for key, step in method.steps.items():
+        share, mark = shares.get(key, shares.get(step.row)), marks[key]
+        if share is not None and share < 1 and mark.verdict in (Verdict.CORRECT, Verdict.CARRIED):
+            hint = _("The instructor gave this step {score} % of its points.", score=100 * share)
+            marks[key] = mark._replace(verdict=Verdict.WRONG, hint=hint, origins=())
+    return PackedMarks(marks)

@@ -1,0 +1,62 @@
+"""Notices what has changed in course.toml, however it was changed, and which works are due a regrade."""
+
+import json
+
+from hydrograde.course.actors import Actor
+from hydrograde.store.cache import WHOLE_CLASS
+from hydrograde.store.course import Course
+from hydrograde.store.deadlines import note_common_deadline
+from hydrograde.store.events import add_event
+from hydrograde.store.submissions import marking_fingerprint, note_marked_under, submissions
+from hydrograde.store.tasks import issued_assignments
+from variants.messages import _
+
+OF_THE_FIRST_RELEASE = "?"
+
+
+def differing(course: Course) -> dict[str, tuple[str, str]]:
+    """The assignments whose settings the record has not seen, with the fingerprints of those that it last saw."""
+    rows = course.db.execute("SELECT assignment, lateness, marking FROM applied")
+    seen = {key: (rules, marking) for key, rules, marking in rows}
+    return {key: before for key, before in seen.items() if before != _fingerprints(course, key)}
+
+
+def start_applying(course: Course, assignment: str) -> None:
+    """Within an act that issues it."""
+    query = "INSERT OR IGNORE INTO applied (assignment, lateness, marking) VALUES (?, ?, ?)"
+    course.db.execute(query, [assignment, *_fingerprints(course, assignment)])
+    note_common_deadline(course, assignment, from_the_start=False)
+
+
+def apply(course: Course, actor: Actor) -> None:
+    """Within an act, which then assesses the classes concerned."""
+    for key, (rules, marking) in differing(course).items():
+        now = _fingerprints(course, key)
+        course.db.execute("UPDATE applied SET lateness = ?, marking = ? WHERE assignment = ?", [*now, key])
+        upgraded = course.db.execute("SELECT 1 FROM touched WHERE upgraded").fetchone()
+        note_common_deadline(course, key, from_the_start=bool(upgraded))
+        course.db.execute("INSERT INTO touched (student, assignment) VALUES (?, ?)", [WHOLE_CLASS, key])
+        if marking not in ("", now[1]):
+            add_event(course, actor, None, _("The marking settings were changed."), key)
+        for each in submissions(course, assignment=key) if rules == OF_THE_FIRST_RELEASE else ():
+            if each.as_marked and each.as_marked.identity:
+                note_marked_under(course, each.number, each.as_marked.identity.marking)
+
+
+def regrades_due(course: Course) -> list[str]:
+    """The assignments with works that were marked under other settings than the present ones."""
+    query = "SELECT 1 FROM submissions WHERE assignment = ? AND (marked_under < ? OR marked_under > ?)"
+    keys = ((key, _fingerprints(course, key)[1]) for key in issued_assignments(course))
+    return [key for key, now in keys if course.db.execute(query, [key, now, now]).fetchone()]
+
+
+def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
+    """Of the settings that take effect at once, and of those that need a regrade."""
+    rules = course.settings.rules(assignment)
+    at_once = {
+        "deadline": rules.deadline and rules.deadline.isoformat(),
+        "zone": str(rules.zone),
+        "attempts": rules.attempts,
+        "points": [float(each) for each in (rules.late_penalty, rules.drawing_points, rules.defence_points)],
+    }
+    return json.dumps(at_once), marking_fingerprint(course.settings.marking(assignment))

@@ -1,0 +1,73 @@
+"""Takes the slow drawing and printing out of a semester. Each file still holds what it was made from."""
+
+import json
+import os
+from functools import cache
+from itertools import count
+
+from grader.processes import run_jobs
+from hydrograde.course.task_choice import TaskSource
+from hydrograde.intake import arrivals, reading
+from hydrograde.printing.handouts import Handout
+from hydrograde.store import backups
+from hydrograde.store.drawing_verdicts import _Judging
+from solutions.assignments import find_assignment
+from solutions.model.fresh import draw_tasks
+from solutions.records.sketches import CurveMark, CurveVerdict
+from templates.language import Language
+
+KEY = "control-valve"
+
+
+@cache
+def fresh_task(number):
+    return next(draw_tasks(find_assignment(KEY), [str(number)]))
+
+
+def drawn(_source, _course, students, holders, others, earlier, _progress):
+    taken = {each.variant for each in (*holders, *others, *earlier)}
+    free = (task for task in map(fresh_task, count()) if task.variant not in taken)
+    return dict(zip(students, free, strict=False))
+
+
+def judged(judging, _table, _tries):
+    """A drawing is right if its curve rises."""
+    (((_x0, y0), (_x1, y1)),) = judging._sketch.strokes
+    return {"network": CurveMark(CurveVerdict.FOUND if y1 > y0 else CurveVerdict.NOT_FOUND)}
+
+
+def feedback(result, say, *, released):
+    fields = {"score": result.score, "counts": result.counts, "status": result.status, "solutions": released}
+    return json.dumps(fields | {"messages": list(map(Language("en"), result.messages))}).encode()
+
+
+def gradebook(rows, _signs, _method, _say):
+    return json.dumps([[row.number, row.name, row.group, row.summary] for row in rows]).encode()
+
+
+def statement(closing, out, _say, _notes):
+    lines = {line.student.name: [line.total, bool(line.reservations)] for line in closing.lines if line.cells}
+    (out / "statement.json").write_text(json.dumps(lines), encoding="utf-8")
+    return []
+
+
+def put_in(patch):
+    patch.setattr(reading, "run_jobs", lambda read, files, **_caps: run_jobs(read, files, workers=0))
+    patch.setattr(arrivals, "STILL_SECONDS", 0)
+    patch.setattr(backups, "catch_up", lambda *_record, **_options: None)
+    patch.setattr(os, "fsync", lambda _file: None)
+    patch.setattr(TaskSource, "drawn", drawn)
+    patch.setattr(_Judging, "_tried", judged)
+    patch.setattr(
+        Handout, "sheet_pdf", lambda handout: repr((handout.identity.student, handout.identity.variant)).encode()
+    )
+    patch.setattr(Handout, "workbook_xlsx", lambda _handout: b"")
+    patch.setattr(Handout, "charts", lambda _handout: [])
+    patch.setattr("hydrograde.printing.handouts.merged", b"".join)
+    patch.setattr("hydrograde.printing.results_folder.feedback_pdf", feedback)
+    patch.setattr("hydrograde.moodle.parcel.feedback_pdf", feedback)
+    patch.setattr("hydrograde.printing.results_folder.gradebook", gradebook)
+    patch.setattr("hydrograde.printing.listing.signs_of_copying", lambda _course: {})
+    patch.setattr("hydrograde.actions.export.marks_xlsx", lambda _table, _say: b"")
+    patch.setattr("hydrograde.actions.export.write_statement", statement)
+    patch.setattr("hydrograde.actions.review.signs_in_work", lambda *_work: {})
