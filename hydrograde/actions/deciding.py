@@ -48,7 +48,7 @@ def fresh_task_offer(works: Sequence[Assessment]) -> list[Text]:
     names = first_few([work.task.identity.student.name for work in works if work.task.shown])
     offer = _(
         "The solutions of their task have been shown, so a new work may be copied from them and will go to review: "
-        "{students}. You can give each a fresh task instead (reissue).",
+        "{students}. You can give each a fresh task instead.",
         students=names,
     )
     return [offer] if names else []

@@ -6,7 +6,7 @@ from hydrograde.course.actors import Actor, NotFound
 from hydrograde.printing.handouts import FOLDER
 from hydrograde.runtime.files import zipped
 from hydrograde.store.course import Course
-from hydrograde.store.printouts import printouts
+from hydrograde.store.printouts import printouts_in_use
 from hydrograde.store.tasks import current_tasks, require_issued
 from variants.messages import _
 
@@ -15,7 +15,7 @@ def sheets_to_print(course: Course, actor: Actor, key: str, number: int = 0) -> 
     """The printout with this number, or else the last."""
     actor.require_instructor()
     require_issued(course, key)
-    files = [each.file for each in printouts(course, key) if number in (0, each.number)]
+    files = [each.file for each in printouts_in_use(course, key) if number in (0, each.number)]
     if number and not files:
         raise NotFound
     return _printed(course.folder / FOLDER / (files[-1] if files else f"{key}.pdf"))

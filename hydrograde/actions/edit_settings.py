@@ -10,7 +10,8 @@ from hydrograde.course.about import ABOUT
 from hydrograde.course.actors import Actor
 from hydrograde.course.settings_text import with_value
 from hydrograde.store import settings_file
-from hydrograde.store.acts import BY_THE_SETTINGS, Act, act
+from hydrograde.store.acts import act
+from hydrograde.store.assessing import BY_THE_SETTINGS, Act
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
 from hydrograde.store.tasks import issued_assignments

@@ -12,7 +12,8 @@ from hydrograde.course.settings_text import with_value
 from hydrograde.course.times import END_OF_DAY, in_zone, parse_moment, written
 from hydrograde.marks.deadlines import end_of
 from hydrograde.marks.facts import Scope
-from hydrograde.store.acts import Act, act
+from hydrograde.store.acts import act
+from hydrograde.store.assessing import Act
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import Deadlines, add_deadline
 from hydrograde.store.events import add_event

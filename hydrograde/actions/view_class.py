@@ -12,7 +12,7 @@ from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.course import Course
 from hydrograde.store.deadlines import Deadlines, Special
 from hydrograde.store.mark_history import current_scores
-from hydrograde.store.printouts import Printout, printouts
+from hydrograde.store.printouts import Printout, printouts_in_use
 from hydrograde.store.releases import released
 from hydrograde.store.students import students
 from hydrograde.store.tasks import holder_ids, issued_assignments, require_issued, withdrawn_works
@@ -99,7 +99,7 @@ def view_class(course: Course, actor: Actor, key: str) -> ClassView:
         number: names[number] for number, each in sorted(withdrawn_works(course)) if each == key and number in names
     }
     notes = release_notes(found)
-    return ClassView(assignment, found, rules, shown, printouts(course, key), change, special, let_off, notes)
+    return ClassView(assignment, found, rules, shown, printouts_in_use(course, key), change, special, let_off, notes)
 
 
 def withdrawn_assignments(course: Course, actor: Actor) -> list[str]:

@@ -4,6 +4,7 @@ from hydrograde.actions.deciding import checked_text, deciding
 from hydrograde.course.actors import Actor
 from hydrograde.store.course import Course
 from hydrograde.store.events import add_event
+from hydrograde.store.manual_marks import end_earlier_mark
 from hydrograde.store.submissions import set_voided
 from hydrograde.store.works import assessment
 from variants.messages import InputError, Text, _
@@ -35,7 +36,10 @@ def void(
                 restorable if undo else _("There is no such attempt to void. Those that can be: {valid}.", valid=valid)
             )
         place = attempt or open_to_it[-1]
-        set_voided(course, attempts[place - 1].number, None if undo else reason)
+        voided = work.attempts[attempts[place - 1].number]
+        set_voided(course, voided.file.number, None if undo else reason)
+        if work.facts.earlier and not undo and (voided.excluded or voided.mark == work.mark):
+            end_earlier_mark(course, student, key)  # It rested on this attempt, which today's rules may not count.
         restored = _("Attempt {attempt} counts again. {reason}", attempt=place, reason=reason)
         what = restored if undo else _("Attempt {attempt} was voided: {reason}", attempt=place, reason=reason)
         add_event(course, actor, student, what, key)

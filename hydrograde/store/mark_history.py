@@ -1,4 +1,4 @@
-"""Every mark that a student has had, and the cache of each work's last assessment. Only `acts.py` adds to them."""
+"""Every mark that a student has had, and the cache of each work's last assessment. Only an act adds to them."""
 
 from datetime import datetime
 from typing import NamedTuple
@@ -75,6 +75,14 @@ def save_assessed(course: Course, student: int, assignment: str, assessed: Asses
         " VALUES (?, ?, ?, ?, ?, ?, ?)",
         [student, assignment, *assessed],
     )
+
+
+def stop_waking(course: Course, student: int, assignment: str) -> None:
+    course.db.execute("UPDATE assessments SET wakes = NULL WHERE student = ? AND assignment = ?", [student, assignment])
+
+
+def forget_assessed(course: Course, student: int, assignment: str) -> None:
+    course.db.execute("DELETE FROM assessments WHERE student = ? AND assignment = ?", [student, assignment])
 
 
 def current_scores(course: Course) -> dict[tuple[int, str], float]:

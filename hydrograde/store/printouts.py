@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hydrograde.runtime.files import legal_name, unused_name
 from hydrograde.store.course import Course
 from hydrograde.store.students import WITH_MERGED, present_id, removed_ids
+from hydrograde.store.tasks import present_holders
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,16 @@ def printouts(course: Course, assignment: str) -> list[Printout]:
         "SELECT id, file, students, outdated FROM printouts WHERE assignment = ? ORDER BY id", [assignment]
     )
     return [Printout(number, file, frozenset(json.loads(students)), old) for number, file, students, old in rows]
+
+
+def printouts_in_use(course: Course, assignment: str) -> list[Printout]:
+    """Each with those of its students who hold the assignment now, if any does."""
+    holders = set(present_holders(course, assignment))
+    found = (
+        replace(each, students=frozenset({present_id(course, number) for number in each.students} & holders))
+        for each in printouts(course, assignment)
+    )
+    return [each for each in found if each.students]
 
 
 def outdate_printouts(course: Course, student: int, assignment: str | None = None) -> None:
@@ -67,14 +78,20 @@ def add_printout(course: Course, assignment: str, students: Collection[int], lab
     earlier = printouts(course, assignment)
     present = {number: present_id(course, number) for each in earlier for number in each.students}
     covered = [
-        each for each in earlier if {present[number] for number in each.students} - removed_ids(course) <= set(students)
+        each
+        for each in earlier
+        if each.students and {present[number] for number in each.students} - removed_ids(course) <= set(students)
     ]
     if covered or not earlier:
         file = covered[0].file if covered else f"{assignment}.pdf"
     else:
         used = {each.file.removesuffix(".pdf").casefold() for each in earlier}
         file = unused_name(f"{assignment} - {legal_name(label)}" if label else assignment, used) + ".pdf"
-    course.db.executemany("DELETE FROM printouts WHERE id = ?", [[each.number] for each in covered])
+    # Whoever is away stays on it, for when they are back. A file that is left with nobody is then removed.
+    students = frozenset(students).union(*(each.students for each in covered))
+    course.db.executemany("DELETE FROM printouts WHERE id = ?", [[each.number] for each in covered[:1]])
+    query = "UPDATE printouts SET students = '[]', outdated = outdated + 1 WHERE id = ?"
+    course.db.executemany(query, [[each.number] for each in covered[1:] if each.students])
     cursor = course.db.execute(
         "INSERT INTO printouts (assignment, file, students, outdated) VALUES (?, ?, ?, 1)",
         [assignment, file, json.dumps(sorted(students))],

@@ -87,6 +87,7 @@ class Semester(RuleBasedStateMachine):
             shutil.rmtree(self.folder / name, ignore_errors=True)
         shutil.copytree(self.template, self.folder, dirs_exist_ok=True)
         self.now, self.numbers, self.model = START, count(1), model.Course()
+        self.groups_had = set()
         self.travel = time_machine.travel(START, tick=False)
         self.clock = self.travel.start()
         self.last_seen, self.books, self.drawings, self.zipped, self.merged = {}, {}, {}, {}, set()
@@ -189,6 +190,7 @@ class Semester(RuleBasedStateMachine):
     @invariant()
     def all_agree(self):
         expected = self.model.view(self.now)
+        self.groups_had |= {(each, work.group) for each, work in self.model.works.items()}
         with warnings.catch_warnings():
             warnings.simplefilter("error", hydrograde.MarksMoved)
             views.compare(self.folder, expected)
@@ -200,14 +202,17 @@ class Semester(RuleBasedStateMachine):
     @initialize(
         settings=st.fixed_dictionaries({key: st.sampled_from(each) for key, each in SETTINGS.items()}),
         due=st.none() | hours,
+        first=st.none() | answers,
     )
-    def begin(self, settings, due):
+    def begin(self, settings, due, first):
         rows = {1: "G1", 2: "G1", 3: "G2", 4: "G2", 5: "G1"}
         hydrograde.enrol(self.class_list(rows), course=self.folder)
         for student, group in rows.items():
             self.model.enrol(self.tick(), student, group)
         self.set(settings)
         self.issue({1, 2}, due)
+        if first is not None:
+            self.hand_in_on_the_page(1, first)
 
     @rule(named=st.sampled_from([{3}, {3, 4}, {1, 2, 5}, {5}, {1, 2}, {1, 2, 3, 4, 5}]), due=st.none() | hours)
     def issue(self, named, due):
@@ -246,9 +251,11 @@ class Semester(RuleBasedStateMachine):
         now, do = self.tick(), self.call(hydrograde.edit_student, f"#{student}", group=group)
         self.both(lambda: self.model.regroup(now, {student: group}), do, says_so=True)
 
-    @rule(old=groups, new=groups)
+    @rule(old=groups, new=groups | st.just("G4"))
     def rename_by_a_list(self, old, new):
-        if rows := {each: new if group == old else group for each, group in self.active().items()}:
+        rows = {each: new if group == old else group for each, group in self.active().items()}
+        # A row with a group that the student has left is an old row, which the model does not know.
+        if rows and not any((each, new) in self.groups_had for each, group in self.active().items() if group == old):
             now = self.tick()
             self.both(lambda: self.model.regroup(now, rows), self.call(hydrograde.enrol, self.class_list(rows)))
 
@@ -286,6 +293,7 @@ class Semester(RuleBasedStateMachine):
             return True
 
         self.merged.add((kept, other))
+        self.groups_had |= {(kept, group) for each, group in self.groups_had if each == other}
         self.books[kept], self.drawings[kept] = (
             ours | theirs,
             self.drawings.get(kept, []) + self.drawings.pop(other, []),

@@ -188,10 +188,10 @@ class Work:
         return max(reversed(files), key=lambda f: (self.mark_of(f), -self.days_late(f)), default=None)
 
     def hand_ins(self, attempts):
-        """The attempts that may count, run by run. A run stands where its last file does."""
+        """The attempts that may count, hand-in by hand-in."""
         files = [f for f in attempts if not self.barred(f)]
-        runs = dict.fromkeys(f.at for f in reversed(files))
-        return [[f for f in files if f.at == at] for at in reversed(runs)]
+        runs = dict.fromkeys((f.time or f.at, f.at) for f in files)
+        return [[f for f in files if (f.time or f.at, f.at) == run] for run in runs]
 
     def counting(self, attempts):
         if self.course.rules.attempts == "best":
@@ -412,7 +412,8 @@ class Course:
     def issue(self, now, tasks, named, deadline=None):
         works = {student: self.active(student) for student in [*named, *tasks]}
         holders, changed = self.holders(), bool(tasks)
-        if deadline and (not holders or not (tasks or any(w.deadline().moment for w in holders))):
+        is_the_same = not tasks and all(w in works.values() for w in holders)
+        if deadline and (not holders or (is_the_same and not any(w.deadline().moment for w in holders))):
             changed |= self.set_deadline(now, deadline, None)
         for student, task in tasks.items():
             work = works[student]

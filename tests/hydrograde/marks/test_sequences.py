@@ -16,7 +16,7 @@ import hydrograde
 from hydrograde.actions import set_deadline
 from hydrograde.course.settings_text import with_value
 from hydrograde.marks import assessment, deadlines
-from hydrograde.store import acts, arrivals, works
+from hydrograde.store import acts, arrivals, assessing, works
 from hydrograde.web.app import create_app
 from tests.helpers import THOROUGH
 from tests.hydrograde.marks import stand_ins
@@ -25,7 +25,7 @@ from tests.hydrograde.marks.machine import Semester
 SEQUENCES, SEED = int(os.environ.get("HYDROGRADE_SEQUENCES", 12)), int(os.environ.get("HYDROGRADE_SEED", 0))
 FAULTS = {
     "a manual mark is not announced": (acts.act.__wrapped__, "course.moved += this.moved", "pass"),
-    "a class's files stay stale": (acts._Assessor._record, "last.summary != assessed.summary", "False"),
+    "a class's files stay stale": (assessing.Assessor._record, "last.summary != assessed.summary", "False"),
     "a late joiner inherits a passed deadline": (set_deadline.give_with_an_issue, "late := list(passed)", "late := []"),
     "a deadline ends with its first second": (deadlines.end_of, "+ 60", "+ 1"),
     "a correction is on time for ever": (deadlines.Lateness.at, "days_after(asked.until, sent, self.zone)", "0"),

@@ -56,7 +56,11 @@ def batch(semester):
 
 @pytest.mark.parametrize(
     "moment",
-    [("os", "fsync"), ("hydrograde.intake.file_results", "result_of"), ("hydrograde.store.acts", "judge_drawings")],
+    [
+        ("os", "fsync"),
+        ("hydrograde.intake.file_results", "result_of"),
+        ("hydrograde.store.assessing", "judge_drawings"),
+    ],
 )
 def test_a_command_killed_while_storing_marking_or_recording(batch, moment):
     assert start("-c", KILLED, *moment, "grade", "in", "--course", "course").wait(120) == 9
