@@ -52,6 +52,7 @@ def _write(sheet: Any, page: Page, say: Language) -> None:
     for row, (line, values) in enumerate(zip(page.lines, page.rows, strict=True), top + 2):
         for column, value in enumerate(values, 1):
             put(sheet, row, column, value, border=BOX, alignment=WRAPPED if column == 2 else CENTRED)
+        sheet.row_dimensions[row].height = 15 * max(1 + len(str(values[-1] or "")) // 24, 1 + len(str(values[1])) // 40)
         sheet.cell(row, FIRST_MARK).number_format = "@"
         unsettled = [place for place, key in enumerate(page.keys, FIRST_MARK + 1) if page.is_unsettled(line, key)]
         for column in (*unsettled, len(values)) if unsettled else ():

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cache
 from pathlib import Path
 
@@ -23,13 +24,15 @@ class Language:
     code: str = "en"
 
     def __call__(self, item: object) -> str:
-        """Show a message (anything with `message` and `values`), a number, a tuple of them, or a plain string."""
+        """Show a message (anything with `message` and `values`), a number, a time, a tuple of them, or a string."""
         if isinstance(item, str):
             return item
         if isinstance(item, int):
             return str(item)
         if isinstance(item, float):
             return self.number(item)
+        if isinstance(item, datetime):
+            return f"{item:%Y-%m-%d %H:%M}" if self.code == "en" else f"{item:%d.%m.%Y %H:%M}"
         if isinstance(item, tuple):
             separator = "; " if self.decimal_mark == "," and any(isinstance(part, float) for part in item) else ", "
             return separator.join(map(self, item))

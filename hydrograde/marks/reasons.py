@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from hydrograde.course.times import written
+from hydrograde.course.times import in_zone
 from hydrograde.marks.assessment import (
     Assessment,
     Attempt,
@@ -83,7 +83,7 @@ def doubts_of_the_work(work: Assessment) -> Iterator[Text]:
 def why_sent_back(work: Assessment) -> Text | None:
     if not work.owed:
         return None
-    asked, time = {each.asks for each in work.owed}, written(max(each.until for each in work.owed), work.rules.zone)
+    asked, time = {each.asks for each in work.owed}, in_zone(max(each.until for each in work.owed), work.rules.zone)
     if asked == {Part.DRAWING}:
         return _("The drawing was sent back, to be corrected and handed in again by {time}.", time=time)
     return _("The work was sent back, to be corrected and handed in again by {time}.", time=time)
@@ -100,7 +100,7 @@ def why_no_solutions(work: Assessment) -> Text | None:
     if work.can_hand_in:
         return _(
             "Handing in closes after {time}. The solutions follow.",
-            time=written(max(filter(None, (work.due, *(each.until for each in work.owed)))), work.rules.zone),
+            time=in_zone(max(filter(None, (work.due, *(each.until for each in work.owed)))), work.rules.zone),
         )
     return _("The solutions wait until another student with the same task can no longer hand in.")
 

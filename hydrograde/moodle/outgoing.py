@@ -79,8 +79,9 @@ def decide(
     note = _reason_to_wait(work, ours, None if foreign else points)
     if note or (foreign and ours is None and not work.facts.comments):
         # No more than the handouts and a word go, with the grade as it is.
-        received = work.review
-        words: tuple[str, ...] = (say(RECEIVED if received else YOUR_TASK),)
+        untouched = work.mark is None and any(each.is_blank and not each.is_void for each in work.facts.files)
+        received = work.review or untouched
+        words: tuple[str, ...] = (say(RECEIVED if work.review else UNTOUCHED if untouched else YOUR_TASK),)
         has_task = not task or (last and last.task == task)
         if has_task and not (received and points is None and words != base.paragraphs):
             return None, note

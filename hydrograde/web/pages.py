@@ -105,8 +105,5 @@ def rich(text: str) -> Markup:
 def when(moment: datetime, say: Language, zone: tzinfo, *, exact: bool = False) -> str:
     """In the course's time zone, which an exact time names."""
     local = moment.astimezone(zone)
-    text = f"{local:%Y-%m-%d}" if say.code == "en" else f"{local:%d.%m.%Y}"
-    if not exact:
-        return f"{text} {local:%H:%M}"
     offset = f"{local:%z}"
-    return f"{text} {local:%H:%M:%S} (UTC{offset[:3]}:{offset[3:5]})"
+    return f"{say(local)}:{local:%S} (UTC{offset[:3]}:{offset[3:5]})" if exact else say(local)

@@ -95,7 +95,7 @@ def test_a_merge_and_its_undoing(web):
     merged = text_of(web.act(page, action="merge", other=f"#{BORYS}"))
     assert f"{KEY}: the marks were – and 100, and the mark is now 100" in merged and "Receipt № 1" in merged
     own = text_of(web.client.get(place))
-    assert "Anna Sample" in own and "Your mark: 100" in own and "Checks left: 3 of 5" in own
+    assert "Anna Sample" in own and "Your mark: 100" in own and "Checks left: 4 of 5" in own  # Each task has its own.
     web.act(page, action="part", other=str(BORYS))
     assert "Borys Example" in web.client.get(place).text and "Your mark" not in web.client.get(web.place(ANNA)).text
 
