@@ -398,7 +398,7 @@ def test_a_drawing_that_holds_up_a_grade_is_named_and_is_not_taken_for_the_work(
     assert "Fill in the workbook" in activity.feedback[4].comment
     moodle.submit(8, 4, {"a.xlsx": activity.feedback[4].files[f"{key}.xlsx"]})
     linked.run("moodle", "sync")
-    assert "so it is no attempt" in activity.feedback[4].comment
+    assert "has no answers in it" in activity.feedback[4].comment
     hydrograde.edit_student("Sample A", course="course", email="a@uni.example")
     (letter,) = linked.run("mail", "feedback", key, "--dry-run", "--json")
     assert (letter["status"], letter["note"]) == ("held", "A drawing awaits your decision.")
