@@ -25,25 +25,26 @@ import numpy as np
 
 from benchmarks.photos import Hand, curves_of, on_paper
 from benchmarks.students import Student
-from generator.simulated_photo import Conditions, photo, printed_page
-from generator.simulated_work import three_digits
-from generator.workbook import answer_workbook
-from hydrograde.actions.issue import Order, assign
-from hydrograde.actions.opening import INSTRUCTOR
-from hydrograde.course.class_list import ClassList, ListedStudent
-from hydrograde.json_forms import files_form
-from hydrograde.printing.handouts import Handout
-from hydrograde.runtime.parallel import in_parallel, succeeded
-from hydrograde.store import links
-from hydrograde.store.course import Course
-from hydrograde.store.submissions import find_submission, submissions
-from hydrograde.store.tasks import current_tasks
-from solutions.assignments import find_assignment, task_of
+from generator.handout.workbook import answer_workbook
+from hydrograde.api.forms import SheetFiles
+from hydrograde.api.serializer import serialized
+from hydrograde.course.actors import INSTRUCTOR
+from hydrograde.demo.photo import Conditions, photo, printed_page
+from hydrograde.enrolment.class_list import ClassList, ListedStudent
+from hydrograde.issuing.handouts import Handout
+from hydrograde.issuing.issue import Order, assign
+from hydrograde.runtime.parallel import make_all
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables import access
+from hydrograde.store.tables.submissions import find_submission, submissions
+from hydrograde.store.tables.tasks import current_tasks
+from solutions.assignments import built_in, task_of
 from solutions.model.kinds import COMPUTED
-from solutions.model.solver import Solution
+from solutions.model.solver import Solution, three_digits
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants import students
+from variants.messages import Text
 
 KEY, PHOTOS_EACH = "pump-network", 5
 
@@ -78,14 +79,14 @@ def prepare(folder: Path, key: str, count: int, troubled: int, photos: int = 0) 
         assign(
             course,
             INSTRUCTOR,
-            Order(find_assignment(key), ClassList([ListedStudent(*row) for row in enumerate(roster)])),
+            Order(built_in(key), ClassList([ListedStudent(*row) for row in enumerate(roster)])),
             Language("en"),
         )
         issued = [task.identity for task in current_tasks(course, key)]
         with course.locked():
-            paths = [f"/s/{links.token(course, identity.student_id)}/{key}" for identity in issued]
-    files = [succeeded(made) for _identity, made in in_parallel(_workbook, issued)]
-    taken = [succeeded(made) for _identity, made in in_parallel(_photo, issued[: math.ceil(photos / PHOTOS_EACH)])]
+            paths = [f"/s/{access.token(course, identity.student_id)}/{key}" for identity in issued]
+    files = list(make_all(_workbook, issued, Text("")))
+    taken = list(make_all(_photo, issued[: math.ceil(photos / PHOTOS_EACH)], Text("")))
     senders = [
         Sender(path, data) if index < count else Sender(path, _troubled(data, index - count), honest=False)
         for index, (path, data) in enumerate(zip(paths, files, strict=True))
@@ -96,7 +97,7 @@ def prepare(folder: Path, key: str, count: int, troubled: int, photos: int = 0) 
 
 def _photo(identity: Identity) -> bytes:
     rng, handout = np.random.default_rng(identity.student_id), Handout(identity, Path(), Path())
-    chart = files_form(handout)["charts"][0]
+    chart = serialized(SheetFiles, handout, Language())["charts"][0]
     curves = curves_of(Solution(task_of(identity), habit=three_digits), Hand(straight=False))
     strokes = [on_paper(each, chart, rng) for each in curves.values()]
     page = printed_page(handout.sheet_pdf(), chart["page"])
@@ -199,7 +200,7 @@ def main() -> None:
     parser.add_argument("--photos", type=int, default=300, help="if the assignment has a drawing")
     parser.add_argument("--seconds", type=float, default=300)
     options = parser.parse_args()
-    if not find_assignment(options.assignment).methods[0].drawings:
+    if not built_in(options.assignment).methods[0].drawings:
         options.photos = 0
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
         calm, killed = Path(temporary, "calm"), Path(temporary, "killed")

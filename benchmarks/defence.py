@@ -11,12 +11,12 @@ from dataclasses import replace
 
 from benchmarks.fairness import judged_answers, result_of
 from benchmarks.students import Student
-from generator.defence.tickets import Candidate, practice, ticket
-from generator.formula_values import as_expression
-from generator.notation import terms
-from grader.habits import habits_of
-from grader.shared_habits import agreements
-from solutions.assignments import KEYS, find_assignment
+from generator.defences.tickets import Candidate, practice, ticket
+from generator.formulas.notation import terms
+from generator.formulas.values import as_expression
+from grader.copying.habits import habits_of
+from grader.copying.shared_habits import agreements
+from solutions.assignments import KEYS, built_in
 from solutions.model.assignment import Task
 from solutions.model.choices import Between
 from solutions.model.solver import solve
@@ -62,13 +62,13 @@ def formulas(task: Task, rng: random.Random) -> dict[str, str]:
 
 
 def simulated_class(key: str, seed: int) -> list[tuple[Task, Result]]:
-    assignment, rng = find_assignment(key), random.Random(f"{key} {seed}")
+    assignment, rng = built_in(key), random.Random(f"{key} {seed}")
     variants, works = list(assignment.variants), []
     rng.shuffle(variants)
     for number in range(CLASS):
         task = assignment.task(variants[number % len(variants)])
         judged = judged_answers(task, Chooser(task, f"{key} {seed} {number}").answers())
-        habits = habits_of(task, judged.marks, formulas(task, rng))
+        habits = habits_of(task, judged.step_results, formulas(task, rng))
         works.append((task, replace(result_of(task, f"Student {number}", judged), habits=habits)))
     return works
 
@@ -85,7 +85,7 @@ def tickets_row(key: str, classes: int) -> list[str]:
     for seed in range(classes):
         replies: Counter[Value] = Counter()
         for number, (task, result) in enumerate(simulated_class(key, seed), 1):
-            candidate = Candidate(task, result.marks, f"secret {seed}", number)
+            candidate = Candidate(task, result.step_results, f"secret {seed}", number)
             questions = ticket(candidate, 0)
             whole += [each.kind for each in questions] == list(QuestionKind)
             overlaps += bool({each.topic for each in questions} & {each.topic for each in practice(candidate, 1)})

@@ -12,18 +12,17 @@ from functools import cache
 
 from benchmarks import ladder
 from benchmarks.students import Student
-from grader.evidence import find_evidence
-from grader.judgement import Judgement, judge
-from grader.processes import run_jobs
-from hydrograde.runtime.parallel import succeeded
-from solutions.assignments import KEYS, find_assignment
+from grader.copying.evidence import find_evidence
+from grader.judging.judgement import Judgement, judge
+from grader.processes.pool import run_jobs, succeeded
+from solutions.assignments import KEYS, built_in
 from solutions.model.assignment import Task
 from solutions.model.kinds import COMPUTED
 from solutions.model.values import Value
 from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.scoring import Marking, score
-from solutions.records.step_marks import Entry, Status, Verdict
+from solutions.records.step_results import Entry, Status, Verdict
 from variants import students
 
 FILLERS = (0.0, 1.0, 0.9, 2.0, 5.0, 10.0, 100.0, 1000.0)
@@ -53,7 +52,7 @@ class Tally:
 
 @cache
 def _task(key: str, variant: str) -> Task:
-    return find_assignment(key).task(variant)
+    return built_in(key).task(variant)
 
 
 def judged_answers(task: Task, answers: Mapping[str, Value]) -> Judgement:
@@ -61,19 +60,19 @@ def judged_answers(task: Task, answers: Mapping[str, Value]) -> Judgement:
 
 
 def _lost(judged: Judgement) -> list[str]:
-    return [key for key, mark in judged.marks.items() if mark.verdict not in (Verdict.CORRECT, Verdict.CARRIED)]
+    return [key for key, mark in judged.step_results.items() if mark.verdict not in (Verdict.CORRECT, Verdict.CARRIED)]
 
 
 def result_of(task: Task, name: str, judged: Judgement) -> Result:
     identity = Identity(task.assignment.key, task.variant, task.given, {}, student=students.Student(name))
-    return Result(f"{name}.xlsx", Status.GRADED, identity, 0, judged.marks, fits=judged.fits)
+    return Result(f"{name}.xlsx", Status.GRADED, identity, 0, judged.step_results, fits=judged.fits)
 
 
 def _honest_pair(tally: Tally, task: Task, seed: str) -> None:
     results = []
     for name in ("First", "Second"):
         judged = judged_answers(task, Student(task, seed + name).answers())
-        flawed = [key for key, mark in judged.marks.items() if mark.verdict is not Verdict.CORRECT]
+        flawed = [key for key, mark in judged.step_results.items() if mark.verdict is not Verdict.CORRECT]
         tally.honest_lost.append(bool(flawed or judged.doubts))
         tally.faults += [f"honest {seed}{name}: {flawed}"] * tally.honest_lost[-1]
         results.append(result_of(task, name, judged))
@@ -120,17 +119,19 @@ def _cheats(tally: Tally, task: Task, seed: str, number: int) -> None:
         judged.fits and not _lost(judged_answers(_task(key, judged.fits), answers))
     )
     tally.copies_named.append(
-        bool(named) and all(mark.verdict is not Verdict.CARRIED for mark in judged.marks.values())
+        bool(named) and all(mark.verdict is not Verdict.CARRIED for mark in judged.step_results.values())
     )
-    tally.copy_scores.append(score(judged.marks, task.method, Marking()))
+    tally.copy_scores.append(score(judged.step_results, task.method, Marking()))
     tally.faults += [f"copy of {source.variant} not named {seed}: {judged.fits} {_lost(judged)}"] * (not named)
     filled = judged_answers(task, dict.fromkeys(task.method.steps, FILLERS[number % len(FILLERS)]))
-    tally.filler_scores.append(score(filled.marks, task.method, Marking()))
+    tally.filler_scores.append(score(filled.step_results, task.method, Marking()))
 
 
 def _ladder(tally: Tally, task: Task, seed: str) -> None:
     if works := ladder.works(task, seed + "ladder"):
-        scores = {rung: score(judged_answers(task, each).marks, task.method, Marking()) for rung, each in works.items()}
+        scores = {
+            rung: score(judged_answers(task, each).step_results, task.method, Marking()) for rung, each in works.items()
+        }
         tally.ladders.append(scores)
         if not all(ranked_pairs([scores])):
             tally.faults.append(f"out of order {seed}: {list(scores.values())}")
@@ -144,7 +145,7 @@ def ranked_pairs(ladders: Sequence[Mapping[str, float]]) -> list[bool]:
 def measure(job: tuple[str, int, int]) -> Tally:
     """Each round is some honest pairs, a slip and a misreading; every second, a copy, a filler and a ladder too."""
     key, rounds, pairs = job
-    tally, variants = Tally(), list(find_assignment(key).variants)
+    tally, variants = Tally(), list(built_in(key).variants)
     for number in range(rounds):
         task = _task(key, variants[number % len(variants)])
         seed = f"{key} {task.variant} {number} "

@@ -11,14 +11,13 @@ from itertools import pairwise
 
 from benchmarks.fairness import judged_answers, result_of
 from benchmarks.students import Student
-from grader.evidence import find_evidence
-from grader.processes import run_jobs
-from hydrograde.runtime.parallel import succeeded
-from solutions.assignments import KEYS, find_assignment
+from grader.copying.evidence import find_evidence
+from grader.processes.pool import run_jobs, succeeded
+from solutions.assignments import KEYS, built_in
 from solutions.model.assignment import Task
 from solutions.model.fresh import Crowd, MainAnswers, draw_tasks
 from solutions.records.scoring import Marking, score
-from solutions.records.step_marks import Verdict
+from solutions.records.step_results import Verdict
 
 
 def separated(tasks: Sequence[Task]) -> int:
@@ -32,7 +31,7 @@ def separated(tasks: Sequence[Task]) -> int:
 def honest_faults(task: Task, seed: object) -> list[str]:
     """The steps that an honest student does not get plainly right, and any doubt that their work raises."""
     judged = judged_answers(task, Student(task, seed).answers())
-    flawed = [key for key, mark in judged.marks.items() if mark.verdict is not Verdict.CORRECT]
+    flawed = [key for key, mark in judged.step_results.items() if mark.verdict is not Verdict.CORRECT]
     return flawed + ["doubt"] * bool(judged.doubts)
 
 
@@ -41,13 +40,13 @@ def copied(task: Task, source: Task) -> tuple[float, bool, bool]:
     answers = Student(source, source.variant).answers()
     copy, original = judged_answers(task, answers), judged_answers(source, answers)
     signs = find_evidence([result_of(task, "Second", copy), result_of(source, "First", original)])[0]
-    return score(copy.marks, task.method, Marking()), bool(copy.doubts), bool(signs)
+    return score(copy.step_results, task.method, Marking()), bool(copy.doubts), bool(signs)
 
 
 def measure(job: tuple[str, int, int]) -> str:
     key, count, students = job
     start = time.process_time()
-    tasks = list(draw_tasks(find_assignment(key), [f"student {number}" for number in range(count)]))
+    tasks = list(draw_tasks(built_in(key), [f"student {number}" for number in range(count)]))
     seconds = time.process_time() - start
     distinct = len({tuple(task.given.items()) for task in tasks})
     sample = tasks[:: max(count // students, 1)][:students]

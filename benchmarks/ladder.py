@@ -7,7 +7,7 @@ from functools import cache
 from itertools import combinations
 
 from benchmarks.students import Student
-from solutions.assignments import find_assignment
+from solutions.assignments import built_in
 from solutions.model.assignment import Task
 from solutions.model.fresh import draw_tasks
 from solutions.model.kinds import CHOICE, COMPUTED
@@ -39,7 +39,7 @@ def in_order(scores: Mapping[str, float]) -> Iterator[tuple[str, str, bool]]:
 
 @cache
 def classmates(key: str) -> list[Task]:
-    return list(draw_tasks(find_assignment(key), [f"classmate {number}" for number in range(CLASSMATES)]))
+    return list(draw_tasks(built_in(key), [f"classmate {number}" for number in range(CLASSMATES)]))
 
 
 def _slips(task: Task, seed: str, flawless: Answers) -> Iterator[tuple[Answers, Answers]]:

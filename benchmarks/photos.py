@@ -18,21 +18,23 @@ import numpy as np
 from PIL import Image
 from scipy.interpolate import PchipInterpolator
 
-from generator.simulated_photo import Conditions, photo, printed_page, scribbles
-from generator.simulated_work import three_digits
-from grader.drawings.expected import OwnCurves
-from grader.drawings.finding import photographed
-from grader.drawings.placing import on_its_chart
-from grader.judgement import judge
-from hydrograde.json_forms import files_form
-from hydrograde.printing.handouts import Handout
-from solutions.assignments import find_assignment, task_of
-from solutions.drawing.chart_pages import pages_to_draw_on
-from solutions.model.solver import Solution
+from grader.drawing.expected import OwnCurves
+from grader.drawing.finding import photographed
+from grader.drawing.placing import on_its_chart
+from grader.judging.judgement import judge
+from hydrograde.api.forms import SheetFiles
+from hydrograde.api.serializer import serialized
+from hydrograde.demo.pencil import scribbles
+from hydrograde.demo.photo import Conditions, photo, printed_page
+from hydrograde.issuing.handouts import Handout
+from solutions.assignments import built_in, task_of
+from solutions.figures.chart_pages import pages_to_draw_on
+from solutions.model.solver import Solution, three_digits
 from solutions.records.identity import Identity
 from solutions.records.page_code import PageCode
 from solutions.records.sketches import CurveVerdict
-from solutions.records.step_marks import Entry
+from solutions.records.step_results import Entry
+from templates.language import Language
 
 KEYS = ("pump-network",) * 4 + ("mine-drainage", "control-valve") * 2 + ("fan-selection", "pump-selection")
 KINDS = ("honest",) * 4 + ("blank", "three divisions off", "another variant's", "scribbled")
@@ -101,7 +103,7 @@ def on_paper(line: Line, chart: Mapping[str, Any], rng: Any) -> Line:
 def trial(seed: int) -> Iterator[dict[str, Any]]:
     """One student's task, photographed once in each of the KINDS."""
     rng = np.random.default_rng(seed)
-    assignment = find_assignment(KEYS[seed % len(KEYS)])
+    assignment = built_in(KEYS[seed % len(KEYS)])
     variant, other = map(str, rng.choice(list(assignment.variants), 2, replace=False))
     identity = Identity.of(assignment.task(variant), course=f"{seed:012x}", student_id=int(rng.integers(1, 1500)))
     task, handout = (
@@ -109,10 +111,10 @@ def trial(seed: int) -> Iterator[dict[str, Any]]:
         Handout(replace(identity, language=str(rng.choice(["en", "ru", "uk"]))), Path(), Path()),
     )
     solution = Solution(task, habit=three_digits)
-    marks = judge(task, {key: Entry(value) for key, value in solution.answers().items()}, identity.marking).marks
+    marks = judge(task, {key: Entry(value) for key, value in solution.answers().items()}, identity.marking).step_results
     own = OwnCurves(task, marks, identity.marking)
     page = next(each for each in pages_to_draw_on(task) if own.is_on(each))
-    chart = files_form(handout)["charts"][page.number]
+    chart = serialized(SheetFiles, handout, Language())["charts"][page.number]
     paper = printed_page(handout.sheet_pdf(), chart["page"])
     for kind in KINDS:
         conditions, hand = Conditions.random(rng), Hand(straight=bool(rng.random() < 0.3))
@@ -181,7 +183,7 @@ def cost() -> tuple[float, float]:
     """For a 12-megapixel photo: the time to judge it against that of decoding it alone, and the peak memory in MB."""
     import resource
 
-    identity = Identity.of(find_assignment("pump-network").task("7"))
+    identity = Identity.of(built_in("pump-network").task("7"))
     task, times = task_of(identity), defaultdict(list)
     for data in [path.read_bytes() for path in map(Path, sys.argv[2:])] * 5:
         start = time.process_time()
@@ -196,8 +198,8 @@ def cost() -> tuple[float, float]:
 
 
 def large_photos(folder: Path) -> list[Path]:
-    handout = Handout(Identity.of(task := find_assignment("pump-network").task("7")), Path(), Path())
-    chart, rng = files_form(handout)["charts"][0], np.random.default_rng(1)
+    handout = Handout(Identity.of(task := built_in("pump-network").task("7")), Path(), Path())
+    chart, rng = serialized(SheetFiles, handout, Language())["charts"][0], np.random.default_rng(1)
     strokes = [on_paper(each, chart, rng) for each in curves_of(Solution(task), Hand(straight=False)).values()]
     paper, paths = printed_page(handout.sheet_pdf(), chart["page"]), [folder / f"{hidden}.jpg" for hidden in (None, 2)]
     for path, hidden in zip(paths, (None, 2), strict=True):

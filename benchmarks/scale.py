@@ -19,12 +19,13 @@ import httpx
 from benchmarks.deadline_night import serving
 from benchmarks.semester import make_semester
 from benchmarks.speed import command, compile_packages
-from generator.workbook import answer_workbook
-from hydrograde.actions.publish import Publisher
-from hydrograde.store import cache, links
-from hydrograde.store.course import Course
-from hydrograde.store.students import students
-from hydrograde.store.tasks import require_task
+from generator.handout.workbook import answer_workbook
+from hydrograde.results.publish import Publisher
+from hydrograde.store.record import cache
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables import access
+from hydrograde.store.tables.students import students
+from hydrograde.store.tables.tasks import require_task
 from solutions.assignments import KEYS, task_of
 from templates.language import Language
 
@@ -103,7 +104,7 @@ def commands(folder: Path, scratch: Path) -> Timings:
 @contextmanager
 def pages(folder: Path) -> Iterator[Timings]:
     with Course(folder) as course:
-        own = f"/s/{links.token(course, STUDENT)}"
+        own = f"/s/{access.token(course, STUDENT)}"
     with serving(folder) as (_process, link), httpx.Client(timeout=600, trust_env=False) as client:
         site, turns = link.partition("/i/")[0], count(1)
         client.get(link, follow_redirects=True)
@@ -122,7 +123,7 @@ def pages(folder: Path) -> Iterator[Timings]:
         def after_a_hand_in(key: str) -> float:
             """A classmate's. The work is opened as soon as they have the receipt, with no pause."""
             with Course(folder, serving=True) as course:
-                identity, token = require_task(course, 1, key).identity, links.token(course, 1)
+                identity, token = require_task(course, 1, key).identity, access.token(course, 1)
             task = task_of(identity)
             data = answer_workbook(task, identity, {next(iter(task.method.steps)): f"{time.time() % 100}"})
             with httpx.Client(timeout=600, trust_env=False, follow_redirects=True) as classmate:

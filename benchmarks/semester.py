@@ -11,25 +11,25 @@ from functools import cache
 from pathlib import Path
 
 from benchmarks.students import Student
-from generator.workbook import answer_workbook
-from grader.habits import habits_of
-from grader.judgement import judge
-from hydrograde.actions.issue import Order, assign
-from hydrograde.actions.opening import INSTRUCTOR
+from generator.handout.workbook import answer_workbook
+from grader.copying.habits import habits_of
+from grader.judging.judgement import judge
+from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.course.claims import Claim
-from hydrograde.course.class_list import ClassList, ListedStudent
 from hydrograde.course.submission import Clock
-from hydrograde.intake.receiving import save
+from hydrograde.enrolment.class_list import ClassList, ListedStudent
+from hydrograde.handing_in.receiving import save
+from hydrograde.issuing.issue import Order, assign
 from hydrograde.store.arrivals import Arrival, receive
-from hydrograde.store.course import Course
-from hydrograde.store.tasks import current_tasks
-from solutions.assignments import KEYS, find_assignment, task_of
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.tasks import current_tasks
+from solutions.assignments import KEYS, built_in, task_of
 from solutions.model.assignment import Task
 from solutions.model.values import Value
 from solutions.records.identity import Identity
-from solutions.records.results import NOTHING_CARRIED, PackedMarks, Result
+from solutions.records.results import NOTHING_CARRIED, PackedStepResults, Result
 from solutions.records.scoring import Marking, score
-from solutions.records.step_marks import Entry, Status
+from solutions.records.step_results import Entry, Status
 from templates.language import Language
 from variants import students
 
@@ -54,9 +54,7 @@ def make_semester(folder: Path, count: int) -> None:
     with Course(folder, create_in=Language("en")) as course:
         course.db.execute("PRAGMA synchronous = OFF")
         for place, key in enumerate(KEYS):
-            assign(
-                course, INSTRUCTOR, Order(find_assignment(key), None if place else class_list(count)), Language("en")
-            )
+            assign(course, INSTRUCTOR, Order(built_in(key), None if place else class_list(count)), Language("en"))
             for issued in current_tasks(course, key):
                 for attempt in range(3):
                     _hand_in(course, issued.identity, attempt, start + timedelta(days=10 * place + attempt))
@@ -88,7 +86,7 @@ def _with_a_slip(task: Task, number: int) -> dict[str, Value]:
 
 @cache
 def _flawless(key: str, variant: str, attempt: int) -> tuple[dict[str, Value], Result]:
-    task = find_assignment(key).task(variant)
+    task = built_in(key).task(variant)
     answers, result = _judged(task, Student(task, attempt).answers())
     return answers, replace(result, habits=())
 
@@ -96,8 +94,11 @@ def _flawless(key: str, variant: str, attempt: int) -> tuple[dict[str, Value], R
 def _judged(task: Task, answers: dict[str, Value]) -> tuple[dict[str, Value], Result]:
     entries = {key: Entry(value, str(value), f"Answers!E{row}") for row, (key, value) in enumerate(answers.items(), 30)}
     judged = judge(task, entries, Marking())
-    status, points = Status.REVIEW if judged.doubts else Status.GRADED, score(judged.marks, task.method, Marking())
-    habits = habits_of(task, judged.marks, {})
+    status, points = (
+        Status.REVIEW if judged.doubts else Status.GRADED,
+        score(judged.step_results, task.method, Marking()),
+    )
+    habits = habits_of(task, judged.step_results, {})
     return answers, Result(
-        "", status, None, points, PackedMarks(judged.marks), judged.doubts, judged.fits, habits=habits
+        "", status, None, points, PackedStepResults(judged.step_results), judged.doubts, judged.fits, habits=habits
     )

@@ -16,10 +16,10 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.students import Student
-from generator.simulated_work import filled
-from generator.workbook import answer_workbook
-from hydrograde.runtime.parallel import in_parallel, succeeded
-from solutions.assignments import find_assignment
+from generator.handout.workbook import answer_workbook
+from grader.processes.pool import run_jobs, succeeded
+from hydrograde.authoring.verifying import filled
+from solutions.assignments import built_in
 from solutions.model.kinds import COMPUTED
 from solutions.records.identity import Identity
 from variants import students
@@ -43,7 +43,7 @@ PACKAGES = ("variants", "solutions", "templates", "generator", "grader", "hydrog
 def submission(job: tuple[str, int]) -> bytes:
     """A simulated student's workbook. One in five has a slip, which is carried on."""
     key, number = job
-    assignment = find_assignment(key)
+    assignment = built_in(key)
     task = assignment.task(list(assignment.variants)[number % len(assignment.variants)])
     computed = [name for name, step in task.method.steps.items() if step.kind is COMPUTED]
     try:
@@ -58,7 +58,7 @@ def write_submissions(key: str, count: int, folder: Path) -> list[Path]:
     from benchmarks.speed import submission as job  # A worker cannot import from __main__.
 
     folder.mkdir()
-    for (_key, number), outcome in in_parallel(job, [(key, number) for number in range(count)]):
+    for (_key, number), outcome in run_jobs(job, [(key, number) for number in range(count)], workers=2):
         (folder / f"{number}.xlsx").write_bytes(succeeded(outcome))
     return sorted(folder.iterdir())
 

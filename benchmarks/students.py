@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import Any
 
 from benchmarks import drawing
-from generator.formula_values import evaluate
-from generator.notation import formula_unit, terms
+from generator.formulas.notation import formula_unit, terms
+from generator.formulas.values import evaluate
 from solutions.model.assignment import Task
 from solutions.model.choices import Between
 from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING

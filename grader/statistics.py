@@ -21,7 +21,7 @@ from solutions.records.class_results import (
     StepResults,
     Suspect,
 )
-from solutions.records.step_marks import StepMark, Verdict
+from solutions.records.step_results import StepResult, Verdict
 
 CORRECT, CARRIED, MISSING, WRONG = range(4)
 OUTCOMES = {
@@ -39,7 +39,7 @@ class Work:
 
     variant: str
     method: Method
-    marks: Mapping[str, StepMark]
+    step_results: Mapping[str, StepResult]
     score: float
 
 
@@ -51,10 +51,16 @@ def class_results(assignment: Assignment, works: Sequence[Work], issued: int) ->
     numbers = {line: number for number, line in enumerate(lines, 1)}
     cells = pd.DataFrame(
         [
-            (student, work.variant, numbers[step.line], OUTCOMES[mark.verdict], mark.hint if mark.mistake else None)
+            (
+                student,
+                work.variant,
+                numbers[step.line],
+                OUTCOMES[step_result.verdict],
+                step_result.hint if step_result.mistake else None,
+            )
             for student, work in enumerate(works)
             for key, step in work.method.steps.items()
-            if (mark := work.marks.get(key))
+            if (step_result := work.step_results.get(key))
         ],
         columns=["student", "variant", "step", "outcome", "mistake"],
     )

@@ -1,19 +1,18 @@
 """Translation and number formats for one language."""
 
-import json
+import gettext
 import locale
 import math
 import os
-import re
 import sys
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
 from pathlib import Path
 
-LANGUAGES = ("en", "ru", "uk")
+LANGUAGE_NAMES = {"en": "English", "ru": "Русский", "uk": "Українська"}
+LANGUAGES = tuple(LANGUAGE_NAMES)
 CATALOGUES = Path(__file__).parent / "locale"
-ENTRY = re.compile(r'^msgid ((?:".*"\n)+)msgstr ((?:".*"\n?)+)', re.MULTILINE)
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -41,7 +40,7 @@ class Language:
         return "" if item is None else str(item)
 
     def translate(self, message: str) -> str:
-        return _catalogue(self.code).get(message, message)
+        return message and _catalogue(self.code).gettext(message)
 
     @property
     def decimal_mark(self) -> str:
@@ -87,16 +86,6 @@ def system_language() -> str:
 
 
 @cache
-def _catalogue(code: str) -> dict[str, str]:
-    """A language's catalogues are split by subject, and read as one. Reading the sources spares a build step.
-
-    A full gettext parser would add a quarter of a second to every command. A test holds this one to its results.
-    """
-    sources = (path.read_text(encoding="utf-8") for path in sorted((CATALOGUES / code).glob("*.po")))
-    entries = (map(_unquoted, pair) for source in sources for pair in ENTRY.findall(source))
-    return {message: translation for message, translation in entries if message and translation}
-
-
-def _unquoted(lines: str) -> str:
-    joined = lines.strip().replace('"\n"', "")
-    return json.loads(joined) if "\\" in joined else joined[1:-1]
+def _catalogue(code: str) -> gettext.NullTranslations:
+    """tools/regenerate.py compiles each language's .po files into one catalogue. English has none."""
+    return gettext.translation("hydrograde", CATALOGUES, [code], fallback=code == "en")

@@ -4,11 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from grader.processes import run_jobs
+from grader.processes.pool import run_jobs
 from hydrograde.cli import run
-from hydrograde.custom import assignments as own_assignments
-from hydrograde.intake import reading
-from solutions import assignments
+from hydrograde.handing_in import reading
+from hydrograde.store.record import assignment_files as own_assignments
 from tests.helpers import fill, task_for, worked
 
 
@@ -32,14 +31,13 @@ def no_real_keyring(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def forget_own_assignments(monkeypatch):
-    monkeypatch.setattr(assignments, "_own", {})
     monkeypatch.setattr(own_assignments, "_loaded", {})
 
 
 @pytest.fixture(autouse=True)
 def reader_in_this_process(request, monkeypatch):
-    """Starting it would take most of the time of these tests. All the others start the real one."""
-    if request.path.parent.name in ("actions", "custom", "mail", "moodle"):
+    """Starting the reader's process would take most of a test's time."""
+    if not request.node.get_closest_marker("real_reader"):
         monkeypatch.setattr(reading, "run_jobs", lambda read, files, **_caps: run_jobs(read, files, workers=0))
 
 

@@ -7,9 +7,8 @@ import numpy as np
 from PIL import Image
 
 from benchmarks.photos import Hand, curves_of, on_paper
-from generator.simulated_photo import Conditions, photo, printed_page
-from generator.simulated_work import three_digits
-from solutions.model.solver import Solution
+from hydrograde.demo.photo import Conditions, photo, printed_page
+from solutions.model.solver import Solution, three_digits
 from tests.helpers import fill, task_for
 
 KEY = "pump-network"

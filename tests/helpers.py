@@ -2,7 +2,6 @@
 
 import csv
 import io
-import os
 import shutil
 import sqlite3
 import subprocess
@@ -15,34 +14,42 @@ import pytest
 from openpyxl import load_workbook
 from pypdfium2 import PdfDocument
 
-from generator.workbook import answer_workbook
-from grader.judgement import judge
-from grader.spreadsheets import read_book
-from grader.submission import grade_book
-from solutions.assignments import find_assignment
+from generator.handout.workbook import answer_workbook
+from grader.grading import grade_book
+from grader.judging.judgement import judge
+from grader.reading.spreadsheets import read_book
+from solutions.assignments import built_in
 from solutions.model.solver import Solution
 from solutions.records.identity import Identity
 from solutions.records.scoring import Marking, score
-from solutions.records.step_marks import Entry
+from solutions.records.step_results import Entry
 from templates.language import in_every_language
 from variants.students import Student
 
-THOROUGH = bool(os.environ.get("HYDROGRADE_THOROUGH"))
-"""The slowest tests then try all their cases, and not a sample."""
+EXHAUSTIVE = (pytest.mark.slow, pytest.mark.exhaustive)
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 SOFFICE = shutil.which("soffice")
 needs_libreoffice = pytest.mark.skipif(not SOFFICE, reason="LibreOffice is not installed")
 
 
+def sampled(cases, sample):
+    """Parameters of a test. Those that are not in the sample are exhaustive."""
+    sample = list(sample)
+    return [
+        pytest.param(*each if isinstance(each, tuple) else [each], marks=() if each in sample else EXHAUSTIVE)
+        for each in cases
+    ]
+
+
 def in_turn(cases, options):
-    """Every case with one of the options, which take turns. In a thorough run, with each of them."""
-    return list(product(cases, options) if THOROUGH else zip(cases, cycle(options)))
+    """Every case with each of the options. In the sample they take turns."""
+    return sampled(product(cases, options), zip(cases, cycle(options)))
 
 
 @cache
 def task_for(assignment, variant):
-    return find_assignment(assignment).task(variant)
+    return built_in(assignment).task(variant)
 
 
 def identity_for(task, language="en", name="Sample Student", **fields):
@@ -65,7 +72,7 @@ def marked(task, answers, marking=None):
     """The marks and the score, with no file in between."""
     marking = marking or Marking()
     entries = {key: Entry(value if isinstance(value, str) else float(value)) for key, value in answers.items()}
-    marks = judge(task, entries, marking).marks
+    marks = judge(task, entries, marking).step_results
     return marks, score(marks, task.method, marking)
 
 
@@ -99,7 +106,7 @@ def submission(task, answers, edit=None, **identity):
 
 
 def graded(data):
-    return grade_book("work.xlsx", read_book(data), find_assignment, in_every_language)
+    return grade_book("work.xlsx", read_book(data), built_in, in_every_language)
 
 
 def pdf_text(data):

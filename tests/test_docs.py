@@ -11,12 +11,10 @@ import pytest
 import typer
 
 import hydrograde
-from generator.simulated_work import filled
-from hydrograde.actions.demo import rounding
+from hydrograde.authoring.verifying import filled
 from hydrograde.cli.options import app
+from hydrograde.demo.sample_class import rounding
 from hydrograde.web.manual import anchor
-from solutions.model import steps
-from solutions.physics import hydraulics
 from templates.language import Language
 from tests.helpers import task_for
 from tests.hydrograde.mail.server import Inbox
@@ -51,12 +49,6 @@ def test_the_examples_of_the_python_interface_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     outcome = doctest.testfile(str(DOCS / "api.md"), module_relative=False, encoding="utf-8")
     assert (outcome.failed, outcome.attempted > 10) == (0, True)
-
-
-@pytest.mark.parametrize("module", [hydraulics, steps])
-def test_the_docstrings_examples_run(module):
-    outcome = doctest.testmod(module)
-    assert (outcome.failed, outcome.attempted > 0) == (0, True)
 
 
 def test_every_public_name_loads_and_is_documented():

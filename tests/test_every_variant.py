@@ -4,32 +4,37 @@ import math
 
 import pytest
 
-from hydrograde.custom.verifying import CHECKS, sheet_is_complete, workbook_marks_right
-from solutions.assignments import KEYS, find_assignment
+from hydrograde.authoring.verifying import CHECKS, sheet_is_complete, workbook_is_graded_right
+from solutions.assignments import KEYS, built_in
 from solutions.model.solver import solve
 from templates.language import LANGUAGES, Language
-from tests.helpers import THOROUGH, check_values, task_for
+from tests.helpers import check_values, sampled, task_for
 
-EVERY = [(key, variant) for key in KEYS for variant in (*find_assignment(key).variants, *find_assignment(key).examples)]
+EVERY = [(key, variant) for key in KEYS for variant in (*built_in(key).variants, *built_in(key).examples)]
 
 
 def test_every_printed_variant_is_there():
-    assert sum(len(find_assignment(key).variants) for key in KEYS) >= 485
+    assert sum(len(built_in(key).variants) for key in KEYS) >= 485
 
 
 @pytest.mark.parametrize(("key", "variant"), EVERY)
 def test_it_solves_marks_and_prints(key, variant):
-    """custom/test_assignments.py shows that each check can fail. The variants take the languages in turn.
-
-    All are solved and judged. Every seventh is also printed and read back, or all in a thorough run.
-    """
+    """authoring/test_assignments.py shows that each check can fail. The variants take the languages in turn."""
     place = EVERY.index((key, variant))
     solution, say = solve(task_for(key, variant)), Language(LANGUAGES[place % len(LANGUAGES)])
-    left_out = () if THOROUGH or place % 7 == 0 else (sheet_is_complete, workbook_marks_right)
+    left_out = (sheet_is_complete, workbook_is_graded_right)
     answers = solution.answers()
     assert list(answers) == list(solution.task.method.steps)
     assert all(value if isinstance(value, str) else math.isfinite(value) for value in answers.values())
     assert [say(fault) for check in CHECKS if check not in left_out for fault in check(solution, say)] == []
+
+
+@pytest.mark.parametrize(("key", "variant"), sampled(EVERY, EVERY[::7]))
+def test_its_sheet_and_its_workbook(key, variant):
+    solution, say = solve(task_for(key, variant)), Language(LANGUAGES[EVERY.index((key, variant)) % len(LANGUAGES)])
+    assert [
+        say(fault) for check in (sheet_is_complete, workbook_is_graded_right) for fault in check(solution, say)
+    ] == []
 
 
 @pytest.mark.parametrize("key", KEYS)

@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.fairness import judged_answers, measure, ranked_pairs
 from benchmarks.students import Student
-from solutions.assignments import KEYS, find_assignment
+from solutions.assignments import KEYS, built_in
 from solutions.model.kinds import COMPUTED
 from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS
@@ -37,7 +37,7 @@ def test_simulated_students_are_marked_fairly(key):
 @pytest.mark.parametrize("key", KEYS)
 def test_at_least_three_own_mistakes_are_named_and_cost_one_step(key):
     named = set()
-    for variant in list(find_assignment(key).variants)[4:7]:
+    for variant in list(built_in(key).variants)[4:7]:
         task = task_for(key, variant)
         for step in (step for step in task.method.steps.values() if step.column <= 2):
             for mistake in (each for each in step.mistakes if each.key not in named):
@@ -56,7 +56,7 @@ def test_at_least_three_own_mistakes_are_named_and_cost_one_step(key):
 
 @pytest.mark.parametrize("key", KEYS)
 def test_a_factor_of_a_thousand_is_named_in_every_computed_step(key):
-    task = task_for(key, next(iter(find_assignment(key).variants)))
+    task = task_for(key, next(iter(built_in(key).variants)))
     answers = worked(task)
     steps = task.method.steps.values()
     computed = [step.key for step in steps if step.kind is COMPUTED and step.column <= 1 and answers[step.key]]
@@ -72,5 +72,5 @@ def test_a_curve_is_read_through_the_points_that_the_student_has_typed():
     task = task_for("control-valve", "8")
     answers = Student(task, "control-valve 8 738 again again again Second").answers()
     assert [answers[key] for key in ("curve_head_3", "curve_head_4", "actual_flow")] == [-0.982, -0.332, 0.133]
-    assert judged_answers(task, answers).marks["actual_flow"].verdict == "correct"
-    assert judged_answers(task, answers | {"actual_flow": 0.134}).marks["actual_flow"].verdict == "wrong"
+    assert judged_answers(task, answers).step_results["actual_flow"].verdict == "correct"
+    assert judged_answers(task, answers | {"actual_flow": 0.134}).step_results["actual_flow"].verdict == "wrong"

@@ -2,22 +2,22 @@
 
 import pytest
 
-from grader.judgement import judge
-from solutions.assignments import KEYS, find_assignment
+from grader.judging.judgement import judge
+from solutions.assignments import KEYS, built_in
 from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.scoring import Marking, score
-from solutions.records.step_marks import Entry, Verdict
+from solutions.records.step_results import Entry, Verdict
 from tests.helpers import graded, in_turn, lost, marked, submission, task_for, with_verdict, worked
 
 
 def tasks(key):
-    return [task_for(key, variant) for variant in find_assignment(key).variants]
+    return [task_for(key, variant) for variant in built_in(key).variants]
 
 
 @pytest.mark.parametrize("key", KEYS)
 def test_the_points_follow_the_rules_and_add_up_as_printed(key):
-    for method in find_assignment(key).methods:
+    for method in built_in(key).methods:
         points, accuracy = Marking().points(method), Marking().points_for_accuracy(method)
         lines = {}
         for step in method.steps.values():
@@ -80,7 +80,7 @@ def test_a_head_in_millimetres_is_no_usual_unit():
     assert marked(task, worked(task) | {"head": 1_733_000})[1] == 80.3
 
 
-@pytest.mark.parametrize(("variant", "factor"), in_turn(find_assignment("pump-network").variants, [0.7, 0.85]))
+@pytest.mark.parametrize(("variant", "factor"), in_turn(built_in("pump-network").variants, [0.7, 0.85]))
 def test_guessed_points_fail_and_a_spoiling_slip_passes(variant, factor):
     task = task_for("pump-network", variant)
     right = worked(task)
@@ -151,7 +151,7 @@ def test_two_small_slips_are_no_sign_of_other_data():
     task = task_for("piston-duty", "9")
     answers = worked(task, theoretical_flow=43.9, head=1765)
     judged = judge(task, {key: Entry(value) for key, value in answers.items()}, Marking())
-    assert not judged.doubts and "flow" in with_verdict(judged.marks, Verdict.CARRIED)
+    assert not judged.doubts and "flow" in with_verdict(judged.step_results, Verdict.CARRIED)
 
 
 def test_the_setting_moves_points_between_method_and_accuracy():
@@ -186,7 +186,7 @@ def test_a_step_that_the_instructor_accepts_spoils_nothing():
 )
 def test_typed_forms_are_read_from_the_second_edition_on(key, step, typed):
     for edition, read in ((2, True), (1, False)):
-        task = find_assignment(key).in_edition(edition).task("1")
+        task = built_in(key).in_edition(edition).task("1")
         answers = worked(task)
         assert (graded(submission(task, answers | {step: typed(answers[step])})).score == 100) is read
 
@@ -196,13 +196,13 @@ def test_two_answers_in_a_cell_stay_unreadable(typed):
     task = task_for("piston-speed", "1")
     answers = worked(task)
     result = graded(submission(task, answers | {"head": typed.format(round(answers["head"], 1))}))
-    assert result.marks["head"].verdict == "unreadable"
+    assert result.step_results["head"].verdict == "unreadable"
 
 
 @pytest.mark.parametrize("key", KEYS)
 def test_the_second_edition_keeps_the_keys_units_and_answers_of_the_first(key):
     for task in tasks(key)[::5]:
-        first = find_assignment(key).in_edition(1).task(task.variant)
+        first = built_in(key).in_edition(1).task(task.variant)
         assert first.given == task.given
         assert Solution(first).answers().items() <= Solution(task).answers().items()
         assert all(step.unit == task.method.steps[name].unit for name, step in first.method.steps.items())

@@ -23,10 +23,16 @@ def _(message: str, /, **values: object) -> Text:
 
 def lines(texts: Sequence[Text]) -> Text:
     """The texts as one, each on a new line."""
-    return Text(
-        "".join(f"\n{{line{index}}}" for index in range(len(texts))),
-        tuple((f"line{index}", text) for index, text in enumerate(texts)),
-    )
+    return _joined(texts, "\n", "\n" if texts else "")
+
+
+def sentences(texts: Sequence[Text]) -> Text:
+    return _joined(texts, " ")
+
+
+def _joined(texts: Sequence[Text], between: str, before: str = "") -> Text:
+    values = tuple((f"line{index}", text) for index, text in enumerate(texts))
+    return Text(before + between.join(f"{{{name}}}" for name, _text in values), values)
 
 
 def first_few(names: Sequence[str], most: int = 10) -> tuple[str, ...]:

@@ -13,10 +13,10 @@ from zipfile import ZIP_DEFLATED
 
 from benchmarks.fuzz import seeds
 from benchmarks.fuzz.mutations import parts_of, zipped
-from hydrograde.actions.backup import restore
 from hydrograde.course.actors import INSTRUCTOR
+from hydrograde.semester.backup import restore
 from hydrograde.store.archives import MANIFEST
-from hydrograde.store.course import DATABASE
+from hydrograde.store.record.course import DATABASE
 from variants.messages import InputError
 
 # The events that write, and how many of their first arguments are paths.

@@ -11,9 +11,9 @@ from zlib import decompress
 
 from benchmarks.fuzz.mutations import bundled, parts_of, zipped
 from hydrograde.store.archives import MANIFEST
-from hydrograde.store.course import DATABASE, Course
-from hydrograde.store.submissions import receive
-from solutions.assignments import find_assignment
+from hydrograde.store.record.course import DATABASE, Course
+from hydrograde.store.tables.submissions import receive
+from solutions.assignments import built_in
 from solutions.records.identity import Identity
 from solutions.records.outline import solved_outline
 from solutions.records.scoring import Marking
@@ -88,7 +88,7 @@ def rosters() -> Iterator[bytes]:
 def task_codes() -> Iterator[bytes]:
     """The JSON inside a code, and one whole code."""
     for key in ("piston-speed", "pump-network", "control-valve"):
-        assignment = find_assignment(key)
+        assignment = built_in(key)
         task = assignment.task(next(iter(assignment.variants)))
         marking = Marking(tolerances={"head": 2}, weights={"head": 3}, accuracy_points=10)
         identity = Identity.of(task, student=Student("Зразок Іван", "G-1"), marking=marking, student_id=7)

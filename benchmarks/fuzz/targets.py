@@ -15,11 +15,11 @@ from unittest.mock import patch
 from benchmarks.fuzz import seeds
 from benchmarks.fuzz.mutations import as_file
 from benchmarks.fuzz.restoring import archives, restore_backup
-from grader.parsing.cells import Unreadable, other_reading, read_number, read_option, shown
-from grader.parsing.folding import name_words
-from grader.spreadsheets import Cell, address, formulas, read_book
-from hydrograde.moodle.worksheet import Worksheet
-from hydrograde.roster.reading import read_roster
+from grader.reading.parsing.cells import Unreadable, other_reading, read_number, read_option, shown
+from grader.reading.parsing.folding import name_words
+from grader.reading.spreadsheets import Cell, address, formulas, read_book
+from hydrograde.enrolment.roster.reading import read_roster
+from hydrograde.moodle.by_files.worksheet import Worksheet
 from solutions.model.units import UNITS
 from solutions.records.task_code import decode, decode_mended, encode
 from variants.messages import InputError

@@ -6,15 +6,15 @@ from functools import partial
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, NextPageTemplate, PageBreak, Spacer
 
-from generator.notation import symbol_of, with_unit
+from generator.formulas.notation import symbol_of, with_unit
 from generator.pdf.charts import ChartDrawing
 from generator.pdf.document import CAPTION, CELL, CENTRED, NOTE, SUBHEADING, WIDTH, heading, paragraph, table
 from generator.pdf.fonts import RULE, TINT
 from generator.pdf.lettering import label_width
 from generator.pdf.replay import Replayed
 from generator.pdf.schemes import SchemeDrawing
-from solutions.drawing.figures import Chart, DataTable, Heading, Picture
-from solutions.drawing.schemes import Scheme
+from solutions.figures.charts import Chart, DataTable, Heading, Picture
+from solutions.figures.schemes import Scheme
 from solutions.model.assignment import Task
 from solutions.model.steps import Given
 from solutions.model.units import UNITS

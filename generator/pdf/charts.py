@@ -10,7 +10,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from generator.pdf.lettering import draw_label, label_width
-from solutions.drawing.figures import GRIDS, Axis, Band, Chart, Line, Point
+from solutions.figures.charts import GRIDS, Axis, Band, Chart, Line, Point
 from solutions.physics.curves import Curve
 from templates.language import Language
 

@@ -11,7 +11,7 @@ from generator.pdf.blocks import chart_caption
 from generator.pdf.charts import BELOW, LEFT, ChartDrawing
 from generator.pdf.document import BESIDE_CODES, NOTE, SUBHEADING, paragraph
 from generator.pdf.replay import Replayed
-from solutions.drawing.chart_pages import CODE_SIDE, GRID_ORIGIN, PAPER, ChartPage, code_box
+from solutions.figures.chart_pages import CODE_SIDE, GRID_ORIGIN, PAPER, ChartPage, code_box
 from solutions.records.identity import Identity
 from solutions.records.page_code import PageCode
 from templates.language import Language

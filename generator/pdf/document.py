@@ -14,7 +14,7 @@ from reportlab.platypus import (
     Table,
 )
 
-from generator.notation import runs
+from generator.formulas.notation import runs
 from generator.pdf.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts
 from generator.pdf.replay import Replayed
 from solutions.model.assignment import Task

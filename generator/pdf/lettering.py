@@ -6,7 +6,7 @@ from typing import Any
 from reportlab.lib.colors import white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from generator.notation import runs
+from generator.formulas.notation import runs
 from generator.pdf.fonts import INK, SANS, SERIF, SERIF_ITALIC
 
 

@@ -1,15 +1,12 @@
 """Lays a story out on pages, with their footers."""
 
 import io
-import zlib
 from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
-from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.units import mm
-from reportlab.pdfbase import pdfdoc
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import (
     BaseDocTemplate,
@@ -21,16 +18,11 @@ from reportlab.platypus import (
 )
 
 from generator.pdf.document import BESIDE_CODES, MARGIN, WIDTH
-from generator.pdf.fonts import MUTED, SANS
-from generator.pdf.replay import PrimedCanvas, Replayed
-from solutions.drawing.chart_pages import PAPER
+from generator.pdf.fonts import MUTED, REPERTOIRES, SANS, font
+from generator.pdf.replay import Replayed
+from generator.pdf.reportlab_internals import PrimedCanvas, kept_together, lay_out_and_restore, leave_empty, share_used
+from solutions.figures.chart_pages import PAPER
 from templates.language import Language, printable
-
-rl_config.useA85 = 0  # Binary streams are smaller, and much quicker to write.
-# Most of a document is its fonts, which are the same as the last one's.
-pdfdoc.PDFZCompress.encode = lru_cache(maxsize=64)(
-    lambda stream: zlib.compress(stream.encode() if isinstance(stream, str) else stream, 3)
-)
 
 LEAST_FILL, LAYOUTS_TRIED = 0.3, 4
 
@@ -48,18 +40,8 @@ class _Document(BaseDocTemplate):
         """The share of its height that each page has used."""
         self._used = 0.0
 
-    def build_and_restore(self, story: Sequence[Flowable]) -> None:
-        """Without saving, and leaving the story fit for another layout, as reportlab's own `multiBuild` does."""
-        edits: list[tuple[Any, ...]] = []
-        self._doSave, self._multiBuildEdits = False, edits.append
-        self.build(list(story), canvasmaker=PrimedCanvas)
-        for undo, *arguments in edits:
-            undo(*arguments)
-
     def handle_frameBegin(self, *arguments: Any, **options: Any) -> None:
-        frame = self.frame
-        frame._bottomPadding = self.shortened.get(self.page, 0) * frame.height
-        frame._geom()
+        leave_empty(self.frame, self.shortened.get(self.page, 0))
         super().handle_frameBegin(*arguments, **options)
 
     def afterPage(self) -> None:
@@ -68,7 +50,7 @@ class _Document(BaseDocTemplate):
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if frame := self.frame:
-            self._used = max(self._used, (frame._y2 - frame._y) / frame.height)
+            self._used = max(self._used, share_used(frame))
 
     def _page(self, name: str, size: tuple[float, float], side: float, top: float) -> PageTemplate:
         frame = Frame(side, 14 * mm, size[0] - 2 * side, size[1] - 14 * mm - top, 0, 0, 0, 0)
@@ -92,7 +74,7 @@ class _Document(BaseDocTemplate):
 def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language, sideways: bool = False) -> bytes:
     """The PDF. The same story gives the same bytes."""
     output = io.BytesIO()
-    _Document(output, title, printable(footer), say, sideways=sideways).build(list(story), canvasmaker=PrimedCanvas)
+    _Document(output, title, printable(footer), say, sideways=sideways).build(list(story), canvasmaker=_canvas)
     return output.getvalue()
 
 
@@ -102,12 +84,16 @@ def build_evenly(story: Sequence[Flowable], *, title: str, footer: str, say: Lan
     while True:
         document = _Document(output := io.BytesIO(), title, printable(footer), say)
         document.shortened = layouts[-1]
-        document.build_and_restore(story)
+        lay_out_and_restore(document, story, _canvas)
         if len(layouts) == LAYOUTS_TRIED or not (better := _evened(document.fills, layouts[-1])):
             break
         layouts.append(better)
     document.canv.save()
     return output.getvalue()
+
+
+def _canvas(*arguments: Any, **options: Any) -> PrimedCanvas:
+    return PrimedCanvas(*arguments, repertoires={font(name): text for name, text in REPERTOIRES.items()}, **options)
 
 
 def _evened(filled: Sequence[float], shortened: Mapping[int, float]) -> dict[int, float] | None:
@@ -132,7 +118,7 @@ def _shape(story: Sequence[Any]) -> tuple[Hashable, ...]:
         if isinstance(each, Replayed):
             return each.key
         if isinstance(each, KeepTogether):
-            return _shape(each._content)
+            return _shape(kept_together(each))
         height = each.wrap(WIDTH, A4[1])[1] if isinstance(each, Table) else getattr(each, "height", 0)
         return type(each).__name__, height, getattr(each, "action", None)
 

@@ -10,43 +10,11 @@ from functools import cache, partial
 from typing import Any
 
 from reportlab.lib.rl_accel import fp_str
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
-from generator.pdf.fonts import REPERTOIRES, font
+from generator.pdf.reportlab_internals import aligned, draw_at_the_origin
 
 MOST_KEPT, TALL = 8000, 1e6
-
-
-class PrimedCanvas(Canvas):
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self._fonts = [pdfmetrics.getFont(font(name)) for name in REPERTOIRES]
-        for each, characters in zip(self._fonts, REPERTOIRES.values(), strict=True):
-            each.splitString(characters, self._doc)
-            each.getSubsetInternalName(0, self._doc)
-        self._primed = self._font_state()
-
-    def record(self, draw: Callable[[], None]) -> str | None:
-        """Draw, and give the operators if they would mean the same on any canvas."""
-        start = len(self._code)
-        self.saveState()  # Else reportlab folds the drawing's first transformation into the operator before it.
-        draw()
-        self.restoreState()
-        return "\n".join(self._code[start:]) if self._font_state() == self._primed else None
-
-    def save(self) -> None:
-        """A font that was primed and never used is left out."""
-        streams = [*(page.stream for page in self._doc.Pages.pages), *self._code]
-        for each in self._fonts:
-            name = f"/{each.state[self._doc].internalName}+"
-            if not any(name in stream for stream in streams):
-                self._doc.delayedFonts.remove(each)
-        super().save()
-
-    def _font_state(self) -> tuple[int, ...]:
-        return len(self._doc.fontMapping), *(each.state[self._doc].nextCode for each in self._fonts)
 
 
 @dataclass(frozen=True)
@@ -114,10 +82,10 @@ class Replayed(Flowable):
         if self._entry.operators is None:
             super().drawOn(canvas, x, y, _sW)
         else:
-            canvas.addLiteral(f"q\n1 0 0 1 {fp_str(self._hAlignAdjust(x, _sW), y)} cm\n{self._entry.operators}\nQ")
+            canvas.addLiteral(f"q\n1 0 0 1 {fp_str(aligned(self, x, _sW), y)} cm\n{self._entry.operators}\nQ")
 
     def draw(self) -> None:
-        self._entry.operators = self.canv.record(lambda: self._wrapped()[0]._drawOn(self.canv))
+        self._entry.operators = self.canv.record(lambda: draw_at_the_origin(self._wrapped()[0], self.canv))
 
     def _real_parts(self, width: float, height: float) -> list[Any]:
         return list(self._wrapped()[0].splitOn(None, width, height))

@@ -8,7 +8,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from generator.pdf.lettering import draw_label, label_width
-from solutions.drawing.schemes import XY, Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
+from solutions.figures.schemes import XY, Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from templates.language import Language
 
 FILLS = {"white": white, "liquid": HexColor("#d5e6f2"), "metal": HexColor("#a9adb1"), "black": black}

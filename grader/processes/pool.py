@@ -1,21 +1,100 @@
-"""Hands jobs to workers and gives the results back in order."""
+"""The one process pool. Pebble keeps the time of each job, and replaces a worker that has died."""
 
+import faulthandler
+import pickle
+import sys
+import threading
+import traceback
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
-from queue import LifoQueue
-from typing import TypeVar
+from concurrent.futures import Future
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, TypeVar
 
-from grader.processes.protocol import Failure, raised
-from grader.processes.worker import Worker
+from pebble import ProcessExpired, ProcessPool
+
+from grader.processes.spawning import Spawner, prepare
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-JOBS_AHEAD_PER_WORKER = 3
 # Results leave in order, so the other workers need a stock of jobs while one is slow.
-SMALL_JOBS_AHEAD_PER_WORKER, BYTES_AHEAD = 32, 32 * 2**20
+JOBS_AHEAD_PER_WORKER, SMALL_JOBS_AHEAD_PER_WORKER, BYTES_AHEAD = 3, 32, 32 * 2**20
+GRACE_SECONDS = 5
+# Hang-up, Ctrl+C, kill and terminate; on Windows, Ctrl+C or a closed console, and the Task Manager or a shutdown.
+STOPS = (0xC000013A, 0x40010004, 1) if sys.platform == "win32" else (-1, -2, -9, -15, 15)
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Stands for the result of a job that gave none. `detail` is for a bug report, and is not translated.
+
+    A job that was "stopped" was ended from outside, through no fault of its item.
+    """
+
+    kind: Literal["raised", "timeout", "crashed", "stopped"]
+    detail: str
+    error: BaseException | None = None
+
+
+class Pool(Generic[Item, Result]):
+    """Runs `function`, which must be importable by its name. Each job has `timeout` seconds, and each worker `memory`
+    bytes. A new worker first runs the items of `warm_up`. Workers start with the first job.
+    """
+
+    def __init__(
+        self,
+        function: Callable[[Item], Result],
+        workers: int,
+        timeout: float | None = None,
+        memory: int | None = None,
+        warm_up: Sequence[Item] = (),
+    ) -> None:
+        self._workers, self._timeout, self._setup = workers, timeout, (function, memory, warm_up)
+        self._spawner, self._lock, self._closed = Spawner(), threading.Lock(), False
+        self._pool: ProcessPool | None = None
+        self._pending: set[Future[Result | Failure]] = set()
+
+    def submit(self, item: Item) -> "Future[Result | Failure]":
+        outcome: Future[Result | Failure] = Future()
+        outcome.set_running_or_notify_cancel()
+        with self._lock:
+            self._pending.add(outcome)
+            if self._closed:
+                self._settle(outcome, Failure("stopped", "the pool is closed"))
+            else:
+                job = self._running().schedule(_work, (item, self._timeout), timeout=self._timeout)
+                job.add_done_callback(lambda done: self._settle(outcome, _outcome_of(done)))
+        return outcome
+
+    def close(self) -> None:
+        """Jobs that have not ended are "stopped"."""
+        with self._lock:
+            self._closed = True
+            self._stop()
+        for outcome in list(self._pending):
+            self._settle(outcome, Failure("stopped", "the pool is closed"))
+
+    def _running(self) -> ProcessPool:
+        if self._pool is None or not self._pool.active:  # Pebble gives up if a worker is killed while all are idle.
+            self._stop()
+            self._pool = ProcessPool(self._workers, 0, _start, self._setup, self._spawner)
+        return self._pool
+
+    def _stop(self) -> None:
+        if pool := self._pool:
+            pool.stop()
+            for process in self._spawner.processes:
+                with suppress(AttributeError):  # It has not started.
+                    process.kill()
+            threading.Thread(target=pool.join, daemon=True).start()  # That takes a tenth of a second.
+        self._pool, self._spawner = None, Spawner()
+
+    def _settle(self, outcome: "Future[Result | Failure]", value: Result | Failure) -> None:
+        with suppress(KeyError):  # It is settled already.
+            self._pending.remove(outcome)
+            outcome.set_result(value)
 
 
 def run_jobs(
@@ -27,22 +106,14 @@ def run_jobs(
     memory: int | None = None,
     size: Callable[[Item], int] | None = None,
 ) -> Iterator[tuple[Item, Result | Failure]]:
-    """Yield each item with `function(item)`, or with a Failure. The function must be importable by its name.
+    """Yield each item with `function(item)`, or with a Failure, in order.
 
-    `timeout` is seconds for a job and `memory` is bytes for a worker. With `workers=0` the jobs run in this process,
-    where neither can be enforced. Given an item's `size` in bytes, more of the small ones are taken ahead.
+    With `workers=0` the jobs run in this process, with no limits. Given an item's `size` in bytes, more of the small
+    ones are taken ahead.
     """
     if workers == 0:
-        yield from ((item, _run_here(function, item)) for item in items)
+        yield from ((item, _tried(function, item)) for item in items)
         return
-    idle: LifoQueue[Worker] = LifoQueue()
-
-    def run(item: Item) -> Result | Failure:
-        worker = idle.get()
-        try:
-            return worker.run(item)
-        finally:
-            idle.put(worker)
 
     def enough_ahead() -> bool:
         if size and len(pending) < workers * SMALL_JOBS_AHEAD_PER_WORKER:
@@ -50,11 +121,9 @@ def run_jobs(
         return len(pending) >= workers * JOBS_AHEAD_PER_WORKER
 
     pending: deque[tuple[Item, Future[Result | Failure]]] = deque()
-    with _crew(function, workers, timeout, memory) as (crew, threads):
-        for worker in crew:
-            idle.put(worker)
+    with closing(Pool(function, workers, timeout, memory)) as pool:
         for item in items:
-            pending.append((item, threads.submit(run, item)))
+            pending.append((item, pool.submit(item)))
             while enough_ahead():
                 first, future = pending.popleft()
                 yield first, future.result()
@@ -62,53 +131,57 @@ def run_jobs(
             yield item, future.result()
 
 
-def run_in_lanes(
-    function: Callable[[Item], Result], items: Sequence[Item], lanes: Sequence[Iterable[int]]
-) -> Iterator[tuple[Item, Result | Failure]]:
-    """The same, with a worker for each lane of the items' places. One that has finished its own helps the others."""
-    waiting = [deque(sorted(lane)) for lane in lanes]
-    futures: dict[int, Future[Result | Failure]] = {place: Future() for place in range(len(items))}
-
-    def work(worker: Worker, own: deque[int]) -> None:
-        with suppress(IndexError):
-            while True:
-                place = own.popleft() if own else max(waiting, key=len).pop()
-                try:
-                    futures[place].set_result(worker.run(items[place]))
-                except Exception as error:  # As when no process can be started.
-                    futures[place].set_exception(error)
-
-    with _crew(function, len(lanes), None, None) as (crew, threads):
-        try:
-            for worker, own in zip(crew, waiting, strict=True):
-                threads.submit(work, worker, own)
-            for place, item in enumerate(items):
-                yield item, futures[place].result()
-                del futures[place]
-        finally:
-            for lane in waiting:
-                lane.clear()
+def succeeded(outcome: Result | Failure) -> Result:
+    """A job's result. Raises what the job raised."""
+    if isinstance(outcome, Failure):
+        raise outcome.error or RuntimeError(outcome.detail)
+    return outcome
 
 
-@contextmanager
-def _crew(
-    function: Callable[[Item], Result], count: int, timeout: float | None, memory: int | None
-) -> Iterator[tuple[list[Worker], ThreadPoolExecutor]]:
-    """Workers, and a thread to wait for each."""
-    crew, threads = [Worker(function, timeout, memory) for _ in range(count)], ThreadPoolExecutor(count)
-    try:
-        yield crew, threads
-    finally:
-        threads.shutdown(wait=False, cancel_futures=True)
-        for worker in crew:
-            worker.interrupt()
-        threads.shutdown()
-        for worker in crew:
-            worker.close()
+def _outcome_of(job: "Future[Any]") -> Any:
+    error = job.exception()
+    if isinstance(error, TimeoutError):
+        return Failure("timeout", str(error))
+    if isinstance(error, ProcessExpired):
+        return Failure("stopped" if error.exitcode in STOPS else "crashed", f"exit status {error.exitcode}")
+    if isinstance(error, RuntimeError):  # The pool is broken.
+        return Failure("stopped", str(error))
+    return _raised(error) if error else _tried(pickle.loads, job.result())
 
 
-def _run_here(function: Callable[[Item], Result], item: Item) -> Result | Failure:
+def _tried(function: Callable[[Item], Result], item: Item) -> Result | Failure:
     try:
         return function(item)
     except (Exception, SystemExit) as error:
-        return raised(error)
+        return _raised(error)
+
+
+def _raised(error: BaseException) -> Failure:
+    """It holds the exception only if that can cross a pipe."""
+    detail = "".join(traceback.format_exception(error)).strip()
+    try:
+        return Failure("raised", detail, pickle.loads(pickle.dumps(error)))
+    except Exception:
+        return Failure("raised", detail)
+
+
+# In a worker
+
+_function: Callable[[Any], Any]
+
+
+def _start(function: Callable[[Any], Any], memory: int | None, warm_up: Sequence[object]) -> None:
+    global _function
+    _function = function
+    prepare(memory)
+    for item in warm_up:
+        _tried(function, item)
+
+
+def _work(item: object, timeout: float | None) -> bytes:
+    """The outcome is pickled here, so that one that cannot cross the pipe fails its own job and not the pool."""
+    if timeout and sys.stderr:  # It ends a hung job whose parent was itself killed, even inside native code.
+        faulthandler.dump_traceback_later(timeout + GRACE_SECONDS, exit=True)
+    outcome = _tried(pickle.dumps, _tried(_function, item))
+    faulthandler.cancel_dump_traceback_later()
+    return outcome if isinstance(outcome, bytes) else pickle.dumps(outcome)

@@ -4,34 +4,35 @@ import gc
 import os
 import re
 import sys
-import warnings
 from collections.abc import Sequence
-from contextlib import suppress
 from copy import copy
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 import typer
 
+from hydrograde.api.calling import language_in, optional_path
 from hydrograde.cli import (  # noqa: F401 (they register themselves)
-    author_commands,
-    commands,
-    course_commands,
-    defence_commands,
-    desk_commands,
-    drawing_commands,
-    export_commands,
-    mail_command,
-    moodle_commands,
-    serve_command,
-    student_commands,
-    work_commands,
+    access,
+    authoring,
+    defences,
+    demo,
+    drawing,
+    enrolment,
+    export,
+    handing_in,
+    issuing,
+    mail,
+    moodle,
+    review,
+    semester,
+    serve,
+    works,
 )
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams
 from hydrograde.runtime.files import disk_fault
-from templates.language import LANGUAGES, Language, printable, system_language
+from templates.language import LANGUAGES, Language, printable as printable, system_language as system_language
 from variants.messages import InputError, Text, _
 
 HELP_WORDS = (
@@ -66,10 +67,7 @@ def run(arguments: Sequence[str]) -> int:
     command = typer.main.get_group(_with_only(arguments[0] if arguments else ""))
     _translate_help(command, say)
     try:
-        with warnings.catch_warnings():  # Some commands call Python's functions, which tell of moved marks so.
-            warnings.simplefilter("always", UserWarning)
-            warnings.showwarning = lambda message, *_place: print(printable(str(message)), file=sys.stderr)
-            status = command.main(list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say)
+        status = command.main(list(arguments) or ["--help"], "hydrograde", standalone_mode=False, obj=say)
         return status if isinstance(status, int) else 0
     except InputError as error:
         problem = error.text
@@ -102,19 +100,7 @@ def _language(arguments: Sequence[str]) -> Language:
     options = dict(pairwise(words))
     if options.get("--lang") in LANGUAGES:
         return Language(options["--lang"])
-    with suppress(OSError):
-        if (folder := options.get("--from") or options.get("--course")) and (code := _course_language(Path(folder))):
-            return Language(code)
-    return Language(system_language())
-
-
-def _course_language(folder: Path) -> str | None:
-    """Found even in settings that have an error, since that error must be told in it."""
-    # Only ASCII letters matter, whatever the encoding, the quotes and the spaces.
-    lines = (line.partition(b"#")[0].lower() for line in (folder / "course.toml").read_bytes().splitlines())
-    keys = ("".join(chr(byte) for byte in line if chr(byte).isascii() and chr(byte).isalpha()) for line in lines)
-    codes = {f"language{code}": code for code in LANGUAGES} | {"languageua": "uk"}
-    return next((codes[key] for key in keys if key in codes), None)
+    return Language(language_in(optional_path(options.get("--from") or options.get("--course"))))
 
 
 def _translate_help(command: Any, say: Language) -> None:

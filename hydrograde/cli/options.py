@@ -1,16 +1,20 @@
 """The application, and the options that its commands share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
+import hydrograde
+from hydrograde.api.calling import AUDIENCE, Call
+from hydrograde.cli.terminal import Terminal
+from hydrograde.version import __version__
+from templates.language import Language
 from variants.messages import InputError, _
-
-if TYPE_CHECKING:
-    from hydrograde.actions.solve import Sources
 
 
 def N_(message: str) -> str:
@@ -24,15 +28,14 @@ class LanguageCode(StrEnum):
     UK = "uk"
 
 
-def _load(paths: list[Path] | None) -> list[Path] | None:
-    for path in paths or ():
-        from hydrograde.actions.author import load
-
-        load(path)
-    return paths
-
-
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"hydrograde {__version__}")
+        raise typer.Exit
+
 
 Key = Annotated[
     str, typer.Argument(metavar="ASSIGNMENT", help=N_("An assignment's key, as the command list shows it."))
@@ -64,9 +67,7 @@ OwnVariant = Annotated[
 ]
 Load = Annotated[
     list[Path] | None,
-    typer.Option(
-        "--load", metavar="PATH", callback=_load, help=N_("Your own assignment's file, or a course that has some.")
-    ),
+    typer.Option("--load", metavar="PATH", help=N_("Your own assignment's file, or a course that has some.")),
 ]
 OwnTable = Annotated[Path | None, typer.Option("--table", metavar="FILE", help=N_("Your own table of variants."))]
 Edition = Annotated[
@@ -76,10 +77,57 @@ COURSE = typer.Option("--course", metavar="DIR", help=N_("The course's folder.")
 OUT = typer.Option("--out", metavar="DIR", help=N_("The folder to write to."))
 
 
-def sources(own: list[str] | None, table: Path | None = None, edition: int | None = None) -> "Sources":
-    from hydrograde.actions.solve import Sources
+Folder = Annotated[Path, COURSE]
+Undo = Annotated[bool, typer.Option("--undo", help=N_("Undo it."))]
+OneStudent = Annotated[str, typer.Option(metavar="WHO", help=N_("For this student alone."))]
 
-    return Sources({name: Path(file) for name, file in parse_pairs("--catalogue", own or ()).items()}, table, edition)
+
+def command(
+    help: str,
+    view: Callable[..., None] | None = None,
+    *,
+    json: bool = False,
+    load: bool = False,
+    name: str | None = None,
+    group: typer.Typer = app,
+) -> Callable[[Callable[..., None]], None]:
+    """Register a shell, which calls one function of the Python interface.
+
+    It gets --lang, and if asked --json and --load. `view` lays out what that function shows.
+    """
+
+    def register(shell: Callable[..., None]) -> None:
+        @wraps(shell)
+        def run(
+            context: typer.Context,
+            lang: str | None,
+            as_json: bool = False,
+            files: list[Path] | None = None,
+            **options: Any,
+        ) -> None:
+            audience = AUDIENCE.set(Terminal(context.obj, bool(lang), as_json, view))
+            try:
+                for file in files or ():
+                    hydrograde.load(file)
+                shell(**options)
+            finally:
+                AUDIENCE.reset(audience)
+
+        added = [("files", Load, None)] * load + [("as_json", Json, False)] * json + [("lang", Lang, None)]
+        parameters = [
+            Parameter("context", Parameter.POSITIONAL_OR_KEYWORD, annotation=typer.Context),
+            *signature(shell).parameters.values(),
+            *(Parameter(key, Parameter.KEYWORD_ONLY, annotation=kind, default=value) for key, kind, value in added),
+        ]
+        run.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+        group.command(name, help=help)(run)
+
+    return register
+
+
+def spoken() -> Language:
+    """The running command's language."""
+    return Call().say
 
 
 def parse_pairs(option: str, settings: Sequence[str]) -> dict[str, str]:
@@ -90,3 +138,13 @@ def parse_pairs(option: str, settings: Sequence[str]) -> dict[str, str]:
             raise InputError(_("{option} takes KEY=VALUE, but got “{setting}”.", option=option, setting=setting))
         changes[key.strip()] = value.strip()
     return changes
+
+
+@app.callback(help=N_("Personal hydraulics assignments for a whole class, marked step by step."))
+def top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help=N_("Show the version."))
+    ] = False,
+    lang: Lang = None,
+) -> None:
+    """The options are acted on before any command runs."""

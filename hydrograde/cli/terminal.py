@@ -1,18 +1,23 @@
 """Printing to a terminal of any encoding. Users' text is never taken for markup."""
 
 import codecs
+import getpass
 import io
 import json
 import os
+import re
 import shutil
 import sys
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from hydrograde.api.calling import Audience
+from hydrograde.runtime.progress import Progress
 from templates.language import Language, printable
-from variants.messages import Text
+from variants.messages import InputError, Text, _
 
 T = TypeVar("T")
 MOST_WRAPPED_ROWS = 400
@@ -120,12 +125,76 @@ class ProgressBar:
             yield from items
             return
         from rich.console import Console
-        from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress as Bar, TextColumn, TimeElapsedColumn
 
         columns = TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
-        with Progress(*columns, console=Console(stderr=True), redirect_stdout=False, redirect_stderr=False) as bar:
+        with Bar(*columns, console=Console(stderr=True), redirect_stdout=False, redirect_stderr=False) as bar:
             task, done = bar.add_task(self._say(what), total=total), 0
             for done, item in enumerate(items, 1):
                 bar.update(task, completed=done)
                 yield item
             bar.update(task, total=done)
+
+
+def answer(question: Text | str, say: Language, *, hidden: bool = False) -> str:
+    prompt = f"{say(question)}: "
+    with suppress(EOFError, OSError):
+        if hidden and sys.stdin.isatty():
+            return getpass.getpass(prompt)
+        print(prompt, end="", file=sys.stderr, flush=True)
+        if line := sys.stdin.readline():
+            return line.rstrip("\r\n")
+    raise InputError(_("No answer was given: {question}.", question=question))
+
+
+def show_table(
+    say: Language, headings: Sequence[Text | str], rows: Sequence[Sequence[object]], title: str = ""
+) -> None:
+    print_table(list(map(say, headings)), (list(map(say, row)) for row in rows), title)
+
+
+def warn(texts: Sequence[Text], say: Language) -> None:
+    for text in texts:
+        print(printable(say(text)), file=sys.stderr)
+
+
+def command_for(name: str, course: Path) -> str:
+    return f"hydrograde {name} --course " + (str(course) if re.fullmatch(r"[\w./-]+", str(course)) else f'"{course}"')
+
+
+def show_lines(lines: Iterable[object], say: Language) -> None:
+    print(*(printable(say(line)) for line in lines), sep="\n")
+
+
+class Terminal(Audience):
+    """It hears a command's call. With `as_json`, standard output has the JSON alone, and the `view` is not shown."""
+
+    language: Language
+
+    def __init__(self, language: Language, is_chosen: bool, as_json: bool, view: Callable[..., None] | None) -> None:
+        self.language, self.has_chosen_a_language, self.as_json, self.view = language, is_chosen, as_json, view
+
+    def progress(self, given: Progress, *, only_if_long: bool = False) -> Progress:
+        return ProgressBar(self.language, 20 if only_if_long else -1)
+
+    def tell(self, lines: Sequence[str], *, aside: bool = False) -> None:
+        print(*map(printable, lines), sep="\n", file=sys.stderr if aside or self.as_json else sys.stdout)
+
+    def warn(self, lines: Sequence[str], *, aside: bool) -> None:
+        self.tell(lines, aside=aside)
+
+    def announce(self, lines: Sequence[str], changes: object) -> None:
+        self.tell(lines)
+
+    def show(self, say: Language, *details: Any) -> None:
+        if self.view and not self.as_json:
+            self.view(*details, say)
+
+    def answer(self, value: Any) -> Any:
+        """A list is made only if it is printed, and then item by item."""
+        if self.as_json:
+            print_json(value)
+        return value
+
+    def ask_secret(self, question: str) -> str:
+        return answer(question, self.language, hidden=True)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grader.parsing.folding import fold
+from grader.reading.parsing.folding import fold
 from variants.messages import InputError, Text, _
 from variants.students import Student
 

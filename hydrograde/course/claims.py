@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solutions.assignments import find_assignment
+from solutions.assignments import Assignments
 from variants.messages import InputError, _
 
 
@@ -15,11 +15,11 @@ class Claim:
     student: int = 0
 
 
-def checked_claim(assignment: str, variant: str, *, in_course: bool) -> Claim:
+def checked_claim(assignments: Assignments, assignment: str, variant: str, *, in_course: bool) -> Claim:
     """What the options say of files that have no task code."""
     if (variant and not assignment) or (assignment and not variant and not in_course):
         raise InputError(_("For a student's own spreadsheet, give both --assignment and --variant."))
     if assignment:
-        found = find_assignment(assignment)
+        found = assignments.find(assignment)
         return Claim(assignment, found.task(variant).variant if variant else "")
     return Claim()

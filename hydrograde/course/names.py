@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import permutations
 
-from grader.parsing.folding import fold, plain
+from grader.reading.parsing.folding import fold, plain
 
 WORD = re.compile(r"[^\W_]+(?:['’ʼ`][^\W_]+)*")
 # One name's Russian and Ukrainian spellings differ in these.

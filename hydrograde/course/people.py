@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
-from grader.parsing.folding import fold, name_words
+from grader.reading.parsing.folding import fold, name_words
 from hydrograde.course import names
 from variants.messages import InputError, Text, _
 from variants.students import Student

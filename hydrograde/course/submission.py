@@ -7,10 +7,10 @@ from enum import StrEnum
 from functools import cached_property
 
 from hydrograde.course.claims import Claim
-from solutions.assignments import KEYS, find_assignment, known_keys
+from solutions.assignments import KEYS, assignment_of, has_assignment
 from solutions.records.outline import UNKNOWN_STEP, Outline
 from solutions.records.results import Result
-from solutions.records.step_marks import Status
+from solutions.records.step_results import Status
 from variants.messages import Text, _
 
 A_DRAFT = _("It is a draft in Moodle, and has not been submitted.")
@@ -34,7 +34,7 @@ class Clock(StrEnum):
 
 @dataclass(frozen=True)
 class Submission:
-    """One file of one hand-in. `as_marked` is None until it is marked, and `student` if no task fits.
+    """One file of one hand-in. `stored_result` is None until it is marked, and `student` if no task fits.
 
     It was `stored` on its arrival, at the same moment as the other files of its hand-in. With no time that can be
     trusted, it counts as `sent` then.
@@ -44,7 +44,7 @@ class Submission:
     sent: datetime
     stored: datetime
     clock: Clock
-    as_marked: Result | None
+    stored_result: Result | None
     answers: str
     """Their fingerprint. It is empty for an untouched handout."""
     student: int | None
@@ -85,24 +85,24 @@ class Submission:
         return self.voided is not None or self.draft
 
     @property
-    def why_void(self) -> Text | str | None:
+    def void_reason(self) -> Text | str | None:
         return A_DRAFT if self.draft and self.voided is None else self.voided
 
     @property
     def is_blank(self) -> bool:
-        return bool(self.as_marked and self.as_marked.marks) and not self.answers
+        return bool(self.stored_result and self.stored_result.step_results) and not self.answers
 
     @property
     def is_an_attempt(self) -> bool:
-        return bool(self.student and self.as_marked) and not self.is_void and not self.is_blank
+        return bool(self.student and self.stored_result) and not self.is_void and not self.is_blank
 
     @cached_property
     def result(self) -> Result | None:
-        return self.as_marked and as_it_can_be_shown(self.as_marked)
+        return self.stored_result and without_outdated_steps(self.stored_result)
 
     @cached_property
     def change(self) -> Text | None:
-        return _change_since(self.as_marked) if self.as_marked else None
+        return _change_since(self.stored_result) if self.stored_result else None
 
     @property
     def reviewed(self) -> bool:
@@ -117,36 +117,43 @@ class Submission:
 def fingerprint(result: Result) -> str:
     """The same for the same answers to the same task, however often the file was saved."""
     assert result.identity is not None
-    answers = [(key, mark.entry.value, mark.entry.other_value) for key, mark in sorted(result.marks.items())]
+    answers = [
+        (key, step_result.entry.value, step_result.entry.other_value)
+        for key, step_result in sorted(result.step_results.items())
+    ]
     return hashlib.sha256(repr((sorted(result.identity.given.items()), answers)).encode()).hexdigest()
 
 
 def answered(result: Result) -> int:
-    return sum(mark.entry.value is not None for mark in result.marks.values())
+    return sum(step_result.entry.value is not None for step_result in result.step_results.values())
 
 
 def answers_in(result: Result) -> str:
     """As a submission keeps them."""
-    touched = any(mark.entry.value is not None or mark.entry.problem for mark in result.marks.values())
+    touched = any(
+        step_result.entry.value is not None or step_result.entry.problem for step_result in result.step_results.values()
+    )
     return fingerprint(result) if touched and result.identity else ""
 
 
-def as_it_can_be_shown(result: Result) -> Result:
+def without_outdated_steps(result: Result) -> Result:
     """A score stands whatever becomes of an instructor's own assignment, but its steps can be shown only by it."""
-    if result.identity and result.identity.assignment not in known_keys():
-        return replace(result, marks={}, messages=(*result.messages, missing_assignment(result.identity.assignment)))
+    if result.identity and not has_assignment(result.identity):
+        return replace(
+            result, step_results={}, messages=(*result.messages, missing_assignment(result.identity.assignment))
+        )
     if change := _change_since(result):
-        return replace(result, status=Status.REVIEW, marks={}, messages=(change, *result.messages))
+        return replace(result, status=Status.REVIEW, step_results={}, messages=(change, *result.messages))
     return result
 
 
 def _change_since(result: Result) -> Text | None:
     identity = result.identity
-    if identity is None or not result.marks or identity.assignment in KEYS or identity.assignment not in known_keys():
+    if identity is None or not result.step_results or identity.assignment in KEYS or not has_assignment(identity):
         return None
     # The first release kept no outline, so only the steps' keys can be compared.
-    bare = Outline({}, dict.fromkeys(result.marks, UNKNOWN_STEP))
-    return replace(identity, outline=identity.outline or bare).change_in(find_assignment(identity.assignment))
+    bare = Outline({}, dict.fromkeys(result.step_results, UNKNOWN_STEP))
+    return replace(identity, outline=identity.outline or bare).change_in(assignment_of(identity))
 
 
 def missing_assignment(key: str) -> Text:

@@ -7,18 +7,18 @@ from email.headerregistry import Address
 from email.message import EmailMessage
 from email.utils import formatdate, make_msgid, parseaddr
 
-from hydrograde.course.settings import Settings
+from hydrograde.course.settings.values import Settings
 from hydrograde.course.times import written
+from hydrograde.issuing.handouts import course_handout, file_stem
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.reasons import result_of, why_sent_back
-from hydrograde.printing.handouts import course_handout, file_stem
-from hydrograde.printing.results_folder import feedback_pdf
-from hydrograde.store.course import Course
-from hydrograde.store.links import student_link
-from hydrograde.store.result_codec import result_to_json
-from hydrograde.store.tasks import IssuedTask
+from hydrograde.results.files import feedback_pdf
+from hydrograde.store.record.course import Course
+from hydrograde.store.record.result_codec import result_to_json
+from hydrograde.store.tables.access import student_link
+from hydrograde.store.tables.tasks import IssuedTask
 from hydrograde.store.works import assessment
-from solutions.assignments import find_assignment
+from solutions.assignments import assignment_of
 from templates.language import Language, printable
 from variants.messages import Text, _
 from variants.students import Student
@@ -39,6 +39,8 @@ class Letter:
     paragraphs: Sequence[Text | str]
     files: dict[str, Callable[[], bytes]]
     facts: Sequence[object]
+    title: Text | str = ""
+    """The assignment's."""
 
     @property
     def topic(self) -> str:
@@ -59,7 +61,7 @@ def link_letter(course: Course, number: int, student: Student) -> Letter:
 def handout_letter(course: Course, task: IssuedTask, student: Student, say: Language) -> Letter:
     handout, identity = course_handout(course, task, say), task.identity
     key, number = identity.assignment, identity.student_id
-    title, deadline = find_assignment(key).title, assessment(course, number, key).due
+    title, deadline = course.assignments.find(key).title, assessment(course, number, key).due
     paragraphs: list[Text | str] = [
         _(
             "Your task sheet and your workbook for “{assignment}” are attached. Put your answers in the workbook.",
@@ -76,13 +78,13 @@ def handout_letter(course: Course, task: IssuedTask, student: Student, say: Lang
     files = {f"{name}.pdf": handout.sheet_pdf, f"{name}.xlsx": handout.workbook_xlsx}
     facts = identity.variant, identity.edition, sorted(identity.given.items()), student.name, handout.link
     return Letter(
-        number, student, "handouts", key, title, paragraphs, files, [*facts, deadline and deadline.timestamp()]
+        number, student, "handouts", key, title, paragraphs, files, [*facts, deadline and deadline.timestamp()], title
     )
 
 
 def feedback_letter(work: Assessment, student: Student, say: Language) -> Letter | None:
     """None where there is nothing to tell."""
-    key, title, said = work.assignment, find_assignment(work.assignment).title, work.facts.comments
+    key, title, said = work.assignment, assignment_of(work.task.identity).title, work.facts.comments
     if work.mark is None and not said and not work.review:
         return None
     paragraphs: list[Text | str] = [*filter(None, [why_sent_back(work)]), *(each.told for each in said)]
@@ -91,7 +93,7 @@ def feedback_letter(work: Assessment, student: Student, say: Language) -> Letter
     paragraphs += [_("Set by hand: {reason}", reason=each.reason) for each in work.facts.manual]
     facts: list[object] = [work.mark, bool(work.owed), [(each.step, each.text) for each in said]]
     files, own = {}, work.for_its_student
-    if own.counted and (result := result_of(own, own.counted.file.number).for_its_student()).marks:
+    if own.counted and (result := result_of(own, own.counted.file.number).for_its_student()).step_results:
         released = work.sees_solutions(result.identity)
         word = say(_("Feedback"))
         files[f"{word} {key} {file_stem(student)}.pdf"] = lambda: feedback_pdf(result, say, released=released)
@@ -99,7 +101,7 @@ def feedback_letter(work: Assessment, student: Student, say: Language) -> Letter
         facts += [result_to_json(replace(result, messages=(), file="")), released]
         facts += [(sorted(each.found), each.decision) for each in result.sketches]
     subject = _("Your mark: {assignment}", assignment=title)
-    return Letter(work.student, student, "feedback", key, subject, paragraphs, files, facts)
+    return Letter(work.student, student, "feedback", key, subject, paragraphs, files, facts, title)
 
 
 def subject_of(letter: Letter, course: str, say: Language) -> str:

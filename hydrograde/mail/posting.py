@@ -9,9 +9,9 @@ from enum import StrEnum
 from hydrograde.course.actors import Actor
 from hydrograde.mail.letters import KINDS, Letter, message_of
 from hydrograde.mail.smtp import Limited, Refused, Server, Unconfirmed
-from hydrograde.store.course import Course
-from hydrograde.store.events import add_event
-from hydrograde.store.letters import begin_letter, cancel_letter, confirm_letter, last_letter
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.history import add_event
+from hydrograde.store.tables.mail import begin_letter, cancel_letter, confirm_letter, last_letter
 from templates.language import Language
 from variants.messages import InputError, Text, _
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from email import policy
 from email.message import EmailMessage
 
-from hydrograde.course.about import MailAccount
+from hydrograde.course.settings.about import MailAccount
 from hydrograde.runtime.hosts import is_this_computer
 from hydrograde.runtime.keychain import Keychain
 from variants.messages import InputError, Text, _

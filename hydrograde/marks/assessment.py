@@ -10,7 +10,7 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import groupby
 
-from hydrograde.course.rules import Rules
+from hydrograde.course.settings.rules import Rules
 from hydrograde.course.submission import Clock, Submission, answered
 from hydrograde.marks.deadlines import Lateness, closing, deadline_in_force, end_of, open_sendings_back
 from hydrograde.marks.drawings import Drawing, credit, doubtful, of_task
@@ -278,7 +278,7 @@ def _state(facts: Facts, mark: float | None, *, sent_back: bool, review: bool) -
 
 def _attempt(file: Submission, rules: Rules, lateness: Lateness, now: datetime, *, is_open: bool) -> Attempt:
     facts, days = lateness.facts, lateness.of(file)
-    identity = file.as_marked.identity if file.as_marked and file.student else None
+    identity = file.stored_result.identity if file.stored_result and file.student else None
     points = _points(file, facts)
     return Attempt(
         file,
@@ -296,11 +296,11 @@ def step_shares(facts: Facts) -> dict[str, float]:
 
 
 def _points(file: Submission, facts: Facts) -> float | None:
-    result = file.as_marked
+    result = file.stored_result
     if result is None or (identity := result.identity) is None or result.score is None:
         return None
-    if (by_hand := step_shares(facts)) and (identity.outline or (file.result and file.result.marks)):
-        return score(result.marks, identity.outline or task_of(identity).method, identity.marking, by_hand)
+    if (by_hand := step_shares(facts)) and (identity.outline or (file.result and file.result.step_results)):
+        return score(result.step_results, identity.outline or task_of(identity).method, identity.marking, by_hand)
     return result.score
 
 
@@ -316,7 +316,7 @@ def _is_after_solutions(facts: Facts, file: Submission | Drawing) -> bool:
     """Unless its arrival, or a time that can be trusted, shows that it came earlier."""
     if not any(each.shown for each in facts.tasks):
         return False
-    identity = file.identity if isinstance(file, Drawing) else file.as_marked and file.as_marked.identity
+    identity = file.identity if isinstance(file, Drawing) else file.stored_result and file.stored_result.identity
     task = facts.task(identity) if identity else None
     return bool(task and task.shown and min(file.sent, file.stored) > task.shown)
 
@@ -324,18 +324,18 @@ def _is_after_solutions(facts: Facts, file: Submission | Drawing) -> bool:
 def _is_withheld(file: Submission, lateness: Lateness, now: datetime) -> bool:
     """Handing in must not be a way round the limit on checks."""
     facts = lateness.facts
-    if not (file.sent_by_student and file.as_marked and file.answers):
+    if not (file.sent_by_student and file.stored_result and file.answers):
         return False
     if any(each.answers == file.answers for each in facts.checks):
         return False
     dates = filter(None, (lateness.deadline, *(each.until for each in lateness.asked_for(file.stored, Part.WORKBOOK))))
     shown_from = max((end for end in map(end_of, dates) if file.sent < end), default=NEVER)
-    return now < shown_from and not _was_sent_back(file, facts) and bool(answered(file.as_marked))
+    return now < shown_from and not _was_sent_back(file, facts) and bool(answered(file.stored_result))
 
 
 def is_for_an_earlier_task(file: Submission, facts: Facts) -> bool:
     """It arrived when the student had another already."""
-    identity = file.as_marked.identity if file.as_marked and facts.tasks[1:] else None
+    identity = file.stored_result.identity if file.stored_result and facts.tasks[1:] else None
     return bool(identity and (task := facts.task(identity)) and task.replaced < file.stored)
 
 
@@ -392,7 +392,7 @@ def _in_last_hand_in(candidates: Sequence[Attempt]) -> list[int]:
 
 
 def _task_of(counted: Attempt | None, facts: Facts) -> Identity:
-    result = counted.file.as_marked if counted else None
+    result = counted.file.stored_result if counted else None
     return (result and result.identity) or facts.tasks[-1].identity
 
 

@@ -7,7 +7,6 @@ from datetime import datetime
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.facts import Extent
 from hydrograde.marks.reasons import or_dash
-from solutions.assignments import titles
 from variants.messages import Text, _
 from variants.students import Student
 
@@ -30,6 +29,8 @@ class Change:
     assignment: str
     before: float | None
     after: float | None
+    title: Text | str
+    """The assignment's."""
 
     @property
     def falls(self) -> bool:
@@ -42,11 +43,11 @@ class Change:
             student=self.who.name,
             before=or_dash(self.before),
             after=or_dash(self.after),
-            assignment=titles([self.assignment])[self.assignment],
+            assignment=self.title,
         )
 
 
-def in_all(changes: Sequence[Change]) -> list[Change]:
+def net_changes(changes: Sequence[Change]) -> list[Change]:
     """Each work once, from its first mark to its last, if those differ."""
     found: dict[tuple[int, str], Change] = {}
     for each in changes:

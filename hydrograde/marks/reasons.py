@@ -16,9 +16,9 @@ from hydrograde.marks.assessment import (
 from hydrograde.marks.drawings import of_task, once_each
 from hydrograde.marks.facts import Extent, Part
 from solutions.assignments import task_of
-from solutions.records.results import PackedMarks, Result
+from solutions.records.results import PackedStepResults, Result
 from solutions.records.scoring import by_hand
-from solutions.records.step_marks import Status, StepMark, Verdict
+from solutions.records.step_results import Status, StepResult, Verdict
 from variants.messages import Text, _
 
 DOUBTS = {
@@ -132,7 +132,7 @@ def result_of(work: Assessment, number: int, *, commented: bool = True, counts_n
         result,
         status=Status.REVIEW if in_review else Status.GRADED,
         score=work.mark if counts else attempt.mark,
-        marks=_with_manual_steps(result, step_shares(work.facts)),
+        step_results=_with_manual_steps(result, step_shares(work.facts)),
         messages=(*filter(None, said), *dict.fromkeys(notes)),
         counts=counts,
         sent_back=bool(work.owed) and (counts or not work.counted),
@@ -154,7 +154,7 @@ def _on_its_score(work: Assessment, attempt: Attempt, result: Result) -> Iterato
     if (penalty := work.rules.penalty(attempt.days_late)) and not (counts and work.set_by_hand):
         yield _("It was sent after the deadline, which costs {share} % of its score.", share=100 * penalty)
     numbers: dict[str, int] = {}
-    if result.identity and result.marks and step_shares(work.facts):
+    if result.identity and result.step_results and step_shares(work.facts):
         method = task_of(result.identity).method
         numbers = {name: method.numbers[key] for key, step in method.steps.items() for name in (key, step.row)}
     for each in work.facts.manual:
@@ -181,7 +181,7 @@ def _on_its_score(work: Assessment, attempt: Attempt, result: Result) -> Iterato
 def _on_whether_it_counts(work: Assessment, attempt: Attempt, counts_note: Text | None) -> Iterator[Text]:
     file = attempt.file
     if file.is_void:
-        yield _("This attempt is void: {reason}", reason=file.why_void)
+        yield _("This attempt is void: {reason}", reason=file.void_reason)
     elif file.is_blank:
         yield UNTOUCHED
     elif attempt.excluded:
@@ -209,15 +209,15 @@ def _on_the_mark(work: Assessment, attempt: Attempt) -> Iterator[Text]:
         yield _("The drawing could not be judged. {cause}", cause=facts.drawings[-1].sketch.problem)
 
 
-def _with_manual_steps(result: Result, shares: Mapping[str, float]) -> Mapping[str, StepMark]:
+def _with_manual_steps(result: Result, shares: Mapping[str, float]) -> Mapping[str, StepResult]:
     """So that each step shows the points that it has now, and none that has lost some is called right."""
-    if not shares or not result.identity or not result.marks:
-        return result.marks
+    if not shares or not result.identity or not result.step_results:
+        return result.step_results
     method = task_of(result.identity).method
-    marks = by_hand(result.marks, method, shares)
+    marks = by_hand(result.step_results, method, shares)
     for key, step in method.steps.items():
         share, mark = shares.get(key, shares.get(step.row)), marks[key]
         if share is not None and share < 1 and mark.verdict in (Verdict.CORRECT, Verdict.CARRIED):
             hint = _("The instructor gave this step {score} % of its points.", score=100 * share)
             marks[key] = mark._replace(verdict=Verdict.WRONG, hint=hint, origins=())
-    return PackedMarks(marks)
+    return PackedStepResults(marks)

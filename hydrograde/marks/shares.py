@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hydrograde.course.rules import Rules
-from solutions.assignments import known_keys, method_of
+from hydrograde.course.settings.rules import Rules
+from solutions.assignments import has_assignment, method_of
 from solutions.records.identity import Identity
 from variants.messages import Text, _
 
@@ -43,7 +43,7 @@ class Shares:
 
 
 def curves_to_draw(identity: Identity) -> list[str]:
-    return list(method_of(identity).drawings) if identity.assignment in known_keys() else []
+    return list(method_of(identity).drawings) if has_assignment(identity) else []
 
 
 def shares_of(rules: Rules, identity: Identity) -> Shares:

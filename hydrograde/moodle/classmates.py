@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from grader.parsing.folding import fold
-from hydrograde.course.class_list import ClassList, ListedStudent
-from hydrograde.course.enrolment import Enrolment, Line, Outcome, plan
+from grader.reading.parsing.folding import fold
 from hydrograde.course.people import Person
+from hydrograde.enrolment.changes import Enrolment, Line, RowOutcome, plan
+from hydrograde.enrolment.class_list import ClassList, ListedStudent
 from hydrograde.moodle.matching import Participant, match
-from hydrograde.moodle.site import User
+from hydrograde.moodle.web_services import User
 from variants.students import Student
 
 
@@ -40,7 +40,7 @@ def find_classmates(
         details = replace(person.details, group=group if moved else person.details.group)
         details = replace(details, email=details.email or user.email)
         if person.active and details != person.details:
-            lines.append(Line(Outcome.CHANGED, user.id, "", details, id=person.id))
+            lines.append(Line(RowOutcome.CHANGED, user.id, "", details, id=person.id))
     new = [each for each in users if each.id not in students]
     groups |= {each.id: _group(each) for each in new}
     listed = [

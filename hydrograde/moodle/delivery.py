@@ -3,19 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from hydrograde.issuing.handouts import Handout, course_handout, write_handout
 from hydrograde.moodle import comments
+from hydrograde.moodle.by_files.uploads import file_names
+from hydrograde.moodle.by_files.worksheet_grades import who
 from hydrograde.moodle.errors import Refused
 from hydrograde.moodle.outgoing import Outgoing, dropped, same_grade
-from hydrograde.moodle.parcel import file_names
-from hydrograde.moodle.site import Activity, Feedback, Flags, Site
-from hydrograde.moodle.worksheet_grades import who
-from hydrograde.printing.batches import make_all
-from hydrograde.printing.handouts import Handout, course_handout, write_handout
-from hydrograde.printing.results_folder import feedback_pdf
+from hydrograde.moodle.web_services import Activity, Feedback, Flags, Site
+from hydrograde.results.files import feedback_pdf
+from hydrograde.runtime.parallel import make_all
 from hydrograde.runtime.progress import Progress, silently
-from hydrograde.store import moodle
-from hydrograde.store.course import Course
-from hydrograde.store.tasks import require_task
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables import moodle
+from hydrograde.store.tables.tasks import require_task
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _

@@ -4,17 +4,17 @@ import json
 from collections.abc import Collection, Mapping, Sequence
 from datetime import UTC, datetime
 
-from grader.spreadsheets.limits import FILE_BYTES, too_large
-from grader.uploads.batches import unpacked
+from grader.reading.spreadsheets.limits import FILE_BYTES, too_large
+from grader.reading.uploads.batches import unpacked
 from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Clock
 from hydrograde.moodle.errors import Refused
-from hydrograde.moodle.site import File, Site, Work
+from hydrograde.moodle.web_services import File, Site, Work
 from hydrograde.runtime.progress import Progress
-from hydrograde.store import moodle
 from hydrograde.store.arrivals import Arrival, receive
-from hydrograde.store.course import Course
-from hydrograde.store.students import people
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables import moodle
+from hydrograde.store.tables.students import people
 from variants.messages import Text, _
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.parsing.folding import name_words
+from grader.reading.parsing.folding import name_words
 from hydrograde.course.names import same_name
 from variants.students import Student
 

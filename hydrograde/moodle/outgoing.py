@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.reasons import UNTOUCHED, result_of, why_sent_back
-from hydrograde.moodle.site import Activity, Grade
-from hydrograde.moodle.worksheet import scaled
-from hydrograde.moodle.worksheet_grades import held_back, teachers_grade, was_ours, who
-from hydrograde.store.course import Course
-from hydrograde.store.moodle import Sent
-from hydrograde.store.result_codec import result_to_json
+from hydrograde.moodle.by_files.worksheet import scaled
+from hydrograde.moodle.by_files.worksheet_grades import held_back, teachers_grade, was_ours, who
+from hydrograde.moodle.web_services import Activity, Grade
+from hydrograde.store.record.course import Course
+from hydrograde.store.record.result_codec import result_to_json
+from hydrograde.store.tables.moodle import Sent
 from solutions.records.results import Result
-from solutions.records.step_marks import Status
+from solutions.records.step_results import Status
 from templates.language import Language
 from variants.messages import Text, _
 
@@ -88,7 +88,7 @@ def decide(
         return Outgoing(user, work, there, last, replace(base, paragraphs=words, content="")), note
     own = work.for_its_student
     result = result_of(own, own.counted.file.number).for_its_student() if own.counted else None
-    result = result if result and result.marks and activity.returns_files else None
+    result = result if result and result.step_results and activity.returns_files else None
     revealed = bool(result and work.sees_solutions(result.identity))
     paragraphs = tuple(map(say, _comment(own, activity, attached=result is not None)))
     shown = result and result_to_json(result)
@@ -145,7 +145,9 @@ def _comment(work: Assessment, activity: Activity, *, attached: bool) -> list[Te
         told += [message for result in rejected[:3] for message in result.messages]
         told += [UNTOUCHED] * any(each.is_blank and not each.is_void for each in latest)
         told += [
-            _("Your latest file does not count: {reason}", reason=each.why_void) for each in latest[:1] if each.is_void
+            _("Your latest file does not count: {reason}", reason=each.void_reason)
+            for each in latest[:1]
+            if each.is_void
         ]
     if attached:
         told.append(_("The attached feedback shows every step."))

@@ -5,11 +5,11 @@ from datetime import UTC, datetime
 from hydrograde.course.actors import Actor
 from hydrograde.course.times import written
 from hydrograde.marks.facts import Scope
-from hydrograde.store import moodle
-from hydrograde.store.course import Course
-from hydrograde.store.deadlines import Deadlines, add_deadline
-from hydrograde.store.events import add_event
-from hydrograde.store.students import details_of
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables import moodle
+from hydrograde.store.tables.deadlines import Deadlines, add_deadline
+from hydrograde.store.tables.history import add_event
+from hydrograde.store.tables.students import details_of
 from variants.messages import Text, _
 
 

@@ -5,11 +5,11 @@ from datetime import UTC, datetime
 
 from hydrograde.course.times import written
 from hydrograde.marks.reasons import UNTOUCHED
-from hydrograde.moodle.site import Activity, Work
-from hydrograde.moodle.worksheet_grades import who
-from hydrograde.store import moodle
-from hydrograde.store.course import Course
-from hydrograde.store.students import people
+from hydrograde.moodle.by_files.worksheet_grades import who
+from hydrograde.moodle.web_services import Activity, Work
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables import moodle
+from hydrograde.store.tables.students import people
 from hydrograde.store.works import assessments
 from variants.messages import Text, _, first_few
 

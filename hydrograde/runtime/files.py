@@ -1,6 +1,7 @@
 """File names that Windows accepts, and writing that never leaves half a file."""
 
 import errno
+import hashlib
 import io
 import os
 import re
@@ -200,3 +201,11 @@ def zipped(paths: Iterable[Path]) -> bytes:
         for path in paths:
             archive.write(path, path.name)
     return output.getvalue()
+
+
+def is_whole(path: Path, sha256: str) -> bool:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest() == sha256
+    except OSError:
+        return False

@@ -1,14 +1,18 @@
 """Spreads long work over as many processes as it is worth."""
 
-import math
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import groupby
 from typing import Any, TypeVar
 
-from grader.processes import Failure, run_in_lanes, run_jobs
+from grader.processes.pool import run_jobs, succeeded
+from hydrograde.runtime.progress import Progress, silently
+from variants.messages import Text
 
-T = TypeVar("T")
-R = TypeVar("R")
+Job = TypeVar("Job")
+Made = TypeVar("Made")
+
 # Starting a process and importing into it costs about as much as printing this many documents.
 JOBS_PER_PROCESS = 25
 MOST_PROCESSES = 6
@@ -18,20 +22,39 @@ def processes() -> int:
     return min(os.cpu_count() or 1, MOST_PROCESSES)
 
 
-def in_parallel(
-    function: Callable[[T], R], items: list[T], likeness: Callable[[T], Any] | None = None
-) -> Iterator[tuple[T, R | Failure]]:
-    """Items that sort together by `likeness` go to one process, which has kept what they share."""
-    workers = min(processes(), len(items) // JOBS_PER_PROCESS)
-    if workers < 2 or likeness is None:
-        return run_jobs(function, items, workers=workers if workers > 1 else 0)
-    places = sorted(range(len(items)), key=lambda place: likeness(items[place]))
-    size = math.ceil(len(places) / workers)
-    return run_in_lanes(function, items, [places[start : start + size] for start in range(0, len(places), size)])
+def make_all(
+    make: Callable[[Job], Made],
+    jobs: Sequence[Job],
+    what: Text,
+    progress: Progress = silently,
+    likeness: Callable[[Job], Any] | None = None,
+) -> Iterator[Made]:
+    """In order. `make` must be a module's function, and what it raises is raised here.
+
+    Jobs of one `likeness` go to a process together, since it keeps what they share.
+    """
+    workers = min(processes(), len(jobs) // JOBS_PER_PROCESS)
+    batches = [[place] for place in range(len(jobs))]
+    if likeness and workers > 1:
+        ranked = sorted((likeness(job), place) for place, job in enumerate(jobs))
+        alike = ([place for _likeness, place in group] for _key, group in groupby(ranked, lambda each: each[0]))
+        size = JOBS_PER_PROCESS
+        batches = sorted(each[start : start + size] for each in alike for start in range(0, len(each), size))
+    work = ([jobs[place] for place in batch] for batch in batches)
+    outcomes = run_jobs(partial(_make_each, make), work, workers=workers if workers > 1 else 0)
+    made = (
+        pair
+        for batch, (_jobs, outcome) in zip(batches, outcomes, strict=True)
+        for pair in zip(batch, succeeded(outcome), strict=True)
+    )
+    ready: dict[int, Made] = {}
+    given = 0
+    for place, result in progress(made, what, len(jobs)):
+        ready[place] = result
+        while given in ready:
+            yield ready.pop(given)
+            given += 1
 
 
-def succeeded(outcome: Any) -> Any:
-    """A job's result. Raises what the job raised."""
-    if isinstance(outcome, Failure):
-        raise outcome.error or RuntimeError(outcome.detail)
-    return outcome
+def _make_each(make: Callable[[Job], Made], jobs: Sequence[Job]) -> list[Made]:
+    return list(map(make, jobs))

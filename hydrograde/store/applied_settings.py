@@ -3,12 +3,12 @@
 import json
 
 from hydrograde.course.actors import Actor
-from hydrograde.store.cache import WHOLE_CLASS
-from hydrograde.store.course import Course
-from hydrograde.store.deadlines import note_common_deadline
-from hydrograde.store.events import add_event
-from hydrograde.store.submissions import marking_fingerprint, note_marked_under, submissions
-from hydrograde.store.tasks import issued_assignments
+from hydrograde.store.record.cache import WHOLE_CLASS
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.deadlines import note_common_deadline
+from hydrograde.store.tables.history import add_event
+from hydrograde.store.tables.submissions import marking_fingerprint, note_graded_under, submissions
+from hydrograde.store.tables.tasks import issued_assignments
 from variants.messages import _
 
 OF_THE_FIRST_RELEASE = "?"
@@ -39,8 +39,8 @@ def apply(course: Course, actor: Actor) -> None:
         if marking not in ("", now[1]):
             add_event(course, actor, None, _("The marking settings were changed."), key)
         for each in submissions(course, assignment=key) if rules == OF_THE_FIRST_RELEASE else ():
-            if each.as_marked and each.as_marked.identity:
-                note_marked_under(course, each.number, each.as_marked.identity.marking)
+            if each.stored_result and each.stored_result.identity:
+                note_graded_under(course, each.number, each.stored_result.identity.marking)
 
 
 def regrades_due(course: Course) -> list[str]:

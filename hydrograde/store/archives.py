@@ -15,13 +15,14 @@ from tempfile import TemporaryDirectory
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from grader.spreadsheets.container import ENCRYPTED, METHODS
-from grader.uploads.zip_entries import BREAKAGE
-from hydrograde.course.settings import newer_course
+from grader.reading.spreadsheets.container import ENCRYPTED, METHODS
+from grader.reading.uploads.zip_entries import BREAKAGE
+from hydrograde.course.settings.values import newer_course
 from hydrograde.runtime.files import DEVICE, DRAFT_FOLDER, FORBIDDEN, disk_fault, legal_name, new_folder, replacing
 from hydrograde.runtime.progress import Progress
-from hydrograde.store import backups, migrations
-from hydrograde.store.course import DATABASE, Course
+from hydrograde.store.migrations import numbered
+from hydrograde.store.record import backups
+from hydrograde.store.record.course import DATABASE, Course
 from variants.messages import InputError, Text, _
 
 MANIFEST, FORMAT = "hydrograde-backup.json", 1
@@ -165,7 +166,7 @@ def _check_record(record: Path, source: Path) -> None:
         with closing(sqlite3.connect(record)) as db:
             # The last argument names the view or the trigger that acts, which could run for ever.
             db.set_authorizer(lambda *access: sqlite3.SQLITE_DENY if access[-1] else sqlite3.SQLITE_OK)
-            if (version := migrations.version_of(db)) > len(migrations.MIGRATIONS):
+            if (version := numbered.version_of(db)) > len(numbered.MIGRATIONS):
                 raise newer_course(source)
             query = "SELECT path FROM submissions UNION SELECT assignment || '/' || file_name FROM tasks"
             paths = db.execute(query + " UNION SELECT file FROM printouts" * (version > 1)).fetchall()

@@ -7,20 +7,18 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import PurePosixPath
 
-from grader.parsing.folding import name_words
-from grader.uploads.senders import moodle_sender
+from grader.reading.parsing.folding import name_words
+from grader.reading.uploads.senders import moodle_sender
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.claims import Claim
 from hydrograde.course.names import same_name
 from hydrograde.course.submission import Clock, Submission
 from hydrograde.course.text_limits import LONGEST_NAME, LONGEST_PATH
-from hydrograde.runtime.files import legal_name, legal_suffix, write_file, writing_to
-from hydrograde.store.acts import act
-from hydrograde.store.course import Course, stamp
-from hydrograde.store.result_codec import claim_to_json
-from hydrograde.store.stored_files import is_whole
-from hydrograde.store.students import people
-from hydrograde.store.submissions import (
+from hydrograde.runtime.files import is_whole, legal_name, legal_suffix, write_file, writing_to
+from hydrograde.store.record.course import Course, stamp
+from hydrograde.store.record.result_codec import claim_to_json
+from hydrograde.store.tables.students import people
+from hydrograde.store.tables.submissions import (
     note_in_journal,
     set_claim,
     set_draft,
@@ -29,6 +27,7 @@ from hydrograde.store.submissions import (
     submissions,
     with_content,
 )
+from hydrograde.store.transaction import act
 
 
 @dataclass(frozen=True)
@@ -107,7 +106,9 @@ def _known(course: Course, twins: Sequence[Submission], arrival: Arrival) -> Sub
     if not twins:
         return None
     if arrival.clock is Clock.SERVER:  # Only a double click: the first is still being marked.
-        fitting = [each for each in twins if not each.as_marked and (each.claim, each.voided) == (arrival.claim, None)]
+        fitting = [
+            each for each in twins if not each.stored_result and (each.claim, each.voided) == (arrival.claim, None)
+        ]
     elif arrival.clock is Clock.MOODLE:
         fitting = [each for each in twins if _has_the_time(each, arrival.time)]
         fitting = fitting or [each for each in twins if not each.timed]

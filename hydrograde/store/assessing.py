@@ -9,16 +9,16 @@ from hydrograde.course.actors import Actor
 from hydrograde.marks.assessment import Assessment, assess
 from hydrograde.marks.facts import NEVER, EarlierMark
 from hydrograde.marks.history import Change, Mark
-from hydrograde.store import mark_history
-from hydrograde.store.cache import WHOLE_CLASS, renew_revision
-from hydrograde.store.course import Course, stamp
-from hydrograde.store.drawing_verdicts import Tries, judge_drawings
-from hydrograde.store.manual_marks import end_earlier_mark, keep_earlier_mark
+from hydrograde.store.after_migrations import fill_in_answers
 from hydrograde.store.owed_files import owe_results
-from hydrograde.store.releases import note_shown
-from hydrograde.store.students import details_of, present_id
-from hydrograde.store.submissions import fill_in_answers
-from hydrograde.store.tasks import is_present, present_holders, tasks
+from hydrograde.store.record.cache import WHOLE_CLASS, renew_revision
+from hydrograde.store.record.course import Course, stamp
+from hydrograde.store.tables import mark_history
+from hydrograde.store.tables.drawing_verdicts import Tries, judge_drawings
+from hydrograde.store.tables.manual_marks import end_earlier_mark, keep_earlier_mark
+from hydrograde.store.tables.releases import note_shown
+from hydrograde.store.tables.students import details_of, present_id
+from hydrograde.store.tables.tasks import is_present, present_holders, tasks
 from hydrograde.store.works import Works
 from variants.messages import Text, _
 
@@ -78,7 +78,7 @@ class Assessor:
             elif not is_present(course, student, key):  # Its mark is announced when it comes back.
                 mark_history.stop_waking(course, student, key)
             elif work := works.assessment(student):
-                change = self._record(self._without_an_outworn_mark(work), is_owed=student in named)
+                change = self._record(self._without_outdated_earlier_mark(work), is_owed=student in named)
                 scores[student] = change.after
                 yield from [change] * (change.before != change.after)
         yield from self._merged(key, named, scores)
@@ -91,7 +91,7 @@ class Assessor:
             if last and who and not tasks(course, key, student):
                 mark_history.forget_assessed(course, student, key)
                 if (kept := present_id(course, student)) in scores and last.score not in (None, scores[kept]):
-                    yield Change(student, who, key, last.score, scores[kept])
+                    yield Change(student, who, key, last.score, scores[kept], course.assignments.title(key))
 
     def _upgrade(self, work: Assessment | None) -> None:
         """An upgrade moves no mark."""
@@ -104,7 +104,7 @@ class Assessor:
             self._owe(work.student, work.assignment)
         mark_history.save_assessed(self.course, work.student, work.assignment, self._noted(work))
 
-    def _without_an_outworn_mark(self, work: Assessment) -> Assessment:
+    def _without_outdated_earlier_mark(self, work: Assessment) -> Assessment:
         """An earlier release's mark ends once today's changes, unless a hand-in would lose by that."""
         if not (earlier := work.facts.earlier) or earlier.by_rules == work.by_rules:
             return work
@@ -121,7 +121,14 @@ class Assessor:
             mark_history.save_assessed(course, student, key, assessed)
         if not is_owed and (not last or last.summary != assessed.summary):
             self._owe(student, key)
-        change = Change(student, work.task.identity.student, key, last.score if last else None, work.mark)
+        change = Change(
+            student,
+            work.task.identity.student,
+            key,
+            last.score if last else None,
+            work.mark,
+            course.assignments.title(key),
+        )
         counted, moves = work.counted.file.number if work.counted else None, change.before != change.after
         if moves or mark_history.last_in_history(course, student, key) != (work.mark, counted):
             by_hand_in = self.act.is_a_hand_in and not self.act.reason

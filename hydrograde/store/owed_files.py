@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 
-from hydrograde.store.course import DATABASE, Course
+from hydrograde.store.record.course import DATABASE, Course
 
 LOCK = f"{DATABASE}.lock"
 LONGEST_WAIT = 3600

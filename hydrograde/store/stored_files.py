@@ -1,12 +1,12 @@
 """Whether the submitted files are still on the disk as they came."""
 
-import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from hydrograde.store.cache import remembered
-from hydrograde.store.course import Course
-from hydrograde.store.students import details_of
+from hydrograde.runtime.files import is_whole
+from hydrograde.store.record.cache import remembered
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.students import details_of
 from variants.messages import Text, _
 from variants.students import Student
 
@@ -29,14 +29,6 @@ class LostFile:
             number=self.number,
             original=self.name.rpartition("/")[2],
         )
-
-
-def is_whole(path: Path, sha256: str) -> bool:
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest() == sha256
-    except OSError:
-        return False
 
 
 def lost_files(course: Course, assignment: str | None = None, *, quickly: bool = False) -> list[LostFile]:

@@ -9,16 +9,16 @@ from hydrograde.marks.assessment import Assessment, assess
 from hydrograde.marks.deadlines import closing, open_sendings_back
 from hydrograde.marks.facts import LONG_AGO, NEVER, Facts, HeldTask
 from hydrograde.marks.reasons import result_of
-from hydrograde.store.checks import checked_answers
-from hydrograde.store.comments import comments
-from hydrograde.store.course import Course
-from hydrograde.store.deadlines import Deadlines
-from hydrograde.store.defences import defence
-from hydrograde.store.drawings import drawings
-from hydrograde.store.manual_marks import earlier_mark, manual_marks
-from hydrograde.store.releases import release_of, was_ever_released
-from hydrograde.store.submissions import own_files
-from hydrograde.store.tasks import IssuedTask, issued_assignments, present_holders, tasks, tasks_like
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.checks import checked_answers
+from hydrograde.store.tables.comments import comments
+from hydrograde.store.tables.deadlines import Deadlines
+from hydrograde.store.tables.defences import defence
+from hydrograde.store.tables.drawings import drawings
+from hydrograde.store.tables.manual_marks import earlier_mark, manual_marks
+from hydrograde.store.tables.releases import release_of, was_ever_released
+from hydrograde.store.tables.submissions import own_files
+from hydrograde.store.tables.tasks import IssuedTask, issued_assignments, present_holders, tasks, tasks_like
 from solutions.records.results import Result
 
 

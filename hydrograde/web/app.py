@@ -6,14 +6,15 @@ from pathlib import Path
 
 from fastapi import FastAPI
 
-from hydrograde.actions.opening import WouldMove
-from hydrograde.web import entrance, guards, student, student_defence, student_drawings
-from hydrograde.web.authentication import strangers_view
-from hydrograde.web.errors import add_error_pages
+from hydrograde.setup.opening import WouldMove
 from hydrograde.web.instructor import ROUTERS
 from hydrograde.web.manual import help_router
-from hydrograde.web.site import Site
-from hydrograde.web.static_files import OurStaticFiles
+from hydrograde.web.server import entrance, guards
+from hydrograde.web.server.authentication import strangers_view
+from hydrograde.web.server.errors import add_error_pages
+from hydrograde.web.server.site import Site
+from hydrograde.web.server.static_files import OurStaticFiles
+from hydrograde.web.student import defences, drawing, handing_in
 
 
 def create_app(folder: Path, start_page: str = "") -> FastAPI:
@@ -32,7 +33,7 @@ def create_app(folder: Path, start_page: str = "") -> FastAPI:
     app = FastAPI(lifespan=lifespan, openapi_url=None)
     app.add_middleware(guards.ProtectiveHeaders)
     app.mount("/static", OurStaticFiles())
-    for router in (entrance.router, student.router, student_drawings.router, student_defence.router, *ROUTERS):
+    for router in (entrance.router, handing_in.router, drawing.router, defences.router, *ROUTERS):
         app.include_router(router)
     app.include_router(help_router(strangers_view))
     add_error_pages(app, strangers_view)

@@ -14,8 +14,8 @@ from markdown_it.token import Token
 from markupsafe import Markup
 from starlette.responses import FileResponse, Response
 
-from hydrograde.web import pages
-from hydrograde.web.guards import Refusal
+from hydrograde.web.parts import pages
+from hydrograde.web.parts.pages import Refusal
 from templates.language import LANGUAGES, Language
 
 _ROOT = Path(__file__).parents[2]

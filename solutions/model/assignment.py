@@ -5,7 +5,8 @@ from collections import namedtuple
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from solutions.model.editions import Differences, earlier_method
 from solutions.model.method import Method
@@ -18,6 +19,13 @@ from variants.loading import DataSet, Loader, load_table
 from variants.messages import InputError, _
 
 Givens = Mapping[str, float]
+
+
+class SourceFile(NamedTuple):
+    """The file of an instructor's own assignment, as it was when it was read."""
+
+    path: Path
+    text: bytes
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +47,7 @@ class Assignment:
     by_record_book: bool = False
     main_answers: tuple[str, ...] = ()
     earlier_editions: Sequence[Differences] = ()
-    from_file: bool = False
+    file: SourceFile | None = None
     """Set when it is loaded from an instructor's file, which no test pins."""
     questions: Sequence[Explain] = ()
     """For the defence. Those that ask to compute or to predict come from the steps."""

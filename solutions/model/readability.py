@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solutions.drawing.figures import Chart, pictures
+from solutions.figures.charts import Chart, pictures
 from solutions.model.solver import Solution
 from variants.messages import Text, _
 

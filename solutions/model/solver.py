@@ -104,3 +104,7 @@ def _check_pin(step: Step, value: Value, offer: Between | OneOf) -> None:
     else:
         allowed = _("a number from {low} to {high}", low=step.shown(offer.low), high=step.shown(offer.high))
     raise InputError(_("{key} cannot be “{value}”. It takes {allowed}.", key=step.key, value=value, allowed=allowed))
+
+
+def three_digits(step: Step, value: Value) -> Value:
+    return value if isinstance(value, str) else step.unit.to_si(float(f"{step.unit.from_si(value):.3g}"))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from solutions.model.assignment import Assignment, Task, checked
+from solutions.model.assignment import Assignment, SourceFile, Task, checked
 from solutions.records.outline import Outline, solved_outline
 from solutions.records.scoring import Marking
 from variants.loading import DataSet
@@ -16,7 +16,7 @@ from variants.students import Student
 class Identity:
     """`course` and `student_id` point to a course's record, and are empty outside a course.
 
-    Only a task of an instructor's own assignment has an `outline`.
+    Only a task of an instructor's own assignment has an `outline`, and the `file` that its course has for it now.
     """
 
     assignment: str
@@ -30,12 +30,14 @@ class Identity:
     student_id: int = 0
     edition: int = 1
     outline: Outline | None = None
+    file: SourceFile | None = field(default=None, compare=False, repr=False)
 
     @classmethod
     def of(cls, task: Task, **fields: Any) -> "Identity":
         fields |= {
             "edition": task.assignment.edition,
-            "outline": solved_outline(task) if task.assignment.from_file else None,
+            "outline": solved_outline(task) if task.assignment.file else None,
+            "file": task.assignment.file,
         }
         return cls(task.assignment.key, task.variant, task.given, task.datasets, **fields)
 

@@ -9,24 +9,27 @@ from typing import NamedTuple
 
 from solutions.records.identity import Identity
 from solutions.records.sketches import Sketch
-from solutions.records.step_marks import Entry, Status, StepMark, Verdict
+from solutions.records.step_results import Entry, Status, StepResult, Verdict
 from variants.messages import Text, _
 
 NOTHING_CARRIED = _("The answers do not follow from this task's data, so no error was carried.")
 
 
-class PackedMarks(Mapping[str, StepMark]):
+class PackedStepResults(Mapping[str, StepResult]):
     """A work's marks, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
 
     flawless: bool
     """Known to be all correct, with no reading too exact. Most works are, and need not be unpacked to say so."""
 
-    def __init__(self, marks: Mapping[str, StepMark]) -> None:
-        self.flawless = all(mark.verdict is Verdict.CORRECT and not mark.too_exact for mark in marks.values())
-        rows = [(key, verdict, tuple(entry), *rest) for key, (verdict, entry, *rest) in marks.items()]
+    def __init__(self, step_results: Mapping[str, StepResult]) -> None:
+        self.flawless = all(
+            step_result.verdict is Verdict.CORRECT and not step_result.too_exact
+            for step_result in step_results.values()
+        )
+        rows = [(key, verdict, tuple(entry), *rest) for key, (verdict, entry, *rest) in step_results.items()]
         self._packed, self._any = zlib.compress(pickle.dumps(rows), 1), bool(rows)
 
-    def __getitem__(self, key: str) -> StepMark:
+    def __getitem__(self, key: str) -> StepResult:
         return self._unpacked()[key]
 
     def __iter__(self) -> Iterator[str]:
@@ -38,20 +41,20 @@ class PackedMarks(Mapping[str, StepMark]):
     def __bool__(self) -> bool:
         return self._any
 
-    def items(self) -> ItemsView[str, StepMark]:
+    def items(self) -> ItemsView[str, StepResult]:
         return self._unpacked().items()
 
-    def values(self) -> ValuesView[StepMark]:
+    def values(self) -> ValuesView[StepResult]:
         return self._unpacked().values()
 
-    def _unpacked(self) -> dict[str, StepMark]:
+    def _unpacked(self) -> dict[str, StepResult]:
         return _unpickled(self._packed)
 
 
 @lru_cache(maxsize=16)
-def _unpickled(packed: bytes) -> dict[str, StepMark]:
+def _unpickled(packed: bytes) -> dict[str, StepResult]:
     rows = pickle.loads(zlib.decompress(packed))
-    return {row[0]: StepMark._make((row[1], Entry._make(row[2]), *row[3:])) for row in rows}
+    return {row[0]: StepResult._make((row[1], Entry._make(row[2]), *row[3:])) for row in rows}
 
 
 class Habit(NamedTuple):
@@ -73,7 +76,7 @@ class Result:
     status: Status
     identity: Identity | None = None
     score: float | None = None
-    marks: Mapping[str, StepMark] = field(default_factory=dict)
+    step_results: Mapping[str, StepResult] = field(default_factory=dict)
     messages: tuple[Text, ...] = ()
     fits: str = ""
     """Another printed variant, whose answers these are."""
@@ -100,11 +103,15 @@ class Result:
         return replace(self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", evidence=())
 
     @property
-    def notable_marks(self) -> Mapping[str, StepMark]:
+    def notable_steps(self) -> Mapping[str, StepResult]:
         """Those that are not correct, or are too exact."""
-        if isinstance(self.marks, PackedMarks) and self.marks.flawless:
+        if isinstance(self.step_results, PackedStepResults) and self.step_results.flawless:
             return {}
-        return {key: mark for key, mark in self.marks.items() if mark.verdict is not Verdict.CORRECT or mark.too_exact}
+        return {
+            key: step_result
+            for key, step_result in self.step_results.items()
+            if step_result.verdict is not Verdict.CORRECT or step_result.too_exact
+        }
 
     @property
     def owner(self) -> tuple[str, str, object] | None:

@@ -4,12 +4,18 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from typing import Annotated
+
+from annotated_types import Interval
 
 from solutions.model.method import Method
 from solutions.model.steps import Step
 from solutions.records.outline import Outline, outline_of
-from solutions.records.step_marks import StepMark, Verdict
+from solutions.records.setting import Setting
+from solutions.records.step_results import StepResult, Verdict
+from variants.messages import _
 
+TOLERANCES = Interval(ge=0.1, le=50)
 ACCURACY_POINTS = 20.0
 ACCURACY_MARGIN = 0.05
 """A main answer that misses honest work by no more than this share is accurate."""
@@ -19,12 +25,35 @@ ACCURACY_MARGIN = 0.05
 class Marking:
     """Tolerances are per cent. `tolerances` and `weights` are by the key of a step, or of a table's row."""
 
-    tolerance: float = 1.0
-    reading_divisions: float = 1.0
-    carried_credit: float = 1.0
+    tolerance: Annotated[
+        float, TOLERANCES, Setting("marking", _("Tolerance, %"), _("The tolerance of a computed value, in per cent."))
+    ] = 1.0
+    reading_divisions: Annotated[
+        float,
+        Interval(ge=0.5, le=20),
+        Setting("marking", _("Margin of a reading"), _("The margin of a reading, in small divisions of the chart.")),
+    ] = 1.0
+    carried_credit: Annotated[
+        float,
+        Interval(ge=0, le=1),
+        Setting(
+            "marking",
+            _("Credit for a carried error"),
+            _("The share of its points that a step earns if it only carries an earlier error, from 0 to 1."),
+        ),
+    ] = 1.0
     tolerances: Mapping[str, float] = field(default_factory=dict)
     weights: Mapping[str, float] = field(default_factory=dict)
-    accuracy_points: float = ACCURACY_POINTS
+    accuracy_points: Annotated[
+        float,
+        Interval(ge=0, le=90),
+        Setting(
+            "marking",
+            _("Points for accuracy"),
+            _("The points, out of 100, that the main answers earn for being accurate. Tasks of edition 1 have none."),
+            in_form=False,
+        ),
+    ] = ACCURACY_POINTS
 
     def relative_tolerance(self, step: Step) -> float:
         return self.tolerances.get(step.key, self.tolerances.get(step.row, self.tolerance)) / 100
@@ -61,14 +90,14 @@ class Marking:
             for key, step in steps.items()
         }
 
-    def credit(self, mark: StepMark) -> float:
+    def credit(self, step_result: StepResult) -> float:
         """The share of a step's points that a mark earns."""
-        by_verdict = {Verdict.CORRECT: 1.0, Verdict.CARRIED: self.carried_credit}.get(mark.verdict, 0)
-        return by_verdict if mark.credit is None else mark.credit
+        by_verdict = {Verdict.CORRECT: 1.0, Verdict.CARRIED: self.carried_credit}.get(step_result.verdict, 0)
+        return by_verdict if step_result.credit is None else step_result.credit
 
 
-def accuracy_credit(mark: StepMark) -> float:
-    return float(mark.verdict is Verdict.CORRECT) if mark.accuracy is None else mark.accuracy
+def accuracy_credit(step_result: StepResult) -> float:
+    return float(step_result.verdict is Verdict.CORRECT) if step_result.accuracy is None else step_result.accuracy
 
 
 def in_tenths(total: float, weights: Mapping[str, float]) -> dict[str, float]:
@@ -86,37 +115,42 @@ def in_tenths(total: float, weights: Mapping[str, float]) -> dict[str, float]:
 
 
 def by_hand(
-    marks: Mapping[str, StepMark], method: Method | Outline, manual: Mapping[str, float]
-) -> dict[str, StepMark]:
+    step_results: Mapping[str, StepResult], method: Method | Outline, manual: Mapping[str, float]
+) -> dict[str, StepResult]:
     """`manual` gives the share of their points that some steps or rows earn, whatever their verdicts.
 
     It holds for a main answer's accuracy too, but takes from a flawed one nothing that it has earned.
     An answer that only carries steps which the instructor has accepted in full is accurate.
     """
-    changed = dict(marks.items())
+    changed = dict(step_results.items())
     for key, step in _outline(method).steps.items():
         if (share := manual.get(key, manual.get(step.row))) is not None:
-            mark = changed[key]
-            accuracy = share if mark.verdict is Verdict.CORRECT else max(share, accuracy_credit(mark))
-            changed[key] = mark._replace(credit=share, accuracy=accuracy)
-    accepted = {key for key, mark in changed.items() if mark.credit == 1}
+            step_result = changed[key]
+            accuracy = share if step_result.verdict is Verdict.CORRECT else max(share, accuracy_credit(step_result))
+            changed[key] = step_result._replace(credit=share, accuracy=accuracy)
+    accepted = {key for key, step_result in changed.items() if step_result.credit == 1}
     for key in _outline(method).main_answers:
         if only_carries(changed[key], accepted):
             changed[key] = changed[key]._replace(accuracy=1.0)
     return changed
 
 
-def only_carries(mark: StepMark, steps: Collection[str]) -> bool:
-    return mark.verdict is Verdict.CARRIED and all(origin in steps for origin in mark.origins)
+def only_carries(step_result: StepResult, steps: Collection[str]) -> bool:
+    return step_result.verdict is Verdict.CARRIED and all(origin in steps for origin in step_result.origins)
 
 
 def score(
-    marks: Mapping[str, StepMark], method: Method | Outline, marking: Marking, manual: Mapping[str, float] | None = None
+    step_results: Mapping[str, StepResult],
+    method: Method | Outline,
+    marking: Marking,
+    manual: Mapping[str, float] | None = None,
 ) -> float:
     """From 0 to 100, to one decimal. Rounding never turns a flawed work into 100."""
-    marks = by_hand(marks, method, manual) if manual else marks
-    total = sum(points * marking.credit(marks[key]) for key, points in marking.points(method).items())
-    total += sum(points * accuracy_credit(marks[key]) for key, points in marking.points_for_accuracy(method).items())
+    step_results = by_hand(step_results, method, manual) if manual else step_results
+    total = sum(points * marking.credit(step_results[key]) for key, points in marking.points(method).items())
+    total += sum(
+        points * accuracy_credit(step_results[key]) for key, points in marking.points_for_accuracy(method).items()
+    )
     return 100.0 if total > 100 - 1e-9 else min(round(total, 1), 99.9)
 
 

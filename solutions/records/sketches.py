@@ -37,7 +37,7 @@ class Decision(StrEnum):
     REFUSED = "refused"
 
 
-class CurveMark(NamedTuple):
+class CurveResult(NamedTuple):
     """`expected` is where the student's own table puts the curve, in SI."""
 
     verdict: CurveVerdict
@@ -63,7 +63,7 @@ class Sketch:
     problem: Text | None = None
     identity: "Identity | None" = None
     chart: str = ""
-    curves: Mapping[str, CurveMark] = field(default_factory=dict)
+    curves: Mapping[str, CurveResult] = field(default_factory=dict)
     decision: Decision | None = None
 
     @property
@@ -72,13 +72,13 @@ class Sketch:
 
     @property
     def found(self) -> set[str]:
-        return {key for key, mark in self.curves.items() if mark.verdict is CurveVerdict.FOUND}
+        return {key for key, curve in self.curves.items() if curve.verdict is CurveVerdict.FOUND}
 
 
-def best_marks(tries: Iterable[Mapping[str, CurveMark]]) -> dict[str, CurveMark]:
+def best_results(tries: Iterable[Mapping[str, CurveResult]]) -> dict[str, CurveResult]:
     """For each curve its best mark, and of equals the first."""
-    order, best = list(CurveVerdict), dict[str, CurveMark]()
-    for marks in tries:
-        for key, mark in marks.items():
-            best[key] = min(best.get(key, mark), mark, key=lambda each: order.index(each.verdict))
+    order, best = list(CurveVerdict), dict[str, CurveResult]()
+    for curves in tries:
+        for key, curve in curves.items():
+            best[key] = min(best.get(key, curve), curve, key=lambda each: order.index(each.verdict))
     return best

@@ -36,9 +36,7 @@ def encode(identity: Identity) -> str:
     payloads = (zlib.compress((" " * spaces + text).encode(), 9) for spaces in count())
     bodies = (base64.urlsafe_b64encode(payload).decode().rstrip("=") for payload in payloads)
     body = next(body for body in bodies if not CELL_ESCAPE.search(body))
-    # The first release knows no editions, and must ask for an update where it would give other marks.
-    first_rules = identity.edition == 1 and not (identity.outline and identity.outline.main_answers)
-    return f"HG{1 if first_rules else FORMAT_VERSION}.{body}.{_checksum(body)}"
+    return f"HG{FORMAT_VERSION}.{body}.{_checksum(body)}"
 
 
 def decode(text: str) -> Identity | None:
@@ -102,18 +100,15 @@ def _fields(identity: Identity) -> dict[str, Any]:
             "carried_credit": marking.carried_credit,
             "tolerances": dict(marking.tolerances),
             "weights": dict(marking.weights),
+            "accuracy_points": marking.accuracy_points,
         },
         # A workbook gets passed around, so it says no more of a student than its first sheet shows.
         "student": {"name": identity.student.name, "group": identity.student.group},
         "language": identity.language,
         "course": identity.course,
         "student_id": identity.student_id,
+        "edition": identity.edition,
     }
-    # Left out where they say nothing, so that a student's older program still checks the workbook.
-    if identity.edition != 1:
-        fields["edition"] = identity.edition
-    if marking.accuracy_points != ACCURACY_POINTS:
-        fields["marking"]["accuracy_points"] = marking.accuracy_points
     if identity.outline:
         fields["outline"] = outline_fields(identity.outline, answers=False)
     return fields

@@ -8,10 +8,11 @@ import threading
 import time
 
 import pytest
-
-from grader.processes import Failure, run_in_lanes, run_jobs
 from grader.processes.watchdog import Watchdog
-from hydrograde.roster.reading import read_roster
+
+from grader.processes import run_in_lanes
+from grader.processes.pool import Failure, run_jobs
+from hydrograde.enrolment.roster.reading import read_roster
 from variants.messages import InputError
 
 PID = "__import__('os').getpid()"

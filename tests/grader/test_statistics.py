@@ -1,9 +1,9 @@
 import pytest
 
-from generator.class_report import class_report
+from generator.export.class_report import class_report
 from grader.statistics import Work, class_results
-from solutions.assignments import KEYS, find_assignment
-from solutions.records.step_marks import Entry, StepMark, Verdict
+from solutions.assignments import KEYS, built_in
+from solutions.records.step_results import Entry, StepResult, Verdict
 from templates.language import Language
 from tests.helpers import marked, pdf_text, task_for, worked
 
@@ -11,7 +11,7 @@ TASK = task_for("pump-network", "1")
 
 
 def work(variant="1", task=TASK, **verdicts):
-    marks = {key: StepMark(Verdict(verdicts.get(key, "correct")), Entry()) for key in task.method.steps}
+    marks = {key: StepResult(Verdict(verdicts.get(key, "correct")), Entry()) for key in task.method.steps}
     return Work(variant, task.method, marks, 50.0)
 
 
@@ -52,7 +52,7 @@ def test_a_repeated_mistake_counts_its_student_once():
 
 @pytest.mark.parametrize("key", KEYS)
 def test_every_assignment_has_a_report(key):
-    assignment = find_assignment(key)
+    assignment = built_in(key)
     works = [work(variant, task_for(key, variant)) for variant in list(assignment.variants)[:20]]
     found = class_results(assignment, works, len(works))
     assert sum(each.correct for each in found.steps) == sum(max(each.method.numbers.values()) for each in works)

@@ -1,6 +1,6 @@
 import pytest
 
-from hydrograde.moodle import connection, tokens
+from hydrograde.moodle import connection, connection as tokens
 from tests.hydrograde.moodle.stand_in import Moodle
 
 

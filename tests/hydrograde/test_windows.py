@@ -16,10 +16,13 @@ from openpyxl import load_workbook
 
 import hydrograde
 from hydrograde.cli import run
-from hydrograde.store import whereabouts
-from hydrograde.web.server import Server
-from hydrograde.web.static_files import OurStaticFiles
+from hydrograde.store.record import folder_location
+from hydrograde.web.server.listening import Server
+from hydrograde.web.server.static_files import OurStaticFiles
 from tests.helpers import ROOT, pdf_text
+
+pytestmark = pytest.mark.real_reader
+
 
 on_windows = pytest.mark.skipif(sys.platform != "win32", reason="It needs Windows")
 FEEDBACK = [Path(f"course/results/feedback/{who} - piston-speed.pdf") for who in ("G1 Sample A", "G1 Sample B")]
@@ -93,7 +96,7 @@ def test_redirected_output_is_utf_8_in_any_locale():
 
 def test_a_path_that_is_too_long_is_explained(cli, tmp_path, monkeypatch):
     assert "too long" in cli("sheet", "piston-speed", "1", "--out", tmp_path / ("x" * 300), status=2)
-    monkeypatch.setattr(whereabouts, "_takes_long_paths", lambda: False)
+    monkeypatch.setattr(folder_location, "_takes_long_paths", lambda: False)
     assert "at most 127 characters" in cli("init", "--course", tmp_path / ("x" * 130), status=2)
     assert not list(tmp_path.iterdir())
 

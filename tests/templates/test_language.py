@@ -8,6 +8,7 @@ from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po
 
 from templates.language import CATALOGUES, Language, system_language
+from tools import regenerate
 from variants.messages import Text
 
 ROOT = Path(__file__).parents[2]
@@ -44,7 +45,7 @@ def test_translations_keep_placeholders_and_their_own_alphabet(code):
     foreign = {"ru": "[іїєґ]", "uk": "[ыэъё]"}[code]
     for message, translation in catalogue(code):
         assert set(re.findall(r"\{\w*\}", message)) == set(re.findall(r"\{\w*\}", translation)), message
-        assert Language(code).translate(message) == translation
+        assert Language(code).translate(message) == translation, "Run tools/regenerate.py"
         assert translation.count("$") % 2 == 0, message
         assert not re.search(foreign, re.sub("«.*?»", "", translation)), translation
 
@@ -71,3 +72,7 @@ def test_a_users_braces_stay_text():
 def test_the_systems_language(setting, code, monkeypatch):
     monkeypatch.setenv("LANGUAGE", setting)
     assert system_language() == code
+
+
+def test_the_manual_has_the_settings_as_they_are_declared():
+    assert regenerate.settings_table() in regenerate.COMMANDS.read_text(encoding="utf-8"), "Run tools/regenerate.py"

@@ -1,42 +1,27 @@
 """The instructor's pages. Every route takes an `Instructor`, or `Staff` where an assistant may come too."""
 
 from hydrograde.web.instructor import (
-    class_lists,
-    classes,
-    colleagues,
-    defence,
-    drawings,
-    exports,
-    folder,
+    access,
+    defences,
+    drawing,
+    export,
+    handing_in,
     history,
     issuing,
-    keeping,
     mail,
     moodle,
     progress,
-    settings,
-    students,
+    review,
+    semester,
+    setup,
     works,
 )
+from hydrograde.web.instructor.enrolment import class_lists, students
 
 ROUTERS = [
     module.router
     for module in (
-        class_lists,
-        classes,
-        colleagues,
-        defence,
-        drawings,
-        folder,
-        keeping,
-        mail,
-        exports,
-        history,
-        issuing,
-        moodle,
-        progress,
-        settings,
-        students,
-        works,
+        *(class_lists, works, access, defences, drawing, handing_in, semester, mail),
+        *(export, history, issuing, moodle, progress, setup, students, review),
     )
 ]

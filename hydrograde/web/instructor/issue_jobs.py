@@ -4,11 +4,10 @@ from collections.abc import Callable, Sequence
 
 from starlette.responses import Response
 
-from hydrograde.actions.issue import Issue, Order, issue
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Visit
+from hydrograde.issuing.issue import Issue, Order, issue
 from hydrograde.web.instructor.progress import start
-from hydrograde.web.jobs import Job, Outcome
-from solutions.assignments import find_assignment
+from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Visit
+from hydrograde.web.server.jobs import Job, Outcome
 from variants.messages import _
 
 
@@ -36,4 +35,4 @@ def start_printing(visit: Visit, key: str, action: Callable[[Job], Sequence[Issu
             [note for issued in issues for note in issued.notes],
         )
 
-    return start(visit, find_assignment(key).title, f"{INSTRUCTOR_HOME}/issue/{key}", work)
+    return start(visit, visit.assignments.find(key).title, f"{INSTRUCTOR_HOME}/issue/{key}", work)

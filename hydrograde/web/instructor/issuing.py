@@ -3,23 +3,23 @@
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.actions.catch_up import catch_up
-from hydrograde.actions.download_handouts import handouts_zip, sheets_to_print
-from hydrograde.actions.enrol import Outcome, enrol
-from hydrograde.actions.find_student import find_student
-from hydrograde.actions.issue import read_order, reprint
-from hydrograde.actions.next_semester import neighbour, neighbours
-from hydrograde.actions.own_tables import keep_table, kept_table, table_file, with_own_table
-from hydrograde.actions.print_sheet import preview
-from hydrograde.actions.reissue import reissue
-from hydrograde.actions.view_class import issued_assignment
-from hydrograde.actions.view_students import groups_of, list_students
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
-from hydrograde.web.instructor import class_lists
+from hydrograde.authoring.course_tables import keep_table, kept_table, table_file, with_own_table
+from hydrograde.enrolment.changes import RowOutcome
+from hydrograde.enrolment.enrol import enrol
+from hydrograde.enrolment.list_students import groups_of, list_students
+from hydrograde.issuing.catch_up import catch_up
+from hydrograde.issuing.downloads import handouts_zip, sheets_to_print
+from hydrograde.issuing.issue import read_order, reprint
+from hydrograde.issuing.reissue import reissue
+from hydrograde.issuing.single_sheet import preview
+from hydrograde.semester.next_semester import neighbour, neighbours
+from hydrograde.setup.opening import find_student
+from hydrograde.web.instructor.enrolment import class_lists
 from hydrograde.web.instructor.issue_jobs import start_issue, start_printing
 from hydrograde.web.instructor.staging import Staging
-from hydrograde.web.pages import document
-from solutions.assignments import find_assignment
+from hydrograde.web.parts.pages import document
+from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.works.whole_class import issued_assignment
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
@@ -53,7 +53,7 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
         return _page(visit, key, error)
     if order.class_list and visit.field("preview") == "yes":
         shown = visit.do(enrol, order.class_list, dry_run=True)
-        if shown.told(*Outcome) or order.class_list.notes:
+        if shown.told(*RowOutcome) or order.class_list.notes:
             return class_lists.show(visit, class_lists.Draft(order.class_list, shown, order))
     return start_issue(visit, order)
 
@@ -130,9 +130,9 @@ def _page(visit: Visit, key: str, problem: InputError | None = None) -> Response
     except InputError as error:
         problem = problem or error
     return visit.page(
-        "issue",
+        "issuing/issue",
         problem,
-        assignment=find_assignment(key),
+        assignment=visit.assignments.find(key),
         enrolled=len(students),
         groups=groups_of(students),
         own_table=kept,

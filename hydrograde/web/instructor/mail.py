@@ -5,13 +5,14 @@ from urllib.parse import urlencode
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.actions import edit_settings, mail
-from hydrograde.actions.find_student import find_student
-from hydrograde.actions.view_class import assignments_issued
-from hydrograde.actions.view_students import list_students
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.enrolment.list_students import list_students
+from hydrograde.mail import mailing as mail
+from hydrograde.setup import edit_settings
+from hydrograde.setup.opening import find_student
 from hydrograde.web.instructor.progress import start
-from hydrograde.web.jobs import Job, Outcome
+from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.works.whole_class import assignments_issued
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/mail")
@@ -25,7 +26,7 @@ def mail_page(visit: Instructor) -> Response:
 @router.post("/account")
 def save_account(visit: Instructor) -> Response:
     try:
-        visit.do(edit_settings.change_settings, {key: visit.field(key) for key in edit_settings.ACCOUNT})
+        visit.do(edit_settings.change_settings, {key: visit.field(key) for key in edit_settings.form_fields("mail")})
         password = str(visit.form.get("password", ""))
         return visit.done(router.prefix, *(visit.do(mail.use_password, password) if password else ()))
     except InputError as error:
@@ -51,11 +52,11 @@ def send(visit: Instructor) -> Response:
 def _page(visit: Visit, problem: InputError | None = None) -> Response:
     values = visit.do(edit_settings.usual_settings)
     return visit.page(
-        "mail",
+        "mail/mail",
         problem,
-        account={key: visit.field(key, str(values[key])) for key in edit_settings.ACCOUNT},
+        account={key: visit.field(key, str(values[key])) for key in edit_settings.form_fields("mail")},
         is_ready=values["host"] and values["sender"] and not visit.do(mail.needs_password),
-        labels=edit_settings.LABELS,
+        fields=edit_settings.form_fields("mail"),
         kinds=mail.KINDS,
         wish=visit.request.query_params,
         issued=visit.do(assignments_issued),

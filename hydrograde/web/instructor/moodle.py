@@ -6,15 +6,14 @@ from itertools import groupby
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.actions import connect_moodle as moodle
-from hydrograde.actions import sync_moodle
-from hydrograde.actions.opening import Actor, Course, NotFound
-from hydrograde.actions.view_class import assignments_issued
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.course.actors import Actor, NotFound
+from hydrograde.moodle import connect as moodle, sync as sync_moodle
+from hydrograde.setup.opening import Course
 from hydrograde.web.instructor.progress import start
-from hydrograde.web.jobs import Job, Outcome
-from hydrograde.web.pages import go_to
-from solutions.assignments import known_keys, titles
+from hydrograde.web.parts.pages import go_to
+from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.works.whole_class import assignments_issued
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
@@ -73,7 +72,7 @@ def _round(visit: Visit, job: Job, *, dry_run: bool = False, again: bool = False
     except moodle.SignedOut:
         visit.site.moodle_watch.stop()
         raise
-    named = titles(each.assignment for each in done)
+    named = visit.assignments.titles(each.assignment for each in done)
     return Outcome(
         sync_moodle.DRY_RUN if dry_run else _("The round with Moodle is done."),
         [_("Assignment"), _("What was done")],
@@ -95,13 +94,15 @@ def _page(visit: Visit, problem: InputError | None = None, sign_on: str = "") ->
         trouble = error
     activities = [each for each in activities if each.id not in {link.activity for link in state.links}]
     return visit.page(
-        "moodle",
+        "moodle/moodle",
         problem,
         state=state,
         trouble=trouble and trouble.text,
         asks_to_sign_in=not state.signed_in or bool(sign_on or trouble) or visit.field("action") == "connect",
         courses=[(name, list(own)) for name, own in groupby(activities, lambda each: each.course_name)],
-        titles=titles([*(each.key for each in visit.do(assignments_issued)), *known_keys()]),
+        titles=visit.assignments.titles(
+            [*(each.key for each in visit.do(assignments_issued)), *visit.assignments.keys]
+        ),
         watch=visit.site.moodle_watch,
         sign_on=sign_on,
         sso_steps=moodle.SSO_STEPS,

@@ -7,11 +7,10 @@ from functools import cache
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.actions.opening import WouldMove
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Visit
-from hydrograde.web.guards import Refusal
-from hydrograde.web.jobs import Job, Outcome
-from hydrograde.web.pages import document, go_to
+from hydrograde.setup.opening import WouldMove
+from hydrograde.web.parts.pages import Refusal, document, go_to
+from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.jobs import Job, Outcome
 from variants.messages import Text, _
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/jobs")

@@ -8,10 +8,10 @@ from tempfile import TemporaryDirectory
 
 from starlette.datastructures import UploadFile
 
-from hydrograde.actions.opening import WouldMove
 from hydrograde.runtime.files import legal_name, legal_suffix, unused_name, write_file, writing_to
-from hydrograde.web.authentication import Visit
-from hydrograde.web.pages import base_name
+from hydrograde.setup.opening import WouldMove
+from hydrograde.web.parts.pages import base_name
+from hydrograde.web.server.authentication import Visit
 from variants.messages import InputError, Text, _
 
 

@@ -1,180 +1,168 @@
-"""One student's work beside its key, manual marks, and the queue of what needs a look."""
+"""The course's front page, and each assignment's class: its table, its batches, regrading and release."""
 
-from urllib.parse import urlencode
+from collections import Counter
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.actions.comment import SendingBack, comment, undo_comment
-from hydrograde.actions.find_student import find_student
-from hydrograde.actions.grade import place_file
-from hydrograde.actions.override import five_point_meaning, override, parse_score
-from hydrograde.actions.print_keys import students_key
-from hydrograde.actions.review import InQueue, accept, accept_file, next_to_review, review_queue
-from hydrograde.actions.view_drawings import cards_of_work, count_doubtful
-from hydrograde.actions.view_students import groups_of, search
-from hydrograde.actions.view_work import file_to_serve, score_of, view_work
-from hydrograde.actions.void import void
-from hydrograde.web import step_tables
-from hydrograde.web.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
-from hydrograde.web.charts import svg_charts
-from hydrograde.web.drawing_cards import shown
-from hydrograde.web.instructor.students import marks_of_pairs
-from hydrograde.web.pages import document, download, whole_number
-from hydrograde.web.paging import Page
-from solutions.assignments import find_assignment, method_of
-from variants.messages import InputError, Text, _
+from generator.feedback.verdicts import STATUS_WORDS
+from grader.reading.spreadsheets.limits import too_large
+from hydrograde.authoring.solving import list_assignments
+from hydrograde.course.times import parse_moment
+from hydrograde.enrolment.list_students import groups_of, list_students, search
+from hydrograde.handing_in.grade import Batch, Graded, grade
+from hydrograde.handing_in.regrade import regrade
+from hydrograde.setup.opening import find_student
+from hydrograde.web.instructor.progress import start
+from hydrograde.web.instructor.staging import Staging
+from hydrograde.web.parts.class_table import class_table
+from hydrograde.web.parts.paging import Page
+from hydrograde.web.server import guards
+from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
+from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.works.deadlines import set_deadline
+from hydrograde.works.release import release
+from hydrograde.works.whole_class import (
+    assignments_issued,
+    issued_assignment,
+    summaries,
+    view_class,
+    withdrawn_assignments,
+)
+from hydrograde.works.withdraw import withdraw
+from solutions.records.step_results import Status, Verdict
+from templates.language import Language
+from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
-REVIEW = f"{INSTRUCTOR_HOME}/review"
-WORKBOOK = "*workbook"
-"""In place of a step's key, in the form of a manual mark."""
-LISTS = ("waiting", "signs", "seen", "rejected")
 
 
-@router.get("/assignments/{key}/students/{student}")
-def work(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
-    """In the `queue`, a decision leads on to the next work that awaits review."""
-    return _work_page(visit, key, student, attempt, queue)
-
-
-@router.post("/assignments/{key}/students/{student}")
-def decide(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool = False) -> Response:
-    """One address for all the page's forms, so that a refused one is shown again where it stood."""
-    try:
-        may_ask = visit.field("ask") == "yes" and visit.field("action") == "set"
-        score, step = parse_score(visit.field("score")), visit.field("step").removeprefix(WORKBOOK)
-        if may_ask and (doubt := visit.do(five_point_meaning, score, step)):
-            return _work_page(visit, key, student, attempt, queue, doubt=doubt)
-        notes = _act(visit, key, student)
-    except InputError as error:
-        return _work_page(visit, key, student, attempt, queue, error)
-    mark = visit.do(score_of, student, key)
-    notes.insert(0, _("No mark yet") if mark is None else _("Score: {score} out of 100", score=mark))
-    if not queue:
-        return visit.done(_place(key, student), *notes)
-    waiting = visit.do(next_to_review)
-    same = [each for each in waiting if each.work and (each.student, each.work.assignment) == (student, key)]
-    following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
-    return visit.done(_in_queue(following[0]) if following else REVIEW, *notes)
-
-
-@router.get("/assignments/{key}/students/{student}/key.pdf")
-async def worked_key(visit: Staff, key: str, student: int, attempt: int = 0) -> Response:
-    data = await visit.site.printed(students_key, visit.actor, student, key, attempt, visit.say)
-    return document(data, f"{key} {student} key.pdf")
-
-
-@router.get("/review")
-def review(visit: Staff, q: str = "", group: str = "") -> Response:
-    """The query also names the page of each of the LISTS."""
-    queue = visit.do(review_queue)
-    everyone = list(queue.students.values())
-    found = {each.id for each in search(everyone, q, group)} if q or group else None
-    doubtful, suspect, unplaced = (
-        [each for each in files if found is None or each.student in found]
-        for files in (queue.doubtful, queue.suspect, queue.unplaced)
-    )
-    lists = (
-        doubtful,
-        [each for each in suspect if each.file and not each.file.reviewed],
-        [each for each in suspect if each.file and each.file.reviewed],
-        unplaced,
-    )
-    shown = {
-        name: Page.of(files, whole_number(visit.request.query_params.get(name, "")))
-        for name, files in zip(LISTS, lists, strict=True)
-    }
-    more = {
-        "issued": list(map(find_assignment, queue.issued)),
-        "marks": marks_of_pairs(visit, queue.doubles),
-        "wish": {"q": q, "group": group},
-        "groups": groups_of(everyone),
-    }
-    first = next((_in_queue(each) for each in doubtful if each.work), "")
-    return visit.page("review", None, first=first, shown=shown, drawings=visit.do(count_doubtful), **vars(queue) | more)
-
-
-@router.get("/files/{number}")
-async def file(visit: Staff, number: int) -> Response:
-    return download(*await visit.site.printed(file_to_serve, visit.actor, number))
-
-
-@router.post("/files/{number}/accept")
-def keep_mark(visit: Staff, number: int) -> Response:
-    visit.do(accept_file, number, visit.field("seen"))
-    kept = {name: value for name in ("q", "group", *LISTS) if (value := visit.field(f"shown_{name}"))}
-    return visit.done(f"{REVIEW}?{urlencode(kept)}" if kept else REVIEW)
-
-
-@router.post("/files/{number}/place")
-def place(visit: Instructor, number: int) -> Response:
-    key, student = visit.field("assignment"), visit.do(find_student, visit.field("student"))
-    placed = visit.do(place_file, number, student, key)
-    return visit.tell(f"{_place(key, student)}?attempt={placed}", [_("The file is now this student's work.")])
-
-
-def _place(key: str, student: int) -> str:
-    return f"{INSTRUCTOR_HOME}/assignments/{key}/students/{student}"
-
-
-def _in_queue(entry: InQueue) -> str:
-    return f"{_place(entry.work.assignment if entry.work else '', entry.student)}?attempt={entry.number}&queue=1"
-
-
-def _act(visit: Visit, key: str, student: int) -> list[Text]:
-    """Gives what the instructor should know."""
-    action, seen, number = visit.field("action"), visit.field("seen"), whole_number(visit.field("number"))
-    if action == "keep":
-        visit.do(accept, student, key, seen)
-    elif action in ("comment", "send_back"):
-        asked = SendingBack(visit.field("until"), visit.field("part")) if action == "send_back" else None
-        return visit.do(
-            comment, student, key, visit.field("text"), step=visit.field("on_step"), send_back=asked, seen=seen
-        )
-    elif action == "uncomment":
-        visit.do(undo_comment, student, key, number, seen)
-    elif action in ("void", "unvoid"):
-        why, undo = visit.field("void_why"), action == "unvoid"
-        return visit.do(void, student, key, why=why, attempt=number or None, undo=undo, seen=seen)[1]
-    else:
-        score = None if action == "clear" else parse_score(visit.field("score"))
-        why, step, workbook = (
-            visit.field("why"),
-            visit.field("step").removeprefix(WORKBOOK),
-            visit.field("step") == WORKBOOK,
-        )
-        return visit.do(override, student, key, score=score, why=why, step=step, workbook=workbook, seen=seen).notes
-    return []
-
-
-def _work_page(
-    visit: Visit,
-    key: str,
-    student: int,
-    attempt: int,
-    queue: bool,
-    problem: InputError | None = None,
-    doubt: tuple[Text, float] | None = None,
-) -> Response:
-    found = visit.do(view_work, student, key, attempt)
-    method, waiting = method_of(found.identity), visit.do(next_to_review) if queue else []
+@router.get("")
+def home(visit: Staff) -> Response:
+    issued = visit.do(summaries)
+    if not visit.is_instructor:
+        return visit.page("works/course", issued=[each for each in issued if each.holders], others=[])
+    others = [each for each in list_assignments() if each.key not in {summary.assignment.key for summary in issued}]
+    enrolled = sum(each.active for each in visit.do(list_students))
     return visit.page(
-        "work",
-        problem,
-        **vars(found),
-        assignment=find_assignment(key),
-        method=method,
-        here=_place(key, student),
-        result=found.result,
-        marked=step_tables.marked(found.result, visit.say, reveal=True),
-        charts=svg_charts(found.result, visit.say, reveal=True),
-        lines=step_tables.lines(method, visit.say),
-        student=student,
-        cards=shown(visit.do(cards_of_work, student, key), visit.say, reveal=True),
-        doubt=doubt,
-        for_the_workbook=WORKBOOK,
-        waiting=len(waiting),
-        earlier=[_in_queue(each) for each in waiting if each.number < attempt],
-        later=[_in_queue(each) for each in waiting if each.number > attempt],
+        "works/course", issued=issued, others=others, enrolled=enrolled, withdrawn=visit.do(withdrawn_assignments)
+    )
+
+
+@router.get("/assignments/{key}")
+def class_page(visit: Staff, key: str, q: str = "", group: str = "", page: int = 0) -> Response:
+    """The shares at the foot are of all who were found, whichever page is shown."""
+    view = visit.do(view_class, key)
+    holders = {each.student for each in view.works}
+    everyone = [each for each in visit.do(list_students) if each.id in holders]
+    found = {each.id for each in search(everyone, q, group)}
+    columns, rows = class_table([each for each in view.works if each.student in found], visit.say)
+    tallies = {line: Counter(row.verdicts[line] for row in rows if line in row.verdicts) for line in columns}
+    return visit.page(
+        "works/class",
+        **vars(view),
+        here=f"{INSTRUCTOR_HOME}/assignments/{key}",
+        columns=list(columns.values()),
+        rows=rows,
+        shown=Page.of(rows, page),
+        wish={"q": q, "group": group},
+        groups=groups_of(everyone),
+        shares={
+            line: round(100 * (tally[Verdict.CORRECT] + tally[Verdict.CARRIED]) / tally.total())
+            for line, tally in tallies.items()
+            if tally
+        },
+        size_limit=guards.INSTRUCTOR_BYTES,
+        too_large=too_large(guards.INSTRUCTOR_BYTES),
+    )
+
+
+@router.post("/assignments/{key}/batch")
+def mark_batch(visit: Instructor, key: str) -> Response:
+    """Each file goes by its own task code. The assignment is for those that have none."""
+    visit.do(issued_assignment, key)
+    if not (files := visit.files("files")):
+        raise InputError(_("Choose the students' files, or a zip of them."))
+    sent = parse_moment(visit.field("sent")) if visit.field("sent") else None
+    staging, times = Staging(), dict(enumerate(visit.field("saved_at").split()))
+    paths = [staging.add(each, times.get(index, "")) for index, each in enumerate(files)]
+    batch = Batch(paths, key, sent=sent, root=staging.folder)
+
+    def work(job: Job) -> Outcome:
+        with staging:
+            total = batch.count()
+            graded = visit.do(grade, batch, lambda items, what, _total: job(items, what, total))
+        return _batch_outcome(graded, visit.say)
+
+    return start(visit, _("Marking"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
+
+
+@router.post("/assignments/{key}/regrade")
+def regrade_class(visit: Instructor, key: str) -> Response:
+    dry_run, accept_changes = visit.field("action") == "preview", visit.field("accept_changes") == "yes"
+
+    def work(job: Job) -> Outcome:
+        done = visit.do(regrade, key, job, dry_run=dry_run, accept_changes=accept_changes)
+        changes = done.changes
+        return Outcome(
+            _("Marks that would change: {count}. Nothing was saved.", count=len(changes))
+            if dry_run
+            else _("Marks changed: {count}.", count=len(changes)),
+            (_("Student"), _("Group"), _("Before"), _("After")),
+            [(each.who.name, each.who.group, each.before, each.after) for each in changes],
+            notes=done.notes,
+        )
+
+    return start(visit, _("Regrade"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
+
+
+@router.post("/assignments/{key}/release")
+def release_solutions(visit: Instructor, key: str) -> Response:
+    action = visit.field("action")
+    visit.do(release, key, at_once=action == "release_now", undo=action not in ("release", "release_now"))
+    return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}")
+
+
+@router.post("/assignments/{key}/deadline")
+def deadline(visit: Instructor, key: str) -> Response:
+    """An empty time clears it."""
+    visit.do(issued_assignment, key)
+    time, group = visit.field("deadline") or None, visit.field("group")
+    done = visit.do(set_deadline, key, time, group=group, student=_student(visit))
+    return visit.tell(f"{INSTRUCTOR_HOME}/assignments/{key}", done)
+
+
+@router.post("/assignments/{key}/withdraw")
+def withdraw_assignment(visit: Instructor, key: str) -> Response:
+    undo = visit.field("action") == "undo"
+    visit.do(withdraw, key, student=_student(visit), undo=undo)
+    is_issued = key in {each.key for each in visit.do(assignments_issued)}
+    return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}" if is_issued else INSTRUCTOR_HOME)
+
+
+def _student(visit: Visit) -> int | None:
+    return visit.do(find_student, wish) if (wish := visit.field("student")) else None
+
+
+def _batch_outcome(graded: Graded, say: Language) -> Outcome:
+    counts = Counter(each.status for each in graded.results)
+    return Outcome(
+        _(
+            "Graded: {graded}. To review: {review}. Rejected: {rejected}.",
+            graded=counts[Status.GRADED],
+            review=counts[Status.REVIEW],
+            rejected=counts[Status.REJECTED],
+        ),
+        (_("File"), _("Student"), _("Score"), _("Status"), _("Notes")),
+        [
+            (
+                each.file,
+                each.identity and each.identity.student.name,
+                each.score,
+                STATUS_WORDS[each.status],
+                " ".join(map(say, each.messages)),
+            )
+            for each in graded.results
+        ],
+        notes=graded.notes,
     )

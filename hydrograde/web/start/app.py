@@ -15,23 +15,24 @@ from fastapi import APIRouter, Depends, FastAPI, Request
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import PlainTextResponse, Response
 
-from grader.spreadsheets.limits import too_large
-from hydrograde.actions import own_courses
-from hydrograde.actions.backup import restore
-from hydrograde.actions.check_file import check_file, workbook_language
-from hydrograde.actions.opening import INSTRUCTOR, NotFound, sharing_notes
+from grader.reading.spreadsheets.limits import too_large
+from hydrograde import my_courses
+from hydrograde.course.actors import INSTRUCTOR, NotFound
+from hydrograde.handing_in.check_file import check_file, workbook_language
 from hydrograde.runtime.hosts import network_addresses
-from hydrograde.web import guards, pages, step_tables
-from hydrograde.web.charts import svg_charts
-from hydrograde.web.errors import add_error_pages
-from hydrograde.web.guards import Refusal
+from hydrograde.semester.backup import restore
+from hydrograde.setup.opening import sharing_notes
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.manual import help_router
-from hydrograde.web.qr import qr_svg
-from hydrograde.web.start.desk import HOME, Desk
-from hydrograde.web.start.instance import SECRET_HEADER
-from hydrograde.web.static_files import OurStaticFiles
-from solutions.assignments import find_assignment
+from hydrograde.web.parts import pages, step_tables
+from hydrograde.web.parts.charts import svg_charts
+from hydrograde.web.parts.pages import Refusal
+from hydrograde.web.parts.qr import qr_svg
+from hydrograde.web.server import guards
+from hydrograde.web.server.errors import add_error_pages
+from hydrograde.web.server.static_files import OurStaticFiles
+from hydrograde.web.start.state import HOME, SECRET_HEADER, StartPage
+from solutions.assignments import assignment_of
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import InputError, Text, _
@@ -46,7 +47,7 @@ router = APIRouter()
 @dataclass
 class Call:
     request: Request
-    desk: Desk
+    state: StartPage
     form: FormData
 
     @property
@@ -69,16 +70,16 @@ class Call:
             "visit": None,
             "course_name": "",
             "problem": problem and problem.text,
-            "form_key": self.desk.key("form"),
+            "form_key": self.state.key("form"),
         }
         return pages.page(self.request, name, say or self.say, status, **values)
 
 
-def create_start_app(desk: Desk) -> FastAPI:
+def create_start_app(state: StartPage) -> FastAPI:
     async def end_when_idle() -> None:
-        while not desk.is_idle:
+        while not state.is_idle:
             await asyncio.sleep(60)
-        desk.stop()
+        state.stop()
 
     @asynccontextmanager
     async def lifespan(_app: FastAPI) -> AsyncIterator[None]:
@@ -87,10 +88,10 @@ def create_start_app(desk: Desk) -> FastAPI:
             yield
         finally:
             waiting.cancel()
-            desk.close(*desk.servers)
+            state.close(*state.servers)
 
     app = FastAPI(lifespan=lifespan, openapi_url=None, dependencies=[Depends(_by_its_own_address)])
-    app.state.desk = desk
+    app.state.state = state
     app.add_middleware(guards.ProtectiveHeaders)
     app.mount("/static", OurStaticFiles())
     app.include_router(router)
@@ -109,20 +110,20 @@ def _same(given: str, ours: str) -> bool:
 
 async def _by_its_own_address(request: Request) -> None:
     """Another site's name can be made to lead to this computer."""
-    if f"http://{request.headers.get('host')}" != request.app.state.desk.address:
+    if f"http://{request.headers.get('host')}" != request.app.state.state.address:
         raise Refusal(403, NOT_YOURS)
 
 
 async def _call(request: Request) -> AsyncIterator[Call]:
-    desk: Desk = request.app.state.desk
-    if not _same(request.cookies.get(COOKIE, ""), desk.key("cookie")):
+    state: StartPage = request.app.state.state
+    if not _same(request.cookies.get(COOKIE, ""), state.key("cookie")):
         raise Refusal(403, NOT_YOURS)
-    desk.last_visit, call = time.monotonic(), Call(request, desk, FormData())
+    state.last_visit, call = time.monotonic(), Call(request, state, FormData())
     try:
         if request.method == "POST":
             guards.require_own_site(request, "")
             call.form = await guards.read_form(request, guards.INSTRUCTOR_BYTES)
-            if not _same(call.field("form_key"), desk.key("form")):
+            if not _same(call.field("form_key"), state.key("form")):
                 raise Refusal(403, guards.FOREIGN_FORM)
         yield call
     finally:
@@ -134,25 +135,25 @@ Own = Annotated[Call, Depends(_call)]
 
 @router.post("/program/{what}")
 async def from_a_second_start(request: Request, what: str) -> Response:
-    desk: Desk = request.app.state.desk
-    if not _same(request.headers.get(SECRET_HEADER, ""), desk.secret):
+    state: StartPage = request.app.state.state
+    if not _same(request.headers.get(SECRET_HEADER, ""), state.secret):
         raise Refusal(403, NOT_YOURS)
     if what == "stop":
-        desk.stop()
+        state.stop()
         return PlainTextResponse("")
     form = await request.form()
-    return PlainTextResponse(desk.new_link(str(form.get("file", "")), str(form.get("lang", ""))))
+    return PlainTextResponse(state.new_link(str(form.get("file", "")), str(form.get("lang", ""))))
 
 
 @router.get(f"{HOME}/enter/{{ticket}}")
 def enter(request: Request, ticket: str) -> Response:
-    desk: Desk = request.app.state.desk
-    if not (wish := desk.use_link(ticket)):
+    state: StartPage = request.app.state.state
+    if not (wish := state.use_link(ticket)):
         raise Refusal(403, NOT_YOURS)
     file, lang = wish
-    place = f"{HOME}/checks/{desk.drafts.add(_checked(Path(file)))}" if file else HOME
+    place = f"{HOME}/checks/{state.drafts.add(_checked(Path(file)))}" if file else HOME
     response = pages.go_to(f"{place}?{urlencode({'lang': lang})}" if lang else place)
-    response.set_cookie(COOKIE, desk.key("cookie"), path=HOME, httponly=True)
+    response.set_cookie(COOKIE, state.key("cookie"), path=HOME, httponly=True)
     return response
 
 
@@ -163,45 +164,45 @@ def front() -> Response:
 
 @router.get(HOME)
 def start_page(call: Own) -> Response:
-    told = call.desk.drafts.find(pages.whole_number(call.request.query_params.get("told", "")))
+    told = call.state.drafts.find(pages.whole_number(call.request.query_params.get("told", "")))
     return _start_page(call, told=told if isinstance(told, list) else [])
 
 
 @router.post(HOME)
 def act(call: Own) -> Response:
-    action, desk, say = call.field("action"), call.desk, call.say
+    action, state, say = call.field("action"), call.state, call.say
     try:
         if action in ("new", "open", "sample"):
-            link = desk.open(_folder(call, action), say.code).link
-            response = call.page("start_going", link=link)
+            link = state.open(_folder(call, action), say.code).link
+            response = call.page("start/opening", link=link)
             response.headers["Refresh"] = f"0; url={link}"  # A form may not lead to another port.
             return response
         if action == "check":
             with Staging() as staging:
-                return pages.go_to(f"{HOME}/checks/{desk.drafts.add(_checked(call.file(staging)))}")
+                return pages.go_to(f"{HOME}/checks/{state.drafts.add(_checked(call.file(staging)))}")
         if action == "stop":
-            desk.close(*desk.servers)
-            threading.Timer(1, desk.stop).start()  # The last page needs its style sheet.
-            return call.page("start_going", link="")
-        return pages.go_to(f"{HOME}?told={desk.drafts.add(_change(call, action))}")
+            state.close(*state.servers)
+            threading.Timer(1, state.stop).start()  # The last page needs its style sheet.
+            return call.page("start/opening", link="")
+        return pages.go_to(f"{HOME}?told={state.drafts.add(_change(call, action))}")
     except InputError as error:
         return _start_page(call, error)
 
 
 @router.get(f"{HOME}/checks/{{number}}")
 def check_page(call: Own, number: int) -> Response:
-    if isinstance(result := call.desk.drafts.find(number), InputError):
+    if isinstance(result := call.state.drafts.find(number), InputError):
         return _start_page(call, result)
     if not isinstance(result, Result):
         raise NotFound
     say = pages.language(call.request, workbook_language(result, call.say).code)
-    with call.desk.working:
+    with call.state.working:
         shown = {
             "marked": step_tables.marked(result, say, reveal=False),
             "charts": svg_charts(result, say, reveal=False),
         }
-    title = find_assignment(result.identity.assignment).title if result.identity and result.marks else ""
-    return call.page("start_check", None, say, result=result, title=title, **shown)
+    title = assignment_of(result.identity).title if result.identity and result.step_results else ""
+    return call.page("start/check", None, say, result=result, title=title, **shown)
 
 
 def _checked(file: Path) -> Result | InputError:
@@ -213,42 +214,42 @@ def _checked(file: Path) -> Result | InputError:
 
 def _folder(call: Call, action: str) -> Path:
     if action == "new":
-        return own_courses.place_for_a_course(call.field("name")).resolve()
+        return my_courses.place_for_a_course(call.field("name")).resolve()
     if action == "open":
-        return own_courses.existing_course(call.field("folder"))
-    with call.desk.working:
-        return own_courses.sample_course(call.say).resolve()
+        return my_courses.existing_course(call.field("folder"))
+    with call.state.working:
+        return my_courses.sample_course(call.say).resolve()
 
 
 def _change(call: Call, action: str) -> list[Text]:
     if action == "restore":
         with Staging() as staging:
-            return restore(call.file(staging), INSTRUCTOR, own_courses.place_for_a_course(call.field("restored")))
-    folder = own_courses.existing_course(call.field("folder"))
+            return restore(call.file(staging), INSTRUCTOR, my_courses.place_for_a_course(call.field("restored")))
+    folder = my_courses.existing_course(call.field("folder"))
     if action == "close":
-        call.desk.close(folder)
+        call.state.close(folder)
         return [_("The course is closed. Students cannot reach it until you open it again.")]
     if action == "private":
-        call.desk.open(folder, call.say.code, "")
+        call.state.open(folder, call.say.code, "")
         return [_("The course is open on this computer alone.")]
     if action != "share" or (host := call.field("host")) not in network_addresses():
         raise InputError(_("This computer is not on that network now."))
-    call.desk.open(folder, call.say.code, host)
+    call.state.open(folder, call.say.code, host)
     return [_("The course is open to this network.")]
 
 
 def _start_page(call: Call, problem: InputError | None = None, told: Sequence[Text] = ()) -> Response:
-    servers = call.desk.servers
+    servers = call.state.servers
     return call.page(
-        "start",
+        "start/courses",
         problem,
         told=told,
         field=call.field,
         courses=[
             (each, servers.get(each), sharing_notes(each))
-            for each in dict.fromkeys((*servers, *own_courses.known_courses()))
+            for each in dict.fromkeys((*servers, *my_courses.known_courses()))
         ],
-        place=str(own_courses.usual_place()),
+        place=str(my_courses.usual_place()),
         hosts=network_addresses(),
         qr=qr_svg,
         size_limit=guards.STUDENT_BYTES,

@@ -11,7 +11,7 @@ from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
-from hydrograde.actions import own_courses
+from hydrograde import my_courses
 from variants.messages import InputError, _
 
 FIRST_PORT, PORTS_TRIED = 8000, 200
@@ -55,7 +55,7 @@ class CourseServer:
             self.stop()
             raise InputError(_("The course cannot be opened. {cause}", cause=" ".join(self._last_words)))
         threading.Thread(target=deque, args=(self._lines(), 0), daemon=True).start()
-        own_courses.remember(folder, self.port)
+        my_courses.remember(folder, self.port)
 
     @property
     def is_running(self) -> bool:
@@ -64,7 +64,7 @@ class CourseServer:
     @property
     def link(self) -> str:
         """The instructor's present one."""
-        return f"http://127.0.0.1:{self.port}/i/{own_courses.instructors_secret_in(self._folder)}"
+        return f"http://127.0.0.1:{self.port}/i/{my_courses.instructors_secret_in(self._folder)}"
 
     @property
     def class_address(self) -> str:
@@ -85,8 +85,8 @@ class CourseServer:
 
 
 def _free_port(folder: Path, host: str) -> int:
-    unused = (port for port in range(FIRST_PORT, FIRST_PORT + PORTS_TRIED) if port not in own_courses.taken_ports())
-    for port in chain(filter(None, [own_courses.port_of(folder)]), unused):
+    unused = (port for port in range(FIRST_PORT, FIRST_PORT + PORTS_TRIED) if port not in my_courses.taken_ports())
+    for port in chain(filter(None, [my_courses.port_of(folder)]), unused):
         with suppress(OSError), socket.create_server((host, port)):
             return port
     with socket.create_server((host, 0)) as probe:

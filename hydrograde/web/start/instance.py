@@ -11,10 +11,10 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 from hydrograde.runtime.files import write_file
 from hydrograde.runtime.this_user import locked, private_folder
+from hydrograde.web.start.state import SECRET_HEADER
 from variants.messages import InputError, _
 
 PATIENCE_SECONDS = 120
-SECRET_HEADER = "X-Hydrograde-Secret"
 LOCK, RUNNING = "running.lock", "running.json"
 
 
@@ -55,17 +55,17 @@ def _when_alone(act: Callable[[], None], otherwise: Callable[[], bool]) -> None:
 
 
 def _run(wish: dict[str, str], show: Callable[[str], None]) -> None:
-    from hydrograde.web.server import Server  # A second start needs none of the server's libraries.
+    from hydrograde.web.server.listening import Server  # A second start needs none of the server's libraries.
     from hydrograde.web.start.app import create_start_app
-    from hydrograde.web.start.desk import Desk
+    from hydrograde.web.start.state import StartPage
 
     def announce(address: str) -> None:
-        desk.address = address
-        write_file(private_folder() / RUNNING, json.dumps({"address": address, "secret": desk.secret}).encode())
-        show(desk.new_link(**wish))
+        state.address = address
+        write_file(private_folder() / RUNNING, json.dumps({"address": address, "secret": state.secret}).encode())
+        show(state.new_link(**wish))
 
-    desk = Desk(secrets.token_urlsafe(24), stop=lambda: setattr(server, "should_exit", True))
-    server = Server(create_start_app(desk), "127.0.0.1", 0, announce)
+    state = StartPage(secrets.token_urlsafe(24), stop=lambda: setattr(server, "should_exit", True))
+    server = Server(create_start_app(state), "127.0.0.1", 0, announce)
     try:
         server.serve_until_stopped()
     finally:

@@ -4,7 +4,7 @@ from solutions.assignments.control_valve import figures, method
 from solutions.assignments.control_valve.lines import Line
 from solutions.assignments.control_valve.pipework import Pipework
 from solutions.assignments.control_valve.valves import Valves, characteristic
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.method import Method
 from solutions.physics import control_valves, hydraulics, pipelines
 

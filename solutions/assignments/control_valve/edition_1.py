@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutions.assignments.control_valve import figures, method
 from solutions.assignments.control_valve.pipework import Pipework
-from solutions.drawing.figures import Chart, DataTable
+from solutions.figures.charts import Chart, DataTable
 from solutions.model.choices import OneOf
 from solutions.model.editions import EarlierMethod
 from solutions.physics.curves import Curve

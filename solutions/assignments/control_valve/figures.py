@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solutions.assignments.control_valve import lines
 from solutions.assignments.control_valve.pipework import Pipework, Row
-from solutions.drawing.figures import TEACHING, Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
+from solutions.figures.charts import TEACHING, Axis, Chart, DataTable, Heading, Line, Panel, Point, Records
 from solutions.model.values import Words
 from solutions.physics.curves import Curve, Join, through
 from variants.messages import _

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from solutions.assignments.control_valve.lines import CONES, FITTINGS, TURNS, End, Line
-from solutions.drawing.schemes import XY, Label, Part, Pipe, Scheme, Shape, Stroke, Symbol, Tank
+from solutions.figures.schemes import XY, Label, Part, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.values import Words
 from variants.messages import Text, _
 

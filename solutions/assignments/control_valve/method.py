@@ -12,8 +12,8 @@ from solutions.assignments.control_valve import figures, fresh_ranges, line_sche
 from solutions.assignments.control_valve.lines import CONES, FITTINGS, Line
 from solutions.assignments.control_valve.pipework import Pipework, Row
 from solutions.assignments.control_valve.valves import Valves, section_numbers, short_names
-from solutions.drawing.figures import Chart
-from solutions.drawing.schemes import Scheme
+from solutions.figures.charts import Chart
+from solutions.figures.schemes import Scheme
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method, StepDeclarations
 from solutions.model.steps import Draw, Place

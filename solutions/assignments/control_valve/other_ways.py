@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from solutions.assignments.control_valve import method
 from solutions.assignments.control_valve.lines import Line
 from solutions.assignments.control_valve.pipework import Pipework
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.choices import OneOf
 from solutions.model.method import Method
 from solutions.physics import control_valves

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from solutions.assignments.control_valve.lines import CONES, Line
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.method import Method
 from solutions.physics import hydraulics, pipelines
 from solutions.physics.curves import HAND_REACH, Curve, Join, through

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from solutions.assignments.fan_selection import figures
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.method import Method
 
 

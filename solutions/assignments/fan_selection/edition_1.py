@@ -2,7 +2,7 @@
 
 from solutions.assignments.fan_selection import figures, method
 from solutions.assignments.fan_selection.fans import Fans
-from solutions.drawing.figures import DataTable
+from solutions.figures.charts import DataTable
 from solutions.model.editions import EarlierMethod
 from variants.messages import _
 

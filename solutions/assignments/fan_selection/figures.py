@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from solutions.assignments.fan_selection.fans import Fan, Fans
-from solutions.drawing.figures import TEACHING, Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
-from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
+from solutions.figures.charts import TEACHING, Axis, Chart, DataTable, Heading, Line, Panel, Point, Style
+from solutions.figures.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol
 from solutions.model.steps import Lookup
 from solutions.model.values import Words
 from solutions.physics.curves import Curve

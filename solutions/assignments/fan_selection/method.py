@@ -16,7 +16,7 @@ from solutions.assignments.fan_selection.fans import (
     shorter_names,
     suitable_fans,
 )
-from solutions.drawing.figures import DataTable
+from solutions.figures.charts import DataTable
 from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method

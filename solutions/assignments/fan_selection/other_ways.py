@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutions.assignments.fan_selection import method
 from solutions.assignments.fan_selection.fans import Fans, suitable_fans
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.choices import OneOf
 from solutions.model.method import Method
 from variants.messages import _

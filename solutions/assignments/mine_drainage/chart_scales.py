@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutions.assignments.mine_drainage import figures, method
 from solutions.assignments.mine_drainage.pumps import Pumps
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.method import Method
 from solutions.model.steps import Lookup
 

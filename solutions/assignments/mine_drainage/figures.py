@@ -7,7 +7,7 @@ from itertools import cycle, zip_longest
 from typing import Any
 
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps
-from solutions.drawing.figures import (
+from solutions.figures.charts import (
     TEACHING,
     Axis,
     Chart,
@@ -20,7 +20,7 @@ from solutions.drawing.figures import (
     Zone,
     round_up,
 )
-from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
+from solutions.figures.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.units import UNITS
 from solutions.model.values import Words
 from solutions.physics.curves import HAND_REACH, Curve, Join, through

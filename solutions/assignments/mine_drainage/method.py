@@ -6,7 +6,7 @@ from math import ceil
 from solutions.assignments.mine_drainage import figures
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps, catalogue, shortlist
 from solutions.assignments.mine_drainage.standard_sizes import Rows, standard, tabulated_friction
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf, same
 from solutions.model.method import Method

@@ -3,7 +3,7 @@
 from solutions.assignments.mine_drainage import figures, method
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps
 from solutions.assignments.mine_drainage.standard_sizes import Rows
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.choices import OneOf, same
 from solutions.model.method import Method
 from solutions.model.values import Span

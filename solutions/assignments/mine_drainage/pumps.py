@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.method import Method
 from solutions.model.steps import Lookup
 from solutions.model.values import Span, Words

@@ -1,7 +1,7 @@
 """What the sheet and the key show."""
 
-from solutions.drawing.piston_schemes import pump_scheme
-from solutions.drawing.schemes import Scheme
+from solutions.figures.piston_schemes import pump_scheme
+from solutions.figures.schemes import Scheme
 from solutions.physics.piston_pumps import DUPLEX, SINGLE_ACTING, TRIPLEX
 
 

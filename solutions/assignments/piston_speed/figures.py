@@ -1,7 +1,7 @@
 """What the sheet and the key show."""
 
-from solutions.drawing.piston_schemes import lifting_scheme, pump_scheme
-from solutions.drawing.schemes import Scheme
+from solutions.figures.piston_schemes import lifting_scheme, pump_scheme
+from solutions.figures.schemes import Scheme
 from solutions.physics.piston_pumps import SINGLE_ACTING
 from variants.messages import _
 

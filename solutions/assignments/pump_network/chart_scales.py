@@ -2,7 +2,7 @@
 
 from solutions.assignments.pump_network import figures, method
 from solutions.assignments.pump_network.installation import Pipe, Pump, Row, network_curve
-from solutions.drawing.figures import round_up
+from solutions.figures.charts import round_up
 from solutions.model.method import Method
 from solutions.physics.curves import Curve
 

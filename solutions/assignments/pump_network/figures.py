@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from solutions.assignments.pump_network.installation import Pump, ReliefValve, relieved_flow
-from solutions.drawing.figures import Axis, Chart, DataTable, Heading, Line, Panel, Point
-from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
+from solutions.figures.charts import Axis, Chart, DataTable, Heading, Line, Panel, Point
+from solutions.figures.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
 from solutions.physics.centrifugal_pumps import similar_head
 from solutions.physics.curves import Curve, in_parallel
 from variants.messages import Text, _

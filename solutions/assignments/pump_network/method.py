@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutions.assignments.pump_network import figures
 from solutions.assignments.pump_network.installation import PIPES, Pump, ReliefValve, Row, network_curve, relieved_flow
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.steps import Draw, Place

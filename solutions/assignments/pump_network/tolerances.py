@@ -1,7 +1,7 @@
 """What the steps tolerate: the least tolerance near zero, either sign, physical limits, and ways to draw a curve."""
 
 from solutions.assignments.pump_network.installation import PIPES, Pipe, Pump, ReliefValve, Row, drawn_losses
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.method import Method
 from solutions.model.values import Span
 from solutions.physics.curves import Curve, Join

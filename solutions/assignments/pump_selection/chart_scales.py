@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solutions.assignments.pump_selection import figures
 from solutions.assignments.pump_selection.pumps import Pump
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.method import Method
 
 

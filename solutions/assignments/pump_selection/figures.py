@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from solutions.assignments.pump_selection.pumps import Pump, Pumps, by_size
-from solutions.drawing.figures import (
+from solutions.figures.charts import (
     TEACHING,
     Axis,
     Chart,
@@ -22,7 +22,7 @@ from solutions.drawing.figures import (
     Zone,
     round_up,
 )
-from solutions.drawing.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
+from solutions.figures.schemes import Dimension, Label, Pipe, Scheme, Shape, Stroke, Symbol, Tank
 from solutions.model.steps import Lookup
 from solutions.model.units import UNITS
 from solutions.model.values import Words

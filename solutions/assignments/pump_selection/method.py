@@ -16,7 +16,7 @@ from solutions.assignments.pump_selection.pumps import (
     speed_spellings,
     suitable_pumps,
 )
-from solutions.drawing.figures import DataTable
+from solutions.figures.charts import DataTable
 from solutions.model.assignment import records
 from solutions.model.choices import Between, OneOf
 from solutions.model.method import Method

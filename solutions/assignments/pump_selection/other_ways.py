@@ -2,7 +2,7 @@
 
 from solutions.assignments.pump_selection import method
 from solutions.assignments.pump_selection.pumps import Pumps, suitable_pumps
-from solutions.drawing.figures import Chart
+from solutions.figures.charts import Chart
 from solutions.model.choices import OneOf
 from solutions.model.method import Method
 from solutions.physics import centrifugal_pumps, hydraulics

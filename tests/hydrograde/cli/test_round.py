@@ -13,6 +13,8 @@ from pypdf import PdfReader
 
 from tests.helpers import fill, submission, task_for, worked
 
+pytestmark = pytest.mark.real_reader
+
 
 def roster(*rows, header="name,group,variant"):
     Path("roster.csv").write_text("\n".join([header, *rows]), encoding="utf-8")

@@ -4,12 +4,13 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde.course.settings_reader import parse_settings
+from hydrograde.course.settings.reader import parse_settings
+from solutions.assignments import Assignments
 from variants.messages import InputError
 
 
 def parsed(text):
-    return parse_settings(text, Path("course.toml"))
+    return parse_settings(text, Path("course.toml"), Assignments())
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

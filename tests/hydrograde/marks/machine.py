@@ -14,22 +14,22 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 import hydrograde
-from generator.workbook import answer_workbook
-from grader.drawings.finding import points_file
-from hydrograde.actions.check_online import begin_check, record_check
-from hydrograde.actions.grade import Batch, grade
-from hydrograde.actions.hand_in import hand_in
-from hydrograde.actions.opening import INSTRUCTOR, Actor, moved_marks, open_course
-from hydrograde.actions.watch_folder import Watched, mark_arrivals
-from hydrograde.course.settings_text import with_value
-from hydrograde.intake.marking_process import Work, mark
-from hydrograde.intake.receiving import finish_interrupted, save_hand_in
+from generator.handout.workbook import answer_workbook
+from grader.drawing.finding import points_file
+from hydrograde.course.actors import INSTRUCTOR, Actor
+from hydrograde.course.settings.editing import with_value
+from hydrograde.handing_in.grade import Batch, grade
+from hydrograde.handing_in.grading_process import Work, grade_file
+from hydrograde.handing_in.online import begin_check, hand_in, record_check
+from hydrograde.handing_in.receiving import finish_interrupted, save_hand_in
+from hydrograde.handing_in.watch_folder import Watched, grade_arrivals
 from hydrograde.moodle.fetching import fetch
 from hydrograde.runtime.progress import silently
-from hydrograde.store.moodle import Link
-from hydrograde.store.tasks import tasks
+from hydrograde.setup.opening import moved_marks, open_course
+from hydrograde.store.tables.moodle import Link
+from hydrograde.store.tables.tasks import tasks
 from solutions.assignments import task_of
-from solutions.drawing.chart_pages import pages_to_draw_on
+from solutions.figures.chart_pages import pages_to_draw_on
 from solutions.records import task_code
 from solutions.records.scoring import Marking, score
 from tests.helpers import fill, graded, rows_of, worked
@@ -70,7 +70,7 @@ def workbook(code, kind):
         "": {},
     }[kind]
     result = graded(data := fill(answer_workbook(task, identity), typed))
-    by_hand = {share: score(result.marks, task.method, Marking(), {STEP: share / 100}) for share in (0, 100)}
+    by_hand = {share: score(result.step_results, task.method, Marking(), {STEP: share / 100}) for share in (0, 100)}
     return data, model.Workbook(identity.variant, kind, result.score, by_hand, result.status == "review")
 
 
@@ -341,7 +341,7 @@ class Semester(RuleBasedStateMachine):
         """What the server does."""
         with open_course(self.folder, serving=True) as course:
             stored, _twice = hand_in(course, Actor(student), KEY, name, data, self.now)
-            save_hand_in(course, stored, *mark(Work(self.folder, name, self.folder / stored.path, stored.claim)))
+            save_hand_in(course, stored, *grade_file(Work(self.folder, name, self.folder / stored.path, stored.claim)))
 
     @rule(student=students, kind=answers)
     def hand_in_on_the_page(self, student, kind):
@@ -358,7 +358,9 @@ class Semester(RuleBasedStateMachine):
         def do():
             with open_course(self.folder, serving=True) as course:
                 claim = begin_check(course, Actor(student), KEY)
-                record_check(course, Actor(student), KEY, mark(Work(self.folder, "work.xlsx", data, claim)).result)
+                record_check(
+                    course, Actor(student), KEY, grade_file(Work(self.folder, "work.xlsx", data, claim)).result
+                )
 
         if self.holds(student):
             now, (data, book) = self.tick(), self.book(student, kind)
@@ -384,7 +386,7 @@ class Semester(RuleBasedStateMachine):
     def drop_in_a_watched_folder(self, student, kind):
         def look():
             with open_course(self.folder) as course:
-                mark_arrivals(course, INSTRUCTOR, watched, lambda files: grade(course, INSTRUCTOR, files))
+                grade_arrivals(course, INSTRUCTOR, watched, lambda files: grade(course, INSTRUCTOR, files))
                 for each in moved_marks(course):
                     warnings.warn(views.ENGLISH(each.told), stacklevel=1)
 
@@ -485,6 +487,20 @@ class Semester(RuleBasedStateMachine):
         options = {"send_back": back, "until": until or "", "part": part or "", "step": STEP * step}
         text = f"Comment {next(self.numbers)}"
         self.on_a_work(student, "comment", [back, until, part, step], hydrograde.comment, text, **options)
+
+    @rule(
+        student=st.sampled_from([1, 2]),
+        until=hours,
+        span=st.sampled_from([1, 60, 200]),
+        kind=answers,
+        drawn=st.booleans(),
+    )
+    def correct(self, student, until, span, kind, drawn):
+        """The three acts of a correction, which chance seldom brings together."""
+        self.comment(student, True, until, None, False)
+        self.all_agree()
+        self.time_passes(span)
+        self.draw(student, True) if drawn else self.hand_in_on_the_page(student, kind)
 
     @rule(student=students)
     def undo_comment(self, student):

@@ -5,15 +5,15 @@ import os
 from functools import cache
 from itertools import count
 
-from grader.processes import run_jobs
-from hydrograde.course.task_choice import TaskSource
-from hydrograde.intake import arrivals, reading
-from hydrograde.printing.handouts import Handout
-from hydrograde.store import backups
-from hydrograde.store.drawing_verdicts import _Judging
-from solutions.assignments import find_assignment
+from grader.processes.pool import run_jobs
+from hydrograde.handing_in import folder_arrivals, reading
+from hydrograde.issuing.handouts import Handout
+from hydrograde.issuing.task_choice import TaskSource
+from hydrograde.store.record import backups
+from hydrograde.store.tables.drawing_verdicts import _Judging
+from solutions.assignments import built_in
 from solutions.model.fresh import draw_tasks
-from solutions.records.sketches import CurveMark, CurveVerdict
+from solutions.records.sketches import CurveResult, CurveVerdict
 from templates.language import Language
 
 KEY = "control-valve"
@@ -21,7 +21,7 @@ KEY = "control-valve"
 
 @cache
 def fresh_task(number):
-    return next(draw_tasks(find_assignment(KEY), [str(number)]))
+    return next(draw_tasks(built_in(KEY), [str(number)]))
 
 
 def drawn(_source, _course, students, holders, others, earlier, _progress):
@@ -33,7 +33,7 @@ def drawn(_source, _course, students, holders, others, earlier, _progress):
 def judged(judging, _table, _tries):
     """A drawing is right if its curve rises."""
     (((_x0, y0), (_x1, y1)),) = judging._sketch.strokes
-    return {"network": CurveMark(CurveVerdict.FOUND if y1 > y0 else CurveVerdict.NOT_FOUND)}
+    return {"network": CurveResult(CurveVerdict.FOUND if y1 > y0 else CurveVerdict.NOT_FOUND)}
 
 
 def feedback(result, say, *, released):
@@ -53,7 +53,7 @@ def statement(closing, out, _say, _notes):
 
 def put_in(patch):
     patch.setattr(reading, "run_jobs", lambda read, files, **_caps: run_jobs(read, files, workers=0))
-    patch.setattr(arrivals, "STILL_SECONDS", 0)
+    patch.setattr(folder_arrivals, "STILL_SECONDS", 0)
     patch.setattr(backups, "catch_up", lambda *_record, **_options: None)
     patch.setattr(os, "fsync", lambda _file: None)
     patch.setattr(TaskSource, "drawn", drawn)
@@ -63,11 +63,11 @@ def put_in(patch):
     )
     patch.setattr(Handout, "workbook_xlsx", lambda _handout: b"")
     patch.setattr(Handout, "charts", lambda _handout: [])
-    patch.setattr("hydrograde.printing.handouts.merged", b"".join)
-    patch.setattr("hydrograde.printing.results_folder.feedback_pdf", feedback)
-    patch.setattr("hydrograde.moodle.parcel.feedback_pdf", feedback)
-    patch.setattr("hydrograde.printing.results_folder.gradebook", gradebook)
-    patch.setattr("hydrograde.printing.listing.signs_of_copying", lambda _course: {})
-    patch.setattr("hydrograde.actions.export.marks_xlsx", lambda _table, _say: b"")
-    patch.setattr("hydrograde.actions.export.write_statement", statement)
-    patch.setattr("hydrograde.actions.review.signs_in_work", lambda *_work: {})
+    patch.setattr("hydrograde.issuing.handouts.merged", b"".join)
+    patch.setattr("hydrograde.results.files.feedback_pdf", feedback)
+    patch.setattr("hydrograde.moodle.by_files.uploads.feedback_pdf", feedback)
+    patch.setattr("hydrograde.results.files.gradebook", gradebook)
+    patch.setattr("hydrograde.results.listing.signs_of_copying", lambda _course: {})
+    patch.setattr("hydrograde.export.marks.marks_xlsx", lambda _table, _say: b"")
+    patch.setattr("hydrograde.export.marks.write_statement", statement)
+    patch.setattr("hydrograde.review.queue.signs_in_work", lambda *_work: {})

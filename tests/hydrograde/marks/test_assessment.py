@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from hydrograde.course.claims import Claim
-from hydrograde.course.rules import Rules
+from hydrograde.course.settings.rules import Rules
 from hydrograde.course.submission import Clock, Submission
 from hydrograde.marks.assessment import Doubt, Hold, assess
 from hydrograde.marks.deadlines import days_after, deadline_in_force
@@ -30,8 +30,8 @@ from hydrograde.marks.facts import (
 )
 from hydrograde.marks.reasons import why_in_review
 from solutions.records.results import Result
-from solutions.records.sketches import CurveMark, CurveVerdict, Sketch, Source
-from solutions.records.step_marks import Entry, Status, StepMark, Verdict
+from solutions.records.sketches import CurveResult, CurveVerdict, Sketch, Source
+from solutions.records.step_results import Entry, Status, StepResult, Verdict
 from templates.language import Language
 from tests.helpers import identity_for, task_for
 
@@ -44,7 +44,7 @@ def day(number):
 
 
 def sent(score, on, *, clock=Clock.INSTRUCTOR, came=None, answers=None, **fields):
-    result = Result("", Status.GRADED, IDENTITY, score, {"static_head": StepMark(Verdict.CORRECT, Entry(1.0))})
+    result = Result("", Status.GRADED, IDENTITY, score, {"static_head": StepResult(Verdict.CORRECT, Entry(1.0))})
     claim = Claim(IDENTITY.assignment, student=1) if clock is Clock.SERVER else Claim()
     answers = str(score) if answers is None else answers
     times = day(on), day(on if came is None else came)
@@ -52,7 +52,7 @@ def sent(score, on, *, clock=Clock.INSTRUCTOR, came=None, answers=None, **fields
 
 
 def drawn(on, verdict=CurveVerdict.FOUND):
-    sketch, number = Sketch(1, Source.PHOTO, curves={"network": CurveMark(verdict)}), next(NUMBERS)
+    sketch, number = Sketch(1, Source.PHOTO, curves={"network": CurveResult(verdict)}), next(NUMBERS)
     return Drawing(number, number, 1, IDENTITY, sketch, str(number), day(on), True, day(on), None)
 
 

@@ -1,6 +1,6 @@
 """The product agrees with an independent model after every act of a random semester, and every view agrees with it.
 
-HYDROGRADE_SEQUENCES says how many to run, and HYDROGRADE_SEED which. A thorough run also plants every fault.
+HYDROGRADE_SEQUENCES says how many to run, and HYDROGRADE_SEED which.
 """
 
 import inspect
@@ -13,18 +13,18 @@ from hypothesis.stateful import run_state_machine_as_test
 from starlette.testclient import TestClient
 
 import hydrograde
-from hydrograde.actions import set_deadline
-from hydrograde.course.settings_text import with_value
+from hydrograde.course.settings.editing import with_value
 from hydrograde.marks import assessment, deadlines
-from hydrograde.store import acts, arrivals, assessing, works
+from hydrograde.store import arrivals, assessing, transaction, works
 from hydrograde.web.app import create_app
-from tests.helpers import THOROUGH
+from hydrograde.works import deadlines as set_deadline
+from tests.helpers import sampled
 from tests.hydrograde.marks import stand_ins
 from tests.hydrograde.marks.machine import Semester
 
 SEQUENCES, SEED = int(os.environ.get("HYDROGRADE_SEQUENCES", 12)), int(os.environ.get("HYDROGRADE_SEED", 0))
 FAULTS = {
-    "a manual mark is not announced": (acts.act.__wrapped__, "course.moved += this.moved", "pass"),
+    "a manual mark is not announced": (transaction.act.__wrapped__, "course.moved += this.moved", "pass"),
     "a class's files stay stale": (assessing.Assessor._record, "last.summary != assessed.summary", "False"),
     "a late joiner inherits a passed deadline": (set_deadline.give_with_an_issue, "late := list(passed)", "late := []"),
     "a deadline ends with its first second": (deadlines.end_of, "+ 60", "+ 1"),
@@ -72,7 +72,7 @@ def test_the_pages_agree_too(machine):
     assert machine.acts > 3
 
 
-@pytest.mark.parametrize("fault", list(FAULTS)[: None if THOROUGH else 1])
+@pytest.mark.parametrize("fault", sampled(FAULTS, list(FAULTS)[:1]))
 def test_a_planted_fault_is_found(machine, monkeypatch, fault):
     function, right, wrong = FAULTS[fault]
     source, found = textwrap.dedent(inspect.getsource(function)), {}

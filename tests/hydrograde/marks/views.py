@@ -7,17 +7,18 @@ import re
 from dataclasses import asdict
 
 import hydrograde
-from hydrograde.actions.mail import Mailing, mail
-from hydrograde.actions.opening import INSTRUCTOR, Actor, open_course
-from hydrograde.actions.review import review_queue
-from hydrograde.actions.view_class import summaries
-from hydrograde.actions.view_own_work import own_work
+from hydrograde.course.actors import INSTRUCTOR, Actor
+from hydrograde.mail.mailing import Mailing, mail
 from hydrograde.marks.reasons import result_of
-from hydrograde.printing.listing import Listed, feedback_stem
-from hydrograde.printing.results_folder import feedback_names
-from hydrograde.store import links
-from hydrograde.store.mark_history import history
+from hydrograde.results.files import feedback_names
+from hydrograde.results.listing import Listed, feedback_stem
+from hydrograde.review.queue import review_queue
+from hydrograde.setup.opening import open_course
+from hydrograde.store.tables import access
+from hydrograde.store.tables.mark_history import history
 from hydrograde.store.works import assessments
+from hydrograde.works.own_work import own_work
+from hydrograde.works.whole_class import summaries
 from templates.language import Language
 from tests.hydrograde.marks import stand_ins
 from tests.hydrograde.marks.stand_ins import KEY
@@ -46,7 +47,7 @@ def compare(folder, expected):
 
 def compare_pages(web, folder, expected):
     with open_course(folder) as course:
-        tokens = {person: links.token(course, person) for person in (0, *expected)}
+        tokens = {person: access.token(course, person) for person in (0, *expected)}
     web.get(f"/i/{tokens[0]}")
     table = web.get(f"/course/assignments/{KEY}").text
     assert web.get("/course/review").status_code == 200

@@ -12,7 +12,7 @@ import httpx
 import pytest
 
 import hydrograde
-from hydrograde.moodle import connection, tokens
+from hydrograde.moodle import connection, connection as tokens
 from tests.hydrograde.moodle.stand_in import PASSWORD, TOKEN, Moodle
 from variants.messages import InputError
 

@@ -10,12 +10,13 @@ import pytest
 from PIL import Image
 
 import hydrograde
-from hydrograde.actions.hand_in import hand_in
-from hydrograde.actions.issue import assign
-from hydrograde.actions.opening import Actor, open_course
-from hydrograde.actions.view_own_work import own_work
+from hydrograde.course.actors import Actor
+from hydrograde.handing_in.online import hand_in
+from hydrograde.issuing.issue import assign
 from hydrograde.moodle import delivery
 from hydrograde.moodle.connection import Connection
+from hydrograde.setup.opening import open_course
+from hydrograde.works.own_work import own_work
 from tests.helpers import pdf_text, rows_of
 from tests.hydrograde.moodle.stand_in import Feedback
 
@@ -307,7 +308,7 @@ def test_a_run_that_is_killed_at_any_call_resumes(linked, moodle, monkeypatch, a
 
 def test_three_hundred_students_need_a_call_for_each_upload_and_few_more(linked, moodle, monkeypatch):
     """Nothing is printed, to keep it quick."""
-    monkeypatch.setattr("hydrograde.actions.sync_moodle.issue", lambda *job: assign(*job[:4]))
+    monkeypatch.setattr("hydrograde.moodle.sync.issue", lambda *job: assign(*job[:4]))
     monkeypatch.setattr(delivery, "make_all", lambda _make, jobs, *_more: [{"sheet.pdf": b"%PDF"} for _job in jobs])
     for number in range(10, 307):
         moodle.enrol(number, f"Sample{number}", "Student", f"G{number % 12}")

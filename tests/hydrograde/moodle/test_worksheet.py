@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde.moodle.worksheet import Worksheet
+from hydrograde.moodle.by_files.worksheet import Worksheet
 
 ENGLISH = (
     'Identifier,"Full name","Email address",Status,Grade,"Maximum Grade","Grade can be changed","Feedback comments"'

@@ -12,12 +12,16 @@ import pytest
 from openpyxl import load_workbook
 
 import hydrograde
-from hydrograde.actions import publish
-from hydrograde.actions.opening import INSTRUCTOR, open_course
-from hydrograde.actions.signing_in import by_link, by_sign_in, new_sign_in
-from hydrograde.intake import reading
-from hydrograde.store import links
+from hydrograde.access.links import by_link, by_sign_in, new_sign_in
+from hydrograde.course.actors import INSTRUCTOR
+from hydrograde.handing_in import reading
+from hydrograde.results import publish
+from hydrograde.setup.opening import open_course
+from hydrograde.store.tables import access
 from tests.helpers import pdf_text, rows_of
+
+pytestmark = pytest.mark.real_reader
+
 
 KEY, RECORD, SETTINGS = "piston-speed", Path("course/course.sqlite"), Path("course/course.toml")
 
@@ -45,7 +49,7 @@ def test_lost_settings_are_a_fault_and_never_the_defaults(marked, left):
     for words in (["export"], ["init"], ["issue", KEY, "roster.csv"]):
         assert "hydrograde recover" in marked.run(*words, status=2)
     assert "restored from the last settings" in marked.run("recover")
-    assert marked.marks() == {"A": 90, "B": 90, "C": None}
+    assert marked.step_results() == {"A": 90, "B": 90, "C": None}
 
 
 def test_a_damaged_record_replaces_no_backup(marked):
@@ -55,7 +59,7 @@ def test_a_damaged_record_replaces_no_backup(marked):
     marked.run("colleague", "invite", "Sample Helper")
     assert "damaged" in marked.run("backup", "copy.zip", status=2) and Path("copy.zip").read_bytes() == copy
     marked.run("recover")
-    assert marked.marks() == {"A": 90, "B": 90, "C": None}
+    assert marked.step_results() == {"A": 90, "B": 90, "C": None}
 
 
 @pytest.mark.parametrize("spoil", [Path.unlink, lambda path: path.write_bytes(path.read_bytes()[:-9] + bytes(9))])
@@ -70,7 +74,7 @@ def test_a_lost_file_is_named_with_its_student_and_the_original_mends_it(marked,
     assert "Sample A: the stored file" in marked.run("backup", "copy.zip")
     assert Path("copy.zip").read_bytes() == copy and Path("copy (2).zip").is_file()
     marked.grade("a.xlsx")
-    assert (marked.run("status", "--json")["lost"], marked.marks()["A"]) == ([], 90)
+    assert (marked.run("status", "--json")["lost"], marked.step_results()["A"]) == ([], 90)
 
 
 @pytest.mark.parametrize("value", ["replace(value, '90', '19')", "'[[1, 2'", "x'ff00'", "NULL"])
@@ -94,7 +98,7 @@ def test_recover_revives_nothing_that_was_voided_or_merged(marked, lost):
     for _time in range(2):
         marked.run("recover")
         assert marked.run("export", "--json") == before
-    assert marked.marks() == {"A": None, "B": 100} and len(rows_of(RECORD, "SELECT 1 FROM submissions")) == 3
+    assert marked.step_results() == {"A": None, "B": 100} and len(rows_of(RECORD, "SELECT 1 FROM submissions")) == 3
 
 
 def killed_reader(_upload):
@@ -107,7 +111,7 @@ def test_a_work_whose_reader_is_killed_is_tried_again_and_never_rejected(semeste
         patch.setattr(reading, "read_upload", killed_reader)
         assert "will be tried again" in semester.grade(semester.work("A", "a.xlsx"))[0]["message"]
     assert rows_of(RECORD, "SELECT status FROM submissions") == [(None,)]
-    assert semester.marks()["A"] == 100
+    assert semester.step_results()["A"] == 100
 
 
 def test_a_slow_command_never_writes_over_a_later_ones_feedback(marked, monkeypatch):
@@ -130,7 +134,7 @@ def test_a_slow_command_never_writes_over_a_later_ones_feedback(marked, monkeypa
 def test_restore_signs_everyone_out_and_says_what_became_of_the_links(marked):
     assistant = marked.run("colleague", "invite", "Sample Helper", "--json")["link"].rpartition("/")[2]
     with open_course(Path("course")) as course:
-        student, sign_in = links.token(course, 1), new_sign_in(INSTRUCTOR, links.token(course, 0))
+        student, sign_in = access.token(course, 1), new_sign_in(INSTRUCTOR, access.token(course, 0))
         assert by_sign_in(course, sign_in) and by_link(course, assistant)
     marked.run("backup", "copy.zip")
     assert "links are those of the backup's day" in marked.cli("restore", "copy.zip", "--course", "copy")

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde.store.course import Course
+from hydrograde.store.record.course import Course
 
 ROOT = Path(__file__).parents[3]
 # Dies without any clean-up at the second call of a function.
@@ -58,7 +58,7 @@ def batch(semester):
     "moment",
     [
         ("os", "fsync"),
-        ("hydrograde.intake.file_results", "result_of"),
+        ("hydrograde.handing_in.file_results", "result_of"),
         ("hydrograde.store.assessing", "judge_drawings"),
     ],
 )
@@ -69,7 +69,7 @@ def test_a_command_killed_while_storing_marking_or_recording(batch, moment):
     assert stored >= 1
     assert len(batch.run("status", "--json")["missing"]) == 3 - stored
     batch.grade("in")
-    assert (batch.marks(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 3)
+    assert (batch.step_results(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 3)
 
 
 def test_a_disk_that_fills_under_a_file(batch, monkeypatch):
@@ -83,7 +83,7 @@ def test_a_disk_that_fills_under_a_file(batch, monkeypatch):
     assert_whole()
     assert len(list(Path("course/submissions").iterdir())) == 1
     batch.grade("in")
-    assert batch.marks() == dict.fromkeys("ABC", 100)
+    assert batch.step_results() == dict.fromkeys("ABC", 100)
 
 
 def test_a_disk_that_fills_under_the_record(batch, monkeypatch):
@@ -100,7 +100,7 @@ def test_a_disk_that_fills_under_the_record(batch, monkeypatch):
         assert "full" in batch.run("grade", "in", status=2)
     assert_whole()
     batch.grade("in")
-    assert (batch.marks(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 15)
+    assert (batch.step_results(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 15)
 
 
 def test_several_commands_at_once(batch):
@@ -114,4 +114,7 @@ def test_several_commands_at_once(batch):
     running = [start("-m", "hydrograde", *command, "--course", "course") for command in commands]
     assert [each.wait(180) for each in running] == [0] * 4
     assert_whole()
-    assert (batch.marks(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100) | {"D": None}, 3)
+    assert (batch.step_results(), len(query("SELECT 1 FROM submissions"))) == (
+        dict.fromkeys("ABC", 100) | {"D": None},
+        3,
+    )

@@ -15,15 +15,16 @@ from pathlib import Path
 
 import pytest
 
-from hydrograde import api
-from hydrograde.actions.hand_in import hand_in
-from hydrograde.actions.opening import Actor, open_course
+import hydrograde
 from hydrograde.cli import run
-from hydrograde.intake import reading
-from hydrograde.intake.marking_process import Work, mark
-from hydrograde.intake.receiving import save_hand_in
+from hydrograde.course.actors import Actor
+from hydrograde.handing_in import reading
+from hydrograde.handing_in.grading_process import Work, grade_file
+from hydrograde.handing_in.online import hand_in
+from hydrograde.handing_in.receiving import save_hand_in
+from hydrograde.setup.opening import open_course
 from tests.drawn import KEY, photo_of, saved, solution, workbook_of
-from tests.helpers import THOROUGH, rows_of
+from tests.helpers import rows_of, sampled
 from tests.hydrograde.store.failing_disk import Disk
 from variants.messages import InputError
 
@@ -62,14 +63,14 @@ def template(tmp_path_factory):
         # The reader's process writes nothing, and would take most of the time.
         read = cache(reading.read_upload)
         patch.setattr(reading, "run_jobs", lambda _read, uploads, **_caps: ((each, read(each)) for each in uploads))
-        patch.setattr("hydrograde.intake.marking_process.read_upload", read)
+        patch.setattr("hydrograde.handing_in.grading_process.read_upload", read)
         saved("roster.csv", b"name,variant\nAnna Sample,7\nBorys Example,7")
-        for letter, handout in zip("ab", api.issue(KEY, "roster.csv", course="course"), strict=True):
+        for letter, handout in zip("ab", hydrograde.issue(KEY, "roster.csv", course="course"), strict=True):
             saved(f"{letter}.xlsx", workbook_of(handout, worked))
             saved(f"{letter}.jpg", photo_of(handout, worked))
-        api.enrol(saved("late.csv", b"name\nClara Trial"), course="course")
+        hydrograde.enrol(saved("late.csv", b"name\nClara Trial"), course="course")
         saved("late.csv", b"name\nDmytro Late")
-        api.grade("a.xlsx", "a.jpg", course="course")
+        hydrograde.grade("a.xlsx", "a.jpg", course="course")
         yield folder
 
 
@@ -79,8 +80,8 @@ def upload(name):
         with open_course(Path("course"), serving=True) as course:
             submission, _repeated = hand_in(course, Actor(2), KEY, name, Path(name).read_bytes())
         os.close(os.open(f"receipt-{submission.number}", os.O_CREAT))  # The failing disk does not see this.
-        if submission.as_marked is None:
-            marked = mark(Work(Path("course"), name, Path("course", submission.path), submission.claim))
+        if submission.stored_result is None:
+            marked = grade_file(Work(Path("course"), name, Path("course", submission.path), submission.claim))
             with open_course(Path("course"), serving=True) as course:
                 save_hand_in(course, submission, *marked)
     except InputError as error:
@@ -104,9 +105,9 @@ def receipts():
 def outcome():
     """What people see of the course, times aside."""
     course = {"course": "course"}
-    marks = [(each["student"], each["score"], each["state"], each["defence"]) for each in api.export(**course)]
-    drawings = [(each["student"], each["decision"]) for each in api.drawings(**course)]
-    return marks, drawings, api.students(**course), {name for _id, name, _path, _sent in receipts()}
+    marks = [(each["student"], each["score"], each["state"], each["defence"]) for each in hydrograde.export(**course)]
+    drawings = [(each["student"], each["decision"]) for each in hydrograde.drawings(**course)]
+    return marks, drawings, hydrograde.students(**course), {name for _id, name, _path, _sent in receipts()}
 
 
 def on_a_full_disk(command, moment):
@@ -126,8 +127,9 @@ def killed(command, moment):
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks")
+@pytest.mark.parametrize("everywhere", sampled([False, True], [False]))
 @pytest.mark.parametrize("action", ACTIONS)
-def test_no_receipt_is_lost_and_a_second_try_ends_as_one_would(template, tmp_path, monkeypatch, action):
+def test_no_receipt_is_lost_and_a_second_try_ends_as_one_would(everywhere, template, tmp_path, monkeypatch, action):
     command = ACTIONS[action]
     monkeypatch.chdir(shutil.copytree(template, tmp_path / "whole"))
     before = receipts()
@@ -135,7 +137,7 @@ def test_no_receipt_is_lost_and_a_second_try_ends_as_one_would(template, tmp_pat
         assert do(command)[0] == 0
     expected, count = outcome(), len(disk.writes)
     trials = [(on_a_full_disk, count // 2), (killed, count - 1)]
-    if THOROUGH:
+    if everywhere:
         trials = list(product((on_a_full_disk, killed), range(count)))
     for number, (interrupt, moment) in enumerate(trials):
         monkeypatch.chdir(shutil.copytree(template, tmp_path / str(number)))

@@ -1,13 +1,12 @@
 import json
 from dataclasses import fields, replace
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from hydrograde.course.claims import Claim
-from hydrograde.store.result_codec import claim_from_json, claim_to_json, result_from_json, result_to_json
+from hydrograde.store.record.result_codec import claim_from_json, claim_to_json, result_from_json, result_to_json
 from solutions.records.results import Habit, Result
-from solutions.records.step_marks import Entry, Status, StepMark, Verdict
+from solutions.records.step_results import Entry, Status, StepResult, Verdict
 from tests.solutions.records.test_task_code import IDENTITIES, NUMBERS, WORDS, every_field
 from variants.messages import Text
 
@@ -27,7 +26,7 @@ ENTRIES = every_field(
     Entry, value=VALUES, raw=WORDS, cell=WORDS, problem=st.none() | TEXTS, other_value=st.none() | NUMBERS
 )
 MARKS = every_field(
-    StepMark,
+    StepResult,
     verdict=st.sampled_from(Verdict),
     entry=ENTRIES,
     expected=VALUES,
@@ -45,7 +44,7 @@ RESULTS = every_field(
     status=st.sampled_from(Status),
     identity=st.none() | IDENTITIES,
     score=st.none() | NUMBERS,
-    marks=st.dictionaries(WORDS, MARKS, max_size=3),
+    step_results=st.dictionaries(WORDS, MARKS, max_size=3),
     messages=SEVERAL_TEXTS,
     fits=WORDS,
     sender=WORDS,
@@ -66,8 +65,8 @@ RESULTS = every_field(
 @given(RESULTS)
 def test_a_result_comes_back_whole(result):
     back = result_from_json(result_to_json(result))
-    assert replace(back, marks=dict(back.marks)) == result
-    assert list(back.marks) == list(result.marks)
+    assert replace(back, step_results=dict(back.step_results)) == result
+    assert list(back.step_results) == list(result.step_results)
 
 
 @seeded

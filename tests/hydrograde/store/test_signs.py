@@ -6,16 +6,17 @@ import shlex
 from dataclasses import replace
 from pathlib import Path
 
-from grader.evidence import Classwork
-from grader.traces import trace_of
-from hydrograde.actions.opening import INSTRUCTOR, open_course
-from hydrograde.actions.view_work import view_work
-from hydrograde.store import signs
-from hydrograde.store.cache import FILE_NAME
-from hydrograde.store.submissions import stored_submission
+from grader.copying.evidence import Classwork
+from grader.copying.traces import trace_of
+from hydrograde.course.actors import INSTRUCTOR
+from hydrograde.setup.opening import open_course
+from hydrograde.store import copying
+from hydrograde.store.record.cache import FILE_NAME
+from hydrograde.store.tables.submissions import stored_submission
+from hydrograde.works.one_work import view_work
 from solutions.records.identity import Identity
 from solutions.records.results import Habit, Result
-from solutions.records.step_marks import Entry, Status, StepMark, Verdict
+from solutions.records.step_results import Entry, Status, StepResult, Verdict
 from templates.language import Language
 from tests.helpers import task_for
 from variants.students import Student
@@ -52,16 +53,16 @@ def test_a_works_page_follows_the_changes_to_its_classmates(semester):
 
 def test_a_new_file_has_only_its_own_students_works_read(semester, monkeypatch):
     semester.grade(semester.work("A", "a.xlsx"), semester.work("B", "b.xlsx"))
-    read, traces = [], signs._stored_traces
-    monkeypatch.setattr(signs, "_stored_traces", lambda *arguments: read.append(arguments[-1]) or traces(*arguments))
+    read, traces = [], copying._stored_traces
+    monkeypatch.setattr(copying, "_stored_traces", lambda *arguments: read.append(arguments[-1]) or traces(*arguments))
     semester.grade(semester.work("C", "c.xlsx"))
-    assert (signs_of_a(), sorted(read)) == ([], [signs.WHOLE_CLASS, 3])
+    assert (signs_of_a(), sorted(read)) == ([], [copying.WHOLE_CLASS, 3])
 
 
 def simulated_result(rng):
     """Its values and habits come from small stocks, so that works share them."""
     marks = {
-        key: StepMark(rng.choice((Verdict.WRONG, Verdict.CORRECT)), Entry(1.001 + rng.randrange(9) / 100, cell=key))
+        key: StepResult(rng.choice((Verdict.WRONG, Verdict.CORRECT)), Entry(1.001 + rng.randrange(9) / 100, cell=key))
         for key in "abcd"
     }
     ring = rng.randrange(12)
@@ -91,7 +92,7 @@ def test_a_class_is_the_same_however_its_works_came_and_went():
 def test_a_trace_comes_back_from_the_cache_as_it_was(semester):
     semester.grade(semester.work("A", "a.xlsx", head=1237.0))
     with open_course(Path("course")) as course:
-        ((number, fields),) = json.loads(json.dumps(signs._stored_traces(course, KEY, 1)))
-        trace = trace_of(stored_submission(course, number).as_marked)
-    assert signs._trace_from(fields) == trace
+        ((number, fields),) = json.loads(json.dumps(copying._stored_traces(course, KEY, 1)))
+        trace = trace_of(stored_submission(course, number).stored_result)
+    assert copying._trace_from(fields) == trace
     assert trace.odd == (("head", 1237.0),) and len(trace.right) > 1

@@ -5,7 +5,7 @@ import httpx
 import pytest
 
 from hydrograde.web.app import create_app
-from hydrograde.web.server import Server
+from hydrograde.web.server.listening import Server
 from tests.hydrograde.web.served import Served
 
 

@@ -12,17 +12,17 @@ from pathlib import Path
 
 import httpx
 
-from generator.simulated_work import filled
-from hydrograde import api
-from hydrograde.actions.demo import rounding
-from hydrograde.course.settings_text import with_value
-from hydrograde.store import links
-from hydrograde.store.course import Course
-from hydrograde.store.submissions import submissions
-from hydrograde.store.tasks import tasks
-from hydrograde.web import guards
-from hydrograde.web.jobs import Job
-from hydrograde.web.site import Site
+import hydrograde
+from hydrograde.authoring.verifying import filled
+from hydrograde.course.settings.editing import with_value
+from hydrograde.demo.sample_class import rounding
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables import access
+from hydrograde.store.tables.submissions import submissions
+from hydrograde.store.tables.tasks import tasks
+from hydrograde.web.server import guards
+from hydrograde.web.server.jobs import Job
+from hydrograde.web.server.site import Site
 from solutions.assignments import task_of
 from variants.messages import _
 
@@ -55,7 +55,7 @@ class Served:
     def prepare(template, folder):
         roster = template / "roster.csv"
         roster.write_text("name,group\n" + "".join(f"{name},G-1\n" for name in NAMES.values()), encoding="utf-8")
-        api.issue(KEY, roster, course=template, lang="en")
+        hydrograde.issue(KEY, roster, course=template, lang="en")
         shutil.copytree(template, folder, dirs_exist_ok=True)
 
     def reset(self, template):
@@ -74,7 +74,7 @@ class Served:
 
     def token(self, person):
         with Course(self.folder) as course:
-            return links.token(course, person)
+            return access.token(course, person)
 
     def place(self, student):
         return f"/s/{self.token(student)}/{KEY}"

@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 import hydrograde
-from hydrograde.actions.demo import early_slip
+from hydrograde.demo.sample_class import early_slip
 from tests.helpers import pdf_text
 from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, NAMES, zip_of
@@ -81,7 +81,7 @@ def test_the_students_journey(page, web):
     sees(page, "Checks left: 4 of 5")
     press(page, "Hand in")
     sees(page, "Receipt № 1")
-    assert web.stored()[0].result.marks["piezometric_head"].verdict == "correct"
+    assert web.stored()[0].result.step_results["piezometric_head"].verdict == "correct"
 
     press(page, "←", "link")
     workbook = {"name": "w.xlsx", "mimeType": "a/b", "buffer": web.workbook(ANNA)}

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from hydrograde import api
+import hydrograde
 from hydrograde.course import defence
 from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, MARKUP, NAMES, text_of
@@ -21,12 +21,15 @@ def room(web):
 
 
 def questions(web, student):
-    return next(each for each in api.defence(KEY, course=web.folder) if each["student"] == NAMES[student])["questions"]
+    return next(each for each in hydrograde.defence(KEY, course=web.folder) if each["student"] == NAMES[student])[
+        "questions"
+    ]
 
 
 def outcomes(web):
     found = {
-        each["student"]: (each["outcome"], each["defence"]) for each in api.sitting(KEY, course=web.folder)["students"]
+        each["student"]: (each["outcome"], each["defence"])
+        for each in hydrograde.sitting(KEY, course=web.folder)["students"]
     }
     return [found[NAMES[student]] for student in (ANNA, BORYS)]
 
@@ -56,7 +59,7 @@ def test_a_sitting_needs_the_code_takes_one_answer_and_leaves_those_who_failed(r
     wrong = questions(room, BORYS)
     assert "No sitting is open" in send(room, ANNA, code="123456")
     room.client.post(f"{CLASS}/defence/sitting", data={"form_key": room.sign_in(), "minutes": 5})
-    code = api.sitting(KEY, course=room.folder)["code"]
+    code = hydrograde.sitting(KEY, course=room.folder)["code"]
     assert "Anna" not in room.client.get(f"{CLASS}/defence/board").text
     assert "Predict" not in send(room, ANNA, code="x") + text_of(room.client.get(f"{room.place(ANNA)}/defence"))
     assert "hand that in first" in send(room, MARKUP, code=code)
@@ -80,8 +83,8 @@ def test_a_sitting_needs_the_code_takes_one_answer_and_leaves_those_who_failed(r
 def test_replies_that_were_held_up_are_kept(room, monkeypatch, grace, outcome):
     monkeypatch.setattr(defence, "GRACE", timedelta(minutes=grace) - timedelta(seconds=2))
     compute, predict, _explain = questions(room, ANNA)
-    send(room, ANNA, code=api.sitting(KEY, course=room.folder, minutes=5)["code"])
-    api.sitting(KEY, course=room.folder, minutes=0)
+    send(room, ANNA, code=hydrograde.sitting(KEY, course=room.folder, minutes=5)["code"])
+    hydrograde.sitting(KEY, course=room.folder, minutes=0)
     assert "If you work the task again" not in room.client.get(f"{room.place(ANNA)}/defence").text
     send(room, ANNA, sitting=1, reply_0=compute["answer"], reply_1=predict["answer"])
     assert outcomes(room)[0] == outcome
@@ -97,12 +100,12 @@ def test_practice_has_explanations_and_needs_a_work(room):
 
 def test_a_sitting_never_replaces_the_instructors_score(room):
     compute, predict, _explain = questions(room, BORYS)
-    api.defended(NAMES[ANNA], KEY, score=60, course=room.folder)
-    code = api.sitting(KEY, course=room.folder, minutes=5)["code"]
+    hydrograde.defended(NAMES[ANNA], KEY, score=60, course=room.folder)
+    code = hydrograde.sitting(KEY, course=room.folder, minutes=5)["code"]
     assert "a sitting is open" not in room.client.get(room.place(ANNA)).text
     assert "already has a score" in send(room, ANNA, code=code)
     send(room, BORYS, code=code)
-    api.defended(NAMES[BORYS], KEY, score=30, course=room.folder)
+    hydrograde.defended(NAMES[BORYS], KEY, score=30, course=room.folder)
     send(room, BORYS, sitting=1, reply_0=compute["answer"], reply_1=predict["answer"])
     assert outcomes(room) == [("defended", 60), ("defended", 30)]
 
@@ -110,8 +113,8 @@ def test_a_sitting_never_replaces_the_instructors_score(room):
 def test_points_are_set_in_the_form_and_the_statement_waits_for_the_defence(room, tmp_path):
     saved = text_of(room.act("/course/settings", defence_points="12,5"))
     assert "Points for the defence: 0 → 12.5" in saved and "Marks changed: 2" in saved
-    api.defended(NAMES[ANNA], KEY, score=100, course=room.folder)
-    rows = api.export(course=room.folder, out=tmp_path, statement=True, lang="en")
+    hydrograde.defended(NAMES[ANNA], KEY, score=100, course=room.folder)
+    rows = hydrograde.export(course=room.folder, out=tmp_path, statement=True, lang="en")
     assert [each["score"] for each in rows if each["score"]] == [100, 87.5]
     statement = pdf_text((tmp_path / "statement.pdf").read_bytes())
     assert "may still change: 1" in statement and statement.count("not defended yet") == 1

@@ -7,17 +7,17 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from hydrograde import api
+import hydrograde
 from tests.drawn import converted, photo_of, solution, with_location
 from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
-from tests.hydrograde.web.test_roles import enter, invited
+from tests.hydrograde.web.server.test_roles import enter, invited
 
 
 @pytest.fixture
 def drawn(web):
     variant = web.issued(ANNA).identity.variant
-    handout = api.sheet(KEY, variant, out=web.folder / "scratch")
+    handout = hydrograde.sheet(KEY, variant, out=web.folder / "scratch")
     handout["sheet"] = web.folder / "handouts" / KEY / f"{web.issued(ANNA).file_name}.pdf"
     return lambda **options: photo_of(handout, solution(variant), **options)
 
@@ -41,7 +41,7 @@ def test_a_photo_from_the_phone(web, drawn):
     assert is_coloured(web.client.get("/course/drawings/1.jpg"))
     assert "Awaiting review: 0" in text_of(web.act("/course/drawings/1", decision="accept"))
     assert "accepted this drawing" in text_of(web.client.get(f"{CLASS}/students/{ANNA}"))
-    api.release(KEY, course=web.folder)
+    hydrograde.release(KEY, course=web.folder)
     assert is_coloured(web.client.get(f"{place}/drawings/1.jpg"))
 
 
@@ -72,7 +72,7 @@ def test_typed_points(web):
 
 def test_an_assistant_sees_and_decides_only_their_groups_drawings(web, drawn):
     web.finished(web.send(ANNA, "hand_in", drawn(only=[]), "IMG.jpg"))
-    api.edit_student("Borys Example", group="G-2", course=web.folder)
+    hydrograde.edit_student("Borys Example", group="G-2", course=web.folder)
     for group, status in (("G-2", 404), ("G-1", 200)):
         form = {"form_key": enter(web, invited(web, group)), "decision": "refuse"}
         assert ("Anna" in web.client.get("/course/drawings").text) == (status == 200)
@@ -82,30 +82,30 @@ def test_an_assistant_sees_and_decides_only_their_groups_drawings(web, drawn):
 
 def test_a_classmates_very_photo_gets_a_receipt_and_stays_its_authors(web, drawn, tmp_path):
     (photo := tmp_path / "IMG.jpg").write_bytes(drawn())
-    api.grade(photo, course=web.folder)
+    hydrograde.grade(photo, course=web.folder)
     receipt = web.finished(web.send(BORYS, "hand_in", photo.read_bytes(), "mine.jpg"))
     assert receipt.status_code == 200 and "printed for another student" in text_of(receipt)
-    api.regrade(course=web.folder)
+    hydrograde.regrade(course=web.folder)
     found = {
         each["student"]: [*each["drawings"].values()].count({"verdict": "found"})
-        for each in api.drawings(course=web.folder)
+        for each in hydrograde.drawings(course=web.folder)
     }
     assert found == {"Anna Sample": 7, "Borys Example": 0}
 
 
 def test_a_released_assignment_takes_no_drawing_through_the_page_of_another(web, drawn, tmp_path):
     (roster := tmp_path / "roster.csv").write_text("name,group\nAnna Sample,G-1", encoding="utf-8")
-    api.issue("piston-speed", roster, course=web.folder)
-    api.release(KEY, course=web.folder)
+    hydrograde.issue("piston-speed", roster, course=web.folder)
+    hydrograde.release(KEY, course=web.folder)
     sent = {"data": {"action": "hand_in"}, "files": {"file": ("IMG.jpg", photo := drawn())}}
     receipt = web.finished(web.client.post(f"/s/{web.token(ANNA)}/piston-speed", **sent))
     assert "This page is for another assignment, pump-network" in text_of(receipt)
-    api.regrade(course=web.folder)
-    assert api.drawings(course=web.folder) == []
-    api.release(KEY, course=web.folder, undo=True)
+    hydrograde.regrade(course=web.folder)
+    assert hydrograde.drawings(course=web.folder) == []
+    hydrograde.release(KEY, course=web.folder, undo=True)
     assert "Your drawing is handed in" in web.finished(web.send(ANNA, "hand_in", photo, "IMG.jpg")).text
     web.finished(web.send(ANNA, "hand_in", photo, "IMG.jpg"))
-    assert len(api.drawings(course=web.folder)) == 1
+    assert len(hydrograde.drawings(course=web.folder)) == 1
 
 
 def test_the_sheet_and_a_check_say_when_the_workbook_is_not_the_whole_mark(web):

@@ -12,7 +12,7 @@ from starlette.testclient import TestClient
 
 import hydrograde
 from hydrograde.web.start import app
-from hydrograde.web.start.desk import Desk
+from hydrograde.web.start.state import StartPage
 from tests.helpers import ROOT, submission, task_for, worked
 from tests.hydrograde.web.served import text_of
 
@@ -105,7 +105,7 @@ def test_opening_a_course_to_the_class(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(tmp_path))
     monkeypatch.setattr(app, "network_addresses", lambda: ["127.0.0.1"])
     hydrograde.init(course=(folder := tmp_path / "autumn"))
-    desk = Desk("secret", stop=list)
+    desk = StartPage("secret", stop=list)
     desk.address = "http://testserver"
     with TestClient(app.create_start_app(desk)) as client:
         client.get(desk.new_link())

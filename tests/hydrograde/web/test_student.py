@@ -12,11 +12,11 @@ import pytest
 import time_machine
 from openpyxl import load_workbook
 
-from hydrograde import api
-from hydrograde.actions import upload_queue
-from hydrograde.actions.demo import early_slip, half_done
-from hydrograde.store.course import Course
-from hydrograde.store.tasks import current_tasks
+import hydrograde
+from hydrograde.demo.sample_class import early_slip, half_done
+from hydrograde.handing_in import upload_queue
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.tasks import current_tasks
 from solutions.assignments import KEYS, task_of
 from solutions.model.solver import Solution
 from tests.helpers import answer_cell, pdf_text
@@ -96,7 +96,7 @@ def test_handing_in_is_no_way_around_the_limit(web):
     page = text_of(web.client.get(web.place(ANNA)))
     assert f"Your mark: {score} " in page and page.count("A work was handed in") == 1
     assert "does not count" not in web.client.get(first.url).text
-    assert api.export(course=web.folder)[0]["score"] > float(score)
+    assert hydrograde.export(course=web.folder)[0]["score"] > float(score)
 
     web.set(f"assignments.{KEY}", "deadline", datetime.now().isoformat())
     with time_machine.travel(time.time() + 60):
@@ -123,7 +123,7 @@ def test_typed_answers_are_stored_as_a_workbook_and_stay_text(web):
     typed = {f"ans_{key}": str(value).replace(".", ",") for key, value in web.answers(ANNA).items()}
     receipt = web.client.post(f"{web.place(ANNA)}/answers", data=typed | {"action": "hand_in", "ans_power_a": "=1+1"})
     (stored,) = web.stored()
-    assert [key for key, mark in stored.result.marks.items() if mark.verdict != "correct"] == ["power_a"]
+    assert [key for key, mark in stored.result.step_results.items() if mark.verdict != "correct"] == ["power_a"]
     cell = answer_cell(load_workbook(io.BytesIO(web.client.get(f"{receipt.url}/file").content)), "power_a")
     assert (cell.value, cell.data_type) == ("=1+1", "s")
     assert 'value="=1+1"' in web.client.get(f"{web.place(ANNA)}/answers").text
@@ -138,7 +138,7 @@ def test_a_refused_form_keeps_what_was_typed(web):
 @pytest.mark.parametrize("key", [key for key in KEYS if key != KEY])
 def test_every_assignment_can_be_typed_and_shown(web, key, tmp_path):
     (tmp_path / "one.csv").write_text(f"name,group\n{NAMES[ANNA]},G-1\n", encoding="utf-8")
-    api.issue(key, tmp_path / "one.csv", course=web.folder)
+    hydrograde.issue(key, tmp_path / "one.csv", course=web.folder)
     with Course(web.folder) as course:
         answers = Solution(task_of(current_tasks(course, key)[0].identity)).answers()
     path = f"/s/{web.token(ANNA)}/{key}/answers"

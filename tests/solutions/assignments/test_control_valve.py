@@ -3,16 +3,16 @@ import io
 
 import pytest
 
-from solutions.assignments import find_assignment
+from solutions.assignments import built_in
 from solutions.assignments.control_valve.line_scheme import draw
 from solutions.assignments.control_valve.lines import LINES
-from solutions.drawing.schemes import Label, Symbol
+from solutions.figures.schemes import Label, Symbol
 from solutions.model.solver import Solution, solve
 from templates.language import Language
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table
 
-VARIANTS = list(find_assignment("control-valve").variants)
+VARIANTS = list(built_in("control-valve").variants)
 
 
 def task(variant):

@@ -4,14 +4,14 @@ import io
 import numpy as np
 import pytest
 
-from solutions.assignments import find_assignment
+from solutions.assignments import built_in
 from solutions.assignments.fan_selection.fans import by_name
 from solutions.model.assignment import records
 from solutions.model.solver import solve
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table
 
-VARIANTS = find_assignment("fan-selection").variants
+VARIANTS = built_in("fan-selection").variants
 FANS = by_name(records(load_table("fans")))
 
 
@@ -66,7 +66,7 @@ def test_the_example_as_printed():
     }
     printed |= {"final_specific_speed": 44.4, "final_type": "вперед"}
     # The manual reads η = 0.67 and then divides by 0.69. With its own reading the power is 0.504 kW.
-    assert lost(graded(submission(task("example"), printed)).marks) == ["power"]
+    assert lost(graded(submission(task("example"), printed)).step_results) == ["power"]
     assert graded(submission(task("example"), printed | {"power": 0.504})).score == 100
 
 

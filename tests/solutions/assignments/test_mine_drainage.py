@@ -8,13 +8,12 @@ from functools import cache
 
 import pytest
 
-from generator.simulated_work import three_digits
 from solutions.assignments.mine_drainage import ASSIGNMENT
 from solutions.assignments.mine_drainage.method import CHECKS
 from solutions.assignments.mine_drainage.pumps import catalogue
 from solutions.model.assignment import records
 from solutions.model.kinds import COMPUTED
-from solutions.model.solver import Solution, solve
+from solutions.model.solver import Solution, solve, three_digits
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import load_table
 from variants.messages import InputError
@@ -195,7 +194,7 @@ def test_the_appendixs_misprint_is_not_penalised():
 def test_a_name_is_recognised_as_people_type_it(typed, series):
     task = task_for(KEY, "example")
     result = graded(submission(task, worked(task, pump=series) | {"pump": typed}))
-    assert (result.marks["pump"].entry.value, result.score) == (series, 100)
+    assert (result.step_results["pump"].entry.value, result.score) == (series, 100)
 
 
 def test_no_two_series_share_the_name_of_a_model():

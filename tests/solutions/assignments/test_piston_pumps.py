@@ -5,13 +5,12 @@ from statistics import mean
 
 import pytest
 
-from generator.simulated_work import three_digits
 from hydrograde.cli import run
-from solutions.assignments import find_assignment
-from solutions.drawing.piston_schemes import pump_scheme
-from solutions.drawing.schemes import Symbol
+from solutions.assignments import built_in
+from solutions.figures.piston_schemes import pump_scheme
+from solutions.figures.schemes import Symbol
 from solutions.model.kinds import CHOICE, COMPUTED
-from solutions.model.solver import Solution, solve
+from solutions.model.solver import Solution, solve, three_digits
 from solutions.physics.piston_pumps import PUMP_TYPES
 from templates.language import Language
 from tests.helpers import lost, marked, shared_text, task_for, worked
@@ -30,7 +29,7 @@ def numbers(rows):
 
 
 def stored(key):
-    return {variant: list(row.values()) for variant, row in find_assignment(key).variants.items()}
+    return {variant: list(row.values()) for variant, row in built_in(key).variants.items()}
 
 
 def test_the_tables_are_the_lectures():
@@ -69,7 +68,7 @@ def test_the_opening_examples_as_printed():
 def test_exercise_5_is_misprinted():
     """No pump delivers a tenth of what it sweeps. With 1000 l/min for the printed 100, it is an ordinary one."""
     printed = solve(task_for("piston-drills", "example"))
-    corrected = solve(find_assignment("piston-drills").task("example", {"flow_5": 1000}))
+    corrected = solve(built_in("piston-drills").task("example", {"flow_5": 1000}))
     assert (printed("coefficient_5"), len(printed.notes())) == (pytest.approx(0.0951, rel=1e-3), 1)
     assert (corrected("coefficient_5"), corrected.notes()) == (pytest.approx(0.951, rel=1e-3), [])
 
@@ -149,19 +148,19 @@ def test_guessing_earns_little(key):
 
 def test_the_audit():
     def troubled(key):
-        return [variant for variant in find_assignment(key).variants if solve(task_for(key, variant)).notes()]
+        return [variant for variant in built_in(key).variants if solve(task_for(key, variant)).notes()]
 
     assert troubled("piston-speed") == ["7", "14", "23", "30"]
     assert [len(troubled(key)) for key in KEYS] == [15, 4, 60, 0]
     assert len(solve(task_for("piston-duty", "19")).notes()) == 2
-    (too_fast,) = solve(find_assignment("piston-speed").task("16", {"flow": 2000})).notes()
+    (too_fast,) = solve(built_in("piston-speed").task("16", {"flow": 2000})).notes()
     assert "1.43 m/s" in Language()(too_fast)
 
 
 @pytest.mark.parametrize("changes", [{"pistons": 1}, {"rod_diameter": 0.2}])
 def test_an_impossible_pump_is_refused(changes):
     with pytest.raises(InputError):
-        solve(find_assignment("piston-duty").task("5", changes))
+        solve(built_in("piston-duty").task("5", changes))
 
 
 @pytest.mark.parametrize("pump", PUMP_TYPES, ids=lambda pump: pump.key)

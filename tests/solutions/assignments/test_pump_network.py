@@ -5,12 +5,12 @@ import pytest
 from fluids.core import Reynolds, head_from_K
 from fluids.friction import Alshul_1952
 
-from solutions.assignments import find_assignment
+from solutions.assignments import built_in
 from solutions.model.solver import solve
 from solutions.physics.curves import Join
 from tests.helpers import in_turn, lost, marked, shared_text, task_for, with_verdict, worked
 
-VARIANTS = list(find_assignment("pump-network").variants)
+VARIANTS = list(built_in("pump-network").variants)
 
 
 def task(variant):
@@ -20,7 +20,7 @@ def task(variant):
 def test_the_tables_are_the_manuals():
     lines = [line.replace(",", ".").split("\t") for line in shared_text("manuals/pump-network.txt").splitlines()]
     rows = {line[0]: list(map(float, line[1:])) for line in lines if len(line) == 15 and line[0].isdigit()}
-    assert {variant: list(row.values()) for variant, row in find_assignment("pump-network").variants.items()} == rows
+    assert {variant: list(row.values()) for variant, row in built_in("pump-network").variants.items()} == rows
     curves = [list(map(float, line[2:])) for line in lines if len(line) > 2 and re.match("<i>", line[1])]
     for pump in range(7):
         tables = task(str(pump + 1)).datasets

@@ -5,17 +5,16 @@ import re
 
 import pytest
 
-from generator.simulated_work import three_digits
-from solutions.assignments import find_assignment
+from solutions.assignments import built_in
 from solutions.assignments.pump_selection.pumps import by_name
 from solutions.model.assignment import records
-from solutions.model.solver import solve
+from solutions.model.solver import solve, three_digits
 from tests.helpers import graded, lost, marked, shared_text, submission, task_for, with_verdict, worked
 from variants.loading import DataSet, load_table
 from variants.messages import InputError
 
 KEY = "pump-selection"
-ASSIGNMENT = find_assignment(KEY)
+ASSIGNMENT = built_in(KEY)
 PUMPS = by_name(records(load_table("console-pumps")))
 EXAMPLE = task_for(KEY, "example")
 PRINTED = {
@@ -146,7 +145,7 @@ def test_other_habits_lose_nothing(variant):
 
 @pytest.mark.parametrize("typed", ["К80-65-160б", "km 80-65-160b", "80х65х160 Б", "K 80/65/160 b", "К(КМ) 80-65-160б"])
 def test_a_name_is_recognised_as_people_type_it(typed):
-    mark = graded(submission(EXAMPLE, {"pump": typed})).marks["pump"]
+    mark = graded(submission(EXAMPLE, {"pump": typed})).step_results["pump"]
     assert mark.entry.value == "КМ 80-65-160б"
 
 

@@ -6,8 +6,8 @@ from itertools import combinations
 import pytest
 
 from benchmarks.fresh import honest_faults, separated
-from generator.sheet import task_sheet
-from solutions.assignments import KEYS, find_assignment
+from generator.handout.sheet import task_sheet
+from solutions.assignments import KEYS, built_in
 from solutions.assignments.control_valve.lines import CONES, LINES
 from solutions.model.assignment import Assignment
 from solutions.model.fresh import draw_tasks, is_valid
@@ -26,7 +26,7 @@ every_assignment = pytest.mark.parametrize("key", KEYS)
 
 @cache
 def drawn(key):
-    return list(draw_tasks(find_assignment(key), SEEDS))
+    return list(draw_tasks(built_in(key), SEEDS))
 
 
 def givens(tasks):
@@ -44,7 +44,7 @@ def doubling(sides):
 
 @every_assignment
 def test_ranges_checks_and_main_answers_are_declared(key):
-    assignment = find_assignment(key)
+    assignment = built_in(key)
     assert assignment.main_answers
     for method in assignment.methods:
         assert [name for name, each in method.givens.items() if (each.default is None) != bool(each.fresh)] == []
@@ -79,7 +79,7 @@ def test_givens_are_round_and_within_their_ranges(key):
 @every_assignment
 def test_the_same_seeds_draw_the_same_and_a_late_student_joins_them(key):
     *early, late = drawn(key)[:3]
-    assert givens(draw_tasks(find_assignment(key), SEEDS[2:3], taken=early)) == [late.given]
+    assert givens(draw_tasks(built_in(key), SEEDS[2:3], taken=early)) == [late.given]
 
 
 @every_assignment
@@ -112,7 +112,7 @@ def test_a_task_with_an_audit_note_or_a_failed_check_is_not_valid(side, valid):
 
 
 def test_a_control_valve_line_keeps_its_shape():
-    assignment = find_assignment("control-valve")
+    assignment = built_in("control-valve")
     tasks = list(draw_tasks(assignment, [str(number) for number in range(120)]))
     assert {task.given["line"] for task in tasks} == set(range(1, 18))
     for task in tasks:
@@ -125,7 +125,7 @@ def test_a_control_valve_line_keeps_its_shape():
 
 
 def test_constants_apply_where_the_method_has_them():
-    assignment = find_assignment("piston-speed")
+    assignment = built_in("piston-speed")
     (task,) = draw_tasks(assignment, ["a"], constants={"density": 1020, "shock_factor": 1})
     assert task.given["density"] == 1020
     assert "shock_factor" not in task.given
@@ -151,11 +151,11 @@ def test_a_catalogue_with_nothing_suitable_is_reported():
         return load_table(name).where(lambda row: row["bore"] < 30)
 
     with pytest.raises(InputError, match="catalogues"):
-        list(draw_tasks(find_assignment("control-valve"), ["a"], load=load))
+        list(draw_tasks(built_in("control-valve"), ["a"], load=load))
 
 
 def test_answers_to_other_data_go_to_review_and_one_slip_does_not():
-    mine = find_assignment("mine-drainage")
+    mine = built_in("mine-drainage")
     own, other = (
         mine.task("1", {"geometric_head": head, "normal_inflow": normal, "peak_inflow": peak})
         for head, normal, peak in ((335, 175, 215), (415, 235, 305))
@@ -165,4 +165,4 @@ def test_answers_to_other_data_go_to_review_and_one_slip_does_not():
     assert "do not follow from this task's data" in copied.messages[0].message
     # 24·175/20 is 210 m³/h.
     slipped = graded(submission(own, Solution(own, {"min_flow": 231 / 3600}).answers()))
-    assert (slipped.status, slipped.marks["min_flow"].verdict) == ("graded", "wrong")
+    assert (slipped.status, slipped.step_results["min_flow"].verdict) == ("graded", "wrong")

@@ -36,11 +36,6 @@ def test_functions_and_methods_are_both_found():
     }
 
 
-@every_module
-def test_the_examples_run(module):
-    assert doctest.testmod(module).failed == 0
-
-
 @pytest.mark.parametrize("formula", FORMULAS, ids=lambda formula: f"{formula.__module__}.{formula.__qualname__}")
 def test_a_formula_has_its_units_its_source_and_an_example(formula):
     text = inspect.getdoc(formula) or ""

@@ -9,13 +9,12 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from openpyxl import Workbook
 
 from generator.xlsx.cells import put, saved
-from grader.locating import identities
-from grader.spreadsheets import read_book
+from grader.reading.locating import identities
+from grader.reading.spreadsheets import read_book
 from solutions.records import task_code
 from solutions.records.identity import Identity
 from solutions.records.outline import Outline, StepOutline

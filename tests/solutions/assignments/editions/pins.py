@@ -8,12 +8,12 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from grader.judgement import judge
-from solutions.assignments import find_assignment
+from grader.judging.judgement import judge
+from solutions.assignments import built_in
 from solutions.model.solver import Solution
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.scoring import Marking, score
-from solutions.records.step_marks import Entry
+from solutions.records.step_results import Entry
 
 PINS = Path(__file__).parents[3] / "data" / "editions"
 LETTERS = {"correct": ".", "carried": "c", "wrong": "x", "missing": "-", "unreadable": "?"}
@@ -45,9 +45,9 @@ def marks_of(task, work):
     }
     judged = judge(task, entries, Marking())
     return {
-        "score": score(judged.marks, task.method, Marking()),
-        "verdicts": "".join(LETTERS[mark.verdict] for mark in judged.marks.values()),
-        "mistakes": sorted({mark.mistake for mark in judged.marks.values()} - {""}),
+        "score": score(judged.step_results, task.method, Marking()),
+        "verdicts": "".join(LETTERS[mark.verdict] for mark in judged.step_results.values()),
+        "mistakes": sorted({mark.mistake for mark in judged.step_results.values()} - {""}),
         "review": bool(judged.doubts),
     }
 
@@ -97,6 +97,6 @@ def _as_lines(parts):
 
 
 if __name__ == "__main__":
-    for newest in map(find_assignment, sys.argv[1:]):
+    for newest in map(built_in, sys.argv[1:]):
         with (PINS / f"{newest.key}.{newest.edition}.json").open("x", encoding="utf-8") as file:
             file.write(_as_lines(pin(newest)))

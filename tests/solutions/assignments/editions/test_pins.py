@@ -4,15 +4,15 @@ import json
 
 import pytest
 
-from solutions.assignments import KEYS, find_assignment
+from solutions.assignments import KEYS, built_in
 from tests.solutions.assignments.editions.pins import PINS, answers, declared, marks_of
 
 
-@pytest.fixture(params=[f"{key}.{number + 1}" for key in KEYS for number in range(find_assignment(key).edition)])
+@pytest.fixture(params=[f"{key}.{number + 1}" for key in KEYS for number in range(built_in(key).edition)])
 def edition(request):
     key, number = request.param.split(".")
     pinned = json.loads((PINS / f"{request.param}.json").read_text(encoding="utf-8"))
-    return find_assignment(key).in_edition(int(number)), pinned
+    return built_in(key).in_edition(int(number)), pinned
 
 
 def test_keys_units_and_points_stay(edition):

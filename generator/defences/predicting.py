@@ -1,0 +1,130 @@
+"""A `predict` question: a given changes, and the solver proves which way a later result goes."""
+
+import math
+import random
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+from generator.defences.computing import changed_values
+from solutions.model.assignment import Task
+from solutions.model.solver import Solution, solve
+from solutions.physics.dead_ends import DEAD_ENDS
+from solutions.records.step_results import StepResult, Verdict
+from solutions.records.tickets import Question, QuestionKind
+from variants.messages import InputError
+
+CLEAR_CHANGE, NO_CHANGE = 0.03, 1e-9
+STEPS_ON_THE_WAY = 4
+
+
+class Predictions:
+    """A reply must hold whether the student keeps their choices or makes them anew, and for half the change too."""
+
+    def __init__(self, task: Task, step_results: Mapping[str, StepResult]) -> None:
+        self._task, self._method = task, task.method
+        self._choices = {
+            key: step.computable(taken)
+            for key, step in self._method.steps.items()
+            if step.kind.free
+            and key in step_results
+            and step_results[key].verdict is Verdict.CORRECT
+            and (taken := step_results[key].taken) is not None
+        }
+        self._solutions: dict[tuple[str, float, bool], Solution] = {}
+        self._solvable: dict[tuple[str, float, tuple[str, ...]], bool] = {}
+
+    def topics(self) -> dict[str, list[str]]:
+        """For each result, the givens that are worth asking about.
+
+        A given in the result's own formula says too much. One that never meets the result in a later step says nothing.
+        Constants stay: the tables and curves of a method hold for their values alone.
+        """
+        givens = [key for key, each in self._method.printed_givens.items() if each.default is None and not each.among]
+        topics = {}
+        for key, step in self._method.steps.items():
+            if step.kind.inexact and not step.column and not step.is_text:
+                later = [self._behind[key], *(behind for behind in self._behind.values() if key in behind)]
+                direct = {each for way in step.ways for each in way.rule.needs}
+                topics[key] = [
+                    each for each in givens if each not in direct and any(each in behind for behind in later)
+                ]
+        return topics
+
+    def question(self, step: str, given: str, reply: str, rng: random.Random) -> Question | None:
+        if reply != "same" and given not in self._behind[step]:
+            return None
+        before = float(self._task.given[given])
+        options = changed_values(self._method.givens[given], before)
+        # One value on each side is tried, since the others would mostly say the same.
+        for side in rng.sample(
+            sides := [[each for each in options if (each > before) == up] for up in (True, False)], len(sides)
+        ):
+            if side and self._proves(step, given, value := rng.choice(side), reply):
+                return Question(
+                    QuestionKind.PREDICT, step, reply, {given: value}, moves=self._moves(step, given, value)
+                )
+        return None
+
+    @cached_property
+    def _behind(self) -> dict[str, set[str]]:
+        """Every key that each step depends on, however distantly."""
+        behind: dict[str, set[str]] = {}
+        for key, step in self._method.steps.items():
+            near = set(self._method.reached(step.ways[0].rule))
+            behind[key] = near.union(
+                *(behind.get(each, ()) for each in near), self._method.givens if "given" in near else ()
+            )
+        return behind
+
+    def _proves(self, step: str, given: str, value: float, reply: str) -> bool:
+        half = (value + self._task.given[given]) / 2
+        for at, own, least in (
+            (value, True, CLEAR_CHANGE),
+            (value, False, CLEAR_CHANGE),
+            (half, True, CLEAR_CHANGE / 4),
+        ):
+            share = self._share(step, given, at, own=own)
+            if not {"up": share >= least, "down": share <= -least, "same": abs(share) <= NO_CHANGE}[reply]:
+                return False
+        return self._can_be_solved(step, given, value)
+
+    def _share(self, step: str, given: str, value: float, *, own: bool) -> float:
+        """NaN unless both values are positive: nobody agrees on which way a negative value goes."""
+        before, after = self._solution("", 0, own=own)(step), self._solution(given, value, own=own)(step)
+        return after / before - 1 if before > 0 and after > 0 else math.nan
+
+    def _moves(self, step: str, given: str, value: float) -> dict[str, float]:
+        moves = {}
+        for key in (
+            key for key in self._method.steps if key in self._behind[step] and not self._method.steps[key].column
+        ):
+            with suppress(*DEAD_ENDS, TypeError):
+                if abs(share := self._share(key, given, value, own=True)) >= CLEAR_CHANGE / 3:
+                    moves[key] = round(share, 3)
+        return dict([*moves.items()][-STEPS_ON_THE_WAY:]) | {step: round(self._share(step, given, value, own=True), 3)}
+
+    def _changed(self, given: str, value: float) -> Task:
+        return replace(self._task, given={**self._task.given, given: value}) if given else self._task
+
+    def _solution(self, given: str, value: float, *, own: bool) -> Solution:
+        """With `own`, every choice stays as the student has it, or else as the reference made it for the task."""
+        if (given, value, own) not in self._solutions:
+            fixed = self._choices if own else {}
+            if own and given:
+                start = self._solution("", 0, own=True)
+                fixed = {key: start(key) for key, step in self._method.steps.items() if step.kind.free}
+            self._solutions[given, value, own] = Solution(self._changed(given, value), fixed)
+        return self._solutions[given, value, own]
+
+    def _can_be_solved(self, step: str, given: str, value: float) -> bool:
+        """To the end, and with the student's choices on the way to the step still allowed."""
+        kept = tuple(key for key in self._choices if key in self._behind[step])
+        if (case := (given, value, kept)) not in self._solvable:
+            task, self._solvable[case] = self._changed(given, value), False
+            with suppress(InputError):
+                solve(task)
+                solve(replace(task, pinned={key: self._method.steps[key].shown(self._choices[key]) for key in kept}))
+                self._solvable[case] = True
+        return self._solvable[case]

@@ -1,0 +1,1 @@
+"""The table of marks, the statement and the class report."""

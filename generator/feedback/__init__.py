@@ -1,0 +1,1 @@
+"""What a graded work tells its student."""

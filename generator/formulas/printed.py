@@ -1,0 +1,59 @@
+"""Which formulas a sheet prints, and what it must say of their units."""
+
+import cmath
+from functools import lru_cache
+
+from generator.formulas.notation import PLACEHOLDER, formula_unit, symbol_of, terms
+from generator.formulas.one_line import in_a_line
+from generator.formulas.values import evaluate
+from solutions.model.method import Method
+from solutions.model.steps import Quantity, Step, Way
+from templates.language import Language
+
+
+@lru_cache(maxsize=64)
+def formula_units_text(method: Method, say: Language) -> str:
+    units = dict.fromkeys(
+        say(formula_unit(method, step, quantity.unit).label)
+        for step in method.steps.values()
+        for way in step.ways
+        if way.formula and not step.formula_units
+        for quantity in (*terms(method, way).values(), step)
+    )
+    return ", ".join(filter(None, units))
+
+
+def is_printed(method: Method, step: Step, way: Way, say: Language) -> bool:
+    """A formula that only repeats its symbol, as Q² does, says nothing."""
+    if not way.formula or step.formula_hidden:
+        return False
+    quantities = terms(method, way)
+    return in_a_line(way.formula, lambda name: say(quantities[name].symbol), say) != say(step.symbol)
+
+
+def units_to_mind(method: Method, step: Step, say: Language) -> list[str]:
+    """Where a formula takes or gives a value in another unit than the sheet does, or than other formulas do."""
+    ways = [way for way in step.ways if way.formula and (step.formula_units or _needs_converting(method, step, way))]
+    quantities = [each for way in ways for each in (*terms(method, way).values(), step)]
+    units = [(each, unit) for each in quantities if (unit := formula_unit(method, step, each.unit)).key]
+    listed = [(each, unit) for each, unit in units if step.formula_units or unit != each.unit]
+    return list(dict.fromkeys(f"{symbol_of(each, say)},\xa0{say(unit.label)}" for each, unit in listed))
+
+
+@lru_cache(maxsize=4096)
+def _needs_converting(method: Method, step: Step, way: Way) -> bool:
+    """Whether values put in as the sheet prints them give a wrong answer. Per cent have a rule of their own."""
+
+    def scale(quantity: Quantity) -> float:
+        return (
+            quantity.unit.factor / formula_unit(method, step, quantity.unit).factor if quantity.unit.key != "%" else 1
+        )
+
+    quantities = terms(method, way)
+    trial = {name: 1 + 1 / place for place, name in enumerate(quantities, 2)}
+    try:
+        converted = evaluate(way.formula, **{name: trial[name] * scale(each) for name, each in quantities.items()})
+        as_printed = evaluate(way.formula, **trial)
+    except (ArithmeticError, ValueError, SyntaxError, NameError, TypeError):  # An author's own notation.
+        return True
+    return not cmath.isclose(as_printed * scale(step), converted) and not PLACEHOLDER.fullmatch(way.formula)

@@ -1,0 +1,1 @@
+"""The task sheet, the answer workbook and the worked key."""

@@ -1,0 +1,1 @@
+"""Signs of copying across a class."""

@@ -1,0 +1,1 @@
+"""From a work's entries to a verdict for each step."""

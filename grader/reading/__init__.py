@@ -1,0 +1,1 @@
+"""From a returned file to its entries."""

@@ -1,1 +1,0 @@
-"""One module for each thing that a person does. The command line, the browser and Python all call these."""

@@ -1,0 +1,79 @@
+"""Reference answers, and an instructor's own tables, catalogues and assignments. None of these needs a course."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from hydrograde.api import forms
+from hydrograde.api.calling import AnyPath, Call, optional_path
+from hydrograde.authoring import own_files, solving
+
+Catalogues = Mapping[str, AnyPath] | None
+
+
+def assignments(*, lang: str | None = None) -> list[forms.AssignmentInfo]:
+    """The assignments, with their variants."""
+    call, found = Call(lang=lang), solving.list_assignments()
+    call.show(found)
+    return call.answer_each(forms.AssignmentInfo, found)
+
+
+def solve(
+    assignment: str,
+    *variants: str,
+    changes: Mapping[str, float | str] | None = None,
+    out: AnyPath | None = None,
+    catalogues: Catalogues = None,
+    table: AnyPath | None = None,
+    edition: int | None = None,
+    lang: str | None = None,
+) -> list[forms.Solved]:
+    """Reference answers for the variants, or for all printed ones.
+
+    `changes` replace givens or pin choices, `out` is an xlsx file for the table of answers, and `catalogues` are your
+    own tables by the names of ours. `table` is your own table of variants. The `edition` is by default the newest.
+    """
+    call = Call(lang=lang)
+    solutions = solving.solve_variants(
+        assignment, list(map(str, variants)), changes, sources(catalogues, table, edition)
+    )
+    if out:
+        solving.write_answer_table(solutions, Path(out), call.say)
+    call.show(solutions, out)
+    return call.answer_each(forms.Solved, solutions)
+
+
+def audit(
+    assignment: str | None = None, *, catalogues: Catalogues = None, lang: str | None = None
+) -> list[forms.AuditNote]:
+    """The printed variants that are troubled, and why."""
+    call, notes = Call(lang=lang), solving.audit(assignment, sources(catalogues))
+    call.show(notes)
+    return call.answer_each(forms.AuditNote, notes)
+
+
+def table(assignment: str, *, out: AnyPath, lang: str | None = None) -> Path:
+    """Write an assignment's table of variants as xlsx, to edit and issue from."""
+    return own_files.write_table(own_files.loaded_assignments(), assignment, Path(out), Call(lang=lang).say)
+
+
+def catalogue(name: str, *, out: AnyPath, lang: str | None = None) -> Path:
+    """Write one of our equipment catalogues as CSV, to make your own from."""
+    return own_files.write_catalogue(name, Path(out), Call(lang=lang).say)
+
+
+def load(path: AnyPath) -> list[str]:
+    """Run your own assignment's file, or those of a course, so that every function knows them. Gives their keys."""
+    return own_files.load(Path(path))
+
+
+def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
+    """Check your own assignment's file as our tests check ours. Gives each variant's faults."""
+    call = Call(lang=lang)
+    call.show(faults := own_files.verify(Path(file), call.say))
+    return call.audience.answer(faults)
+
+
+def sources(catalogues: Catalogues, table: AnyPath | None = None, edition: int | None = None) -> solving.Sources:
+    return solving.Sources(
+        {name: Path(file) for name, file in (catalogues or {}).items()}, optional_path(table), edition
+    )

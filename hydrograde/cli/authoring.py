@@ -1,0 +1,133 @@
+"""The commands for reference answers, and for an instructor's own tables, catalogues and assignments."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import hydrograde
+from hydrograde.cli.options import (
+    N_,
+    AnyKey,
+    Edition,
+    Key,
+    Own,
+    OwnTable,
+    Variants,
+    command,
+    parse_pairs,
+)
+from hydrograde.cli.terminal import print_columns, show_table
+from templates.language import Language
+from variants.messages import _
+
+if TYPE_CHECKING:
+    from hydrograde.authoring.solving import Trouble
+    from solutions.model.assignment import Assignment
+    from solutions.model.solver import Solution
+
+
+def show_assignments(assignments: "Sequence[Assignment]", say: Language) -> None:
+    rows = [(each.key, each.title, each.variant_list()) for each in assignments]
+    show_table(say, (_("Assignment"), _("Title"), _("Variants")), rows)
+
+
+@command(N_("List the assignments."), show_assignments, load=True, json=True, name="list")
+def list_assignments() -> None:
+    hydrograde.assignments()
+
+
+def show_solutions(solutions: "Sequence[Solution]", out: Path | None, say: Language) -> None:
+    from generator.feedback.verdicts import step_name, value_text
+    from generator.formulas.notation import plain
+
+    if out:
+        print(say(_("Table of answers: {path}", path=str(out))))
+        return
+    for solution in solutions:
+        task, method = solution.task, solution.task.method
+        rows = [
+            (key, plain(say(each.label)), say.number(task.given[key], 6), each.unit.label)
+            for key, each in method.givens.items()
+        ]
+        for key, value in solution.answers().items():
+            step = method.steps[key]
+            rows.append((key, plain(step_name(method, step, say)), value_text(step, value, say), step.unit.label))
+        title = f"{task.assignment.key}, " + say(_("variant {variant}", variant=task.variant))
+        print_columns(title, [list(map(say, row)) for row in ((_("Key"), _("Quantity"), _("Value"), _("Unit")), *rows)])
+        for note in solution.notes():
+            print(plain(say(note)))
+
+
+@command(N_("Give the reference answers."), show_solutions, load=True, json=True)
+def solve(
+    assignment: Key,
+    variants: Variants = None,
+    changes: Annotated[
+        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help=N_("Change a given, or pin a choice."))
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE.xlsx", help=N_("Write the table of answers to this file."))
+    ] = None,
+    own: Own = None,
+    table: OwnTable = None,
+    edition: Edition = None,
+) -> None:
+    given = parse_pairs("--set", changes or ())
+    hydrograde.solve(
+        assignment,
+        *variants or (),
+        changes=given,
+        out=out,
+        catalogues=parse_pairs("--catalogue", own or ()),
+        table=table,
+        edition=edition,
+    )
+
+
+def show_audit(notes: "Sequence[Trouble]", say: Language) -> None:
+    from generator.formulas.notation import plain
+
+    if notes:
+        show_table(
+            say,
+            (_("Assignment"), _("Variant"), _("Notes")),
+            [(task.assignment.key, task.variant, plain(say(note))) for task, note in notes],
+        )
+    else:
+        print(say(_("No variant is troubled.")))
+
+
+@command(N_("List the printed variants that are troubled, and why."), show_audit, load=True, json=True)
+def audit(assignment: AnyKey = None, own: Own = None) -> None:
+    hydrograde.audit(assignment, catalogues=parse_pairs("--catalogue", own or ()))
+
+
+@command(N_("Write an assignment's table of variants, to edit and issue from."), load=True)
+def table(
+    assignment: Key, out: Annotated[Path, typer.Option(metavar="FILE.xlsx", help=N_("The file to write."))]
+) -> None:
+    print(hydrograde.table(assignment, out=out))
+
+
+@command(N_("Write one of our equipment catalogues as CSV, to make your own from."))
+def catalogue(
+    name: Annotated[str, typer.Argument(metavar="NAME", help=N_("The catalogue, such as fans."))],
+    out: Annotated[Path, typer.Option(metavar="FILE.csv", help=N_("The file to write."))],
+) -> None:
+    print(hydrograde.catalogue(name, out=out))
+
+
+def show_faults(faults: Mapping[str, Sequence[str]], say: Language) -> None:
+    for variant, texts in faults.items():
+        for text in texts:
+            print(say(_("variant {variant}", variant=variant)), text, sep=": ")
+    faulty = sum(map(bool, faults.values()))
+    print(say(_("Variants checked: {count}. With faults: {faulty}.", count=len(faults), faulty=faulty)))
+
+
+@command(N_("Check your own assignment's file, as our tests check ours."), show_faults, json=True)
+def verify(file: Annotated[Path, typer.Argument(metavar="FILE.py", help=N_("The assignment's Python file."))]) -> None:
+    if any(hydrograde.verify(file).values()):
+        raise typer.Exit(2)

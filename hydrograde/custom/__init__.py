@@ -1,1 +1,0 @@
-"""What instructors bring of their own: tables of variants, catalogues and assignments."""

@@ -1,0 +1,1 @@
+"""The defence: tickets, scores, timed sittings and practice."""

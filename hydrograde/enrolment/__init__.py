@@ -1,0 +1,1 @@
+"""The course's students: class lists, corrections, merges and removal."""

@@ -1,0 +1,1 @@
+"""Reads class lists, however a dean's office lays them out."""

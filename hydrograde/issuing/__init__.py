@@ -1,0 +1,1 @@
+"""Gives students their tasks, and prints their handouts and the worked keys."""

@@ -1,0 +1,34 @@
+"""The instructor takes away the handouts that an issue has printed."""
+
+from pathlib import Path
+
+from hydrograde.course.actors import Actor, NotFound
+from hydrograde.course.folders import HANDOUTS
+from hydrograde.runtime.files import zipped
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.printouts import printouts_in_use
+from hydrograde.store.tables.tasks import current_tasks, require_issued
+from variants.messages import _
+
+
+def sheets_to_print(course: Course, actor: Actor, key: str, number: int = 0) -> Path:
+    """The printout with this number, or else the last."""
+    actor.require_instructor()
+    require_issued(course, key)
+    files = [each.file for each in printouts_in_use(course, key) if number in (0, each.number)]
+    if number and not files:
+        raise NotFound
+    return _printed(course.folder / HANDOUTS / (files[-1] if files else f"{key}.pdf"))
+
+
+def handouts_zip(course: Course, actor: Actor, key: str) -> bytes:
+    actor.require_instructor()
+    require_issued(course, key)
+    names = [f"{task.file_name}.{form}" for task in current_tasks(course, key) for form in ("pdf", "xlsx")]
+    return zipped(_printed(course.folder / HANDOUTS / key / name) for name in names)
+
+
+def _printed(path: Path) -> Path:
+    if not path.is_file():
+        raise NotFound(_("{file} is not printed yet. Print the handouts again.", file=path.name))
+    return path

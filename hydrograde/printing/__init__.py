@@ -1,1 +1,0 @@
-"""Files for people: handouts, keys, feedback and the gradebook."""

@@ -1,0 +1,1 @@
+"""The gradebook and the feedback, and writing the files that a course owes."""

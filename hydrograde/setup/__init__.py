@@ -1,0 +1,1 @@
+"""Opening a course, and changing its settings."""

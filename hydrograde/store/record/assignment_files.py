@@ -1,0 +1,77 @@
+"""The instructor's own assignments and tables of variants, as files in a course's folder."""
+
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from hydrograde.course.folders import ASSIGNMENTS, LAST_GOOD, TABLES
+from hydrograde.course.submission import missing_assignment
+from hydrograde.runtime.files import disk_fault, write_file
+from solutions.assignments import Assignments
+from solutions.assignments.own_file import assignment_in
+from solutions.model.assignment import SourceFile
+from variants.messages import InputError, Text
+
+_loaded: dict[str, SourceFile] = {}
+"""Only what a program has asked every function to know, by `load` or `--load`. Opening a course adds nothing."""
+
+
+def load(path: Path) -> list[str]:
+    """Make a file's assignment, or those of a course, known without a course. Gives their keys."""
+    _loaded.update(found := read_assignments(files_of(path) if path.is_dir() else [path]))
+    return list(found)
+
+
+def loaded_assignments() -> Assignments:
+    return Assignments(dict(_loaded))
+
+
+def course_assignments(folder: Path, *, serving: bool) -> tuple[Assignments, list[Text]]:
+    """A course that is `serving` goes on with the last good copy of a faulty file, and the faults are given too."""
+    own, faults = dict[str, SourceFile](), list[Text]()
+    for file in files_of(folder):
+        try:
+            own |= read_assignments([file])
+        except InputError as error:
+            if not serving:
+                raise
+            faults.append(error.text)
+    lacking = [copy for copy in files_of(folder / LAST_GOOD) if copy.stem not in own] if serving else []
+    for copy in lacking:
+        with suppress(InputError):
+            own |= read_assignments([copy])
+    return Assignments(_loaded | own), faults or [missing_assignment(copy.stem) for copy in lacking]
+
+
+def files_of(folder: Path) -> list[Path]:
+    """The course's top is not searched, since a student's files may have been unpacked there."""
+    return [file for file in sorted((folder / ASSIGNMENTS).glob("*.py")) if not file.name.startswith(".")]
+
+
+def read_assignments(paths: Iterable[Path]) -> dict[str, SourceFile]:
+    found = {}
+    for path in map(Path.resolve, paths):
+        try:
+            file = SourceFile(path, path.read_bytes())
+        except OSError as error:
+            raise InputError(disk_fault(error, path)) from error
+        found[assignment_in(file).key] = file
+    return found
+
+
+def keep_as_last_good(folder: Path, assignments: Assignments, keys: Collection[str]) -> None:
+    for key in assignments.own.keys() & keys:
+        copy, text = folder / LAST_GOOD / ASSIGNMENTS / f"{key}.py", assignments.own[key].text
+        with suppress(InputError, OSError):
+            if not (copy.is_file() and copy.read_bytes() == text):
+                write_file(copy, text)
+
+
+def kept_variant_table(folder: Path, key: str) -> Path | None:
+    """The own table of variants that an assignment was last given."""
+    kept = (path for path in (folder / TABLES).glob("*") if path.stem == key and path.is_file())
+    return max(kept, key=lambda path: path.stat().st_mtime, default=None)
+
+
+def keep_variant_table(folder: Path, key: str, suffix: str, data: bytes) -> None:
+    write_file(folder / TABLES / f"{key}{suffix}", data)

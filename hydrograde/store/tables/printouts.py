@@ -1,0 +1,99 @@
+"""The PDFs to print, and whose sheets each holds. A new one replaces only one that it wholly covers."""
+
+import json
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from hydrograde.runtime.files import legal_name, unused_name
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.students import WITH_MERGED, present_id, removed_ids
+from hydrograde.store.tables.tasks import present_holders
+
+
+@dataclass(frozen=True)
+class Printout:
+    """`file` is in the folder of handouts. It is `outdated` until it is written, and again once its students change."""
+
+    number: int
+    file: str
+    students: frozenset[int]
+    outdated: int
+    """How many times."""
+
+
+def printouts(course: Course, assignment: str) -> list[Printout]:
+    """Oldest first."""
+    rows = course.db.execute(
+        "SELECT id, file, students, outdated FROM printouts WHERE assignment = ? ORDER BY id", [assignment]
+    )
+    return [Printout(number, file, frozenset(json.loads(students)), old) for number, file, students, old in rows]
+
+
+def printouts_in_use(course: Course, assignment: str) -> list[Printout]:
+    """Each with those of its students who hold the assignment now, if any does."""
+    holders = set(present_holders(course, assignment))
+    found = (
+        replace(each, students=frozenset({present_id(course, number) for number in each.students} & holders))
+        for each in printouts(course, assignment)
+    )
+    return [each for each in found if each.students]
+
+
+def outdate_printouts(course: Course, student: int, assignment: str | None = None) -> None:
+    """The student's handouts are owed, and so is each PDF to print that holds them."""
+    course.db.execute(
+        "INSERT OR IGNORE INTO owed_handouts (student, assignment)"
+        " SELECT student, assignment FROM tasks WHERE student = ? AND assignment = coalesce(?, assignment)",
+        [student, assignment],
+    )
+    course.db.execute(
+        "UPDATE printouts SET outdated = outdated + 1 WHERE assignment = coalesce(?, assignment)"
+        f" AND EXISTS (SELECT 1 FROM json_each(students) WHERE value IN ({WITH_MERGED}))",
+        [assignment, student],
+    )
+
+
+def outdated_printouts(course: Course) -> list[tuple[str, Printout]]:
+    """Each with its assignment."""
+    keys = course.db.execute("SELECT DISTINCT assignment FROM printouts WHERE outdated").fetchall()
+    return [(key, each) for (key,) in keys for each in printouts(course, key) if each.outdated]
+
+
+def owed_handouts(course: Course, assignment: str) -> set[int]:
+    query = "SELECT student FROM owed_handouts WHERE assignment = ?"
+    return {student for (student,) in course.db.execute(query, [assignment])}
+
+
+def note_printed(course: Course, assignment: str, printout: Printout, students: Collection[int]) -> None:
+    """Unless it was outdated again meanwhile."""
+    with course.locked():
+        query = "UPDATE printouts SET outdated = 0 WHERE id = ? AND outdated = ?"
+        if course.db.execute(query, [printout.number, printout.outdated]).rowcount:
+            query = "DELETE FROM owed_handouts WHERE assignment = ? AND student = ?"
+            course.db.executemany(query, [(assignment, student) for student in students])
+
+
+def add_printout(course: Course, assignment: str, students: Collection[int], label: str) -> Printout:
+    """The one for these students' sheets, within an act. `label` tells it from the others."""
+    earlier = printouts(course, assignment)
+    present = {number: present_id(course, number) for each in earlier for number in each.students}
+    covered = [
+        each
+        for each in earlier
+        if each.students and {present[number] for number in each.students} - removed_ids(course) <= set(students)
+    ]
+    if covered or not earlier:
+        file = covered[0].file if covered else f"{assignment}.pdf"
+    else:
+        used = {each.file.removesuffix(".pdf").casefold() for each in earlier}
+        file = unused_name(f"{assignment} - {legal_name(label)}" if label else assignment, used) + ".pdf"
+    # Whoever is away stays on it, for when they are back. A file that is left with nobody is then removed.
+    students = frozenset(students).union(*(each.students for each in covered))
+    course.db.executemany("DELETE FROM printouts WHERE id = ?", [[each.number] for each in covered[:1]])
+    query = "UPDATE printouts SET students = '[]', outdated = outdated + 1 WHERE id = ?"
+    course.db.executemany(query, [[each.number] for each in covered[1:] if each.students])
+    cursor = course.db.execute(
+        "INSERT INTO printouts (assignment, file, students, outdated) VALUES (?, ?, ?, 1)",
+        [assignment, file, json.dumps(sorted(students))],
+    )
+    return Printout(cursor.lastrowid or 0, file, frozenset(students), 1)

@@ -1,0 +1,1 @@
+"""The student's pages. Every one lies under the student's own link, and names no other person."""

@@ -1,0 +1,58 @@
+"""A student's practice, and their seat in a sitting."""
+
+from fastapi import APIRouter
+from starlette.responses import Response
+
+from generator.defences.wording import DIRECTION_WORDS
+from hydrograde.defences.own_defence import answer, own_defence, practice_questions, seat_questions, take_seat
+from hydrograde.web.parts.pages import go_to, whole_number
+from hydrograde.web.server.authentication import Student, Visit
+from hydrograde.web.student.handing_in import work_page
+from hydrograde.works.own_work import own_work
+from variants.messages import InputError
+
+router = APIRouter(prefix="/s/{token}/{key}")
+
+
+@router.get("/practice")
+def practise(visit: Student, key: str, number: int = 1) -> Response:
+    work = visit.do(own_work, key)
+    visit.site.documents.admit(visit.actor.person)
+    try:
+        questions, notice = visit.do(practice_questions, key, number, visit.say), None
+    except InputError as error:
+        questions, notice = [], error.text
+    return work_page(visit, work, "defences/practice", questions=questions, why_none=notice, number=number)
+
+
+@router.get("/defence")
+def sitting(visit: Student, key: str) -> Response:
+    return _sitting_page(visit, key)
+
+
+@router.post("/defence")
+def sit(visit: Student, key: str) -> Response:
+    try:
+        if number := whole_number(visit.field("sitting")):
+            visit.do(answer, key, number, [visit.field("reply_0"), visit.field("reply_1")])
+        else:
+            visit.do(take_seat, key, visit.field("code"))
+    except InputError as error:
+        return _sitting_page(visit, key, error)
+    return go_to(f"{visit.home}/{key}/defence")
+
+
+def _sitting_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
+    work, defence = visit.do(own_work, key), visit.do(own_defence, key)
+    left = defence.sitting.seconds_left() if defence.sitting else 0
+    questions = visit.do(seat_questions, key, visit.say)
+    return work_page(
+        visit,
+        work,
+        "defences/sitting",
+        problem,
+        defence=defence,
+        questions=questions,
+        left=left,
+        directions=DIRECTION_WORDS,
+    )

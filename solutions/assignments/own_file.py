@@ -1,0 +1,64 @@
+"""Runs the Python file of an instructor's own assignment."""
+
+import re
+import sys
+import threading
+import traceback
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from types import ModuleType
+
+from solutions.model.assignment import Assignment, SourceFile
+from variants.messages import InputError, _
+
+KEY = re.compile(r"[a-z][a-z0-9-]{0,29}")
+MODULE = "own_assignment"
+_running = threading.RLock()  # A server opens its course in many threads.
+
+
+def assignment_in(file: SourceFile) -> Assignment:
+    """The same text of the same file is run only once."""
+    with _running:
+        return _run(file)
+
+
+def fault_in(path: Path, error: BaseException) -> InputError:
+    """An error in an author's code, with the last of its lines that was running."""
+    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+    line = error.lineno if isinstance(error, SyntaxError) else lines[-1] if lines else 1
+    cause = error.text if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    return InputError(_("{file}, line {line}: {cause}", file=str(path), line=line, cause=cause))
+
+
+@lru_cache(maxsize=64)
+def _run(file: SourceFile) -> Assignment:
+    module = sys.modules[MODULE] = ModuleType(MODULE)  # A dataclass looks for its module there.
+    module.__file__ = str(file.path)
+    try:
+        exec(compile(file.text, file.path, "exec"), vars(module))
+        return replace(_checked(vars(module).get("ASSIGNMENT")), file=file)
+    except (Exception, SystemExit) as error:
+        raise fault_in(file.path, error) from error
+    finally:
+        sys.modules.pop(MODULE, None)
+
+
+def _checked(assignment: object) -> Assignment:
+    if not isinstance(assignment, Assignment):
+        raise InputError(_("the file must set ASSIGNMENT = Assignment(…)"))
+    is_ours = (Path(__file__).parent / assignment.key.replace("-", "_") / "__init__.py").is_file
+    if not KEY.fullmatch(assignment.key) or is_ours():
+        raise InputError(
+            _("the key “{key}” is taken, or is not of small Latin letters, digits and hyphens", key=assignment.key)
+        )
+    if not assignment.variants or not all(isinstance(variant, str) for variant in assignment.variants):
+        raise InputError(_("there must be variants, with texts for names"))
+    editions = map(assignment.in_edition, range(1, assignment.edition + 1))
+    for method in (method for edition in editions for method in edition.methods):
+        known = {"given", *method.givens, *method.datasets, *method.helpers, *method.constructions, *method.steps}
+        for key, step in method.steps.items():
+            needs = {need for rule in step.rules for need in method.reached(rule)}
+            if unknown := tuple(sorted(needs - known)):
+                raise InputError(_("{step} needs {names}, which nothing declares", step=key, names=unknown))
+    return assignment
