@@ -1,6 +1,6 @@
 """Simulated photos of drawn charts: are page and owner found, is an honest curve found, and is nothing else?
 
-The photos come from generator/simulated_photo.py, which imports nothing of the judge. The curves are worked out here,
+The photos come from hydrograde/demo/photo.py, which imports nothing of the judge. The curves are worked out here,
 from each student's answers, with scipy. Run: python -m benchmarks.photos [COUNT] [SEED]
 """
 

@@ -46,7 +46,8 @@ def _prune(packages: Path) -> None:
     for folder in [each for each in packages.rglob("tests") if each.is_dir()]:
         shutil.rmtree(folder, ignore_errors=True)
     for file in [each for pattern in NOT_FOR_RUNNING for each in packages.rglob(pattern)]:
-        file.unlink()
+        if file.parent.name != "hydrograde":  # Our own stub lists the public names, and is read at run time.
+            file.unlink()
     for record in packages.glob("*.dist-info/direct_url.json"):  # It names this machine's folders.
         record.unlink()
 

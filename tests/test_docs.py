@@ -1,5 +1,6 @@
 import doctest
 import io
+import pkgutil
 import re
 import shlex
 import shutil
@@ -49,6 +50,10 @@ def test_the_examples_of_the_python_interface_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     outcome = doctest.testfile(str(DOCS / "api.md"), module_relative=False, encoding="utf-8")
     assert (outcome.failed, outcome.attempted > 10) == (0, True)
+
+
+def test_no_module_hides_a_public_name():
+    assert not {each.name for each in pkgutil.iter_modules(hydrograde.__path__)} & set(hydrograde.__all__)
 
 
 def test_every_public_name_loads_and_is_documented():

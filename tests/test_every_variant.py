@@ -30,6 +30,7 @@ def test_it_solves_marks_and_prints(key, variant):
 
 
 @pytest.mark.parametrize(("key", "variant"), sampled(EVERY, EVERY[::7]))
+@pytest.mark.slow
 def test_its_sheet_and_its_workbook(key, variant):
     solution, say = solve(task_for(key, variant)), Language(LANGUAGES[EVERY.index((key, variant)) % len(LANGUAGES)])
     assert [

@@ -14,6 +14,8 @@ from solutions.physics.dead_ends import DEAD_ENDS
 from templates.language import Language
 from tests.helpers import lost, marked, task_for, worked
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("key", KEYS)
 def test_simulated_students_are_marked_fairly(key):

@@ -33,10 +33,10 @@ def step_results_of(
 
 def judge_for(task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True) -> StepJudge:
     """By the rules of the task's own edition."""
-    return (AccuracyMarker if task.method.awards_accuracy else StepJudge)(task, entries, marking, carry=carry)
+    return (AccuracyJudge if task.method.awards_accuracy else StepJudge)(task, entries, marking, carry=carry)
 
 
-class AccuracyMarker(StepJudge):
+class AccuracyJudge(StepJudge):
     def __init__(self, task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True) -> None:
         super().__init__(task, entries, marking, carry=carry)
         self._confusions: dict[str, str] = {}

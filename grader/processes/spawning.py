@@ -16,6 +16,8 @@ from grader.processes.memory import cap_memory
 # The workers already fill the cores, and every further thread takes memory under the cap.
 THREADS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "RAYON_NUM_THREADS")
 ENVIRONMENT = dict.fromkeys((*THREADS, "PYTHONSAFEPATH"), "1")
+# After a kill the resource tracker removes what is left, and need not tell the user.
+ENVIRONMENT["PYTHONWARNINGS"] = "ignore:resource_tracker"
 _starting = threading.RLock()
 
 

@@ -27,7 +27,7 @@ def list_colleagues(course: Course, actor: Actor) -> list[Colleague]:
 
 
 def invite(course: Course, actor: Actor, name: str, groups: Sequence[str] = (), days: float = DAYS) -> Colleague:
-    """With no `groups`, for all. Inviting someone again gives them a new link, and these groups."""
+    """With no `groups`, the assistant sees them all. Inviting someone again gives them a new link, and these groups."""
     actor.require_instructor()
     if not (name := " ".join(printable(name).split())):
         raise InputError(_("An assistant needs a name, which the history shows."))

@@ -27,7 +27,7 @@ def instructors_secret(course: Course, actor: Actor, *, new: bool = False) -> st
 
 
 def student_links(course: Course, actor: Actor, address: str, only: Collection[int] = ()) -> dict[int, str]:
-    """Of the present class. `address` serves while the course does not know its own."""
+    """The links of the present class. `address` serves while the course does not know its own."""
     actor.require_instructor()
     with course.locked():  # New links are written to the disk together.
         wanted = (number for number in students(course) if not only or number in only)
@@ -69,7 +69,7 @@ def by_link(course: Course, secret: str) -> Visitor | None:
 
 
 def new_sign_in(author: Actor, secret: str) -> str:
-    """It tells nothing of the link, and needs no writing to the record."""
+    """A sign-in tells nothing of the link, and needs no writing to the record."""
     return _signed(secret, f"{author.colleague}.{int(time.time()) + SIGN_IN_SECONDS}")
 
 

@@ -12,7 +12,7 @@ Catalogues = Mapping[str, AnyPath] | None
 
 def assignments(*, lang: str | None = None) -> list[forms.AssignmentInfo]:
     """The assignments, with their variants."""
-    call, found = Call(lang=lang), solving.list_assignments()
+    call, found = Call(lang=lang), solving.list_assignments(own_files.loaded_assignments())
     call.show(found)
     return call.answer_each(forms.AssignmentInfo, found)
 

@@ -24,7 +24,7 @@ def course_loader(folder: Path, files: Mapping[str, str]) -> Loader:
 
 
 def export_catalogue(name: str, path: Path, say: Language) -> None:
-    """One of ours as CSV, to start from, as Excel expects it in the reader's language."""
+    """Write one of our catalogues as CSV, to start from, as Excel expects it in the reader's language."""
     ours, text = _ours(name), io.StringIO()
     rows = (
         [f"{cell:.10g}".replace(".", say.decimal_mark) if isinstance(cell, float) else cell for cell in row]
@@ -35,7 +35,7 @@ def export_catalogue(name: str, path: Path, say: Language) -> None:
 
 
 def read_catalogue(name: str, path: Path) -> DataSet:
-    """It needs our columns, in any order and in any unit of the same quantity. `source` may be left out."""
+    """The file needs our columns, in any order and in any unit of the same quantity. `source` may be left out."""
     ours = _ours(name)
     with naming(path):
         return DataSet(ours.header, tuple(read_table(path, ours, ["source"], _check).values()))

@@ -28,7 +28,7 @@ def kept_table(course: Course, actor: Actor, key: str) -> Path | None:
 
 
 def with_own_table(course: Course, actor: Actor, key: str, file: Path | None = None) -> Assignment:
-    """With the variants of the `file`, or of the table that the course keeps, or else the manual's."""
+    """The assignment with the variants of the `file`, or of the table that the course keeps, or else the manual's."""
     table, load = kept_table(course, actor, key), course_loader(course.folder, course.settings.catalogues)
     return (
         with_table(course.assignments.find(key), table, load)
@@ -58,7 +58,7 @@ def catalogue_file(course: Course, actor: Actor, name: str, say: Language) -> by
 
 
 def catalogues(course: Course, actor: Actor) -> dict[str, str]:
-    """Each with the file that stands in its place, if one does."""
+    """Each catalogue, with the file that stands in its place, if one does."""
     actor.require_instructor()
     return {name: course.settings.catalogues.get(name, "") for name in catalogue_names()}
 

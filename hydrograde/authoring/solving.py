@@ -12,6 +12,7 @@ from hydrograde.authoring.catalogues import loader
 from hydrograde.authoring.variant_tables import with_table
 from hydrograde.runtime.files import write_table
 from hydrograde.store.record.assignment_files import loaded_assignments
+from solutions.assignments import Assignments
 from solutions.model.assignment import Assignment, Task
 from solutions.model.solver import Solution, solve
 from solutions.model.values import Value
@@ -40,8 +41,8 @@ class Sources:
 OURS = Sources()
 
 
-def list_assignments() -> list[Assignment]:
-    return list(map((known := loaded_assignments()).find, known.keys))
+def list_assignments(known: Assignments) -> list[Assignment]:
+    return list(map(known.find, known.keys))
 
 
 def solve_variants(

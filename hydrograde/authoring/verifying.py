@@ -115,7 +115,7 @@ def charts_are_readable(solution: Solution, say: Language) -> Iterator[Text]:
 
 
 def key_prints(solution: Solution, say: Language) -> Iterator[Text]:
-    """It has no finding of its own: a figure or a formula that cannot be drawn raises."""
+    """This check has no finding of its own: a figure or a formula that cannot be drawn raises."""
     worked_key(solution, Identity.of(solution.task, language=say.code), say)
     return iter(())
 

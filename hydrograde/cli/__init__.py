@@ -12,22 +12,22 @@ from typing import Any
 import typer
 
 from hydrograde.api.calling import language_in, optional_path
-from hydrograde.cli import (  # noqa: F401 (they register themselves)
-    access,
-    authoring,
-    defences,
-    demo,
-    drawing,
-    enrolment,
-    export,
-    handing_in,
-    issuing,
-    mail,
-    moodle,
-    review,
-    semester,
-    serve,
-    works,
+from hydrograde.cli import (
+    access as access,
+    authoring as authoring,
+    defences as defences,
+    demo as demo,
+    drawing as drawing,
+    enrolment as enrolment,
+    exports as exports,
+    handing_in as handing_in,
+    issuing as issuing,
+    mail as mail,
+    moodle as moodle,
+    review as review,
+    semester as semester,
+    serve as serve,
+    works as works,
 )
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams

@@ -13,7 +13,7 @@ GRACE = timedelta(minutes=2)
 
 @dataclass(frozen=True)
 class Ticket:
-    """One is `spent` once a result stands for it, or the student has seen it in a sitting."""
+    """A ticket is `spent` once a result stands for it, or the student has seen it in a sitting."""
 
     number: int
     task: str

@@ -22,7 +22,7 @@ def agree(first: str, second: str) -> bool:
 
 
 def same_name(first: frozenset[str], second: frozenset[str]) -> bool:
-    """One may lack the patronymic, but a surname alone is not enough."""
+    """Either name may lack the patronymic, but a surname alone is not enough."""
     shorter, longer = sorted((first, second), key=len)
     return shorter <= longer and len(shorter) >= (1 if shorter == longer else 2)
 

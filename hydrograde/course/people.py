@@ -25,7 +25,7 @@ class Ended(StrEnum):
 
 @dataclass(frozen=True)
 class Person:
-    """One who is not `active` has been removed from the course."""
+    """A person who is not `active` has been removed from the course."""
 
     id: int
     details: Student
@@ -34,7 +34,7 @@ class Person:
 
     @property
     def title(self) -> str:
-        """It tells namesakes apart, and `find_student` takes it back."""
+        """A name that tells namesakes apart, and `find_student` takes it back."""
         more = ", ".join(filter(None, (self.details.group, self.details.record_book)))
         return f"#{self.id} {self.details.name}" + (f" ({more})" if more else "")
 
@@ -75,7 +75,7 @@ def signs(student: Student) -> set[Sign]:
 
 
 def common_signs(students: Iterable[Student], *, least: int) -> set[Sign]:
-    """Those that `least` different people hold, such as a speciality's code. They identify nobody."""
+    """The identifiers that `least` different people hold, such as a speciality's code. They identify nobody."""
     holders: dict[Sign, list[str]] = {}
     for student in students:
         for sign in signs(student):
@@ -86,7 +86,7 @@ def common_signs(students: Iterable[Student], *, least: int) -> set[Sign]:
 
 
 def find_student(people: Mapping[int, Person], wish: str) -> int:
-    """By `#id`, record book, e-mail, name, or any words of the name and group that only one student has."""
+    """Find a student by `#id`, record book, e-mail, name, or words of the name and group that only one has."""
     found = next(filter(None, _fitting(list(people.values()), wish)), [])
     if not found:
         raise InputError(_("The course has no student “{student}”.", student=wish))

@@ -77,7 +77,7 @@ class Submission:
 
     @property
     def sent_by_student(self) -> bool:
-        """From their own page, or through Moodle."""
+        """The student sent it from their own page, or through Moodle."""
         return bool(self.claim.student) and not self.brought_by_instructor
 
     @property
@@ -110,7 +110,7 @@ class Submission:
 
     @property
     def is_unsure(self) -> bool:
-        """Its marking asks for a person, and none has looked."""
+        """The grader has asked for a person to look, and nobody has."""
         return bool(self.result and self.result.status is Status.REVIEW) and not self.reviewed and not self.is_void
 
 
@@ -129,7 +129,7 @@ def answered(result: Result) -> int:
 
 
 def answers_in(result: Result) -> str:
-    """As a submission keeps them."""
+    """The fingerprint of a result's answers, or an empty text for an untouched handout."""
     touched = any(
         step_result.entry.value is not None or step_result.entry.problem for step_result in result.step_results.values()
     )

@@ -27,5 +27,5 @@ def too_long(what: Text, text: str, limit: int) -> Text:
 
 
 def shortened(student: Student) -> Student:
-    """For a name in a returned file, which is never refused."""
+    """Cut a long name in a returned file, which must not be refused for it."""
     return replace(student, name=student.name[:LONGEST_NAME], group=student.group[:LONGEST_GROUP])

@@ -29,7 +29,7 @@ def in_zone(moment: datetime, zone: tzinfo) -> datetime:
 
 
 def written(moment: datetime, zone: tzinfo) -> str:
-    """For a message that is kept, and may be read under another zone."""
+    """A time with its offset, for a message that is kept and may be read under another zone."""
     return in_zone(moment, zone).isoformat(sep=" ", timespec="minutes")
 
 

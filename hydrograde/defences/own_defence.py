@@ -53,7 +53,7 @@ def own_defence(course: Course, actor: Actor, key: str) -> OwnDefence:
 
 
 def seat_questions(course: Course, actor: Actor, key: str, say: Language) -> list[Worded]:
-    """They have their words only while the sitting is open, and never their answers."""
+    """The questions have their words only while the sitting is open, and never their answers."""
     state, task = own_defence(course, actor, key), _task(course, actor, key)
     shown = [worded(each, task, say) for each in state.seat.ticket.for_a_sitting] if state.seat else []
     return [replace(each, lines=each.lines if state.sitting else [], answer="", why="") for each in shown]
@@ -104,7 +104,10 @@ def answer(course: Course, actor: Actor, key: str, sitting: int, typed: Sequence
 
 
 def practice_questions(course: Course, actor: Actor, key: str, number: int, say: Language) -> list[Worded]:
-    """From the newest answers that the student has checked or handed in. They tell nothing of the verdicts."""
+    """The questions come from the newest answers that the student has checked or handed in.
+
+    They tell nothing of the verdicts.
+    """
     if own_defence(course, actor, key).sitting:
         raise InputError(_("Practice is closed while a sitting is open."))
     if not (work := own_work(course, actor, key).latest) or not work.identity:

@@ -22,7 +22,7 @@ LONGEST_MINUTES, CODE_DIGITS = 180, 6
 
 
 class Outcome(StrEnum):
-    """In the order in which the instructor needs them."""
+    """The outcomes stand in the order in which the instructor needs them."""
 
     FAILED = "failed"
     ANSWERING = "answering"
@@ -71,7 +71,7 @@ class Room:
 
 
 def open_sitting(course: Course, actor: Actor, key: str, minutes: float) -> None:
-    """One that is open keeps its code, and ends that long from now. 0 closes it."""
+    """A sitting that is open keeps its code, and ends that long from now. 0 closes it."""
     actor.require_instructor()
     require_issued(course, key)
     if not 0 <= minutes <= LONGEST_MINUTES:

@@ -79,7 +79,10 @@ def print_tickets(
 
 
 def print_tickets_again(course: Course, keys: Collection[str], usual: Language) -> dict[Path, Text | None]:
-    """Those of these assignments that lie in the course's folder, since the key shows marks. Gives the outcomes."""
+    """Reprint these assignments' tickets if they lie in the course's folder, since the key shows marks.
+
+    Gives the outcomes.
+    """
     outcomes: dict[Path, Text | None] = {}
     for key in (key for key in sorted(keys) if (course.folder / TICKETS / f"{key}-key.pdf").is_file()):
         path, code = course.folder / TICKETS / f"{key}-key.pdf", language_of_file(course, f"{TICKETS}/{key}")
@@ -94,7 +97,7 @@ def print_tickets_again(course: Course, keys: Collection[str], usual: Language) 
 
 
 def students_ticket(course: Course, actor: Actor, student: int, key: str, say: Language) -> tuple[Slip, int]:
-    """With its number on record."""
+    """The student's ticket, whose number is then on record."""
     basis = Basis(course, task_of_student(course, actor, student, key))
     number = basis.drawn().number
     return basis.slip(say), number

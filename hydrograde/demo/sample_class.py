@@ -75,7 +75,7 @@ DRAWN: dict[Callable[[Task], Answers], tuple[str, ...]] = {
 
 
 def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
-    """It works in an empty folder, so that nothing of the user's is touched."""
+    """The demo works in an empty folder, so that nothing of the user's is touched."""
     with writing_to(wish):
         folders = (wish / f"demo-{number}" if number > 1 else wish for number in count(1))
         folder = next(each for each in folders if not each.exists() or not any(each.iterdir()))

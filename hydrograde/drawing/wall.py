@@ -24,7 +24,7 @@ from variants.messages import InputError, _
 
 @dataclass(frozen=True)
 class Card:
-    """One that is `doubtful` needs a person. One that is `early` came before any workbook."""
+    """A drawing that is `doubtful` needs a person. One that is `early` came before any workbook."""
 
     drawing: Drawing
     doubtful: bool

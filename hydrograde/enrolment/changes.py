@@ -211,7 +211,7 @@ def _refusal(match: Match, row: Student, others: tuple[Text | str, ...]) -> Text
 
 
 def _distinct(lines: Sequence[Line], matches: Sequence[Match]) -> Iterator[tuple[int, int]]:
-    """Those whom the instructor has told apart, and newcomers whom the list itself does."""
+    """The pairs of namesakes whom the instructor, or the list itself, has told apart."""
     added = {line.id: line for line in lines if line.outcome is RowOutcome.ADDED}
     for line in added.values():
         match = matches[line.index]

@@ -40,7 +40,7 @@ class StudentView:
 
 
 def list_students(course: Course, actor: Actor) -> list[Person]:
-    """In the order of enrolment, with those who were removed."""
+    """All students in the order of enrolment, the removed ones too."""
     actor.require_staff()
     return [each for each in people(course).values() if actor.sees(each.details)]
 
@@ -48,7 +48,7 @@ def list_students(course: Course, actor: Actor) -> list[Person]:
 def search(
     listed: list[Person], words: str = "", group: str = "", order: str = "", *, backwards: bool = False
 ) -> list[Person]:
-    """Those who have, or had, every word in their details."""
+    """The students who have, or had, every word in their details."""
 
     def has(each: Person, word: str) -> bool:
         had = (each.details, *(former for former, _ended in each.former))
@@ -77,7 +77,7 @@ def doubles(course: Course, actor: Actor, of: int | None = None) -> list[tuple[P
 
 
 def marks_of(course: Course, actor: Actor, numbers: Collection[int]) -> dict[int, list[Assessment]]:
-    """Each one's works that have a mark."""
+    """Each student's works that have a mark."""
     actor.require_staff()
     seen = filter(VisibleStudents(course, actor).has, numbers)
     return {number: [each for each in _works(course, number) if each.mark is not None] for number in seen}

@@ -94,7 +94,9 @@ class _Matching:
         return self._share_a_sign(row, person.details) and names.agree(row.name, person.details.name)
 
     def _sign_and_likeness(self, row: Student, person: Person) -> bool:
-        """Unless the list has their very name elsewhere: then this is a classmate with a mistyped number."""
+        """The row is theirs, unless the list has their very name elsewhere: then this is a classmate with a mistyped
+        number.
+        """
         return (
             self._share_a_sign(row, person.details)
             and self._is_recognised(row, person)

@@ -19,7 +19,7 @@ MARKING = ("hydrograde.handing_in.file_results", "solutions.figures.charts")
 
 
 def check_file(path: Path, assignment: str = "", variant: str = "", named: str = "") -> "Result":
-    """One file, with no course. Nothing is written. Messages call it `named`, if not by its path."""
+    """Check one file, with no course. Nothing is written. Messages call it `named`, if not by its path."""
     uploads = list(collect([path])) if not path.is_dir() else []
     if len(uploads) != 1:
         raise InputError(

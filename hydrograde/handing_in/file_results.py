@@ -132,7 +132,7 @@ def results_of(
 
 
 def with_drawings_judged(results: list[Result], assignments: Assignments) -> list[Result]:
-    """For a batch with no course."""
+    """Judge the drawings of a batch that has no course."""
     if not any(each.sketches for each in results):
         return results
     from hydrograde.handing_in.drawing_files import judged_without_a_course

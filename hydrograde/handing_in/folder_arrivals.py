@@ -30,7 +30,10 @@ class Arrivals:
         """When the running watch first saw each file as it is now. One that was there before has no such time."""
 
     def ready(self, skip: Collection[Path], taken: Collection[tuple[str, str]]) -> dict[Path, str]:
-        """Each with its version. `taken` are the real paths and the versions that need no second look."""
+        """The files that have wholly arrived, each with its version.
+
+        `taken` are the real paths and the versions that need no second look.
+        """
         if not self.folder.is_dir():
             raise InputError(_("There is no folder {path}.", path=str(self.folder)))
         now, seen, ready = time.monotonic(), {}, {}

@@ -56,7 +56,7 @@ class Batch:
         return (replace(each, name=self._from_the_root(each.name)) for each in collect(self.paths, skip=self.skip))
 
     def times_seen(self) -> dict[str, datetime]:
-        """By the files' names, with which the names of what a zip holds begin."""
+        """When each file was seen, by its name. The names of a zip's entries begin with the zip's."""
         return {
             self._from_the_root(unicodedata.normalize("NFC", path.as_posix())): at for path, at in self.seen.items()
         }
@@ -188,7 +188,10 @@ def _split_by_chart(course: Course, number: int, result: Result) -> Iterable[Res
 def _notes_on_time(
     files: Collection[Submission], standing: Results, sent: datetime | None, came: datetime, *, alone: bool
 ) -> Iterator[Text]:
-    """Of a run that `came` then. A known file was warned of before, unless it awaits Moodle's time."""
+    """Notes on the times of a batch that `came` at that moment.
+
+    A known file was warned of before, unless it awaits Moodle's time.
+    """
     if sent and sent > came:
         yield _(
             "The time given for these files is in the future, so the present was taken. "

@@ -78,7 +78,7 @@ def too_hard_to_read(data: bytes) -> Text:
 
 
 def _read_pile(data: bytes, count: int) -> Drawn | None:
-    """In parts, each with the time that one file has."""
+    """Read a long scan in parts, each with the time that one file has."""
     parts = (
         (data, range(first, min(first + PAGES_AT_ONCE, count + 1))) for first in range(1, count + 1, PAGES_AT_ONCE)
     )

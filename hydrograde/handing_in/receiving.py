@@ -78,12 +78,12 @@ def save(course: Course, actor: Actor, number: int, result: Result, tries: Tries
 
 
 def save_hand_in(course: Course, submission: Submission, result: Result, tries: Tries) -> None:
-    """For whoever sent the file from their own page."""
+    """Record the result in the name of the student who sent the file."""
     save(course, Actor(submission.claim.student), submission.number, replace(result, sender=submission.sender), tries)
 
 
 def _spend_a_check(course: Course, submission: Submission, result: Result) -> None:
-    """Those of a new file that its student sent cost a check, while one is left."""
+    """The verdicts of a new file that its student sent cost a check, while one is left."""
     student, key = submission.claim.student, submission.claim.assignment
     is_due = submission.sent_by_student and not submission.is_void and not submission.stored_result and answered(result)
     if is_due and (work := Works(course, key).assessment(student)):

@@ -55,7 +55,9 @@ class TaskFinder:
         ), doubts
 
     def possible_tasks(self, claim: Claim, hints: list[str], book: Book) -> list[Identity]:
-        """For a file with no code: the tasks of the student whom the claim, the hints or the sheet itself name."""
+        """The tasks that a file with no code may answer: those of the student whom the claim, the hints or the sheet
+        itself name.
+        """
         texts = (
             str(cell.value)
             for sheet in book.sheets[:1]

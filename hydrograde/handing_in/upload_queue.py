@@ -37,7 +37,7 @@ log = logging.getLogger("hydrograde")
 
 
 class UploadQueue:
-    """It lives in the server's event loop."""
+    """The queue lives in the server's event loop."""
 
     def __init__(self, folder: Path, on_marked: Callable[[], None]) -> None:
         self._folder, self._on_marked = folder, on_marked
@@ -100,7 +100,7 @@ class UploadQueue:
         return await asyncio.to_thread(in_course)
 
     async def _write(self, action: Callable[..., T], *arguments: object) -> T:
-        """In turn. SQLite's own waiting is by ever longer naps, in which later writers slip past."""
+        """Writers take turns here. SQLite's own waiting is by ever longer naps, in which later writers slip past."""
         async with self._writing:
             return await self._act(action, *arguments)
 

@@ -47,7 +47,10 @@ class Watched:
 def grade_arrivals(
     course: Course | None, actor: Actor, watch: Watched, mark: Callable[[Batch], Graded]
 ) -> Graded | None:
-    """One look. With no course to remember them, all the files are marked again when any has changed."""
+    """Look at the folders once.
+
+    With no course to remember them, all the files are marked again when any has changed.
+    """
     actor.require_instructor()
     skip = [*watch.own_output, *(course.folder / name for name in OURS if course)]
     taken = watched_folders.taken_files(course) if course else ()

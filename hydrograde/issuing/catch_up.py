@@ -77,7 +77,7 @@ def catch_up(
     progress: Progress = silently,
     only: Collection[int] = (),
 ) -> list[Issue]:
-    """One assignment, or all. Their tasks are fresh where their group's are."""
+    """Issue one assignment, or all, to the late joiners. Their tasks are fresh where their group's are."""
     wanted = [offer for offer in offers(course, actor) if key in (None, offer.assignment.key)]
     if key:
         require_issued(course, key)

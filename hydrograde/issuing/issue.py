@@ -62,7 +62,8 @@ from variants.students import Student
 
 @dataclass(frozen=True)
 class Order:
-    """It is for a `class_list`, which it enrols as `enrol` does; or else for some `students`, a `group`, or the class.
+    """An order is for a `class_list`, which it enrols as `enrol` does; or else for some `students`, a `group`, or the
+    class.
 
     `fresh` draws new givens, and `avoid` are the folders of earlier courses.
     """
@@ -115,7 +116,7 @@ def read_order(
     avoid: Sequence[Path] = (),
     deadline: str = "",
 ) -> Order:
-    """Its files are read before the course is opened, so that a wrong one leaves no new course behind."""
+    """An order's files are read before the course is opened, so that a wrong one leaves no new course behind."""
     settings, _faults = settings_file.in_force(folder, serving=serving)
     assignment, class_list = settings.assignments.find(key), None
     if table:
@@ -245,7 +246,7 @@ def _withdrawn_note(names: Sequence[str]) -> Text:
 
 
 def _require_unchanged(held: Iterable[IssuedTask]) -> None:
-    """Else no one file would suit both those who hold an instructor's own assignment and those who get it now."""
+    """An own assignment's file must not have changed, or it could not suit both earlier and new holders."""
     for task in held:
         if change := task.identity.change_in(assignment_of(task.identity)):
             raise InputError(_("Nothing was issued. {cause}", cause=change))
@@ -336,7 +337,7 @@ def _in_earlier_courses(
 def print_handouts(
     course: Course, key: str, numbers: Sequence[int], on_paper: Sequence[int], say: Language, progress: Progress
 ) -> Issue:
-    """These students' own files, and one PDF to print with the sheets of those `on_paper`."""
+    """Write these students' own files, and one PDF to print with the sheets of those `on_paper`."""
     with writing_files(course):
         with course.locked():  # New links are written to the disk together.
             left_behind = rename_handouts(course, key, numbers)

@@ -43,7 +43,7 @@ def print_keys(
 
 
 def students_key(course: Course, actor: Actor, student: int, key: str, attempt: int, say: Language) -> bytes:
-    """For the task that the attempt answers, as `view_work` shows it."""
+    """The key of the task that the attempt answers, as `view_work` shows it."""
     return key_pdf(view_work(course, actor, student, key, attempt).identity, say)
 
 

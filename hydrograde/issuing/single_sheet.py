@@ -14,7 +14,7 @@ from templates.language import Language
 
 
 def print_sheet(key: str, variant: str, out: Path, say: Language, sources: Sources) -> Handout:
-    """With no course."""
+    """Write a sheet and a workbook, with no course."""
     task = solve(sources.assignment(key).task(variant, load=sources.load)).task
     handout = Handout.named(Identity.of(task, language=say.code), out, f"{key}-{task.variant}")
     write_handout(handout)

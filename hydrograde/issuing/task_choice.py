@@ -25,7 +25,7 @@ class TaskSource:
     load: Loader
 
     def printed(self, variant: str) -> Task:
-        """It is solved first, so that nobody gets a task with no answer."""
+        """A printed variant's task. It is solved first, so that nobody gets a task with no answer."""
         row = self.assignment.variants[variant]
         givens = self.assignment.method_for(row).givens.keys() - row.keys()
         constants = {key: value for key, value in self.constants.items() if key in givens}

@@ -140,7 +140,7 @@ def needs_password(course: Course, actor: Actor) -> bool:
 
 
 def use_password(course: Course, actor: Actor, password: str) -> list[Text]:
-    """It is kept once the server has accepted it."""
+    """The password is kept once the server has accepted it."""
     actor.require_instructor()
     _server(course, password).close()
     if PASSWORDS.keep(account_name(course.settings.mail), password):
@@ -186,7 +186,7 @@ def _plan(course: Course, mailing: Mailing) -> list[Posted]:
 
 
 def _letters(course: Course, mailing: Mailing) -> Iterator[tuple[Letter, Text | None]]:
-    """Each with the reason to hold it back, if there is one."""
+    """The letters, each with the reason to hold it back, if there is one."""
     known, say = students(course), course.language
     if mailing.kind == "links":
         if not course.settings.address:

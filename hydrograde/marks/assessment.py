@@ -123,7 +123,7 @@ class Assessment:
 
     @property
     def variant(self) -> str:
-        """That of the work which earned the mark, even if the student has had another task since."""
+        """The variant of the attempt that earned the mark, even if the student has had another task since."""
         return _task_of(self.counted, self.facts).variant
 
     @property
@@ -192,7 +192,7 @@ class Assessment:
         return max(self.closes, task.others_close) if task.release else NEVER
 
     def sees_solutions(self, identity: Identity | None = None) -> bool:
-        """Of one of the student's tasks; by default the present one."""
+        """Whether the solutions of one of the student's tasks are open; by default the present one."""
         task = self.facts.task(identity) if identity else self.task
         return task is not None and self.solutions_open(task) <= self.now
 
@@ -313,7 +313,7 @@ def _shares(identity: Identity, rules: Rules, lateness: Lateness) -> Shares:
 
 
 def _is_after_solutions(facts: Facts, file: Submission | Drawing) -> bool:
-    """Unless its arrival, or a time that can be trusted, shows that it came earlier."""
+    """A file is after the solutions, unless its arrival or a trusted time shows that it came earlier."""
     if not any(each.shown for each in facts.tasks):
         return False
     identity = file.identity if isinstance(file, Drawing) else file.stored_result and file.stored_result.identity
@@ -334,7 +334,7 @@ def _is_withheld(file: Submission, lateness: Lateness, now: datetime) -> bool:
 
 
 def is_for_an_earlier_task(file: Submission, facts: Facts) -> bool:
-    """It arrived when the student had another already."""
+    """The file arrived when the student had already been given another task."""
     identity = file.stored_result.identity if file.stored_result and facts.tasks[1:] else None
     return bool(identity and (task := facts.task(identity)) and task.replaced < file.stored)
 
@@ -373,7 +373,7 @@ def _best(attempts: Sequence[Attempt]) -> Attempt:
 
 
 def _that_counts(candidates: Sequence[Attempt], rules: Rules) -> int:
-    """Its number, or 0."""
+    """The number of the attempt that counts, or 0."""
     if not candidates or rules.attempts == "best":
         return _best(candidates).file.number if candidates else 0
     counted, sent_before = candidates[0], set[str]()
@@ -386,7 +386,7 @@ def _that_counts(candidates: Sequence[Attempt], rules: Rules) -> int:
 
 
 def _in_last_hand_in(candidates: Sequence[Attempt]) -> list[int]:
-    """Its files, if nothing tells which of them was meant."""
+    """The files of the last hand-in, if nothing tells which of them was meant."""
     last = [each.file for each in candidates if _hand_in(each) == _hand_in(candidates[-1])]
     return [each.number for each in last] if len({each.answers for each in last}) > 1 else []
 
@@ -413,7 +413,10 @@ def _checks_left(facts: Facts, rules: Rules) -> int:
 
 
 def part_to_ask_for(work: Assessment, step: str) -> Part:
-    """For a sending back that does not say. A photo must not end one that was plainly for the workbook."""
+    """What a sending back asks for, if the instructor does not say.
+
+    A photo must not end one that was plainly for the workbook.
+    """
     identity = work.task.identity
     if step or not (curves := curves_to_draw(identity)):
         return Part.WORKBOOK

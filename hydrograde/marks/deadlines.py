@@ -10,7 +10,7 @@ from hydrograde.marks.facts import NEVER, Comment, Deadline, Facts, Part, Releas
 
 
 def deadline_in_force(deadlines: Sequence[Deadline], *, own: bool = True) -> Deadline | None:
-    """Of those that were set for the assignment, the student's present group and the student, oldest first.
+    """Choose among the deadlines of the assignment, the student's group and the student, given oldest first.
 
     It has no moment where the student keeps the lack of one. Without `own`, it is the one that their own hides.
     """
@@ -42,7 +42,7 @@ def days_after(due: datetime, sent: datetime, zone: tzinfo) -> int:
 def open_sendings_back(
     comments: Sequence[Comment], files: Sequence[Submission], drawings: Sequence[Drawing]
 ) -> list[Comment]:
-    """Those that still wait for what they asked for."""
+    """The sendings back that still wait for what they asked for."""
     came = {
         Part.WORKBOOK: [each.stored for each in files if each.is_an_attempt],
         Part.DRAWING: [each.stored for each in drawings if each.can_be_read],

@@ -52,7 +52,7 @@ def credit(work: Sequence[Drawing], curves: Sequence[str], penalty: Callable[[Dr
 
 
 def doubtful(work: Sequence[Drawing]) -> list[Drawing]:
-    """Those that a person must look at: undecided, and with a curve that no drawing of their task has earned."""
+    """The drawings that a person must look at: undecided, and with a curve that no drawing of their task has earned."""
 
     def lacks_a_curve(drawing: Drawing) -> bool:
         alike = of_task(work, drawing.identity)

@@ -91,7 +91,7 @@ class Release:
 
 @dataclass(frozen=True)
 class HeldTask:
-    """It was `replaced` when the student got their next. `shown` is when anyone first saw its solutions.
+    """A task was `replaced` when the student got their next. `shown` is when anyone first saw its solutions.
 
     Its other holders can hand in until `others_close`.
     """
@@ -121,7 +121,7 @@ class Defence:
 
 @dataclass(frozen=True)
 class EarlierMark:
-    """One that an earlier release gave. `by_rules` is what today's rules gave when they were last asked."""
+    """A mark that an earlier release gave. `by_rules` is what today's rules gave when they were last asked."""
 
     score: float | None
     by_rules: float | None
@@ -130,7 +130,7 @@ class EarlierMark:
 
 @dataclass(frozen=True)
 class Facts:
-    """Only those in force, oldest first, so the last of the `tasks` is the present one.
+    """Only the facts in force, oldest first, so the last of the `tasks` is the present one.
 
     `files` are the workbooks, and whatever the student sent that is rejected or not marked yet.
     """

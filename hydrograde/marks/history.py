@@ -48,7 +48,7 @@ class Change:
 
 
 def net_changes(changes: Sequence[Change]) -> list[Change]:
-    """Each work once, from its first mark to its last, if those differ."""
+    """Each work's change once, from its first mark to its last, if those differ."""
     found: dict[tuple[int, str], Change] = {}
     for each in changes:
         first = found.get((each.student, each.assignment), each)

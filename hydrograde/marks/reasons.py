@@ -210,7 +210,7 @@ def _on_the_mark(work: Assessment, attempt: Attempt) -> Iterator[Text]:
 
 
 def _with_manual_steps(result: Result, shares: Mapping[str, float]) -> Mapping[str, StepResult]:
-    """So that each step shows the points that it has now, and none that has lost some is called right."""
+    """Each step shows the points that it has now, and a step that has lost some is not called right."""
     if not shares or not result.identity or not result.step_results:
         return result.step_results
     method = task_of(result.identity).method

@@ -22,7 +22,7 @@ class Shares:
         return 100 - self.drawing - self.defence
 
     def mark(self, score: float) -> float:
-        """From the workbook's score out of 100."""
+        """The mark, from the workbook's score out of 100."""
         if self.workbook == 100:
             return score
         return round(score * self.workbook / 100 + self.drawing * self.drawn + self.defence * self.defended, 1)
@@ -54,7 +54,7 @@ def shares_of(rules: Rules, identity: Identity) -> Shares:
 
 
 def share_notes(rules: Rules, identity: Identity) -> tuple[Text, ...]:
-    """For the sheet."""
+    """What the sheet says of the shares."""
     shares = shares_of(rules, identity)
     notes = (
         (shares.drawing, _("The drawing earns {points} of the mark's 100 points.", points=shares.drawing)),

@@ -53,7 +53,7 @@ def find_classmates(
 
 
 def _group(user: User, *preferred: str | None) -> str:
-    """Of several, the one that they were in, or else an academic group, whose name has a number."""
+    """Of a user's several groups, the one that they were in, or else an academic group, whose name has a number."""
     wanted = [fold(each) for each in preferred if each]
     return min(user.groups, key=lambda name: (fold(name) not in wanted, not re.search(r"\d", name)), default="")
 

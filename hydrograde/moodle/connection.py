@@ -19,12 +19,12 @@ TOKENS = Keychain("hydrograde Moodle", "HYDROGRADE_MOODLE_TOKEN")
 
 
 def launch_page(address: str) -> str:
-    """After single sign-on, it offers a link for the mobile app, which holds the token."""
+    """The page that, after single sign-on, offers a link for the mobile app, which holds the token."""
     return f"{address}/admin/tool/mobile/launch.php?service=moodle_mobile_app&passport=1&confirmed=1"
 
 
 def token_in(pasted: str) -> str:
-    """From that link, or as it is."""
+    """The token in the mobile app's link, or the text itself."""
     if link := re.fullmatch(r"[\w.+-]+://token=(\S+)", pasted.strip()):
         with suppress(ValueError, IndexError):
             pasted = base64.b64decode(unquote(link[1]) + "==").decode().split(":::")[1]

@@ -179,7 +179,7 @@ class Site:
 
     @_reads_reply
     def grades(self, activity: int) -> dict[int, Grade]:
-        """Those of each student's latest attempt."""
+        """The grades of each student's latest attempt."""
         listed = self._listed("mod_assign_get_grades", activity, "grades")
         return {
             int(each["userid"]): Grade(
@@ -190,7 +190,7 @@ class Site:
 
     @_reads_reply
     def own_deadline(self, activity: int, user: int) -> int:
-        """With the overrides for a student and their groups, which no call lists."""
+        """A student's deadline, with the overrides for them and their groups, which no call lists."""
         return int(self._call("mod_assign_get_participant", assignid=activity, userid=user)["duedate"] or 0)
 
     @_reads_reply

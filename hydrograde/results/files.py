@@ -58,7 +58,10 @@ def feedback_on_disk(folder: Path) -> set[str]:
 
 
 def remove_other_feedback(folder: Path, names: Iterable[str], keys: Collection[str]) -> dict[Path, Text | None]:
-    """That which is nobody's any more, as after a student was renamed. Gives the files that stay, with the causes."""
+    """Remove the feedback that is nobody's any more, as after a student was renamed.
+
+    Gives the files that stay, with the causes.
+    """
     used = {f"{name}.pdf".casefold() for name in names}
     outcomes: dict[Path, Text | None] = {}
     for name in os.listdir(folder) if folder.is_dir() else ():  # noqa: PTH208, a Path for each of 40,000 is slow.

@@ -50,13 +50,13 @@ class Listing:
 
 
 def listing_of(results: Sequence[Result], say: Language) -> Listing:
-    """Of files that no course keeps."""
+    """The listing of files that no course keeps."""
     files = [Listed.of(number, result, say) for number, result in enumerate(results)]
     return Listing(files, {number: each.evidence for number, each in enumerate(results)}, results.__getitem__)
 
 
 def course_listing(course: Course, say: Language, unstored: Sequence[Result] = ()) -> Listing:
-    """Of the present class, and then the `unstored` files, which could not be read."""
+    """The files of the present class, and then the `unstored` files, which could not be read."""
     files = _listed(of_present_students(course, nobodys_files(course)), lambda file: file.result, say)
     is_present = present_works(course)
     for key, tokens in work_revisions(course).items():

@@ -54,7 +54,10 @@ class Publisher:
                 self._write_own(course, (), ())
 
     def write_graded(self, course: Course, works: Collection[Work], unstored: Sequence[Result]) -> None:
-        """After a batch of these works. The `unstored` files are listed too, though the course could not take them."""
+        """Write the results after a batch of these works.
+
+        The `unstored` files are listed too, though the course could not take them.
+        """
         elsewhere = self.out is not None and self.out.resolve() != (course.folder / RESULTS).resolve()
         with owed_files.writing_files(course):
             self._write_own(course, () if elsewhere else works, unstored, is_a_batch=True)
@@ -150,7 +153,7 @@ class Publisher:
         return unwritten_notes(self.outcomes.values())
 
     def require_gradebook(self) -> Path:
-        """For an action whose purpose it is."""
+        """The gradebook's path. Raises the cause if it was not written."""
         if self.gradebook is None:
             raise InputError(next(filter(None, reversed(self.outcomes.values()))))
         return self.gradebook

@@ -44,7 +44,7 @@ def comment(
     send_back: SendingBack | None = None,
     seen: str = "",
 ) -> list[Text]:
-    """It needs no mark. A work that is sent back gets fresh checks, and leaves the queue. Gives any warning."""
+    """A comment needs no mark. A work that is sent back gets fresh checks, and leaves the queue. Gives any warning."""
     with deciding(course, actor, student, key, seen) as work:
         step, place = find_step(work.task.identity, step)
         new = Comment(0, step, place, checked_text(text, _("A comment needs a text.")), datetime.now(UTC))
@@ -92,7 +92,7 @@ def _asking(work: Assessment, new: Comment, wish: SendingBack) -> Comment:
 
 
 def _is_said_already(work: Assessment, new: Comment, *, dated: bool) -> bool:
-    """As by a command that is run twice."""
+    """The last comment is the same, as when a command is run twice."""
     for last in work.facts.comments[-1:]:
         same_date = abs(last.until - new.until) < timedelta(minutes=1 if dated else 10)
         if (last.step, last.text, last.asks) == (new.step, new.text, new.asks) and same_date:

@@ -147,7 +147,7 @@ def review_queue(course: Course, actor: Actor) -> Queue:
 
 
 def next_to_review(course: Course, actor: Actor) -> list[InQueue]:
-    """Those that are a student's."""
+    """The entries of the queue that are some student's."""
     visible = VisibleStudents(course, actor)
     return [each for each in _in_review(course) if each.work and visible.has(each.student)]
 

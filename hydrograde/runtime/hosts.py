@@ -8,7 +8,7 @@ VIRTUAL = re.compile(r"virtual|vmware|docker|veth|vpn|^tun|^br-|wsl", re.IGNOREC
 
 
 def is_this_computer(host: str | None) -> bool:
-    """Only a server there is spoken to without TLS."""
+    """Only a server on this computer is spoken to without TLS."""
     with suppress(ValueError):
         return ipaddress.ip_address(host or "").is_loopback
     return host == "localhost"

@@ -29,7 +29,7 @@ def make_all(
     progress: Progress = silently,
     likeness: Callable[[Job], Any] | None = None,
 ) -> Iterator[Made]:
-    """In order. `make` must be a module's function, and what it raises is raised here.
+    """Yield what is made, in the jobs' order. `make` must be a module's function, and what it raises is raised here.
 
     Jobs of one `likeness` go to a process together, since it keeps what they share.
     """

@@ -15,7 +15,9 @@ from variants.messages import InputError, Text, _, first_few
 
 
 def backup(course: Course, actor: Actor, file: Path | None, progress: Progress = silently) -> tuple[Path, list[Text]]:
-    """It is safe while others work. With no `file`, it takes the place of the last one among the course's backups.
+    """A backup is safe while others work.
+
+    With no `file`, it takes the place of the last one among the course's backups.
 
     One that lacks a stored file or the settings replaces nothing.
     """

@@ -26,7 +26,7 @@ from variants.messages import InputError, Text, _
 
 
 def restore_what_is_lost(folder: Path, author: Actor) -> list[Text]:
-    """It takes a folder, since the course cannot be opened. What is whole stays. Gives what was done."""
+    """This takes a folder, since the course cannot be opened. What is whole stays. Gives what was done."""
     author.require_instructor()
     return [*settings_file.restore_if_lost(folder), *backups.restore_if_lost(folder / DATABASE)]
 

@@ -117,7 +117,7 @@ def _shown(value: object) -> object:
 
 
 def _text(course: Course) -> str:
-    """In place of a file that was emptied, the last good one."""
+    """The text of course.toml, or the last good one if the file was emptied."""
     text = settings_file.read_text(course.folder)
     return text if text.strip() else settings_file.read_text(course.folder / settings_file.LAST_GOOD)
 

@@ -50,7 +50,7 @@ def open_or_imagine(folder: Path, say: Language) -> Iterator[Course]:
 
 
 def moved_marks(course: Course) -> list[Change]:
-    """For the instructor, once: those that have moved since it was opened, and those that moved unseen before."""
+    """The marks that have moved since the course was opened, or unseen before that. Each is given only once."""
     moved = net_changes([*take_unannounced(course), *course.moved])
     course.moved.clear()
     return moved

@@ -80,7 +80,7 @@ def _doubted(outline: Outline, keys: Collection[str]) -> Outline:
 
 
 def fill_in_answers(course: Course) -> None:
-    """Of the files that an earlier release marked."""
+    """Store the fingerprint of the answers of each file that an earlier release graded."""
     query = "SELECT id, result, steps FROM submissions WHERE answers IS NULL AND result NOT NULL"
     rows = [
         (answers_in(result_from_json(result, steps, course.assignments)), number)

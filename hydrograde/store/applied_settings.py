@@ -51,7 +51,7 @@ def regrades_due(course: Course) -> list[str]:
 
 
 def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
-    """Of the settings that take effect at once, and of those that need a regrade."""
+    """The fingerprints of the settings that take effect at once, and of those that need a regrade."""
     rules = course.settings.rules(assignment)
     at_once = {
         "deadline": rules.deadline and rules.deadline.isoformat(),

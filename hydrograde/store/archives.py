@@ -40,7 +40,7 @@ def is_in_the_way(target: Path) -> bool:
 
 
 def write_archive(course: Course, target: Path, progress: Progress) -> None:
-    """It replaces an earlier one only once it has been read back whole.
+    """The archive replaces an earlier one only once it has been read back whole.
 
     The record is copied first. A file is stored before its row, so whatever comes meanwhile leaves the copy whole.
     """

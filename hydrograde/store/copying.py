@@ -32,7 +32,10 @@ def signs_of_copying(course: Course) -> Signs:
 
 
 def signs_in_work(course: Course, student: int, key: str) -> Signs:
-    """Perhaps with those of others. It reads only the works that have changed since this process last looked."""
+    """The signs in one work, and perhaps in others too.
+
+    It reads only the works that have changed since this process last looked.
+    """
     if kept := recalled(course, key, "signs", {WHOLE_CLASS: class_revisions(course).get(key, "")}):
         return _signs_from(kept[WHOLE_CLASS])
     return _comparison(course.folder, key).signs(course, key, student)
@@ -99,7 +102,7 @@ def _comparison(_folder: Path, _key: str) -> _Comparison:
 
 
 def _stored_traces(course: Course, key: str, student: int) -> list[tuple[int, Any]]:
-    """As they were marked, so that they hold whatever becomes of an instructor's own assignment."""
+    """The traces of the stored results, which hold whatever becomes of an instructor's own assignment."""
     if student == WHOLE_CLASS:
         stored = of_present_students(course, strangers_works(course, key))
     else:

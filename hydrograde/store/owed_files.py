@@ -17,7 +17,7 @@ def owe_results(course: Course, student: int, assignment: str) -> None:
 
 
 def owed_results(course: Course) -> tuple[set[Work], int]:
-    """With the number of the last note, for `note_written`."""
+    """The works whose files are owed, and the number of the last note, for `note_written`."""
     rows = course.db.execute("SELECT id, student, assignment FROM unpublished").fetchall()
     return {(student, key) for _number, student, key in rows}, max((row[0] for row in rows), default=0)
 

@@ -32,7 +32,7 @@ class WouldMove(Exception):
 
 @contextmanager
 def act(course: Course, actor: Actor, *, student: int | None = None) -> Iterator[Act]:
-    """All or nothing, and one at a time. Students wait for it, so do nothing slow within.
+    """An act holds whole or not at all, and one runs at a time. Students wait for it, so do nothing slow within.
 
     `student` is the one whom the act names, if it names one. Raises WouldMove if the course `asks_first`.
     """
@@ -59,7 +59,7 @@ def act(course: Course, actor: Actor, *, student: int | None = None) -> Iterator
 
 
 def catch_up(course: Course, *, with_settings: bool = True) -> None:
-    """With what happens by itself: an upgrade, an edit of course.toml, and the passing of time."""
+    """Catch up with what happens by itself: an upgrade, an edit of course.toml, and the passing of time."""
     query = """SELECT EXISTS (SELECT 1 FROM touched), EXISTS (SELECT 1 FROM assessments WHERE wakes <= ?)"""
     touched, woken = course.db.execute(query, [stamp()]).fetchone()
     if touched or (with_settings and (woken or applied_settings.differing(course))):

@@ -14,7 +14,7 @@ from variants.messages import InputError, Text, _
 
 
 def find_student(course: Course, actor: Actor, wish: str, *, removed: bool = False) -> int:
-    """In the present class, or else among those who were `removed` from it."""
+    """Find a student in the present class, or else among those who were `removed` from it."""
     actor.require_instructor()
     known = people(course)
     try:

@@ -23,7 +23,7 @@ from solutions.records.results import Result
 
 
 class Works:
-    """Those of one assignment at one moment. It keeps what they share, so make a new one after any change."""
+    """The works of one assignment at one moment. It keeps what they share, so make a new one after any change."""
 
     def __init__(self, course: Course, assignment: str, now: datetime | None = None) -> None:
         self._course, self._key, self._now = course, assignment, now or datetime.now(UTC)
@@ -78,7 +78,7 @@ class Works:
         return [each for each in self._alike[variant] if each.identity.is_the_task(task.identity)]
 
     def _closing(self, task: IssuedTask) -> datetime:
-        """For its holder. Few are sent back, so few need their files read."""
+        """When handing in closes for the task's holder. Few are sent back, so few need their files read."""
         course, key, student = self._course, self._key, task.identity.student_id
         if student not in self._closes:
             owed = [each for each in comments(course, student, key) if each.asks]
@@ -92,14 +92,14 @@ class Works:
 
 
 def assessment(course: Course, student: int, assignment: str, now: datetime | None = None) -> Assessment:
-    """Of a student who is known to have been given the assignment."""
+    """The work of a student who is known to have been given the assignment."""
     found = Works(course, assignment, now).assessment(student)
     assert found is not None
     return found
 
 
 def assessments(course: Course, assignment: str | None = None) -> list[Assessment]:
-    """Of the present class, in the order of issue."""
+    """The works of the present class, in the order of issue."""
     keys = [assignment] if assignment else issued_assignments(course)
     return list(assessments_of(course, ((student, key) for key in keys for student in present_holders(course, key))))
 

@@ -161,7 +161,7 @@ def _literal(moment: datetime) -> str:
 
 
 def fresh_task_offer(works: Sequence[Assessment]) -> list[Text]:
-    """For works that can be handed in again."""
+    """Offer a fresh task for those of these reopened works whose solutions have been shown."""
     names = first_few([work.task.identity.student.name for work in works if work.task.shown])
     offer = _(
         "The solutions of their task have been shown, so a new work may be copied from them and will go to review: "

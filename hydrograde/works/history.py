@@ -29,7 +29,7 @@ class Entry:
 
 
 def history_of(course: Course, actor: Actor, wish: str) -> list[Entry]:
-    """By a student's name, who may have been removed. With no name, the whole course's."""
+    """The history of a student, even a removed one, found by name. With no name, the whole course's."""
     actor.require_instructor()
     try:
         student = find_student(course, actor, wish) if wish else None

@@ -44,7 +44,7 @@ class Work:
 
 
 def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int = 0) -> Work:
-    """It shows the `attempt` with that number; by default the one that counts, or else the last."""
+    """The view shows the `attempt` with that number; by default the one that counts, or else the last."""
     identity, version = task_of_student(course, actor, student, key), work_version(course, student, key)
     work, evidence, visible = (
         assessment(course, student, key),
@@ -97,7 +97,7 @@ def stored_file(course: Course, actor: Actor, number: int) -> tuple[Submission, 
 
 
 def file_to_serve(course: Course, actor: Actor, number: int) -> tuple[bytes, str]:
-    """With its name, and without the place where a photo was taken."""
+    """A stored file with its name, and without the place where a photo was taken."""
     from grader.drawing.location import served
 
     submission, data = stored_file(course, actor, number)

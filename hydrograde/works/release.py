@@ -14,7 +14,10 @@ from variants.messages import InputError, Text, _, first_few
 
 
 def release(course: Course, actor: Actor, key: str, *, at_once: bool = False, undo: bool = False) -> list[Text]:
-    """For those who hold it now, each after their deadline unless it is `at_once`. Gives whom it waits for."""
+    """Release an assignment to those who hold it now, each after their deadline unless it is `at_once`.
+
+    Gives whom it waits for.
+    """
     actor.require_instructor()
     require_issued(course, key)
     if at_once and undo:

@@ -11,7 +11,10 @@ from variants.messages import InputError, _
 
 
 def withdraw(course: Course, actor: Actor, key: str, *, student: int | None = None, undo: bool = False) -> int:
-    """It leaves students' pages, lists and exports. Works and marks are kept, for `undo`. Gives how many it was for."""
+    """The assignment leaves students' pages, lists and exports.
+
+    Works and marks are kept, for `undo`. Gives how many it was for.
+    """
     actor.require_instructor()
     kind = Withdrawn.FROM_ONE if student else Withdrawn.FROM_ALL
     with act(course, actor, student=student):

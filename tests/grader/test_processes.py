@@ -3,17 +3,18 @@
 import ctypes
 import itertools
 import os
+import signal
+import subprocess
 import sys
-import threading
 import time
+from contextlib import closing
 
 import pytest
-from grader.processes.watchdog import Watchdog
 
-from grader.processes import run_in_lanes
-from grader.processes.pool import Failure, run_jobs
+from grader.processes.pool import Failure, Pool, run_jobs
 from hydrograde.enrolment.roster.reading import read_roster
-from variants.messages import InputError
+from hydrograde.runtime.parallel import make_all
+from variants.messages import InputError, Text
 
 PID = "__import__('os').getpid()"
 UNDER_WINE = sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version")
@@ -76,23 +77,35 @@ def test_the_current_folder_shadows_nothing(tmp_path, monkeypatch):
     assert results(jobs, workers=1) == ["variants", "1"]
 
 
-def test_lanes_keep_their_jobs_apart_and_the_results_in_order():
-    outcomes = list(run_in_lanes(int, ["0", "1", "x", "3", "4"], [[4, 0, 2], [1, 3]]))
-    assert [item for item, _outcome in outcomes] == ["0", "1", "x", "3", "4"]
-    assert [each if isinstance(each, int) else each.kind for _item, each in outcomes] == [0, 1, "raised", 3, 4]
+def test_a_script_with_no_guard_is_not_run_again_and_nothing_is_left_changed(tmp_path):
+    script = """
+import os, sys
+print("ran")
+import hydrograde
+from grader.processes.pool import run_jobs
+before = dict(os.environ), list(sys.path), sys.modules["__main__"]
+print(*run_jobs(eval, ["__import__('variants.students').__name__"], workers=1))
+assert before == (dict(os.environ), sys.path, sys.modules["__main__"])
+"""
+    (tmp_path / "script.py").write_text(script, encoding="utf-8")
+    (tmp_path / "grader.py").write_text("raise SystemExit", encoding="utf-8")
+    done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert (done.stdout.count("ran"), done.stdout.strip().endswith("'variants')"), done.stderr) == (1, True, "")
 
 
-def test_a_worker_with_an_empty_lane_helps_and_leaving_early_ends_them_all():
-    outcomes = run_in_lanes(time.sleep, [0, 3600, 3600], [[0, 1, 2], []])
-    assert next(outcomes) == (0, None)
-    outcomes.close()
+def test_a_pool_goes_on_after_its_idle_worker_is_killed_and_closing_stops_its_jobs():
+    with closing(Pool(eval, 1)) as pool:
+        os.kill(first := pool.submit(PID).result(), signal.SIGTERM)
+        time.sleep(0.5)
+        assert pool.submit(PID).result() not in (first, Failure("stopped", "All workers expired"))
+        asleep = pool.submit(SLEEP)
+    assert asleep.result().kind == pool.submit("1").result().kind == "stopped"
 
 
-def test_a_watchdog_acts_on_the_last_allowance_alone():
-    acted = threading.Event()
-    watchdog = Watchdog(acted.set)
-    watchdog.allow(0.5)
-    watchdog.allow(3600)
-    assert not acted.wait(0.7)
-    watchdog.allow(0.01)
-    assert acted.wait(30)
+def test_like_jobs_stay_together_and_the_results_in_order():
+    jobs = [f"{number}, {PID}" for number in range(60)]
+    made = list(make_all(eval, jobs, Text(""), likeness=lambda job: int(job.split(",")[0]) % 3))
+    assert [number for number, _process in made] == list(range(60))
+    assert all(len({process for _number, process in made[start::3]}) == 1 for start in range(3))
+    with pytest.raises(ZeroDivisionError):
+        list(make_all(eval, [*jobs, "1/0"], Text("")))

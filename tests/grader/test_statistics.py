@@ -1,6 +1,6 @@
 import pytest
 
-from generator.export.class_report import class_report
+from generator.exports.class_report import class_report
 from grader.statistics import Work, class_results
 from solutions.assignments import KEYS, built_in
 from solutions.records.step_results import Entry, StepResult, Verdict
@@ -51,6 +51,7 @@ def test_a_repeated_mistake_counts_its_student_once():
 
 
 @pytest.mark.parametrize("key", KEYS)
+@pytest.mark.slow
 def test_every_assignment_has_a_report(key):
     assignment = built_in(key)
     works = [work(variant, task_for(key, variant)) for variant in list(assignment.variants)[:20]]

@@ -36,7 +36,7 @@ def with_value(text: str, section: str, key: str, literal: str | None) -> str:
 
 
 def without_key(text: str, key: str) -> str:
-    """In whichever sections it stands."""
+    """Remove a setting from every section that has it."""
     try:
         document = tomlkit.parse(text)
     except TOMLKitError:

@@ -67,7 +67,7 @@ def whole_points(score: float) -> int:
 
 
 def weighted_total(marks: Sequence[tuple[float | None, float]]) -> float | None:
-    """Of scores with their weights. No mark counts as 0. It has two places, and never looks as if it rounded up.
+    """The mean of scores by their weights. No mark counts as 0. It has two places, and never looks as if it rounded up.
 
     >>> weighted_total([(59.4, 1), (59.5, 99)])
     59.49

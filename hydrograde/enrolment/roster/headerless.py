@@ -70,7 +70,7 @@ def _is_unknown_header(line: Line) -> bool:
 
 
 def _listed(lines: Sequence[Line]) -> list[Line]:
-    """Those that may be students, and so show what the columns hold."""
+    """The lines that may be students, and so show what the columns hold."""
     return [
         line
         for line in lines

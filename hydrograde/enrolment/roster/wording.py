@@ -7,7 +7,10 @@ from grader.reading.parsing.folding import letters, plain
 
 
 def pattern(source: str) -> re.Pattern[str]:
-    """For text that is `folded`, since a Latin i or c often stands in a Cyrillic word. Escapes must be lower case."""
+    """A pattern for text that is `folded`, since a Latin i or c often stands in a Cyrillic word.
+
+    Escapes must be lower case.
+    """
     return re.compile(letters(source))
 
 

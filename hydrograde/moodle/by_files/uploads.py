@@ -94,7 +94,7 @@ def write(made: Uploads, out: Path, say: Language, progress: Progress, notes: li
 
 
 def file_names(assignment: str) -> tuple[str, str, str]:
-    """Of a student's sheet, workbook and feedback in Moodle."""
+    """The names of a student's sheet, workbook and feedback in Moodle."""
     return f"{assignment}.pdf", f"{assignment}.xlsx", f"{assignment}-feedback.pdf"
 
 

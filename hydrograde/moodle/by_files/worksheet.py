@@ -55,7 +55,7 @@ class Row:
         return scaled(score, float(self.maximum.replace(",", ".")))
 
     def grade(self, score: float) -> str:
-        """With the worksheet's own decimal mark."""
+        """A grade as text, with the worksheet's own decimal separator."""
         return f"{self.points(score):.2f}".replace(".", "," if "," in self.maximum else ".")
 
 

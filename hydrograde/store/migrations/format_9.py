@@ -46,7 +46,10 @@ def _steps_apart(db: sqlite3.Connection) -> None:
             fields["flawless"] = all(
                 each["verdict"] == "correct" and not each.get("too_exact") for each in steps.values()
             )
-            result, steps = (json.dumps(each, ensure_ascii=False) if each else None for each in (fields, steps))
+            result, steps = (
+                json.dumps(each, ensure_ascii=False, separators=(",", ":")) if each else None
+                for each in (fields, steps)
+            )
             db.execute(f"UPDATE {table} SET result = ?, steps = ? WHERE id = ?", [result, steps, number])
 
 
@@ -130,7 +133,7 @@ def _deadlines(db: sqlite3.Connection) -> None:
 
 
 def _sendings_back(db: sqlite3.Connection, now: datetime) -> None:
-    """One that is still open named no date, so its week starts now."""
+    """A sending back that is still open named no date, so its week starts now."""
     db.execute("ALTER TABLE comments ADD COLUMN asks TEXT")
     db.execute("ALTER TABLE comments ADD COLUMN until TEXT")
     query = """SELECT id, made, EXISTS (SELECT 1 FROM submissions WHERE stored > made AND voided IS NULL

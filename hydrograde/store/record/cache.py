@@ -61,7 +61,7 @@ def remembered(
 
 
 def recalled(course: Course, assignment: str, topic: str, revisions: Mapping[int, str]) -> dict[int, Any]:
-    """Those of the values that are kept, and still hold."""
+    """The cached values that still hold."""
     if course.is_writable and revisions:
         with _tolerantly(course), closing(_opened(course)) as db:
             rows = db.execute(
@@ -85,7 +85,7 @@ def _program() -> str:
     root = Path(__file__).parents[3]
     packages = (root / name for name in (*PACKAGES, "hydrograde"))
     files = (Path(folder, name) for each in packages for folder, _inner, names in os.walk(each) for name in names)
-    return f"{__version__} {max(path.stat().st_mtime_ns for path in files if path.suffix in ('.py', '.po'))}"
+    return f"{__version__} {max(path.stat().st_mtime_ns for path in files if path.suffix in ('.py', '.mo'))}"
 
 
 def _opened(course: Course) -> sqlite3.Connection:

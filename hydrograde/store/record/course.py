@@ -83,7 +83,7 @@ class Course:
 
     @property
     def writes(self) -> int:
-        """It grows with every change made through this opening."""
+        """A count that grows with every change made through this opening."""
         return self.db.total_changes
 
     @property

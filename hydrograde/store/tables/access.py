@@ -25,7 +25,7 @@ def token(course: Course, person: int) -> str:
 
 
 def instructors_token_in(record: Path) -> str:
-    """Of a course that another process serves. Opening it here would run its own assignments."""
+    """The instructor's token of a course that another process serves. Opening it here would run its own assignments."""
     with closing(sqlite3.connect(record, timeout=120)) as db:
         return str((db.execute("SELECT token FROM links WHERE person = 0").fetchone() or [""])[0])
 
@@ -74,7 +74,7 @@ def colleagues(course: Course) -> dict[int, Colleague]:
 
 
 def save_colleague(course: Course, number: int | None, name: str, groups: tuple[str, ...], expires: datetime) -> int:
-    """With a new link, so that any earlier one stops working."""
+    """The assistant gets a new link, so that any earlier one stops working."""
     cursor = course.db.execute(
         "REPLACE INTO colleagues (id, name, study_groups, token, expires) VALUES (?, ?, ?, ?, ?)",
         [number, name, json.dumps(groups), secrets.token_urlsafe(24), stamp(expires)],

@@ -23,7 +23,7 @@ class Special:
 
 
 class Deadlines:
-    """Those of one assignment, as they are when this is made."""
+    """The deadlines of one assignment, as they are when this is made."""
 
     def __init__(self, course: Course, assignment: str) -> None:
         self._course, self._assignment = course, assignment
@@ -38,7 +38,7 @@ class Deadlines:
             self._general.insert(len(self._general) if noted else 0, (0, "", Deadline(Scope.ASSIGNMENT, common)))
 
     def of(self, student: int, group: str) -> list[Deadline]:
-        """All that were set for the assignment, the group and the student, oldest first."""
+        """All the deadlines that were set for the assignment, the group and the student, oldest first."""
         general = [row for row in self._general if not row[1] or fold(row[1]) == fold(group)]
         own = self._rows("student = ?", student)
         return [each for _number, _group, each in (sorted(general + own, key=lambda row: row[0]) if own else general)]
@@ -48,7 +48,7 @@ class Deadlines:
         return deadline_in_force(self.of(student, details.group if details else ""), own=own)
 
     def of_groups(self) -> dict[str, Special]:
-        """By the folded name."""
+        """The groups' deadlines, by the folded name."""
         last = {fold(group): (group, each.moment) for _number, group, each in self._general if group}
         return {name: Special(None, group, moment) for name, (group, moment) in sorted(last.items()) if moment}
 
@@ -133,7 +133,7 @@ def keeping_deadlines(course: Course, moves: Mapping[int, str]) -> Iterator[None
 
 
 def deadlines_held(course: Course, students: Iterable[int]) -> dict[tuple[int, str], Deadline | None]:
-    """For each of their works, the one that they have, or that their own hides."""
+    """For each of a student's works, the deadline that they would have without one of their own."""
     query = "SELECT DISTINCT student, assignment FROM tasks WHERE student = ?"
     works = [work for student in sorted(students) for work in course.db.execute(query, [student])]
     return {(student, key): Deadlines(course, key).in_force(student, own=False) for student, key in works}

@@ -77,7 +77,7 @@ def set_closing(course: Course, sitting: int, closes: datetime) -> None:
 
 
 def latest_seats(course: Course, assignment: str, student: int | None = None) -> dict[int, Seat]:
-    """By student."""
+    """Each student's latest seat."""
     rows = course.db.execute(
         "SELECT sitting, student, ticket, replies, answered FROM seats"
         " WHERE sitting IN (SELECT id FROM sittings WHERE assignment = ?)"

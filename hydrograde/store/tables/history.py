@@ -23,7 +23,7 @@ class Event(NamedTuple):
 
     @property
     def what(self) -> Text:
-        """It is put in words when it is shown: a page shows few of a large course's events."""
+        """An event is put in words when it is shown: a page shows few of a large course's events."""
         return self.tell(*self.facts)
 
 
@@ -78,7 +78,7 @@ def last_change(course: Course) -> str:
 
 
 def work_version(course: Course, student: int, assignment: str) -> str:
-    """It changes with every attempt, mark and decision on a work."""
+    """A token that changes with every attempt, mark and decision on a work."""
     query = "SELECT count(*), max(id) FROM {} WHERE student = ? AND assignment = ?"
     rows = (
         course.db.execute(query.format(table), [student, assignment]).fetchone()

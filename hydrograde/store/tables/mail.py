@@ -5,7 +5,7 @@ from hydrograde.store.tables.students import WITH_MERGED
 
 
 def last_letter(course: Course, student: int, topic: str) -> tuple[str, bool]:
-    """Its content's fingerprint, and whether the server confirmed it. Empty if there was none."""
+    """The fingerprint of the last letter's content, and whether the server confirmed it. Empty if there was none."""
     query = f"SELECT content, confirmed FROM letters WHERE student IN ({WITH_MERGED}) AND topic = ? ORDER BY id DESC"
     content, confirmed = course.db.execute(query, [student, topic]).fetchone() or ("", True)
     return content, bool(confirmed)

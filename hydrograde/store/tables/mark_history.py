@@ -91,7 +91,7 @@ def forget_assessed(course: Course, student: int, assignment: str) -> None:
 
 
 def current_scores(course: Course) -> dict[tuple[int, str], float]:
-    """Of the works that have one, by student and assignment."""
+    """The marks of the works that have one, by student and assignment."""
     query = "SELECT student, assignment, score FROM assessments WHERE score NOT NULL"
     return {(student, key): score for student, key, score in course.db.execute(query)}
 
@@ -102,5 +102,5 @@ def works_in_state(course: Course, *states: State) -> set[tuple[int, str]]:
 
 
 def works_in_review(course: Course) -> set[tuple[int, str]]:
-    """Those that are sent back too."""
+    """The works in review, even if they are sent back too."""
     return set(course.db.execute("SELECT student, assignment FROM assessments WHERE in_review"))

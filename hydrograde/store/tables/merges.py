@@ -64,7 +64,7 @@ def unmerge(course: Course, kept: int, other: int) -> list[str]:
 
 
 def move_submissions(course: Course, numbers: Collection[int], student: int) -> None:
-    """They are claimed for the student too, since a workbook printed after the merge bears the other's number."""
+    """The files are claimed for the student too, since a workbook printed after the merge bears the other's number."""
     course.db.execute(f"UPDATE submissions SET student = ? WHERE {AMONG}", [student, json.dumps(list(numbers))])
     course.db.execute(SET_CLAIM, [student, json.dumps(list(numbers))])
     query = "UPDATE drawings SET student = ? WHERE submission IN (SELECT value FROM json_each(?))"

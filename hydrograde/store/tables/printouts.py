@@ -30,7 +30,7 @@ def printouts(course: Course, assignment: str) -> list[Printout]:
 
 
 def printouts_in_use(course: Course, assignment: str) -> list[Printout]:
-    """Each with those of its students who hold the assignment now, if any does."""
+    """Each printout with those of its students who hold the assignment now, if any does."""
     holders = set(present_holders(course, assignment))
     found = (
         replace(each, students=frozenset({present_id(course, number) for number in each.students} & holders))
@@ -54,7 +54,7 @@ def outdate_printouts(course: Course, student: int, assignment: str | None = Non
 
 
 def outdated_printouts(course: Course) -> list[tuple[str, Printout]]:
-    """Each with its assignment."""
+    """Each outdated printout, with its assignment."""
     keys = course.db.execute("SELECT DISTINCT assignment FROM printouts WHERE outdated").fetchall()
     return [(key, each) for (key,) in keys for each in printouts(course, key) if each.outdated]
 
@@ -65,7 +65,7 @@ def owed_handouts(course: Course, assignment: str) -> set[int]:
 
 
 def note_printed(course: Course, assignment: str, printout: Printout, students: Collection[int]) -> None:
-    """Unless it was outdated again meanwhile."""
+    """The printout is up to date, unless it was outdated again meanwhile."""
     with course.locked():
         query = "UPDATE printouts SET outdated = 0 WHERE id = ? AND outdated = ?"
         if course.db.execute(query, [printout.number, printout.outdated]).rowcount:

@@ -42,7 +42,7 @@ def note_shown(course: Course, task: int, moment: datetime) -> None:
 
 
 def covered_tasks(course: Course, assignment: str) -> list[Identity]:
-    """Those whose solutions have been shown, or will be."""
+    """The tasks whose solutions have been shown, or will be."""
     query = """SELECT code FROM tasks WHERE assignment = ?
         AND (shown NOT NULL OR id IN (SELECT task FROM releases WHERE taken_back IS NULL))"""
     return [task_from(course, code, None) for (code,) in course.db.execute(query, [assignment])]

@@ -20,7 +20,7 @@ def students(course: Course) -> dict[int, Student]:
 
 
 def student_names(course: Course) -> list[str]:
-    """Of the present class."""
+    """The names of the present class."""
     rows = course.db.execute("SELECT name FROM students WHERE active AND merged_into IS NULL ORDER BY id")
     return [name for (name,) in rows]
 

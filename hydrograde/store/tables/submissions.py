@@ -35,7 +35,7 @@ JOURNALLED = (
 
 
 def note_in_journal(course: Course, number: int) -> None:
-    """With the name of the claim's student, whose id an older record may have given to nobody yet."""
+    """The line has the name of the claim's student, whose id an older record may have given to nobody yet."""
     claimant = "(SELECT name FROM students WHERE students.id = json_extract(claim, '$.student'))"
     row = course.db.execute(f"SELECT {', '.join(JOURNALLED)}, {claimant} FROM submissions WHERE id = ?", [number])
     journal.note(course, dict(zip((*JOURNALLED, "claimant"), row.fetchone(), strict=True)))
@@ -64,7 +64,7 @@ def number_of_token(course: Course, token: str) -> int | None:
 
 
 def restore_state(course: Course, number: int, entry: Mapping[str, Any], claim: Claim) -> None:
-    """As a line of the journal has it."""
+    """Set a file's state to what a line of the journal says."""
     columns = ("name", "sender", "sent", "clock", "file_date", "voided", "draft")
     _set(course, number, claim=claim_to_json(claim), **{column: entry[column] for column in columns})
 
@@ -115,7 +115,7 @@ def set_voided(course: Course, number: int, reason: str | None) -> None:
 
 
 def admit(course: Course, numbers: Iterable[int]) -> None:
-    """They count, though they came after the solutions."""
+    """Let these files count, though they came after the solutions."""
     course.db.executemany("UPDATE submissions SET admitted = 1 WHERE id = ?", [[number] for number in numbers])
 
 
@@ -134,7 +134,10 @@ def unaccept(course: Course, *, number: int | None = None, by_comment: int | Non
 def submissions(
     course: Course, *, student: int | None = None, assignment: str | None = None, status: str | None = None
 ) -> list[Submission]:
-    """Those that match, in the order sent. The status of a file that is not marked yet is the empty string."""
+    """The submissions that match, in the order sent.
+
+    The status of a file that is not marked yet is the empty string.
+    """
     wanted = {"student": student, "assignment": assignment, "coalesce(status, '')": status}
     wanted = {column: value for column, value in wanted.items() if value is not None}
     return _select(
@@ -143,7 +146,7 @@ def submissions(
 
 
 def nobodys_files(course: Course) -> list[Submission]:
-    """Those that are rejected, not marked yet, or of no student of this course."""
+    """The files that are rejected, not graded yet, or of no student of this course."""
     return _select(course, "student IS NULL AND NOT drawing_alone", [])
 
 
@@ -153,7 +156,7 @@ def strangers_works(course: Course, assignment: str) -> list[Submission]:
 
 
 def of_present_students(course: Course, stored: Iterable[Submission]) -> list[Submission]:
-    """Without the files of students who were removed, and of tasks that were withdrawn."""
+    """Leave out the files of students who were removed, and of tasks that were withdrawn."""
     is_present = present_works(course)
     return [
         each
@@ -163,7 +166,7 @@ def of_present_students(course: Course, stored: Iterable[Submission]) -> list[Su
 
 
 def graded_files(course: Course, assignment: str) -> list[Submission]:
-    """Those of the present class, by their numbers."""
+    """The graded files of the present class, in the order of their numbers."""
     stored = of_present_students(course, submissions(course, assignment=assignment))
     return sorted((each for each in stored if each.result), key=lambda each: each.number)
 
@@ -173,7 +176,7 @@ def find_submission(course: Course, number: int) -> Submission | None:
 
 
 def stored_submission(course: Course, number: int) -> Submission:
-    """One that is known to be on record."""
+    """A submission that is known to be on record."""
     (submission,) = _select(course, "id = ?", [number])
     return submission
 
@@ -205,7 +208,7 @@ def who_handed_in(course: Course) -> set[tuple[int, str]]:
 
 
 def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:
-    """Those for which a student has handed in these very bytes."""
+    """The assignments for which a student has handed in these very bytes."""
     query = "SELECT assignment FROM submissions WHERE sha256 = ? AND student = ?"
     return [key for (key,) in course.db.execute(query, [hashlib.sha256(data).hexdigest(), student])]
 

@@ -44,7 +44,7 @@ class IssuedTask:
 
 
 def issued_assignments(course: Course) -> list[str]:
-    """In the order of their first issue, without those that nobody holds any more."""
+    """The keys in the order of their first issue, without those that nobody holds any more."""
     query = "SELECT assignment FROM tasks GROUP BY assignment HAVING min(withdrawn) = 0 ORDER BY min(id)"
     return [key for (key,) in course.db.execute(query)]
 
@@ -73,12 +73,12 @@ def require_issued(course: Course, assignment: str) -> None:
 
 
 def tasks(course: Course, assignment: str, student: int | None = None) -> dict[int, list[IssuedTask]]:
-    """By student, with the present task last. Each has the student's present name."""
+    """Each student's tasks, with the present one last. Each has the student's present name."""
     return _tasks(course, assignment, "student = ?" if student is not None else "? IS NULL", student)
 
 
 def tasks_like(course: Course, assignment: str, variant: str) -> list[IssuedTask]:
-    """All that have been issued with this variant."""
+    """All the tasks that have been issued with this variant."""
     holders = "student IN (SELECT student FROM tasks WHERE assignment = ?1 AND variant = ?2)"
     found = _tasks(course, assignment, holders, variant).values()
     return [task for history in found for task in history if task.identity.variant == variant]
@@ -130,7 +130,7 @@ def is_present(course: Course, student: int, assignment: str) -> bool:
 
 
 def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedTask]:
-    """Those of the present class."""
+    """The present tasks of the present class."""
     keys, removed = [assignment] if assignment else issued_assignments(course), removed_ids(course)
     return [
         history[-1]
@@ -141,7 +141,7 @@ def current_tasks(course: Course, assignment: str | None = None) -> list[IssuedT
 
 
 def present_identities(course: Course, assignment: str) -> Iterator[Identity]:
-    """Those of `current_tasks`, each read when it is asked for."""
+    """The identities of `current_tasks`, each read when it is asked for."""
     found = (current_task(course, student, assignment) for student in present_holders(course, assignment))
     return (task.identity for task in found if task)
 

@@ -4,7 +4,7 @@ from hydrograde.web.instructor import (
     access,
     defences,
     drawing,
-    export,
+    exports,
     handing_in,
     history,
     issuing,
@@ -22,6 +22,6 @@ ROUTERS = [
     module.router
     for module in (
         *(class_lists, works, access, defences, drawing, handing_in, semester, mail),
-        *(export, history, issuing, moodle, progress, setup, students, review),
+        *(exports, history, issuing, moodle, progress, setup, students, review),
     )
 ]

@@ -42,7 +42,11 @@ def home(visit: Staff) -> Response:
     issued = visit.do(summaries)
     if not visit.is_instructor:
         return visit.page("works/course", issued=[each for each in issued if each.holders], others=[])
-    others = [each for each in list_assignments() if each.key not in {summary.assignment.key for summary in issued}]
+    others = [
+        each
+        for each in list_assignments(visit.assignments)
+        if each.key not in {summary.assignment.key for summary in issued}
+    ]
     enrolled = sum(each.active for each in visit.do(list_students))
     return visit.page(
         "works/course", issued=issued, others=others, enrolled=enrolled, withdrawn=visit.do(withdrawn_assignments)

@@ -101,7 +101,7 @@ def rich(text: str) -> Markup:
 
 
 def when(moment: datetime, say: Language, zone: tzinfo, *, exact: bool = False) -> str:
-    """In the course's time zone, which an exact time names."""
+    """A time in the course's zone. An exact time names the zone."""
     local = moment.astimezone(zone)
     offset = f"{local:%z}"
     return f"{say(local)}:{local:%S} (UTC{offset[:3]}:{offset[3:5]})" if exact else say(local)

@@ -100,7 +100,7 @@ class Visit:
 
     @property
     def warnings(self) -> list[Text]:
-        """For the top of the instructor's pages."""
+        """The warnings at the top of the instructor's pages."""
         faults = [*self.faults, LAST_GOOD_IN_USE] if self.faults else []
         return [*faults, *self.due, *self.site.unwritten] if self.is_instructor else self.due
 

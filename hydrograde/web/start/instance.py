@@ -19,7 +19,7 @@ LOCK, RUNNING = "running.lock", "running.json"
 
 
 def start(file: Path | None, lang: str | None, show: Callable[[str], None]) -> None:
-    """It returns at once if the program runs already, and otherwise when it stops."""
+    """This returns at once if the program runs already, and otherwise when it stops."""
     wish = {"file": str(file or ""), "lang": lang or ""}
 
     def ask() -> bool:

@@ -29,7 +29,7 @@ class StartPage:
         return hmac.new(self.secret.encode(), purpose.encode(), "sha256").hexdigest()
 
     def new_link(self, file: str = "", lang: str = "") -> str:
-        """It works once, since other users can see the command that starts a browser."""
+        """A link works once, since other users can see the command that starts a browser."""
         self._links[ticket := secrets.token_urlsafe(24)] = time.monotonic() + LINK_SECONDS, file, lang
         return f"{self.address}{HOME}/enter/{ticket}"
 

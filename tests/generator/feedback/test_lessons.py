@@ -87,6 +87,7 @@ def test_a_formula_in_a_line_has_the_value_of_the_printed_one(key):
 
 @pytest.mark.parametrize("code", sampled(LANGUAGES, ["uk"]))
 @pytest.mark.parametrize("key", KEYS)
+@pytest.mark.slow
 def test_no_page_of_a_sheet_is_nearly_empty(key, code):
     task = task_for(key, list(built_in(key).variants)[8])
     for page in PdfReader(io.BytesIO(task_sheet(task, identity_for(task, code)))).pages:

@@ -18,6 +18,7 @@ def variants(step):
 
 
 @pytest.mark.parametrize(("key", "variant"), sampled(dict.fromkeys(variants(100) + variants(40)), variants(100)))
+@pytest.mark.slow
 def test_a_key_has_every_result(key, variant):
     task, say = task_for(key, variant), Language("uk")
     text = pdf_text(key_pdf(identity_for(task), say)).replace(" ", "")

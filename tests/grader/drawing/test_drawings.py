@@ -105,6 +105,7 @@ def test_a_curve_is_judged_by_the_students_own_table(cli, sheet, honest):
     ("key", "variant"),
     [("control-valve", "8"), ("mine-drainage", "1"), ("fan-selection", "47"), ("pump-selection", "01")],
 )
+@pytest.mark.slow
 def test_the_other_assignments(cli, key, variant):
     handout, worked = cli("sheet", key, variant, "--out", "s", "--json"), solution(variant, key)
     own = worked(next(iter(worked.task.method.drawings.values())).place.chart).title

@@ -144,7 +144,7 @@ def test_a_later_slip_does_not_move_the_allowance_of_a_blank_step():
     helper = next(each for each in behind if each.mistakes)
     plain, slipped = judge_for(task, entries, Marking()), judge_for(task, entries, Marking())
     for marker in plain, slipped:
-        marker._mark(blank)
+        marker._step_result(blank)
     slipped.own.slip(helper.key, helper.mistakes[0].rule)
     low, high = slipped.own.held[blank.key].limits
     assert (low, high) == plain.own.held[blank.key].limits != Expectation(blank, slipped.own, Marking()).limits()

@@ -116,13 +116,14 @@ def test_typed_forms_are_understood():
 
 
 def test_a_fault_of_ours_gives_review_and_no_mark(monkeypatch):
-    monkeypatch.setattr("grader.judging.judgement.mark", lambda *_: 1 / 0)
+    monkeypatch.setattr("grader.judging.judgement.step_results_of", lambda *_: 1 / 0)
     result = graded(submission(TASK, ANSWERS))
     assert (result.status, result.score) == ("review", None)
 
 
 @needs_libreoffice
 @pytest.mark.parametrize("form", ["xlsx", "xls", "ods", "csv:Text - txt - csv (StarCalc):59,34,76"])
+@pytest.mark.slow
 def test_it_survives_libreoffice(form, tmp_path):
     path = tmp_path / "work.xlsx"
     path.write_bytes(submission(TASK, ANSWERS | {"piezometric_head": "=10000/998/9.81"}, language="uk"))

@@ -103,7 +103,7 @@ def sample(tmp_path_factory):
     return path
 
 
-@pytest.mark.parametrize("kind", [pytest.param("xlsx", step_results=needs_engine), "xls", "ods"])
+@pytest.mark.parametrize("kind", [pytest.param("xlsx", marks=needs_engine), "xls", "ods"])
 def test_every_format_gives_the_same_book(sample, kind):
     if kind != "xlsx":
         if not OFFICE:
@@ -288,7 +288,7 @@ def test_files_from_real_applications():
 
 
 def test_reading_needs_no_scientific_library():
-    readers = "grader.reading.parsing.cells, grader.uploads.batches"
+    readers = "grader.reading.parsing.cells, grader.reading.uploads.batches"
     script = f"import sys, {readers};" + "sys.exit(bool({'numpy', 'formualizer'} & set(sys.modules)))"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[3])
 

@@ -3,16 +3,19 @@
 import inspect
 from importlib import import_module
 from pathlib import Path
-from pkgutil import iter_modules
+from pkgutil import walk_packages
 from unittest.mock import MagicMock
 
 import pytest
 
-from hydrograde import actions
+import hydrograde
 from hydrograde.course.actors import Actor, NotAllowed
 from hydrograde.setup.opening import open_course
 
-STUDENTS_OWN = {"check_online", "defend_own", "download_own", "hand_in", "place_points", "view_own_work"}
+NO_FEATURES = {"__main__", "api", "cli", "web", "store", "marks", "course", "runtime"}
+STUDENTS_OWN = {"online", "own_defence", "own_downloads", "place_points", "own_work"}
+# No shell calls these. They work for an action that has checked its actor.
+HELPERS = {"receiving", "own_deadlines", "fetching", "uploads", "worksheet_facts", "classmates", "posting"}
 # Students see their own drawings by these, and test_guards.py asks for another's.
 SHARED = {"own_cards", "seen_drawing", "picture"}
 
@@ -20,8 +23,10 @@ SHARED = {"own_cards", "seen_drawing", "picture"}
 def test_a_student_can_do_none_of_the_instructors_actions(semester):
     refused, record = [], Path("course/course.sqlite").read_bytes()
     with open_course(Path("course")) as course:
-        for name in {each.name for each in iter_modules(actions.__path__)} - STUDENTS_OWN:
-            module = import_module(f"{actions.__name__}.{name}")
+        for name in (each.name for each in walk_packages(hydrograde.__path__, "hydrograde.")):
+            if name.split(".")[1] in NO_FEATURES or name.split(".")[-1] in STUDENTS_OWN | HELPERS:
+                continue
+            module = import_module(name)
             for title, action in inspect.getmembers(module, inspect.isfunction):
                 parameters = inspect.signature(action).parameters
                 if title in SHARED:
@@ -33,6 +38,7 @@ def test_a_student_can_do_none_of_the_instructors_actions(semester):
                         rest["batch"] = module.Batch([])
                     with pytest.raises(NotAllowed):
                         action(course, Actor(1), **rest)
+                        pytest.fail(f"{name}.{title}")
                     refused.append(title)
     assert len(refused) > 30
     assert Path("course/course.sqlite").read_bytes() == record

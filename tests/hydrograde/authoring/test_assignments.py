@@ -1,9 +1,11 @@
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
-from solutions import assignments
+import hydrograde
+from hydrograde.setup.opening import open_course
 from tests.helpers import fill, pdf_text
 
 SIPHON = Path(__file__).parents[3] / "examples" / "siphon.py"
@@ -31,11 +33,35 @@ def test_the_example_goes_the_whole_round(cli):
     assert (right["score"], slip["steps"]["flow"]["verdict"]) == (100, "carried")
     assert slip["steps"]["velocity"]["mistake"] == "The local losses seem to be left out."
     assert len(cli("key", "siphon", "--course", "course", "--out", "keys", "--json")) == 3
-    assignments._own.clear()
     assert cli("check", "right.xlsx", "--json")["status"] == "rejected"
     assert cli("check", "right.xlsx", "--load", SIPHON, "--json")["score"] == 100
 
 
+def test_two_courses_in_one_process_keep_their_own_assignments(cli):
+    course_with_the_siphon(2)
+    (first, _second) = hydrograde.issue("siphon", "roster.csv", course="course")
+    with pytest.raises(hydrograde.InputError, match="There is no assignment"):
+        hydrograde.issue("siphon", "roster.csv", course="other")
+    assert "siphon" not in [each["assignment"] for each in hydrograde.assignments()]
+
+    # The other course gives the same key to an assignment with another velocity.
+    text = SIPHON.read_text(encoding="utf-8")
+    changed, count = re.subn(r"(?s)(def velocity\(.*?return )", r"\g<1>2 * ", text, count=1)
+    Path("other/assignments").mkdir(parents=True)
+    Path("other/assignments/siphon.py").write_text(changed, encoding="utf-8")
+    (theirs, _second) = hydrograde.issue("siphon", "roster.csv", course="other")
+    for handout, name in ((first, "ours.xlsx"), (theirs, "theirs.xlsx")):
+        Path(name).write_bytes(fill(Path(handout["workbook"]).read_bytes(), BY_HAND))
+    with open_course(Path("course")), open_course(Path("other")):
+        graded = [
+            hydrograde.grade(name, course=course)[0]
+            for name, course in (("ours.xlsx", "course"), ("theirs.xlsx", "other"))
+        ]
+    assert (count, *(each["steps"]["velocity"]["verdict"] for each in graded)) == (1, "correct", "wrong")
+    assert hydrograde.regrade(course="course") == []
+
+
+@pytest.mark.slow
 def test_worker_processes_know_it_too(cli):
     course_with_the_siphon(90)
     assert len(cli("issue", "siphon", "roster.csv", "--course", "course", "--json")) == 90

@@ -69,7 +69,7 @@ def test_a_class_keeps_its_edition_when_a_second_comes(cli, class_of_two):
     sheet = pdf_text(Path(first["sheet"]).read_bytes())
     shutil.copy(SECOND, FILE)
     assert cli("regrade", *COURSE, "--json") == []
-    assert cli("check", "a.xlsx", "--json")["score"] == 75
+    assert cli("check", "a.xlsx", "--load", FILE, "--json")["score"] == 75
     *_, late = issue(cli, "Sample A,", "Sample B,", "Sample C,1")
     assert pdf_text(Path(first["sheet"]).read_bytes()) == sheet
     for handout, name in ((second, "b.xlsx"), (late, "c.xlsx")):

@@ -45,7 +45,7 @@ def test_a_result_can_be_retaken_and_taken_back(marked_class):
     assert second["B"] == first["B"] and second["A"]["ticket"] == 2
     assert not [each for each in second["A"]["questions"] if each in first["A"]["questions"]]
     marked_class.run("defended", "Sample A", KEY, "--score", "90")
-    assert exported(marked_class)["A"] == ("defended", 90) and marked_class.step_results()["A"] == 100
+    assert exported(marked_class)["A"] == ("defended", 90) and marked_class.marks()["A"] == 100
     marked_class.run("defended", "Sample A", KEY, "--undo")
     assert exported(marked_class)["A"] == ("defended", 40)
     marked_class.run("defended", "Sample A", KEY, "--undo")
@@ -58,7 +58,7 @@ def test_a_result_can_be_retaken_and_taken_back(marked_class):
 def test_a_share_of_the_mark_takes_effect_at_once_and_reaches_the_statement(marked_class):
     marked_class.run("defended", "Sample A", KEY, "--score", "50")
     marked_class.set(f"[assignments.{KEY}]\n", f"[assignments.{KEY}]\ndefence_points = 20\n")
-    assert marked_class.step_results() == {"A": 90, "B": 61.6, "C": None}
+    assert marked_class.marks() == {"A": 90, "B": 61.6, "C": None}
     marked_class.run("export", "--statement", "--out", "out")
     rows = list(load_workbook("out/statement.xlsx")["G1"].iter_rows(values_only=True))
     heading = next(row for row in rows if any(str(cell).startswith("Defence: ") for cell in row))

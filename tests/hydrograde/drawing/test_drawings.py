@@ -57,16 +57,16 @@ def test_a_photo_may_come_first_and_only_ever_adds(course):
     slipped = solution("7", piezometric_head=9.0)
     (early,) = course.grade("IMG.jpg", photo_of(course.anna, slipped))
     assert early["student"] == "Anna Sample" and "network" not in found(early)
-    assert course.step_results()[0][0] is None and len(course.run("status", "--json")["missing"]) == 2
+    assert course.marks()[0][0] is None and len(course.run("status", "--json")["missing"]) == 2
     course.points(0, before=14)
     (book,) = course.grade("a.xlsx", workbook_of(course.anna, slipped))
     assert found(book) == ALL
     course.points(14, before=0)
     whole = round(book["score"] * 0.86 + 14, 1)
-    assert course.step_results()[0] == (whole, False)
+    assert course.marks()[0] == (whole, False)
     course.grade("blank.jpg", photo_of(course.anna, slipped, only=[]))
     course.grade("junk.jpg", b"\xff\xd8\xff junk", "--student", "Anna Sample")
-    assert course.run("regrade", "--json") == [] and course.step_results()[0] == (whole, False)
+    assert course.run("regrade", "--json") == [] and course.marks()[0] == (whole, False)
     assert len(course.run("drawings", "--json")) == 2
     assert any(page.images for page in PdfReader(next(Path("course/results/feedback").iterdir())).pages)
 
@@ -74,11 +74,11 @@ def test_a_photo_may_come_first_and_only_ever_adds(course):
 def test_a_person_decides_on_the_rest_and_can_undo_it(course):
     worked = solution("7")
     course.grade("a.xlsx", workbook_of(course.anna, worked))
-    assert course.step_results()[0] == (86, False)
+    assert course.marks()[0] == (86, False)
     for _again in range(2):
         course.grade("a.jpg", photo_of(course.anna, worked, only=ONLY_SIX))
     (listed,) = course.run("drawings", "--json")
-    assert listed["doubtful"] and course.step_results()[0] == (98, True)
+    assert listed["doubtful"] and course.marks()[0] == (98, True)
     for decision, standing in (
         ("accept", (100, False)),
         ("keep", (98, False)),
@@ -86,9 +86,9 @@ def test_a_person_decides_on_the_rest_and_can_undo_it(course):
         ("refuse", (86, False)),
     ):
         course.run("drawing", listed["number"], decision)
-        assert course.step_results()[0] == standing
+        assert course.marks()[0] == standing
     course.grade("again.jpg", photo_of(course.anna, worked))
-    assert course.step_results()[0] == (86, True)
+    assert course.marks()[0] == (86, True)
     assert "Drawing № 1 was refused." in [each["event"] for each in course.run("history", "Anna Sample", "--json")]
     assert "no drawing № 9" in course.run("drawing", 9, "accept", status=2)
 
@@ -101,9 +101,10 @@ def test_a_classmates_page_earns_neither_of_them_anything(course):
     course.grade("a.xlsx", workbook_of(course.anna, worked))
     picture, _book = course.run("grade", "moodle.zip", "--json")
     assert "printed for another student" in picture["message"]
-    assert course.step_results() == [(86, False), (86, True)]
+    assert course.marks() == [(86, False), (86, True)]
 
 
+@pytest.mark.slow
 def test_a_pile_from_the_scanner(course):
     worked = solution("7")
     scans = [photo_of(course.borys, worked, only=ONLY_SIX, scan=True), photo_of(course.anna, worked, scan=True)]
@@ -122,11 +123,11 @@ def test_a_late_drawing_loses_only_its_own_points_and_survives_a_lost_record(cou
     course.run("deadline", KEY, "2026-03-01T12:00")
     course.grade("a.xlsx", workbook_of(course.anna, worked), "--sent", "2026-03-01T10:00")
     course.grade("a.jpg", photo_of(course.anna, worked), "--sent", "2026-03-06T10:00")
-    assert course.step_results()[0] == (93, False)
+    assert course.marks()[0] == (93, False)
     Path("course/course.sqlite").unlink()
     course.run("recover")
     course.run("student", "merge", "Borys Example", "Anna Sample")
-    assert course.step_results() == [(93, False)]
+    assert course.marks() == [(93, False)]
 
 
 def test_the_shares_must_fit_and_stand_on_the_sheet(course):

@@ -79,7 +79,7 @@ def group(cli):
 
 
 def test_a_mistyped_record_book_replaces_nobody(group, capsys):
-    before = group.students(), group.step_results(), group.links()
+    before = group.students(), group.marks(), group.links()
     outcomes, done = group.enrol("Макетний Євген,ГМ-21,4571")
     assert outcomes == {"skipped": [(2, "Макетний Євген")]}
     assert ANNA in done["skipped"][0]["note"] and "Макетний Євген" in done["skipped"][0]["note"]
@@ -89,11 +89,11 @@ def test_a_mistyped_record_book_replaces_nobody(group, capsys):
     with pytest.warns(UserWarning, match=f"Row 3.*{ANNA}"):
         issued = hydrograde.issue(KEY, listed(FIRST_LIST[1], "Макетний Євген,ГМ-21,4571"), course="course")
     assert [each["student"] for each in issued] == [BORYS]
-    assert (group.students(), group.step_results(), group.links()) == before
+    assert (group.students(), group.marks(), group.links()) == before
 
 
 def test_a_corrected_name_a_new_group_and_lost_zeros_make_no_second_student(group):
-    marks, links = group.step_results(), group.links()
+    marks, links = group.marks(), group.links()
     second = (
         "Зразкова Ганна Петрівна,ГМ-21,004571",
         f"{BORYS},ГМ-21,4572",
@@ -125,7 +125,7 @@ def test_a_corrected_name_a_new_group_and_lost_zeros_make_no_second_student(grou
     ]
     assert "Is the list an old one?" in group.enrol(*FIRST_LIST, options=["--dry-run"])[1]["changed"][0]["note"]
     group.issue(*reversed(FIRST_LIST))
-    assert (group.step_results(), len(group.students())) == (marks, 4)
+    assert (group.marks(), len(group.students())) == (marks, 4)
     assert group.links().items() > links.items()
     assert group.run("grade", "anna.xlsx", "--json")[0]["status"] == "graded"
 
@@ -218,9 +218,9 @@ def test_a_bad_change_is_told_and_changes_nothing(group, arguments, told):
 
 
 def test_a_removed_student_leaves_everything_and_comes_back_whole(group):
-    before, links, published = group.step_results(), group.links(), group.published()
+    before, links, published = group.marks(), group.links(), group.published()
     group.run("student", "remove", "Анна")
-    assert (group.step_results(), group.published(), group.who_has(links[1])) == (before[1:], ([], []), None)
+    assert (group.marks(), group.published(), group.who_has(links[1])) == (before[1:], ([], []), None)
     assert (group.students()[0][-1], list(group.links())) == (False, [2, 3])
     assert len(group.run("key", KEY, "--out", "keys", "--json")) == 2
     assert [each["student"] for each in group.issue(*FIRST_LIST)] == [BORYS, DARYNA]
@@ -228,7 +228,7 @@ def test_a_removed_student_leaves_everything_and_comes_back_whole(group):
     late = group.run("grade", "anna.xlsx", "--json")[0]
     assert (late["status"], "was removed" in late["message"]) == ("review", True)
     assert hydrograde.remove_student("Анна", course="course", undo=True)["active"]
-    assert (group.step_results(), group.published(), group.who_has(links[1])) == (before, published, Actor(1))
+    assert (group.marks(), group.published(), group.who_has(links[1])) == (before, published, Actor(1))
 
 
 @pytest.fixture
@@ -241,9 +241,9 @@ def double(group):
 
 
 def test_a_merge_keeps_both_works_and_links_and_can_be_undone(group, double):
-    marks, students, links = group.step_results(), group.students(), group.links()
+    marks, students, links = group.marks(), group.students(), group.links()
     assert "the marks were 77 and 100, and the mark is now 100" in group.run("student", "merge", "#3", "#4")
-    assert group.step_results()[2:] == [(DARYNA, double["variant"], 100)]
+    assert group.marks()[2:] == [(DARYNA, double["variant"], 100)]
     assert group.students()[2:] == [(3, DARYNA, "ГМ-22", "210347", "", True)]
     (reprinted,) = group.issue(f"{DARYNA},ГМ-22,")
     assert reprinted["variant"] == double["variant"]
@@ -254,7 +254,7 @@ def test_a_merge_keeps_both_works_and_links_and_can_be_undone(group, double):
     assert (later["status"], later["group"]) == ("graded", "ГМ-22")
 
     group.run("student", "merge", "#3", "Дарина", "--undo")
-    assert (group.step_results(), group.students(), group.run("regrade", "--json")) == (marks, students, [])
+    assert (group.marks(), group.students(), group.run("regrade", "--json")) == (marks, students, [])
     assert group.who_has(links[4]) == Actor(4)
     assert len({each["sheet"] for each in group.issue(f"{DARYNA},ГМ-22,", f"{DARYNA},ГМ-23,")}) == 2
     assert rows_of("course/course.sqlite", "SELECT student FROM submissions") == [(1,), (3,), (4,), (4,)]
@@ -271,9 +271,9 @@ def test_two_manual_marks_are_both_kept_and_the_clash_is_told(group, double):
     for who, score in (("#3", 70), ("#4", 60)):
         group.run("override", who, KEY, "--score", score, "--why", "Defended")
     assert "both had a manual mark" in group.run("student", "merge", "#3", "#4")
-    assert group.step_results()[2][2] == 70
+    assert group.marks()[2][2] == 70
     group.run("student", "merge", "#3", "#4", "--undo")
-    assert [score for *_who, score in group.step_results()[2:]] == [70, 60]
+    assert [score for *_who, score in group.marks()[2:]] == [70, 60]
 
 
 def test_the_doubles_of_an_old_course_are_listed(cli):

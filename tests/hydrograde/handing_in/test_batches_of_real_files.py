@@ -11,7 +11,7 @@ from grader.reading.uploads.batches import Upload
 from hydrograde.handing_in import reading as intake
 from tests.helpers import SHARED, submission, task_for, worked
 
-pytestmark = pytest.mark.real_reader
+pytestmark = [pytest.mark.real_reader, pytest.mark.slow]
 
 
 TASK = task_for("piston-speed", "16")

@@ -9,8 +9,10 @@ class Pool:
     def __init__(self, *_settings):
         self.started = []
 
-    async def run(self, work):
+    def submit(self, work):
         self.started.append(work)
+        (done := asyncio.get_running_loop().create_future()).set_result(None)
+        return done
 
 
 def test_marking_gives_way_while_receipts_queue_and_goes_on_once_all_are_given(monkeypatch):

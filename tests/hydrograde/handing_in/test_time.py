@@ -51,7 +51,7 @@ def test_days_are_the_courses_own_on_any_computer(computer, kyiv, zone, deadline
         kyiv.grade(kyiv.work(who, f"{who}.xlsx"), "--sent", sent)
         computer(zone)
     assert kyiv.run("regrade", "--json") == []
-    assert kyiv.step_results() == {"A": 100, "B": 90, "C": 80}
+    assert kyiv.marks() == {"A": 100, "B": 90, "C": 80}
 
 
 def test_no_files_or_zip_entrys_date_costs_points(semester):
@@ -61,7 +61,7 @@ def test_no_files_or_zip_entrys_date_costs_points(semester):
         archive.write(semester.work("B", "b.xlsx"))
     with pytest.warns(UserWarning, match="count as on time: 2"):
         hydrograde.grade("a.xlsx", "mail.zip", course="course")
-    assert semester.step_results() == {"A": 100, "B": 100, "C": None}
+    assert semester.marks() == {"A": 100, "B": 100, "C": None}
 
 
 def test_sent_corrects_a_time_either_way_and_the_history_keeps_both(kyiv):
@@ -80,18 +80,18 @@ def test_a_students_deadline_wins_over_the_groups_and_that_over_everyones_at_onc
     for who in "ABC":
         kyiv.grade(kyiv.work(who, f"{who}.xlsx"), "--sent", "2026-12-05 12:00")
     kyiv.run("deadline", KEY, "2026-12-01")
-    assert kyiv.step_results() == {"A": 60, "B": 60, "C": 60}
+    assert kyiv.marks() == {"A": 60, "B": 60, "C": 60}
     kyiv.run("deadline", KEY, "2026-12-04", "--student", "Sample A")
     assert "Sample B: 60 → 100" in kyiv.run("deadline", KEY, "2026-12-06", "--group", "g1")
-    assert kyiv.step_results() == {"A": 90, "B": 100, "C": 60}
+    assert kyiv.marks() == {"A": 90, "B": 100, "C": 60}
     kyiv.run("student", "edit", "Sample C", "--group", "G1")
     kyiv.run("deadline", KEY, "--student", "Sample A", "--clear")
-    assert kyiv.step_results() == {"A": 100, "B": 100, "C": 60}
+    assert kyiv.marks() == {"A": 100, "B": 100, "C": 60}
     kyiv.run("deadline", KEY, "2026-12-07", "--group", "G1")
-    assert kyiv.step_results() == {"A": 100, "B": 100, "C": 100}
+    assert kyiv.marks() == {"A": 100, "B": 100, "C": 100}
     kyiv.run("deadline", KEY, "--group", "G1", "--clear")
     kyiv.set("deadline = 2026-12-01", "deadline = 2026-12-02")
-    assert kyiv.step_results() == {"A": 70, "B": 70, "C": 70}
+    assert kyiv.marks() == {"A": 70, "B": 70, "C": 70}
     assert "# Agreed with the dean" in Path("course/course.toml").read_text(encoding="utf-8")
 
 

@@ -17,19 +17,19 @@ def test_the_same_file_twice_is_one_attempt(semester):
 def test_best_or_last_is_a_setting_that_takes_effect_at_once(semester):
     semester.grade(semester.work("A", "first.xlsx"), "--sent", "2026-10-01")
     semester.grade(semester.work("A", "second.xlsx", head=55.5), "--sent", "2026-10-02")
-    assert semester.step_results() == {"A": 100, "B": None, "C": None}
+    assert semester.marks() == {"A": 100, "B": None, "C": None}
     semester.set('attempts = "best"', 'attempts = "last"')
     change = {"student": "Sample A", "group": "G1", "assignment": "piston-speed", "before": 100, "after": 77}
     assert semester.run("regrade", "--dry-run", "--json") == [change]
     assert semester.run("regrade", "--json") == [change]
-    assert (semester.step_results()["A"], semester.run("regrade", "--json")) == (77, [])
+    assert (semester.marks()["A"], semester.run("regrade", "--json")) == (77, [])
 
 
 def test_lateness_costs_by_the_day_and_a_moved_deadline_undoes_it(semester):
     semester.deadline("2026-10-01")
     semester.grade(semester.work("A", "a.xlsx"), "--sent", "2026-10-01 23:50")
     (late,) = semester.grade(semester.work("B", "b.xlsx"), "--sent", "2026-10-03 00:10")
-    assert (late["score"], semester.step_results()) == (80, {"A": 100, "B": 80, "C": None})
+    assert (late["score"], semester.marks()) == (80, {"A": 100, "B": 80, "C": None})
     assert "20 %" in late["message"]
     semester.set("deadline = 2026-10-01", "deadline = 2026-10-05 12:00:00")
     assert [(each["student"], each["after"]) for each in semester.run("regrade", "--json")] == [("Sample B", 100)]
@@ -51,12 +51,12 @@ def test_manual_marks_keep_their_reasons_and_survive_regrades(semester):
     semester.run("override", "Sample C", "piston-speed", "--score", "75", "--why", "Handed in on paper")
     semester.set("tolerance = 1.0", "tolerance = 2.0")
     assert semester.run("regrade", "--json") == []
-    assert semester.step_results() == {"A": 83.5, "B": 60.5, "C": 75}
+    assert semester.marks() == {"A": 83.5, "B": 60.5, "C": 75}
     text = pdf_text(Path("course/results/feedback/G1 Sample B - piston-speed.pdf").read_bytes())
     assert "Score: 60.5" in text
     assert "<Not> defended" in text
     semester.run("override", "Sample B", "piston-speed", "--clear", "--why", "Defended")
-    assert semester.step_results()["B"] == 100
+    assert semester.marks()["B"] == 100
 
 
 @pytest.mark.parametrize(
@@ -104,7 +104,7 @@ def test_release_rewrites_the_feedback(semester):
 def test_a_file_handed_in_for_another_student_leaves_its_owners_mark_alone(semester):
     (result,) = semester.grade(semester.work("A", "a.xlsx"), "--student", "Sample B")
     assert (result["student"], result["status"]) == ("Sample B", "review")
-    assert semester.step_results()["A"] is None
+    assert semester.marks()["A"] is None
 
 
 def test_a_moved_course_still_works(semester):
@@ -113,13 +113,13 @@ def test_a_moved_course_still_works(semester):
     shutil.move("course", "інша папка")
     semester.cli("grade", "b.xlsx", "--course", "інша папка")
     assert semester.cli("regrade", "--course", "інша папка", "--json") == []
-    assert semester.step_results("інша папка") == {"A": 77, "B": 100, "C": None}
+    assert semester.marks("інша папка") == {"A": 77, "B": 100, "C": None}
 
 
 def test_a_lost_stored_file_keeps_its_mark(semester):
     semester.grade(semester.work("A", "a.xlsx"))
     shutil.rmtree("course/submissions")
-    assert (semester.run("regrade", "--json"), semester.step_results()["A"]) == ([], 100)
+    assert (semester.run("regrade", "--json"), semester.marks()["A"]) == ([], 100)
 
 
 def test_a_new_semester_avoids_earlier_variants(cli):

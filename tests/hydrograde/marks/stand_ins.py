@@ -68,6 +68,6 @@ def put_in(patch):
     patch.setattr("hydrograde.moodle.by_files.uploads.feedback_pdf", feedback)
     patch.setattr("hydrograde.results.files.gradebook", gradebook)
     patch.setattr("hydrograde.results.listing.signs_of_copying", lambda _course: {})
-    patch.setattr("hydrograde.export.marks.marks_xlsx", lambda _table, _say: b"")
-    patch.setattr("hydrograde.export.marks.write_statement", statement)
+    patch.setattr("hydrograde.exports.marks.marks_xlsx", lambda _table, _say: b"")
+    patch.setattr("hydrograde.exports.marks.write_statement", statement)
     patch.setattr("hydrograde.review.queue.signs_in_work", lambda *_work: {})

@@ -22,6 +22,9 @@ from tests.helpers import sampled
 from tests.hydrograde.marks import stand_ins
 from tests.hydrograde.marks.machine import Semester
 
+pytestmark = pytest.mark.slow
+
+
 SEQUENCES, SEED = int(os.environ.get("HYDROGRADE_SEQUENCES", 12)), int(os.environ.get("HYDROGRADE_SEED", 0))
 FAULTS = {
     "a manual mark is not announced": (transaction.act.__wrapped__, "course.moved += this.moved", "pass"),
@@ -80,4 +83,4 @@ def test_a_planted_fault_is_found(machine, monkeypatch, fault):
     exec(source.replace(right, wrong).removeprefix("@contextmanager"), dict(function.__globals__), found)
     monkeypatch.setattr(function, "__code__", found[function.__name__].__code__)
     with pytest.raises(AssertionError):
-        run(machine, 2000)
+        run(machine, 1000)

@@ -79,7 +79,7 @@ def test_a_second_group_moves_no_mark_and_gets_no_task_that_was_released(semeste
     named = issue_to(semester, "Sample E,G3,1")
     assert named["variant"].startswith("F-") and issue_to(semester, "Sample E,G3,1")["variant"] == named["variant"]
     semester.grade(semester.work("D", "d.xlsx"), "--sent", "2026-12-01")
-    assert (semester.step_results()["A"], semester.step_results()["D"]) == (80, 100)
+    assert (semester.marks()["A"], semester.marks()["D"]) == (80, 100)
     assert "Expected values" in feedback("A") and "Expected values" not in feedback("D")
 
 
@@ -103,7 +103,7 @@ def test_an_extension_after_the_solutions_offers_a_fresh_task_of_the_same_proble
     assert fresh["variant"].startswith("F-") and fresh["variant"] in pdf_text(Path(fresh["sheet"]).read_bytes())
     assert fresh["variant"] in pdf_text(Path(f"course/handouts/{KEY}.pdf").read_bytes())
     assert (
-        semester.step_results()["A"],
+        semester.marks()["A"],
         semester.run("regrade", "--json"),
         semester.run("status", "--json")["review"],
     ) == (
@@ -126,7 +126,7 @@ def test_a_running_watch_is_a_clock_but_not_for_what_was_there_before(semester, 
         clock.shift(3600)  # The computer sleeps.
         semester.work("C", "shared/c.xlsx")
         next(looks)
-    assert semester.step_results() == {"A": 100, "B": 80, "C": 100}
+    assert semester.marks() == {"A": 100, "B": 80, "C": 100}
 
 
 def test_a_file_that_changes_back_is_a_new_attempt_and_a_moved_folder_is_none(semester):
@@ -137,7 +137,7 @@ def test_a_file_that_changes_back_is_a_new_attempt_and_a_moved_folder_is_none(se
         Path("in/a.xlsx").write_bytes(data)
         semester.grade("in")
     semester.grade(shutil.copytree("in", "moved"))
-    assert (semester.step_results()["A"], len(rows_of("course/course.sqlite", "SELECT 1 FROM submissions"))) == (100, 3)
+    assert (semester.marks()["A"], len(rows_of("course/course.sqlite", "SELECT 1 FROM submissions"))) == (100, 3)
     assert len(os.listdir("course/submissions")) == 2  # noqa: PTH208
 
 
@@ -198,4 +198,4 @@ def test_attempts_never_go_by_a_files_date_or_name(semester):
     semester.grade(semester.work("A", "z.xlsx", head=50.0))
     os.utime(semester.work("A", "a.xlsx"), (time.time() - 7200,) * 2)
     semester.grade("a.xlsx")
-    assert semester.step_results()["A"] == 100
+    assert semester.marks()["A"] == 100

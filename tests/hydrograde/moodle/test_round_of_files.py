@@ -13,6 +13,9 @@ import hydrograde
 from hydrograde.moodle.by_files.dates import find_date
 from tests.helpers import SHARED
 
+pytestmark = pytest.mark.slow
+
+
 HEADERS = {
     "en": "Identifier|Full name|Status|Grade|Maximum Grade|Grade can be changed|Last modified (submission)"
     "|Last modified (grade)",
@@ -115,9 +118,9 @@ def test_times_extensions_and_drafts_come_from_the_worksheet(semester):
     said = export(semester, row("A"), row("B", extended), row("C", "Draft (not submitted)"))
     assert grades() == ["9.00", "10.00", ""]
     assert "Sample C (G2): the work is a draft" in said
-    assert semester.step_results() == {"A": 90, "B": 100, "C": None}
+    assert semester.marks() == {"A": 90, "B": 100, "C": None}
     export(semester, row("A"), row("B"), row("C"))
-    assert semester.step_results() == {"A": 90, "B": 90, "C": 90}
+    assert semester.marks() == {"A": 90, "B": 90, "C": 90}
 
 
 @pytest.mark.parametrize("sender", ["B", "Unknown Person"])
@@ -127,7 +130,7 @@ def test_a_classmates_workbook_goes_to_review(semester, sender):
     export(semester, row("A", "No submission", submitted="-"), row("B"))
     assert grades() == ["", ""]
     if sender == "B":
-        assert semester.step_results()["A"] is None
+        assert semester.marks()["A"] is None
 
 
 def test_a_teams_folder_is_refused(semester):

@@ -271,6 +271,7 @@ class Killed(BaseException):
 
 
 @pytest.mark.parametrize("answered", [False, True])
+@pytest.mark.slow
 def test_a_run_that_is_killed_at_any_call_resumes(linked, moodle, monkeypatch, answered):
     """Each run both delivers a newcomer's handouts and marks a work."""
     del moodle.users[5], moodle.users[6]
@@ -306,6 +307,7 @@ def test_a_run_that_is_killed_at_any_call_resumes(linked, moodle, monkeypatch, a
         assert linked.sync() == NOTHING
 
 
+@pytest.mark.slow
 def test_three_hundred_students_need_a_call_for_each_upload_and_few_more(linked, moodle, monkeypatch):
     """Nothing is printed, to keep it quick."""
     monkeypatch.setattr("hydrograde.moodle.sync.issue", lambda *job: assign(*job[:4]))
@@ -400,6 +402,7 @@ def test_a_drawing_that_holds_up_a_grade_is_named_and_is_not_taken_for_the_work(
     moodle.submit(8, 4, {"a.xlsx": activity.feedback[4].files[f"{key}.xlsx"]})
     linked.run("moodle", "sync")
     assert "has no answers in it" in activity.feedback[4].comment
+    hydrograde.override("Sample A", key, score=50, workbook=True, why="On paper", course="course")
     hydrograde.edit_student("Sample A", course="course", email="a@uni.example")
     (letter,) = linked.run("mail", "feedback", key, "--dry-run", "--json")
     assert (letter["status"], letter["note"]) == ("held", "A drawing awaits your decision.")

@@ -8,7 +8,7 @@ from openpyxl import load_workbook
 
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.course.submission import Clock
-from hydrograde.export.marks import export_gradebook
+from hydrograde.exports.marks import export_gradebook
 from hydrograde.results import listing
 from hydrograde.setup.opening import open_course
 from hydrograde.store.arrivals import Arrival, receive

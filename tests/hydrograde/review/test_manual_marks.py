@@ -10,7 +10,7 @@ def test_a_manual_mark_of_zero_wins_like_any_other(semester):
     semester.run("override", "Sample B", "piston-speed", "--step", "head", "--score", "0", "--why", "Not explained")
     semester.run("override", "Sample C", "piston-speed", "--score", "0", "--why", "Nothing handed in")
     # The head is worth 13 points.
-    assert semester.step_results() == {"A": 0, "B": 87, "C": 0}
+    assert semester.marks() == {"A": 0, "B": 87, "C": 0}
 
 
 def test_a_step_is_named_by_its_number_on_the_sheet_as_by_its_key(semester):
@@ -20,9 +20,9 @@ def test_a_step_is_named_by_its_number_on_the_sheet_as_by_its_key(semester):
     semester.grade(semester.work("A", "a.xlsx"))
     assert " 4 Pump head " in pdf_text(Path(semester.handouts["A"]["sheet"]).read_bytes())
     override(4, "--score", 0)
-    assert semester.step_results()["A"] == 87
+    assert semester.marks()["A"] == 87
     override("head", "--clear")
-    assert semester.step_results()["A"] == 100
+    assert semester.marks()["A"] == 100
     assert all(
         f"has no step “{each}”. Its steps: 1…6, " in override(each, "--score", 0, status=2) for each in ("0", "99")
     )

@@ -84,7 +84,7 @@ def test_a_file_that_cannot_be_written_fails_no_change_of_marks(semester, capsys
     for command in ("override A piston-speed --score 40 --why x", "regrade", "release piston-speed"):
         assert run([*command.split(), "--course", "course"]) == 0
         assert path.name in capsys.readouterr().err
-    assert semester.step_results()["A"] == 40
+    assert semester.marks()["A"] == 40
     assert Path("course/results/feedback/G1 Sample B - piston-speed.pdf").is_file()
     with pytest.warns(UserWarning, match=path.name):
         assert hydrograde.override("A", "piston-speed", score=45, why="x", course="course") == 45
@@ -99,7 +99,7 @@ def test_a_workbook_from_a_copied_course_is_not_credited_by_its_number(semester,
     Path("work.xlsx").write_bytes(fill(Path(stranger["workbook"]).read_bytes(), answers))
     (result,) = semester.grade("work.xlsx")
     assert (result["student"], result["status"], "copy" in result["message"]) == (name[:8], "review", True)
-    assert semester.step_results()["D"] is None
+    assert semester.marks()["D"] is None
 
 
 def test_a_renamed_students_workbooks_are_all_still_theirs(cli):

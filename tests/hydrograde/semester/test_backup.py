@@ -49,7 +49,7 @@ def test_a_restored_course_is_the_same_course(semester, cli):
     assert hydrograde.regrade(course="new/copy") == []
     assert not Path("new/copy/own.zip").exists()
     hydrograde.grade(semester.work("B", "b.xlsx"), course="new/copy")
-    assert semester.step_results("new/copy") == {"A": 77, "B": 100, "C": None}
+    assert semester.marks("new/copy") == {"A": 77, "B": 100, "C": None}
 
     assert "is not empty" in semester.run("restore", "course/own.zip", status=2)
     assert "is not a backup" in semester.run("backup", "roster.csv", status=2)
@@ -63,7 +63,7 @@ def test_a_work_that_comes_during_a_backup_leaves_it_whole(semester):
 
     semester.grade(semester.work("A", "a.xlsx"))
     hydrograde.restore(hydrograde.backup("backup.zip", course="course", progress=meanwhile), course="copy")
-    assert semester.step_results("copy") == {"A": 100, "B": None, "C": None}
+    assert semester.marks("copy") == {"A": 100, "B": None, "C": None}
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,7 @@ def test_lost_settings_are_a_fault_and_never_the_defaults(marked, left):
     for words in (["export"], ["init"], ["issue", KEY, "roster.csv"]):
         assert "hydrograde recover" in marked.run(*words, status=2)
     assert "restored from the last settings" in marked.run("recover")
-    assert marked.step_results() == {"A": 90, "B": 90, "C": None}
+    assert marked.marks() == {"A": 90, "B": 90, "C": None}
 
 
 def test_a_damaged_record_replaces_no_backup(marked):
@@ -59,7 +59,7 @@ def test_a_damaged_record_replaces_no_backup(marked):
     marked.run("colleague", "invite", "Sample Helper")
     assert "damaged" in marked.run("backup", "copy.zip", status=2) and Path("copy.zip").read_bytes() == copy
     marked.run("recover")
-    assert marked.step_results() == {"A": 90, "B": 90, "C": None}
+    assert marked.marks() == {"A": 90, "B": 90, "C": None}
 
 
 @pytest.mark.parametrize("spoil", [Path.unlink, lambda path: path.write_bytes(path.read_bytes()[:-9] + bytes(9))])
@@ -74,7 +74,7 @@ def test_a_lost_file_is_named_with_its_student_and_the_original_mends_it(marked,
     assert "Sample A: the stored file" in marked.run("backup", "copy.zip")
     assert Path("copy.zip").read_bytes() == copy and Path("copy (2).zip").is_file()
     marked.grade("a.xlsx")
-    assert (marked.run("status", "--json")["lost"], marked.step_results()["A"]) == ([], 90)
+    assert (marked.run("status", "--json")["lost"], marked.marks()["A"]) == ([], 90)
 
 
 @pytest.mark.parametrize("value", ["replace(value, '90', '19')", "'[[1, 2'", "x'ff00'", "NULL"])
@@ -98,7 +98,7 @@ def test_recover_revives_nothing_that_was_voided_or_merged(marked, lost):
     for _time in range(2):
         marked.run("recover")
         assert marked.run("export", "--json") == before
-    assert marked.step_results() == {"A": None, "B": 100} and len(rows_of(RECORD, "SELECT 1 FROM submissions")) == 3
+    assert marked.marks() == {"A": None, "B": 100} and len(rows_of(RECORD, "SELECT 1 FROM submissions")) == 3
 
 
 def killed_reader(_upload):
@@ -106,14 +106,16 @@ def killed_reader(_upload):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="it sends a signal")
+@pytest.mark.slow
 def test_a_work_whose_reader_is_killed_is_tried_again_and_never_rejected(semester, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(reading, "read_upload", killed_reader)
         assert "will be tried again" in semester.grade(semester.work("A", "a.xlsx"))[0]["message"]
     assert rows_of(RECORD, "SELECT status FROM submissions") == [(None,)]
-    assert semester.step_results()["A"] == 100
+    assert semester.marks()["A"] == 100
 
 
+@pytest.mark.slow
 def test_a_slow_command_never_writes_over_a_later_ones_feedback(marked, monkeypatch):
     write, later = publish.write_feedback, []
 

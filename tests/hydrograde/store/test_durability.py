@@ -12,6 +12,9 @@ import pytest
 
 from hydrograde.store.record.course import Course
 
+pytestmark = pytest.mark.slow
+
+
 ROOT = Path(__file__).parents[3]
 # Dies without any clean-up at the second call of a function.
 KILLED = """
@@ -69,7 +72,7 @@ def test_a_command_killed_while_storing_marking_or_recording(batch, moment):
     assert stored >= 1
     assert len(batch.run("status", "--json")["missing"]) == 3 - stored
     batch.grade("in")
-    assert (batch.step_results(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 3)
+    assert (batch.marks(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 3)
 
 
 def test_a_disk_that_fills_under_a_file(batch, monkeypatch):
@@ -83,7 +86,7 @@ def test_a_disk_that_fills_under_a_file(batch, monkeypatch):
     assert_whole()
     assert len(list(Path("course/submissions").iterdir())) == 1
     batch.grade("in")
-    assert batch.step_results() == dict.fromkeys("ABC", 100)
+    assert batch.marks() == dict.fromkeys("ABC", 100)
 
 
 def test_a_disk_that_fills_under_the_record(batch, monkeypatch):
@@ -100,7 +103,7 @@ def test_a_disk_that_fills_under_the_record(batch, monkeypatch):
         assert "full" in batch.run("grade", "in", status=2)
     assert_whole()
     batch.grade("in")
-    assert (batch.step_results(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 15)
+    assert (batch.marks(), len(query("SELECT 1 FROM submissions"))) == (dict.fromkeys("ABC", 100), 15)
 
 
 def test_several_commands_at_once(batch):
@@ -114,7 +117,7 @@ def test_several_commands_at_once(batch):
     running = [start("-m", "hydrograde", *command, "--course", "course") for command in commands]
     assert [each.wait(180) for each in running] == [0] * 4
     assert_whole()
-    assert (batch.step_results(), len(query("SELECT 1 FROM submissions"))) == (
+    assert (batch.marks(), len(query("SELECT 1 FROM submissions"))) == (
         dict.fromkeys("ABC", 100) | {"D": None},
         3,
     )

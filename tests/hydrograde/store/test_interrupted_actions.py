@@ -28,6 +28,9 @@ from tests.helpers import rows_of, sampled
 from tests.hydrograde.store.failing_disk import Disk
 from variants.messages import InputError
 
+pytestmark = pytest.mark.slow
+
+
 RECORD = "course/course.sqlite"
 ANNA = f"'Anna Sample' {KEY}"
 ACTIONS = {

@@ -5,6 +5,7 @@ from hypothesis import given, settings, strategies as st
 
 from hydrograde.course.claims import Claim
 from hydrograde.store.record.result_codec import claim_from_json, claim_to_json, result_from_json, result_to_json
+from solutions.assignments import Assignments
 from solutions.records.results import Habit, Result
 from solutions.records.step_results import Entry, Status, StepResult, Verdict
 from tests.solutions.records.test_task_code import IDENTITIES, NUMBERS, WORDS, every_field
@@ -64,18 +65,20 @@ RESULTS = every_field(
 @seeded
 @given(RESULTS)
 def test_a_result_comes_back_whole(result):
-    back = result_from_json(result_to_json(result))
+    back = result_from_json(*result_to_json(result), Assignments())
     assert replace(back, step_results=dict(back.step_results)) == result
     assert list(back.step_results) == list(result.step_results)
+    assert back.notable_steps == result.notable_steps
 
 
 @seeded
 @given(RESULTS)
 def test_fields_of_a_later_release_are_passed_over(result):
-    stored = json.loads(result_to_json(result))
-    for part in (stored, *stored["marks"].values(), *(mark["entry"] for mark in stored["marks"].values())):
+    stored, steps = (json.loads(each or "{}") for each in result_to_json(result))
+    for part in (stored, *steps.values(), *(step["entry"] for step in steps.values())):
         part["later"] = [1]
-    assert result_from_json(json.dumps(stored)) == result_from_json(result_to_json(result))
+    later = result_from_json(json.dumps(stored), json.dumps(steps), Assignments())
+    assert later == result_from_json(*result_to_json(result), Assignments())
 
 
 @seeded

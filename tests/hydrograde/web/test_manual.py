@@ -72,6 +72,7 @@ def test_nothing_else_is_served(web, key):
 
 @pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
 @pytest.mark.parametrize("place", ["instructor?lang=ru", "student?lang=uk", "commands"])
+@pytest.mark.slow
 def test_it_fits_a_phone_and_is_accessible(page, place):  # noqa: F811
     page.goto(f"/help/{place}")
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")

@@ -16,6 +16,9 @@ from hydrograde.web.start.state import StartPage
 from tests.helpers import ROOT, submission, task_for, worked
 from tests.hydrograde.web.served import text_of
 
+pytestmark = pytest.mark.slow
+
+
 START = [sys.executable, "-m", "hydrograde", "start", "--no-browser"]
 
 

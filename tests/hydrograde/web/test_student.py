@@ -136,6 +136,7 @@ def test_a_refused_form_keeps_what_was_typed(web):
 
 
 @pytest.mark.parametrize("key", [key for key in KEYS if key != KEY])
+@pytest.mark.slow
 def test_every_assignment_can_be_typed_and_shown(web, key, tmp_path):
     (tmp_path / "one.csv").write_text(f"name,group\n{NAMES[ANNA]},G-1\n", encoding="utf-8")
     hydrograde.issue(key, tmp_path / "one.csv", course=web.folder)
@@ -157,9 +158,9 @@ def test_a_slow_file_gets_its_receipt_and_holds_up_nobody(web, monkeypatch):
     with zipfile.ZipFile(slow, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding.xml", " " * 3_000_000)
     # The slow lane's only process is kept busy until the test lets it go.
-    lane, gate = web.site.upload_queue._slow.pool, threading.Event()
-    run = lane._workers[0].run
-    monkeypatch.setattr(lane._workers[0], "run", lambda item: gate.wait(120) and run(item))
+    lane, gate, waiting = web.site.upload_queue._slow.pool, threading.Event(), ThreadPoolExecutor(1)
+    submit = lane.submit
+    monkeypatch.setattr(lane, "submit", lambda item: waiting.submit(lambda: gate.wait(120) and submit(item).result()))
     quick = web.workbook(ANNA)
     monkeypatch.setattr(upload_queue, "RECEIPT_SECONDS", 0)
     try:
@@ -179,6 +180,7 @@ def test_a_bad_file_is_kept_and_its_cause_is_told(web):
     assert NAMES[ANNA] in web.client.get("/course/review").text.partition("Rejected files")[2]
 
 
+@pytest.mark.slow
 def test_a_hand_in_has_its_class_read_for_the_signs_before_a_page_asks(web, monkeypatch):
     read = queue.SimpleQueue()
     monkeypatch.setattr(upload_queue, "read_new_works", lambda _course, key: read.put(key))

@@ -82,7 +82,7 @@ def test_a_correction_with_no_time_is_not_called_on_time_if_the_first_attempt_wa
     semester.run("comment", "Sample A", KEY, "Redo this", "--send-back")
     run(["grade", semester.work("A", "again.xlsx"), semester.work("B", "b.xlsx"), "--course", "course"])
     assert "count as on time: 1." in " ".join(capsys.readouterr().err.split())
-    assert semester.step_results() == {"A": 90, "B": 100, "C": None}
+    assert semester.marks() == {"A": 90, "B": 100, "C": None}
 
 
 def test_taking_a_sending_back_away_tells_what_the_correction_loses(semester):
@@ -128,18 +128,18 @@ def test_withdrawing_from_all_and_back_leaves_one_who_was_let_off(semester):
     semester.grade(semester.work("A", "a.xlsx"))
     semester.run("withdraw", KEY, "--student", "Sample B")
     semester.run("withdraw", KEY)
-    assert semester.run("status", "--json")["missing"] == [] and semester.step_results() == {}
+    assert semester.run("status", "--json")["missing"] == [] and semester.marks() == {}
     semester.run("withdraw", KEY, "--undo")
-    assert semester.step_results() == {"A": 100, "C": None}
+    assert semester.marks() == {"A": 100, "C": None}
     semester.run("withdraw", KEY, "--student", "Sample B", "--undo")
-    assert semester.step_results() == {"A": 100, "B": None, "C": None}
+    assert semester.marks() == {"A": 100, "B": None, "C": None}
 
 
 def test_a_blank_workbook_displaces_no_filled_one(semester):
     semester.set('attempts = "best"', 'attempts = "last"')
     semester.grade(semester.work("A", "a.xlsx"), "--sent", "2026-10-01")
     semester.grade(shutil.copy(semester.handouts["A"]["workbook"], "blank.xlsx"), "--sent", "2026-10-02")
-    assert semester.step_results()["A"] == 100
+    assert semester.marks()["A"] == 100
 
 
 def test_a_value_that_became_a_date_goes_to_review(semester):
@@ -161,7 +161,7 @@ def test_after_a_change_of_weights_everything_says_that_a_regrade_is_due(semeste
 
     assert told() == [True] * 3
     semester.run("regrade")
-    assert told() == [False] * 3 and semester.step_results()["A"] == 100
+    assert told() == [False] * 3 and semester.marks()["A"] == 100
 
 
 def test_a_regrade_that_needs_review_puts_the_work_back_in_the_queue(semester):

@@ -63,6 +63,7 @@ IDENTITIES = every_field(
     course=WORDS,
     student_id=st.integers(0, 10**9),
     edition=st.integers(1, 9),
+    file=st.none(),  # It is the course's, and no part of the code.
     outline=st.none()
     | every_field(
         Outline,

@@ -262,6 +262,7 @@ def test_a_layout_saved_as_csv(kind, tmp_path):
 
 @needs_libreoffice
 @pytest.mark.parametrize("form", ["xls", "ods"])
+@pytest.mark.slow
 def test_merged_cells_hidden_rows_and_zeros_in_other_formats(form, tmp_path):
     path = tmp_path / "class.xlsx"
     workbook("ПІБ|<|<|Група|ЗК\n%А|ГМ-21|42\n~%Д|^|43\n%Б|^|44", path)

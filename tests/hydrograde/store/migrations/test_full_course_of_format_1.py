@@ -13,6 +13,7 @@ from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.setup.opening import open_course
 from hydrograde.works.one_work import view_work
 from hydrograde.works.own_work import own_work
+from solutions.records.task_code import decode
 from tests.helpers import ROOT, rows_of
 
 SAMPLE = ROOT / "tests/data/formats/course-1-full"
@@ -42,10 +43,16 @@ def test_every_row_is_kept(course):
     old = SAMPLE / "course" / "course.sqlite"
     for (table,) in rows_of(old, "SELECT name FROM sqlite_schema WHERE type = 'table'"):
         columns = ", ".join(name for (name,) in rows_of(old, f"SELECT name FROM pragma_table_info('{table}')"))
-        # A result of an own assignment gains its outline.
-        columns = columns.replace("result", "json_remove(result, '$.outline', '$.identity')")
-        query = f"SELECT {columns} FROM {table} ORDER BY rowid"
-        assert rows_of(course / "course.sqlite", query) == rows_of(old, query) != [], table
+        # A result of an own assignment gains its outline, and every result's steps get a column of their own.
+        rest = "json_remove(result, '$.outline', '$.identity', '$.marks', '$.flawless')"
+        now, then = (
+            rows_of(record, f"SELECT {columns.replace('result', f'{rest}, {steps}')} FROM {table} ORDER BY rowid")
+            for record, steps in (
+                (course / "course.sqlite", "coalesce(steps, iif(result IS NULL, NULL, '{}'))"),
+                (old, "json_extract(result, '$.marks')"),
+            )
+        )
+        assert now == then != [], table
 
 
 def test_marks_and_the_queue_are_as_they_were(course):
@@ -75,7 +82,11 @@ def test_every_file_gets_the_same_verdicts_and_everyone_keeps_their_task(course)
         again = hydrograde.issue(key, "roster.csv", course=course, lang="uk")
         issued = [{field: value for field, value in each.items() if field != "note"} for each in issued]
         assert as_said(again, issued) == issued
-    assert {path: task_code_in(path) for path in codes} == codes != {}
+    assert (
+        {path: decode(task_code_in(path)) for path in codes}
+        == {path: decode(code) for path, code in codes.items()}
+        != {}
+    )
     results = hydrograde.grade(shutil.copytree(course / "submissions", "again"), course=course, lang="en")
     (accepted,) = (each for each in results if ACCEPTED in each["message"])
     assert accepted["status"] == "graded"

@@ -22,8 +22,9 @@ COURSE = ("--course", "course")
 KILLER = """
 import itertools, os, shutil, sqlite3, sys
 from pathlib import Path
-from hydrograde.store.course import Course
+from hydrograde.store.record.course import Course
 
+Course(shutil.copytree("course", Path("warm")))  # So that no child has to load a library.
 connect = sqlite3.connect
 for moment in itertools.count():
     folder = shutil.copytree("course", Path("killed", str(moment)))
@@ -74,6 +75,7 @@ def test_a_migration_that_fails_undoes_those_before_it(cli, old_course, monkeypa
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks")
+@pytest.mark.slow
 def test_a_kill_before_any_statement_leaves_the_old_record_or_the_new(cli, old_course):
     subprocess.run([sys.executable, "-c", KILLER], env=os.environ | {"PYTHONPATH": str(ROOT)}, check=True)
     with Course(Path("course")):
@@ -101,13 +103,17 @@ def test_a_new_column_in_every_table_breaks_nothing(semester, monkeypatch):
     semester.grade(semester.work("A", "a.xlsx"))
     semester.run("override", "Sample B", "piston-speed", "--score", 50, "--why", "On paper")
     semester.run("release", "piston-speed")
-    assert semester.step_results() == {"A": 100, "B": 50, "C": None, "D": None}
+    assert semester.marks() == {"A": 100, "B": 50, "C": None, "D": None}
     assert rows_of(RECORD, "SELECT DISTINCT actor FROM marks") == [("instructor",)]
 
 
 def test_all_sql_is_in_the_store_and_inserts_name_their_columns():
     sources = {path: path.read_text(encoding="utf-8") for path in (ROOT / "hydrograde").rglob("*.py")}
-    speaking = {path.parent.name for path, text in sources.items() if re.search(r"\.db\b|\.execute\w*\(", text)}
+    speaking = {
+        path.relative_to(ROOT / "hydrograde").parts[0]
+        for path, text in sources.items()
+        if re.search(r"\.db\b|\.execute\w*\(", text)
+    }
     inserts = [match for text in sources.values() for match in re.findall(r"INSERT [A-Z ]*INTO \w+ *(.)", text)]
     assert speaking == {"store"}
     assert len(inserts) > 10 and set(inserts) == {"("}
@@ -135,14 +141,14 @@ def test_a_lost_record_is_no_new_course_and_its_backup_brings_it_back(semester, 
     earlier = backup.read_bytes()
     semester.grade(semester.work("B", "b.xlsx"), "--sent", "2026-10-02")
     semester.grade(semester.work("A", "c.xlsx", head=1.0), "--sent", "2026-09-30", "--student", "Sample C")
-    marks, files = semester.step_results(), set(Path("course/submissions").iterdir())
+    marks, files = semester.marks(), set(Path("course/submissions").iterdir())
     backup.write_bytes(earlier)
     Path("course/backups/day-2999-01-01.sqlite").write_bytes(b"")  # The newest is of no use.
     DAMAGE[damage]()
     for command in (("issue", "piston-speed", "roster.csv"), ("init",), ("serve",), ("status",)):
         assert f"newest backup is {backup}" in semester.run(*command, status=2)
     assert ["with its time: 2." in semester.run("recover") for _twice in range(2)] == [True, False]
-    assert (semester.step_results(), set(Path("course/submissions").iterdir())) == (marks, files)
+    assert (semester.marks(), set(Path("course/submissions").iterdir())) == (marks, files)
     assert (marks["A"], marks["B"], marks["C"] is None) == (100, 90, False)
 
 

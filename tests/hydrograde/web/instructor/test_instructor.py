@@ -140,6 +140,7 @@ def test_a_steps_manual_mark_is_set_and_removed(web):
     assert "Score: 96 out" in web.act(place, step="power_a", action="clear", why="It was not").text
 
 
+@pytest.mark.slow
 def test_documents_and_exports(web):
     web.send(ANNA, "hand_in", web.workbook(ANNA))
 

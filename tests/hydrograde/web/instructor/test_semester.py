@@ -5,6 +5,7 @@ import re
 import time
 from contextlib import closing
 
+import pytest
 from openpyxl import load_workbook
 
 import hydrograde
@@ -51,6 +52,7 @@ def test_mail(web):
         assert inbox.addresses == ["me@uni.example", "anna@uni.example"]
 
 
+@pytest.mark.slow
 def test_a_watched_folder_is_taken_up_again(web, tmp_path):
     assert "There is no folder" in text_of(web.act("/course/folder", folder=str(tmp_path / "none")))
     web.act("/course/folder", folder=f'"{tmp_path}"')

@@ -10,6 +10,9 @@ from hydrograde.access import links
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, KEY, text_of
 from tests.hydrograde.web.server.test_guards import ROUTES, readable
 
+pytestmark = pytest.mark.slow
+
+
 OPEN_TO_ASSISTANTS = {
     ("GET", "/course"),
     ("GET", "/course/assignments/{key}"),

@@ -1,12 +1,15 @@
 import socket
 
 import httpx
+import pytest
 
 from benchmarks.deadline_night import Answer, killed_rush, lost, prepare, serving
 from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Clock
 from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.record.course import Course
+
+pytestmark = pytest.mark.slow
 
 
 def test_serve_creates_the_course_prints_the_link_and_logs_no_secret(tmp_path):

@@ -23,7 +23,7 @@ def keys_zip(course: Course, actor: Actor, key: str, say: Language, progress: Pr
 
 
 def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress: Progress) -> Path | None:
-    """Of the attempts that count. None if there are none."""
+    """The feedback of the attempts that count. None if there are none."""
     actor.require_instructor()
     require_issued(course, key)
     standing = Results(course)

@@ -5,9 +5,9 @@ from starlette.responses import Response
 
 from hydrograde.course.actors import NotFound
 from hydrograde.course.settings.scales import SCALES
-from hydrograde.export.class_report import write_report
-from hydrograde.export.documents import feedback_zip, keys_zip
-from hydrograde.export.marks import export, export_gradebook
+from hydrograde.exports.class_report import write_report
+from hydrograde.exports.documents import feedback_zip, keys_zip
+from hydrograde.exports.marks import export, export_gradebook
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor
@@ -22,7 +22,7 @@ READY = _("The files are ready.")
 
 @router.get("/export")
 def export_page(visit: Instructor) -> Response:
-    return visit.page("export/export", issued=visit.do(assignments_issued), scales=SCALES, scale=visit.scale)
+    return visit.page("exports/export", issued=visit.do(assignments_issued), scales=SCALES, scale=visit.scale)
 
 
 @router.post("/export")

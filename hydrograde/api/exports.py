@@ -5,8 +5,8 @@ from pathlib import Path
 from hydrograde.api import forms
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.course.actors import INSTRUCTOR
-from hydrograde.export import marks
-from hydrograde.export.class_report import write_report
+from hydrograde.exports import marks
+from hydrograde.exports.class_report import write_report
 from hydrograde.runtime.progress import Progress, silently
 from variants.messages import _
 

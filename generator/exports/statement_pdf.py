@@ -5,7 +5,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
 
-from generator.export.statement import FIRST_MARK, SIGNATURES, Page, Statement, Value, pages
+from generator.exports.statement import FIRST_MARK, SIGNATURES, Page, Statement, Value, pages
 from generator.pdf.document import BODY, CELL, CELLS, CENTRED, NOTE, SUBHEADING, TITLE, WIDTH, verbatim
 from generator.pdf.fonts import INK, TINT
 from generator.pdf.merging import merged

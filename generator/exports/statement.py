@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from generator.export.marks_table import MarkCell, Value
+from generator.exports.marks_table import MarkCell, Value
 from templates.language import Language
 from variants.messages import Text, _
 from variants.students import Student, in_class_order

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from generator.export.marks_table import MarkCell
-from generator.export.statement import Line, Statement
-from generator.export.statement_xlsx import statement_xlsx
+from generator.exports.marks_table import MarkCell
+from generator.exports.statement import Line, Statement
+from generator.exports.statement_xlsx import statement_xlsx
 from hydrograde.course.settings.scales import weighted_total, whole_points
 from hydrograde.course.settings.values import Settings
 from hydrograde.marks.assessment import Reservation
@@ -43,7 +43,7 @@ def statement_of(
 
 
 def write_statement(statement: Statement, out: Path, say: Language, notes: list[Text]) -> list[Path]:
-    from generator.export.statement_pdf import statement_pdf  # Loading the fonts is wasted on a plain export.
+    from generator.exports.statement_pdf import statement_pdf  # Loading the fonts is wasted on a plain export.
 
     return [
         write_or_beside(out / "statement.xlsx", statement_xlsx(statement, say), notes),

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from generator.export.class_report import class_report
+from generator.exports.class_report import class_report
 from grader.statistics import Work, class_results
 from hydrograde.course.actors import Actor
 from hydrograde.course.folders import RESULTS

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
-from generator.export.statement import FIRST_MARK, SIGNATURES, Page, Statement, pages
+from generator.exports.statement import FIRST_MARK, SIGNATURES, Page, Statement, pages
 from generator.feedback.verdicts import LOOKS
 from generator.xlsx.cells import BOLD, BOX, CENTRED, LONGEST_TAB, SHADE, TITLE, WRAPPED, fill, fit_to_width, put, saved
 from solutions.records.step_results import Verdict

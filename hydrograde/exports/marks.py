@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from generator.export.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
+from generator.exports.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
 from hydrograde.course.actors import Actor
 from hydrograde.course.folders import RESULTS
 from hydrograde.course.settings.scales import SCALES, find_scale
-from hydrograde.export.statement import statement_notes, statement_of, write_statement
+from hydrograde.exports.statement import statement_notes, statement_of, write_statement
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.reasons import RESERVATIONS
