@@ -42,7 +42,7 @@ def settings_table() -> str:
         setting = each.setting
         name = f"[{setting.section}] {each.key}" if setting.section else each.key
         default = f"`{json.dumps(each.default)}`" if each.default or (each.bounds and each.bounds.ge == 0) else ""
-        meaning = f"{say(setting.label)}. {say(setting.about)}".strip()
+        meaning = say(setting.about) or f"{say(setting.label)}."
         meaning += f" It takes {say(each.takes)}." if each.bounds or (each.words and not setting.about) else ""
         rows.append(f"| `{name}`{' †' * setting.per_assignment} | {default} | {meaning} |")
     return "\n".join(rows) + "\n"
