@@ -13,7 +13,7 @@ from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-from hydrograde.course.settings.declared import DECLARED
+from hydrograde.course.settings.index import DECLARED
 from templates.language import CATALOGUES, Language
 
 COMMANDS = Path(__file__).parents[1] / "docs" / "commands.md"

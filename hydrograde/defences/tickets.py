@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.defences.on_paper import Slip, key_pdf, slips_pdf
+from generator.defences.pdf import Slip, key_pdf, slips_pdf
 from generator.defences.tickets import Candidate, ticket
 from generator.defences.wording import worded
 from grader.copying.shared_habits import agreements

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from hydrograde.issuing.handouts import Handout, course_handout, write_handout
-from hydrograde.moodle import comments
+from hydrograde.moodle import comment_html
 from hydrograde.moodle.by_files.uploads import file_names
 from hydrograde.moodle.by_files.worksheet_grades import who
 from hydrograde.moodle.errors import Refused
-from hydrograde.moodle.outgoing import Outgoing, dropped, same_grade
 from hydrograde.moodle.web_services import Activity, Feedback, Flags, Site
+from hydrograde.moodle.what_to_send import Outgoing, dropped, same_grade
 from hydrograde.results.files import feedback_pdf
 from hydrograde.runtime.parallel import make_all
 from hydrograde.runtime.progress import Progress, silently
@@ -68,13 +68,13 @@ class Delivery:
                 if before.points is not None and not each.is_a_mark:
                     raise
                 comment, present = "", ()
-            theirs = comments.without(comment, (*each.sent.paragraphs, *(last.paragraphs if last else ())))
+            theirs = comment_html.without(comment, (*each.sent.paragraphs, *(last.paragraphs if last else ())))
             others = [file for file in present if file.name not in file_names(each.work.assignment)]
             files = {file.name: self._site.download(file) for file in others} | files if files else {}
             each = replace(each, sent=replace(each.sent, shared=bool(theirs or others)))
         state = self._flags.get(each.user, Flags()).workflow_state
         area = self._site.upload(files) if files else None
-        return each, Feedback(each.user, each.points, theirs + comments.as_html(each.sent.paragraphs), state, area)
+        return each, Feedback(each.user, each.points, theirs + comment_html.as_html(each.sent.paragraphs), state, area)
 
     def _save(self, ready: Sequence[tuple[Outgoing, Feedback]]) -> None:
         # The uploads took time, in which the teacher may have graded someone.

@@ -13,15 +13,15 @@ from hydrograde.enrolment.enrol import DOUBTFUL_ROWS, save_enrolment
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.issuing.catch_up import Offer, orders_for
 from hydrograde.issuing.issue import issue
-from hydrograde.moodle import remarks
+from hydrograde.moodle import teacher_notes
 from hydrograde.moodle.classmates import Classmates, find_classmates
 from hydrograde.moodle.connect import NOT_CONNECTED, open_site
 from hydrograde.moodle.delivery import Delivery
 from hydrograde.moodle.errors import Refused, SignedOut, Unreachable
 from hydrograde.moodle.fetching import fetch, new_files
-from hydrograde.moodle.outgoing import Outgoing, decide
 from hydrograde.moodle.own_deadlines import take_own_deadline
 from hydrograde.moodle.web_services import Activity, Flags, Site
+from hydrograde.moodle.what_to_send import Outgoing, decide
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables import moodle
@@ -142,7 +142,7 @@ class _Run:
             finish_interrupted(course, self.progress)
             self._take_overrides(link, activity, users, done)
         self._return(link, activity, users, flags, done)
-        done.notes += remarks.on_the_works(course, key, activity, works, users, set(users.values()) - holders)
+        done.notes += teacher_notes.on_the_works(course, key, activity, works, users, set(users.values()) - holders)
 
     def _enrol(self, course_id: int, done: Synced) -> dict[int, int]:
         course, users = self.course, self.site.students(course_id)
@@ -168,7 +168,7 @@ class _Run:
         ]
         done.notes += [DOUBTFUL_ROWS] * bool(enrolment.of(RowOutcome.DOUBTFUL))
         done.notes += [_("Moodle shows no students in this course.")] * (not users)
-        done.notes += remarks.on_the_class(course, classmates.students.values())
+        done.notes += teacher_notes.on_the_class(course, classmates.students.values())
         return {
             user: student
             for user, student in classmates.students.items()

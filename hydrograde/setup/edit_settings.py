@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from hydrograde.course.actors import Actor
-from hydrograde.course.settings.declared import DECLARED, Declared
 from hydrograde.course.settings.editing import with_value
+from hydrograde.course.settings.index import DECLARED, Declared
 from hydrograde.store.assessing import BY_THE_SETTINGS, Act
 from hydrograde.store.record import settings_file
 from hydrograde.store.record.course import Course

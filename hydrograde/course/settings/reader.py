@@ -13,7 +13,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from hydrograde.course.settings.as_typed import as_a_number, as_a_word, line_as_meant
-from hydrograde.course.settings.declared import DECLARED, Declared, in_section
+from hydrograde.course.settings.index import DECLARED, Declared, in_section
 from hydrograde.course.settings.scales import THRESHOLDS
 from hydrograde.course.settings.values import FORMAT_VERSION, Settings, newer_course
 from solutions.assignments import Assignments

@@ -2,7 +2,7 @@
 
 import json
 
-from hydrograde.course.settings.declared import Declared, in_section
+from hydrograde.course.settings.index import Declared, in_section
 from hydrograde.course.settings.scales import THRESHOLDS
 from hydrograde.course.settings.values import FORMAT_VERSION
 from solutions.assignments import Assignments
