@@ -29,7 +29,8 @@ SIGNATURES = (
     (rb"\{\\rtf", advice.WORD),
     (rb'L\0\0\0\x01\x14\x02|\[InternetShortcut\]|\{.{0,200}"doc_id"', advice.LINK),
 )
-DAMAGE = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f\ufffd]")
+CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+WORD_IN_UTF_8 = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){4}")
 MARKUP = re.compile(r"\s*(?:<(?:\?xml|!doctype|!--|html|head|meta|table|body)|MIME-Version:)", re.IGNORECASE)
 # What zipfile, lxml and our own lookups raise on a broken package.
 BREAKAGE = (BadZipFile, zlib.error, LxmlError, EOFError, NotImplementedError, LookupError, ValueError, OverflowError)
@@ -65,9 +66,11 @@ def read_book(data: bytes) -> Book:
 def checked_text(data: bytes) -> str:
     """A damaged line is named, since it would give a wrong name or number in silence."""
     text = text_of(data).rstrip("\0\x1a").replace("\ufeff", "")
-    if len(DAMAGE.findall(sample := text[:20_000])) > max(0.02 * len(sample), 1):
+    if (word := WORD_IN_UTF_8.search(data)) and word[0].decode() not in text:
+        text = data.decode(errors="replace")  # Two encodings are mixed, and the lines that are not UTF-8 are named.
+    if len(CONTROL.findall(sample := text[:20_000])) > max(0.02 * len(sample), 1):
         raise InputError(advice.UNKNOWN)
-    if stray := DAMAGE.search(text):
+    if stray := CONTROL.search(text) or re.search("\ufffd", text):
         line = text.count("\n", 0, stray.start()) + 1
         raise InputError(
             _("Line {line} is cut off or is in another encoding. Save the file as xlsx or as CSV UTF-8.", line=line)

@@ -72,7 +72,7 @@ def read_text(folder: Path) -> str:
     except OSError as error:
         raise InputError(disk_fault(error, folder / FILE_NAME)) from error
     text = text_of(data)
-    return text.replace("\r\n", "\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def checked(text: str, assignments: Assignments) -> Settings:

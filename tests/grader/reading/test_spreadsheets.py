@@ -324,3 +324,8 @@ def test_a_part_reads_alike_whole_and_as_a_stream(monkeypatch):
     monkeypatch.setattr("grader.reading.spreadsheets.container.SMALL_PART_BYTES", 0)
     assert read_book(data) == whole
     assert len(whole.sheets[0].cells) > 300
+
+
+def test_a_line_in_another_encoding_is_named():
+    with pytest.raises(InputError, match="Line 4 is cut off or is in another encoding"):
+        read_book("name\nИванов Иван\nПетров Пётр\n".encode() + "Сидоров Олег".encode("cp1251"))

@@ -46,3 +46,9 @@ def test_words_in_any_case_and_numbers_in_quotes():
 def test_a_wrong_or_doubtful_value_is_named(text, told):
     with pytest.raises(InputError, match=told):
         parsed(text)
+
+
+def test_a_file_with_old_mac_line_ends_is_not_empty(cli):
+    cli("init", "--course", "course")
+    Path("course/course.toml").write_bytes(Path("course/course.toml").read_bytes().replace(b"\n", b"\r"))
+    assert cli("students", "--course", "course", "--json") == []

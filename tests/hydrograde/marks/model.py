@@ -412,13 +412,14 @@ class Course:
     def issue(self, now, tasks, named, deadline=None):
         works = {student: self.active(student) for student in [*named, *tasks]}
         holders, changed = self.holders(), bool(tasks)
+        is_the_first = not any(w.task for w in self.works.values())
         is_the_same = not tasks and all(w in works.values() for w in holders)
         if deadline and (not holders or (is_the_same and not any(w.deadline().moment for w in holders))):
             changed |= self.set_deadline(now, deadline, None)
         for student, task in tasks.items():
             work = works[student]
             work.task, work.withdrawn = task, False
-            if not holders:
+            if is_the_first or (deadline and not holders):
                 continue
             if deadline and any(w.group == work.group for w in holders):
                 work.kept, work.kept_from_issue = Deadline(deadline, now), True
