@@ -10,11 +10,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from typing import Any, Generic, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
-from pebble import ProcessExpired, ProcessPool
+if TYPE_CHECKING:  # Many commands start no process, and these are slow to load.
+    from pebble import ProcessPool
 
-from grader.processes.spawning import Spawner, prepare
+    from grader.processes.spawning import Spawner
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -52,8 +53,9 @@ class Pool(Generic[Item, Result]):
         warm_up: Sequence[Item] = (),
     ) -> None:
         self._workers, self._timeout, self._setup = workers, timeout, (function, memory, warm_up)
-        self._spawner, self._lock, self._closed = Spawner(), threading.Lock(), False
+        self._lock, self._closed = threading.Lock(), False
         self._pool: ProcessPool | None = None
+        self._spawner: Spawner
         self._pending: set[Future[Result | Failure]] = set()
 
     def submit(self, item: Item) -> "Future[Result | Failure]":
@@ -76,9 +78,14 @@ class Pool(Generic[Item, Result]):
         for outcome in list(self._pending):
             self._settle(outcome, Failure("stopped", "the pool is closed"))
 
-    def _running(self) -> ProcessPool:
+    def _running(self) -> "ProcessPool":
+        from pebble import ProcessPool
+
+        from grader.processes.spawning import Spawner
+
         if self._pool is None or not self._pool.active:  # Pebble gives up if a worker is killed while all are idle.
             self._stop()
+            self._spawner = Spawner()
             self._pool = ProcessPool(self._workers, 0, _start, self._setup, self._spawner)
         return self._pool
 
@@ -89,7 +96,7 @@ class Pool(Generic[Item, Result]):
                 with suppress(AttributeError):  # It has not started.
                     process.kill()
             threading.Thread(target=pool.join, daemon=True).start()  # That takes a tenth of a second.
-        self._pool, self._spawner = None, Spawner()
+        self._pool = None
 
     def _settle(self, outcome: "Future[Result | Failure]", value: Result | Failure) -> None:
         with suppress(KeyError):  # It is settled already.
@@ -139,6 +146,8 @@ def succeeded(outcome: Result | Failure) -> Result:
 
 
 def _outcome_of(job: "Future[Any]") -> Any:
+    from pebble import ProcessExpired
+
     error = job.exception()
     if isinstance(error, TimeoutError):
         return Failure("timeout", str(error))
@@ -171,6 +180,8 @@ _function: Callable[[Any], Any]
 
 
 def _start(function: Callable[[Any], Any], memory: int | None, warm_up: Sequence[object]) -> None:
+    from grader.processes.spawning import prepare
+
     global _function
     _function = function
     prepare(memory)

@@ -51,6 +51,7 @@ class File:
     fixed: bool = False  # our server or Moodle gave the time
     book: Workbook | None = None
     from_zip: bool = False
+    synced: bool = False
     withheld: bool = False
     voided: datetime | None = None
     accepted: bool = False
@@ -296,16 +297,17 @@ class Work:
             if door == "watch" or not alone or sent in (None, known[-1].time) or known[-1].fixed:
                 return False
             known[-1].time = sent
-        elif door == "zip" and any(f.from_zip for f in known):
+        elif door == "zip" and any(f.from_zip or f.synced for f in known):
             return False
         elif door == "zip" and untimed:
             untimed[-1].from_zip = True
         elif door == "moodle" and untimed:
-            untimed[-1].time, untimed[-1].fixed = sent, True
+            untimed[-1].time, untimed[-1].fixed, untimed[-1].synced = sent, True, True
         else:
             by_student = door in ("page", "moodle")
             time = {"page": now, "watch": now, "moodle": sent, "grade": sent, "zip": None}[door]
             file = File("workbook", book.task, now, time, fixed=by_student, book=book, from_zip=door == "zip")
+            file.synced = door == "moodle"
             if by_student and book.answers and not self.checked(book):
                 file.withheld = not (self.checks_left() or self.sees_solutions(now))
                 if not file.withheld:
