@@ -11,17 +11,7 @@ from openpyxl import Workbook
 
 from generator.feedback.verdicts import LOOKS, STATUS_WORDS, entered_text, value_text
 from generator.xlsx.bulk_rows import EMPTY
-from generator.xlsx.cells import (
-    BOX,
-    CENTRED,
-    STRUCK_OUT,
-    TALLEST_ROW,
-    WRAPPED,
-    cell_xml,
-    fill,
-    needs_quote,
-    put,
-)
+from generator.xlsx.cells import BOX, CENTRED, STRUCK_OUT, TALLEST_ROW, WRAPPED, cell_xml, fill, needs_quote, put
 from solutions.model.method import Method
 from solutions.model.steps import Step
 from solutions.records.results import Result

@@ -14,16 +14,7 @@ from generator.feedback.verdicts import LOOKS, step_name
 from generator.formulas.notation import plain
 from generator.gradebook.rows import BETWEEN_CELLS, STYLES, Row, register_styles, styled_cell
 from generator.xlsx.bulk_rows import EMPTY, Rows, with_rows
-from generator.xlsx.cells import (
-    BOLD,
-    BOX,
-    CENTRED,
-    LONGEST_TAB,
-    SHADE,
-    fit_to_width,
-    put,
-    saved,
-)
+from generator.xlsx.cells import BOLD, BOX, CENTRED, LONGEST_TAB, SHADE, fit_to_width, put, saved
 from solutions.model.method import Method
 from solutions.model.steps import Step
 from templates.language import Language

@@ -7,12 +7,7 @@ from xml.sax.saxutils import escape
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.platypus import (
-    CondPageBreak,
-    Flowable,
-    Paragraph,
-    Table,
-)
+from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Table
 
 from generator.formulas.notation import runs
 from generator.pdf.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF, SERIF_ITALIC, TINT, register_fonts

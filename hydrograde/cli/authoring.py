@@ -7,17 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    AnyKey,
-    Edition,
-    Key,
-    Own,
-    OwnTable,
-    Variants,
-    command,
-    parse_pairs,
-)
+from hydrograde.cli.options import N_, AnyKey, Edition, Key, Own, OwnTable, Variants, command, parse_pairs
 from hydrograde.cli.terminal import print_columns, show_table
 from templates.language import Language
 from variants.messages import _

@@ -7,14 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    OUT,
-    Folder,
-    Key,
-    StudentName,
-    command,
-)
+from hydrograde.cli.options import N_, OUT, Folder, Key, StudentName, command
 from hydrograde.cli.terminal import show_lines, show_table
 from templates.language import Language
 from variants.messages import InputError, _

@@ -6,10 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from hydrograde.api.calling import Call
-from hydrograde.cli.options import (
-    N_,
-    command,
-)
+from hydrograde.cli.options import N_, command
 from hydrograde.cli.terminal import command_for
 from templates.language import Language
 from variants.messages import _

@@ -6,12 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    AnyKey,
-    Folder,
-    command,
-)
+from hydrograde.cli.options import N_, AnyKey, Folder, command
 from hydrograde.cli.terminal import show_table
 from templates.language import Language
 from variants.messages import _

@@ -7,15 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    Folder,
-    Roster,
-    StudentName,
-    Undo,
-    app,
-    command,
-)
+from hydrograde.cli.options import N_, Folder, Roster, StudentName, Undo, app, command
 from hydrograde.cli.terminal import command_for, show_table
 from templates.language import Language
 from variants.messages import InputError, _

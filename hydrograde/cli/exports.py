@@ -6,13 +6,7 @@ from typing import Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    OUT,
-    AnyKey,
-    Folder,
-    command,
-)
+from hydrograde.cli.options import N_, OUT, AnyKey, Folder, command
 
 
 @command(N_("Write the marks of all assignments, for Excel and for Moodle."), json=True)

@@ -11,17 +11,7 @@ import typer
 
 import hydrograde
 from hydrograde.api.calling import Call
-from hydrograde.cli.options import (
-    COURSE,
-    N_,
-    OUT,
-    AnyKey,
-    Folder,
-    OwnAssignment,
-    OwnVariant,
-    command,
-    spoken,
-)
+from hydrograde.cli.options import COURSE, N_, OUT, AnyKey, Folder, OwnAssignment, OwnVariant, command, spoken
 from hydrograde.cli.terminal import show_table, warn
 from templates.language import Language, printable
 from variants.messages import InputError, _

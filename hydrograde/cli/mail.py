@@ -5,13 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    AnyKey,
-    Folder,
-    command,
-    spoken,
-)
+from hydrograde.cli.options import N_, AnyKey, Folder, command, spoken
 from hydrograde.cli.terminal import answer, show_lines, show_table
 from templates.language import Language
 

@@ -11,15 +11,7 @@ import typer
 
 import hydrograde
 from hydrograde.api.calling import Call
-from hydrograde.cli.options import (
-    N_,
-    Folder,
-    Key,
-    Undo,
-    app,
-    command,
-    spoken,
-)
+from hydrograde.cli.options import N_, Folder, Key, Undo, app, command, spoken
 from hydrograde.cli.terminal import answer, show_lines, show_table, warn
 from hydrograde.course.actors import INSTRUCTOR
 from templates.language import Language, printable

@@ -5,15 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    AnyKey,
-    Folder,
-    Key,
-    StudentName,
-    Undo,
-    command,
-)
+from hydrograde.cli.options import N_, AnyKey, Folder, Key, StudentName, Undo, command
 from hydrograde.cli.terminal import show_lines, show_table
 from templates.language import Language
 from variants.messages import InputError, _, sentences

@@ -6,11 +6,7 @@ from typing import Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import (
-    N_,
-    Folder,
-    command,
-)
+from hydrograde.cli.options import N_, Folder, command
 
 Archive = Annotated[Path, typer.Argument(metavar="FILE.zip", help=N_("The backup's file."))]
 

@@ -7,13 +7,7 @@ from types import MappingProxyType
 
 from hydrograde.course.actors import Actor
 from hydrograde.course.people import Ended
-from hydrograde.enrolment.changes import (
-    Answers,
-    Enrolment,
-    RowOutcome,
-    changes,
-    plan,
-)
+from hydrograde.enrolment.changes import Answers, Enrolment, RowOutcome, changes, plan
 from hydrograde.enrolment.class_list import ClassList
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.deadlines import keeping_deadlines

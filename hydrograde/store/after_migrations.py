@@ -7,9 +7,7 @@ from grader.judging.judgement import judge
 from hydrograde.course.submission import answers_in
 from hydrograde.store.outlines import save_outline
 from hydrograde.store.record.course import Course
-from hydrograde.store.record.result_codec import (
-    result_from_json,
-)
+from hydrograde.store.record.result_codec import result_from_json
 from hydrograde.store.tables.submissions import save_result, submissions
 from hydrograde.store.tables.tasks import task_from
 from solutions.assignments import task_of
