@@ -1,1 +1,1 @@
-"""Everything read and judged: files, cells and marks."""
+"""Everything read and judged: files, cells and verdicts."""

@@ -79,7 +79,7 @@ def grade_book(
 
 @dataclass
 class _ChangedAssignment(Exception):
-    """Marks by the changed assignment could be wrong, so the work gets none."""
+    """Verdicts by the changed assignment could be wrong, so the work gets none."""
 
     identity: Identity
     cause: Text

@@ -22,7 +22,10 @@ Topic = tuple[str, str]
 
 @dataclass(frozen=True)
 class Candidate:
-    """`secret` is the course's. `weak` steps are asked first. With no `marks` the reference stands in for the work."""
+    """`secret` is the course's.
+
+    `weak` steps are asked first. With no `step_results` the reference stands in for the work.
+    """
 
     task: Task
     step_results: Mapping[str, StepResult]

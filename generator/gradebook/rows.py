@@ -38,7 +38,7 @@ BETWEEN_CELLS = "\0"
 class Row(NamedTuple):
     """A file in the gradebook, in plain values. `summary` and `steps` are its cells on the two sheets.
 
-    Rows with the same `layout` have the same steps; one with no marks has none. `steps` are compressed.
+    Rows with the same `layout` have the same steps; one with no results has none. `steps` are compressed.
     """
 
     number: int

@@ -20,7 +20,7 @@ COMMON_WORD = 50
 
 
 def with_evidence(marked: Iterable[Result]) -> list[Result]:
-    """Each is read as it comes, while other processes are still marking the rest."""
+    """Each is read as it comes, while other processes are still grading the rest."""
     results, to_read = tee(marked)
     return [replace(each, evidence=found) for found, each in zip(find_evidence(to_read), results, strict=True)]
 

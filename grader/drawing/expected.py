@@ -29,7 +29,7 @@ SAME_WITHIN = 0.25
 
 
 class OwnCurves:
-    """With no `marks`, those of the reference."""
+    """With no `step_results`, those of the reference."""
 
     def __init__(self, task: Task, step_results: Mapping[str, StepResult], marking: Marking) -> None:
         self._task, self._marking = task, marking
@@ -44,12 +44,13 @@ class OwnCurves:
         """Whether it is the chart of the student's choice."""
         with suppress(*DEAD_ENDS):
             return (
-                bool(self._marks) and self._marker.own.reader()(page.drawings[0].place.chart).title == page.chart.title
+                bool(self._step_results)
+                and self._marker.own.reader()(page.drawings[0].place.chart).title == page.chart.title
             )
         return False
 
     @cached_property
-    def _marks(self) -> Mapping[str, StepResult]:
+    def _step_results(self) -> Mapping[str, StepResult]:
         return self._marker.step_results()
 
     def _ways(self, drawing: Drawing, page: ChartPage) -> Iterator[Curve]:
@@ -66,7 +67,7 @@ class OwnCurves:
     def _constructions(self, drawing: Drawing) -> Iterator[dict[str, Any]]:
         """None stands for the true curve, which is not the student's own where their table is wrong."""
         method = self._task.method
-        behind = (self._marks[step.key].verdict for step in method.steps_behind(drawing.rule))
+        behind = (self._step_results[step.key].verdict for step in method.steps_behind(drawing.rule))
         flawed = bool({Verdict.WRONG, Verdict.CARRIED} & {*behind})
         ways = {key: options for key, options in method.constructions.items() if key in method.reached(drawing.rule)}
         for options in product(*ways.values()):

@@ -1,4 +1,4 @@
-"""A student's marks on a chart's axes. Photos, placed points and workbooks' charts all become this."""
+"""A student's strokes on a chart's axes. Photos, placed points and workbooks' charts all become this."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -27,7 +27,7 @@ OTHER_UNIT_CREDIT = 0.5
 def step_results_of(
     task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True
 ) -> dict[str, StepResult]:
-    """Every step's mark, in the manual's order. Without `carry`, no wrong value is carried or explained."""
+    """Every step's result, in the manual's order. Without `carry`, no wrong value is carried or explained."""
     return judge_for(task, entries, marking, carry=carry).step_results()
 
 

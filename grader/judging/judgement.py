@@ -1,4 +1,4 @@
-"""From a work's entries to its marks, with the reasons for a person to look."""
+"""From a work's entries to its step results, with the reasons for a person to look."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -69,7 +69,7 @@ def _without(
     *,
     carry: bool = True,
 ) -> dict[str, StepResult]:
-    """The marks of a work in which these entries are wrong, and the others are judged as if they were not there."""
+    """The step results of a work in which these entries are wrong, and the others are judged as if they were not there."""
     step_results = step_results_of(
         task, {key: entry for key, entry in entries.items() if key not in keys}, marking, carry=carry
     )

@@ -18,7 +18,7 @@ from solutions.records.scoring import Marking
 from solutions.records.step_results import Entry, StepResult, Verdict
 from variants.messages import InputError
 
-# Variants that come near on the first wrong step are ranked on several, and the nearest are marked in full.
+# Variants that come near on the first wrong step are ranked on several, and the nearest are graded in full.
 NEAR, FAR, PROBES, SHORTLIST = 0.03, 0.25, 10, 10
 # What g = 9.8 and π = 3.14 can do to a value.
 CONSTANTS = 0.0015
@@ -34,7 +34,8 @@ def number_everywhere(task: Task, entries: Mapping[str, Entry]) -> Value | None:
 
 
 def carried_from_other_data(task: Task, step_results: Mapping[str, StepResult]) -> bool:
-    """Whether marks are carried, though most steps that start from the variant's own data are wrong for no known cause.
+    """Whether errors are carried, though most steps that start from the variant's own data are wrong for no known
+    cause.
 
     So looks a copy of a fresh task, which is in no table. So does a very careless work, and only a person can tell.
     """

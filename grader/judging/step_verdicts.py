@@ -61,7 +61,7 @@ class StepJudge:
         return {key: self._step_result(step) for key, step in self._method.steps.items()}
 
     def count_wrong(self, at_most: int) -> int:
-        """Stops marking once so many steps are wrong."""
+        """Stops grading once so many steps are wrong."""
         verdicts = (self._step_result(step).verdict for step in self._method.steps.values())
         return len(list(islice((each for each in verdicts if each is Verdict.WRONG), at_most)))
 
@@ -100,7 +100,7 @@ class StepJudge:
         return self._accept(at, typed) or self._reject(at, typed)
 
     def _accept(self, at: Judging, typed: Value) -> StepResult | None:
-        """The mark of a value that is correct or carried."""
+        """The result of a value that is correct or carried."""
         step, entry, origins = at.step, at.entry, at.origins
         matched = at.right.match(typed) or (Held.typed(step, typed) if self._is_the_reference(step, typed) else None)
         if matched:

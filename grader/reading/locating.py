@@ -97,7 +97,7 @@ def locate(book: Book, method: Method) -> Located:
 
 
 class _Grid:
-    """The keys and the column marks on one sheet."""
+    """The keys and the column labels on one sheet."""
 
     def __init__(self, sheet: Sheet, method: Method) -> None:
         self.sheet = sheet

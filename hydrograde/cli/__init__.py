@@ -6,34 +6,25 @@ import re
 import sys
 from collections.abc import Sequence
 from copy import copy
+from importlib import import_module
 from itertools import pairwise
 from typing import Any
 
 import typer
 
 from hydrograde.api.calling import language_in, optional_path
-from hydrograde.cli import (
-    access as access,
-    authoring as authoring,
-    defences as defences,
-    demo as demo,
-    drawing as drawing,
-    enrolment as enrolment,
-    exports as exports,
-    handing_in as handing_in,
-    issuing as issuing,
-    mail as mail,
-    moodle as moodle,
-    review as review,
-    semester as semester,
-    serve as serve,
-    works as works,
-)
 from hydrograde.cli.options import app
 from hydrograde.cli.terminal import prepare_streams
 from hydrograde.runtime.files import disk_fault
 from templates.language import LANGUAGES, Language, printable as printable, system_language as system_language
 from variants.messages import InputError, Text, _
+
+# Each registers its commands, and --help lists them in this order.
+for feature in (
+    *("demo", "serve", "authoring", "issuing", "handing_in", "review", "works", "enrolment"),
+    *("drawing", "defences", "exports", "moodle", "mail", "access", "semester"),
+):
+    import_module(f"{__name__}.{feature}")
 
 HELP_WORDS = (
     _("Usage:"),

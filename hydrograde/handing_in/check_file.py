@@ -14,7 +14,7 @@ from variants.messages import InputError, _
 if TYPE_CHECKING:
     from solutions.records.results import Result
 
-MARKING = ("hydrograde.handing_in.file_results", "solutions.figures.charts")
+GRADER = ("hydrograde.handing_in.file_results", "solutions.figures.charts")
 """They take as long to load as the file does to be read, so both are done at once."""
 
 
@@ -31,7 +31,7 @@ def check_file(path: Path, assignment: str = "", variant: str = "", named: str =
 
     def then_import() -> Iterator[Upload]:
         yield replace(uploads[0], name=named or uploads[0].name)
-        for name in MARKING:
+        for name in GRADER:
             import_module(name)
 
     ((upload, book),) = read_uploads(then_import())

@@ -37,7 +37,7 @@ from variants.students import Student
 if TYPE_CHECKING:  # `check` has no course, and starts sooner without its code.
     from hydrograde.handing_in.task_on_record import TaskFinder
 
-# Marking this many files takes about as long as starting the processes.
+# Grading this many files takes about as long as starting the processes.
 LARGE_BATCH = 80
 LARGE_BATCH_BYTES = 32 * 2**20
 
@@ -109,7 +109,7 @@ def rejected(file: str, cause: Text) -> Result:
 def results_of(
     files: Iterable[tuple[Upload, Claim]], assignments: Assignments, finder: TaskFinder | None = None
 ) -> Iterator[Result]:
-    """Each file's result, in order. A large batch is read and marked on all cores."""
+    """Each file's result, in order. A large batch is read and graded on all cores."""
     files = iter(files)
     first: list[tuple[Upload, Claim]] = []
     large = False
@@ -127,7 +127,7 @@ def results_of(
         memory=READER_MEMORY,
         size=lambda job: len(job[0].data),
     ):
-        # Trying again, with reading and marking apart, tells a bad file from a fault of ours.
+        # Trying again, with reading and grading apart, tells a bad file from a fault of ours.
         yield from _one_by_one([job], assignments, finder) if not isinstance(outcome, Result) else [outcome]
 
 

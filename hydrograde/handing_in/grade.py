@@ -1,4 +1,4 @@
-"""The instructor marks returned files, in a course or without one."""
+"""The instructor grades returned files, in a course or without one."""
 
 import unicodedata
 from collections import defaultdict
@@ -92,7 +92,7 @@ class Graded:
 
 
 def grade(course: Course, actor: Actor, batch: Batch, progress: Progress = silently) -> Graded:
-    """Store and mark the files. Gives their results as they stand in the course."""
+    """Store and grade the files. Gives their results as they stand in the course."""
     actor.require_instructor()
     claim = checked_claim(course.assignments, batch.assignment, batch.variant, in_course=True)
     claim = replace(claim, student=find_student(course, actor, batch.student) if batch.student else 0)
@@ -141,7 +141,7 @@ def grade_without_a_course(batch: Batch, progress: Progress) -> Graded:
 
 
 def place_file(course: Course, actor: Actor, number: int, student: int, key: str) -> int:
-    """Mark a stored file that named no student of the course as the work of one. Gives its number as theirs."""
+    """Grade a stored file that named no student of the course as the work of one. Gives its number as theirs."""
     actor.require_instructor()
     submission, data = stored_file(course, actor, number)
     task_of_student(course, actor, student, key)

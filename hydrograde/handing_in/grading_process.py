@@ -1,4 +1,4 @@
-"""What a server's marking process does with a check or a hand-in. It only reads the course's record."""
+"""What a server's grading process does with a check or a hand-in. It only reads the course's record."""
 
 from contextlib import suppress
 from dataclasses import dataclass

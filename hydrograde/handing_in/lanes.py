@@ -1,4 +1,4 @@
-"""The queues in which a server's files wait for a marking process."""
+"""The queues in which a server's files wait for a grading process."""
 
 import asyncio
 from collections.abc import Iterator, Sequence
@@ -10,7 +10,7 @@ from hydrograde.handing_in.reading import READER_MEMORY
 
 
 class Precedence:
-    """Marking can fill any computer, and receipts would then be late. So it starts nothing while they queue."""
+    """Grading can fill any computer, and receipts would then be late. So it starts nothing while they queue."""
 
     def __init__(self) -> None:
         self._receipts, self._free = 0, asyncio.Event()

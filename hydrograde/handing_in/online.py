@@ -63,7 +63,7 @@ NO_CHECKS = _("You have used all your checks of this assignment. You can still h
 
 
 def begin_check(course: Course, actor: Actor, key: str) -> Claim:
-    """What to mark the file as."""
+    """What to grade the file as."""
     own_task(course, actor, key)
     if not assessment(course, actor.person, key).can_check:
         raise InputError(NO_CHECKS)
@@ -71,7 +71,7 @@ def begin_check(course: Course, actor: Actor, key: str) -> Claim:
 
 
 def record_check(course: Course, actor: Actor, key: str, result: Result) -> int:
-    """The check's number. A file that cannot be marked costs no check."""
+    """The check's number. A file that cannot be graded costs no check."""
     own_task(course, actor, key)
     if result.drawing_alone:
         raise InputError(_("A drawing is handed in, not checked. No check was used."))

@@ -1,4 +1,4 @@
-"""Takes files into a course, marks them, and marks them again."""
+"""Takes files into a course, grades them, and grades them again."""
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -53,22 +53,22 @@ def receive_and_grade(
                 yield replace(upload, name=known.name, sender=known.sender) if known.sender else upload, known.claim
             names.append(upload.name)
 
-    marked, names = [], list[str]()
+    graded, names = [], list[str]()
     for index, result in enumerate(
         progress(results_of(stored(), course.assignments, TaskFinder(course)), _("Marking"), None)
     ):
         number, is_new = received[index]
         if number and not result.cut_short:
             save(course, actor, number, result)
-        marked.append(Received(number, replace(result, sketches=()), is_new))  # A class's photos would fill the memory.
+        graded.append(Received(number, replace(result, sketches=()), is_new))  # A class's photos would fill the memory.
     finish_interrupted(course)
-    return [each._replace(result=replace(each.result, file=name)) for each, name in zip(marked, names, strict=True)]
+    return [each._replace(result=replace(each.result, file=name)) for each, name in zip(graded, names, strict=True)]
 
 
 def save(course: Course, actor: Actor, number: int, result: Result, tries: Tries | None = None) -> None:
     """Record a result, the check that it costs and the mark that follows, together or not at all.
 
-    `tries` are those of `try_ahead`, if the process that marked the file has made them.
+    `tries` are those of `try_ahead`, if the process that graded the file has made them.
     """
     tries = try_ahead(course, result) if tries is None else tries
     with act(course, actor) as this:
@@ -91,7 +91,7 @@ def _spend_a_check(course: Course, submission: Submission, result: Result) -> No
 
 
 def finish_interrupted(course: Course, progress: Progress = silently) -> None:
-    """Mark the files that are stored and not marked, as Moodle's or after an interruption."""
+    """Grade the files that are stored and not graded, as Moodle's or after an interruption."""
     waiting = submissions(course, status="")
     results = graded_again(waiting, TaskFinder(course), progress if waiting else silently)
     for submission, result in zip(waiting, results, strict=True):
@@ -121,9 +121,9 @@ def graded_again(stored: Sequence[Submission], finder: TaskFinder, progress: Pro
         yield None if was_read or result.cut_short or submission.number in lost else result
 
 
-def record_results(course: Course, marked: Iterable[tuple[int, Result]]) -> None:
-    """Within an act. `marked` pairs submissions' numbers with their new results."""
-    for number, result in marked:
+def record_results(course: Course, graded: Iterable[tuple[int, Result]]) -> None:
+    """Within an act. `graded` pairs submissions' numbers with their new results."""
+    for number, result in graded:
         submission = stored_submission(course, number)
         if (
             (before := submission.stored_result)

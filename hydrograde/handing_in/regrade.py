@@ -1,4 +1,4 @@
-"""The instructor marks the stored files again, under the present settings."""
+"""The instructor grades the stored files again, under the present settings."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -43,7 +43,7 @@ def regrade(
 ) -> Regraded:
     """The changes include those of an edit of course.toml. The record is locked only to write the outcome.
 
-    With `accept_changes`, tasks of the instructor's own assignments are marked by their files as they are now.
+    With `accept_changes`, tasks of the instructor's own assignments are graded by their files as they are now.
     """
     actor.require_instructor()
     if assignment:

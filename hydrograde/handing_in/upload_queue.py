@@ -39,8 +39,8 @@ log = logging.getLogger("hydrograde")
 class UploadQueue:
     """The queue lives in the server's event loop."""
 
-    def __init__(self, folder: Path, on_marked: Callable[[], None]) -> None:
-        self._folder, self._on_marked = folder, on_marked
+    def __init__(self, folder: Path, on_graded: Callable[[], None]) -> None:
+        self._folder, self._on_graded = folder, on_graded
         with open_course(folder, serving=True) as course:
             warm_up, interrupted = warm_ups(course), submissions(course, status="")
         self._precedence = Precedence()
@@ -49,10 +49,10 @@ class UploadQueue:
         self._writing, self._recording = asyncio.Lock(), asyncio.Lock()
         self._busy: Counter[int] = Counter()
         self._arrivals: deque[float] = deque(maxlen=RUSH_FILES)
-        self._marking: dict[int, asyncio.Task[None]] = {}
+        self._grading: dict[int, asyncio.Task[None]] = {}
         self._comparing: dict[str, asyncio.Task[None]] = {}
         for submission in interrupted:
-            self._start_marking(submission)
+            self._start_grading(submission)
 
     @property
     def is_in_a_rush(self) -> bool:
@@ -64,8 +64,8 @@ class UploadQueue:
     async def check(self, actor: Actor, key: str, name: str, data: bytes) -> int:
         """The check's number."""
         claim = await self._act(begin_check, actor, key)
-        marked = await self._marked(Work(self._folder, name, data, claim))
-        return await self._write(record_check, actor, key, marked.result)
+        graded = await self._graded(Work(self._folder, name, data, claim))
+        return await self._write(record_check, actor, key, graded.result)
 
     async def hand_in(self, actor: Actor, key: str, name: str, data: bytes) -> tuple[int, bool]:
         """The receipt's number, and whether a double click had got it already."""
@@ -76,14 +76,14 @@ class UploadQueue:
         if key not in self._comparing:
             self._comparing[key] = asyncio.create_task(self._prepare_signs(key))
         if submission.stored_result is None:
-            task = self._marking.get(submission.number) or self._start_marking(submission)
+            task = self._grading.get(submission.number) or self._start_grading(submission)
             if self._quick.files < LONG_QUEUE:
                 await asyncio.wait([task], timeout=max(arrived + patience - time.monotonic(), 0))
         return submission.number, repeated
 
     async def close(self) -> None:
-        """What is not marked yet stays stored, and is marked at the next start."""
-        tasks = [*self._marking.values(), *self._comparing.values()]
+        """What is not graded yet stays stored, and is graded at the next start."""
+        tasks = [*self._grading.values(), *self._comparing.values()]
         for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
@@ -104,22 +104,22 @@ class UploadQueue:
         async with self._writing:
             return await self._act(action, *arguments)
 
-    def _start_marking(self, submission: Submission) -> asyncio.Task[None]:
-        task = self._marking[submission.number] = asyncio.create_task(self._mark(submission))
+    def _start_grading(self, submission: Submission) -> asyncio.Task[None]:
+        task = self._grading[submission.number] = asyncio.create_task(self._grade(submission))
         return task
 
-    async def _mark(self, submission: Submission) -> None:
+    async def _grade(self, submission: Submission) -> None:
         try:
             work = Work(self._folder, submission.name, self._folder / submission.path, submission.claim)
-            marked = await self._marked(work)
+            graded = await self._graded(work)
             async with self._recording:  # One at a time, so that a new file never queues for the record behind many.
                 await self._precedence.give_way()
-                await self._write(save_hand_in, submission, *marked)
-            self._on_marked()
+                await self._write(save_hand_in, submission, *graded)
+            self._on_graded()
         except InputError as error:
             log.error("%s: %s", submission.path, error)
         finally:
-            del self._marking[submission.number]
+            del self._grading[submission.number]
 
     async def _prepare_signs(self, key: str) -> None:
         """While files come, the instructor's pages find few that are not compared yet."""
@@ -131,7 +131,7 @@ class UploadQueue:
         finally:
             del self._comparing[key]
 
-    async def _marked(self, work: Work) -> GradedFile:
+    async def _graded(self, work: Work) -> GradedFile:
         """A student has one file at a time in the quick lane, so that nobody can fill it."""
         student = work.claim.student
         self._busy[student] += 1

@@ -1,4 +1,4 @@
-"""The instructor has files marked as they arrive in a synced or shared folder."""
+"""The instructor has files graded as they arrive in a synced or shared folder."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -36,7 +36,7 @@ class Watched:
         self.own_output = [(out or RESULTS_WITHOUT_A_COURSE) / name for name in ("feedback", "gradebook.xlsx")] + [
             out or RESULTS_WITHOUT_A_COURSE
         ]
-        self.marked: dict[Path, str] = {}
+        self.graded: dict[Path, str] = {}
 
     def require_folders(self) -> "Watched":
         for path in (path for path in self.batch.paths if not path.is_dir()):
@@ -49,17 +49,17 @@ def grade_arrivals(
 ) -> Graded | None:
     """Look at the folders once.
 
-    With no course to remember them, all the files are marked again when any has changed.
+    With no course to remember them, all the files are graded again when any has changed.
     """
     actor.require_instructor()
     skip = [*watch.own_output, *(course.folder / name for name in OURS if course)]
     taken = watched_folders.taken_files(course) if course else ()
     ready = {path: version for folder in watch.folders for path, version in folder.ready(skip, taken).items()}
-    if not ready or (not course and ready.items() <= watch.marked.items()):
+    if not ready or (not course and ready.items() <= watch.graded.items()):
         return None
     seen = {path: time for folder in watch.folders for path, time in folder.came.items() if path in ready}
     graded = mark(replace(watch.batch, paths=list(ready), seen=seen))
-    watch.marked = ready
+    watch.graded = ready
     if course:
         watched_folders.note_taken(course, [(real_path(path), version) for path, version in ready.items()])
     return graded

@@ -1,1 +1,1 @@
-"""What the generator and the grader must agree on: the task code, marks and results."""
+"""What the generator and the grader must agree on: the task code, step results and scores."""

@@ -16,7 +16,7 @@ NOTHING_CARRIED = _("The answers do not follow from this task's data, so no erro
 
 
 class PackedStepResults(Mapping[str, StepResult]):
-    """A work's marks, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
+    """A work's step results, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
 
     flawless: bool
     """Known to be all correct, with no reading too exact. Most works are, and need not be unpacked to say so."""
@@ -70,7 +70,7 @@ class Habit(NamedTuple):
 
 @dataclass(frozen=True)
 class Result:
-    """`score` is None where nothing was marked. `messages` give the cause of a rejection or a review, and notes."""
+    """`score` is None where nothing was graded. `messages` give the cause of a rejection or a review, and notes."""
 
     file: str
     status: Status
@@ -95,7 +95,7 @@ class Result:
     sent_back: bool = False
     """As a work stands: a correction is due."""
     cut_short: bool = False
-    """Its marking was stopped from outside, so it says nothing of the file, and is never stored."""
+    """Its grading was stopped from outside, so it says nothing of the file, and is never stored."""
 
     def for_its_student(self) -> "Result":
         """Without the signs of copying."""

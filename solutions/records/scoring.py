@@ -1,4 +1,4 @@
-"""The marking settings, and the score that a work's marks come to under them."""
+"""The marking settings, and the score that a work's step results come to under them."""
 
 import math
 from collections import Counter, defaultdict
@@ -91,7 +91,7 @@ class Marking:
         }
 
     def credit(self, step_result: StepResult) -> float:
-        """The share of a step's points that a mark earns."""
+        """The share of a step's points that its result earns."""
         by_verdict = {Verdict.CORRECT: 1.0, Verdict.CARRIED: self.carried_credit}.get(step_result.verdict, 0)
         return by_verdict if step_result.credit is None else step_result.credit
 

@@ -76,7 +76,7 @@ class Sketch:
 
 
 def best_results(tries: Iterable[Mapping[str, CurveResult]]) -> dict[str, CurveResult]:
-    """For each curve its best mark, and of equals the first."""
+    """For each curve its best result, and of equals the first."""
     order, best = list(CurveVerdict), dict[str, CurveResult]()
     for curves in tries:
         for key, curve in curves.items():

@@ -1,4 +1,4 @@
-"""The marks by which a workbook's answers are found. The generator writes them, and the grader looks for them.
+"""The labels by which a workbook's answers are found. The generator writes them, and the grader looks for them.
 
 An answer cell has a defined name. It also lies in the row of its key and under the mark of its column, so it is still
 found when the names are lost or no longer point to it.
@@ -13,5 +13,5 @@ END_MARK = "#end"
 
 
 def column_mark(column: int) -> str:
-    """The mark above and below the answers of a table's column. Single answers stand in the first."""
+    """The label above and below the answers of a table's column. Single answers stand in the first."""
     return f"#ans{max(column, 1)}"

@@ -82,7 +82,7 @@ def class_page(visit: Staff, key: str, q: str = "", group: str = "", page: int =
 
 
 @router.post("/assignments/{key}/batch")
-def mark_batch(visit: Instructor, key: str) -> Response:
+def grade_batch(visit: Instructor, key: str) -> Response:
     """Each file goes by its own task code. The assignment is for those that have none."""
     visit.do(issued_assignment, key)
     if not (files := visit.files("files")):
@@ -123,8 +123,8 @@ def regrade_class(visit: Instructor, key: str) -> Response:
 @router.post("/assignments/{key}/release")
 def release_solutions(visit: Instructor, key: str) -> Response:
     action = visit.field("action")
-    visit.do(release, key, at_once=action == "release_now", undo=action not in ("release", "release_now"))
-    return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}")
+    waits_for = visit.do(release, key, at_once=action == "release_now", undo=action not in ("release", "release_now"))
+    return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}", *waits_for)
 
 
 @router.post("/assignments/{key}/deadline")

@@ -52,7 +52,7 @@ class Answer:
 
 
 @dataclass(frozen=True)
-class MarkedLine:
+class GradedLine:
     line: Line
     verdict: Verdict
     answers: list[Answer]
@@ -60,8 +60,8 @@ class MarkedLine:
 
 
 @dataclass(frozen=True)
-class Marked:
-    sections: list[tuple[Words, list[MarkedLine]]]
+class GradedSteps:
+    sections: list[tuple[Words, list[GradedLine]]]
     counts: dict[Verdict, int]
     first_lost: Line | None
     taught: Lessons
@@ -84,13 +84,13 @@ def lines(method: Method, say: Language) -> list[Line]:
     return [line for _title, each in sections(method, say) for line in each]
 
 
-def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | None:
+def marked(result: Result | None, say: Language, *, reveal: bool) -> GradedSteps | None:
     if result is None or result.identity is None or not result.step_results:
         return None
     task = task_of(result.identity)
     method, step_results = task.method, result.step_results
 
-    def of(line: Line) -> MarkedLine:
+    def of(line: Line) -> GradedLine:
         answers = [
             Answer(
                 heading,
@@ -101,7 +101,7 @@ def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | No
             for heading, step in zip(line.headings, line.steps, strict=False)
         ]
         comments = dict.fromkeys(comment(method, step_results[step.key], say) for step in line.steps)
-        return MarkedLine(line, line.verdict(result.step_results), answers, list(filter(None, comments)))
+        return GradedLine(line, line.verdict(result.step_results), answers, list(filter(None, comments)))
 
     parts = [(title, list(map(of, each))) for title, each in sections(method, say)]
     rows = [row for _title, each in parts for row in each]
@@ -109,4 +109,4 @@ def marked(result: Result | None, say: Language, *, reveal: bool) -> Marked | No
     counts = {
         verdict: sum(step_result.verdict is verdict for step_result in step_results.values()) for verdict in Verdict
     }
-    return Marked(parts, counts, first, lessons(task, result, say, released=reveal))
+    return GradedSteps(parts, counts, first, lessons(task, result, say, released=reveal))

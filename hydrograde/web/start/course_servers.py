@@ -1,4 +1,4 @@
-"""Starts and stops a server process for a course. Courses cannot share one, since each has its own assignments."""
+"""Starts and stops a server process for a course."""
 
 import os
 import socket
