@@ -77,14 +77,17 @@ def merged_into(course: Course, kept: int) -> dict[int, Person]:
 
 
 def _take_deadlines(course: Course, kept: int, other: int, moved: dict[str, Sequence[object]]) -> None:
-    """The other's, where the one who is kept has no task, or none of their own."""
+    """The kept entry takes the other's deadline if it has no task, or no deadline of its own."""
     before, held = _rows(course, "deadlines WHERE student = ?", kept), deadlines_held(course, [kept])
-    for (_other, key), had in deadlines_held(course, [other]).items():
+    given = {key: had for (_other, key), had in deadlines_held(course, [other]).items()}
+    extended = course.db.execute("SELECT assignment FROM deadlines WHERE student = ?", [other])
+    for key in sorted({*given, *(key for (key,) in extended)}):  # An extension may come before the task.
         ours, theirs = (Deadlines(course, key).in_force(each) for each in (kept, other))
-        if theirs and theirs.scope is Scope.OWN and not (ours and ours.scope is Scope.OWN):
+        takes_the_task = key in given and (kept, key) not in held
+        if theirs and theirs.scope is Scope.OWN and (takes_the_task or not (ours and ours.scope is Scope.OWN)):
             add_deadline(course, key, Scope.OWN, theirs.moment, student=kept, made=theirs.made)
-        if (kept, key) not in held:
-            keep_deadline(course, key, kept, had)
+        if takes_the_task:
+            keep_deadline(course, key, kept, given[key])
     moved["copied_deadlines"] = _rows(course, "deadlines WHERE student = ?", kept)[len(before) :]
 
 

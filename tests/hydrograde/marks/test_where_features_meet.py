@@ -199,3 +199,12 @@ def test_attempts_never_go_by_a_files_date_or_name(semester):
     os.utime(semester.work("A", "a.xlsx"), (time.time() - 7200,) * 2)
     semester.grade("a.xlsx")
     assert semester.marks()["A"] == 100
+
+
+def test_a_merge_keeps_an_extension_that_was_given_to_the_entry_with_no_task(semester):
+    semester.run("deadline", KEY, "2020-01-01")
+    Path("double.csv").write_text("name,group\nSample Double,G1", encoding="utf-8")
+    semester.run("enrol", "double.csv")
+    semester.run("deadline", KEY, "2020-01-09", "--student", "Sample Double")
+    semester.grade(semester.work("A", "a.xlsx"), "--sent", "2020-01-03")
+    assert "Sample A: 80 → 100" in semester.run("student", "merge", "Sample A", "Sample Double")
