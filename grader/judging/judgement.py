@@ -69,7 +69,7 @@ def _without(
     *,
     carry: bool = True,
 ) -> dict[str, StepResult]:
-    """The step results of a work in which these entries are wrong, and the others are judged as if they were not there."""
+    """The step results of a work in which these entries are wrong, and the rest are judged without them."""
     step_results = step_results_of(
         task, {key: entry for key, entry in entries.items() if key not in keys}, marking, carry=carry
     )

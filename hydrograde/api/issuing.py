@@ -11,7 +11,6 @@ from hydrograde.api.authoring import Catalogues, sources
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.issuing import catch_up as late_joiners, issue as issuing
-from hydrograde.issuing.keys import print_keys
 from hydrograde.issuing.reissue import reissue as issue_afresh
 from hydrograde.issuing.single_sheet import print_sheet
 from hydrograde.runtime.progress import Progress, silently
@@ -92,6 +91,8 @@ def key(
     progress: Progress = silently,
 ) -> list[Path]:
     """Worked solutions as PDF: one for each variant, or for each student of a course."""
+    from hydrograde.issuing.keys import print_keys  # An issue leaves the PDF libraries to its workers.
+
     call, wanted = Call(course, lang, progress), list(map(str, variants))
     with call.open() if course else nullcontext() as opened:
         made = print_keys(opened, INSTRUCTOR, assignment, wanted, Path(out), call.say, call.progress, edition)

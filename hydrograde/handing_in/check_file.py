@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader.reading.uploads.batches import Upload, collect
-from hydrograde.handing_in.reading import read_uploads
+from hydrograde.handing_in.reading import is_small_and_plain, read_upload, read_uploads
 from templates.language import LANGUAGES, Language
 from variants.messages import InputError, _
 
@@ -34,7 +34,10 @@ def check_file(path: Path, assignment: str = "", variant: str = "", named: str =
         for name in GRADER:
             import_module(name)
 
-    ((upload, book),) = read_uploads(then_import())
+    if is_small_and_plain(uploads[0].data):
+        book = read_upload(upload := next(then_import()))
+    else:
+        ((upload, book),) = read_uploads(then_import())
     from hydrograde.course.claims import checked_claim
     from hydrograde.handing_in.file_results import result_of, with_drawings_judged
     from hydrograde.store.record.assignment_files import loaded_assignments

@@ -1,13 +1,16 @@
 """Reads submitted files in a process of their own, so that a file that hangs or kills its reader is rejected alone."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from io import BytesIO
 from typing import Any, TypeVar
+from zipfile import ZipFile
 
 from grader.drawing import finding
 from grader.processes.pool import Failure, run_jobs
 from grader.reading.spreadsheets import Book, read_book
-from grader.reading.spreadsheets.detect import POINTS, is_drawing
+from grader.reading.spreadsheets.detect import BREAKAGE, POINTS, is_drawing
 from grader.reading.uploads.batches import Upload
 from hydrograde.runtime.parallel import processes
 from solutions.records.sketches import Sketch, Source
@@ -17,6 +20,7 @@ Item = TypeVar("Item")
 SECONDS_PER_FILE = 60
 READER_MEMORY = 1 << 30
 PAGES_AT_ONCE = 12
+SMALL_BYTES = 500_000
 TOO_HARD = _("The file could not be read in the time and memory allowed. Save it again as .xlsx.")
 PICTURE_TOO_HARD = _("The picture could not be read in the time and memory allowed. Send a smaller one.")
 
@@ -71,6 +75,15 @@ def read_upload(upload: Upload) -> Contents:
         return Drawn(sketches, book) if (sketches := finding.in_workbook(data, book)) else book
     except InputError as error:
         return error.text
+
+
+def is_small_and_plain(data: bytes) -> bool:
+    """A workbook of little XML and nothing else is read sooner than a process starts, and can use little memory."""
+    with suppress(*BREAKAGE), ZipFile(BytesIO(data)) as archive:
+        parts = archive.infolist()
+        is_plain = all(part.filename.endswith((".xml", ".rels")) for part in parts)
+        return is_plain and sum(part.file_size for part in parts) <= SMALL_BYTES
+    return False
 
 
 def too_hard_to_read(data: bytes) -> Text:

@@ -1,12 +1,12 @@
 """Spreads long work over as many processes as it is worth."""
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from itertools import groupby
+from contextlib import ExitStack, closing
 from typing import Any, TypeVar
 
-from grader.processes.pool import run_jobs, succeeded
+from grader.processes.pool import Failure, Pool, run_jobs, succeeded
 from hydrograde.runtime.progress import Progress, silently
 from variants.messages import Text
 
@@ -31,30 +31,23 @@ def make_all(
 ) -> Iterator[Made]:
     """Yield what is made, in the jobs' order. `make` must be a module's function, and what it raises is raised here.
 
-    Jobs of one `likeness` go to a process together, since it keeps what they share.
+    Jobs that sort together by `likeness` go to one process, since it keeps what they share.
     """
     workers = min(processes(), len(jobs) // JOBS_PER_PROCESS)
-    batches = [[place] for place in range(len(jobs))]
     if likeness and workers > 1:
-        ranked = sorted((likeness(job), place) for place, job in enumerate(jobs))
-        alike = ([place for _likeness, place in group] for _key, group in groupby(ranked, lambda each: each[0]))
-        size = JOBS_PER_PROCESS
-        batches = sorted(each[start : start + size] for each in alike for start in range(0, len(each), size))
-    work = ([jobs[place] for place in batch] for batch in batches)
-    outcomes = run_jobs(partial(_make_each, make), work, workers=workers if workers > 1 else 0)
-    made = (
-        pair
-        for batch, (_jobs, outcome) in zip(batches, outcomes, strict=True)
-        for pair in zip(batch, succeeded(outcome), strict=True)
-    )
-    ready: dict[int, Made] = {}
-    given = 0
-    for place, result in progress(made, what, len(jobs)):
-        ready[place] = result
-        while given in ready:
-            yield ready.pop(given)
-            given += 1
+        outcomes = _in_lanes(make, jobs, likeness, workers)
+    else:
+        outcomes = (outcome for _job, outcome in run_jobs(make, jobs, workers=workers if workers > 1 else 0))
+    return map(succeeded, progress(outcomes, what, len(jobs)))
 
 
-def _make_each(make: Callable[[Job], Made], jobs: Sequence[Job]) -> list[Made]:
-    return list(map(make, jobs))
+def _in_lanes(
+    make: Callable[[Job], Made], jobs: Sequence[Job], likeness: Callable[[Job], Any], workers: int
+) -> Iterator[Made | Failure]:
+    ranked = sorted(range(len(jobs)), key=lambda place: likeness(jobs[place]))
+    lane_of = {place: rank * workers // len(jobs) for rank, place in enumerate(ranked)}
+    with ExitStack() as stack:
+        lanes = [stack.enter_context(closing(Pool(make, 1))) for _lane in range(workers)]
+        pending = deque(lanes[lane_of[place]].submit(job) for place, job in enumerate(jobs))
+        while pending:
+            yield pending.popleft().result()

@@ -16,7 +16,7 @@ NOTHING_CARRIED = _("The answers do not follow from this task's data, so no erro
 
 
 class PackedStepResults(Mapping[str, StepResult]):
-    """A work's step results, compressed, so that ten thousand works fit in memory and pass quickly between processes."""
+    """A work's step results, compressed, so that ten thousand fit in memory and pass quickly between processes."""
 
     flawless: bool
     """Known to be all correct, with no reading too exact. Most works are, and need not be unpacked to say so."""

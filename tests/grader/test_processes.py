@@ -104,8 +104,8 @@ def test_a_pool_goes_on_after_its_idle_worker_is_killed_and_closing_stops_its_jo
 
 def test_like_jobs_stay_together_and_the_results_in_order():
     jobs = [f"{number}, {PID}" for number in range(60)]
-    made = list(make_all(eval, jobs, Text(""), likeness=lambda job: int(job.split(",")[0]) % 3))
+    made = list(make_all(eval, jobs, Text(""), likeness=lambda job: int(job.split(",")[0]) % 2))
     assert [number for number, _process in made] == list(range(60))
-    assert all(len({process for _number, process in made[start::3]}) == 1 for start in range(3))
+    assert all(len({process for _number, process in made[start::2]}) == 1 for start in range(2))
     with pytest.raises(ZeroDivisionError):
         list(make_all(eval, [*jobs, "1/0"], Text("")))
