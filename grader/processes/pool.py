@@ -4,6 +4,7 @@ import faulthandler
 import pickle
 import sys
 import threading
+import time
 import traceback
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -61,13 +62,16 @@ class Pool(Generic[Item, Result]):
     def submit(self, item: Item) -> "Future[Result | Failure]":
         outcome: Future[Result | Failure] = Future()
         outcome.set_running_or_notify_cancel()
+        earliest_timeout = time.monotonic() + 0.9 * (self._timeout or 0)
         with self._lock:
             self._pending.add(outcome)
             if self._closed:
                 self._settle(outcome, Failure("stopped", "the pool is closed"))
             else:
                 job = self._running().schedule(_work, (item, self._timeout), timeout=self._timeout)
-                job.add_done_callback(lambda done: self._settle(outcome, _outcome_of(done)))
+                job.add_done_callback(
+                    lambda done: self._settle(outcome, _outcome_of(done, time.monotonic() < earliest_timeout))
+                )
         return outcome
 
     def close(self) -> None:
@@ -145,12 +149,12 @@ def succeeded(outcome: Result | Failure) -> Result:
     return outcome
 
 
-def _outcome_of(job: "Future[Any]") -> Any:
+def _outcome_of(job: "Future[Any]", had_time_left: bool) -> Any:
     from pebble import ProcessExpired
 
     error = job.exception()
-    if isinstance(error, TimeoutError):
-        return Failure("timeout", str(error))
+    if isinstance(error, TimeoutError):  # Pebble goes by the wall clock, which jumps when a laptop wakes.
+        return Failure("stopped" if had_time_left else "timeout", str(error))
     if isinstance(error, ProcessExpired):
         return Failure("stopped" if error.exitcode in STOPS else "crashed", f"exit status {error.exitcode}")
     if isinstance(error, RuntimeError):  # The pool is broken.
@@ -191,7 +195,7 @@ def _start(function: Callable[[Any], Any], memory: int | None, warm_up: Sequence
 
 def _work(item: object, timeout: float | None) -> bytes:
     """The outcome is pickled here, so that one that cannot cross the pipe fails its own job and not the pool."""
-    if timeout and sys.stderr:  # It ends a hung job whose parent was itself killed, even inside native code.
+    if timeout:  # It ends a hung job whose parent was itself killed, even inside native code.
         faulthandler.dump_traceback_later(timeout + GRACE_SECONDS, exit=True)
     outcome = _tried(pickle.dumps, _tried(_function, item))
     faulthandler.cancel_dump_traceback_later()

@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from multiprocessing import current_process
 from multiprocessing.context import SpawnContext, SpawnProcess
 from pathlib import Path
 from types import ModuleType
@@ -38,8 +39,13 @@ class Spawner(SpawnContext):
 
 class _Worker(SpawnProcess):
     def start(self) -> None:
+        caller = current_process()  # A user's own pool has daemons, which may start no process by default.
         with _apart_from_the_user():
-            super().start()
+            was_a_daemon, caller.daemon = caller.daemon, False
+            try:
+                super().start()
+            finally:
+                caller.daemon = was_a_daemon
 
 
 @contextmanager
@@ -60,6 +66,9 @@ def _apart_from_the_user() -> Iterator[None]:
 def prepare(memory: int | None) -> None:
     """In a new worker."""
     gc.set_threshold(20_000)  # Jobs make many short-lived objects, and sweeping often only slows them.
-    sys.stdout = sys.stderr  # What an author's code prints must not get into a command's JSON.
+    # What an author's code or a dying library prints must not get into a command's output.
+    sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
+    for stream in (1, 2):
+        os.dup2(sys.stdout.fileno(), stream)
     if memory:
         cap_memory(memory)

@@ -10,10 +10,12 @@ import time
 from contextlib import closing
 
 import pytest
+import time_machine
 
 from grader.processes.pool import Failure, Pool, run_jobs
 from hydrograde.enrolment.roster.reading import read_roster
 from hydrograde.runtime.parallel import make_all
+from tests.helpers import ROOT
 from variants.messages import InputError, Text
 
 PID = "__import__('os').getpid()"
@@ -89,7 +91,8 @@ assert before == (dict(os.environ), sys.path, sys.modules["__main__"])
 """
     (tmp_path / "script.py").write_text(script, encoding="utf-8")
     (tmp_path / "grader.py").write_text("raise SystemExit", encoding="utf-8")
-    done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=True)
+    here = os.environ | {"PYTHONPATH": str(ROOT)}
+    done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, env=here)
     assert (done.stdout.count("ran"), done.stdout.strip().endswith("'variants')"), done.stderr) == (1, True, "")
 
 
@@ -100,6 +103,31 @@ def test_a_pool_goes_on_after_its_idle_worker_is_killed_and_closing_stops_its_jo
         assert pool.submit(PID).result() not in (first, Failure("stopped", "All workers expired"))
         asleep = pool.submit(SLEEP)
     assert asleep.result().kind == pool.submit("1").result().kind == "stopped"
+
+
+def test_a_jump_of_the_clock_is_not_the_jobs_fault():
+    with closing(Pool(eval, 1, timeout=600)) as pool:
+        pool.submit("1").result()
+        asleep = pool.submit(SLEEP)
+        time.sleep(0.3)
+        with time_machine.travel(time.time() + 3600):
+            assert asleep.result().kind == "stopped"
+
+
+def test_it_works_inside_a_users_own_pool_and_prints_nothing(tmp_path):
+    script = """
+import multiprocessing
+from grader.processes.pool import run_jobs
+def work(job):
+    return [result for _job, result in run_jobs(eval, [job], workers=1)]
+if __name__ == "__main__":
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        print(pool.map(work, ["print('noise') or __import__('os').write(2, b'noise')"]))
+"""
+    (tmp_path / "script.py").write_text(script, encoding="utf-8")
+    here = os.environ | {"PYTHONPATH": str(ROOT)}
+    done = subprocess.run([sys.executable, tmp_path / "script.py"], capture_output=True, text=True, env=here)
+    assert (done.stdout.strip(), "noise" in done.stderr) == ("[[5]]", False)
 
 
 def test_like_jobs_stay_together_and_the_results_in_order():
