@@ -53,7 +53,7 @@ class Pool(Generic[Item, Result]):
         memory: int | None = None,
         warm_up: Sequence[Item] = (),
     ) -> None:
-        self._workers, self._timeout, self._setup = workers, timeout, (function, memory, warm_up)
+        self._workers, self._timeout, self._setup = workers, timeout, (memory, pickle.dumps((function, warm_up)))
         self._lock, self._closed = threading.Lock(), False
         self._pool: ProcessPool | None = None
         self._spawner: Spawner
@@ -183,14 +183,15 @@ def _raised(error: BaseException) -> Failure:
 _function: Callable[[Any], Any]
 
 
-def _start(function: Callable[[Any], Any], memory: int | None, warm_up: Sequence[object]) -> None:
+def _start(memory: int | None, pickled: bytes) -> None:
+    """The function comes pickled, so that its imports run only once the worker is prepared."""
     from grader.processes.spawning import prepare
 
     global _function
-    _function = function
     prepare(memory)
+    _function, warm_up = pickle.loads(pickled)
     for item in warm_up:
-        _tried(function, item)
+        _tried(_function, item)
 
 
 def _work(item: object, timeout: float | None) -> bytes:
