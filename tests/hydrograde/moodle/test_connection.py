@@ -7,6 +7,7 @@ import logging
 import time
 from contextlib import closing
 from pathlib import Path
+from types import SimpleNamespace
 
 import httpx
 import pytest
@@ -108,7 +109,7 @@ def test_passing_faults_are_tried_again_after_longer_and_longer_waits(moodle, mo
     replies, waits = iter([(503, b""), (500, b""), (429, b"", ("Retry-After", 9)), None]), []
     moodle.before = lambda _name: next(replies)
     monkeypatch.setattr(connection, "WAITS", (1, 2, 4, 8))
-    monkeypatch.setattr(time, "sleep", waits.append)
+    monkeypatch.setattr(connection, "time", SimpleNamespace(sleep=waits.append))
     with closing(connection.Connection(moodle.address, TOKEN)) as site:
         assert site.call("core_webservice_get_site_info")["userid"] == 3
     assert waits == [1, 2, 9]

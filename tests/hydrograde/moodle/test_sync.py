@@ -20,6 +20,9 @@ from hydrograde.works.own_work import own_work
 from tests.helpers import pdf_text, rows_of
 from tests.hydrograde.moodle.stand_in import Feedback
 
+pytestmark = pytest.mark.slow
+
+
 HOUR, DAY = 3600, 86400
 NOTHING = [0, 0, 0, 0, 0]
 HANDOUTS = {"piston-speed.pdf", "piston-speed.xlsx"}
@@ -271,7 +274,6 @@ class Killed(BaseException):
 
 
 @pytest.mark.parametrize("answered", [False, True])
-@pytest.mark.slow
 def test_a_run_that_is_killed_at_any_call_resumes(linked, moodle, monkeypatch, answered):
     """Each run both delivers a newcomer's handouts and marks a work."""
     del moodle.users[5], moodle.users[6]
@@ -307,7 +309,6 @@ def test_a_run_that_is_killed_at_any_call_resumes(linked, moodle, monkeypatch, a
         assert linked.sync() == NOTHING
 
 
-@pytest.mark.slow
 def test_three_hundred_students_need_a_call_for_each_upload_and_few_more(linked, moodle, monkeypatch):
     """Nothing is printed, to keep it quick."""
     monkeypatch.setattr("hydrograde.moodle.sync.issue", lambda *job: assign(*job[:4]))

@@ -13,6 +13,8 @@ from tests.helpers import pdf_text
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
 from tests.hydrograde.web.server.test_roles import enter, invited
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def drawn(web):

@@ -8,6 +8,8 @@ import pytest
 from tests.helpers import ROOT, pdf_text, rows_of
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("spoil", "told"),
@@ -90,7 +92,6 @@ def test_feedback_that_cannot_be_written_is_named_until_it_is(web):
     assert "Score: 40" in pdf_text(blocked.read_bytes())
 
 
-@pytest.mark.slow
 def test_the_servers_backup_catches_up(web):
     web.act(f"{CLASS}/students/{BORYS}", score="40", why="x")
     for _try in range(300):
