@@ -3,9 +3,7 @@
 from hydrograde.api import forms
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.course.actors import INSTRUCTOR
-from hydrograde.defences import scores
 from hydrograde.defences.sitting import open_sitting, room
-from hydrograde.defences.tickets import print_tickets
 from hydrograde.runtime.progress import Progress, silently
 from variants.messages import _
 
@@ -19,6 +17,8 @@ def defence(
     progress: Progress = silently,
 ) -> list[forms.DefenceTicket]:
     """Write each student's ticket for the defence, and the key. By default they go to the course's `defence`."""
+    from hydrograde.defences.tickets import print_tickets  # A sitting needs no PDF library.
+
     with (call := Call(course, lang, progress)).open() as opened:
         printed = print_tickets(opened, INSTRUCTOR, assignment, optional_path(out), call.say, call.progress)
     call.warn(*printed.notes)
@@ -28,6 +28,8 @@ def defence(
 
 def defended(student: str, assignment: str, *, score: float | None, course: AnyPath) -> float | None:
     """Record a defence's score out of 100; None takes the last one back. Gives the student's mark."""
+    from hydrograde.defences import scores
+
     with (call := Call(course)).open() as opened:
         mark = scores.defended(opened, INSTRUCTOR, call.student(student), assignment, score)
         call.report(*call.happened, _("No mark yet") if mark is None else _("The mark is now {score}.", score=mark))

@@ -6,7 +6,6 @@ from hydrograde.api import forms
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.exports import marks
-from hydrograde.exports.class_report import write_report
 from hydrograde.runtime.progress import Progress, silently
 from variants.messages import _
 
@@ -47,6 +46,8 @@ def report(
     *, course: AnyPath, assignment: str | None = None, out: AnyPath | None = None, lang: str | None = None
 ) -> Path:
     """Write the class report, report.pdf, by default into the course's `results` folder. Gives its path."""
+    from hydrograde.exports.class_report import write_report  # It loads scipy and matplotlib.
+
     with (call := Call(course, lang)).open() as opened:
         path = write_report(opened, INSTRUCTOR, assignment, optional_path(out), call.say)
     call.tell(_("Written: {path}", path=str(path)))
