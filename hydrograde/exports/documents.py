@@ -4,6 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from hydrograde.course.actors import Actor
+from hydrograde.course.folders import EXPORT
 from hydrograde.issuing.keys import print_keys
 from hydrograde.results.files import feedback_names, write_feedback
 from hydrograde.results.listing import feedback_stem
@@ -38,4 +39,4 @@ def feedback_zip(course: Course, actor: Actor, key: str, say: Language, progress
 
 
 def _zip(course: Course, name: str, files: list[Path]) -> Path | None:
-    return write_file(course.folder / "export" / f"{name}.zip", zipped(sorted(files))) if files else None
+    return write_file(course.folder / EXPORT / f"{name}.zip", zipped(sorted(files))) if files else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from generator.exports.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
 from hydrograde.course.actors import Actor
-from hydrograde.course.folders import RESULTS
+from hydrograde.course.folders import EXPORT, RESULTS
 from hydrograde.course.settings.scales import SCALES, find_scale
 from hydrograde.exports.statement import statement_notes, statement_of, write_statement
 from hydrograde.handing_in.receiving import finish_interrupted
@@ -81,7 +81,7 @@ def export(
     parcel.notes = [*notes] if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [Graded(each, None if each.mark is None else settings.grade(each.mark)) for each in found]
-    cells, out = _cells(marks), out or course.folder / "export"
+    cells, out = _cells(marks), out or course.folder / EXPORT
     table = MarksTable(keys, SCALE_TITLES[settings.scale], [(known[number], row) for number, row in cells.items()])
     files = [
         write_or_beside(out / "marks.xlsx", marks_xlsx(table, say), notes),

@@ -29,15 +29,17 @@ def check_file(path: Path, assignment: str = "", variant: str = "", named: str =
             )
         )
 
+    upload = replace(uploads[0], name=named or uploads[0].name)
+
     def then_import() -> Iterator[Upload]:
-        yield replace(uploads[0], name=named or uploads[0].name)
+        yield upload
         for name in GRADER:
             import_module(name)
 
-    if is_small_and_plain(uploads[0].data):
-        book = read_upload(upload := next(then_import()))
+    if is_small_and_plain(upload.data):
+        book = read_upload(upload)
     else:
-        ((upload, book),) = read_uploads(then_import())
+        ((_upload, book),) = read_uploads(then_import())
     from hydrograde.course.claims import checked_claim
     from hydrograde.handing_in.file_results import result_of, with_drawings_judged
     from hydrograde.store.record.assignment_files import loaded_assignments

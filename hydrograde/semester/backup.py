@@ -5,10 +5,10 @@ from itertools import count
 from pathlib import Path
 
 from hydrograde.course.actors import Actor
+from hydrograde.course.folders import BACKUPS
 from hydrograde.runtime.files import legal_name
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store import archives
-from hydrograde.store.record import backups
 from hydrograde.store.record.course import Course
 from hydrograde.store.stored_files import lost_files
 from variants.messages import InputError, Text, _, first_few
@@ -22,7 +22,7 @@ def backup(course: Course, actor: Actor, file: Path | None, progress: Progress =
     One that lacks a stored file or the settings replaces nothing.
     """
     actor.require_instructor()
-    stamp, usual = datetime.now(course.settings.zone), course.folder / backups.FOLDER
+    stamp, usual = datetime.now(course.settings.zone), course.folder / BACKUPS
     target = file or usual / f"{legal_name(course.name)} {stamp:%Y-%m-%d %H-%M}.backup.zip"
     if archives.is_in_the_way(target):
         raise InputError(_("{file} exists, and is not a backup. Name another file.", file=str(target)))

@@ -17,6 +17,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from grader.reading.spreadsheets.container import ENCRYPTED, METHODS
 from grader.reading.uploads.zip_entries import BREAKAGE
+from hydrograde.course.folders import BACKUPS
 from hydrograde.course.settings.values import newer_course
 from hydrograde.runtime.files import DEVICE, DRAFT_FOLDER, FORBIDDEN, disk_fault, legal_name, new_folder, replacing
 from hydrograde.runtime.progress import Progress
@@ -30,9 +31,9 @@ WITH_WATCHED_FOLDER = 5
 CHUNK, LARGEST_MANIFEST = 2**20, 50 * 2**20
 DEEPEST = 100
 # SQLite acts on a journal that lies beside a database, and even deletes a file that the journal names.
-JOURNAL = re.compile(rf"({DATABASE}[^/]*|{backups.FOLDER}/[^/]*\.sqlite)-(journal|wal|shm)", re.IGNORECASE)
+JOURNAL = re.compile(rf"({DATABASE}[^/]*|{BACKUPS}/[^/]*\.sqlite)-(journal|wal|shm)", re.IGNORECASE)
 NO_ROOM = _("the disk has no room for it")
-LEFT_OUT = re.compile(rf"{DATABASE}.*|{MANIFEST}|{backups.FOLDER}/[^/]*\.(sqlite.*|zip)|.*\.part|(.*/)?__pycache__/.*")
+LEFT_OUT = re.compile(rf"{DATABASE}.*|{MANIFEST}|{BACKUPS}/[^/]*\.(sqlite.*|zip)|.*\.part|(.*/)?__pycache__/.*")
 
 
 def is_in_the_way(target: Path) -> bool:

@@ -7,10 +7,10 @@ from contextlib import closing, suppress
 from datetime import date, datetime
 from pathlib import Path
 
+from hydrograde.course.folders import BACKUPS
 from hydrograde.runtime.files import write_file, writing_to
 from variants.messages import InputError, Text, _
 
-FOLDER = "backups"
 DAYS_KEPT = 7
 # Writers wait while the record is copied, so a larger one is copied less often.
 SMALL_BYTES, BYTES_PER_SECOND = 4_000_000, 100_000
@@ -32,7 +32,7 @@ def catch_up(record: Path, *, changed: bool = False, at_once: bool = False) -> N
         patience = 0 if at_once or now.st_size < SMALL_BYTES else now.st_size / BYTES_PER_SECOND
         if (changed or now.st_mtime >= copied) and abs(time.time() - copied) >= patience:
             _copy(record, f"day-{date.today()}.sqlite")
-            for old in sorted((record.parent / FOLDER).glob("day-*.sqlite"))[:-DAYS_KEPT]:
+            for old in sorted((record.parent / BACKUPS).glob("day-*.sqlite"))[:-DAYS_KEPT]:
                 old.unlink()
 
 
@@ -78,7 +78,7 @@ def _made(backup: Path) -> str:
 
 
 def _copy(record: Path, name: str) -> None:
-    target = record.parent / FOLDER / name
+    target = record.parent / BACKUPS / name
     draft = target.with_name(f".{secrets.token_hex(4)}.part")
     with writing_to(target):
         target.parent.mkdir(exist_ok=True)
@@ -93,7 +93,7 @@ def _copy(record: Path, name: str) -> None:
 
 
 def _newest_first(folder: Path) -> list[Path]:
-    return sorted((folder / FOLDER).glob("*.sqlite"), key=lambda path: (path.stat().st_mtime, path.name), reverse=True)
+    return sorted((folder / BACKUPS).glob("*.sqlite"), key=lambda path: (path.stat().st_mtime, path.name), reverse=True)
 
 
 def is_whole(backup: Path) -> bool:

@@ -6,10 +6,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from hydrograde.store.record import backups
+from hydrograde.course.folders import BACKUPS
 from hydrograde.store.record.course import Course, stamp
 
-JOURNAL = Path(backups.FOLDER, "receipts.jsonl")
+JOURNAL = Path(BACKUPS, "receipts.jsonl")
 
 
 def note(course: Course, fields: Mapping[str, object]) -> None:
@@ -21,7 +21,7 @@ def flush(course: Course) -> None:
     if course.to_journal:
         lines, course.to_journal[:] = "".join(f"\n{json.dumps(each)}" for each in course.to_journal), []
         with suppress(OSError):  # The record has it already.
-            (course.folder / backups.FOLDER).mkdir(exist_ok=True)
+            (course.folder / BACKUPS).mkdir(exist_ok=True)
             with (course.folder / JOURNAL).open("ab") as journal:
                 journal.write(lines.encode())
 
