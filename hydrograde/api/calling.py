@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import inspect
-import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from grader.reading.text import text_of
 from hydrograde.api import forms
 from hydrograde.api.serializer import serialized
 from hydrograde.course.actors import INSTRUCTOR
@@ -27,7 +25,6 @@ if TYPE_CHECKING:  # `check` and `solve` need no course, and start sooner withou
 
 AnyPath = str | PathLike[str]
 Form = TypeVar("Form")
-LANGUAGE_LINE = re.compile(r"(?im)^[^\w#\n]*language[^\w#\n]*(en|ru|uk|ua)\b")
 
 
 class MarksMoved(UserWarning):
@@ -94,10 +91,8 @@ class Call:
 
         A `dry_run` does neither.
         """
-        from hydrograde.results.publish import Publisher
         from hydrograde.setup.opening import open_course
 
-        publisher = publisher or Publisher(self.say, self._quiet_progress)
         with open_course(self.folder, create_in=self.say if creating else None, as_it_is=dry_run) as self.course:
             finish = partial(self._finish, publisher, self.course.writes) if not dry_run else lambda: None
             try:
@@ -106,7 +101,6 @@ class Call:
                 finish()
                 raise
             finish()
-        self.warn(*publisher.warnings)
 
     def student(self, typed: str, *, removed: bool = False) -> int:
         from hydrograde.setup.opening import find_student
@@ -146,25 +140,31 @@ class Call:
     def answer_each(self, form: type[Form], sources: Iterable[object]) -> list[Form]:
         return self.audience.answer(serialized(form, each, self.say) for each in sources)
 
-    def _finish(self, publisher: Publisher, writes_before: int) -> None:
-        from hydrograde.setup.opening import moved_marks
+    def _finish(self, publisher: Publisher | None, writes_before: int) -> None:
+        from hydrograde.setup.opening import is_behind, moved_marks
 
-        if self.course.writes == writes_before:  # What others have left behind is in the course's language.
-            publisher.say = self.course.language
         try:
-            publisher.write_owed(self.course)
+            if publisher or is_behind(self.course):
+                from hydrograde.results.publish import Publisher  # Most commands need none of its libraries.
+
+                publisher = publisher or Publisher(self.say, self._quiet_progress)
+                if self.course.writes == writes_before:  # What others have left behind is in the course's language.
+                    publisher.say = self.course.language
+                publisher.write_owed(self.course)
         finally:
             if moved := moved_marks(self.course):
                 changes = [serialized(forms.MarkChange, each, self.say) for each in moved]
                 self.audience.announce([self.say(each.told) for each in moved], changes)
+        self.warn(*publisher.warnings if publisher else ())
 
 
 def language_in(course: Path | None) -> str:
-    """The course's, or else the system's. It is found even in faulty settings, since their fault is told in it."""
-    with suppress(OSError):
-        if course and (line := LANGUAGE_LINE.search(text_of((course / "course.toml").read_bytes()))):
-            return line[1].lower().replace("ua", "uk")
-    return system_language()
+    """The course's, or else the system's."""
+    if not course:
+        return system_language()
+    from hydrograde.setup.opening import language_of
+
+    return language_of(course) or system_language()
 
 
 def optional_path(path: AnyPath | None) -> Path | None:

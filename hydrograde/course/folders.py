@@ -7,7 +7,7 @@ RESULTS, EXPORT, TICKETS = "results", "export", "defence"
 ASSIGNMENTS, TABLES = "assignments", "tables"
 ALL = (HANDOUTS, SUBMISSIONS, BACKUPS, RESULTS, EXPORT, TICKETS, ASSIGNMENTS, TABLES)
 
-FEEDBACK = "feedback"
+FEEDBACK, GRADEBOOK = "feedback", "gradebook.xlsx"
 """Within the results."""
 RESULTS_WITHOUT_A_COURSE = Path("hydrograde-results")
 LAST_GOOD = Path(BACKUPS, "last-good")

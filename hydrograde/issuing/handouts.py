@@ -114,9 +114,11 @@ def write_handouts(
         made = make_all(_write_what_is_free, list(handouts), _("Printing sheets"), progress, _likeness)
         for (sheet, causes), each in zip(made, handouts, strict=True):
             notes.extend(causes)
-            yield from [sheet] * (each.identity.student_id in on_paper)
+            if each.identity.student_id in on_paper:
+                yield sheet.read_bytes()
 
-    return write_or_beside(to_print, merged(sheets()), notes), notes
+    with writing_to(to_print):
+        return write_or_beside(to_print, merged(sheets()), notes), notes
 
 
 def remove_handouts(paths: Iterable[Path]) -> None:
@@ -165,8 +167,8 @@ def _likeness(handout: Handout) -> tuple[int, str]:
     return id(method_of(handout.identity)), handout.identity.variant
 
 
-def _write_what_is_free(handout: Handout) -> tuple[bytes, list[Text]]:
+def _write_what_is_free(handout: Handout) -> tuple[Path, list[Text]]:
+    """Gives the sheet's path and not its bytes, for which a worker would wait at a full pipe."""
     notes: list[Text] = []
     write_or_beside(handout.workbook, handout.workbook_xlsx(), notes)
-    write_or_beside(handout.sheet, sheet := handout.sheet_pdf(), notes)
-    return sheet, notes
+    return write_or_beside(handout.sheet, handout.sheet_pdf(), notes), notes

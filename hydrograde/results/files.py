@@ -8,6 +8,7 @@ from pathlib import Path
 from generator.gradebook.rows import Row
 from generator.gradebook.workbook import gradebook
 from grader.judging.bands import charts_with_bands
+from hydrograde.course.folders import GRADEBOOK
 from hydrograde.results.listing import Listing
 from hydrograde.runtime.files import disk_fault, unused_name, write_file, write_or_beside
 from hydrograde.runtime.parallel import make_all
@@ -18,7 +19,6 @@ from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
-GRADEBOOK = "gradebook.xlsx"
 FEEDBACK_NAME = re.compile(r".+ - ([a-z0-9-]+)(?: \(\d+\))?\.pdf")
 
 

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from hydrograde.course.actors import Actor
-from hydrograde.course.folders import FEEDBACK, RESULTS, RESULTS_WITHOUT_A_COURSE, TICKETS
+from hydrograde.course.folders import FEEDBACK, GRADEBOOK, RESULTS, RESULTS_WITHOUT_A_COURSE, TICKETS
 from hydrograde.handing_in.check_file import workbook_language
 from hydrograde.handing_in.grade import Batch, Graded, grade, grade_without_a_course
 from hydrograde.issuing.handouts import print_what_is_owed
 from hydrograde.results.files import (
-    GRADEBOOK,
     feedback_names,
     feedback_on_disk,
     remove_other_feedback,
@@ -49,7 +48,7 @@ class Publisher:
     """Each file that was due, with the cause if it was not written."""
 
     def write_owed(self, course: Course) -> None:
-        if is_behind(course):
+        if owed_files.is_behind(course):
             with owed_files.writing_files(course):
                 self._write_own(course, (), ())
 
@@ -79,7 +78,7 @@ class Publisher:
         self.outcomes |= print_what_is_owed(course, course.language, self.progress)
         (owed, last), folder = owed_files.owed_results(course), course.folder / RESULTS
         files: Sequence[Listed] = []
-        if is_a_batch or _results_are_lost(course) or (owed and has_graded_files(course)):
+        if is_a_batch or owed_files.results_are_lost(course) or (owed and has_graded_files(course)):
             files = self._write_results(course, {*owed, *marked}, marked, unstored).files
         if (course.folder / TICKETS).is_dir():
             from hydrograde.defences.tickets import print_tickets_again
@@ -170,14 +169,6 @@ def grade_and_write(course: Course | None, actor: Actor, batch: Batch, publisher
         publisher.without_a_course(graded.results)
     publisher.require_gradebook()
     return graded
-
-
-def is_behind(course: Course) -> bool:
-    return owed_files.owes_files(course) or (course.is_writable and _results_are_lost(course))
-
-
-def _results_are_lost(course: Course) -> bool:
-    return not (course.folder / RESULTS / GRADEBOOK).exists() and has_graded_files(course)
 
 
 def feedback_folder(course: Course) -> Path:

@@ -119,7 +119,7 @@ def _shown(value: object) -> object:
 def _text(course: Course) -> str:
     """The text of course.toml, or the last good one if the file was emptied."""
     text = settings_file.read_text(course.folder)
-    return text if text.strip() else settings_file.read_text(course.folder / settings_file.LAST_GOOD)
+    return text if text.strip() else settings_file.last_good_text(course.folder)
 
 
 def _literal(typed: str, *, number: bool) -> str:

@@ -1,12 +1,14 @@
 """Opens a course for the other features."""
 
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from hydrograde.marks.history import Change, net_changes
 from hydrograde.store.after_migrations import record_missing_outlines
+from hydrograde.store.owed_files import is_behind
 from hydrograde.store.record import assignment_files, backups, settings_file
 from hydrograde.store.record.course import DATABASE, Course
 from hydrograde.store.record.folder_location import conflict_notes, sharing_notes
@@ -15,10 +17,11 @@ from hydrograde.store.tables.tasks import issued_assignments
 from hydrograde.store.transaction import WouldMove, catch_up
 from hydrograde.store.visible_students import find_student
 from templates.language import Language
-from variants.messages import _
+from variants.messages import InputError, _
 
 # The shells have these of the store through here.
-__all__ = ["Course", "WouldMove", "conflict_notes", "find_student", "has_unannounced", "sharing_notes"]
+__all__ = ["Course", "WouldMove", "conflict_notes", "find_student", "has_unannounced", "is_behind", "sharing_notes"]
+LANGUAGE_LINE = re.compile(r"(?im)^[^\w#\n]*language[^\w#\n]*(en|ru|uk|ua)\b")
 NOTHING_CHANGED = _("Nothing had to be changed.")
 
 
@@ -66,3 +69,11 @@ def course_heading(folder: Path) -> tuple[str | None, str]:
     """A served course's language and title."""
     settings, _faults = settings_file.in_force(folder, serving=True)
     return settings.language, settings.about.title(folder)
+
+
+def language_of(folder: Path) -> str | None:
+    """A course's language. It is found even in faulty settings, since their fault is told in it."""
+    with suppress(InputError):
+        if line := LANGUAGE_LINE.search(settings_file.read_text(folder)):
+            return line[1].lower().replace("ua", "uk")
+    return None

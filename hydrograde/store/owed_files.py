@@ -4,7 +4,9 @@ import sqlite3
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 
+from hydrograde.course.folders import GRADEBOOK, RESULTS
 from hydrograde.store.record.course import DATABASE, Course
+from hydrograde.store.tables.submissions import has_graded_files
 
 LOCK = f"{DATABASE}.lock"
 LONGEST_WAIT = 3600
@@ -29,9 +31,13 @@ def note_written(course: Course, last: int, still_owed: Iterable[Work]) -> None:
             owe_results(course, *work)
 
 
-def owes_files(course: Course) -> bool:
+def is_behind(course: Course) -> bool:
     query = "SELECT EXISTS (SELECT 1 FROM unpublished) OR EXISTS (SELECT 1 FROM printouts WHERE outdated)"
-    return course.is_writable and bool(course.db.execute(query).fetchone()[0])
+    return course.is_writable and bool(course.db.execute(query).fetchone()[0] or results_are_lost(course))
+
+
+def results_are_lost(course: Course) -> bool:
+    return not (course.folder / RESULTS / GRADEBOOK).exists() and has_graded_files(course)
 
 
 def without_feedback(course: Course) -> set[Work]:

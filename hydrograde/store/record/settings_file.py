@@ -24,7 +24,7 @@ def in_force(folder: Path, *, serving: bool, assignments: Assignments | None = N
     try:
         return parse_settings(_required_text(folder), folder / FILE_NAME, known), faults
     except InputError as error:
-        if not serving or isinstance(error, NewerCourse) or is_empty(text := read_text(folder / LAST_GOOD)):
+        if not serving or isinstance(error, NewerCourse) or is_empty(text := last_good_text(folder)):
             raise
         return parse_settings(text, folder / FILE_NAME, known, known_only=True), [*faults, error.text]
 
@@ -43,7 +43,7 @@ def version(folder: Path) -> tuple[int, ...]:
 
 
 def restore_if_lost(folder: Path) -> list[Text]:
-    if not is_empty(read_text(folder)) or is_empty(text := read_text(folder / LAST_GOOD)):
+    if not is_empty(read_text(folder)) or is_empty(text := last_good_text(folder)):
         return []
     write_file(folder / FILE_NAME, text.encode(errors="replace"), durable=True)
     return [_("{file} is restored from the last settings that were good.", file=str(folder / FILE_NAME))]
@@ -54,7 +54,7 @@ def _required_text(folder: Path) -> str:
     text, record = read_text(folder), folder / RECORD
     if not is_empty(text) or not (record.is_file() and record.stat().st_size):
         return text
-    if is_empty(read_text(folder / LAST_GOOD)):
+    if is_empty(last_good_text(folder)):
         advice = _("Put it back from a backup. To go on with the default settings, write this line in it: format = 1")
     else:
         command = f'hydrograde recover --course "{folder}"'
@@ -64,15 +64,24 @@ def _required_text(folder: Path) -> str:
 
 
 def read_text(folder: Path) -> str:
-    """Empty if there is no file."""
+    """Empty if there is no file. One that has not been edited is not decoded again, which is slow to start."""
+    data, known = _bytes_in(folder), last_good_text(folder)
+    if data == known.encode():
+        return known
+    return text_of(data).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def last_good_text(folder: Path) -> str:
+    return _bytes_in(folder / LAST_GOOD).decode(errors="replace")
+
+
+def _bytes_in(folder: Path) -> bytes:
     try:
-        data = (folder / FILE_NAME).read_bytes()
+        return (folder / FILE_NAME).read_bytes()
     except (FileNotFoundError, NotADirectoryError):
-        return ""
+        return b""
     except OSError as error:
         raise InputError(disk_fault(error, folder / FILE_NAME)) from error
-    text = text_of(data)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def checked(text: str, assignments: Assignments) -> Settings:
@@ -93,11 +102,13 @@ def write_starter(folder: Path, assignments: Assignments, timezone: str, say: La
     if is_empty(read_text(folder)):
         home = (folder / ASSIGNMENTS).resolve()
         own = Assignments({key: file for key, file in assignments.own.items() if file.path.parent == home})
-        write_file(folder / FILE_NAME, starter_text(own, timezone, say).encode(), durable=True)
+        data = starter_text(own, timezone, say).encode()
+        write_file(folder / FILE_NAME, data, durable=True)
+        write_file(folder / LAST_GOOD / FILE_NAME, data)
 
 
 def keep_as_last_good(folder: Path, assignments: Assignments, faults: Collection[Text]) -> None:
     with suppress(InputError):  # A folder that cannot be written can still be read.
-        if not faults and (text := read_text(folder)) != read_text(folder / LAST_GOOD):
+        if not faults and (text := read_text(folder)) != last_good_text(folder):
             checked(text, assignments)  # It may have been saved again since it was read.
             write_file(folder / LAST_GOOD / FILE_NAME, text.encode(errors="replace"))

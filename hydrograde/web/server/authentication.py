@@ -19,7 +19,6 @@ from starlette.responses import Response
 from hydrograde.access.links import Visitor, by_link, by_sign_in
 from hydrograde.course.actors import Actor
 from hydrograde.marks.history import Change, net_changes
-from hydrograde.results.publish import is_behind
 from hydrograde.setup.opening import (
     NOTHING_CHANGED,
     Course,
@@ -27,6 +26,7 @@ from hydrograde.setup.opening import (
     conflict_notes,
     course_heading,
     has_unannounced,
+    is_behind,
     moved_marks,
 )
 from hydrograde.web.parts import pages

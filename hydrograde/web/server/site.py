@@ -14,9 +14,9 @@ from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.handing_in.reading import READER_MEMORY
 from hydrograde.handing_in.upload_queue import UploadQueue
 from hydrograde.handing_in.watch_folder import watched_folder
-from hydrograde.results.publish import Publisher, is_behind, unwritten_notes
+from hydrograde.results.publish import Publisher, unwritten_notes
 from hydrograde.semester.recover import back_up
-from hydrograde.setup.opening import Course, open_course
+from hydrograde.setup.opening import Course, is_behind, open_course
 from hydrograde.web.parts.drafts import Drafts
 from hydrograde.web.server import guards
 from hydrograde.web.server.debounced import Debounced
