@@ -20,6 +20,7 @@ from benchmarks.deadline_night import serving
 from benchmarks.semester import make_semester
 from benchmarks.speed import command, compile_packages
 from generator.handout.workbook import answer_workbook
+from hydrograde.course.folders import GRADEBOOK, RESULTS
 from hydrograde.results.publish import Publisher
 from hydrograde.store.record import cache
 from hydrograde.store.record.course import Course
@@ -159,7 +160,8 @@ def compare(small: Timings, large: Timings, wanted: list[str]) -> None:
 
 
 def gradebook_from_nothing(folder: Path) -> float:
-    (folder / cache.FILE_NAME).unlink(missing_ok=True)
+    for made in (folder / cache.FILE_NAME, folder / RESULTS / GRADEBOOK):
+        made.unlink(missing_ok=True)
     start = time.perf_counter()
     with Course(folder) as course:
         Publisher(Language("en"), feedback=False).write_owed(course)
