@@ -6,14 +6,16 @@ from dataclasses import dataclass, field, replace
 from grader.copying.habits import habits_of
 from grader.judging.judgement import judge
 from grader.reading.entries import Spell, read_entries
-from grader.reading.locating import identities, locate, signed_by
+from grader.reading.locating import Located, identities, locate, signed_by
 from grader.reading.own_sheets import find_entries
 from grader.reading.spreadsheets import Book
+from grader.reading.strays import with_strays
 from solutions.model.assignment import Assignment, Task
 from solutions.records.identity import Identity
-from solutions.records.results import PackedStepResults, Result
+from solutions.records.results import ANOTHERS_WORKBOOK, PackedStepResults, Result
 from solutions.records.scoring import score
 from solutions.records.step_results import Entry, Status, Verdict
+from solutions.records.workbook_layout import TYPED_NAME
 from variants.messages import InputError, Text, _
 
 OnRecord = Callable[[Identity], tuple[Identity, tuple[Text, ...]]]
@@ -40,12 +42,13 @@ def grade_book(
             raise InputError(
                 _(
                     "It is not a hydrograde workbook, or its task code was deleted. Send the workbook that was issued. "
-                    "A student's own spreadsheet can be marked with --assignment and --variant."
+                    "A student's own spreadsheet needs its assignment and variant named, or its student."
                 )
             )
         if not coded and not reading.answered:
             raise InputError(_("It has no task code, and no answer was found beside a step's name or symbol."))
         identity = reading.identity
+        owner = coded[0].student.name if coded and ANOTHERS_WORKBOOK in reading.doubts else ""
         judged = judge(reading.task, reading.entries, identity.marking)
         points = score(judged.step_results, reading.task.method, identity.marking)
         habits = habits_of(reading.task, judged.step_results, reading.formulas)
@@ -74,6 +77,7 @@ def grade_book(
         doubts + unreadable,
         judged.fits,
         habits=habits,
+        issued_to=owner,
     )
 
 
@@ -115,10 +119,11 @@ def _read(
         raise _ChangedAssignment(identity, cause)
     task = identity.task(assignment)
     located, numbers = locate(book, task.method), task.method.numbers
-    entries, doubts = read_entries(task, located.spots, spell), doubts + located.doubts
+    located, typed = with_strays(located, task.method), any(name.name == TYPED_NAME for name in book.names)
+    entries, doubts = read_entries(task, located.spots, spell, typed=typed), doubts + located.doubts
     if not coded:
         doubts += (_("The file has no task code, and was marked as variant {variant}.", variant=task.variant),)
-    if 2 * len(located.spots) < len(numbers) and len(found := find_entries(book, task, spell)) > len(entries):
+    if found := _found_by_names(book, task, located, spell):
         places = {numbers[key]: entry.cell for key, entry in reversed(found.items())}
         cells = tuple(f"{number} – {cell}" for number, cell in sorted(places.items()))
         note = _("The answers were found by their names and symbols. Steps and their cells: {cells}.", cells=cells)
@@ -136,3 +141,14 @@ def _read(
         if spot.cell and spot.cell.formula
     }
     return _Reading(identity, task, entries, doubts, formulas)
+
+
+def _found_by_names(book: Book, task: Task, located: Located, spell: Spell) -> dict[str, Entry]:
+    """In a student's own layout; or on their other sheets, where they have left ours empty."""
+    spots = [spot for found in located.spots.values() for spot in found]
+    if 2 * len(located.spots) < len(task.method.numbers):
+        return found if len(found := find_entries(book, task, spell)) > len(located.spots) else {}
+    if any(spot.cell for spot in spots):
+        return {}
+    others = tuple(sheet for sheet in book.sheets if len(sheet.cells) > 1 and sheet is not spots[0].sheet)
+    return find_entries(replace(book, sheets=others), task, spell)

@@ -23,13 +23,14 @@ def usual_place() -> Path:
 
 
 def known_courses() -> list[Path]:
-    """The last used first: those in the usual place, and those that were opened, with their neighbours."""
+    """The last used first: those in the usual place, the samples, and those that were opened, with their neighbours."""
     places = {usual_place(), *(Path(each).parent for each in _remembered())}
+    places |= {record.parents[1] for record in (usual_place() / SAMPLE).glob(f"**/course/{DATABASE}")}
     found: dict[Path, float] = {}
     for place in places:
         with suppress(OSError):  # A disk that is not there now.
             found |= {record.parent: record.stat().st_mtime for record in place.glob(f"*/{DATABASE}")}
-    return sorted((each for each in found if SAMPLE not in each.parts), key=lambda each: -found[each])
+    return sorted(found, key=lambda each: -found[each])
 
 
 def place_for_a_course(name: str) -> Path:
@@ -45,9 +46,7 @@ def existing_course(typed: str) -> Path:
     with suppress(OSError):
         if folder.is_absolute() and any((folder / name).is_file() for name in (DATABASE, FILE_NAME)):
             return folder.resolve()
-    raise InputError(
-        _("There is no course in {folder}. Give the whole path of the folder that holds course.toml.", folder=typed)
-    )
+    raise InputError(_("There is no course in {folder}. Give the whole path of the course's own folder.", folder=typed))
 
 
 def sample_course(say: Language) -> Path:

@@ -1,7 +1,12 @@
 """Words for users, kept untranslated until they are shown. It lives in the lowest layer because every layer speaks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
+
+Row = TypeVar("Row")
+Made = TypeVar("Made")
+MOST_FAULTS = 300
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,19 @@ def _joined(texts: Sequence[Text], between: str, before: str = "") -> Text:
     return Text(before + between.join(f"{{{name}}}" for name, _text in values), values)
 
 
+def with_values(text: Text, change: Callable[[str, str], object]) -> Text:
+    """`change` gets each string in it, at any depth, with the name of its placeholder."""
+
+    def changed(name: str, value: object) -> object:
+        if isinstance(value, Text):
+            return with_values(value, change)
+        if isinstance(value, tuple):
+            return tuple(changed(name, part) for part in value)
+        return change(name, value) if isinstance(value, str) else value
+
+    return Text(text.message, tuple((name, changed(name, value)) for name, value in text.values))
+
+
 def first_few(names: Sequence[str], most: int = 10) -> tuple[str, ...]:
     return *names[:most], *["…"] * (len(names) > most)
 
@@ -48,6 +66,23 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return _english(self.text)
+
+
+def each_of(read: Callable[[Row], Made], rows: Iterable[Row]) -> list[Made]:
+    """What is read from each row. The InputError tells of all the bad ones at once."""
+    made, faults = [], []
+    for row in rows:
+        try:
+            made.append(read(row))
+        except InputError as error:
+            faults.append(error.text)
+    if len(faults) > 1:
+        raise InputError(
+            _("rows that cannot be used: {count}.{faults}", count=len(faults), faults=lines(faults[:MOST_FAULTS]))
+        )
+    if faults:
+        raise InputError(faults[0])
+    return made
 
 
 def _english(value: object) -> str:

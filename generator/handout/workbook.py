@@ -38,7 +38,7 @@ from solutions.model.steps import Quantity, Step, Table
 from solutions.model.values import Value, Words
 from solutions.records import task_code
 from solutions.records.identity import Identity
-from solutions.records.workbook_layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, column_mark
+from solutions.records.workbook_layout import ANSWER_PREFIX, END_MARK, END_NAME, STUDENT_NAMES, TYPED_NAME, column_mark
 from templates.language import Language
 from variants.messages import _
 
@@ -56,6 +56,7 @@ class _Layout:
     title: Words
     say: Language
     named: bool
+    typed: bool
     lists: tuple[tuple[str, tuple[tuple[Value, Words], ...]], ...]
     code_lines: int
     quoted: frozenset[str]
@@ -72,6 +73,7 @@ def answer_workbook(task: Task, identity: Identity, typed: Mapping[str, str] | N
         task.assignment.title,
         Language(identity.language),
         named=bool(student.name),
+        typed=typed is not None,
         lists=tuple(
             (key, tuple(solution.options(step).items())) for key, step in task.method.steps.items() if step.options
         ),
@@ -133,6 +135,8 @@ class _Writer:
                     self._sheet.cell(self._row, column).fill = TINT
         advice = _("Fill in the tinted cells, in the units shown. Leave the small grey marks as they are.")
         self._put(self._next_row(), LABEL, say(advice))
+        editing = _("If Excel opens the workbook in Protected View, press Enable Editing.")
+        self._put(self._row + 1, LABEL, say(editing))
         self._column_marks()
 
     def _given_data(self) -> None:
@@ -222,6 +226,8 @@ class _Writer:
         )
         self._sheet.row_dimensions[row].height = min(400, 7 * self._layout.code_lines)
         put(self._spare, 1, 1, code)
+        if self._layout.typed:
+            self._name(TYPED_NAME, self._sheet.cell(row, LABEL))
         self._column_marks()
         self._name(END_NAME, self._put(self._row, self._key_column, END_MARK, font=FAINT, alignment=CENTRED))
 

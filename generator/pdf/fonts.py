@@ -1,5 +1,6 @@
 """The typefaces and colours of everything printed. DejaVu comes with matplotlib and covers Cyrillic and Greek."""
 
+import unicodedata
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -42,3 +43,13 @@ def register_fonts() -> None:
     for name in (SANS, SANS_BOLD, SERIF, SERIF_ITALIC):
         font(name)
     pdfmetrics.registerFontFamily(SANS, SANS, SANS_BOLD, SERIF_ITALIC, SANS_BOLD)
+
+
+def can_print(text: str) -> bool:
+    """Arabic and Hebrew have their letters here, but would come out backwards."""
+    glyphs = [pdfmetrics.getFont(font(name)).face.charToGlyph for name in (SANS, SANS_BOLD)]
+    return all(
+        unicodedata.bidirectional(letter) not in ("R", "AL") and all(ord(letter) in each for each in glyphs)
+        for letter in text
+        if letter.isprintable()
+    )

@@ -5,14 +5,19 @@ from collections.abc import Iterable
 from typing import Any
 
 
-def merged(documents: Iterable[bytes]) -> bytes:
-    """Our PDFs of text and vectors as one. They embed the same fonts, which are kept once."""
+def merged(documents: Iterable[bytes], *, own_leaves: bool = False) -> bytes:
+    """Our PDFs of text and vectors as one. They embed the same fonts, which are kept once.
+
+    With `own_leaves`, blank pages see to it that no two share a leaf when both sides are printed.
+    """
     from pypdf import PdfReader, PdfWriter
     from pypdf.generic import DictionaryObject, NameObject
 
     writer, output = PdfWriter(), io.BytesIO()
     fonts: dict[bytes, Any] = {}
     for document in documents:
+        if own_leaves and len(writer.pages) % 2:
+            writer.add_blank_page()
         source = io.BytesIO(document)
         reader = PdfReader(source)
         pages = reader.pages

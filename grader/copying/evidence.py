@@ -161,6 +161,12 @@ class _Holders:
 
 def _anothers_workbook(trace: Trace, classmates: _Classmates) -> Iterator[Text]:
     """The sender's name, or the file's, is a classmate's. A name that we do not know proves nothing."""
+    if trace.issued_to:
+        yield _(
+            "The workbook was issued to {owner}, but came from {sender}.", owner=trace.issued_to, sender=trace.student
+        )
+    if trace.issued_to is not None:  # The work is its sender's, so the file's name can only tell of the owner.
+        return
     own = name_words(trace.student)
     said = name_words(trace.sender or trace.file.rpartition("/")[2].rpartition(".")[0])
     best = classmates.closest(said)

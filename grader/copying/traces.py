@@ -6,7 +6,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from solutions.model.values import Value
-from solutions.records.results import Habit, Result
+from solutions.records.results import ANOTHERS_WORKBOOK, Habit, Result
 from solutions.records.step_results import StepResult, Verdict
 
 Number = tuple[str, float]
@@ -22,6 +22,8 @@ class Trace(NamedTuple):
     owner: str
     file: str
     sender: str
+    issued_to: str | None
+    """Where the workbook is another student's: their name, if the result has it."""
     fits: str
     too_exact: int
     places: Mapping[str, Sequence[Value | None]]
@@ -49,6 +51,7 @@ def trace_of(result: Result) -> Trace:
         owner=repr(result.owner) if result.owner else "",
         file=result.file,
         sender=result.sender,
+        issued_to=result.issued_to if ANOTHERS_WORKBOOK in result.messages else None,
         fits=result.fits,
         too_exact=sum(step_result.too_exact for step_result in notable.values()),
         wrong=wrong,

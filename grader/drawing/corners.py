@@ -2,16 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import zxingcpp
 from PIL import Image, ImageFilter, ImageOps, ImageStat
 
+from grader.drawing.other_pages import is_blank, may_have_codes
 from grader.drawing.pictures import jpeg
 from solutions.figures.chart_pages import CODE_SIDE, PAPER, PIXELS_PER_MM, code_box
 from solutions.physics.arrays import Array
 from solutions.records.page_code import PageCode, read_code
-from solutions.records.sketches import Sketch, Source
+from solutions.records.sketches import BLANK, NO_CHART, Sketch, Source
 from variants.messages import Text, _
 
 LEAST_CORNERS = 3
@@ -27,21 +29,43 @@ NO_CODES = _(
 )
 TOO_DARK = _("The photo is too dark. Take it again in better light.")
 TOO_SMALL = _("The page is too small in this picture. Take it again from closer, and send it at full size.")
-CUT_OFF = _("Fewer than three of the page's corner codes can be read. Take it again, sharp and with all four in view.")
+CUT_OFF = _(
+    "Fewer than three of the page's corner codes can be read. Take it again, sharp and with all four in view. If the "
+    "printer has cut them off, print the page again, fitted to the paper."
+)
 
 
 def pages_in(photo: Image.Image) -> list[Sketch]:
     """Each chart's page as seen from straight above; or, where there is none, the cause with a small copy."""
-    sketches = [_page(photo, code, corners) for code, corners in _search(photo).items()]
+    if is_blank(photo):
+        return [_unusable(photo, BLANK)]
+    sketches = [_page(photo, code, _completed(photo, code, found)) for code, found in _search(photo).items()]
     if whole := [each for each in sketches if not each.problem]:
         return whole
     return sketches[:1] or [_unusable(photo, _why_no_codes(photo))]
 
 
+def _completed(photo: Image.Image, code: PageCode, found: Corners) -> Corners:
+    """A front camera mirrors the page. Its codes are still read, but with their corners the other way round."""
+    mirrored = {corner: points[[0, 3, 2, 1]] for corner, points in found.items()}
+    ways = [min(found, mirrored, key=partial(_misfit, code))] if len(found) > 1 else [found, mirrored]
+    for corners in ways:
+        for corner in [*range(4)] * 2:  # A code that is found helps to find the next.
+            if corner not in corners and (points := _look_closer(photo, code, corners, corner)) is not None:
+                corners[corner] = points
+        if len(corners) > 1:
+            break
+    return corners
+
+
+def _misfit(code: PageCode, corners: Corners) -> float:
+    on_page = np.concatenate([_on_page(code, each) for each in corners])
+    with_ones = np.column_stack([on_page, np.ones(len(on_page))])
+    seen = np.concatenate([*corners.values()])
+    return float(np.abs(with_ones @ np.linalg.lstsq(with_ones, seen)[0] - seen).sum())
+
+
 def _page(photo: Image.Image, code: PageCode, corners: Corners) -> Sketch:
-    for corner in [*range(4)] * 2:  # A code that is found helps to find the next.
-        if corner not in corners and (found := _look_closer(photo, code, corners, corner)) is not None:
-            corners[corner] = found
     side = min(np.linalg.norm(each[0] - each[2]) for each in corners.values()) / np.sqrt(2)
     if side < LEAST_PIXELS_PER_MM * CODE_SIDE or len(corners) < LEAST_CORNERS:
         return _unusable(photo, TOO_SMALL if side < LEAST_PIXELS_PER_MM * CODE_SIDE else CUT_OFF, code)
@@ -59,7 +83,7 @@ def _unusable(photo: Image.Image, cause: Text, code: PageCode | None = None) -> 
 def _why_no_codes(photo: Image.Image) -> Text:
     if ImageStat.Stat(photo).mean[0] < DARK and max(photo.size) >= SMALL_SIDE:
         return TOO_DARK
-    return NO_CODES
+    return NO_CODES if may_have_codes(photo) else NO_CHART
 
 
 def _search(photo: Image.Image) -> dict[PageCode, Corners]:

@@ -54,9 +54,9 @@ def opened(data: bytes, number: int = 1) -> Iterator[Any]:
     """Only its header has been read. A failure to decode it within the block becomes a message."""
     formats: tuple[str, ...] = FORMATS
     if HEIF.match(data):
-        import pi_heif
+        import pillow_heif
 
-        pi_heif.register_heif_opener()
+        pillow_heif.register_heif_opener()
         formats = ("HEIF", "AVIF") if "AVIF" in Image.registered_extensions().values() else ("HEIF",)
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=formats) as image:

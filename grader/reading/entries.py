@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 
 from grader.reading.locating import Spot
-from grader.reading.parsing.cells import Unreadable, other_reading, read_number, read_option, shown
+from grader.reading.parsing.cells import DATE, Unreadable, other_reading, read_number, read_option, shown
 from grader.reading.parsing.folding import fold
 from solutions.model.assignment import Task
 from solutions.model.method import Method
@@ -19,13 +19,16 @@ Spell = Callable[[Words], Sequence[str]]
 """Gives a label in every language."""
 
 
-def read_entries(task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell) -> dict[str, Entry]:
+def read_entries(
+    task: Task, spots: Mapping[str, Sequence[Spot]], spell: Spell, *, typed: bool = False
+) -> dict[str, Entry]:
+    """Answers that were `typed` into a form go by their steps, and not by their cells."""
     solution = Solution(task)
     entries = {}
     for key, candidates in spots.items():
         step = task.method.steps[key]
         names = solution.spellings(step, spell) if step.is_text else {}
-        read = [read_entry(task.method, step, spot, names) for spot in candidates]
+        read = [read_entry(task.method, step, spot, names, typed=typed) for spot in candidates]
         entries[key] = read[0] if len(read) == 1 else _one_of(read)
     return entries
 
@@ -40,7 +43,9 @@ def _one_of(copies: Sequence[Entry]) -> Entry:
     return first
 
 
-def read_entry(method: Method, step: Step, spot: Spot, names: Mapping[str, Sequence[str]]) -> Entry:
+def read_entry(
+    method: Method, step: Step, spot: Spot, names: Mapping[str, Sequence[str]], *, typed: bool = False
+) -> Entry:
     cell, where = spot.cell, str(spot)
     if cell is None:
         return Entry(cell=where)
@@ -54,7 +59,11 @@ def read_entry(method: Method, step: Step, spot: Spot, names: Mapping[str, Seque
         value = read_number(cell, step.unit, lenient=lenient)
         return Entry(value, shown(cell), where, None, other_reading(cell, step.unit, lenient=lenient))
     except Unreadable as error:
-        return Entry(raw=shown(cell), cell=where, problem=_("Cell {cell}: {cause}", cell=where, cause=error.text))
+        problem = _("Cell {cell}: {cause}", cell=where, cause=error.text)
+        if typed:
+            cause = _("“{entry}” is not a number.", entry=shown(cell)) if DATE.fullmatch(shown(cell)) else error.text
+            problem = _("Step {step}: {cause}", step=method.numbers[step.key], cause=cause)
+        return Entry(raw=shown(cell), cell=where, problem=problem)
 
 
 def _in_own_words(text: str, names: Mapping[str, Sequence[str]]) -> str:

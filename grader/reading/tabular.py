@@ -26,6 +26,7 @@ class Table:
 
     columns: dict[str, int]
     rows: tuple[Row, ...]
+    header: Row
 
 
 def open_book(path: Path) -> Book:
@@ -86,7 +87,7 @@ def find_table(sheet: Sheet, field_of: Callable[[str], str | None]) -> Table | N
             )
         if again != fields:
             body.append(row)
-    return Table(columns, tuple(body))
+    return Table(columns, tuple(body), header)
 
 
 def same_headings(row: int, first: int, second: int) -> InputError:

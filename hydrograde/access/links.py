@@ -2,6 +2,7 @@
 
 import hmac
 import re
+import secrets
 import time
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -70,14 +71,22 @@ def by_link(course: Course, secret: str) -> Visitor | None:
 
 def new_sign_in(author: Actor, secret: str) -> str:
     """A sign-in tells nothing of the link, and needs no writing to the record."""
-    return _signed(secret, f"{author.colleague}.{int(time.time()) + SIGN_IN_SECONDS}")
+    return _signed(secret, f"{author.colleague}.{int(time.time()) + SIGN_IN_SECONDS}.{secrets.token_hex(8)}")
 
 
 def by_sign_in(course: Course, sign_in: str) -> Visitor | None:
-    if not (parts := re.fullmatch(r"(([0-9]{1,9})\.([0-9]{1,12}))\.\w+", sign_in)) or int(parts[3]) < time.time():
+    if not (parts := re.fullmatch(r"(([0-9]{1,9})\.([0-9]{1,12})\.\w+)\.(\w+)", sign_in, re.ASCII)):
+        return None
+    if int(parts[3]) < time.time() or access.has_ended(course, parts[4]):
         return None
     staff = _assistants(course) if int(parts[2]) else [Visitor(INSTRUCTOR, access.token(course, INSTRUCTOR.person))]
     return next((each for each in staff if _same(_signed(each.secret, parts[1]), sign_in)), None)
+
+
+def sign_out(course: Course, actor: Actor, sign_in: str) -> None:
+    """No copy of this sign-in works any more. Those of other browsers go on."""
+    actor.require_staff()
+    access.end_sign_in(course, sign_in.rpartition(".")[2])
 
 
 def _assistants(course: Course) -> list[Visitor]:

@@ -23,7 +23,7 @@ def colleagues(*, course: AnyPath) -> list[forms.Assistant]:
     return call.answer_each(forms.Assistant, invited)
 
 
-def invite(name: str, *, course: AnyPath, groups: Sequence[str] = (), days: int = inviting.DAYS) -> forms.Assistant:
+def invite(name: str, *, course: AnyPath, groups: Sequence[str] = (), days: float = inviting.DAYS) -> forms.Assistant:
     """Give an assistant a link, for some `groups` or all. A second invitation replaces the first."""
     with (call := Call(course)).open() as opened:
         colleague = inviting.invite(opened, INSTRUCTOR, name, [groups] if isinstance(groups, str) else groups, days)

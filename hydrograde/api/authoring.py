@@ -6,6 +6,7 @@ from pathlib import Path
 from hydrograde.api import forms
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.authoring import own_files, solving
+from hydrograde.authoring.catalogues import unused_columns
 
 Catalogues = Mapping[str, AnyPath] | None
 
@@ -34,7 +35,7 @@ def solve(
     """
     call = Call(lang=lang)
     solutions = solving.solve_variants(
-        assignment, list(map(str, variants)), changes, sources(catalogues, table, edition)
+        assignment, list(map(str, variants)), changes, sources(call, catalogues, table, edition)
     )
     if out:
         solving.write_answer_table(solutions, Path(out), call.say)
@@ -46,7 +47,8 @@ def audit(
     assignment: str | None = None, *, catalogues: Catalogues = None, lang: str | None = None
 ) -> list[forms.AuditNote]:
     """The printed variants that are troubled, and why."""
-    call, notes = Call(lang=lang), solving.audit(assignment, sources(catalogues))
+    call = Call(lang=lang)
+    notes = solving.audit(assignment, sources(call, catalogues))
     call.show(notes)
     return call.answer_each(forms.AuditNote, notes)
 
@@ -73,7 +75,9 @@ def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:
     return call.audience.answer(faults)
 
 
-def sources(catalogues: Catalogues, table: AnyPath | None = None, edition: int | None = None) -> solving.Sources:
-    return solving.Sources(
-        {name: Path(file) for name, file in (catalogues or {}).items()}, optional_path(table), edition
-    )
+def sources(
+    call: Call, catalogues: Catalogues, table: AnyPath | None = None, edition: int | None = None
+) -> solving.Sources:
+    own = {name: Path(file) for name, file in (catalogues or {}).items()}
+    call.warn(*unused_columns(own))
+    return solving.Sources(own, optional_path(table), edition)

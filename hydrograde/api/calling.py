@@ -62,6 +62,10 @@ class Audience:
     def ask_secret(self, question: str) -> str:
         return ""
 
+    def ask(self, question: str) -> str | None:
+        """None where no person is there to answer."""
+        return None
+
 
 AUDIENCE: ContextVar[Audience] = ContextVar("audience")
 
@@ -130,6 +134,21 @@ class Call:
             self.tell(*texts)
         else:
             self.warn(NOTHING_CHANGED, aside=False)
+
+    def score_as_meant(self, score: float | None, step: str = "") -> float | None:
+        """A person is asked about a score that may be on the five-point scale, and a program is warned."""
+        from hydrograde.course.numbers import parse_number
+        from hydrograde.review.override import five_point_meaning
+
+        if not (doubt := five_point_meaning(self.course, INSTRUCTOR, score, step)):
+            return score
+        request = _("{doubt} Type the score to save, out of 100, or nothing to leave it", doubt=doubt[0])
+        if (typed := self.audience.ask(self.say(request))) is None:
+            self.warn(doubt[0])
+            return score
+        if not typed.strip():
+            raise InputError(_("Nothing was saved."))
+        return parse_number(typed)
 
     def show(self, *details: Any) -> None:
         self.audience.show(self.say, *details)

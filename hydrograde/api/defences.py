@@ -31,7 +31,7 @@ def defended(student: str, assignment: str, *, score: float | None, course: AnyP
     from hydrograde.defences import scores
 
     with (call := Call(course)).open() as opened:
-        mark = scores.defended(opened, INSTRUCTOR, call.student(student), assignment, score)
+        mark = scores.defended(opened, INSTRUCTOR, call.student(student), assignment, call.score_as_meant(score))
         call.report(*call.happened, _("No mark yet") if mark is None else _("The mark is now {score}.", score=mark))
     return mark
 

@@ -8,6 +8,7 @@ from hydrograde.api.calling import AnyPath, Call
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.enrolment import edit_student as editing, enrol as enrolling, merge_students as merging
 from hydrograde.enrolment.changes import Line
+from hydrograde.enrolment.lettering import unprintable_names
 from hydrograde.enrolment.list_students import doubles, list_students
 from hydrograde.enrolment.roster.reading import read_roster
 from hydrograde.issuing.catch_up import offers
@@ -54,6 +55,7 @@ def edit_student(
     with (call := Call(course)).open() as opened:
         edited = editing.edit_student(opened, INSTRUCTOR, call.student(student), details)
         call.report(_("Saved: {student}.", student=edited.title))
+    call.warn(*unprintable_names([edited.details]))
     return call.answer(forms.EnrolledStudent, edited)
 
 

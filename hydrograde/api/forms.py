@@ -7,7 +7,7 @@ attribute of its own name. Messages are translated.
 from typing import Annotated, Any, NotRequired, TypedDict
 
 from solutions.records.sketches import best_results
-from variants.messages import sentences
+from variants.messages import _, sentences
 
 POINTS_PER_MM = 72 / 25.4
 
@@ -210,12 +210,22 @@ class ListRow(TypedDict):
     record_book: Annotated[str, "student.record_book"]
 
 
+class AbsentRow(TypedDict):
+    row: Annotated[None, lambda _person: None]
+    student: Annotated[str, "details.name"]
+    note: Annotated[str, lambda _person: _("They are not on the list. If they have left, remove them.")]
+    group: Annotated[str, "details.group"]
+    record_book: Annotated[str, "details.record_book"]
+    id: int
+
+
 class Enrolled(TypedDict):
     added: Annotated[list[ListRow], lambda enrolment: enrolment.of("added")]
     changed: Annotated[list[ListRow], lambda enrolment: enrolment.of("changed")]
     unchanged: Annotated[list[ListRow], lambda enrolment: enrolment.of("unchanged")]
     doubtful: Annotated[list[ListRow], lambda enrolment: enrolment.of("doubtful")]
     skipped: Annotated[list[ListRow], lambda enrolment: enrolment.of("skipped")]
+    absent: list[AbsentRow]
 
 
 class Pending(TypedDict):

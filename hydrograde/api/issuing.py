@@ -27,7 +27,7 @@ def sheet(
 ) -> forms.SheetFiles:
     """One task sheet and one workbook, with no course."""
     call = Call(lang=lang)
-    handout = print_sheet(assignment, str(variant), Path(out), call.say, sources(catalogues, None, edition))
+    handout = print_sheet(assignment, str(variant), Path(out), call.say, sources(call, catalogues, None, edition))
     call.show([handout.sheet, handout.workbook])
     return call.answer(forms.SheetFiles, handout)
 

@@ -68,12 +68,12 @@ def override(
 ) -> float | None:
     """Set a manual mark out of 100: for one step, for the workbook, or else final. None removes it. Gives the mark."""
     with (call := Call(course, lang)).open() as opened:
+        score = call.score_as_meant(score, step)
         done = overriding.override(
             opened, INSTRUCTOR, call.student(student), assignment, score=score, why=why, step=step, workbook=workbook
         )
-        doubt = overriding.five_point_meaning(opened, INSTRUCTOR, score, step)
         call.report(mark_now(done.mark))
-    call.warn(*done.notes, *(doubt[:1] if doubt else ()))
+    call.warn(*done.notes)
     return done.mark
 
 

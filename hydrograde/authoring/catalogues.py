@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from grader.reading.parsing.cells import Unreadable
@@ -10,7 +10,7 @@ from hydrograde.authoring.table_reader import read_table
 from hydrograde.runtime.files import naming, write_file
 from templates.language import Language
 from variants.loading import DataSet, Loader, catalogue_names, load_table
-from variants.messages import InputError, _
+from variants.messages import InputError, Text, _, each_of
 
 
 def loader(own: Mapping[str, Path]) -> Loader:
@@ -38,7 +38,18 @@ def read_catalogue(name: str, path: Path) -> DataSet:
     """The file needs our columns, in any order and in any unit of the same quantity. `source` may be left out."""
     ours = _ours(name)
     with naming(path):
-        return DataSet(ours.header, tuple(read_table(path, ours, ["source"], _check).values()))
+        table = read_table(path, ours, ["source"], _check)
+        return DataSet(ours.header, tuple(each_of(table.values, table.rows)))
+
+
+def unused_columns(own: Mapping[str, Path]) -> Iterator[Text]:
+    """A maker's table has more columns than ours. They can change no answer, so they are only named."""
+    for name, path in own.items():
+        with naming(path):
+            if columns := read_table(path, _ours(name), ["source"]).unknown:
+                yield _(
+                    "{file}: these columns are not known, and are not used: {columns}.", file=path.name, columns=columns
+                )
 
 
 def _check(column: str, value: float) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from hydrograde.authoring.catalogues import course_loader, read_catalogue
+from hydrograde.authoring.catalogues import course_loader, read_catalogue, unused_columns
 from hydrograde.authoring.own_files import write_catalogue, write_table
 from hydrograde.authoring.variant_tables import with_table
 from hydrograde.course.actors import Actor
@@ -77,7 +77,8 @@ def set_catalogue(course: Course, actor: Actor, name: str, file: Path | None) ->
         literal, done = f'"{place}"', _("New tasks take the catalogue {name} from {file}.", name=name, file=file.name)
     with act(course, actor) as this:
         if edit_text(course, this, lambda text: with_value(text, "catalogues", name, literal)) or file:
-            add_event(course, actor, None, done)
+            for what in (done, *unused_columns({name: file} if file else {})):
+                add_event(course, actor, None, what)
 
 
 def _written(write: Callable[[Path], Path]) -> bytes:

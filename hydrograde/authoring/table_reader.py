@@ -3,26 +3,41 @@
 import math
 import re
 import statistics
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from grader.reading.parsing.cells import Unreadable, other_reading, read_number, shown
 from grader.reading.parsing.folding import INVISIBLE, plain
 from grader.reading.parsing.unit_spellings import units_spelled
 from grader.reading.spreadsheets import Cell, Sheet, address
+from grader.reading.spreadsheets.model import column_letters
 from grader.reading.tabular import Row, find_table, open_book
 from solutions.model.units import UNITS, Unit
 from variants.loading import DataSet, split_header
-from variants.messages import InputError, _
+from variants.messages import InputError, _, sentences
 
+# The headings of columns that are plainly for people.
+REMARKS = re.compile(r"\s*(?:[#№]|(?:no|n)\.?$|note|comment|remark|прим|ком+ент)", re.IGNORECASE)
 Check = Callable[[str, float], None]
 """Gets a column's name and a value in SI, and raises Unreadable if the column cannot hold it."""
 
 
-def read_table(
-    path: Path, ours: DataSet, optional: Collection[str], check: Check | None = None
-) -> dict[int, tuple[float | str, ...]]:
-    """The rows by their numbers, in our columns and units. The file's may be in any order, and in any unit that fits.
+Values = tuple[float | str, ...]
+
+
+@dataclass(frozen=True)
+class OwnTable:
+    """`unknown` are the filled columns that are not ours, by their headings or letters."""
+
+    rows: Sequence[Row]
+    values: Callable[[Row], Values]
+    """A row in our columns and units. Its InputError names each bad cell."""
+    unknown: tuple[str, ...]
+
+
+def read_table(path: Path, ours: DataSet, optional: Collection[str], check: Check | None = None) -> OwnTable:
+    """The file's columns may be in any order, and in any unit that fits.
 
     An `optional` column may be left out, and its cells left empty.
     """
@@ -52,10 +67,22 @@ def read_table(
     if not rows:
         raise InputError(_("The table has no rows."))
     readers = [_Column(name, ours, written_in.get(name), name in optional, check) for name in columns]
-    return {
-        row.number: tuple(each.value(row.cells, row.number, found.get(each.name, 0)) for each in readers)
-        for row in rows
-    }
+
+    def values(row: Row) -> Values:
+        read, faults = [], []
+        for each in readers:
+            try:
+                read.append(each.value(row.cells, row.number, found.get(each.name, 0)))
+            except InputError as error:
+                faults.append(error.text)
+        if faults:
+            raise InputError(sentences(faults) if len(faults) > 1 else faults[0])
+        return tuple(read)
+
+    assert table
+    others = sorted({column for row in rows for column in row.cells} - {*found.values()})
+    named = (shown(cell)[:60] if (cell := table.header.cells.get(each)) else column_letters(each) for each in others)
+    return OwnTable(rows, values, tuple(each for each in named if not REMARKS.match(each)))
 
 
 def _name_and_unit(heading: str) -> tuple[str, str | None]:

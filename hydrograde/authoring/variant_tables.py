@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from grader.reading.tabular import Row
 from hydrograde.authoring.table_reader import read_table
 from hydrograde.runtime.files import legal_name, naming, write_table
 from solutions.model.assignment import Assignment, Givens
@@ -11,9 +12,7 @@ from solutions.model.steps import Given
 from templates.language import Language
 from variants.allocation import whole_number
 from variants.loading import DataSet, Loader, load_table
-from variants.messages import InputError, Text, _, lines
-
-MOST_NAMED = 20
+from variants.messages import InputError, Text, _, each_of
 
 
 def export_table(assignment: Assignment, path: Path, say: Language) -> None:
@@ -33,18 +32,26 @@ def with_table(assignment: Assignment, path: Path, load: Loader = load_table) ->
     # Lines of one assignment may differ in their givens, so what a row lacks shows only when it is solved.
     optional = [each.key for each in givens if not all(each.key in row for row in assignment.variants.values())]
     variants: dict[str, Givens] = {}
-    faults: list[Text] = []
+
+    def add(line: Row) -> None:
+        typed, *values = table.values(line)
+        variant = whole_number(str(typed))
+        row = {each.key: value for each, value in zip(givens, values, strict=True) if isinstance(value, float)}
+        fault, variants[variant] = _fault(assignment, variant, row, variants, load), row
+        if fault:
+            raise InputError(_("Row {row}: {cause}", row=line.number, cause=fault))
+
     with naming(path):
-        for number, (typed, *values) in read_table(path, ours, optional).items():
-            variant = whole_number(str(typed))
-            row = {each.key: value for each, value in zip(givens, values, strict=True) if isinstance(value, float)}
-            if fault := _fault(assignment, variant, row, variants, load):
-                faults.append(_("Row {row}: {cause}", row=number, cause=fault))
-            variants[variant] = row
-        if faults:
+        if (table := read_table(path, ours, optional)).unknown:  # A misspelt constant would keep its usual value.
             raise InputError(
-                _("rows that cannot be used: {count}.{faults}", count=len(faults), faults=lines(faults[:MOST_NAMED]))
+                _(
+                    "These columns are not known: {columns}. Correct their headings, or put # before them to have them "
+                    "left out. The known ones: {valid}.",
+                    columns=table.unknown,
+                    valid=tuple(ours.units),
+                )
             )
+        each_of(add, table.rows)
     return replace(assignment, load_variants=lambda: variants, examples={})
 
 

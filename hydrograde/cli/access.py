@@ -32,11 +32,12 @@ def invite(
     group: Annotated[
         list[str] | None, typer.Option(metavar="G", help=N_("A group of theirs; repeat it for more. By default all."))
     ] = None,
-    days: Annotated[int | None, typer.Option(metavar="N", help=N_("For how many days. By default 180."))] = None,
+    days: Annotated[str, typer.Option(metavar="N", help=N_("For how many days. By default 180."))] = "",
 ) -> None:
     from hydrograde.access.colleagues import DAYS
+    from hydrograde.course.numbers import parse_number
 
-    hydrograde.invite(name, course=course, groups=group or (), days=DAYS if days is None else days)
+    hydrograde.invite(name, course=course, groups=group or (), days=parse_number(days) if days else DAYS)
 
 
 @command(N_("End an assistant's link and sign-ins at once."), group=colleague_app)

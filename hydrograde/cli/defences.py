@@ -29,11 +29,11 @@ def defended(
     score: Annotated[str, typer.Option(metavar="N", help=N_("The score of a defence is a number from 0 to 100."))] = "",
     undo: Annotated[bool, typer.Option("--undo", help=N_("Take back the last result"))] = False,
 ) -> None:
-    from hydrograde.review.override import parse_score
+    from hydrograde.course.numbers import parse_number
 
     if bool(score) == undo:
         raise InputError(_("Give either --score or --undo."))
-    hydrograde.defended(student, assignment, score=None if undo else parse_score(score), course=course)
+    hydrograde.defended(student, assignment, score=None if undo else parse_number(score), course=course)
 
 
 def show_room(room: "Room", zone: tzinfo, say: Language) -> None:
@@ -56,6 +56,6 @@ def sitting(
         str, typer.Option(metavar="N", help=N_("Keep it open for so many minutes from now. 0 closes it."))
     ] = "",
 ) -> None:
-    from hydrograde.review.override import parse_score
+    from hydrograde.course.numbers import parse_number
 
-    hydrograde.sitting(assignment, course=course, minutes=parse_score(minutes) if minutes else None)
+    hydrograde.sitting(assignment, course=course, minutes=parse_number(minutes) if minutes else None)

@@ -46,6 +46,10 @@ def show_enrolment(done: "Enrolment", late: "Sequence[Offer]", course: Path, dry
                 for line in shown
             ]
             show_table(say, ("", _("Student"), _("Group"), _("Record book"), _("Notes")), rows)
+    if done.absent:
+        gone = [(f"#{each.id} {each.details.name}", each.details.group) for each in done.absent]
+        show_table(say, (_("Student"), _("Group")), gone, say(_("Not on the list")) + f": {len(gone)}")
+        print(say(_("To remove one who has left, run: {command}", command=command_for('student remove "#N"', course))))
     if done.of(RowOutcome.DOUBTFUL):
         print(say(DOUBTFUL_ROWS), say(SETTLE_DOUBLES))
     for offer in late:

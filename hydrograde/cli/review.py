@@ -60,11 +60,11 @@ def override(
     ] = False,
     clear: Annotated[bool, typer.Option("--clear", help=N_("Remove the manual mark."))] = False,
 ) -> None:
-    from hydrograde.review.override import parse_score
+    from hydrograde.course.numbers import parse_number
 
     if clear == (score is not None):
         raise InputError(_("Give either --score or --clear."))
-    points = None if score is None else parse_score(score)
+    points = None if score is None else parse_number(score)
     hydrograde.override(student, assignment, score=points, why=why, course=course, step=step, workbook=workbook)
 
 

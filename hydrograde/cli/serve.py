@@ -35,8 +35,8 @@ def serve(
     from hydrograde.setup.edit_settings import take_network_address
     from hydrograde.setup.opening import open_course, sharing_notes
     from hydrograde.web.app import create_app
-    from hydrograde.web.server.authentication import LAST_GOOD_IN_USE
     from hydrograde.web.server.listening import Server
+    from hydrograde.web.server.visit import LAST_GOOD_IN_USE
 
     say = spoken()
     with open_course(course, create_in=say, serving=True) as opened:

@@ -198,3 +198,8 @@ class Terminal(Audience):
 
     def ask_secret(self, question: str) -> str:
         return answer(question, self.language, hidden=True)
+
+    def ask(self, question: str) -> str | None:
+        with suppress(InputError):
+            return answer(question, self.language) if sys.stdin.isatty() and sys.stderr.isatty() else None
+        return ""

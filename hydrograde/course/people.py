@@ -64,13 +64,17 @@ class Person:
 
 
 def record_book_key(record_book: str) -> str:
-    """Spreadsheets drop leading zeros."""
-    return re.sub(r"^0+(?=.)", "", fold(record_book))
+    """Spreadsheets drop leading zeros, and people put in spaces."""
+    return re.sub(r"^0+(?=.)", "", fold_record_book(record_book))
+
+
+def fold_record_book(record_book: str) -> str:
+    return fold("".join(record_book.split()))
 
 
 def signs(student: Student) -> set[Sign]:
     """A record book of one or two digits is only the end of its number, which several students share."""
-    book = record_book_key(student.record_book) if len(fold(student.record_book)) > 2 else ""
+    book = record_book_key(student.record_book) if len(fold_record_book(student.record_book)) > 2 else ""
     return {sign for sign in (("record_book", book), ("email", student.email.casefold())) if sign[1]}
 
 

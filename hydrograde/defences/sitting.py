@@ -1,5 +1,6 @@
 """The instructor opens a timed sitting for a whole room, and sees whom they still have to talk to."""
 
+import math
 import secrets
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -70,14 +71,16 @@ class Room:
         )
 
 
-def open_sitting(course: Course, actor: Actor, key: str, minutes: float) -> None:
-    """A sitting that is open keeps its code, and ends that long from now. 0 closes it."""
+def open_sitting(course: Course, actor: Actor, key: str, minutes: float, *, more: bool = False) -> None:
+    """A sitting that is open keeps its code, and ends that long from now, or so much `more`. 0 closes it."""
     actor.require_instructor()
     require_issued(course, key)
     if not 0 <= minutes <= LONGEST_MINUTES:
         raise InputError(_("A sitting lasts up to {limit} minutes.", limit=LONGEST_MINUTES))
     with act(course, actor):
         now, last = datetime.now(UTC), latest_sitting(course, key)
+        if more and last and last.is_open(now):
+            minutes = min(math.ceil(minutes + last.seconds_left() / 60), LONGEST_MINUTES)
         closes = now + timedelta(minutes=minutes)
         if last and last.is_open(now):
             set_closing(course, last.number, closes)

@@ -17,7 +17,7 @@ from variants.students import Student
 DETAIL_WORDS = {"name": _("Name"), "group": _("Group"), "record_book": _("Record book"), "email": _("E-mail")}
 ANOTHER_PERSON, LEAVE_OUT = 0, -1
 Answers = Mapping[int, int]
-"""For doubtful and changed rows, by index: the id of the student whom each is, ANOTHER_PERSON or LEAVE_OUT."""
+"""By the rows' indices: the id of the student whom each is, ANOTHER_PERSON or LEAVE_OUT."""
 
 
 class RowOutcome(StrEnum):
@@ -67,6 +67,8 @@ class Enrolment:
     lines: Sequence[Line]
     notes: Sequence[Text] = ()
     distinct: Sequence[tuple[int, int]] = ()
+    absent: Sequence[Person] = ()
+    """Who is in one of the list's groups, but not on the list."""
 
     def of(self, *outcomes: RowOutcome) -> list[Line]:
         return [line for line in self.lines if line.outcome in outcomes]
@@ -86,6 +88,7 @@ class Enrolment:
 
 def plan(people: Mapping[int, Person], unused_id: int, class_list: ClassList, answers: Answers) -> Enrolment:
     """A doubtful row with no answer becomes a new student, and the pair waits for review."""
+    class_list = _with_groups_spelt_alike(class_list, people)
     matches = who_is_who(people, class_list.students)
     taken = {match.people[0] for match in matches if match.outcome is Is.SAME}
     ids, lines, answered = count(unused_id), [], set()
@@ -124,7 +127,23 @@ def plan(people: Mapping[int, Person], unused_id: int, class_list: ClassList, an
     ]
     sheets = list(dict.fromkeys(line.sheet for line in lines))
     in_order = sorted(lines, key=lambda line: (sheets.index(line.sheet), line.row))
-    return Enrolment(in_order, class_list.notes, list(_distinct(lines, matches)))
+    groups = {fold(each.group) for each in class_list.students}
+    met = {number for match in matches if match.outcome is not Is.CONFLICT for number in match.people}
+    absent = [
+        each for each in people.values() if each.active and each.id not in met and fold(each.details.group) in groups
+    ]
+    return Enrolment(in_order, class_list.notes, list(_distinct(lines, matches)), absent)
+
+
+def _with_groups_spelt_alike(class_list: ClassList, people: Mapping[int, Person]) -> ClassList:
+    """As the course spells them, or else as the list first does."""
+    everyone = (*(each.details for each in people.values()), *class_list.students)
+    spellings = {fold(each.group): each.group for each in reversed(everyone)}
+    listed = [
+        replace(each, student=replace(each.student, group=spellings[fold(each.student.group)]))
+        for each in class_list.listed
+    ]
+    return replace(class_list, listed=listed)
 
 
 def changes(before: Student, after: Student) -> Iterator[Text]:
@@ -137,20 +156,29 @@ def _known(line: Line, person: Person) -> Line:
     if not person.active:
         return _noted(line, was_removed(person))
     after = _updated(person, line.student)
+    if _is_an_old_row(person, after):
+        note = _("The row has details that they had before, so nothing was changed. If it is right, edit the student.")
+        return _noted(
+            replace(
+                line, outcome=RowOutcome.UNCHANGED, id=person.id, student=replace(person.details, variant=after.variant)
+            ),
+            note,
+        )
     notes = tuple(changes(person.details, after))
     outcome = RowOutcome.CHANGED if notes else RowOutcome.UNCHANGED
     if overruled := tuple(
         getattr(line.student, field) for field in DETAILS if _is_overruled(person, line.student, field)
     ):
         notes += (_("The list still has {old}, which you have corrected. Your correction stays.", old=overruled),)
-    if any(
-        getattr(after, field) != getattr(person.details, field) and getattr(after, field) == getattr(former, field)
-        for field in DETAILS
-        for former, _ended in person.former
-    ):
-        notes += (_("They had this before. Is the list an old one?"),)
     unsigned = not signs(line.student) & signs(person.details)
     return _noted(replace(line, outcome=outcome, id=person.id, student=after, may_be_another=unsigned), *notes)
+
+
+def _is_an_old_row(person: Person, after: Student) -> bool:
+    changed = [field for field in DETAILS if getattr(after, field) != getattr(person.details, field)]
+    return bool(changed) and any(
+        all(getattr(after, field) == getattr(former, field) for field in changed) for former, _ended in person.former
+    )
 
 
 def _updated(person: Person, row: Student) -> Student:
@@ -160,7 +188,7 @@ def _updated(person: Person, row: Student) -> Student:
     poorer = {
         "group": fold(row.group) == fold(known.group),
         "name": names.abridges(row.name, known.name),
-        "record_book": len(row.record_book) < len(book)
+        "record_book": len("".join(row.record_book.split())) <= len(book)
         and (
             record_book_key(row.record_book) == record_book_key(book)
             or (len(row.record_book) <= 2 and book.endswith(row.record_book))

@@ -9,6 +9,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.people import Ended
 from hydrograde.enrolment.changes import Answers, Enrolment, RowOutcome, changes, plan
 from hydrograde.enrolment.class_list import ClassList
+from hydrograde.enrolment.lettering import unprintable_names
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.deadlines import keeping_deadlines
 from hydrograde.store.tables.history import add_event
@@ -37,10 +38,10 @@ def enrol(
         enrolment = planned(course, class_list, answers, seen)
         if not dry_run:
             save_enrolment(course, actor, enrolment)
+    notes = [*enrolment.notes, *unprintable_names(enrolment.students.values())]
     if any(each.variant for each in class_list.students):
-        note = _("The list's variants are used only when an assignment is issued with this list.")
-        return replace(enrolment, notes=[*enrolment.notes, note])
-    return enrolment
+        notes.append(_("The list's variants are used only when an assignment is issued with this list."))
+    return replace(enrolment, notes=notes)
 
 
 def planned(

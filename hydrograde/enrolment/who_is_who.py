@@ -11,7 +11,16 @@ from enum import Enum, auto
 
 from grader.reading.parsing.folding import fold
 from hydrograde.course import names
-from hydrograde.course.people import DETAILS, Ended, Person, Sign, common_signs, record_book_key, signs
+from hydrograde.course.people import (
+    DETAILS,
+    Ended,
+    Person,
+    Sign,
+    common_signs,
+    fold_record_book,
+    record_book_key,
+    signs,
+)
 from variants.students import Student
 
 
@@ -224,7 +233,7 @@ class _Matching:
     def _contradicts(self, row: Student, other: Student) -> bool:
         common = {field for each in (row, other) for field, _value in signs(each) & self._common}
         emails = {row.email.casefold(), other.email.casefold()}
-        shorter, longer = sorted((fold(row.record_book), fold(other.record_book)), key=len)
+        shorter, longer = sorted(map(fold_record_book, (row.record_book, other.record_book)), key=len)
         same_book = record_book_key(shorter) == record_book_key(longer) or (
             len(shorter) <= 2 and longer.endswith(shorter)
         )

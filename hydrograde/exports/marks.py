@@ -70,7 +70,7 @@ def export(
     if assignment:
         require_issued(course, assignment)
     elif sheet and len(keys) > 1:
-        raise InputError(_("Say with --assignment which one the worksheet is for: {keys}.", keys=tuple(keys)))
+        raise InputError(_("Say which assignment the worksheet is for: {assignments}.", assignments=tuple(keys)))
     if (sheet or statement) and not keys:
         raise InputError(_("Nothing has been issued in this course."))
     finish_interrupted(course)

@@ -24,7 +24,7 @@ def check_file(path: Path, assignment: str = "", variant: str = "", named: str =
     if len(uploads) != 1:
         raise InputError(
             _(
-                "{path} is not a single workbook. For a folder or an archive, use the command grade.",
+                "{path} is not a single workbook. Choose one workbook.",
                 path=named or str(path),
             )
         )

@@ -34,11 +34,11 @@ def on_chart(sketch: Sketch, identity: Identity, workbook: Result | None, *, jud
     return placed or (None if sketch.source is Source.WORKBOOK else replace(sketch, chart="", problem=NO_SUCH_CHART))
 
 
-def verdict_on_file(file: str, sketches: Sequence[Sketch], *, of_one_student: bool) -> Result:
-    """A scan with pages that are nobody's is rejected for those, so that a person sees them."""
+def verdict_on_file(file: str, sketches: Sequence[Sketch], notes: tuple[Text, ...], *, of_one_student: bool) -> Result:
+    """A scan with pages that could not be placed goes to review for those. It is rejected only if none was placed."""
     lost = [each for each in sketches if each.problem]
     if len(lost) < len(sketches) and (of_one_student or not lost):
-        return Result(file, Status.GRADED, sketches=tuple(sketches), drawing_alone=True)
+        return Result(file, Status.GRADED, messages=notes, sketches=tuple(sketches), drawing_alone=True)
     causes: dict[Text | None, list[int]] = {}
     for each in lost:
         causes.setdefault(each.problem, []).extend([each.page] * bool(each.page))
@@ -48,22 +48,30 @@ def verdict_on_file(file: str, sketches: Sequence[Sketch], *, of_one_student: bo
         else _("{file}: {cause}", file=file, cause=cause)
         for cause, pages in causes.items()
     )
-    return Result(file, Status.REJECTED, messages=tuple(messages), sketches=tuple(sketches))
+    status = Status.REVIEW if len(lost) < len(sketches) else Status.REJECTED
+    return Result(file, status, messages=(*messages, *notes), sketches=tuple(sketches))
 
 
 def one_for_each_chart(result: Result, sketches: Sequence[Sketch]) -> Iterator[Result]:
     """What is told of a photo or a scan: each judged chart, and then the pages that showed none."""
+    notes = result.messages if result.drawing_alone else ()
     for each in sketches:
-        if each.problem and result.status is Status.REJECTED:
+        if each.problem and not result.drawing_alone:
             continue
         page = (_("Page {page}.", page=each.page),) if each.page else ()
         whole = bool(each.curves) and each.found == each.curves.keys()
         told = each.problem or _("Curves found: {count} of {total}.", count=len(each.found), total=len(each.curves))
         status = Status.GRADED if whole or each.decision else Status.REVIEW
         yield replace(
-            result, status=status, identity=each.identity, messages=(*page, told), sketches=(each,), drawing_alone=True
+            result,
+            status=status,
+            identity=each.identity,
+            messages=(*page, told, *notes),
+            sketches=(each,),
+            drawing_alone=True,
         )
-    if result.status is Status.REJECTED:
+        notes = ()
+    if not result.drawing_alone:
         yield replace(result, sketches=())
 
 
@@ -80,7 +88,7 @@ def judged_without_a_course(results: Sequence[Result], assignments: Assignments)
     for result in judged:
         if result.drawing_alone:
             told += one_for_each_chart(
-                verdict_on_file(result.file, result.sketches, of_one_student=False),
+                verdict_on_file(result.file, result.sketches, result.messages, of_one_student=False),
                 [each for each in result.sketches if not each.problem],
             )
         else:

@@ -28,7 +28,7 @@ from hydrograde.runtime.parallel import processes
 from solutions.assignments import Assignments
 from solutions.records.identity import Identity
 from solutions.records.results import Result
-from solutions.records.sketches import Sketch
+from solutions.records.sketches import BLANK, NO_CHART, Sketch
 from solutions.records.step_results import Status
 from templates.language import in_every_language, system_language
 from variants.messages import InputError, Text, _
@@ -56,6 +56,7 @@ def result_of(
             upload.name, _("The scan has more than {limit} pages. Send the chart's page alone.", limit=PAGES_AT_ONCE)
         )
     sketches = [replace(each, place=place) for place, each in enumerate(contents.sketches, 1)]
+    sketches, notes = _without_other_pages(sketches)
     workbook = _workbook_result(upload, contents.book, claim, assignments, finder) if contents.book else None
     if workbook and not (workbook.step_results and workbook.identity and (not finder or workbook.identity.student_id)):
         return workbook
@@ -64,10 +65,18 @@ def result_of(
     if workbook:
         return replace(workbook, sketches=tuple(sketches))
     if finder is None:
-        return Result(upload.name, Status.GRADED, sketches=tuple(sketches), drawing_alone=True)
+        return Result(upload.name, Status.GRADED, messages=notes, sketches=tuple(sketches), drawing_alone=True)
     from hydrograde.handing_in.drawing_files import verdict_on_file
 
-    return verdict_on_file(upload.name, sketches, of_one_student=bool(claim.student))
+    return verdict_on_file(upload.name, sketches, notes, of_one_student=bool(claim.student))
+
+
+def _without_other_pages(sketches: list[Sketch]) -> tuple[list[Sketch], tuple[Text, ...]]:
+    """Blank backs and pages of text are no fault in a scan that has something else."""
+    if not (charts := [each for each in sketches if not each.is_another_page]):
+        return [each for each in sketches if each.problem != BLANK] or sketches, ()
+    pages = tuple(each.page for each in sketches if each.problem == NO_CHART)
+    return charts, (_("These pages hold no chart, and were passed over: {pages}.", pages=pages),) * bool(pages)
 
 
 def _placed(sketch: Sketch, upload: Upload, claim: Claim, finder: TaskFinder, workbook: Result | None) -> Sketch | None:

@@ -17,6 +17,7 @@ from hydrograde.store.tables.students import names_had, people, present_id
 from hydrograde.store.tables.tasks import current_task, issued_assignments, tasks
 from solutions.records.identity import Identity
 from solutions.records.page_code import PageCode, assignment_digest, course_digest, task_digest
+from solutions.records.results import ANOTHERS_WORKBOOK
 from variants.messages import InputError, Text, _
 from variants.students import Student
 
@@ -134,9 +135,7 @@ class TaskFinder:
             )
             return replace(claimed, course="", student_id=0), (FROM_A_COPY, advice) if from_a_copy else (NOT_OURS,)
         current, matching = history[-1], [each for each in history if each.is_the_task(claimed)]
-        doubts: tuple[Text, ...] = (
-            (_("This workbook was issued to another student."),) if owner and owner != student else ()
-        )
+        doubts: tuple[Text, ...] = (ANOTHERS_WORKBOOK,) if owner and owner != student else ()
         doubts += (FROM_A_COPY,) if from_a_copy else ()
         if not matching:
             differs = _(

@@ -65,14 +65,14 @@ class UploadQueue:
         """The check's number."""
         claim = await self._act(begin_check, actor, key)
         graded = await self._graded(Work(self._folder, name, data, claim))
-        return await self._write(record_check, actor, key, graded.result)
+        return await self.write(record_check, actor, key, graded.result)
 
     async def hand_in(self, actor: Actor, key: str, name: str, data: bytes) -> tuple[int, bool]:
         """The receipt's number, and whether a double click had got it already."""
         self._arrivals.append(arrived := time.monotonic())
         patience = RECEIPT_SECONDS_IN_A_RUSH if self.is_in_a_rush else RECEIPT_SECONDS
         with self._precedence.for_a_receipt():
-            submission, repeated = await self._write(hand_in, actor, key, name, data, datetime.now(UTC))
+            submission, repeated = await self.write(hand_in, actor, key, name, data, datetime.now(UTC))
         if key not in self._comparing:
             self._comparing[key] = asyncio.create_task(self._prepare_signs(key))
         if submission.stored_result is None:
@@ -99,7 +99,7 @@ class UploadQueue:
 
         return await asyncio.to_thread(in_course)
 
-    async def _write(self, action: Callable[..., T], *arguments: object) -> T:
+    async def write(self, action: Callable[..., T], *arguments: object) -> T:
         """Writers take turns here. SQLite's own waiting is by ever longer naps, in which later writers slip past."""
         async with self._writing:
             return await self._act(action, *arguments)
@@ -114,7 +114,7 @@ class UploadQueue:
             graded = await self._graded(work)
             async with self._recording:  # One at a time, so that a new file never queues for the record behind many.
                 await self._precedence.give_way()
-                await self._write(save_hand_in, submission, *graded)
+                await self.write(save_hand_in, submission, *graded)
             self._on_graded()
         except InputError as error:
             log.error("%s: %s", submission.path, error)

@@ -101,7 +101,7 @@ def orders_for(course: Course, offer: Offer, only: Collection[int] = ()) -> list
                 raise InputError(
                     _(
                         "{student}'s group has {assignment} from your own table of variants. Issue it to them with "
-                        "that table (--table).",
+                        "that table.",
                         student=student.name,
                         assignment=offer.assignment.key,
                     )

@@ -118,7 +118,7 @@ def write_handouts(
                 yield sheet.read_bytes()
 
     with writing_to(to_print):
-        return write_or_beside(to_print, merged(sheets()), notes), notes
+        return write_or_beside(to_print, merged(sheets(), own_leaves=True), notes), notes
 
 
 def remove_handouts(paths: Iterable[Path]) -> None:
@@ -155,7 +155,7 @@ def _print_again(course: Course, key: str, printout: Printout, say: Language, pr
     notes, path = [cause for _sheet, causes in made for cause in causes], course.folder / HANDOUTS / printout.file
     if handouts:
         with writing_to(path):
-            write_or_beside(path, merged(each.sheet.read_bytes() for each in handouts), notes)
+            write_or_beside(path, merged((each.sheet.read_bytes() for each in handouts), own_leaves=True), notes)
     remove_handouts([*left_behind, *[path] * (not handouts)])
     if not notes:
         note_printed(course, key, printout, owed)

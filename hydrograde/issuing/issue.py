@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 from grader.reading.parsing.folding import name_words
-from hydrograde.authoring.catalogues import course_loader
+from hydrograde.authoring.catalogues import course_loader, unused_columns
 from hydrograde.authoring.variant_tables import with_table
 from hydrograde.course.actors import Actor
 from hydrograde.course.folders import HANDOUTS
@@ -15,6 +15,7 @@ from hydrograde.course.times import END_OF_DAY, parse_moment
 from hydrograde.enrolment.changes import Answers, Enrolment, RowOutcome
 from hydrograde.enrolment.class_list import ClassList
 from hydrograde.enrolment.enrol import DOUBTFUL_ROWS, planned, save_enrolment
+from hydrograde.enrolment.lettering import unprintable_names
 from hydrograde.enrolment.roster.reading import read_roster
 from hydrograde.issuing.handouts import (
     Handout,
@@ -228,6 +229,18 @@ def assign(course: Course, actor: Actor, order: Order, say: Language, progress: 
         warnings.append(
             _("The solutions of their variants are released, so these got fresh data: {students}.", students=names)
         )
+    if (order.fresh or order.table) and (
+        names := first_few([each.name for number, each in wishes.items() if number not in new])
+    ):
+        warnings.append(
+            _(
+                "These have a task already, and keep it with its data: {students}. To change one, give them a fresh "
+                "task; to change all, withdraw the assignment first.",
+                students=names,
+            )
+        )
+    if new:
+        warnings += unused_columns({name: course.folder / file for name, file in course.settings.catalogues.items()})
     return Assigned(wishes, new, enrolment, withdrawn_from, warnings)
 
 
@@ -347,17 +360,19 @@ def print_handouts(
         to_print, locked = write_handouts(handouts, set(on_paper), course.folder / HANDOUTS / printout.file, progress)
         remove_handouts(left_behind)
         note_printed(course, key, printout, numbers)
-    return Issue(handouts, to_print, locked, locked)
+    notes = [*locked, *unprintable_names(each.identity.student for each in handouts)]
+    return Issue(handouts, to_print, notes, notes)
 
 
 def _plan_printout(course: Course, key: str, on_paper: Sequence[int], say: Language) -> Printout:
     known = people(course)
-    printed = [known[number].details for number in on_paper]
-    groups = sorted({each.group for each in printed} - {""})
-    joins_others = sum(known[each].details.group == printed[0].group for each in ever_given(course, key)) > 1
-    printout = add_printout(
-        course, key, on_paper, printed[0].name if len(printed) == 1 and joins_others else ", ".join(groups)
-    )
+
+    def label(numbers: set[int]) -> str:
+        first, *others = printed = [known[number].details for number in numbers]
+        joins_others = sum(known[each].details.group == first.group for each in ever_given(course, key)) > 1
+        return first.name if joins_others and not others else ", ".join(sorted({each.group for each in printed} - {""}))
+
+    printout = add_printout(course, key, on_paper, label)
     note_language(course, f"{HANDOUTS}/{printout.file}", say.code)
     return printout
 

@@ -153,9 +153,7 @@ def use_password(course: Course, actor: Actor, password: str) -> list[Text]:
 def _server(course: Course, password: str = "") -> Server:
     account = course.settings.mail
     if not (account.host and account.sender):
-        raise InputError(
-            _("Give the mail server and your address first: on the page Mail, or under [mail] in course.toml.")
-        )
+        raise InputError(_("Give the mail server and your address first: on the page Mail, or in the settings."))
     if account.user and not (password := password or PASSWORDS.find(account_name(account))):
         raise InputError(_("The password for {user} is needed.", user=account.user))
     (server := Server(account, password)).open()

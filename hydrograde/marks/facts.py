@@ -55,9 +55,15 @@ class Comment:
     until: datetime = NEVER
     last_check: int = 0
     """The checks up to this one are given back."""
+    author: str = ""
+    """An assistant's name."""
 
     @property
     def told(self) -> Text:
+        if self.author and self.step:
+            return _("{author}'s comment on step {step}: {text}", author=self.author, step=self.place, text=self.text)
+        if self.author:
+            return _("{author}'s comment: {text}", author=self.author, text=self.text)
         if self.step:
             return _("The instructor's comment on step {step}: {text}", step=self.place, text=self.text)
         return _("The instructor's comment: {text}", text=self.text)

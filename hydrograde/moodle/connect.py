@@ -115,7 +115,7 @@ def link(course: Course, actor: Actor, key: str, wish: str, *, fresh: bool = Fal
     title = course.assignments.find(key).title
     activity = _chosen(list_activities(course, actor), wish)
     if activity.obstacle:
-        raise InputError(_("{file}: {cause}", file=activity.name, cause=activity.obstacle))
+        raise InputError(_("{subject}: {cause}", subject=activity.name, cause=activity.obstacle))
     with open_site(course) as site:
         site.grades(activity.id)  # It is refused to one who may not grade there.
     linked = {each.activity: each for each in moodle.links(course)}
@@ -173,8 +173,7 @@ def _chosen(activities: Sequence[Activity], wish: str) -> Activity:
     if not found:
         raise InputError(
             _(
-                "Your courses in Moodle have no assignment “{wish}”. Create it there first. The command moodle list "
-                "shows those that they have.",
+                "Your courses in Moodle have no assignment “{wish}”. Create it there first.",
                 wish=wish[:200],
             )
         )

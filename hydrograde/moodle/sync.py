@@ -91,7 +91,7 @@ def sync(
         run = _Run(course, actor, site, progress, dry_run=dry_run, retry=not again)
         done = [run.round(link, activities.get(link.activity)) for link in links]
     if all(each.failed for each in done):
-        raise InputError(_("{file}: {cause}", file=done[0].name, cause=done[0].notes[-1]))
+        raise InputError(_("{subject}: {cause}", subject=done[0].name, cause=done[0].notes[-1]))
     return done
 
 
@@ -162,7 +162,7 @@ class _Run:
         enrolment, known_people = classmates.enrolment, people(course)
         done.enrolled = len(enrolment.of(RowOutcome.ADDED, RowOutcome.DOUBTFUL))
         done.notes += [
-            _("{file}: {cause}", file=line.student.name, cause=note)
+            _("{subject}: {cause}", subject=line.student.name, cause=note)
             for line in enrolment.of(RowOutcome.DOUBTFUL, RowOutcome.SKIPPED)
             for note in line.notes
         ]

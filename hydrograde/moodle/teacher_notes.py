@@ -53,7 +53,9 @@ def on_the_works(
         for file in each.facts.files[-1:] if each.mark is None and not each.facts.attempts else ():
             if file.result and not file.is_void:
                 yield _(
-                    "{file}: {cause}", file=who(each), cause=UNTOUCHED if file.is_blank else file.result.messages[:1]
+                    "{subject}: {cause}",
+                    subject=who(each),
+                    cause=UNTOUCHED if file.is_blank else file.result.messages[:1],
                 )
     if too_late:
         yield _(

@@ -10,6 +10,7 @@ from hydrograde.marks.facts import Comment, Part
 from hydrograde.marks.shares import curves_to_draw
 from hydrograde.review.deciding import checked_text, deciding, find_step
 from hydrograde.store.record.course import Course
+from hydrograde.store.tables.access import assistants_name
 from hydrograde.store.tables.comments import add_comment, take_back
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.submissions import save_accepted, unaccept
@@ -48,10 +49,11 @@ def comment(
     with deciding(course, actor, student, key, seen) as work:
         step, place = find_step(work.task.identity, step)
         new = Comment(0, step, place, checked_text(text, _("A comment needs a text.")), datetime.now(UTC))
+        new = replace(new, author=assistants_name(course, actor))
         new = _asking(work, new, send_back) if send_back else new
         if _is_said_already(work, new, dated=bool(send_back and send_back.until)):
             return []
-        number = add_comment(course, student, key, new)
+        number = add_comment(course, actor, student, key, new)
         add_event(course, actor, student, new.told, key)
         if send_back:
             doubted = (each.file for each in work.attempts.values() if Doubt.UNSURE in each.doubts)

@@ -8,6 +8,7 @@ from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.facts import Extent, ManualMark
 from hydrograde.review.deciding import checked_text, deciding, find_step
 from hydrograde.store.record.course import Course
+from hydrograde.store.tables.access import assistants_name
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.manual_marks import add_manual_mark, end_earlier_mark, end_manual_mark
 from hydrograde.store.tables.submissions import save_accepted
@@ -39,6 +40,8 @@ def override(
 ) -> Overridden:
     """Set a manual mark out of 100, or remove it if `score` is None: for a step, for the workbook, or else final."""
     reason = _("The instructor changed the mark: {reason}", reason=" ".join(why.split()))
+    if author := assistants_name(course, actor):
+        reason = _("{author} changed the mark: {reason}", author=author, reason=" ".join(why.split()))
     with deciding(course, actor, student, key, seen, reason) as work:
         if step and workbook:
             raise InputError(_("A manual mark is for a step or for the workbook, not for both."))
@@ -108,11 +111,3 @@ def five_point_meaning(course: Course, actor: Actor, score: float | None, step: 
         meant=meant,
     )
     return question, meant
-
-
-def parse_score(typed: str) -> float:
-    """What is no number becomes NaN, which `override` refuses."""
-    try:
-        return float(typed.replace(",", "."))
-    except ValueError:
-        return float("nan")

@@ -2,13 +2,15 @@
 
 import hashlib
 import json
+import math
 import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 
 from hydrograde.course.actors import Actor
+from hydrograde.course.numbers import parse_number
 from hydrograde.course.settings.editing import with_value
 from hydrograde.course.settings.index import DECLARED, Declared
+from hydrograde.course.settings.reader import WrongSetting
 from hydrograde.store.assessing import BY_THE_SETTINGS, Act
 from hydrograde.store.record import settings_file
 from hydrograde.store.record.course import Course
@@ -58,7 +60,13 @@ def change_settings(course: Course, actor: Actor, typed: Mapping[str, str]) -> N
                 text = with_value(text, *place, literal)
         return text
 
-    _edit(course, actor, changed)
+    try:
+        _edit(course, actor, changed)
+    except WrongSetting as error:  # Whoever fills in a form knows its labels, and not the file.
+        key = WEIGHT + error.place[1] if error.place[-1] == "weight" else error.place[-1]
+        if key not in present:
+            raise
+        raise InputError(_("{subject}: {cause}", subject=_label(course, key), cause=error.cause)) from error
 
 
 def replace_settings(course: Course, actor: Actor, new_text: str, version: str) -> None:
@@ -124,9 +132,8 @@ def _text(course: Course) -> str:
 
 def _literal(typed: str, *, number: bool) -> str:
     """What is no number stays a quoted text, for the settings' own check to refuse."""
-    with suppress(ValueError):
-        if number:
-            return f"{float(typed.replace(',', '.')):.12g}"
+    if number and math.isfinite(value := parse_number(typed)):
+        return f"{value:.12g}"
     return json.dumps(typed, ensure_ascii=False)
 
 

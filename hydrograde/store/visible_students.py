@@ -1,5 +1,6 @@
 """Finds the student whom the staff mean. An assistant for some groups sees only those, and no other name."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from hydrograde.course.submission import Submission
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import people
 from solutions.records.results import Result
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, Text, _, with_values
 
 
 def find_student(course: Course, actor: Actor, wish: str, *, removed: bool = False) -> int:
@@ -37,6 +38,9 @@ def person(course: Course, actor: Actor, number: int) -> Person:
 
 
 SOMEONE_ELSE = _("a student of another group")
+# The placeholders by which a message about a work names people.
+PEOPLE = {"student", "students", "owner", "sender", "other", "others", "kept", "whose"}
+FILE_KIND = re.compile(r"\.(?:xls[xm]?|ods|csv|pdf|jpe?g|png|heic|tiff?|webp|json|zip|docx?)$", re.IGNORECASE)
 
 
 class VisibleStudents:
@@ -45,9 +49,8 @@ class VisibleStudents:
         self._limited = bool(actor.groups)
         known = people(course).values() if self._limited else ()
         self._seen = {each.id for each in known if actor.sees(each.details)}
-        had = (details for each in known if each.id not in self._seen for details in (each.details, *dict(each.former)))
-        self._hidden = {each.name for each in had}
-        self._own = {each.details.name for each in known if each.id in self._seen}
+        own = [each for each in known if each.id in self._seen]
+        self._names = {details.name for each in own for details in (each.details, *dict(each.former))}
 
     def has(self, student: int | None) -> bool:
         """What is nobody's is seen only by those who see everyone."""
@@ -64,13 +67,18 @@ class VisibleStudents:
         )
 
     def text(self, text: Text) -> Text:
-        return Text(text.message, tuple((name, self._value(value)) for name, value in text.values))
+        """A message about one of their students' works, less what it says of files' names and of other people."""
+        return with_values(text, self._value) if self._limited else text
 
-    def _value(self, value: object) -> object:
-        if isinstance(value, Text):
-            return self.text(value)
-        if isinstance(value, tuple):
-            return tuple(map(self._value, value))
-        if isinstance(value, str) and value not in self._own and any(name in value for name in self._hidden):
-            return SOMEONE_ELSE
-        return value
+    def file_name(self, name: str, stand_in: str = "…") -> str:
+        """It may name anybody, in any spelling."""
+        if not self._limited:
+            return name
+        return stand_in + (kind[0] if (kind := FILE_KIND.search(name)) else "")
+
+    def _value(self, placeholder: str, value: str) -> object:
+        if placeholder == "file":
+            return self.file_name(value)
+        if placeholder not in PEOPLE or value in self._names:
+            return value
+        return value if (title := re.match(r"#(\d+) ", value)) and int(title[1]) in self._seen else SOMEONE_ELSE

@@ -25,15 +25,27 @@ from variants.messages import InputError, Text, _, first_few
 
 
 def set_deadline(
-    course: Course, actor: Actor, key: str, time: str | datetime | None, *, group: str = "", student: int | None = None
+    course: Course,
+    actor: Actor,
+    key: str,
+    time: str | datetime | None,
+    *,
+    group: str = "",
+    student: int | None = None,
+    seen: str | None = None,
 ) -> list[Text]:
-    """None clears it. A bare date lasts to its end. Gives what was done, and what the instructor should know."""
+    """None clears it. A bare date lasts to its end. Gives what was done, and what the instructor should know.
+
+    `seen` is the student's own deadline, or else the assignment's, as the instructor's page had it.
+    """
     actor.require_instructor()
     course.assignments.find(key)
     if group and student:
         raise InputError(_("A deadline is for a group or for a student, not for both."))
     typed, known = parse_moment(time, END_OF_DAY) if isinstance(time, str) else time, people(course)
     with act(course, actor, student=student) as this:
+        if seen is not None:
+            _require_unchanged(course, key, student, seen)
         if student:
             done = _for_a_student(course, actor, key, typed, person(course, actor, student).id)
         elif group:
@@ -54,6 +66,15 @@ def set_deadline(
         reopened = (work for work in assessments_of(course, ((each, key) for each in named)) if work.can_hand_in)
         notes += fresh_task_offer(list(reopened))
     return [done, *notes]
+
+
+def _require_unchanged(course: Course, key: str, student: int | None, seen: str) -> None:
+    present = course.settings.rules(key).deadline
+    if student:
+        own = Deadlines(course, key).in_force(student)
+        present = own.moment if own and own.scope is Scope.OWN else None
+    if not _is_the_same(present, in_zone(parse_moment(seen), course.settings.zone) if seen else None):
+        raise InputError(_("That was changed elsewhere meanwhile, so nothing was saved. Save again to replace it."))
 
 
 def give_with_an_issue(

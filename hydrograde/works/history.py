@@ -84,12 +84,12 @@ def account_of(course: Course, actor: Actor, happened: Sequence[tuple[int | None
     """What an action did, from what it put in the history."""
     visible = VisibleStudents(course, actor)
     told = [
-        _("{file}: {cause}", file=details.name, cause=what)
+        _("{subject}: {cause}", subject=details.name, cause=visible.text(what))
         if student and (details := details_of(course, student))
-        else what
+        else visible.text(what)
         for student, what in happened[:MOST_TOLD]
     ]
     rest = [_("And more, which the history shows: {count}.", count=len(happened) - MOST_TOLD)] * (
         len(happened) > MOST_TOLD
     )
-    return [*map(visible.text, told), *rest] or [NOTHING_CHANGED]
+    return [*told, *rest] or [NOTHING_CHANGED]

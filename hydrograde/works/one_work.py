@@ -61,7 +61,7 @@ def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int
     return Work(
         work,
         (shown and shown.result and shown.result.identity) or identity,
-        history(course, student, key),
+        [replace(each, reason=visible.text(each.reason)) for each in history(course, student, key)],
         list(sent.values()),
         results,
         shown,
@@ -101,7 +101,7 @@ def file_to_serve(course: Course, actor: Actor, number: int) -> tuple[bytes, str
     from grader.drawing.location import served
 
     submission, data = stored_file(course, actor, number)
-    return served(data, submission.name)
+    return served(data, VisibleStudents(course, actor).file_name(submission.name, str(number)))
 
 
 def banded_charts(result: Result | None) -> list[Chart]:

@@ -1,11 +1,13 @@
 """A student looks at their tasks, attempts and marks, as far as they may see them."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.submission import Submission, answered
 from hydrograde.marks import history as past
 from hydrograde.marks.assessment import Assessment, Attempt
+from hydrograde.marks.facts import LONG_AGO
 from hydrograde.marks.history import Mark
 from hydrograde.marks.reasons import result_of, why_closed, why_no_solutions, why_sent_back
 from hydrograde.store.record.course import Course
@@ -75,16 +77,20 @@ class OwnWork:
         return self.work.sees_solutions(result.identity if result else None)
 
     @property
-    def latest(self) -> Result | None:
-        """Where the student's newest answers to their present task are."""
-        sent = [(each.submission.sent, each.submission.result) for each in self.attempts]
-        dated = [(when, result) for when, result in (*sent, *((each.made, each.result) for each in self.checks))]
-        marked = [
-            (when, result)
-            for when, result in dated
+    def answers_so_far(self) -> list[tuple[datetime, Result]]:
+        """The attempts and checks of the present task, oldest first. A file of unknown age counts as the oldest."""
+        files = (each.submission for each in self.attempts)
+        dated = [(each.sent if each.timed else LONG_AGO, each.result) for each in files]
+        dated += [(each.made, each.result) for each in self.checks]
+        return [
+            (time, result)
+            for time, result in sorted(dated, key=lambda pair: pair[0])
             if result and result.step_results and result.identity and result.identity.is_the_task(self.identity)
         ]
-        return max(marked, key=lambda pair: pair[0])[1] if marked else None
+
+    @property
+    def latest(self) -> Result | None:
+        return next((result for _time, result in reversed(self.answers_so_far)), None)
 
     def attempt(self, number: int) -> OwnAttempt:
         for attempt in self.attempts:

@@ -3,7 +3,7 @@
 from hydrograde.course.actors import Actor
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.history import add_event
-from hydrograde.store.tables.printouts import outdate_printouts
+from hydrograde.store.tables.printouts import outdate_all_printouts, outdate_printouts
 from hydrograde.store.tables.tasks import Withdrawn, set_withdrawn, tasks
 from hydrograde.store.transaction import act
 from hydrograde.store.visible_students import person
@@ -27,6 +27,8 @@ def withdraw(course: Course, actor: Actor, key: str, *, student: int | None = No
             set_withdrawn(course, key, number, Withdrawn.NO if undo else kind)
         if student:
             outdate_printouts(course, student, key)
+        else:
+            outdate_all_printouts(course, key)
         add_event(
             course,
             actor,

@@ -72,6 +72,6 @@ def _changed_assignment(*changes: Text | str) -> Text:
         listed = _("{first}; {second}", first=listed, second=change)
     return _(
         "The assignment has changed since this task was issued ({changes}), so a person must look. The instructor can "
-        "restore its file, make the change a new edition, or accept it when regrading (--accept-changes).",
+        "restore its file, make the change a new edition, or accept it when regrading.",
         changes=listed,
     )

@@ -12,6 +12,7 @@ from solutions.records.sketches import Sketch
 from solutions.records.step_results import Entry, Status, StepResult, Verdict
 from variants.messages import Text, _
 
+ANOTHERS_WORKBOOK = _("This workbook was issued to another student.")
 NOTHING_CARRIED = _("The answers do not follow from this task's data, so no error was carried.")
 
 
@@ -82,6 +83,8 @@ class Result:
     """Another printed variant, whose answers these are."""
     sender: str = ""
     """Who sent the file, as far as a learning platform's folders say."""
+    issued_to: str = ""
+    """Whose name the workbook bears, if another student has handed it in."""
     evidence: tuple[Text, ...] = ()
     """Signs of copying. They are for the instructor alone."""
     counts: bool = True
@@ -100,7 +103,9 @@ class Result:
     def for_its_student(self) -> "Result":
         """Without the signs of copying."""
         instead = {fits_note(self.fits): NOTHING_CARRIED}
-        return replace(self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", evidence=())
+        return replace(
+            self, messages=tuple(instead.get(each, each) for each in self.messages), fits="", issued_to="", evidence=()
+        )
 
     @property
     def notable_steps(self) -> Mapping[str, StepResult]:

@@ -6,13 +6,19 @@ from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from variants.messages import Text
+from variants.messages import Text, _
 
 if TYPE_CHECKING:  # They bring numpy, which the process that reads a workbook does without.
     from solutions.records.identity import Identity
     from solutions.records.page_code import PageCode
 
 Stroke = tuple[tuple[float, float], ...]
+
+BLANK = _("The page is blank.")
+NO_CHART = _(
+    "This is not a chart's page, since it has no corner codes. A drawing goes on the chart at the end of the task "
+    "sheet, and answers go in the spreadsheet itself (.xlsx)."
+)
 
 
 class CurveVerdict(StrEnum):
@@ -65,6 +71,11 @@ class Sketch:
     chart: str = ""
     curves: Mapping[str, CurveResult] = field(default_factory=dict)
     decision: Decision | None = None
+
+    @property
+    def is_another_page(self) -> bool:
+        """A blank back or a page of text."""
+        return self.problem in (BLANK, NO_CHART)
 
     @property
     def picture_bytes(self) -> bytes:

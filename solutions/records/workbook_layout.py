@@ -7,6 +7,8 @@ found when the names are lost or no longer point to it.
 ANSWER_PREFIX = "ans_"
 STUDENT_NAMES = {"name": "student_name", "group": "student_group"}
 """Where a student writes who they are, in a workbook that was issued to nobody."""
+TYPED_NAME = "hydrograde_typed"
+"""The answers were typed into a form, so their student has never seen these cells."""
 END_NAME = "hydrograde_end"
 END_MARK = "#end"
 """It stands below and right of every answer. While END_NAME points to it, the names have followed the edits."""

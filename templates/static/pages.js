@@ -31,20 +31,57 @@ function dropping(input) {
   }
 }
 
-// The draft is dropped once the server has newer answers. Storage may be forbidden, and then there is no draft.
+// Typing goes to the server, each field with its time by the server's clock. Until it has arrived, this browser keeps it, if it may.
 function drafting(form) {
-  const { draft, since } = form.dataset;
-  try {
-    const kept = JSON.parse(localStorage.getItem(draft));
-    for (const [name, value] of kept?.since === since ? kept.answers : []) {
-      if (form.elements[name]) form.elements[name].value = value;
+  const { draft, was, times } = form.elements;
+  const offset = times.dataset.now - Date.now();
+  const place = `${form.dataset.draft} ${draft.value}`;
+  const shown = JSON.parse(was.value);
+  const stored = () => {
+    try {
+      return JSON.parse(localStorage.getItem(place)) ?? {};
+    } catch {
+      return {};
     }
-  } catch {
-    return;
+  };
+  const store = (change) => {
+    const all = stored(); // Another tab may have some there too.
+    change(all);
+    try {
+      if (Object.keys(all).length) localStorage.setItem(place, JSON.stringify(all));
+      else localStorage.removeItem(place);
+    } catch {}
+  };
+  const unsent = Object.fromEntries(Object.entries(stored()).filter(([name]) => name in shown));
+  const timesOf = (fields) => JSON.stringify(Object.fromEntries(fields.map(([name, { time }]) => [name, time])));
+  let timer;
+  async function send() {
+    timer = clearTimeout(timer);
+    const fields = Object.entries(unsent);
+    if (!fields.length) return;
+    const body = new URLSearchParams([["draft", draft.value], ["times", timesOf(fields)], ...fields.map(([name, { text }]) => [name, text])]);
+    const kept = await fetch(form.dataset.draft, { method: "POST", body, keepalive: true }).then((reply) => reply.json()).catch(() => null);
+    if (!kept) return void (timer ??= setTimeout(send, 10000));
+    for (const [name, field] of fields) {
+      shown[name] = kept[name];
+      if (unsent[name] !== field) continue;
+      delete unsent[name];
+      if (kept[name] !== field.text.trim()) form.elements[name].value = kept[name];
+    }
+    was.value = JSON.stringify(shown);
+    store((all) => fields.forEach(([name, { time }]) => all[name]?.time === time && delete all[name]));
   }
-  form.addEventListener("input", () => {
-    localStorage.setItem(draft, JSON.stringify({ since, answers: [...new FormData(form)] }));
+  for (const [name, { text }] of Object.entries(unsent)) form.elements[name].value = text;
+  send();
+  form.addEventListener("input", ({ target: { name, value } }) => {
+    if (!(name in shown)) return;
+    unsent[name] = { text: value, time: Date.now() + offset };
+    store((all) => (all[name] = unsent[name]));
+    timer ??= setTimeout(send, 3000);
   });
+  form.addEventListener("submit", () => (times.value = timesOf(Object.entries(unsent))));
+  document.addEventListener("visibilitychange", send);
+  addEventListener("online", send);
 }
 
 // The clipboard's interface is absent where a page comes over plain HTTP from another computer.
@@ -73,9 +110,12 @@ function submitting(form) {
     status.hidden = !is;
     status.textContent = is ? form.dataset.busy : "";
   };
+  let sent = 0;
   addEventListener("pageshow", () => busy(false));
   form.addEventListener("submit", (event) => {
-    if (!status.hidden || (form.dataset.confirm && !confirm(form.dataset.confirm))) return event.preventDefault();
+    const isDouble = form.method === "post" && Date.now() - sent < 1000;
+    if (isDouble || !status.hidden || (form.dataset.confirm && !confirm(form.dataset.confirm))) return event.preventDefault();
+    sent = Date.now();
     if (form.dataset.busy) busy(true);
     if ("upload" in form.dataset) {
       event.preventDefault();
@@ -133,7 +173,15 @@ function ticking(clock) {
   clock.textContent = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
 }
 
+// The instructor may make a sitting longer.
+async function resetting(clock) {
+  const reply = await fetch(clock.dataset.clock).catch(() => null);
+  if (reply?.ok) clock.innerHTML = await reply.text();
+  each("[data-seconds-left]", ticking);
+}
+
 addEventListener("keydown", pressing);
+setInterval(() => each("[data-clock]", resetting), 5000);
 setInterval(() => each("[data-seconds-left]", ticking), 250);
 each("[data-back]", goingBack);
 each(".drop input, input[data-limit]", dropping);

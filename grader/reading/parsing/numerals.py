@@ -28,12 +28,14 @@ LEAD = re.compile(
     r"|(?:около|примерно|близько|приблизно|about|approx\.?)) ?",
     re.IGNORECASE,
 )
+# Decimals by threes, as calculators show them. The last digits must not begin a power of ten or a unit such as 1/s.
+IN_GROUPS = r"[.,][0-9]{3}(?: [0-9]{3})* [0-9]{1,3}(?!/| ?\^| ?\*\*)"
 # Each form of the digits, with the marks that group its thousands. The first to fit is taken.
 FORMS = tuple(
     (re.compile(pattern + r"(?![.,]?[0-9])"), grouping)
     for pattern, grouping in (
-        (r"[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?", " '’"),
-        (r"0[.,][0-9]{3}(?: [0-9]{3})+", " "),
+        (rf"[1-9][0-9]{{0,2}}(?:[ '’][0-9]{{3}})+(?:{IN_GROUPS}|[.,][0-9]+)?", " '’"),
+        (rf"[0-9]+{IN_GROUPS}", " "),
         (r"(?:[0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)", ""),
         (r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?", ","),
         (r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?", "."),

@@ -1,6 +1,6 @@
 """What to tell the sender of a file that we cannot read."""
 
-from variants.messages import _
+from variants.messages import Text, _
 
 EMPTY = _("The file is empty. Save the workbook and send it again.")
 DAMAGED = _(
@@ -18,5 +18,13 @@ MARKUP = _(
     "download the workbook again."
 )
 ARCHIVE = _("This is an archive, not a spreadsheet. Unpack it and use the files from inside.")
+LETTER = _("This is a saved letter. Open it, save its attachments, and use those.")
+OUTLOOK = _("This is an Outlook letter, or its wrapping (winmail.dat). Open it in Outlook, and save its attachments.")
 LINK = _("This is only a link to a file. Download the spreadsheet itself as .xlsx and send that.")
 UNKNOWN = _("This is not a spreadsheet. The formats that can be read are xlsx, xlsm, xls, ods and CSV.")
+
+
+def packed(kind: str) -> Text:
+    return _(
+        "This is a {kind} archive, which cannot be opened here. Unpack it and use the files from inside.", kind=kind
+    )

@@ -22,10 +22,25 @@ COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 PDF = rb"\s*%PDF-"
 PICTURE = rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|BM....\0\0\0\0|RIFF....WEBP|....ftyp(?:hei|hev|mif|avi)"
 POINTS = b'{"hydrograde-points":'
+ARCHIVES = {
+    "RAR": rb"Rar!\x1a",
+    "7z": rb"7z\xbc\xaf",
+    "gzip": rb"\x1f\x8b",
+    "bzip2": rb"BZh\d1AY&SY",
+    "xz": rb"\xfd7zXZ",
+    "Zstandard": rb"\x28\xb5\x2f\xfd",
+    "CAB": rb"MSCF\0",
+    "tar": rb".{257}ustar",
+}
+# A letter's headers: mailboxes put a line "From …" before them, and a saved web page has no sender.
+LETTER = re.compile(rb"(?:\xef\xbb\xbf|From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*)+\r?\n")
+LETTER_HEAD_BYTES = 100_000
+OUTLOOK_STREAM = "__substg1.0_".encode("utf-16-le")
 SIGNATURES = (
     (PDF, advice.PDF),
     (PICTURE, advice.PICTURE),
-    (rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b", advice.ARCHIVE),
+    *((signature, advice.packed(kind)) for kind, signature in ARCHIVES.items()),
+    (rb"\x78\x9f\x3e\x22", advice.OUTLOOK),
     (rb"\{\\rtf", advice.WORD),
     (rb'L\0\0\0\x01\x14\x02|\[InternetShortcut\]|\{.{0,200}"doc_id"', advice.LINK),
 )
@@ -45,6 +60,10 @@ def read_book(data: bytes) -> Book:
             return limits.checked(_read_package(data))
         except BREAKAGE as error:
             raise InputError(advice.DAMAGED) from error
+    if is_letter(data):
+        raise InputError(advice.LETTER)
+    if data.startswith(COMPOUND_FILE) and OUTLOOK_STREAM in data:
+        raise InputError(advice.OUTLOOK)
     if data.startswith(COMPOUND_FILE):
         from grader.reading.spreadsheets.xls import read_xls  # Few files need its library.
 
@@ -78,6 +97,11 @@ def checked_text(data: bytes) -> str:
             else _("Line {line} holds an invisible control character. Type that line again.", line=line)
         )
     return text
+
+
+def is_letter(data: bytes) -> bool:
+    head = LETTER.match(data[:LETTER_HEAD_BYTES])
+    return bool(head and re.search(rb"(?im)^From:.*@|^(?:To|Received):", head[0]))
 
 
 def is_pdf(data: bytes) -> bool:

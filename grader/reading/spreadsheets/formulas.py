@@ -24,7 +24,7 @@ class Pending:
 
 
 def calculate(data: bytes, book: Book, pending: Pending) -> Book:
-    """Fill in the book's uncalculated cells. Those that cannot be calculated stay as they are."""
+    """Calculate the pending cells. Those that cannot be calculated stay as they are."""
     if not pending.formats or find_spec("formualizer") is None:
         return book
     job = data, list(pending.formats)

@@ -35,6 +35,10 @@ def read_xlsx(parts: Container) -> tuple[Book, Pending]:
         from_1904=any(node.get("date1904") in TRUE for node in root.iterfind("{*}workbookPr")),
         zeros_are_stale=any(node.get("fullCalcOnLoad") in TRUE for node in root.iterfind("{*}calcPr")),
         all_are_stale=any(node.get("calcCompleted") in ("0", "false") for node in root.iterfind("{*}calcPr")),
+        may_be_stale=any(
+            node.get("calcMode") == "manual" and node.get("calcOnSave") in ("0", "false")
+            for node in root.iterfind("{*}calcPr")
+        ),
     )
     sheets, titles = [], []
     for node in root.iterfind("{*}sheets/{*}sheet"):
@@ -63,6 +67,8 @@ class _SheetReader:
     zeros_are_stale: bool
     # Excel says so when it saves before it has calculated everything.
     all_are_stale: bool
+    # Calculation is manual, even on saving. A stored result serves only where we cannot calculate.
+    may_be_stale: bool
     pending: dict[tuple[str, int, int], NumberFormat] = field(default_factory=dict)
     count: int = 0
     allowance: int = LONG_FORMULAS
@@ -86,7 +92,7 @@ class _SheetReader:
                     column += 1
                 if len(node) and (cell := self._cell(node, row, column, shared)):
                     cells[row, column] = cell
-                    if cell.kind == "uncalculated":
+                    if cell.kind == "uncalculated" or (self.may_be_stale and cell.formula):
                         self.pending[title, row, column] = self.formats.get(node.get("s", "0"), GENERAL)
             if len(cells) > before and line.get("hidden") in TRUE:
                 sheet.hidden_rows.add(row)

@@ -1,10 +1,10 @@
-"""Finds the submitted files in folders and zips. Nothing is extracted to disk."""
+"""Finds the submitted files in folders, zips and saved letters. Nothing is extracted to disk."""
 
 import glob
 import os
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from io import BytesIO
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import IO
 from zipfile import ZipFile, ZipInfo
 
 from grader.reading.spreadsheets import advice
-from grader.reading.spreadsheets.detect import ZIP, is_document
+from grader.reading.spreadsheets.detect import ZIP, is_document, is_letter
 from grader.reading.spreadsheets.limits import FILE_BYTES, MEGABYTE, too_large
 from grader.reading.uploads.senders import sender
 from grader.reading.uploads.zip_entries import BREAKAGE, entry_data, entry_path, entry_time
@@ -126,9 +126,23 @@ def _open(file: IO[bytes], origin: _Origin, allowance: _Allowance, depth: int) -
             raise InputError(too_large())
         else:
             file.seek(0)
-            yield origin.upload(file.read())
+            data = file.read()
+            yield from _attached(data, origin, allowance, depth) if is_letter(data) else [origin.upload(data)]
     except InputError as error:
         yield origin.upload(problem=error.text)
+
+
+def _attached(letter: bytes, origin: _Origin, allowance: _Allowance, depth: int) -> Iterator[Upload]:
+    from grader.reading.uploads.letters import attachments  # Few files need its library.
+
+    try:
+        found = attachments(letter) if depth <= DEPTH else []
+    except Exception as error:  # The parser raises all kinds on damaged headers.
+        raise InputError(advice.LETTER) from error
+    if not found:
+        raise InputError(_("This is a saved letter, and nothing is attached to it."))
+    for name, data in found:
+        yield from _open(BytesIO(data), replace(origin, parts=(*origin.parts, name)), allowance, depth + 1)
 
 
 def _batch(file: IO[bytes], origin: _Origin) -> ZipFile | None:

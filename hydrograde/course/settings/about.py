@@ -52,7 +52,7 @@ class MailAccount:
             "mail",
             _("Server for outgoing mail (SMTP)"),
             _("Your own account for sending letters. The password is never written here."),
-            _("a server's name such as smtp.example.org, in quotes"),
+            _("a server's name such as smtp.example.org"),
             _line,
             '"smtp.example.org"',
         ),
@@ -61,7 +61,7 @@ class MailAccount:
     sender: Annotated[
         ShortText,
         Predicate(lambda text: not text or is_address(parseaddr(text)[1])),
-        Setting("mail", _("Your e-mail address"), None, _("an e-mail address, in quotes"), _line, '"you@example.org"'),
+        Setting("mail", _("Your e-mail address"), None, _("an e-mail address"), _line, '"you@example.org"'),
     ] = ""
     user: Annotated[
         ShortText, Setting("mail", _("User name for the mail server"), tidy=_line, example='"you@example.org"')

@@ -3,23 +3,31 @@
 import re
 import tomllib
 import unicodedata
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
+from hydrograde.course.numbers import parse_number
+
 # What a word processor or a messenger puts in place of a space or a quotation mark.
 TYPOGRAPHIC = str.maketrans({**dict.fromkeys("\u00a0\u2009\u202f", " "), **dict.fromkeys("“”„«»", '"'), "\u200b": None})
+# A number or a date that TOML would take only in quotes, such as 2,5 or 31.01.2027.
+BARE_VALUE = re.compile(r"""^(\s*[\w-]+\s*=\s*)(-?\d[^"'#\\]*?)(\s*(?:#.*)?)$""")
 
 
 @lru_cache(maxsize=1024)
 def line_as_meant(line: str) -> str:
     """A line that is valid as it stands is left alone, since a file's name may have such characters."""
-    plain = line.translate(TYPOGRAPHIC)
-    try:
-        if plain != line:
-            tomllib.loads(line)
-    except tomllib.TOMLDecodeError:
-        return plain
-    return line
+    plain = BARE_VALUE.sub(r'\1"\2"\3', line.translate(TYPOGRAPHIC))
+    for tried in (line, line.translate(TYPOGRAPHIC)) if plain != line else ():
+        with suppress(tomllib.TOMLDecodeError):
+            tomllib.loads(tried)
+            return tried
+    return plain
+
+
+def text_as_meant(text: str) -> str:
+    return "\n".join(map(line_as_meant, text.replace("\r\n", "\n").replace("\r", "\n").split("\n")))
 
 
 def as_a_word(value: Any) -> Any:
@@ -29,7 +37,8 @@ def as_a_word(value: Any) -> Any:
 
 def as_a_number(value: Any) -> Any:
     """A number in quotes, where it may have a decimal comma. "1,500" is in doubt, and stays text."""
-    if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,9}([.][0-9]+|,(?![0-9]{3}$)[0-9]+)?", value.strip()):
-        value = float(value.replace(",", "."))
-        return int(value) if value.is_integer() else value
-    return value
+    if not isinstance(value, str) or re.search(r"\b[1-9]\d{0,2},\d{3}\b", value):
+        return value
+    if not abs(number := parse_number(value)) < 1e9:
+        return value
+    return int(number) if number.is_integer() else number

@@ -10,11 +10,13 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import InlineTable
 
+from hydrograde.course.settings.as_typed import text_as_meant
+
 
 def with_value(text: str, section: str, key: str, literal: str | None) -> str:
     """`section` is empty for the top of the file. None removes the setting."""
     try:
-        document = tomlkit.parse(text if text.endswith("\n") else text + "\n")
+        document = tomlkit.parse(text_as_meant(text if text.endswith("\n") else text + "\n"))
     except TOMLKitError:
         return text
     table: Any = document
@@ -38,7 +40,7 @@ def with_value(text: str, section: str, key: str, literal: str | None) -> str:
 def without_key(text: str, key: str) -> str:
     """Remove a setting from every section that has it."""
     try:
-        document = tomlkit.parse(text)
+        document = tomlkit.parse(text_as_meant(text))
     except TOMLKitError:
         return text
     _remove(document, key)

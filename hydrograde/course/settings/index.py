@@ -44,7 +44,7 @@ class Declared:
             return _("a whole number from {low} to {high}", low=self.bounds.ge, high=self.bounds.le)
         if self.words:
             return _("one of {values}", values=self.words)
-        return _("a text of up to {limit} characters, in quotes", limit=LONGEST_NAME)
+        return _("a text of up to {limit} characters", limit=LONGEST_NAME)
 
     def value_in(self, settings: Settings) -> Any:
         return getattr(getattr(settings, self.part) if self.part else settings, self.field)

@@ -12,7 +12,7 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from hydrograde.course.settings.as_typed import as_a_number, as_a_word, line_as_meant
+from hydrograde.course.settings.as_typed import as_a_number, as_a_word, text_as_meant
 from hydrograde.course.settings.index import DECLARED, Declared, in_section
 from hydrograde.course.settings.scales import THRESHOLDS
 from hydrograde.course.settings.values import FORMAT_VERSION, Settings, newer_course
@@ -26,6 +26,17 @@ SECTIONS = ("course", "mail", "marking", "handing_in", "export")
 PARTS = ("assumptions", "tolerances", "weights")
 SHARES = ("drawing_points", "defence_points")
 Place = tuple[str, ...]
+
+
+class WrongSetting(InputError):
+    """`place` is the setting's path in the file. The `cause` names neither the file nor the line."""
+
+    def __init__(self, text: Text, place: Place, cause: Text) -> None:
+        super().__init__(text)
+        self.place, self.cause = place, cause
+
+    def __reduce__(self) -> tuple[type, tuple[Text]]:
+        return InputError, (self.text,)
 
 
 def parse_settings(text: str, path: Path, assignments: Assignments, *, known_only: bool = False) -> Settings:
@@ -47,8 +58,7 @@ def _validator(declared: Declared) -> TypeAdapter[Any]:
 class _Reader:
     def __init__(self, path: Path, text: str, assignments: Assignments) -> None:
         self._assignments = assignments
-        lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-        self._path, self._text = path, "\n".join(map(line_as_meant, lines))
+        self._path, self._text = path, text_as_meant(text)
 
     def settings(self, *, known_only: bool) -> Settings:
         try:
@@ -87,7 +97,7 @@ class _Reader:
         except ValidationError as error:
             raise self._wrong((*place, declared.key), declared.takes) from error
         except InputError as error:
-            raise self._error(self._line((*place, declared.key)), error.text) from error
+            raise self._at((*place, declared.key), error.text) from error
 
     def _catalogues(self, table: Any) -> dict[str, str]:
         catalogues = self._table(("catalogues",), table, catalogue_names())
@@ -116,8 +126,8 @@ class _Reader:
 
     def _require_room(self, place: Place, rules: Mapping[str, Any], own: Collection[str] = SHARES) -> None:
         if sum(rules.get(name, 0) for name in SHARES) > 100:
-            cause = _("drawing_points and defence_points together cannot be more than 100")
-            raise self._error(self._line((*place, next(name for name in SHARES[::-1] if name in own))), cause)
+            cause = _("the drawing and the defence together cannot have more than 100 points")
+            raise self._at((*place, next(name for name in SHARES[::-1] if name in own)), cause)
 
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
         place = ("assignments", key)
@@ -176,7 +186,11 @@ class _Reader:
         return float(value)
 
     def _wrong(self, place: Place, allowed: Text) -> InputError:
-        return self._error(self._line(place), _("{key} takes {allowed}", key=place[-1], allowed=allowed))
+        in_the_file = self._error(self._line(place), _("{key} takes {allowed}", key=place[-1], allowed=allowed))
+        return WrongSetting(in_the_file.text, place, _("it takes {allowed}", allowed=allowed))
+
+    def _at(self, place: Place, cause: Text) -> InputError:
+        return WrongSetting(self._error(self._line(place), cause).text, place, cause)
 
     def _error(self, line: int, cause: Text) -> InputError:
         return InputError(_("{file}, line {line}: {cause}", file=str(self._path), line=line, cause=cause))

@@ -47,7 +47,7 @@ class Settings:
             "",
             _("The time zone of deadlines"),
             _("Deadlines are read, and days of lateness counted, in this time zone."),
-            _("a time zone such as Europe/Kyiv or Europe/Moscow, in quotes"),
+            _("a time zone such as Europe/Kyiv or Europe/Moscow"),
             lambda name: name if name == "" else find_zone(str(name)),
         ),
     ] = ""
@@ -58,7 +58,7 @@ class Settings:
             "",
             _("The course's address"),
             _("Where students reach this course in a browser. Sheets issued from then on carry a personal QR code."),
-            _("an address such as https://hydro.example.org, in quotes"),
+            _("an address such as https://hydro.example.org"),
             lambda text: re.sub(r"^\w+:", lambda scheme: scheme[0].lower(), str(text).strip()),
             '"https://hydro.example.org"',
         ),

@@ -9,6 +9,7 @@ from grader.reading.parsing.folding import plain
 from grader.reading.spreadsheets import Cell, address
 from hydrograde.course.text_limits import overlong_details
 from hydrograde.enrolment.class_list import ListedStudent
+from hydrograde.enrolment.roster.addresses import split_address
 from hydrograde.enrolment.roster.headings import is_any_code
 from hydrograde.enrolment.roster.lines import text_of
 from hydrograde.enrolment.roster.rows import Entry
@@ -39,8 +40,13 @@ def listed(entry: Entry) -> ListedStudent:
         "group": details.get("group") or entry.group,
         "variant": whole_number(plain(details.get("variant", ""))),
     }
-    if "email" in details:
-        details["email"] = details["email"].strip("<>").removeprefix("mailto:")
+    email = details.get("email", "")
+    beside = (entry.line.addresses.get(column) for column in entry.block.names)
+    details["email"] = (
+        split_address(email)[1] or email.strip("<>").removeprefix("mailto:") or next(filter(None, beside), "")
+    )
+    if re.fullmatch(r"[\d ]+", book := details.get("record_book", "")):
+        details["record_book"] = book.replace(" ", "")
     student = Student(re.sub(r"(?<=[^\W\d_]{4})[.,;]$", "", entry.name), **details)
     for cause in overlong_details(student):
         raise InputError(_("Row {row}: {cause}", row=row, cause=cause))

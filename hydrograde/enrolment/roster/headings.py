@@ -19,10 +19,11 @@ HEADINGS = {
     # The whole name, unless there is a column of surnames beside it.
     "name": "name, names, имя, ім'я",
     "patronymic": "patronymic, middle name, отчество, по батькові",
-    "group": "group, groups, class, группа, группы, група, групи, гр, шифр группы, шифр групи",
+    "group": "group, groups, class, section, sections, группа, группы, група, групи, гр, шифр группы, шифр групи",
     "record_book": (
         "record book, зачётка, зачётки, зачётная, зк, заліковка, заліковки, залікова, залікової, "
-        "інп, інпс, інпз, student id, student number, student no, id number, шифр, индивидуальный номер, "
+        "інп, інпс, інпз, student id, sis user id, org defined id, "
+        "student number, student no, id number, шифр, индивидуальный номер, "
         "ідентифікаційний номер, індивідуальний номер"
     ),
     "email": (

@@ -11,6 +11,7 @@ from grader.reading.parsing.cells import shown
 from grader.reading.parsing.folding import visible
 from grader.reading.spreadsheets import Cell, Sheet
 from grader.reading.tabular import rows_of
+from hydrograde.enrolment.roster.addresses import split_address
 from hydrograde.enrolment.roster.wording import is_caption, is_name_word
 from variants.messages import Text
 
@@ -69,6 +70,8 @@ class Line:
     hidden: bool = False
     ends: dict[int, int] = field(default_factory=dict)
     above: dict[int, Cell] = field(default_factory=dict)
+    addresses: dict[int, str] = field(default_factory=dict)
+    """The e-mails that stood beside a name. The `texts` are without them."""
 
     @property
     def text(self) -> str:
@@ -88,7 +91,10 @@ def lines_of(sheet: Sheet) -> list[Line]:
     for row in rows_of(sheet):
         if texts := {column: text for column, cell in row.cells.items() if (text := text_of(cell))}:
             cells = {column: row.cells[column] for column in texts}
-            lines[row.number] = Line(row.number, cells, texts, row.number in sheet.hidden_rows)
+            parted = {column: split_address(text) for column, text in texts.items()}
+            addresses = {column: address for column, (_words, address) in parted.items() if address}
+            texts = {column: words for column, (words, _address) in parted.items()}
+            lines[row.number] = Line(row.number, cells, texts, row.number in sheet.hidden_rows, addresses=addresses)
     numbers = list(lines)
     for (top, column), (bottom, right) in sheet.merged.items():
         if top in lines and column in lines[top].cells:

@@ -6,8 +6,10 @@ from itertools import combinations
 from pathlib import Path
 
 from grader.reading.spreadsheets import Book, Sheet, advice, limits, read_book
+from grader.reading.spreadsheets.detect import checked_text
 from grader.reading.tabular import file_bytes
 from hydrograde.enrolment.class_list import ClassList, ListedStudent, SkippedRow
+from hydrograde.enrolment.roster.addresses import recipients
 from hydrograde.enrolment.roster.details import drop_shared_columns, listed
 from hydrograde.enrolment.roster.headerless import mostly_people
 from hydrograde.enrolment.roster.repeats import without_repeats
@@ -15,7 +17,7 @@ from hydrograde.enrolment.roster.rows import HIDDEN
 from hydrograde.enrolment.roster.sheets import Layout, SheetList, layout_of, read_sheet
 from hydrograde.enrolment.roster.word import read_word
 from hydrograde.runtime.files import naming
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, Text, _, each_of
 
 # Each row is compared with each column and each sheet, so their product is limited too.
 MOST_ROWS, LARGEST_AREA, MOST_CHARACTERS = 20_000, 2_000_000, 5_000_000
@@ -42,7 +44,8 @@ def read_roster(path: Path) -> ClassList:
 def _open(path: Path) -> Book:
     data = file_bytes(path)
     try:
-        return (len(data) <= limits.FILE_BYTES and read_word(data)) or read_book(data)
+        book = (len(data) <= limits.FILE_BYTES and read_word(data)) or read_book(data)
+        return (book.format == "csv" and b"<" in data and recipients(checked_text(data))) or book
     except InputError as error:
         raise InputError(ADVICE.get(error.text, error.text)) from error
 
@@ -60,7 +63,7 @@ def _read(book: Book) -> ClassList:
     students: dict[str, list[ListedStudent]] = {}
     for name, found in sheets.items():
         with _on_sheet(name, several):
-            students[name] = [listed(entry) for entry in found.entries]
+            students[name] = each_of(listed, found.entries)
     _refuse_copies({layout.sheet.name: students[layout.sheet.name] for layout in layouts if layout.group})
     kept, repeats = without_repeats([each for found in students.values() for each in found])
     order = {name: index for index, name in enumerate(sheets)}

@@ -23,6 +23,7 @@ from hydrograde.enrolment.roster.wording import (
     is_caption,
     is_name_word,
     is_person,
+    pattern,
 )
 from variants.messages import Text, _
 
@@ -33,10 +34,22 @@ ADVICE = _("If it is a student, number the row like the others, and give just th
 IS_TOTAL = _("This is a total.")
 IS_SIGNATURE = _("This looks like a signature, a date or a post. {advice}", advice=ADVICE)
 IS_CAPTION = _("This looks like a subheading or a remark. {advice}", advice=ADVICE)
+IS_PLATFORMS = _("The learning platform adds this row, and it is no student.")
 IN_DOUBT = _("Read as a student, though the row is unlike the others. If it is not one, delete it from the list.")
 MAY_BE_POST = _("The first word is read as a surname. If it is a post, delete it from the list.")
 REMARK = re.compile(r" ?\(([^()]*)\)$|(?:,| [-–—]) ([^,]*)$| (староста)$")
 HAS_LEFT = re.compile(r"відрах|отчисл|вибу[вл]|выбыл|академ\w*\.? ?(?:відп|отп)|expelled|withdrawn", re.IGNORECASE)
+PLATFORMS_ROW = pattern(
+    r"\(?(?:points(?: possible)?|(?:max(?:imum)?\.? )(?:points|grade)|(?:class|overall|group) average|average|range|"
+    r"read only|manual posting|muted|test student|student,? test|.*_previewuser|(?:макс\w*\.? )?бал+[ыи]|"
+    r"(?:общее|загальне) с[её]?ре[дн]+[еє]+|с[её]?ре[дн]+[иі]й бал+(?: .*)?|"
+    r"тестов[ыи]й студент|студент,? тестов[ыи]й)\)?"
+)
+ROLES = pattern(r"roles?|рол[ьиі]")
+STUDENTS_ROLE = pattern(
+    r"student|learner|member|студент|слушатель|слухач|уча[сщ]|здобувач|обучающ|"
+    r"no roles|нет рол|немає рол"
+)
 DATED = re.compile(r"\d\d?\.\d\d\.\d\d|\b20\d\d ?(?:[рг]\b|року|года)")
 
 
@@ -70,6 +83,12 @@ class Rows:
         self._detailed = 2 * sum(map(self._has_details, named)) > len(named)
         self._people = 2 * sum(map(is_person, names)) >= max(len(names) - codes, 1) and 2 * codes <= len(names)
         self._signed = 2 * sum(map(_is_signed, names)) > len(names)
+        self._roles = [
+            column
+            for column, heading in block.headings.items()
+            if ROLES.fullmatch(folded(heading))
+            and any(STUDENTS_ROLE.search(folded(line.texts.get(column, ""))) for line in block.lines)
+        ]
         self._surnames = Counter(folded(name.split()[0]) for name in names)
 
     def read(self) -> Iterator[Entry | SkippedRow]:
@@ -93,7 +112,10 @@ class Rows:
 
     def _is_identified(self, line: Line) -> bool:
         book, email = (line.texts.get(self._block.details.get(field, 0), "") for field in ("record_book", "email"))
-        return "@" in email or bool(re.search(r"\d", book) and "_" not in book and not DATED.search(book))
+        has_address = "@" in email or not line.addresses.keys().isdisjoint(
+            (*self._block.names, self._block.details.get("email"))
+        )
+        return has_address or bool(re.search(r"\d", book) and "_" not in book and not DATED.search(book))
 
     def _has_details(self, line: Line) -> bool:
         group, variant = (line.texts.get(self._block.details.get(field, 0), "") for field in ("group", "variant"))
@@ -125,6 +147,11 @@ class Rows:
             return IS_TOTAL
         if not name and any(column in line.above for column in self._block.names):
             return _("The row continues the one above it.")
+        if PLATFORMS_ROW.fullmatch(folded(name)):
+            return IS_PLATFORMS
+        role = next((line.texts[column] for column in self._roles if column in line.texts), "")
+        if role and not STUDENTS_ROLE.search(folded(role)):
+            return _("Their role is “{role}”, and not a student's.", role=role[:60])
         identified = self._is_identified(line)
         if identified and name:
             return None

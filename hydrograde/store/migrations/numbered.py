@@ -11,7 +11,7 @@ import uuid
 import zlib
 from collections.abc import Callable
 
-from hydrograde.store.migrations import format_9
+from hydrograde.store.migrations import format_9, format_10
 
 
 def _format_1(db: sqlite3.Connection) -> None:
@@ -285,6 +285,7 @@ MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
     _format_7,
     _format_8,
     format_9.migrate,
+    format_10.migrate,
 ]
 
 

@@ -53,7 +53,7 @@ def result_to_json(result: Result) -> tuple[str, str | None]:
         "sender": result.sender,
         "evidence": _plain(result.evidence),
         "counts": result.counts,
-    } | _without_none(habits=result.habits or None)
+    } | _without_none(habits=result.habits or None, issued_to=result.issued_to or None)
     steps = {key: _step_fields(each) for key, each in result.step_results.items()}
     return _compact(fields), _compact(steps) if steps else None
 
@@ -74,6 +74,7 @@ def result_from_json(text: str, steps: str | None, assignments: Assignments) -> 
         messages=_revived(fields["messages"]),
         fits=fields["fits"],
         sender=fields["sender"],
+        issued_to=fields.get("issued_to", ""),
         evidence=_revived(fields["evidence"]),
         counts=fields["counts"],
         habits=tuple(Habit(*each[:5]) for each in fields.get("habits", ())),

@@ -7,7 +7,6 @@ from pathlib import Path
 from grader.reading.text import text_of
 from hydrograde.course.folders import ASSIGNMENTS, LAST_GOOD
 from hydrograde.course.settings.reader import parse_settings
-from hydrograde.course.settings.starter import starter_text
 from hydrograde.course.settings.values import NewerCourse, Settings
 from hydrograde.runtime.files import disk_fault, write_file
 from hydrograde.store.record.assignment_files import course_assignments
@@ -99,6 +98,8 @@ def write_text(folder: Path, text: str, assignments: Assignments) -> None:
 
 def write_starter(folder: Path, assignments: Assignments, timezone: str, say: Language) -> None:
     """It names only the assignments that the course itself has, whatever else a program has loaded."""
+    from hydrograde.course.settings.starter import starter_text  # Only a new course needs its library.
+
     if is_empty(read_text(folder)):
         home = (folder / ASSIGNMENTS).resolve()
         own = Assignments({key: file for key, file in assignments.own.items() if file.path.parent == home})

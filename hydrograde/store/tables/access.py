@@ -42,6 +42,14 @@ def holder(course: Course, secret: str) -> int | None:
     return None if person in removed_ids(course) else person
 
 
+def end_sign_in(course: Course, signature: str) -> None:
+    course.db.execute("INSERT OR IGNORE INTO ended_sign_ins (signature) VALUES (?)", [signature])
+
+
+def has_ended(course: Course, signature: str) -> bool:
+    return bool(course.db.execute("SELECT 1 FROM ended_sign_ins WHERE signature = ?", [signature]).fetchone())
+
+
 def student_link(course: Course, student: int, address: str = "") -> str:
     """Empty while the course does not know its address."""
     address = course.settings.address or address
@@ -71,6 +79,11 @@ def colleagues(course: Course) -> dict[int, Colleague]:
         number: Colleague(number, name, tuple(json.loads(groups)), token, datetime.fromisoformat(expires))
         for number, name, groups, token, expires in rows
     }
+
+
+def assistants_name(course: Course, actor: Actor) -> str:
+    """Empty for anyone else."""
+    return colleagues(course)[actor.colleague].name if actor.colleague else ""
 
 
 def save_colleague(course: Course, number: int | None, name: str, groups: tuple[str, ...], expires: datetime) -> int:

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from hydrograde.course.actors import Actor
 from hydrograde.marks.facts import NEVER, Comment, Part
 from hydrograde.store.record.course import Course, stamp
 
@@ -9,25 +10,26 @@ from hydrograde.store.record.course import Course, stamp
 def comments(course: Course, student: int, assignment: str) -> list[Comment]:
     """Oldest first."""
     rows = course.db.execute(
-        "SELECT id, step, place, text, made, asks, until, last_check FROM comments"
-        " WHERE assignment = ? AND student = ? AND NOT taken_back ORDER BY id",
+        "SELECT comments.id, step, place, text, made, asks, until, last_check, coalesce(name, '') FROM comments"
+        " LEFT JOIN colleagues ON colleagues.id = colleague"
+        " WHERE assignment = ? AND student = ? AND NOT taken_back ORDER BY comments.id",
         [assignment, student],
     )
     moment = datetime.fromisoformat
     return [
-        Comment(number, step, place, text, moment(made), asks and Part(asks), moment(until) if asks else NEVER, check)
-        for number, step, place, text, made, asks, until, check in rows
+        Comment(number, step, place, text, moment(made), asks and Part(asks), moment(until) if asks else NEVER, *rest)
+        for number, step, place, text, made, asks, until, *rest in rows
     ]
 
 
-def add_comment(course: Course, student: int, assignment: str, comment: Comment) -> int:
+def add_comment(course: Course, actor: Actor, student: int, assignment: str, comment: Comment) -> int:
     """Gives its number."""
     cursor = course.db.execute(
-        "INSERT INTO comments (student, assignment, step, place, text, made, sends_back, asks, until, last_check)"
-        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, (SELECT coalesce(max(id), 0) FROM checks))",
+        "INSERT INTO comments (student, assignment, step, place, text, made, sends_back, asks, until, colleague,"
+        " last_check) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, (SELECT coalesce(max(id), 0) FROM checks))",
         [
             *(student, assignment, comment.step, comment.place, comment.text, stamp(comment.made)),
-            *(bool(comment.asks), comment.asks, comment.asks and stamp(comment.until)),
+            *(bool(comment.asks), comment.asks, comment.asks and stamp(comment.until), actor.colleague),
         ],
     )
     return cursor.lastrowid or 0

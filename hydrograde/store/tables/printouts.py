@@ -1,7 +1,7 @@
 """The PDFs to print, and whose sheets each holds. A new one replaces only one that it wholly covers."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from hydrograde.runtime.files import legal_name, unused_name
@@ -30,7 +30,7 @@ def printouts(course: Course, assignment: str) -> list[Printout]:
 
 
 def printouts_in_use(course: Course, assignment: str) -> list[Printout]:
-    """Each printout with those of its students who hold the assignment now, if any does."""
+    """Each printout with those of its students who hold the assignment now, if any does. Oldest first."""
     holders = set(present_holders(course, assignment))
     found = (
         replace(each, students=frozenset({present_id(course, number) for number in each.students} & holders))
@@ -53,6 +53,10 @@ def outdate_printouts(course: Course, student: int, assignment: str | None = Non
     )
 
 
+def outdate_all_printouts(course: Course, assignment: str) -> None:
+    course.db.execute("UPDATE printouts SET outdated = outdated + 1 WHERE assignment = ?", [assignment])
+
+
 def outdated_printouts(course: Course) -> list[tuple[str, Printout]]:
     """Each outdated printout, with its assignment."""
     keys = course.db.execute("SELECT DISTINCT assignment FROM printouts WHERE outdated").fetchall()
@@ -73,27 +77,25 @@ def note_printed(course: Course, assignment: str, printout: Printout, students: 
             course.db.executemany(query, [(assignment, student) for student in students])
 
 
-def add_printout(course: Course, assignment: str, students: Collection[int], label: str) -> Printout:
-    """The one for these students' sheets, within an act. `label` tells it from the others."""
-    earlier = printouts(course, assignment)
-    present = {number: present_id(course, number) for each in earlier for number in each.students}
-    covered = [
-        each
-        for each in earlier
-        if each.students and {present[number] for number in each.students} - removed_ids(course) <= set(students)
-    ]
-    if covered or not earlier:
-        file = covered[0].file if covered else f"{assignment}.pdf"
-    else:
-        used = {each.file.removesuffix(".pdf").casefold() for each in earlier}
-        file = unused_name(f"{assignment} - {legal_name(label)}" if label else assignment, used) + ".pdf"
-    # Whoever is away stays on it, for when they are back. A file that is left with nobody is then removed.
-    students = frozenset(students).union(*(each.students for each in covered))
-    course.db.executemany("DELETE FROM printouts WHERE id = ?", [[each.number] for each in covered[:1]])
+def add_printout(
+    course: Course, assignment: str, students: Collection[int], label: Callable[[set[int]], str]
+) -> Printout:
+    """The one for these students' sheets, within an act. The `label` of its students tells it from the others."""
+    earlier, removed = printouts(course, assignment), removed_ids(course)
+    present = {each.number: {present_id(course, number) for number in each.students} for each in earlier}
+    covered = [each for each in earlier if (held := present[each.number] - removed) and held <= set(students)]
+    # Whoever is away stays on it, for when they are back.
+    everyone = set(students).union(*(present[each.number] for each in covered))
+    used = {each.file.removesuffix(".pdf").casefold() for each in earlier if each.students and each not in covered}
+    is_plain = assignment not in used or not (name := label(everyone))
+    file = unused_name(assignment if is_plain else f"{assignment} - {legal_name(name)}", used) + ".pdf"
+    # A file that is left with nobody is then removed.
     query = "UPDATE printouts SET students = '[]', outdated = outdated + 1 WHERE id = ?"
-    course.db.executemany(query, [[each.number] for each in covered[1:] if each.students])
+    course.db.executemany(query, [[each.number] for each in covered])
+    query = "DELETE FROM printouts WHERE id = ?"
+    course.db.executemany(query, [[each.number] for each in earlier if each.file.casefold() == file.casefold()])
     cursor = course.db.execute(
         "INSERT INTO printouts (assignment, file, students, outdated) VALUES (?, ?, ?, 1)",
-        [assignment, file, json.dumps(sorted(students))],
+        [assignment, file, json.dumps(sorted(everyone))],
     )
-    return Printout(cursor.lastrowid or 0, file, frozenset(students), 1)
+    return Printout(cursor.lastrowid or 0, file, frozenset(everyone), 1)

@@ -4,9 +4,10 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde.access import colleagues
+from hydrograde.course.numbers import parse_number
 from hydrograde.enrolment.list_students import groups_of, list_students
-from hydrograde.review.override import parse_score
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/colleagues")
@@ -25,7 +26,7 @@ def change(visit: Instructor) -> Response:
             return visit.done(router.prefix)
         groups, days = (
             list(map(str, visit.form.getlist("group"))),
-            parse_score(visit.field("days", str(colleagues.DAYS))),
+            parse_number(visit.field("days", str(colleagues.DAYS))),
         )
         visit.do(colleagues.invite, visit.field("name"), groups, days)
     except InputError as error:

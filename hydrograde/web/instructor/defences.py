@@ -4,17 +4,19 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from generator.defences.wording import DIRECTION_WORDS
+from hydrograde.course.numbers import parse_number
 from hydrograde.defences.scores import defended
 from hydrograde.defences.sitting import Outcome as Stage, open_sitting, room
 from hydrograde.defences.tickets import print_tickets, students_ticket
 from hydrograde.drawing.wall import cards_of_work
-from hydrograde.review.override import parse_score
+from hydrograde.review.override import five_point_meaning
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.parts import step_tables
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.parts.pages import whole_number
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
+from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.one_work import view_work
 from solutions.assignments import method_of
 from variants.messages import InputError, _
@@ -43,7 +45,8 @@ def board(visit: Instructor, key: str) -> Response:
 
 @router.post("/defence/sitting")
 def sitting(visit: Instructor, key: str) -> Response:
-    visit.do(open_sitting, key, parse_score(visit.field("minutes")))
+    more = visit.field("more")
+    visit.do(open_sitting, key, parse_number(more or visit.field("minutes")), more=bool(more))
     return visit.done(f"{_place(key)}/defence")
 
 
@@ -67,6 +70,9 @@ def ticket(visit: Staff, key: str, student: int, last: int = 0) -> Response:
 def result(visit: Staff, key: str, student: int) -> Response:
     try:
         score = None if visit.field("action") == "undo" else _score(visit)
+        may_ask = visit.asks_first and visit.field("score") and not visit.field("sure")
+        if may_ask and (doubt := visit.do(five_point_meaning, score, "")):
+            return _ticket_page(visit, key, student, InputError(doubt[0]), in_doubt=True)
         visit.do(defended, student, key, score, whole_number(visit.field("ticket")))
     except InputError as error:
         return _ticket_page(visit, key, student, error)
@@ -81,7 +87,7 @@ def result(visit: Staff, key: str, student: int) -> Response:
 def _score(visit: Visit) -> float:
     """A typed score wins over the taps."""
     if typed := visit.field("score"):
-        return parse_score(typed)
+        return parse_number(typed)
     taps = [visit.field(f"result_{number}") for number in range(min(whole_number(visit.field("count")), 3))]
     if not taps or not all(each in RESULTS for each in taps):
         raise InputError(_("Give each question a result, or type a score."))
@@ -92,7 +98,9 @@ def _place(key: str) -> str:
     return f"{INSTRUCTOR_HOME}/assignments/{key}"
 
 
-def _ticket_page(visit: Visit, key: str, student: int, problem: InputError | None = None, last: int = 0) -> Response:
+def _ticket_page(
+    visit: Visit, key: str, student: int, problem: InputError | None = None, last: int = 0, in_doubt: bool = False
+) -> Response:
     (slip, number), work, found = (
         visit.do(students_ticket, student, key, visit.say),
         visit.do(view_work, student, key),
@@ -106,6 +114,7 @@ def _ticket_page(visit: Visit, key: str, student: int, problem: InputError | Non
         place=next((each for each in found.places if each.number == student), None),
         following=found.after(student),
         last=last,
+        in_doubt=in_doubt,
         result=work.result,
         marked=step_tables.marked(work.result, visit.say, reveal=True),
         cards=shown(visit.do(cards_of_work, student, key), visit.say, reveal=True),

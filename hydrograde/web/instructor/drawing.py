@@ -5,7 +5,8 @@ from starlette.responses import Response
 
 from hydrograde.drawing.wall import decide_drawing, picture, seen_drawing, wall
 from hydrograde.web.parts.drawing_cards import shown
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Staff
+from hydrograde.web.server.authentication import Staff
+from hydrograde.web.server.visit import INSTRUCTOR_HOME
 from variants.messages import _
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/drawings")

@@ -10,8 +10,9 @@ from hydrograde.exports.documents import feedback_zip, keys_zip
 from hydrograde.exports.marks import export, export_gradebook
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor
+from hydrograde.web.server.authentication import Instructor
 from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.web.server.visit import INSTRUCTOR_HOME
 from hydrograde.works.whole_class import assignments_issued
 from variants.messages import _
 

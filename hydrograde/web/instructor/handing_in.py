@@ -4,7 +4,8 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde.handing_in.watch_folder import set_watched_folder, watched_folder
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from variants.messages import InputError
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/folder")

@@ -4,7 +4,8 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde.web.parts.paging import ON_A_PAGE
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Staff
+from hydrograde.web.server.authentication import Staff
+from hydrograde.web.server.visit import INSTRUCTOR_HOME
 from hydrograde.works.history import history_page
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)

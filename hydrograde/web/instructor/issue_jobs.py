@@ -6,8 +6,8 @@ from starlette.responses import Response
 
 from hydrograde.issuing.issue import Issue, Order, issue
 from hydrograde.web.instructor.progress import start
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Visit
 from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from variants.messages import _
 
 
@@ -33,6 +33,7 @@ def start_printing(visit: Visit, key: str, action: Callable[[Job], Sequence[Issu
             rows,
             [issued.to_print for issued in issues],
             [note for issued in issues for note in issued.notes],
+            troubled=any(issued.warnings for issued in issues),
         )
 
     return start(visit, visit.assignments.find(key).title, f"{INSTRUCTOR_HOME}/issue/{key}", work)

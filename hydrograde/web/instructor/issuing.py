@@ -18,7 +18,8 @@ from hydrograde.web.instructor.enrolment import class_lists
 from hydrograde.web.instructor.issue_jobs import start_issue, start_printing
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.parts.pages import document
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.whole_class import issued_assignment
 from variants.messages import InputError, _
 

@@ -10,8 +10,9 @@ from hydrograde.mail import mailing as mail
 from hydrograde.setup import edit_settings
 from hydrograde.setup.opening import find_student
 from hydrograde.web.instructor.progress import start
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
 from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.whole_class import assignments_issued
 from variants.messages import InputError, _
 
@@ -26,7 +27,7 @@ def mail_page(visit: Instructor) -> Response:
 @router.post("/account")
 def save_account(visit: Instructor) -> Response:
     try:
-        visit.do(edit_settings.change_settings, {key: visit.field(key) for key in edit_settings.form_fields("mail")})
+        visit.do(edit_settings.change_settings, visit.edited(_account(visit)))
         password = str(visit.form.get("password", ""))
         return visit.done(router.prefix, *(visit.do(mail.use_password, password) if password else ()))
     except InputError as error:
@@ -50,11 +51,11 @@ def send(visit: Instructor) -> Response:
 
 
 def _page(visit: Visit, problem: InputError | None = None) -> Response:
-    values = visit.do(edit_settings.usual_settings)
+    values = _account(visit)
     return visit.page(
         "mail/mail",
         problem,
-        account={key: visit.field(key, str(values[key])) for key in edit_settings.form_fields("mail")},
+        account=values,
         is_ready=values["host"] and values["sender"] and not visit.do(mail.needs_password),
         fields=edit_settings.form_fields("mail"),
         kinds=mail.KINDS,
@@ -62,3 +63,8 @@ def _page(visit: Visit, problem: InputError | None = None) -> Response:
         issued=visit.do(assignments_issued),
         students=[each for each in visit.do(list_students) if each.active],
     )
+
+
+def _account(visit: Visit) -> dict[str, str]:
+    values = visit.do(edit_settings.usual_settings)
+    return {key: str(values[key]) for key in edit_settings.form_fields("mail")}

@@ -11,8 +11,9 @@ from hydrograde.moodle import connect as moodle, sync as sync_moodle
 from hydrograde.setup.opening import Course
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.parts.pages import go_to
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
 from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.whole_class import assignments_issued
 from variants.messages import InputError, _
 
@@ -77,13 +78,15 @@ def _round(visit: Visit, job: Job, *, dry_run: bool = False, again: bool = False
         sync_moodle.DRY_RUN if dry_run else _("The round with Moodle is done."),
         [_("Assignment"), _("What was done")],
         [(named[each.assignment], _counted(each)) for each in done],
-        notes=[_("{file}: {cause}", file=each.name, cause=note) for each in done for note in each.notes],
+        notes=[_("{subject}: {cause}", subject=each.name, cause=note) for each in done for note in each.notes],
     )
 
 
 def _counted(done: sync_moodle.Synced) -> object:
     counts = zip(sync_moodle.HEADINGS, done.counts, strict=True)
-    return tuple(_("{file}: {cause}", file=what, cause=count) for what, count in counts if count) or _("Nothing new")
+    return tuple(_("{subject}: {cause}", subject=what, cause=count) for what, count in counts if count) or _(
+        "Nothing new"
+    )
 
 
 def _page(visit: Visit, problem: InputError | None = None, sign_on: str = "") -> Response:

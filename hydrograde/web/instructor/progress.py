@@ -9,9 +9,10 @@ from starlette.responses import Response
 
 from hydrograde.setup.opening import WouldMove
 from hydrograde.web.parts.pages import Refusal, document, go_to
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
 from hydrograde.web.server.jobs import Job, Outcome
-from variants.messages import Text, _
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
+from variants.messages import InputError, Text, _
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/jobs")
 
@@ -33,6 +34,9 @@ def start(visit: Visit, title: Text | str, back: str, work: Callable[[Job], Outc
             offer = _("Change these marks"), f"{router.prefix}/{job.number}", dict[str, str]()
             notes = [each.told for each in question.changes]
             return Outcome(_("This would change marks. Nothing is saved yet."), notes=notes, troubled=True, offer=offer)
+        except InputError as error:
+            job.back = visit.back_to_the_form(error) or job.back
+            raise
         visit.site.write_owed(job)
         return replace(outcome, notes=[*outcome.notes, *visit.moved_told])
 

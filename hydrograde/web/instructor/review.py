@@ -5,12 +5,13 @@ from urllib.parse import urlencode
 from fastapi import APIRouter
 from starlette.responses import Response
 
+from hydrograde.course.numbers import parse_number
 from hydrograde.drawing.wall import cards_of_work, count_doubtful
 from hydrograde.enrolment.list_students import groups_of, search
 from hydrograde.handing_in.grade import place_file
 from hydrograde.issuing.keys import students_key
 from hydrograde.review.comment import SendingBack, comment, undo_comment
-from hydrograde.review.override import five_point_meaning, override, parse_score
+from hydrograde.review.override import five_point_meaning, override
 from hydrograde.review.queue import InQueue, accept, accept_file, next_to_review, review_queue
 from hydrograde.review.void import void
 from hydrograde.setup.opening import find_student
@@ -20,7 +21,8 @@ from hydrograde.web.parts.charts import svg_charts
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.parts.pages import document, download, whole_number
 from hydrograde.web.parts.paging import Page
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
+from hydrograde.web.server.authentication import Instructor, Staff
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.one_work import file_to_serve, score_of, view_work
 from solutions.assignments import method_of
 from variants.messages import InputError, Text, _
@@ -43,7 +45,7 @@ def decide(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool =
     """One address for all the page's forms, so that a refused one is shown again where it stood."""
     try:
         may_ask = visit.field("ask") == "yes" and visit.field("action") == "set"
-        score, step = parse_score(visit.field("score")), visit.field("step").removeprefix(WORKBOOK)
+        score, step = parse_number(visit.field("score")), visit.field("step").removeprefix(WORKBOOK)
         if may_ask and (doubt := visit.do(five_point_meaning, score, step)):
             return _work_page(visit, key, student, attempt, queue, doubt=doubt)
         notes = _act(visit, key, student)
@@ -140,7 +142,7 @@ def _act(visit: Visit, key: str, student: int) -> list[Text]:
         why, undo = visit.field("void_why"), action == "unvoid"
         return visit.do(void, student, key, why=why, attempt=number or None, undo=undo, seen=seen)[1]
     else:
-        score = None if action == "clear" else parse_score(visit.field("score"))
+        score = None if action == "clear" else parse_number(visit.field("score"))
         why, step, workbook = (
             visit.field("why"),
             visit.field("step").removeprefix(WORKBOOK),

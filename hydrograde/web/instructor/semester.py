@@ -11,8 +11,9 @@ from hydrograde.semester.next_semester import folder_beside, start_next_semester
 from hydrograde.setup.opening import sharing_notes
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.instructor.staging import Staging
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
 from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from variants.messages import InputError, Text, _
 
 router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/keeping")
@@ -62,8 +63,7 @@ def _next(visit: Visit) -> Response:
 def _how_to_open(visit: Visit, folder: Path) -> Text:
     if visit.site.start_page:
         return _("Open it from the page of your courses: the link is at the foot of this page.")
-    command = f'hydrograde serve --course "{folder}"'
-    return _("To open it, stop this server and run: {command}", command=command)
+    return _("To work in it, open the course in the folder {folder}.", folder=str(folder))
 
 
 def _page(visit: Visit, problem: InputError | None = None) -> Response:

@@ -10,7 +10,8 @@ from hydrograde.authoring.course_tables import catalogue_file, catalogues, set_c
 from hydrograde.setup import edit_settings
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.parts.pages import document
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.whole_class import assignments_issued
 from variants.messages import InputError, _
 
@@ -29,7 +30,7 @@ def save_settings(visit: Instructor) -> Response:
         if "text" in visit.form:
             visit.do(edit_settings.replace_settings, visit.field("text"), visit.field("version"))
         else:
-            visit.do(edit_settings.change_settings, {key: visit.field(key) for key in visit.form})
+            visit.do(edit_settings.change_settings, visit.edited(_values(visit)))
     except InputError as error:
         return _page(visit, error)
     return visit.done(SETTINGS)
@@ -60,17 +61,20 @@ def own_catalogue(visit: Instructor) -> Response:
 
 
 def _page(visit: Visit, problem: InputError | None = None) -> Response:
-    values, (text, version) = visit.do(edit_settings.usual_settings), visit.do(edit_settings.settings_text)
-    values["language"] = values["language"] or visit.say.code
+    text, version = visit.do(edit_settings.settings_text)
     return visit.page(
         "setup/settings",
         problem,
-        values={key: visit.field(key, visit.say(value)) for key, value in values.items()},
+        values=_values(visit),
         fields=edit_settings.form_fields,
         issued=visit.do(assignments_issued),
         catalogues=visit.do(catalogues),
         zones=sorted(available_timezones()),
-        text=visit.field("text", text),
+        text=text,
         version=version,
-        editing="text" in visit.form or bool(visit.faults),
+        editing=bool(visit.faults),
     )
+
+
+def _values(visit: Visit) -> dict[str, str]:
+    return {key: visit.say(value) for key, value in visit.do(edit_settings.usual_settings).items()}

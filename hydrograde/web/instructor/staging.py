@@ -11,7 +11,7 @@ from starlette.datastructures import UploadFile
 from hydrograde.runtime.files import legal_name, legal_suffix, unused_name, write_file, writing_to
 from hydrograde.setup.opening import WouldMove
 from hydrograde.web.parts.pages import base_name
-from hydrograde.web.server.authentication import Visit
+from hydrograde.web.server.visit import Visit
 from variants.messages import InputError, Text, _
 
 

@@ -18,8 +18,9 @@ from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.parts.class_table import class_table
 from hydrograde.web.parts.paging import Page
 from hydrograde.web.server import guards
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
+from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.jobs import Job, Outcome
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.deadlines import set_deadline
 from hydrograde.works.release import release
 from hydrograde.works.whole_class import (
@@ -31,8 +32,7 @@ from hydrograde.works.whole_class import (
 )
 from hydrograde.works.withdraw import withdraw
 from solutions.records.step_results import Status, Verdict
-from templates.language import Language
-from variants.messages import InputError, _
+from variants.messages import InputError, _, sentences
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
 
@@ -96,7 +96,7 @@ def grade_batch(visit: Instructor, key: str) -> Response:
         with staging:
             total = batch.count()
             graded = visit.do(grade, batch, lambda items, what, _total: job(items, what, total))
-        return _batch_outcome(graded, visit.say)
+        return _batch_outcome(graded)
 
     return start(visit, _("Marking"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
 
@@ -132,7 +132,7 @@ def deadline(visit: Instructor, key: str) -> Response:
     """An empty time clears it."""
     visit.do(issued_assignment, key)
     time, group = visit.field("deadline") or None, visit.field("group")
-    done = visit.do(set_deadline, key, time, group=group, student=_student(visit))
+    done = visit.do(set_deadline, key, time, group=group, student=_student(visit), seen=visit.was.get("deadline"))
     return visit.tell(f"{INSTRUCTOR_HOME}/assignments/{key}", done)
 
 
@@ -148,7 +148,7 @@ def _student(visit: Visit) -> int | None:
     return visit.do(find_student, wish) if (wish := visit.field("student")) else None
 
 
-def _batch_outcome(graded: Graded, say: Language) -> Outcome:
+def _batch_outcome(graded: Graded) -> Outcome:
     counts = Counter(each.status for each in graded.results)
     return Outcome(
         _(
@@ -164,7 +164,7 @@ def _batch_outcome(graded: Graded, say: Language) -> Outcome:
                 each.identity and each.identity.student.name,
                 each.score,
                 STATUS_WORDS[each.status],
-                " ".join(map(say, each.messages)),
+                sentences(each.messages),
             )
             for each in graded.results
         ],

@@ -3,10 +3,17 @@
 from collections.abc import Mapping
 
 from generator.formulas.notation import plain
+from hydrograde.handing_in.drafts import Typed
+from hydrograde.marks.facts import LONG_AGO
+from hydrograde.works.own_work import OwnWork
+from solutions.assignments import method_of
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
+from solutions.records.identity import Identity
 from solutions.records.results import Result
-from templates.language import Language
+from solutions.records.workbook_layout import ANSWER_PREFIX
+from templates.language import LANGUAGES, Language
+from variants.messages import _
 
 
 def options(task: Task, say: Language) -> dict[str, dict[str, str]]:
@@ -22,13 +29,39 @@ def options(task: Task, say: Language) -> dict[str, dict[str, str]]:
     }
 
 
-def typed_before(result: Result | None, say: Language) -> Mapping[str, str]:
-    """Earlier answers, to fill the form with."""
-    entries = {key: step_result.entry for key, step_result in result.step_results.items()} if result else {}
+def was_typed(result: Result) -> bool:
+    return result.file in {typed_name(Language(code)) for code in LANGUAGES}
+
+
+def typed_name(say: Language) -> str:
+    return say(_("Typed answers")) + ".xlsx"
+
+
+def draft_name(task: Identity) -> str:
+    return f"answers {task.variant}"
+
+
+def fields_of(result: Result, say: Language) -> dict[str, str]:
+    """A result's answers, as the form has them."""
+    entries, typed = ((key, each.entry) for key, each in result.step_results.items()), was_typed(result)
     return {
-        key: entry.raw if entry.value is None or entry.other_value is not None else _typed(entry.value, say)
-        for key, entry in entries.items()
+        ANSWER_PREFIX + key: entry.raw
+        if typed or entry.value is None or entry.other_value is not None
+        else _typed(entry.value, say)
+        for key, entry in entries
     }
+
+
+def present_fields(work: OwnWork, draft: Mapping[str, Typed], say: Language) -> dict[str, str]:
+    """For each step, the newest of what was typed and what a workbook held. An empty cell replaces nothing."""
+    layers = [
+        # What was typed and sent is in the draft too, with its true time.
+        (LONG_AGO if was_typed(result) else time, {name: text for name, text in fields_of(result, say).items() if text})
+        for time, result in work.answers_so_far
+    ]
+    layers += [(time, {name: text}) for name, (text, time) in draft.items()]
+    fields = {name: text for _time, layer in sorted(layers, key=lambda each: each[0]) for name, text in layer.items()}
+    return {name: fields.get(name, "") for name in (ANSWER_PREFIX + key for key in method_of(work.identity).steps)}
 
 
 def _typed(value: float | str, say: Language) -> str:

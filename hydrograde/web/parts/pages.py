@@ -1,5 +1,6 @@
 """The kinds of response: a page in the visitor's language, a download, and a redirection after a form."""
 
+from collections.abc import Callable
 from datetime import datetime, tzinfo
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
@@ -22,6 +23,7 @@ YEAR = 365 * 24 * 3600
 NOTICES = {
     "signed_out": _("You are signed out. Your link signs you in again."),
     "repeated": _("This file came twice at once, so it has one receipt."),
+    "merged": _("It includes what you had typed later in another tab or on another device."),
     "revoked": _("The old link no longer works. Give the student the new one."),
 }
 
@@ -37,7 +39,15 @@ def status_of(problem: InputError) -> int:
     return 404 if isinstance(problem, NotFound) else 403 if isinstance(problem, NotAllowed) else 400
 
 
-def page(request: Request, name: str, say: Language, status: int = 200, **values: object) -> Response:
+def page(
+    request: Request,
+    name: str,
+    say: Language,
+    status: int = 200,
+    fill: Callable[[str], str] | None = None,
+    /,
+    **values: object,
+) -> Response:
     text = render_page(
         name,
         say,
@@ -48,11 +58,11 @@ def page(request: Request, name: str, say: Language, status: int = 200, **values
         looks=LOOKS,
         statuses=STATUS_WORDS,
         languages=LANGUAGE_NAMES if request.method == "GET" else {},
-        query={name: value for name, value in request.query_params.items() if name not in ("done", "told")},
+        query={name: value for name, value in request.query_params.items() if name not in ("done", "told", "refused")},
         notice=NOTICES.get(request.query_params.get("done", "")) if request.method == "GET" else None,
         **values,
     )
-    response = HTMLResponse(text.encode(errors="replace"), status)
+    response = HTMLResponse((fill(text) if fill else text).encode(errors="replace"), status)
     if request.query_params.get("lang") == say.code:
         response.set_cookie(LANGUAGE_COOKIE, say.code, max_age=YEAR, httponly=True)
     return response

@@ -3,9 +3,11 @@
 from fastapi import APIRouter, Request
 from starlette.responses import Response
 
+from hydrograde.access import links
 from hydrograde.access.links import SIGN_IN_SECONDS, by_link, new_sign_in
 from hydrograde.web.parts import pages
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Staff, identify, strangers_view
+from hydrograde.web.server.authentication import Staff, identify, strangers_view
+from hydrograde.web.server.visit import INSTRUCTOR_HOME
 from variants.messages import _
 
 router = APIRouter()
@@ -30,6 +32,7 @@ def enter(request: Request, token: str, told: int = 0) -> Response:
 
 @router.post(f"{INSTRUCTOR_HOME}/sign-out")
 def sign_out(visit: Staff) -> Response:
+    visit.do(links.sign_out, visit.request.cookies[visit.cookie])
     response = pages.go_to("/", "signed_out")
     response.delete_cookie(visit.cookie, path=INSTRUCTOR_HOME)
     return response

@@ -1,6 +1,7 @@
 """Turns whatever a request raises into a problem that a page can show."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
@@ -22,8 +23,13 @@ def add_error_pages(app: FastAPI, view: Callable[[Request], tuple[Language, str]
     def error_page(request: Request, error: Exception) -> Response:
         problem, (say, name) = _as_problem(error), view(request)
         status, visit = pages.status_of(problem), getattr(request.state, "visit", None)
-        values = {"visit": visit, "problem": None, "course_name": name, "cause": problem.text, "code": status}
-        response = pages.page(request, "error", say, status, **values)
+        if visit and status == 400 and (form := visit.back_to_the_form(problem)):
+            response = pages.go_to(form)
+        elif visit and status < 500:
+            response = replace(visit, has_news=False).page("error", problem, code=status)
+        else:
+            values = {"visit": None, "problem": problem.text, "course_name": name, "code": status}
+            response = pages.page(request, "error", say, status, **values)
         # The page for a fault is sent from outside the middleware.
         response.headers.update(guards.HEADERS | ({"Retry-After": "60"} if status == 429 else {}))
         return response

@@ -16,6 +16,8 @@ from variants.messages import _
 # docs/web.md states these figures.
 STUDENT_BYTES = 20 * MEGABYTE
 INSTRUCTOR_BYTES = 1024 * MEGABYTE
+DRAFT_BYTES = MEGABYTE
+DRAFTS_PER_MINUTE = 60
 UPLOADS_PER_MINUTE = 12
 DOCUMENTS_PER_MINUTE = 30
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
@@ -17,9 +18,10 @@ from hydrograde.handing_in.watch_folder import watched_folder
 from hydrograde.results.publish import Publisher, unwritten_notes
 from hydrograde.semester.recover import back_up
 from hydrograde.setup.opening import Course, is_behind, open_course
-from hydrograde.web.parts.drafts import Drafts
+from hydrograde.web.parts.stash import Stash
 from hydrograde.web.server import guards
 from hydrograde.web.server.debounced import Debounced
+from hydrograde.web.server.double_clicks import SentForms
 from hydrograde.web.server.folder_watch import FolderWatch
 from hydrograde.web.server.jobs import Job, Jobs, Outcome
 from hydrograde.web.server.repeating import Watch
@@ -41,8 +43,12 @@ class Site:
         )
         self.folder_watch = FolderWatch(self.jobs, self.course, self.catching_up.ask)
         self.upload_queue = UploadQueue(folder, self.catching_up.ask)
-        self.drafts, self.notices = Drafts(), Drafts()
+        self.stash, self.notices = Stash(), Stash()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
+        self.draft_saves = guards.RateLimit(guards.DRAFTS_PER_MINUTE)
+        self.sent_forms = SentForms()
+        self.faults_met: deque[Text] = deque(maxlen=1)
+        """The server's last fault that someone else has met, until the instructor has seen it."""
         self.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
         self._closing = threading.Event()
         self._backing_up = threading.Thread(target=self._back_up, daemon=True)

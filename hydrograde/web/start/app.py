@@ -38,9 +38,7 @@ from templates.language import Language
 from variants.messages import InputError, Text, _
 
 COOKIE = "hydrograde-start"
-NOT_YOURS = _(
-    "This page opens from hydrograde's shortcut, or by the command hydrograde start. Start it that way again."
-)
+NOT_YOURS = _("This page opens when you start hydrograde. Start it again.")
 router = APIRouter()
 
 
@@ -151,7 +149,7 @@ def enter(request: Request, ticket: str) -> Response:
     if not (wish := state.use_link(ticket)):
         raise Refusal(403, NOT_YOURS)
     file, lang = wish
-    place = f"{HOME}/checks/{state.drafts.add(_checked(Path(file)))}" if file else HOME
+    place = f"{HOME}/checks/{state.stash.add(_checked(Path(file)))}" if file else HOME
     response = pages.go_to(f"{place}?{urlencode({'lang': lang})}" if lang else place)
     response.set_cookie(COOKIE, state.key("cookie"), path=HOME, httponly=True)
     return response
@@ -164,7 +162,7 @@ def front() -> Response:
 
 @router.get(HOME)
 def start_page(call: Own) -> Response:
-    told = call.state.drafts.find(pages.whole_number(call.request.query_params.get("told", "")))
+    told = call.state.stash.find(pages.whole_number(call.request.query_params.get("told", "")))
     return _start_page(call, told=told if isinstance(told, list) else [])
 
 
@@ -179,19 +177,19 @@ def act(call: Own) -> Response:
             return response
         if action == "check":
             with Staging() as staging:
-                return pages.go_to(f"{HOME}/checks/{state.drafts.add(_checked(call.file(staging)))}")
+                return pages.go_to(f"{HOME}/checks/{state.stash.add(_checked(call.file(staging)))}")
         if action == "stop":
             state.close(*state.servers)
             threading.Timer(1, state.stop).start()  # The last page needs its style sheet.
             return call.page("start/opening", link="")
-        return pages.go_to(f"{HOME}?told={state.drafts.add(_change(call, action))}")
+        return pages.go_to(f"{HOME}?told={state.stash.add(_change(call, action))}")
     except InputError as error:
         return _start_page(call, error)
 
 
 @router.get(f"{HOME}/checks/{{number}}")
 def check_page(call: Own, number: int) -> Response:
-    if isinstance(result := call.state.drafts.find(number), InputError):
+    if isinstance(result := call.state.stash.find(number), InputError):
         return _start_page(call, result)
     if not isinstance(result, Result):
         raise NotFound

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from hydrograde.web.parts.drafts import Drafts
+from hydrograde.web.parts.stash import Stash
 from hydrograde.web.start.course_servers import CourseServer
 
 HOME = "/start"
@@ -19,7 +19,7 @@ IDLE_SECONDS = 3600
 class StartPage:
     def __init__(self, secret: str, stop: Callable[[], None]) -> None:
         self.secret, self.stop, self.address = secret, stop, ""
-        self.drafts, self.last_visit = Drafts(), time.monotonic()
+        self.stash, self.last_visit = Stash(), time.monotonic()
         self.working = threading.RLock()
         """Two clicks start one server, and the PDF libraries are not safe in threads."""
         self._links: dict[str, tuple[float, str, str]] = {}

@@ -11,7 +11,9 @@ from generator.pdf.charts import ABOVE, LEFT
 from hydrograde.drawing.place_points import own_pages, typed_points
 from hydrograde.drawing.wall import picture
 from hydrograde.web.parts.charts import chart_svg
-from hydrograde.web.server.authentication import Student, Visit
+from hydrograde.web.server.authentication import Student
+from hydrograde.web.server.visit import Visit
+from hydrograde.web.student.drafts import Typist, kept_fields, with_newer_typing
 from hydrograde.web.student.handing_in import hand_in_file, work_page
 from hydrograde.works.own_work import own_work
 from solutions.figures.chart_pages import GRID_ORIGIN, ChartPage
@@ -32,8 +34,9 @@ def points(visit: Student, key: str, chart: str = "") -> Response:
 
 
 @router.post("/points")
-async def send_points(visit: Student, key: str, chart: str = "") -> Response:
-    typed = {name.removeprefix("curve_"): visit.field(name) for name in visit.form}
+async def send_points(visit: Typist, key: str, chart: str = "") -> Response:
+    fields = with_newer_typing(visit, await run_in_threadpool(kept_fields, visit, key, visit.field("draft")))
+    typed = {name.removeprefix("curve_"): text for name, text in fields.items()}
     try:
         data = await run_in_threadpool(visit.do, typed_points, key, chart, typed)
         return await hand_in_file(visit, key, visit.say(_("placed points")) + ".json", data)
@@ -44,8 +47,17 @@ async def send_points(visit: Student, key: str, chart: str = "") -> Response:
 def _points_page(visit: Visit, key: str, chart: str, problem: InputError | None = None) -> Response:
     pages = visit.do(own_pages, key)
     page = next((each for each in pages if each.key == chart or len(pages) == 1), None)
-    drawn = {"svg": chart_svg(page.chart, visit.say), "scales": json.dumps(_scales(page))} if page else {}
-    return work_page(visit, visit.do(own_work, key), "drawing/points", problem, pages=pages, page=page, **drawn)
+    work, drawn = visit.do(own_work, key), {}
+    if page:
+        kept = kept_fields(visit, key, draft := f"points {page.key} {work.identity.variant}")
+        typed = {name: kept.get(name, "") for name in (f"curve_{each.key}" for each in page.drawings)}
+        drawn = {
+            "svg": chart_svg(page.chart, visit.say),
+            "scales": json.dumps(_scales(page)),
+            "draft": draft,
+            "typed": typed,
+        }
+    return work_page(visit, work, "drawing/points", problem, pages=pages, page=page, **drawn)
 
 
 def _scales(page: ChartPage) -> list[list[float]]:

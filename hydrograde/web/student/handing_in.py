@@ -1,4 +1,4 @@
-"""The student's pages. Every one of them lies under the student's own link, and names no other person."""
+"""A student's assignments, checks, hand-ins and receipts."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,6 +9,7 @@ from starlette.responses import Response
 
 from grader.reading.spreadsheets.limits import too_large
 from hydrograde.drawing.wall import own_cards
+from hydrograde.handing_in.drafts import Typed, own_draft
 from hydrograde.handing_in.online import LONGEST_ANSWER, typed_workbook
 from hydrograde.results import own_downloads
 from hydrograde.web.parts import answer_form, step_tables
@@ -16,11 +17,13 @@ from hydrograde.web.parts.charts import svg_charts
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.parts.pages import base_name, document, download, go_to
 from hydrograde.web.server import guards
-from hydrograde.web.server.authentication import Student, Visit
+from hydrograde.web.server.authentication import Student
+from hydrograde.web.server.visit import Visit
+from hydrograde.web.student import drafts
 from hydrograde.works.own_work import OwnWork, own_assignments, own_work
 from solutions.assignments import assignment_of, method_of, task_of
 from solutions.records.results import Result
-from templates.language import LANGUAGES, Language
+from solutions.records.workbook_layout import ANSWER_PREFIX
 from variants.messages import InputError, _
 
 LONGEST_FILE_NAME = 150
@@ -59,8 +62,17 @@ def answers(visit: Student, key: str) -> Response:
 @router.post("/{key}/answers")
 async def send_answers(visit: Student, key: str) -> Response:
     try:
-        data = await run_in_threadpool(visit.do, typed_workbook, key, _typed(visit), visit.say)
-        return await _send(visit, key, _typed_name(visit.say), data)
+        work = await run_in_threadpool(visit.do, own_work, key)
+        form = answer_form.draft_name(work.identity)
+        if not visit.field("checked"):  # The page of a check only repeats what was typed before.
+            await drafts.keep_typing(visit, key, visit.field("draft", form))
+        if visit.field("draft", form) != form:
+            raise InputError(_("You have been given another task since that page was opened. Here is its form."))
+        fields = drafts.with_newer_typing(visit, await run_in_threadpool(_present_fields, visit, work))
+        typed = {name.removeprefix(ANSWER_PREFIX): text for name, text in fields.items()}
+        data = await run_in_threadpool(visit.do, typed_workbook, key, typed, visit.say)
+        notice = "merged" if fields != drafts.sent_fields(visit) else ""
+        return await _send(visit, key, answer_form.typed_name(visit.say), data, notice)
     except InputError as error:
         return await run_in_threadpool(_answers_page, visit, key, error)
 
@@ -79,8 +91,18 @@ async def workbook(visit: Student, key: str) -> Response:
 def check(visit: Student, key: str, number: int) -> Response:
     work = visit.do(own_work, key)
     found = work.check(number)
-    typed = answer_form.typed_before(found.result, visit.say) if _was_typed(found.result) else {}
-    return work_page(visit, work, "handing_in/check", check=found, typed=typed, **_shown(visit, found.result, work))
+    typed = answer_form.fields_of(found.result, visit.say) if answer_form.was_typed(found.result) else {}
+    present = _present_fields(visit, work) if typed else {}
+    return work_page(
+        visit,
+        work,
+        "handing_in/check",
+        check=found,
+        typed=typed,
+        present=present,
+        draft=answer_form.draft_name(found.result.identity or work.identity),
+        **_shown(visit, found.result, work),
+    )
 
 
 @router.get("/{key}/receipts/{number}")
@@ -107,18 +129,18 @@ async def feedback(visit: Student, key: str, number: int) -> Response:
     return await _printed(visit, own_downloads.own_feedback, key, number)
 
 
-async def _send(visit: Visit, key: str, name: str, data: bytes) -> Response:
+async def _send(visit: Visit, key: str, name: str, data: bytes, notice: str = "") -> Response:
     queue, action = visit.site.upload_queue, visit.field("action")
     if action == "check":
-        return go_to(f"{visit.home}/{key}/checks/{await queue.check(visit.actor, key, name, data)}")
+        return go_to(f"{visit.home}/{key}/checks/{await queue.check(visit.actor, key, name, data)}", notice)
     if action != "hand_in":
         raise InputError(_("Press either Check or Hand in."))
-    return await hand_in_file(visit, key, name, data)
+    return await hand_in_file(visit, key, name, data, notice)
 
 
-async def hand_in_file(visit: Visit, key: str, name: str, data: bytes) -> Response:
+async def hand_in_file(visit: Visit, key: str, name: str, data: bytes, notice: str = "") -> Response:
     number, repeated = await visit.site.upload_queue.hand_in(visit.actor, key, name, data)
-    return go_to(f"{visit.home}/{key}/receipts/{number}", "repeated" if repeated else "")
+    return go_to(f"{visit.home}/{key}/receipts/{number}", "repeated" if repeated else notice)
 
 
 async def _printed(visit: Visit, action: Callable[..., tuple[bytes, str]], *arguments: object) -> Response:
@@ -126,16 +148,12 @@ async def _printed(visit: Visit, action: Callable[..., tuple[bytes, str]], *argu
     return document(*await visit.site.printed(action, visit.actor, *arguments, visit.say))
 
 
-def _was_typed(result: Result) -> bool:
-    return result.file in {_typed_name(Language(code)) for code in LANGUAGES}
+def _present_fields(visit: Visit, work: OwnWork) -> dict[str, str]:
+    return answer_form.present_fields(work, _draft(visit, work), visit.say)
 
 
-def _typed_name(say: Language) -> str:
-    return say(_("Typed answers")) + ".xlsx"
-
-
-def _typed(visit: Visit) -> dict[str, str]:
-    return {name.removeprefix("ans_"): visit.field(name) for name in visit.form if name.startswith("ans_")}
+def _draft(visit: Visit, work: OwnWork) -> dict[str, Typed]:
+    return visit.do(own_draft, work.identity.assignment, answer_form.draft_name(work.identity))
 
 
 def _shown(visit: Visit, result: Result | None, work: OwnWork) -> dict[str, Any]:
@@ -164,9 +182,11 @@ def work_page(visit: Visit, work: OwnWork, name: str, problem: InputError | None
 
 def _assignment_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     work = visit.do(own_work, key)
-    typed = [each.number for each in work.checks[-1:] if _was_typed(each.result)]
+    typed = [each.time for each in _draft(visit, work).values() if each.text]
+    sent = [each.submission.sent for each in work.attempts if each.filled[0]]
+    has_unsent = bool(typed) and (not sent or max(typed) > max(sent))
     cards = shown(visit.do(own_cards, key), visit.say)
-    return work_page(visit, work, "handing_in/assignment", problem, cards=cards, typed_check=next(iter(typed), 0))
+    return work_page(visit, work, "handing_in/assignment", problem, cards=cards, has_unsent=has_unsent)
 
 
 def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
@@ -180,6 +200,7 @@ def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> 
         task=task,
         sections=step_tables.sections(task.method, visit.say),
         options=answer_form.options(task, visit.say),
-        typed=_typed(visit) if problem else answer_form.typed_before(work.latest, visit.say),
+        typed=_present_fields(visit, work),
+        draft=answer_form.draft_name(work.identity),
         longest=LONGEST_ANSWER,
     )

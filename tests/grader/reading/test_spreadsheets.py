@@ -1,10 +1,14 @@
 """Reading workbooks of every format, and refusing what is not one."""
 
+import bz2
 import datetime
+import gzip
+import lzma
 import shutil
 import struct
 import subprocess
 import sys
+import tarfile
 import time
 import zipfile
 from io import BytesIO
@@ -229,7 +233,15 @@ def test_broken_text_names_its_line():
         (b"%PDF-1.7\n", advice.PDF),
         (b"\xff\xd8\xff\xe0", advice.PICTURE),
         (b"\0\0\0\x18ftypheic", advice.PICTURE),
-        (b"Rar!\x1a\x07", advice.ARCHIVE),
+        (b"Rar!\x1a\x07", advice.packed("RAR")),
+        (b"7z\xbc\xaf\x27\x1c", advice.packed("7z")),
+        (gzip.compress(b"a,b"), advice.packed("gzip")),
+        (bz2.compress(b"a,b"), advice.packed("bzip2")),
+        (lzma.compress(b"a,b"), advice.packed("xz")),
+        (tarfile.TarInfo("work.xlsx").tobuf(), advice.packed("tar")),
+        (b"From: a@example.org\r\nSubject: work\r\n\r\nHello", advice.LETTER),
+        (b"\xd0\xcf\x11\xe0" + "__substg1.0_0037001F".encode("utf-16-le"), advice.OUTLOOK),
+        (b"\x78\x9f\x3e\x22\x01\x00", advice.OUTLOOK),
         (b"<!DOCTYPE html>", advice.MARKUP),
         (b"[InternetShortcut]\r\n", advice.LINK),
         (bytes(range(256)), advice.UNKNOWN),

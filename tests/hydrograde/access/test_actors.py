@@ -13,7 +13,7 @@ from hydrograde.course.actors import Actor, NotAllowed
 from hydrograde.setup.opening import open_course
 
 NO_FEATURES = {"__main__", "api", "cli", "web", "store", "marks", "course", "runtime"}
-STUDENTS_OWN = {"online", "own_defence", "own_downloads", "place_points", "own_work"}
+STUDENTS_OWN = {"online", "drafts", "own_defence", "own_downloads", "place_points", "own_work"}
 # No shell calls these. They work for an action that has checked its actor.
 HELPERS = {"receiving", "own_deadlines", "fetching", "uploads", "worksheet_facts", "classmates", "posting"}
 # Students see their own drawings by these, and test_guards.py asks for another's.

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+import hydrograde
 from hydrograde.authoring.catalogues import read_catalogue
 from hydrograde.authoring.solving import solve_variants
 from tests.helpers import fill
@@ -59,3 +60,11 @@ def test_a_row_of_units_and_a_word_in_another_case(tmp_path):
     text = "Fan;Blades;Efficiency;Speed;Flow;Pressure\n;;%;об/хв;м³/с;кПа\nOwn;Forward;60;950;0,5;0,46"
     (tmp_path / "own.csv").write_text(text, encoding="utf-8")
     assert read_catalogue("fans", tmp_path / "own.csv").rows == (("Own", "forward", 950, 1800, 460, 0.6, ""),)
+
+
+def test_an_unknown_column_is_named(cli):
+    name = catalogue_names()[0]
+    header, *rows = hydrograde.catalogue(name, out="own.csv").read_text(encoding="utf-8-sig").splitlines()
+    Path("own.csv").write_text("\n".join([f"{header},price", *(f"{row},100" for row in rows)]), encoding="utf-8")
+    with pytest.warns(UserWarning, match="are not used: price"):
+        hydrograde.solve("piston-speed", "1", catalogues={name: "own.csv"})

@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
+import hydrograde
 from hydrograde.authoring.variant_tables import with_table
 from solutions.assignments import KEYS, built_in
 from tests.helpers import fill
@@ -81,3 +82,18 @@ def test_a_table_as_it_is_typed_and_saved(cli):
     own = with_table(ours, Path(edited(cli, "piston-speed", edit)))
     assert own.variants == {variant: ours.variants[variant] for variant in "12"}
     assert cli("solve", "piston-speed", "2.0", "--table", "table.xlsx", "--json")[0]["variant"] == "2"
+
+
+def test_an_unknown_column_is_named_and_every_bad_row_is_told(cli):
+    hydrograde.table("piston-speed", out="own.xlsx")
+    sheet = (book := load_workbook("own.xlsx")).active
+    top = next(row[0].row for row in sheet.iter_rows() if row[0].value == "variant")
+    first = next(row[0].row for row in sheet.iter_rows(top) if str(row[0].value) == "1")
+    heading, _value = (sheet.cell(row, 30, value) for row, value in ((top, "densty"), (first, 900)))
+    sheet.cell(first, 2).value, sheet.cell(first + 2, 3).value, sheet.cell(first + 3, 2).value = "wide", "long", -1
+    book.save("own.xlsx")
+    assert "not known: densty" in cli("solve", "piston-speed", "--table", "own.xlsx", status=2)
+    heading.value = "# densty"
+    book.save("own.xlsx")
+    told = cli("solve", "piston-speed", "--table", "own.xlsx", status=2)
+    assert f"B{first}" in told and f"C{first + 2}" in told and f"Row {first + 3}" in told

@@ -129,7 +129,7 @@ def test_assumptions_are_settings_and_issued_tasks_are_frozen(cli):
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ("tolerance = 1.0", "tolerance = 1,5"),
+        ("tolerance = 1.0", "tolerance = high"),
         ("tolerance = 1.0", "tolerence = 2"),
         ("carried_credit = 1.0", "carried_credit = 5"),
         ("# g = 9.81", "g = -1"),
@@ -160,9 +160,8 @@ def test_grade_marks_the_rest_keeps_everything_and_writes_reports(cli):
         ("graded", 82.5),
         ("review", None),
         ("rejected", None),
-        ("rejected", None),
     ]
-    assert "0 of 7" in results[2]["message"] and "the spreadsheet itself" in results[3]["message"]
+    assert "0 of 7" in results[2]["message"] and "These pages hold no chart" in results[2]["message"]
     assert results[1]["steps"]["piezometric_head"]["entered"] == 3
     assert {path.read_bytes() for path in Path("course/submissions").glob("*.*")} == {
         path.read_bytes() for path in Path("in").iterdir()

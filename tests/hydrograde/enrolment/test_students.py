@@ -40,7 +40,9 @@ class Class:
     def enrol(self, *rows, options=()):
         done = self.run("enrol", listed(*rows), "--json", *options)
         return {
-            outcome: [(each["row"], each["student"]) for each in rows] for outcome, rows in done.items() if rows
+            outcome: [(each["row"], each["student"]) for each in rows]
+            for outcome, rows in done.items()
+            if rows and outcome != "absent"
         }, done
 
     def hand_in(self, handout, name, **slips):
@@ -123,9 +125,11 @@ def test_a_corrected_name_a_new_group_and_lost_zeros_make_no_second_student(grou
         f"ГМ-21 {BORYS}",
         f"ГМ-21 {DARYNA}",
     ]
-    assert "Is the list an old one?" in group.enrol(*FIRST_LIST, options=["--dry-run"])[1]["changed"][0]["note"]
+    old_list, present = group.enrol(*FIRST_LIST)[1], group.students()
+    assert not old_list["changed"] and "details that they had before" in old_list["unchanged"][0]["note"]
+    assert (present[0][1], present[2][2]) == ("Зразкова Ганна Петрівна", "ГМ-21")
     group.issue(*reversed(FIRST_LIST))
-    assert (group.marks(), len(group.students())) == (marks, 4)
+    assert [each[1:] for each in group.marks()] == [each[1:] for each in marks] and len(group.students()) == 4
     assert group.links().items() > links.items()
     assert group.run("grade", "anna.xlsx", "--json")[0]["status"] == "graded"
 

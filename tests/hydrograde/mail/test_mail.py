@@ -149,6 +149,6 @@ def test_what_is_lacking_is_named(semester):
     assert "does not know its address" in semester.run("mail", "links", status=2)
     assert "links, handouts, feedback" in semester.run("mail", "marks", status=2)
     hydrograde.edit_student("Sample A", course="course", email=A)
-    assert "under [mail]" in semester.run("mail", "handouts", status=2)
+    assert "Give the mail server" in semester.run("mail", "handouts", status=2)
     semester.set("[mail]", '[mail]\npassword = "x"')
     assert "no setting “password”" in semester.run("mail", "handouts", status=2)

@@ -49,6 +49,7 @@ RESULTS = every_field(
     messages=SEVERAL_TEXTS,
     fits=WORDS,
     sender=WORDS,
+    issued_to=WORDS,
     evidence=SEVERAL_TEXTS,
     counts=st.booleans(),
     habits=st.lists(

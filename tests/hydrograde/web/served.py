@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import httpx
+import lxml.html
 
 import hydrograde
 from hydrograde.authoring.verifying import filled
@@ -42,6 +43,13 @@ def zip_of(**files):
         for name, data in files.items():
             archive.writestr(f"{name}.xlsx", data)
     return output.getvalue()
+
+
+def form_in(page, having):
+    """The address and the fields of the form with this text in it, as a browser would send them."""
+    forms = lxml.html.fromstring(page.text).forms
+    form = next(each for each in forms if having in lxml.html.tostring(each, encoding="unicode"))
+    return str(page.url.join(form.action or "")), dict(form.form_values())
 
 
 @dataclass
@@ -108,6 +116,11 @@ class Served:
     def act(self, path, files=None, **fields):
         """Send a form as the instructor, and wait for what it starts."""
         return self.finished(self.client.post(path, data={"form_key": self.sign_in(), **fields}, files=files))
+
+    def submit(self, page, having, files=None, **changes):
+        """Send one of the page's forms, and wait for what it starts."""
+        address, fields = form_in(page, having)
+        return self.finished(self.client.post(address, data=fields | changes, files=files))
 
     def finished(self, response):
         for _try in range(1200):

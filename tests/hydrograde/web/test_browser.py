@@ -1,5 +1,6 @@
 """Both journeys in Chromium, on a phone's width and on a desk's."""
 
+import re
 import shutil
 from contextlib import closing
 
@@ -312,3 +313,35 @@ def test_an_earlier_courses_long_name_fits_a_phone(page, web):
     page.goto("/course/issue/piston-speed")
     page.get_by_text("Do not repeat an earlier course").click()
     sees(page, name)
+
+
+def test_typing_follows_the_student_and_outlasts_a_lost_connection(page, web, browser):
+    form, first, second = f"{web.place(ANNA)}/answers", "[name=ans_piezometric_head]", "[name=ans_flow_a]"
+    page.goto(form)
+    with page.expect_response("**/draft"):
+        page.fill(first, "11,5")
+    with browser.new_context(base_url=web.address) as laptop, browser.new_context(base_url=web.address) as offline:
+        other, tunnel = laptop.new_page(), offline.new_page()
+        tunnel.goto(form)
+        offline.set_offline(True)
+        tunnel.fill(first, "12")
+        tunnel.fill(second, "30")
+        other.goto(form)
+        expect(other.locator(first)).to_have_value("11,5")
+        with other.expect_response("**/draft"):
+            other.fill(first, "13")
+        tunnel.close()
+        offline.set_offline(False)
+        (tunnel := offline.new_page()).goto(form)
+        expect(tunnel.locator(first)).to_have_value("13")
+    page.reload()
+    assert (page.input_value(first), page.input_value(second)) == ("13", "30")
+
+
+def test_five_more_minutes_reach_a_students_clock(page, web):
+    web.send(ANNA, "hand_in", web.workbook(ANNA))
+    room = web.act(f"{CLASS}/defence/sitting", minutes="2")
+    page.goto(f"{web.place(ANNA)}/defence")
+    expect(page.get_by_role("timer")).to_have_text(re.compile("^[12]:"))
+    web.submit(room, "Five more minutes", more="5")
+    expect(page.get_by_role("timer")).to_have_text(re.compile("^[67]:"))

@@ -8,6 +8,7 @@ from starlette.responses import Response
 from hydrograde.enrolment.changes import ANOTHER_PERSON, LEAVE_OUT, OUTCOME_WORDS, Answers, Enrolment, RowOutcome
 from hydrograde.enrolment.class_list import ClassList
 from hydrograde.enrolment.enrol import enrol
+from hydrograde.enrolment.list_students import list_students
 from hydrograde.enrolment.roster.reading import read_roster
 from hydrograde.issuing.catch_up import offers
 from hydrograde.issuing.issue import Order
@@ -15,7 +16,8 @@ from hydrograde.web.instructor.enrolment.students import students_page
 from hydrograde.web.instructor.issue_jobs import start_issue
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.parts.pages import Refusal, go_to
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Visit
+from hydrograde.web.server.authentication import Instructor
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
@@ -69,7 +71,7 @@ def save_list(visit: Instructor, number: int) -> Response:
 
 
 def show(visit: Visit, draft: Draft) -> Response:
-    number = visit.site.drafts.add(draft)
+    number = visit.site.stash.add(draft)
     return _listed(visit, number) if draft.saved else go_to(f"{LISTS}/{number}")
 
 
@@ -78,14 +80,14 @@ def _listed(visit: Visit, number: int) -> Response:
 
 
 def _draft(visit: Visit, number: int) -> Draft:
-    if not isinstance(draft := visit.site.drafts.find(number), Draft):
+    if not isinstance(draft := visit.site.stash.find(number), Draft):
         raise Refusal(404, _("This preview has expired. Give the class list again."))
     return draft
 
 
 def _answers(visit: Visit, shown: Enrolment) -> Answers:
     answers = {}
-    for line in shown.of(RowOutcome.DOUBTFUL, RowOutcome.CHANGED):
+    for line in shown.of(RowOutcome.DOUBTFUL, RowOutcome.CHANGED, RowOutcome.ADDED):
         choices = (LEAVE_OUT, *[ANOTHER_PERSON] * line.may_be_another, *(each.id for each in line.candidates))
         if (answer := {str(each): each for each in choices}.get(visit.field(f"row_{line.index}"))) is not None:
             answers[line.index] = answer
@@ -95,10 +97,12 @@ def _answers(visit: Visit, shown: Enrolment) -> Answers:
 
 
 def _page(visit: Visit, draft: Draft, problem: InputError | None = None) -> Response:
+    present = {each.id for each in visit.do(list_students) if each.active}
     return visit.page(
         "enrolment/class_list",
         problem,
         draft=draft,
+        absent=[each for each in draft.shown.absent if each.id in present],
         parts={outcome: (words, draft.shown.of(outcome)) for outcome, words in OUTCOME_WORDS.items()},
         answers={"another": ANOTHER_PERSON, "leave_out": LEAVE_OUT},
         offers=[] if draft.order else visit.do(offers, {} if draft.saved else draft.shown.students),

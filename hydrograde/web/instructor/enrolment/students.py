@@ -13,7 +13,8 @@ from hydrograde.enrolment.merge_students import confirm_distinct, merge_students
 from hydrograde.issuing.catch_up import Offer, offers
 from hydrograde.setup.opening import find_student
 from hydrograde.web.parts.pages import document, go_to, whole_number
-from hydrograde.web.server.authentication import INSTRUCTOR_HOME, Instructor, Staff, Visit
+from hydrograde.web.server.authentication import Instructor, Staff
+from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.whole_class import assignments_issued
 from variants.messages import InputError
 
@@ -49,11 +50,13 @@ def change_student(visit: Instructor, student: int) -> Response:
         elif action == "distinct":
             visit.do(confirm_distinct, student, visit.do(find_student, visit.field("other")))
         else:
-            visit.do(edit_student, student, {field: visit.field(field) for field in DETAILS if field in visit.form})
+            visit.do(edit_student, student, visit.edited(_details(visit.do(view_student, student).person)))
     except InputError as error:
         return _student_page(visit, student, error)
     if action == "distinct" and visit.field("back") in ("students", "review"):
         return visit.done(f"{INSTRUCTOR_HOME}/{visit.field('back')}")
+    if action == "remove" and visit.field("back") == "list":
+        return visit.done(visit.form_page)
     if done:
         return visit.tell(f"{router.prefix}/{student}", done.notes)
     return visit.done(f"{router.prefix}/{student}")
@@ -104,9 +107,14 @@ def _student_page(visit: Visit, student: int, problem: InputError | None = None)
         "enrolment/student",
         problem,
         **vars(view),
+        details=_details(view.person),
         marks=marks_of_pairs(visit, view.doubles),
         titles=visit.assignments.titles(each.assignment for each in view.works),
         link=_links(visit, student).get(student),
         classmates=[each for each in visit.do(list_students) if each.active and each.id != student],
         offers=[offer for offer in _offers(visit) if student in offer.students] if lacks_some else [],
     )
+
+
+def _details(person: Person) -> dict[str, str]:
+    return {field: getattr(person.details, field) for field in DETAILS}

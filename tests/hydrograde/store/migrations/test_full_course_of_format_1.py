@@ -91,6 +91,7 @@ def test_every_file_gets_the_same_verdicts_and_everyone_keeps_their_task(course)
     (accepted,) = (each for each in results if ACCEPTED in each["message"])
     assert accepted["status"] == "graded"
     accepted["status"] = "review"
+    assert results[0]["evidence"].pop(0) == "The workbook was issued to Зразок Другий, but came from Sample Third."
     assert as_said(results, SAID["grade"]) == SAID["grade"]
 
 

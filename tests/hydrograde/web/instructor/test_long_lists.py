@@ -5,7 +5,7 @@ import re
 import pytest
 
 import hydrograde
-from hydrograde.web.parts import drafts, paging
+from hydrograde.web.parts import paging, stash
 from hydrograde.web.server import jobs
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, text_of
 
@@ -40,8 +40,8 @@ def test_a_decision_in_the_queue_returns_to_its_page(web):
 
 
 def test_decisions_push_out_no_draft_and_no_finished_job(web, monkeypatch):
-    monkeypatch.setattr(drafts, "KEPT", 1)
+    monkeypatch.setattr(stash, "KEPT", 1)
     monkeypatch.setattr(jobs, "KEPT", 1)
-    draft, job = web.site.drafts.add("a list"), web.act(f"{CLASS}/regrade", action="preview")
+    draft, job = web.site.stash.add("a list"), web.act(f"{CLASS}/regrade", action="preview")
     web.act(f"{CLASS}/students/{BORYS}", action="set", score="60", why="oral")
-    assert web.site.drafts.find(draft) == "a list" and web.client.get(job.url).status_code == 200
+    assert web.site.stash.find(draft) == "a list" and web.client.get(job.url).status_code == 200

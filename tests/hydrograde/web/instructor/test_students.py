@@ -4,7 +4,7 @@ import re
 
 import hydrograde
 from tests.helpers import pdf_text
-from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
+from tests.hydrograde.web.served import ANNA, BORYS, CLASS, text_of
 
 LIST = "name\tgroup\trecord_book\nAnna Sample\tG-1\t004571\nBoris Example\tG-1\t\n"
 LIST += "Clara Newcomer\tG-1\t210003\nDana Clash\tG-1\t4571\n"
@@ -44,15 +44,15 @@ def test_a_changed_row_can_be_refused_and_old_printouts_are_marked(web):
     assert "Added: 1 Changed: 0" in text_of(
         web.act(web.act("/course/students", pasted=pasted, preview="yes").url, row_0="0")
     )
-    assert "out of date" not in web.client.get(CLASS).text
+    assert "being written again" not in web.client.get(CLASS).text
     web.act(f"/course/students/{BORYS}", action="edit", name="Borys Renamed")
-    assert ("out of date" in web.client.get(CLASS).text, rows(web, q="example"), rows(web, q="#3")) == (
+    assert ("being written again" in web.client.get(CLASS).text, rows(web, q="example"), rows(web, q="#3")) == (
         True,
         ["2"],
         ["3"],
     )
     web.act(f"{CLASS}/reprint")
-    assert "out of date" not in web.client.get(CLASS).text
+    assert "being written again" not in web.client.get(CLASS).text
 
 
 def test_a_preview_that_is_out_of_date_saves_nothing(web):
@@ -93,7 +93,10 @@ def test_a_merge_and_its_undoing(web):
     web.send(ANNA, "check", web.workbook(ANNA))
     web.send(BORYS, "hand_in", web.workbook(BORYS))
     merged = text_of(web.act(page, action="merge", other=f"#{BORYS}"))
-    assert f"{KEY}: the marks were – and 100, and the mark is now 100" in merged and "Receipt № 1" in merged
+    assert (
+        "“A pump working on a pipe network”: the marks were – and 100, and the mark is now 100" in merged
+        and "Receipt № 1" in merged
+    )
     own = text_of(web.client.get(place))
     assert "Anna Sample" in own and "Your mark: 100" in own and "Checks left: 4 of 5" in own  # Each task has its own.
     web.act(page, action="part", other=str(BORYS))

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.slow
 @pytest.mark.parametrize(
     ("spoil", "told"),
     [
-        (lambda text: text.replace("tolerance = 1.0", "tolerance = 1,5"), "course.toml, line {line}"),
+        (lambda text: text.replace("tolerance = 1.0", "tolerance = high"), "course.toml, line {line}"),
         (lambda text: text.replace("tolerance = 1.0", "tolerence = 1.5"), "course.toml, line {line}"),
         (lambda _text: "", "course.toml is empty"),
     ],

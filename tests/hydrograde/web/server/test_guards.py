@@ -49,7 +49,7 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
                 expected = 404  # There is no such page, and no chart is named.
             else:
                 assert pattern == "/" or pattern.startswith("/s/{token}")
-                expected = 400 if method == "POST" else 200
+                expected = 400 if method == "POST" and not pattern.endswith("/draft") else 200
             assert response.status_code == expected, (method, pattern)
             assert not [secret for secret in secrets if secret in readable(response) + str(response.headers)]
             if expected == 200 and pattern.endswith((".pdf", ".xlsx")):

@@ -6,17 +6,17 @@ import threading
 KEPT = 20
 
 
-class Drafts:
+class Stash:
     def __init__(self) -> None:
-        self._drafts: dict[int, object] = {}
+        self._items: dict[int, object] = {}
         self._lock = threading.Lock()
 
-    def add(self, draft: object) -> int:
+    def add(self, item: object) -> int:
         """A random number, so that a page left open over a restart confirms nothing else."""
         number = secrets.randbits(48)
         with self._lock:
-            self._drafts = dict([*self._drafts.items(), (number, draft)][-KEPT:])
+            self._items = dict([*self._items.items(), (number, item)][-KEPT:])
         return number
 
     def find(self, number: int) -> object:
-        return self._drafts.get(number)
+        return self._items.get(number)
