@@ -110,12 +110,12 @@ def test_a_pile_from_the_scanner(course):
     scans = [photo_of(course.borys, worked, only=ONLY_SIX, scan=True), photo_of(course.anna, worked, scan=True)]
     first, last = (Image.open(io.BytesIO(each)) for each in scans)
     first.save(pile := io.BytesIO(), "PDF", save_all=True, append_images=[*[Image.new("L", (9, 9), 255)] * 12, last])
-    borys, anna, rest = course.grade("pile.pdf", pile.getvalue())
+    borys, anna = course.grade("pile.pdf", pile.getvalue())
     assert [(each["student"], found(each)) for each in (borys, anna)] == [
         ("Borys Example", ONLY_SIX),
         ("Anna Sample", ALL),
     ]
-    assert rest["status"] == "rejected" and "pages 2, 3," in rest["message"] and "Page 14" in anna["message"]
+    assert "Page 14" in anna["message"] and not course.run("status", "--json")["rejected"]
 
 
 def test_a_late_drawing_loses_only_its_own_points_and_survives_a_lost_record(course):

@@ -12,7 +12,7 @@ import hydrograde
 from hydrograde.demo.sample_class import early_slip
 from tests.helpers import pdf_text
 from tests.hydrograde.mail.server import Inbox
-from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, NAMES, zip_of
+from tests.hydrograde.web.served import ANNA, BORYS, CLASS, INSTRUCTOR, NAMES, form_in, zip_of
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = [pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed"), pytest.mark.slow]
@@ -339,9 +339,9 @@ def test_typing_follows_the_student_and_outlasts_a_lost_connection(page, web, br
 
 
 def test_five_more_minutes_reach_a_students_clock(page, web):
-    web.send(ANNA, "hand_in", web.workbook(ANNA))
-    room = web.act(f"{CLASS}/defence/sitting", minutes="2")
+    room = web.client.post(f"{CLASS}/defence/sitting", data={"form_key": web.sign_in(), "minutes": "2"})
     page.goto(f"{web.place(ANNA)}/defence")
     expect(page.get_by_role("timer")).to_have_text(re.compile("^[12]:"))
-    web.submit(room, "Five more minutes", more="5")
+    address, fields = form_in(room, "Five more minutes")
+    web.client.post(address, data=fields | {"more": "5"})
     expect(page.get_by_role("timer")).to_have_text(re.compile("^[67]:"))

@@ -101,7 +101,7 @@ def test_a_released_assignment_takes_no_drawing_through_the_page_of_another(web,
     hydrograde.release(KEY, course=web.folder)
     sent = {"data": {"action": "hand_in"}, "files": {"file": ("IMG.jpg", photo := drawn())}}
     receipt = web.finished(web.client.post(f"/s/{web.token(ANNA)}/piston-speed", **sent))
-    assert "This page is for another assignment, pump-network" in text_of(receipt)
+    assert "This page is for another assignment, “A pump working on a pipe network”" in text_of(receipt)
     hydrograde.regrade(course=web.folder)
     assert hydrograde.drawings(course=web.folder) == []
     hydrograde.release(KEY, course=web.folder, undo=True)

@@ -105,4 +105,4 @@ def test_each_groups_sheets_stay_on_the_page(web):
     web.act(f"/course/issue/{KEY}", pasted="name\tgroup\nClara Sample\tG-2\n")
     links = [part.split('"')[0] for part in web.client.get(CLASS).text.split(f"{CLASS}/sheets.pdf")[1:]]
     texts = [pdf_text(web.client.get(f"{CLASS}/sheets.pdf{link}").content) for link in links]
-    assert [("Anna Sample" in text, "Clara Sample" in text) for text in texts] == [(True, False), (False, True)]
+    assert [("Anna Sample" in text, "Clara Sample" in text) for text in texts] == [(False, True), (True, False)]

@@ -104,7 +104,7 @@ def test_a_sign_in_expires_and_is_not_the_link(web, monkeypatch):
     web.sign_in()
     ((name, cookie),) = web.client.cookies.items()
     assert web.token(INSTRUCTOR) not in cookie
-    _who, expires, signature = cookie.split(".")
+    _who, expires, signature = cookie.split(".", 2)
     web.client.cookies.clear()
     for forged in (web.token(INSTRUCTOR), f"0.{int(expires) + 1}.{signature}"):
         assert web.client.get("/course", headers={"Cookie": f"{name}={forged}"}).status_code == 403
