@@ -45,10 +45,11 @@ from solutions.figures.charts import Chart
 from solutions.model.assignment import Task
 from solutions.model.method import Method
 from solutions.model.steps import Step, Table
+from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.step_results import Status, Verdict
 from templates.language import Language
-from variants.messages import _
+from variants.messages import Text, _
 
 LOST = (Verdict.WRONG, Verdict.UNREADABLE, Verdict.MISSING)
 DRAWINGS_SHOWN = 3
@@ -77,6 +78,13 @@ def feedback(task: Task, result: Result, say: Language, solutions: Sequence[Char
         [*plotted, *(misread_charts(task, result.step_results) if solutions is None else solutions)], say
     )
     return build(story, footer=running_line(task, result.identity, say), title=say(task.assignment.title), say=say)
+
+
+def refusal(task: Task, identity: Identity, causes: Sequence[Text], say: Language) -> bytes:
+    """In place of feedback, for a student none of whose files could be marked."""
+    story = [*masthead(say(_("Feedback")), task, identity, say), paragraph(say(_("Your file was not marked")), TITLE)]
+    story += [verbatim(say(each)) for each in causes]
+    return build(story, footer=running_line(task, identity, say), title=say(task.assignment.title), say=say)
 
 
 def _drawings(task: Task, result: Result, say: Language, *, reveal: bool) -> tuple[list[Flowable], list[Chart]]:

@@ -7,7 +7,7 @@ from hydrograde.api import forms
 from hydrograde.api.calling import AnyPath, Call
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.moodle import connect, sync
-from hydrograde.moodle.web_services import Activity
+from hydrograde.moodle.activity import Activity
 from hydrograde.runtime.progress import Progress, silently
 from variants.messages import _
 

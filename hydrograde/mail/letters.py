@@ -1,8 +1,10 @@
 """What each kind of letter says and holds. Its files are made from the student's own record, never found by name."""
 
 import hashlib
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from email.header import Header
 from email.headerregistry import Address
 from email.message import EmailMessage
 from email.utils import formatdate, make_msgid, parseaddr
@@ -11,11 +13,13 @@ from hydrograde.course.settings.values import Settings
 from hydrograde.course.times import written
 from hydrograde.issuing.handouts import course_handout, file_stem
 from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.facts import ManualMark
 from hydrograde.marks.reasons import result_of, why_sent_back
 from hydrograde.results.files import feedback_pdf
 from hydrograde.store.record.course import Course
 from hydrograde.store.record.result_codec import result_to_json
 from hydrograde.store.tables.access import student_link
+from hydrograde.store.tables.mail import LastLetter
 from hydrograde.store.tables.tasks import IssuedTask
 from hydrograde.store.works import assessment
 from solutions.assignments import assignment_of
@@ -41,6 +45,7 @@ class Letter:
     facts: Sequence[object]
     title: Text | str = ""
     """The assignment's."""
+    by_hand: Sequence[ManualMark] = ()
 
     @property
     def topic(self) -> str:
@@ -48,7 +53,15 @@ class Letter:
 
     @property
     def content(self) -> str:
-        return hashlib.sha256(repr((self.student.email.casefold(), *self.facts)).encode()).hexdigest()[:24]
+        return self._fingerprint(*(each.reason for each in self.by_hand))
+
+    def is_told_by(self, last: LastLetter) -> bool:
+        """Records hold fingerprints without the reasons too. Such a letter told those that were there when it went."""
+        unchanged = all(each.made <= last.made for each in self.by_hand)
+        return last.content == self.content or (unchanged and last.content == self._fingerprint())
+
+    def _fingerprint(self, *more: object) -> str:
+        return hashlib.sha256(repr((self.student.email.casefold(), *self.facts, *more)).encode()).hexdigest()[:24]
 
 
 def link_letter(course: Course, number: int, student: Student) -> Letter:
@@ -101,7 +114,7 @@ def feedback_letter(work: Assessment, student: Student, say: Language) -> Letter
         facts += [result_to_json(replace(result, messages=(), file="")), released]
         facts += [(sorted(each.found), each.decision) for each in result.sketches]
     subject = _("Your mark: {assignment}", assignment=title)
-    return Letter(work.student, student, "feedback", key, subject, paragraphs, files, facts, title)
+    return Letter(work.student, student, "feedback", key, subject, paragraphs, files, facts, title, work.facts.manual)
 
 
 def subject_of(letter: Letter, course: str, say: Language) -> str:
@@ -118,7 +131,12 @@ def message_of(letter: Letter, course: Course, to: str, say: Language) -> EmailM
     message = EmailMessage()
     message["From"] = Address(name or course.settings.about.lecturer, *sender.split("@"))
     message["To"] = Address("", *to.split("@"))
-    message["Subject"] = subject_of(letter, course.name, say)
+    # Before Python 3.13, the message's own folding drops spaces between encoded words.
+    subject = subject_of(letter, course.name, say)
+    message.set_raw(
+        "Subject",
+        Header(subject, None if re.fullmatch(r"[ -<>-~]*", subject) else "utf-8", header_name="Subject").encode(),
+    )
     message["Date"], message["Message-ID"] = formatdate(localtime=True), make_msgid(domain=sender.partition("@")[2])
     message.set_content(body_of(letter, course.settings, say), cte="quoted-printable")
     for file, make in letter.files.items():

@@ -17,7 +17,7 @@ from hydrograde.marks.reasons import HOLDS
 from hydrograde.runtime.hosts import is_this_computer
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.mail import last_letter
+from hydrograde.store.tables.mail import RESEND, begin_letter, last_letter
 from hydrograde.store.tables.students import students
 from hydrograde.store.tables.tasks import current_tasks, require_issued
 from hydrograde.store.works import assessments
@@ -48,7 +48,7 @@ ADVICE = {
 
 @dataclass(frozen=True)
 class Mailing:
-    """With `again`, the letters go even if they have gone before."""
+    """With `again`, the letters go even if they have gone before; but a resend that was cut short is finished first."""
 
     kind: str
     assignment: str | None = None
@@ -85,7 +85,7 @@ class Mailed:
     def summary(self) -> Text:
         counts = Counter(each.status for each in self.letters)
         parts = tuple(
-            _("{file}: {cause}", file=word, cause=counts[status])
+            _("{subject}: {cause}", subject=word, cause=counts[status])
             for status, word in STATUS_WORDS.items()
             if counts[status]
         )
@@ -103,6 +103,8 @@ def mail(
     """Letters are in the course's language. One goes again only if what it tells, or its address, has changed."""
     actor.require_instructor()
     planned = _plan(course, mailing)
+    if mailing.again and _is_resending(course, planned):
+        planned = _plan(course, replace(mailing, again=False))
     if not (due := [each for each in planned if each.status is Status.TO_SEND]):
         return Mailed(planned)
     local = mailing.kind != "feedback" and is_this_computer(urlsplit(course.settings.address).hostname)
@@ -115,7 +117,10 @@ def mail(
     if dry_run:
         return Mailed(planned, _preview(course, due[0].letter), cautions)
     with closing(_server(course)) as server:
-        posting = post(course, actor, server, due, course.language, again=mailing.again)
+        with course.locked():
+            for each in due if mailing.again and not _is_resending(course, due) else ():
+                begin_letter(course, each.letter.student_id, each.letter.topic, RESEND)
+        posting = post(course, actor, server, due, course.language)
         for _settled in progress(posting, _("Sending letters"), len(due)):
             pass
     return Mailed(planned, "", cautions)
@@ -168,7 +173,7 @@ def _plan(course: Course, mailing: Mailing) -> list[Posted]:
     owners = Counter(each.email.casefold() for each in students(course).values())
     planned = []
     for letter, hold in _letters(course, mailing):
-        address, (content, confirmed) = letter.student.email, last_letter(course, letter.student_id, letter.topic)
+        address, last = letter.student.email, last_letter(course, letter.student_id, letter.topic)
         if mailing.students and letter.student_id not in mailing.students:
             continue
         if not is_address(address):
@@ -176,11 +181,16 @@ def _plan(course: Course, mailing: Mailing) -> list[Posted]:
             planned.append(Posted(letter, Status.NO_ADDRESS, wrong))
         elif owners[address.casefold()] > 1:
             planned.append(Posted(letter, Status.HELD, _("Another student has this address too.")))
-        elif content == letter.content and not mailing.again:
-            planned.append(Posted(letter, Status.ALREADY_SENT if confirmed else Status.UNCONFIRMED))
+        elif letter.is_told_by(last) and not mailing.again:
+            planned.append(Posted(letter, Status.ALREADY_SENT if last.confirmed else Status.UNCONFIRMED))
         else:
             planned.append(Posted(letter, Status.HELD if hold else Status.TO_SEND, hold))
     return planned
+
+
+def _is_resending(course: Course, planned: Sequence[Posted]) -> bool:
+    due = (each.letter for each in planned if each.status is Status.TO_SEND)
+    return any(last_letter(course, each.student_id, each.topic).content == RESEND for each in due)
 
 
 def _letters(course: Course, mailing: Mailing) -> Iterator[tuple[Letter, Text | None]]:

@@ -1,4 +1,4 @@
-"""Speaks SMTP to the instructor's server, and sorts its refusals by what to do about them."""
+"""Speaks SMTP to the instructor's server."""
 
 import base64
 import re
@@ -9,29 +9,18 @@ from contextlib import suppress
 from email import policy
 from email.message import EmailMessage
 
+import truststore
+
 from hydrograde.course.settings.about import MailAccount
+from hydrograde.mail.refusals import NO_PASSWORDS, Deferred, Limited, Refused, Unconfirmed, refusal, takes_no_passwords
 from hydrograde.runtime.hosts import is_this_computer
 from hydrograde.runtime.keychain import Keychain
 from variants.messages import InputError, Text, _
 
 PASSWORDS = Keychain("hydrograde mail", "HYDROGRADE_MAIL_PASSWORD")
 TIMEOUT = 60
-CLOSING = 421
-# Some providers give their limits a permanent code.
-LIMIT = re.compile(r"rate.?limit|too many|sending (limit|quota)|limit exceeded|throttl|\b5\.4\.5\b", re.IGNORECASE)
-MAILBOX = re.compile(r"[45]\.(1\.[0-6]|2\.[02]|3\.4)\b")
-
-
-class Refused(InputError):
-    """This letter was not taken. Others may be."""
-
-
-class Limited(InputError):
-    """The server takes nothing just now."""
-
-
-class Unconfirmed(InputError):
-    """The connection broke while the letter was on its way."""
+LOOK = 0.1
+"""Seconds to listen before a letter's last line. Until that line has gone, a broken connection has sent nothing."""
 
 
 def account_name(account: MailAccount) -> str:
@@ -55,6 +44,8 @@ class Server:
             if isinstance(error, ssl.SSLCertVerificationError):
                 raise InputError(_("The certificate of {site} is not trusted.", site=host)) from None
             if isinstance(error, smtplib.SMTPAuthenticationError) and error.smtp_code >= 500:
+                if NO_PASSWORDS.search(_decoded(error.smtp_error)):
+                    raise takes_no_passwords(host) from None
                 cause = _(
                     "{host} does not accept the user name and password. Many providers want a special password for "
                     "programs, which you make in your mail's settings. {reply}",
@@ -81,29 +72,46 @@ class Server:
         smtp, sender = self.open(), self._account.address
         if (wide := not (address + sender).isascii()) and not smtp.has_extn("smtputf8"):
             raise Refused(_("The mail server takes addresses in Latin letters alone."))
-        data = message.as_bytes(policy=policy.SMTPUTF8 if wide else policy.SMTP)
+        data = message.as_bytes(policy=(policy.SMTPUTF8 if wide else policy.SMTP).clone(refold_source="none"))
         try:
-            self._expect(*smtp.mail(sender, ["SMTPUTF8"] * wide), of_the_sender=True)
+            self._expect(*smtp.mail(sender, ["SMTPUTF8"] * wide), sender=sender)
             self._expect(*smtp.rcpt(address))
+            self._expect(*smtp.docmd("DATA"))
+            self._smtp = None  # In the middle of a letter, there is no way out but to hang up.
+            smtp.send(re.sub(rb"(?m)^\.", b"..", data.removesuffix(b"\r\n") + b"\r\n"))
+            self._expect_silence(smtp)
             if not may_go():
-                smtp.rset()
                 return False
+            smtp.send(b".\r\n")
+            self._smtp = smtp
         except OSError as error:
             self.close()
             raise Limited(self._no_connection(error)) from None
-        reply: tuple[int, bytes | str]
+        finally:
+            if self._smtp is None:
+                smtp.close()
         try:
-            reply = smtp.data(data)
-        except smtplib.SMTPDataError as error:
-            reply = error.smtp_code, error.smtp_error
+            reply = smtp.getreply()
         except OSError as error:
             self.close()
             raise Unconfirmed(self._no_connection(error)) from None
         self._expect(*reply)
         return True
 
+    def _expect_silence(self, smtp: smtplib.SMTP) -> None:
+        assert smtp.sock is not None
+        smtp.sock.settimeout(LOOK)
+        try:
+            early = smtp.sock.recv(1024)
+        except TimeoutError:
+            smtp.sock.settimeout(TIMEOUT)
+            return
+        if early[:3].isdigit():
+            self._expect(int(early[:3]), early[4:])
+        raise smtplib.SMTPServerDisconnected
+
     def _connect(self) -> None:
-        account, trust = self._account, ssl.create_default_context()
+        account, trust = self._account, truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
         # A computer's own name may be Cyrillic, which a greeting cannot hold.
         smtp: smtplib.SMTP
         if account.starts_encrypted:
@@ -120,6 +128,9 @@ class Server:
         smtp.ehlo_or_helo_if_needed()
         if not account.user or (not smtp.has_extn("auth") and is_this_computer(account.host)):
             return
+        ways = set(smtp.esmtp_features.get("auth", "").upper().split())
+        if ways & {"XOAUTH2", "OAUTHBEARER"} and not ways & {"PLAIN", "LOGIN", "CRAM-MD5"}:
+            raise takes_no_passwords(account.host)
         if (account.user + self._password).isascii():
             smtp.login(account.user, self._password)
             return
@@ -127,23 +138,18 @@ class Server:
         if (reply := smtp.docmd("AUTH", f"PLAIN {plain}"))[0] != 235:
             raise smtplib.SMTPAuthenticationError(*reply)
 
-    def _expect(self, code: int, reply: bytes | str, *, of_the_sender: bool = False) -> None:
-        if 200 <= code < 300:
+    def _expect(self, code: int, reply: bytes | str, *, sender: str = "") -> None:
+        if 200 <= code < 400:
             return
-        words, text = self._words(code, reply), _decoded(reply)
-        is_limit = code == CLOSING or (not MAILBOX.match(text) and (code < 500 or LIMIT.search(text)))
-        if is_limit or of_the_sender:
-            self.close()
-            if is_limit or code < 500:
-                raise Limited(words)
-            raise InputError(
-                _("The mail server does not send from {sender}. {reply}", sender=self._account.address, reply=words)
-            )
+        error = refusal(code, _decoded(reply), self._words(code, reply), self._account.host, sender=sender)
         try:
-            self.open().rset()
+            if self._smtp and isinstance(error, Refused | Deferred):
+                self._smtp.rset()
+            else:
+                self.close()
         except OSError:
             self.close()
-        raise Refused(words)
+        raise error
 
     def _words(self, code: int, reply: bytes | str) -> Text:
         text = _decoded(reply).replace(self._password, "…") if self._password else _decoded(reply)

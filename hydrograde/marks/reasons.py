@@ -221,3 +221,15 @@ def _with_manual_steps(result: Result, shares: Mapping[str, float]) -> Mapping[s
             hint = _("The instructor gave this step {score} % of its points.", score=100 * share)
             marks[key] = mark._replace(verdict=Verdict.WRONG, hint=hint, origins=())
     return PackedStepResults(marks)
+
+
+def about_the_latest(work: Assessment) -> list[Text]:
+    """Why the last hand-in is no attempt. A report or a photo beside a workbook is no fault."""
+    latest = [each for each in work.facts.files if each.sent == work.facts.files[-1].sent]
+    if any(each.is_an_attempt for each in latest):
+        return []
+    rejected = [each.result for each in latest if each.result and each.result.status is Status.REJECTED]
+    told = [message for result in rejected[:3] for message in result.messages]
+    told += [UNTOUCHED] * any(each.is_blank and not each.is_void for each in latest)
+    voided = (each for each in latest[:1] if each.is_void)
+    return told + [_("Your latest file does not count: {reason}", reason=each.void_reason) for each in voided]

@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Sequence
 
 PARAGRAPH = re.compile(r"<p[^>]*>(.*?)</p>", re.DOTALL)
+INSERTED = re.compile(r"<[^>]*\b(?:src|href)\s*=", re.IGNORECASE)
 
 
 def as_html(paragraphs: Sequence[str]) -> str:
@@ -16,6 +17,7 @@ def without(comment: str, ours: Collection[str]) -> str:
     known = {" ".join(each.split()) for each in ours}
 
     def kept(match: re.Match[str]) -> str:
-        return "" if " ".join(html.unescape(re.sub(r"<[^>]*>", "", match[1])).split()) in known else match[0]
+        words = " ".join(html.unescape(re.sub(r"<[^>]*>", "", match[1])).split())
+        return "" if words in known and not INSERTED.search(match[1]) else match[0]
 
     return PARAGRAPH.sub(kept, comment).strip()

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 from hydrograde.course.actors import Actor
 from hydrograde.moodle import connection as tokens
+from hydrograde.moodle.activity import Activity
 from hydrograde.moodle.connection import Connection, site_address
 from hydrograde.moodle.errors import SignedOut
-from hydrograde.moodle.web_services import Activity, Site
+from hydrograde.moodle.web_services import Site
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables import moodle
 from hydrograde.store.tables.history import add_event
@@ -19,10 +20,11 @@ from variants.messages import InputError, Text, _
 
 __all__ = ["Link"]
 
-NOT_CONNECTED = _("The course is not connected to Moodle. Connect it first (moodle connect).")
+NOT_CONNECTED = _("The course is not connected to Moodle. Connect it first.")
 SSO_STEPS = _(
-    "Open this page in your browser and sign in. It then offers a link that opens the mobile app: click that with the "
-    "right button, copy its address, and paste it here."
+    "Sign out of Moodle first: this page works only straight after signing in. Then open it in your browser and sign "
+    "in. It offers a link that opens the mobile app: click that with the right button, copy its address, and paste it "
+    "here."
 )
 
 
@@ -118,6 +120,7 @@ def link(course: Course, actor: Actor, key: str, wish: str, *, fresh: bool = Fal
         raise InputError(_("{subject}: {cause}", subject=activity.name, cause=activity.obstacle))
     with open_site(course) as site:
         site.grades(activity.id)  # It is refused to one who may not grade there.
+        activity = site.with_grading(activity)
     linked = {each.activity: each for each in moodle.links(course)}
     if (same := linked.get(activity.id)) and same.assignment != key:
         raise InputError(
@@ -141,7 +144,7 @@ def link(course: Course, actor: Actor, key: str, wish: str, *, fresh: bool = Fal
     with act(course, actor):
         moodle.save_link(course, replace(new, deadline=same.deadline) if same else new)
         add_event(course, actor, None, done, key)
-    return [done, *activity.warnings]
+    return [done, *activity.meanings]
 
 
 def unlink(course: Course, actor: Actor, key: str) -> Text:

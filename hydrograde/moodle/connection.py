@@ -2,6 +2,7 @@
 
 import base64
 import re
+import ssl
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -9,6 +10,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 import httpx
+import truststore
 
 from hydrograde.moodle.errors import Refused, Unreachable, refusal
 from hydrograde.runtime.hosts import is_this_computer
@@ -36,6 +38,10 @@ def token_in(pasted: str) -> str:
 WAITS = (1.0, 2.0, 4.0, 8.0)
 """Seconds before each further try."""
 LONGEST_WAIT = 60
+UNUSABLE_PROXY = _(
+    "This computer is set to go through a proxy that we cannot use: a SOCKS proxy, one that asks for a sign-in, or one "
+    "whose address is wrong. Turn it off or use another network, or work with Moodle's zip and worksheet instead."
+)
 TIMEOUT = httpx.Timeout(120, connect=15)
 PASSING = (408, 429, 500, 502, 503, 504)
 # People paste the address of whichever page they have open.
@@ -62,8 +68,15 @@ def site_address(typed: str) -> str:
 class Connection:
     def __init__(self, address: str, token: str = "") -> None:
         self.address, self.token = address, token
-        # A proxy would see what is sent without TLS.
-        self._client = httpx.Client(timeout=TIMEOUT, follow_redirects=False, trust_env=address.startswith("https:"))
+        try:
+            self._client = httpx.Client(
+                verify=truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT),
+                timeout=TIMEOUT,
+                follow_redirects=False,
+                trust_env=address.startswith("https:"),  # A proxy would see what is sent without TLS.
+            )
+        except (ImportError, ValueError, httpx.InvalidURL):
+            raise Unreachable(UNUSABLE_PROXY) from None
 
     def close(self) -> None:
         self._client.close()
@@ -120,6 +133,8 @@ class Connection:
             asked = ""
             try:
                 response = self._client.post(url, data=fields, files=files)
+            except httpx.ProxyError:
+                raise Unreachable(UNUSABLE_PROXY) from None
             except httpx.HTTPError as error:
                 if "CERTIFICATE" in str(error).upper():
                     raise Refused(_("The certificate of {site} is not trusted.", site=self.address), "tls") from None

@@ -1,14 +1,16 @@
 """Sends handouts, grades, comments and feedback to Moodle, and reads each grade back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from hydrograde.issuing.handouts import Handout, course_handout, write_handout
-from hydrograde.moodle import comment_html
+from hydrograde.moodle import comment_html, draft_areas
+from hydrograde.moodle.activity import Activity
 from hydrograde.moodle.by_files.uploads import file_names
 from hydrograde.moodle.by_files.worksheet_grades import who
 from hydrograde.moodle.errors import Refused
-from hydrograde.moodle.web_services import Activity, Feedback, Flags, Site
+from hydrograde.moodle.teachers_part import HIDDEN, their_files
+from hydrograde.moodle.web_services import Feedback, Flags, Site
 from hydrograde.moodle.what_to_send import Outgoing, dropped, same_grade
 from hydrograde.results.files import feedback_pdf
 from hydrograde.runtime.parallel import make_all
@@ -20,8 +22,9 @@ from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _
 
-# PHP takes a thousand fields in a request, and a grade has eight.
-GRADES_IN_A_CALL = 100
+# Uploads are paced, and what has been uploaded should not wait long to be saved.
+GRADES_IN_A_CALL = 25
+SLOWLY = _("Sending to Moodle, which takes the files of twelve students a minute")
 
 
 @dataclass
@@ -29,26 +32,33 @@ class Delivered:
     handouts: int = 0
     grades: int = 0
     notes: list[Text] = field(default_factory=list)
+    held: list[tuple[Text, str]] = field(default_factory=list)
+    """Each cause with a student."""
 
 
 class Delivery:
-    def __init__(
-        self, course: Course, site: Site, activity: Activity, flags: Mapping[int, Flags], say: Language
-    ) -> None:
-        self._course, self._site, self._activity, self._flags, self._say = course, site, activity, flags, say
+    def __init__(self, course: Course, site: Site, activity: Activity, say: Language) -> None:
+        self._course, self._site, self._activity, self._say = course, site, activity, say
         self.done = Delivered()
 
     def send(self, outgoing: Sequence[Outgoing], progress: Progress) -> None:
+        what = SLOWLY if len(outgoing) > draft_areas.MOST_IN_USE else _("Sending to Moodle")
+        ready = []
+        for each, files in progress(self._with_files(outgoing), what, len(outgoing)) if outgoing else ():
+            try:
+                ready.append(self._prepare(each, files))
+            except Refused as error:
+                self._tell(each, error.text)
+            if len(ready) == GRADES_IN_A_CALL:
+                self._save(ready)
+                ready = []
+        self._save(ready)
+
+    def _with_files(self, outgoing: Sequence[Outgoing]) -> Iterator[tuple[Outgoing, dict[str, bytes]]]:
         for start in range(0, len(outgoing), GRADES_IN_A_CALL):
             batch = outgoing[start : start + GRADES_IN_A_CALL]
-            ready = []
-            made = make_all(_files, list(map(self._job, batch)), _("Writing feedback"), silently)
-            for each, files in progress(zip(batch, made, strict=True), _("Sending to Moodle"), len(batch)):
-                try:
-                    ready.append(self._prepare(each, files))
-                except Refused as error:
-                    self._tell(each, error.text)
-            self._save(ready)
+            made = list(make_all(_files, list(map(self._job, batch)), _("Writing feedback"), silently))
+            yield from zip(batch, made, strict=True)
 
     def _job(self, each: Outgoing) -> tuple[Handout | None, Result | None, Language, bool]:
         last, before = each.last, each.before
@@ -60,21 +70,23 @@ class Delivery:
 
     def _prepare(self, each: Outgoing, files: dict[str, bytes]) -> tuple[Outgoing, Feedback]:
         """New files replace all the old ones, so the handouts and the teacher's own go again with the feedback."""
-        theirs, last, before = "", each.last, each.before
-        if before and (last is None or last.shared or last.modified != before.modified):
-            try:
-                comment, present = self._site.present_feedback(self._activity.id, each.user)
-            except Refused:
-                if before.points is not None and not each.is_a_mark:
-                    raise
-                comment, present = "", ()
-            theirs = comment_html.without(comment, (*each.sent.paragraphs, *(last.paragraphs if last else ())))
-            others = [file for file in present if file.name not in file_names(each.work.assignment)]
-            files = {file.name: self._site.download(file) for file in others} | files if files else {}
-            each = replace(each, sent=replace(each.sent, shared=bool(theirs or others)))
-        state = self._flags.get(each.user, Flags()).workflow_state
-        area = self._site.upload(files) if files else None
-        return each, Feedback(each.user, each.points, theirs + comment_html.as_html(each.sent.paragraphs), state, area)
+        theirs, last, before, activity = "", each.last, each.before, self._activity
+        sent = replace(each.sent, sizes=tuple(map(len, files.values()))) if files else each.sent
+        may_be_theirs = before and (last is None or last.shared or last.modified != before.modified)
+        if before and may_be_theirs and (activity.returns_comments or files):
+            found = self._site.present_feedback(activity.id, each.user)
+            if found is None and not (before.unsaved and last is None):
+                raise Refused(HIDDEN)
+            comment, present = found or ("", ())
+            theirs = comment_html.without(comment, (*sent.paragraphs, *(last.paragraphs if last else ())))
+            others = their_files(present, file_names(each.work.assignment), {*sent.sizes, *each.sent.sizes})
+            files = {name: self._site.download(file) for name, file in others.items()} | files if files else {}
+            sent = replace(sent, shared=bool(theirs or others))
+        elif may_be_theirs:
+            sent = replace(sent, shared=True)
+        area = draft_areas.upload(self._course, self._site, files) if files else None
+        comment = theirs + comment_html.as_html(sent.paragraphs)
+        return replace(each, sent=sent), Feedback(each.user, sent.attempt, each.points, comment, draft_area=area)
 
     def _save(self, ready: Sequence[tuple[Outgoing, Feedback]]) -> None:
         # The uploads took time, in which the teacher may have graded someone.
@@ -84,20 +96,27 @@ class Delivery:
                 self._tell(each, _("Their grade has just been changed in Moodle."))
         if not (ready := [(each, feedback) for each, feedback in ready if now.get(each.user) == each.before]):
             return
+        flags = self._site.flags(self._activity.id) if self._activity.workflow else {}
+        ready = [
+            (each, replace(one, workflow_state=flags.get(one.user, Flags()).workflow_state)) for each, one in ready
+        ]
         with self._course.locked():
             for each, _feedback in ready:
                 moodle.save_sent(self._course, self._activity.id, each.user, each.last, pending=each.sent)
         saved = self._saved(ready)
         after = self._site.grades(self._activity.id)
+        # A save that opens the next attempt is no longer listed.
+        works = self._site.works(self._activity.id) if any(each.user not in after for each in saved) else {}
         with self._course.locked():
             for each in saved:
                 there = after.get(each.user)
-                if there is None and not each.is_a_mark:
+                reopened = each.user in works and works[each.user].attempt > each.sent.attempt
+                if there is None and not each.is_a_mark and not reopened:
                     self._tell(each, _("Moodle has not kept it."))
                     continue
-                lost = each.is_a_mark and not same_grade(there.points if there else None, each.sent.grade)
-                attempt, modified = (there.attempt, there.modified) if there else (0, 0)
-                sent = replace(each.sent, attempt=attempt, modified=modified, dropped=lost)
+                kept = reopened or same_grade(there.points if there else None, each.sent.grade)
+                lost = each.is_a_mark and not kept
+                sent = replace(each.sent, modified=there.modified if there else 0, dropped=lost)
                 moodle.save_sent(self._course, self._activity.id, each.user, sent)
                 self.done.handouts += each.is_first_of_its_task
                 self.done.grades += each.is_a_mark and not lost
@@ -118,7 +137,7 @@ class Delivery:
         return [each for each, _feedback in ready]
 
     def _tell(self, each: Outgoing, cause: Text) -> None:
-        self.done.notes.append(_("{student}: nothing was sent. {cause}", student=who(each.work), cause=cause))
+        self.done.held.append((cause, who(each.work)))
 
 
 def _files(job: tuple[Handout | None, Result | None, Language, bool]) -> dict[str, bytes]:

@@ -26,6 +26,7 @@ CAUSES = {
     "dmlwriteexception": _(
         "Moodle could not write to its database. Check the assignment's feedback types, and try again."
     ),
+    "maxdraftitemids": _("Moodle takes no more uploads from you for now. Try again in five minutes."),
     **dict.fromkeys(("servicenotavailable", "enablewsdescription"), SERVICES_OFF),
     **dict.fromkeys(("nopermissions", "requireloginerror", "errorcoursecontextnotvalid"), NO_RIGHTS),
     **dict.fromkeys(("maxbytes", "fileoversized", "userquotalimit"), TOO_LARGE),

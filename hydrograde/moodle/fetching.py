@@ -19,13 +19,13 @@ from variants.messages import Text, _
 
 
 def new_files(
-    course: Course, link: moodle.Link, works: Sequence[Work], users: Collection[int]
+    course: Course, link: moodle.Link, works: Mapping[int, Work], users: Collection[int]
 ) -> list[tuple[Work, File]]:
     seen = moodle.fetched(course, link.activity)
     return [
         (work, file)
-        for work in works
-        if work.user in users and not work.draft
+        for work in works.values()
+        if work.user in users and work.submitted
         for file in work.files
         if _key(work, file) not in seen
     ]
@@ -59,7 +59,7 @@ def fetch(
             if not any(each.problem for each in inner)
             else [(file.name, data)]
         )
-        moment = datetime.fromtimestamp(work.submitted, UTC)
+        moment = datetime.fromtimestamp(work.modified, UTC)
         for title, content in files:
             receive(course, Arrival(title, content, Clock.MOODLE, moment, claim, name, came))
         moodle.note_fetched(course, link.activity, _key(work, file))
@@ -68,4 +68,4 @@ def fetch(
 
 
 def _key(work: Work, file: File) -> str:
-    return json.dumps([work.user, work.attempt, work.submitted, file.name, file.size, file.modified])
+    return json.dumps([work.user, work.attempt, work.modified, file.name, file.size, file.modified])

@@ -1,39 +1,39 @@
 """The whole round with Moodle: enrol, issue, deliver, fetch, mark and return. It may be run, or killed, at any time."""
 
-from collections import defaultdict
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 
+from grader.reading.spreadsheets.limits import FILE_BYTES
 from hydrograde.course.actors import Actor
-from hydrograde.course.times import written
 from hydrograde.enrolment.changes import RowOutcome
 from hydrograde.enrolment.enrol import DOUBTFUL_ROWS, save_enrolment
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.issuing.catch_up import Offer, orders_for
 from hydrograde.issuing.issue import issue
 from hydrograde.moodle import teacher_notes
+from hydrograde.moodle.activity import Activity
+from hydrograde.moodle.by_files.worksheet import scaled
+from hydrograde.moodle.by_files.worksheet_grades import who
 from hydrograde.moodle.classmates import Classmates, find_classmates
 from hydrograde.moodle.connect import NOT_CONNECTED, open_site
+from hydrograde.moodle.deadlines import DueDates, take_penalty
 from hydrograde.moodle.delivery import Delivery
-from hydrograde.moodle.errors import Refused, SignedOut, Unreachable
+from hydrograde.moodle.errors import SignedOut, Unreachable
 from hydrograde.moodle.fetching import fetch, new_files
-from hydrograde.moodle.own_deadlines import take_own_deadline
-from hydrograde.moodle.web_services import Activity, Flags, Site
-from hydrograde.moodle.what_to_send import Outgoing, decide
+from hydrograde.moodle.web_services import Site, Work
+from hydrograde.moodle.what_to_send import Held, Outgoing, There, decide, same_grade
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables import moodle
+from hydrograde.store.tables.releases import was_ever_released
 from hydrograde.store.tables.students import people, students, unused_id
 from hydrograde.store.tables.tasks import Withdrawn, issued_assignments, present_holders, tasks
 from hydrograde.store.transaction import act
 from hydrograde.store.works import assessments
-from hydrograde.works.deadlines import set_deadline
 from variants.messages import InputError, Text, _
 
 WATCH_SECONDS = 60
-MOST_ASKED_ONE_BY_ONE = 20
+NOT_FETCHED = _("Their latest work could not be fetched. The next sync tries again.")
 
 
 @dataclass
@@ -72,7 +72,7 @@ def require_links(course: Course, actor: Actor) -> list[moodle.Link]:
     if not moodle.site_address(course):
         raise InputError(NOT_CONNECTED)
     if not (links := moodle.links(course)):
-        raise InputError(_("No assignment is linked to Moodle yet. Link one first (moodle link)."))
+        raise InputError(_("No assignment is linked to Moodle yet. Link one first."))
     return links
 
 
@@ -84,7 +84,10 @@ def sync(
     dry_run: bool = False,
     again: bool = False,
 ) -> list[Synced]:
-    """A round that comes `again` while watching does not retry dropped grades, since Moodle would notify each time."""
+    """A round that comes `again` while watching does not retry dropped grades, since Moodle would notify each time.
+
+    It also asks about only a few students' overrides, in turn.
+    """
     links = require_links(course, actor)
     with open_site(course) as site:
         activities = {each.id: each for each in site.activities(sorted({link.course_id for link in links}))}
@@ -105,6 +108,7 @@ class _Run:
     retry: bool
     classes: dict[int, dict[int, int]] = field(default_factory=dict)
     """For each of Moodle's courses, the students by user."""
+    groups: dict[int, tuple[str, ...]] = field(default_factory=dict)
 
     def round(self, link: moodle.Link, activity: Activity | None) -> Synced:
         """One assignment's trouble does not stop the others."""
@@ -114,7 +118,7 @@ class _Run:
                 raise InputError(_("Moodle no longer shows you this assignment. Link another, or unlink it."))
             if activity.obstacle:
                 raise InputError(activity.obstacle)
-            self._round(link, activity, done)
+            self._round(link, self.site.with_grading(activity), done)
         except (SignedOut, Unreachable):
             raise
         except InputError as error:
@@ -131,21 +135,23 @@ class _Run:
         if link.course_id not in self.classes:
             self.classes[link.course_id] = self._enrol(link.course_id, done)
         holders = set(present_holders(course, key))
+        done.notes += [] if self.dry_run else take_penalty(course, self.actor, link, activity)
         users = self._issue(link, activity, self.classes[link.course_id], done)
-        self._take_deadlines(link, activity, users, flags, done)
         wanted = new_files(course, link, works, users)
+        due = self._due_dates(link, activity, users, {work.user for work, _file in wanted})
+        done.notes += due.take(self.actor, flags, dry_run=self.dry_run)
         if self.dry_run:
             done.fetched = len(wanted)
         else:
             done.fetched, notes = fetch(course, self.site, link, wanted, users, self.progress)
             done.notes += notes
             finish_interrupted(course, self.progress)
-            self._take_overrides(link, activity, users, done)
-        self._return(link, activity, users, flags, done)
-        done.notes += teacher_notes.on_the_works(course, key, activity, works, users, set(users.values()) - holders)
+        self._return(link, activity, users, works, due, done)
+        done.notes += teacher_notes.on_the_works(course, key, due.common, works, users, set(users.values()) - holders)
 
     def _enrol(self, course_id: int, done: Synced) -> dict[int, int]:
         course, users = self.course, self.site.students(course_id)
+        self.groups |= {each.id: each.groups for each in users}
 
         def found() -> Classmates:
             return find_classmates(users, people(course), unused_id(course), moodle.known_users(course))
@@ -182,7 +188,7 @@ class _Run:
         lacking = {each for each in users.values() if each not in held or held[each][-1].withdrawn} - withdrawn_from
         done.issued = len(lacking)
         if self.dry_run:
-            done.delivered += len(lacking) * activity.returns_files
+            done.delivered += len(lacking) * (activity.returns_files and not activity.reopens(0, None))
         elif lacking:
             late = {number: each for number, each in students(course).items() if number in lacking}
             for order in orders_for(course, Offer(course.assignments.find(link.assignment), late)):
@@ -190,80 +196,51 @@ class _Run:
                 done.notes += issue(course, self.actor, order, course.language, self.progress).warnings
         return {user: student for user, student in users.items() if student not in withdrawn_from}
 
-    def _take_deadlines(
-        self, link: moodle.Link, activity: Activity, users: Mapping[int, int], flags: Mapping[int, Flags], done: Synced
-    ) -> None:
-        course, key = self.course, link.assignment
-        if activity.deadline != link.deadline:
-            moment = datetime.fromtimestamp(activity.deadline, course.settings.zone) if activity.deadline else None
-            if self.dry_run:
-                time = written(moment, course.settings.zone) if moment else "–"
-                done.notes.append(_("The deadline in Moodle is {time}.", time=time))
-            else:
-                done.notes += set_deadline(course, self.actor, key, moment)
-                moodle.save_link(course, replace(link, deadline=activity.deadline))
-        taken, extensions = moodle.own_deadlines(course, key), defaultdict[int, int](int)
-        for user, student in users.items():
-            extensions[student] = max(extensions[student], flags.get(user, Flags()).extension)
-        changed = {each: seconds for each, seconds in extensions.items() if seconds != taken.get(each, (0, 0))[0]}
-        if changed and self.dry_run:
-            done.notes.append(_("Extensions that are new or changed: {count}.", count=len(changed)))
-        elif changed:
-            with act(course, self.actor):
-                done.notes += [
-                    take_own_deadline(course, self.actor, key, each, seconds, taken.get(each, (0, 0))[1])
-                    for each, seconds in changed.items()
-                ]
-
-    def _take_overrides(self, link: moodle.Link, activity: Activity, users: Mapping[int, int], done: Synced) -> None:
-        """Moodle tells an override for one student at a time. So it is asked of a few, and of a group if one has it."""
-        course, key, user_of = self.course, link.assignment, {student: user for user, student in users.items()}
-        late: dict[str, list[int]] = defaultdict(list)
-        for each in assessments(course, key):
-            if each.student in user_of and each.late:
-                late[each.task.identity.student.group].append(each.student)
-        few = sum(map(len, late.values())) <= MOST_ASKED_ONE_BY_ONE
-        taken, changed = moodle.own_deadlines(course, key), set[int]()
-
-        def ask(student: int) -> bool:
-            seconds = self.site.own_deadline(activity.id, user_of[student])
-            extension, override = taken.get(student, (0, 0))
-            if seconds > activity.deadline and seconds not in (override, extension):
-                with act(course, self.actor):
-                    done.notes.append(take_own_deadline(course, self.actor, key, student, extension, seconds))
-                changed.add(student)
-            return student in changed
-
-        with suppress(Refused):  # An older site may not tell.
-            for first, *others in late.values():
-                if ask(first) or few:
-                    for student in others:
-                        ask(student)
+    def _due_dates(self, link: moodle.Link, activity: Activity, users: Mapping[int, int], new: set[int]) -> DueDates:
+        """Those who have a `new` work, or whose grade is about to go, are always asked about."""
+        course, sent = self.course, moodle.sent(self.course, activity.id)
+        marks = {each.student: each.mark for each in assessments(course, link.assignment)}
+        marked = {user: mark for user, student in users.items() if (mark := marks.get(student)) is not None}
+        gone = {user: confirmed.grade for user, (confirmed, _pending) in sent.items() if confirmed}
+        going = {
+            user for user, mark in marked.items() if not same_grade(gone.get(user), scaled(mark, activity.maximum))
+        }
+        due = DueDates(course, self.site, link, activity, users)
+        # After a release, a deadline also decides when a student sees the solutions.
+        others = users if was_ever_released(course, link.assignment) else marked
+        due.ask(self.groups, new | going, others, all_=self.retry)
+        return due
 
     def _return(
-        self, link: moodle.Link, activity: Activity, users: Mapping[int, int], flags: Mapping[int, Flags], done: Synced
+        self,
+        link: moodle.Link,
+        activity: Activity,
+        users: Mapping[int, int],
+        works: Mapping[int, Work],
+        due: DueDates,
+        done: Synced,
     ) -> None:
-        course, say, there = self.course, self.course.language, self.site.grades(activity.id)
-        standing, sent = (
-            {each.student: each for each in assessments(course, link.assignment)},
-            moodle.sent(course, activity.id),
-        )
+        course, say, grades = self.course, self.course.language, self.site.grades(activity.id)
+        standing = {each.student: each for each in assessments(course, link.assignment)}
+        sent, delivery = moodle.sent(course, activity.id), Delivery(course, self.site, activity, say)
+        left = [] if self.dry_run else new_files(course, link, works, users)
+        unfetched = {work.user for work, file in left if file.size <= FILE_BYTES}
         outgoing: list[Outgoing] = []
-        for user, student in users.items():
-            if student in standing:
-                history = sent.get(user, (None, None))
-                each, note = decide(
-                    course, activity, user, standing[student], there.get(user), history, say, retry=self.retry
-                )
-                outgoing += [each] if each else []
-                done.notes += [note] if note else []
-        if self.dry_run:
-            done.delivered += sum(each.is_first_of_its_task for each in outgoing)
-            done.graded = sum(each.is_a_mark for each in outgoing)
-            return
-        delivery = Delivery(course, self.site, activity, flags, say)
+        for user, work in ((user, standing[student]) for user, student in users.items() if student in standing):
+            doubt = activity.takes_no_grade or (NOT_FETCHED if user in unfetched else due.doubt(user, work))
+            there = There(works.get(user, Work(user)), grades.get(user), *sent.get(user, (None, None)), doubt)
+            each, note = decide(course, activity, work, there, say, retry=self.retry)
+            outgoing += [each] if each else []
+            if isinstance(note, Held):
+                delivery.done.held.append((note.cause, who(work)))
+            elif note:
+                done.notes.append(note)
         try:
-            delivery.send(outgoing, self.progress)
+            if self.dry_run:
+                delivery.done.handouts = done.delivered + sum(each.is_first_of_its_task for each in outgoing)
+                delivery.done.grades = sum(each.is_a_mark for each in outgoing)
+            else:
+                delivery.send(outgoing, self.progress)
         finally:
             done.delivered, done.graded = delivery.done.handouts, delivery.done.grades
-            done.notes += delivery.done.notes
+            done.notes += [*delivery.done.notes, *teacher_notes.on_the_held(delivery.done.held)]

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from hydrograde.course.times import written
 from hydrograde.marks.reasons import UNTOUCHED
 from hydrograde.moodle.by_files.worksheet_grades import who
-from hydrograde.moodle.web_services import Activity, Work
+from hydrograde.moodle.web_services import Work
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables import moodle
 from hydrograde.store.tables.students import people
@@ -33,20 +33,20 @@ def on_the_class(course: Course, listed: Collection[int]) -> Iterator[Text]:
 def on_the_works(
     course: Course,
     key: str,
-    activity: Activity,
-    works: Sequence[Work],
+    deadline: int,
+    works: Mapping[int, Work],
     users: Mapping[int, int],
     issued: Collection[int],
 ) -> Iterator[Text]:
-    """`issued` are the students who have just got their task."""
+    """The `deadline` is Moodle's. `issued` are the students who have just got their task."""
     zone, ours = course.settings.zone, course.settings.rules(key).deadline
-    if ours and activity.deadline and abs(ours.timestamp() - activity.deadline) >= 60:
+    if ours and deadline and abs(ours.timestamp() - deadline) >= 60:
         yield _(
             "Lateness counts from the deadline set here, {ours}, but Moodle shows {theirs}.",
             ours=written(ours, zone),
-            theirs=written(datetime.fromtimestamp(activity.deadline, UTC), zone),
+            theirs=written(datetime.fromtimestamp(deadline, UTC), zone),
         )
-    drafts, too_late, with_drafts = {users.get(work.user) for work in works if work.draft}, [], []
+    drafts, too_late, with_drafts = {users.get(work.user) for work in works.values() if work.status == "draft"}, [], []
     for each in (each for each in assessments(course, key) if each.student in users.values()):
         too_late += [who(each)] * (each.overdue and each.student in issued)
         with_drafts += [who(each)] * (each.overdue and each.student in drafts)
@@ -67,3 +67,10 @@ def on_the_works(
             "The deadline has passed, and these have only a draft in Moodle: {students}.",
             students=first_few(with_drafts),
         )
+
+
+def on_the_held(held: Sequence[tuple[Text, str]]) -> Iterator[Text]:
+    """Each cause once, with its students."""
+    for cause in dict.fromkeys(cause for cause, _student in held):
+        names = list(dict.fromkeys(student for each, student in held if each == cause))
+        yield _("Held back for {students}. {cause}", students=first_few(names, 30), cause=cause)

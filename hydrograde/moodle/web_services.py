@@ -2,57 +2,20 @@
 
 import html
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from hydrograde.handing_in.task_on_record import TEAM_SUBMISSIONS
-from hydrograde.moodle.by_files.worksheet_grades import WORKFLOW
+from hydrograde.moodle.activity import Activity
 from hydrograde.moodle.connection import Connection
 from hydrograde.moodle.errors import NO_RIGHTS, Refused
-from variants.messages import Text, _
 
 P = ParamSpec("P")
 T = TypeVar("T")
 NO_ACCESS = "1"
-
-
-@dataclass(frozen=True)
-class Activity:
-    """An assignment in Moodle. `page` is the number in its page's address."""
-
-    id: int
-    page: int
-    name: str
-    course_id: int
-    course_name: str
-    deadline: int
-    maximum: float
-    team: bool
-    workflow: bool
-    takes_files: bool
-    returns_files: bool
-    returns_comments: bool
-
-    @property
-    def obstacle(self) -> Text | None:
-        if self.team:
-            return TEAM_SUBMISSIONS
-        if self.maximum <= 0:
-            return _("In Moodle, set this assignment's grade type to points.")
-        if not self.takes_files:
-            return _("In Moodle, turn on “File submissions” for this assignment.")
-        return None
-
-    @property
-    def warnings(self) -> Iterator[Text]:
-        if not self.returns_files:
-            yield _("Students get no sheet, workbook or feedback PDF until you turn on “Feedback files” in Moodle.")
-        if not self.returns_comments:
-            yield _("Students get no comment until you turn on “Feedback comments” in Moodle.")
-        if self.workflow:
-            yield WORKFLOW
+COMMENTS_FILES = re.compile(r"""https?://[^"'\s<>]*?/pluginfile\.php/\d+/assignfeedback_comments/feedback/\d+/""")
 
 
 @dataclass(frozen=True)
@@ -70,24 +33,32 @@ class File:
     size: int
     modified: int
     url: str
+    folder: str = ""
 
 
 @dataclass(frozen=True)
 class Work:
+    """A student's latest attempt, which counts from 0. One that is new or reopened has no files yet."""
+
     user: int
-    attempt: int
-    submitted: int
-    files: tuple[File, ...]
-    draft: bool
+    attempt: int = 0
+    status: str = "new"
+    modified: int = 0
+    files: tuple[File, ...] = ()
+
+    @property
+    def submitted(self) -> bool:
+        return self.status == "submitted"
 
 
 @dataclass(frozen=True)
 class Grade:
-    """A grade record. It has no `points` until a grade is set."""
+    """A grade record. It has no `points` until a grade is set. Opening the grading page makes one that is `unsaved`."""
 
     points: float | None
     attempt: int
     modified: int
+    unsaved: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,6 +72,7 @@ class Feedback:
     """What to save for one student. `comment` is HTML. With no `draft_area`, their files stay as they are."""
 
     user: int
+    attempt: int
     points: float | None
     comment: str
     workflow_state: str = ""
@@ -137,6 +109,16 @@ class Site:
         return [_activity(course, each) for course in found for each in course["assignments"]]
 
     @_reads_reply
+    def with_grading(self, activity: Activity) -> Activity:
+        """Its grading method and its grade to pass, which only a teacher who may edit it is told."""
+        with suppress(Refused):
+            module = self._call("core_course_get_course_module", cmid=activity.page)["cm"]
+            passing = str(module.get("gradepass") or "").replace(",", ".")
+            rubric = any(each.get("method") for each in module.get("advancedgrading") or ())
+            return replace(activity, rubric=rubric, pass_grade=float(passing) if passing else None)
+        return activity
+
+    @_reads_reply
     def students(self, course: int) -> list[User]:
         wishes = {
             "onlyactive": 1,
@@ -157,18 +139,18 @@ class Site:
         ]
 
     @_reads_reply
-    def works(self, activity: int) -> list[Work]:
-        return [
+    def works(self, activity: int) -> dict[int, Work]:
+        listed = (
             Work(
                 int(each["userid"]),
                 int(each.get("attemptnumber", 0)),
-                int(each["timemodified"]),
+                str(each["status"]),
+                int(each.get("timemodified") or 0),
                 _files(each, "submission_files"),
-                draft=each["status"] == "draft",
             )
             for each in self._listed("mod_assign_get_submissions", activity, "submissions")
-            if each.get("status") in ("submitted", "draft")
-        ]
+        )
+        return {each.user: each for each in sorted(listed, key=lambda each: each.attempt)}
 
     @_reads_reply
     def flags(self, activity: int) -> dict[int, Flags]:
@@ -183,7 +165,10 @@ class Site:
         listed = self._listed("mod_assign_get_grades", activity, "grades")
         return {
             int(each["userid"]): Grade(
-                _points(each.get("grade")), int(each["attemptnumber"]), int(each["timemodified"])
+                _points(each.get("grade")),
+                int(each["attemptnumber"]),
+                int(each["timemodified"]),
+                int(each.get("grader", 1)) <= 0,
             )
             for each in sorted(listed, key=lambda each: int(each["attemptnumber"]))
         }
@@ -194,11 +179,14 @@ class Site:
         return int(self._call("mod_assign_get_participant", assignid=activity, userid=user)["duedate"] or 0)
 
     @_reads_reply
-    def present_feedback(self, activity: int, user: int) -> tuple[str, tuple[File, ...]]:
-        feedback = self._call("mod_assign_get_submission_status", assignid=activity, userid=user).get("feedback") or {}
+    def present_feedback(self, activity: int, user: int) -> tuple[str, tuple[File, ...]] | None:
+        """The comment as it is stored, and the files. None if there is nothing, and also if it is hidden."""
+        reply = self._call("mod_assign_get_submission_status", assignid=activity, userid=user)
+        if not (feedback := reply.get("feedback")) or "plugins" not in feedback:
+            return None
         comments = (plugin for plugin in feedback.get("plugins", ()) if plugin["type"] == "comments")
         text = "".join(field["text"] for plugin in comments for field in plugin.get("editorfields", ()))
-        return text, _files(feedback, "feedback_files")
+        return COMMENTS_FILES.sub("@@PLUGINFILE@@/", text), _files(feedback, "feedback_files")
 
     def download(self, file: File) -> bytes:
         return self.connection.download(file.url, file.size)
@@ -217,7 +205,8 @@ class Site:
             {
                 "userid": each.user,
                 "grade": -1 if each.points is None else each.points,
-                "attemptnumber": -1,
+                # With its number, a call that is repeated cannot reach the attempt that it has opened.
+                "attemptnumber": each.attempt,
                 "addattempt": 0,
                 "workflowstate": each.workflow_state,
                 # With comments on, a call without one fails.
@@ -255,12 +244,23 @@ def _activity(course: Mapping[str, Any], fields: Mapping[str, Any]) -> Activity:
         takes_files=("assignsubmission", "file") in enabled,
         returns_files=("assignfeedback", "file") in enabled,
         returns_comments=("assignfeedback", "comments") in enabled,
+        reopening=str(fields.get("attemptreopenmethod")),
+        most_attempts=int(fields.get("maxattempts", 1)),
+        blind=bool(fields.get("blindmarking")) and not fields.get("revealidentities"),
+        markers=int(fields.get("markercount") or 1),
+        deducts_for_lateness=bool(int(fields.get("gradepenalty") or 0)),
     )
 
 
 def _files(owner: Mapping[str, Any], area: str) -> tuple[File, ...]:
     return tuple(
-        File(str(each["filename"]), int(each["filesize"]), int(each.get("timemodified") or 0), str(each["fileurl"]))
+        File(
+            str(each["filename"]),
+            int(each["filesize"]),
+            int(each.get("timemodified") or 0),
+            str(each["fileurl"]),
+            str(each.get("filepath") or "").strip("/"),
+        )
         for plugin in owner.get("plugins", ())
         for found in plugin.get("fileareas", ())
         if found["area"] == area

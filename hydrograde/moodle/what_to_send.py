@@ -5,21 +5,55 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from hydrograde.marks.assessment import Assessment
-from hydrograde.marks.reasons import UNTOUCHED, result_of, why_sent_back
+from hydrograde.marks.reasons import UNTOUCHED, about_the_latest, result_of, why_sent_back
+from hydrograde.moodle.activity import Activity
 from hydrograde.moodle.by_files.worksheet import scaled
 from hydrograde.moodle.by_files.worksheet_grades import held_back, teachers_grade, was_ours, who
-from hydrograde.moodle.web_services import Activity, Grade
+from hydrograde.moodle.web_services import Grade, Work
 from hydrograde.store.record.course import Course
 from hydrograde.store.record.result_codec import result_to_json
 from hydrograde.store.tables.moodle import Sent
 from solutions.records.results import Result
-from solutions.records.step_results import Status
 from templates.language import Language
 from variants.messages import Text, _
 
 YOUR_TASK = _("Your task sheet and your workbook are attached. Fill in the workbook, and submit it here.")
 RECEIVED = _("Your work has been received. The grade follows once your instructor has looked at it.")
 TEACHERS = _("Your instructor has set the grade by hand, so it may differ from the score in the feedback.")
+SPENDS_AN_ATTEMPT = _(
+    "Under “Grant attempts”, Moodle would take a save for the end of an attempt that they have not made. Set it to "
+    "“Manually” and sync again, or wait for their next work."
+)
+EARLIER_ATTEMPT = _(
+    "Moodle has reopened the work under “Grant attempts”, and a save would replace the grade of the earlier attempt in "
+    "its gradebook. Enter any change there yourself, or wait for their next work."
+)
+
+
+@dataclass(frozen=True)
+class There:
+    """One student in Moodle. `confirmed` and `pending` are what we sent. With a `doubt`, no grade may go."""
+
+    latest: Work
+    grade: Grade | None
+    confirmed: Sent | None
+    pending: Sent | None
+    doubt: Text | None = None
+
+    @property
+    def last(self) -> Sent | None:
+        """After a run that was cut short, Moodle shows whether its last call got through."""
+        pending, grade = self.pending, self.grade
+        if pending and grade and same_grade(grade.points, pending.grade) and grade.modified != pending.modified:
+            return replace(pending, attempt=grade.attempt, modified=grade.modified)
+        return pending if pending and not grade and self.latest.attempt > pending.attempt else self.confirmed
+
+
+@dataclass(frozen=True)
+class Held:
+    """Why a student's grade or feedback waits. Students who share a cause are named together."""
+
+    cause: Text
 
 
 @dataclass(frozen=True)
@@ -48,40 +82,52 @@ def same_grade(first: float | None, second: float | None) -> bool:
     return first is second if first is None or second is None else abs(first - second) < 0.005
 
 
-def as_last_left(confirmed: Sent | None, pending: Sent | None, there: Grade | None) -> Sent | None:
-    """After a run that was cut short, Moodle shows whether its last call got through."""
-    if pending and there and same_grade(there.points, pending.grade) and there.modified != pending.modified:
-        return replace(pending, attempt=there.attempt, modified=there.modified)
-    return confirmed
-
-
 def decide(
-    course: Course,
-    activity: Activity,
-    user: int,
-    work: Assessment,
-    there: Grade | None,
-    history: tuple[Sent | None, Sent | None],
-    say: Language,
-    *,
-    retry: bool,
-) -> tuple[Outgoing | None, Text | None]:
+    course: Course, activity: Activity, work: Assessment, there: There, say: Language, *, retry: bool
+) -> tuple[Outgoing | None, Text | Held | None]:
     """With `retry`, a grade that Moodle has dropped is sent again."""
-    last, points = as_last_left(*history, there), there.points if there else None
+    each, note = _wanted(course, activity, work, there, say, retry=retry)
+    cause = each and _harm(activity, each, there.latest)
+    return (None, note or Held(cause)) if cause else (each, note)
+
+
+def _harm(activity: Activity, each: Outgoing, latest: Work) -> Text | None:
+    """What a save would do besides."""
+    if activity.takes_no_grade and each.points is not None:
+        return activity.takes_no_grade
+    if each.is_a_mark and latest.submitted:
+        return None
+    if activity.reopens(latest.attempt, each.points):
+        return SPENDS_AN_ATTEMPT
+    corrects_ours = each.is_a_mark and each.last and each.last.grade is not None and each.last.grade != each.points
+    has_no_grade = not each.before or each.before.points is None
+    return EARLIER_ATTEMPT if latest.attempt and has_no_grade and not corrects_ours else None
+
+
+def _wanted(
+    course: Course, activity: Activity, work: Assessment, state: There, say: Language, *, retry: bool
+) -> tuple[Outgoing | None, Text | Held | None]:
+    user, there, last = state.latest.user, state.grade, state.last
+    points = there.points if there else None
     identity = work.task.identity
     task = _fingerprint(identity.variant, identity.edition, identity.given) if activity.returns_files else ""
-    base = replace(last or Sent(), task=task, modified=there.modified if there else 0)
+    base = replace(last or Sent(), task=task, attempt=state.latest.attempt, modified=there.modified if there else 0)
     ours = None if work.mark is None else scaled(work.mark, activity.maximum)
     foreign = points is not None and not (
-        any(each and same_grade(points, each.grade) for each in (last, history[1]))
+        any(each and same_grade(points, each.grade) for each in (last, state.pending))
         or was_ours(course, work, points, activity.maximum)
     )
-    note = _reason_to_wait(work, ours, None if foreign else points)
+    note: Text | Held | None = _reason_to_wait(work, ours, None if foreign else points)
+    if not note and state.doubt and ours is not None and not foreign:
+        if last and same_grade(last.grade, ours) and same_grade(points, ours) and last.task == task:
+            return None, None
+        note = Held(state.doubt)
     if note or (foreign and ours is None and not work.facts.comments):
         # No more than the handouts and a word go, with the grade as it is.
         untouched = work.mark is None and any(each.is_blank and not each.is_void for each in work.facts.files)
-        received = work.review or untouched
-        words: tuple[str, ...] = (say(RECEIVED if work.review else UNTOUCHED if untouched else YOUR_TASK),)
+        looked_at = work.review or (isinstance(note, Held) and work.counted)
+        received = looked_at or untouched
+        words: tuple[str, ...] = (say(RECEIVED if looked_at else UNTOUCHED if untouched else YOUR_TASK),)
         has_task = not task or (last and last.task == task)
         if has_task and not (received and points is None and words != base.paragraphs):
             return None, note
@@ -103,7 +149,7 @@ def decide(
         return Outgoing(user, work, there, last, replace(wanted, grade=base.grade, paragraphs=words), result), note
     if last and (last.task, last.content) == (task, content) and same_grade(last.grade, ours):
         # A reopened attempt has no grade, and gets none until there is a new work.
-        reopened = there is None or there.attempt != last.attempt
+        reopened = state.latest.attempt != last.attempt and not state.latest.submitted
         if same_grade(points, ours) or (reopened and not last.dropped):
             return None, None
         if last.dropped and not retry:
@@ -115,7 +161,8 @@ def decide(
 
 def dropped(work: Assessment, points: float | None) -> Text:
     return _(
-        "{student}: Moodle has dropped the grade {grade}. It may be locked or overridden in Moodle's gradebook.",
+        "{student}: Moodle has dropped the grade {grade}. It may be locked or overridden in Moodle's gradebook, "
+        "or come from a rubric.",
         student=who(work),
         grade=points,
     )
@@ -139,16 +186,7 @@ def _comment(work: Assessment, activity: Activity, *, attached: bool) -> list[Te
         time = f"{counted.file.sent.astimezone(work.rules.zone):%Y-%m-%d %H:%M}"
         which = _("The work that counts is that of {time}.", time=time)
         told += result_of(work, counted.file.number, commented=False, counts_note=which).for_its_student().messages
-    latest = [each for each in work.facts.files if each.sent == work.facts.files[-1].sent]
-    if not any(each.is_an_attempt for each in latest):  # A report or a photo beside a workbook is no fault.
-        rejected = [each.result for each in latest if each.result and each.result.status is Status.REJECTED]
-        told += [message for result in rejected[:3] for message in result.messages]
-        told += [UNTOUCHED] * any(each.is_blank and not each.is_void for each in latest)
-        told += [
-            _("Your latest file does not count: {reason}", reason=each.void_reason)
-            for each in latest[:1]
-            if each.is_void
-        ]
+    told += about_the_latest(work)
     if attached:
         told.append(_("The attached feedback shows every step."))
     elif work.mark is None and activity.returns_files:

@@ -16,6 +16,7 @@ from hydrograde.runtime.progress import Progress
 from solutions.assignments import method_of, task_of
 from solutions.model.method import Method
 from solutions.records.results import Result
+from solutions.records.step_results import Status
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
@@ -74,10 +75,12 @@ def remove_other_feedback(folder: Path, names: Iterable[str], keys: Collection[s
 
 
 def feedback_pdf(result: Result, say: Language, *, released: bool) -> bytes:
-    from generator.feedback.pdf import feedback  # Loading the fonts is wasted on a run without feedback.
+    from generator.feedback.pdf import feedback, refusal  # Loading the fonts is wasted on a run without feedback.
 
     assert result.identity is not None
     task = task_of(result.identity)
+    if result.status is Status.REJECTED:
+        return refusal(task, result.identity, result.messages, say)
     return feedback(
         task,
         result.for_its_student(),

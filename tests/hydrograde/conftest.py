@@ -1,3 +1,6 @@
+import time
+from types import SimpleNamespace
+
 import pytest
 
 from hydrograde.moodle import connection, connection as tokens
@@ -9,6 +12,7 @@ def moodle(monkeypatch):
     """A site with three sample students, and one assignment whose id is 7."""
     monkeypatch.setattr(tokens.TOKENS, "held", {})
     monkeypatch.setattr(connection, "WAITS", (0.001, 0.002))
+    monkeypatch.setattr("hydrograde.moodle.draft_areas.time", SimpleNamespace(time=time.time, sleep=lambda _wait: None))
     site = Moodle()
     for number, name, group in ((4, "A", "G1"), (5, "B", "G1"), (6, "C", "G2")):
         site.enrol(number, "Sample", name, group)

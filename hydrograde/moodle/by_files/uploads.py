@@ -4,18 +4,19 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from grader.reading.parsing.folding import fold, name_words
 from hydrograde.course.actors import Actor
 from hydrograde.course.names import same_name
+from hydrograde.course.submission import Submission
 from hydrograde.issuing.handouts import Handout, course_handout
 from hydrograde.marks.assessment import Assessment
-from hydrograde.marks.reasons import result_of
+from hydrograde.marks.reasons import about_the_latest, result_of
 from hydrograde.moodle.by_files.worksheet import Worksheet
-from hydrograde.moodle.by_files.worksheet_facts import Facts, take_facts
+from hydrograde.moodle.by_files.worksheet_facts import Facts, newest_works, take_facts, zip_of
 from hydrograde.moodle.by_files.worksheet_grades import fill_in, who
 from hydrograde.moodle.matching import Participant, match
 from hydrograde.results.files import feedback_pdf
@@ -24,10 +25,11 @@ from hydrograde.runtime.parallel import make_all
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import people
-from hydrograde.store.tables.submissions import submissions
+from hydrograde.store.tables.submissions import nobodys_files, submissions
 from hydrograde.store.tables.tasks import require_task
 from hydrograde.store.works import assessments
 from solutions.records.results import Result
+from solutions.records.step_results import Status
 from templates.language import Language
 from variants.messages import Text, _
 
@@ -50,7 +52,8 @@ def pack(course: Course, actor: Actor, keys: Sequence[str], worksheet: Worksheet
     made = Uploads()
     known = {number: each.details for number, each in people(course).items()}
     for key in keys:
-        senders, folders, sent = _senders(course, key)
+        stored = _from_moodle(course, key, worksheet)
+        (senders, folders, sent), newest = _senders(stored), newest_works(stored)
         if not worksheet and not senders:
             continue
         participants = [row.participant for row in worksheet.rows] if worksheet else senders
@@ -62,11 +65,8 @@ def pack(course: Course, actor: Actor, keys: Sequence[str], worksheet: Worksheet
         for participant in (each for each in participants if each.id in found):
             work = found[participant.id]
             folder = folders.get(participant.id) or _folder(participant)
-            if (own := work.for_its_student).counted and not work.review:
-                result = result_of(own, own.counted.file.number)
-                made.feedback += [(folder, result, say, own.sees_solutions(result.identity))] * bool(
-                    result.step_results
-                )
+            if result := _what_they_are_told(own := work.for_its_student, newest.get(participant.id, ())):
+                made.feedback.append((folder, result, say, own.sees_solutions(result.identity)))
             if worksheet:
                 made.handouts.append((folder, course_handout(course, require_task(course, work.student, key), say)))
         expected = [each for each in issued.values() if each.counted]
@@ -98,10 +98,34 @@ def file_names(assignment: str) -> tuple[str, str, str]:
     return f"{assignment}.pdf", f"{assignment}.xlsx", f"{assignment}-feedback.pdf"
 
 
-def _senders(course: Course, assignment: str) -> tuple[list[Participant], dict[int, str], set[tuple[int, int]]]:
+def _from_moodle(course: Course, key: str, worksheet: Worksheet | None) -> list[Submission]:
+    """A rejected file is of no assignment. The worksheet, or the other works in its zip, tell that it is of this."""
+    works = [each for each in submissions(course, assignment=key) if FOLDER.search(each.name)]
+    zips = {(*zip_of(each), each.stored) for each in works}
+    listed = {row.participant.id for row in worksheet.rows} if worksheet else set()
+    return works + [
+        each
+        for each in nobodys_files(course)
+        if not each.assignment and (path := FOLDER.search(each.name))
+        if int(path[2]) in listed or (*zip_of(each), each.stored) in zips
+    ]
+
+
+def _what_they_are_told(work: Assessment, newest: Sequence[Submission]) -> Result | None:
+    """The worksheet carries no comment, so word of a file that was not marked goes in the feedback."""
+    rejected = [each.result for each in newest if each.result and each.result.status is Status.REJECTED]
+    causes = [cause for each in rejected[:3] for cause in each.messages] if len(rejected) == len(newest) else []
+    causes = causes or about_the_latest(work)
+    result = result_of(work, work.counted.file.number) if work.counted else None
+    if result and result.step_results:
+        return None if work.review else replace(result, messages=(*result.messages, *causes))
+    return Result("", Status.REJECTED, identity=work.task.identity, messages=tuple(causes)) if causes else None
+
+
+def _senders(stored: Sequence[Submission]) -> tuple[list[Participant], dict[int, str], set[tuple[int, int]]]:
     """Who handed files in through Moodle, their folders there, and whose workbooks those were."""
     senders, folders, sent = {}, {}, set()
-    for submission in submissions(course, assignment=assignment):
+    for submission in stored:
         if path := FOLDER.search(submission.name):
             sender = senders[int(path[2])] = Participant(int(path[2]), path[1].strip())
             folders[sender.id] = _folder(sender).removesuffix("_" if path[3] else "")

@@ -33,6 +33,7 @@ NO = {fold(word) for word in ("No", "Нет", "Ні")}
 MODIFIED = re.compile(r"(modif|измен|змін)[^(]{0,100}+\(.{1,100}\)", re.IGNORECASE)
 OF_THE_GRADE = re.compile(r"grade|оцен|оцін", re.IGNORECASE)
 DRAFT = re.compile(r"draft|черновик|чернетк|про[еє]кт", re.IGNORECASE)
+COMMENTS = re.compile(r"comment|комм?ент|отзыв|відгук", re.IGNORECASE)
 HUNDREDTH = Decimal("0.01")
 MARKS = {codecs.BOM_UTF8: "latin-1", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be", b"": "latin-1"}
 
@@ -99,19 +100,28 @@ class Worksheet:
         if len(dated := [column for column, heading in enumerate(header) if MODIFIED.search(heading)]) > 1:
             dated.sort(key=lambda column: bool(OF_THE_GRADE.search(header[column])))
             self._columns |= {"submitted": dated[0], "graded": dated[-1]}
+        # Moodle exports comments without their links and pictures, and would import them so.
+        last = max(self._columns[name] for name in self._columns.keys() & {*HEADINGS, "graded"})
+        self._comments = [n for n, heading in enumerate(header) if n > last and COMMENTS.search(heading)]
         self.has_times, self.has_status = "submitted" in self._columns, "status" in self._columns
         self.has_workflow = self._columns.get("changeable", 0) > self._columns["maximum"] + 1
         self.fingerprint = hashlib.sha256(data).hexdigest()
         self.rows = [self._row(number, values, len(header)) for number, values in enumerate(records, 2) if any(values)]
 
     def filled(self, scores: Mapping[int, float], site_ahead: timedelta = timedelta()) -> bytes:
-        """The same bytes, but for the grades and their dates. `scores` are out of 100, by participant.
+        """The same bytes, but for the grades, their dates and the comments. `scores` are out of 100, by participant.
 
         Moodle skips a row whose grade has changed since its date. It reads that in English alone and on the site's
         clock, so the same moment is written that way. A later one would overwrite what the teacher has set since.
         """
         mark, text = self._mark, self._raw
-        records, pieces, done = list(self._records(text)), [], 0
+        records = list(self._records(text))
+        edits = [
+            (fields[column - 1].end(1), fields[column].end(1), "")
+            for fields in records
+            for column in self._comments
+            if column < len(fields)
+        ]
         for row in (row for row in self.rows if row.participant.id in scores and not row.locked):
             fields = records[row.number - 1]
             changes = {self._columns["grade"]: row.grade(scores[row.participant.id])}
@@ -120,8 +130,11 @@ class Worksheet:
             for column, value in sorted(changes.items()):
                 field = fields[column]
                 quoted = self._delimiter in value or field[1].startswith('"')
-                pieces += [text[done : field.start()], f'"{value}"' if quoted else value]
-                done = field.end(1)
+                edits.append((field.start(), field.end(1), f'"{value}"' if quoted else value))
+        pieces, done = [], 0
+        for start, end, value in sorted(edits):
+            pieces += [text[done:start], value]
+            done = end
         return mark + "".join([*pieces, text[done:]]).encode(MARKS[mark])
 
     def _records(self, text: str) -> Iterator[list[re.Match[str]]]:

@@ -35,7 +35,7 @@ class Facts:
 def take_facts(course: Course, actor: Actor, key: str, worksheet: Worksheet, students: Mapping[int, int]) -> Facts:
     """Within an act. `students` are by participant."""
     stored, known = submissions(course, assignment=key), people(course)
-    works = _newest_works(stored)
+    works = newest_works(stored)
     rows = [row for row in worksheet.rows if row.participant.id in students]
     earlier = timedelta(minutes=next((each.site_ahead for each in moodle.used_worksheets(course, key)[::-1]), 0))
     seen = _site_ahead(rows, works)
@@ -61,19 +61,19 @@ def take_facts(course: Course, actor: Actor, key: str, worksheet: Worksheet, stu
     return facts
 
 
-def _newest_works(stored: Sequence[Submission]) -> dict[int, list[Submission]]:
+def newest_works(stored: Sequence[Submission]) -> dict[int, list[Submission]]:
     """By participant: the files of the last zip that brought any of theirs."""
     sent: dict[int, list[Submission]] = defaultdict(list)
     for each in sorted(stored, key=lambda each: each.number):
         if folder := moodle_sender(each.name):
             sent[folder[1]].append(each)
     return {
-        participant: list({each.name: each for each in own if _zip_of(each) == _zip_of(own[-1])}.values())
+        participant: list({each.name: each for each in own if zip_of(each) == zip_of(own[-1])}.values())
         for participant, own in sent.items()
     }
 
 
-def _zip_of(submission: Submission) -> list[str]:
+def zip_of(submission: Submission) -> list[str]:
     parts = submission.name.split("/")
     return parts[: next(place for place, part in enumerate(parts) if MOODLE.match(part))]
 

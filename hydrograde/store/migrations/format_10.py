@@ -1,4 +1,4 @@
-"""Format 10: students' drafts, sign-ins that were ended, the authors of comments, and one spelling for each group."""
+"""Format 10: drafts, ended sign-ins, the authors of comments, one spelling for each group, Moodle's limits."""
 
 import re
 import sqlite3
@@ -15,6 +15,8 @@ def migrate(db: sqlite3.Connection) -> None:
         "CREATE TABLE ended_sign_ins (signature TEXT PRIMARY KEY)",
         # The assistant's id, or 0 for the instructor.
         "ALTER TABLE comments ADD COLUMN colleague INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE moodle_links ADD COLUMN penalty_before TEXT",
+        "ALTER TABLE course ADD COLUMN moodle_drafts REAL NOT NULL DEFAULT 0",
     ):
         db.execute(statement)
     _comment_authors(db)

@@ -1,7 +1,7 @@
 """What the record knows of Moodle: the site, the links, who is who there, and what has passed each way."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import present_id
@@ -24,6 +24,7 @@ class Sent:
     """One student's feedback in Moodle. `task` and `content` are fingerprints of what it was made from.
 
     `modified` is Moodle's time of the grade record as we left it. One that is `shared` has something of the teacher's.
+    `sizes` are those of our files.
     """
 
     grade: float | None = None
@@ -35,6 +36,7 @@ class Sent:
     shared: bool = False
     revealed: bool = False
     dropped: bool = False
+    sizes: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -70,13 +72,33 @@ def links(course: Course) -> list[Link]:
 
 def save_link(course: Course, link: Link) -> None:
     course.db.execute(
-        "REPLACE INTO moodle_links (assignment, course_id, activity, name, fresh, deadline) VALUES (?, ?, ?, ?, ?, ?)",
+        "REPLACE INTO moodle_links (assignment, course_id, activity, name, fresh, deadline, penalty_before)"
+        " VALUES (?1, ?2, ?3, ?4, ?5, ?6, (SELECT penalty_before FROM moodle_links WHERE assignment = ?1))",
         [link.assignment, link.course_id, link.activity, link.name, link.fresh, link.deadline],
     )
 
 
 def remove_link(course: Course, assignment: str) -> None:
     course.db.execute("DELETE FROM moodle_links WHERE assignment = ?", [assignment])
+
+
+def penalty_before(course: Course, assignment: str) -> str | None:
+    """The assignment's own late penalty before Moodle's took its place, or "" for the course's. None if it has not."""
+    query = "SELECT penalty_before FROM moodle_links WHERE assignment = ?"
+    return next((literal for (literal,) in course.db.execute(query, [assignment])), None)
+
+
+def set_penalty_before(course: Course, assignment: str, literal: str | None) -> None:
+    course.db.execute("UPDATE moodle_links SET penalty_before = ? WHERE assignment = ?", [literal, assignment])
+
+
+def drafts_free_at(course: Course) -> float:
+    """When Moodle will have freed all the draft areas that our uploads took."""
+    return float(course.db.execute("SELECT moodle_drafts FROM course").fetchone()[0])
+
+
+def set_drafts_free_at(course: Course, seconds: float) -> None:
+    course.db.execute("UPDATE course SET moodle_drafts = ?", [seconds])
 
 
 def known_users(course: Course) -> dict[int, tuple[int, str]]:
@@ -143,16 +165,12 @@ def note_worksheet(course: Course, assignment: str, used: UsedWorksheet) -> None
     )
 
 
-SENT_FIELDS = ("grade", "task", "content", "paragraphs", "attempt", "modified", "shared", "revealed", "dropped")
-
-
 def _sent_to_json(each: Sent | None) -> str | None:
-    return json.dumps({name: getattr(each, name) for name in SENT_FIELDS}, ensure_ascii=False) if each else None
+    return json.dumps(asdict(each), ensure_ascii=False) if each else None
 
 
 def _sent_from(stored: str | None) -> Sent | None:
     if not stored:
         return None
-    fields = {name: value for name, value in json.loads(stored).items() if name in SENT_FIELDS}
-    fields["paragraphs"] = tuple(fields["paragraphs"])
-    return Sent(**fields)
+    fields = json.loads(stored)
+    return Sent(**fields | {name: tuple(fields.get(name, ())) for name in ("paragraphs", "sizes")})

@@ -91,7 +91,7 @@ def test_a_refused_or_missing_address_stops_nothing(semester, send, inbox):
 
 
 @pytest.mark.parametrize("hook", ["on_recipient", "on_data"])
-@pytest.mark.parametrize("reply", ["421 4.7.0 Try later", "451 Rate limit", "550 5.4.5 Daily sending quota exceeded"])
+@pytest.mark.parametrize("reply", ["421 4.7.0 Try later", "451 Rate limit"])
 def test_a_rate_limit_pauses_the_run_which_then_resumes(send, inbox, hook, reply):
     replies = iter([None, reply, reply, None])
     setattr(inbox, hook, lambda _address: next(replies, reply))
@@ -103,16 +103,17 @@ def test_a_rate_limit_pauses_the_run_which_then_resumes(send, inbox, hook, reply
 
 @pytest.mark.parametrize("stop", [KeyboardInterrupt, smtplib.SMTPServerDisconnected])
 def test_a_letter_that_was_cut_off_is_not_sent_twice(send, inbox, monkeypatch, stop):
-    data = smtplib.SMTP.data
+    data, stopped = smtplib.SMTP.getreply, []
 
     def dying(*arguments):
         reply = data(*arguments)
-        if inbox.addresses == [A, B]:
+        if inbox.addresses == [A, B] and not stopped:
+            stopped.append(stop)
             raise stop
         return reply
 
     with monkeypatch.context() as patch, suppress(KeyboardInterrupt):
-        patch.setattr(smtplib.SMTP, "data", dying)
+        patch.setattr(smtplib.SMTP, "getreply", dying)
         hydrograde.send_mail("links", course="course")
     assert send("links")[:2] == ["already_sent", "unconfirmed"]
     assert inbox.addresses == EVERYONE
@@ -152,3 +153,89 @@ def test_what_is_lacking_is_named(semester):
     assert "Give the mail server" in semester.run("mail", "handouts", status=2)
     semester.set("[mail]", '[mail]\npassword = "x"')
     assert "no setting “password”" in semester.run("mail", "handouts", status=2)
+
+
+def test_a_letter_whose_end_never_went_is_not_sent_and_goes_again(send, inbox, monkeypatch):
+    monkeypatch.setattr(smtp, "LOOK", 0.5)
+    inbox.hang_ups = 99
+    assert send("links") == ["waiting"] * 3
+    inbox.hang_ups = 1
+    assert send("links") == ["sent"] * 3
+    assert sorted(inbox.addresses) == EVERYONE
+
+
+@pytest.mark.parametrize("then", [(), ("--again",)])
+def test_the_waiting_letters_of_a_resend_are_remembered(send, inbox, then):
+    send("links")
+    inbox.on_recipient = lambda address: address != A and "451 Rate limit"
+    assert send("links", "--again") == ["sent", "waiting", "waiting"]
+    inbox.on_recipient = lambda address: address == C and "550 5.1.1 No such user"
+    assert send("links", *then) == ["already_sent", "sent", "refused"]
+    assert inbox.addresses == [A, B, C, A, B]
+    assert send("links", "--again") == ["sent", "sent", "refused"]
+
+
+@pytest.mark.parametrize("hook", ["on_sender", "on_recipient", "on_data"])
+@pytest.mark.parametrize(
+    "reply",
+    [
+        "554 5.2.0 STOREDRV.Submission.Exception:SubmissionQuotaExceededException; Failed to process message",
+        "554 5.7.1 Message rejected under suspicion of SPAM",
+        "550 5.4.5 Daily sending quota exceeded",
+    ],
+)
+def test_a_block_of_the_sender_stops_the_run_at_once(semester, send, inbox, hook, reply):
+    tries = []
+    setattr(inbox, hook, lambda address: tries.append(address) or (tries[1:] and reply))
+    said = semester.run("mail", "links")
+    assert (len(tries), inbox.addresses) == (2, [A])
+    assert "addresses are not at fault" in said and "Check the addresses" not in said
+    setattr(inbox, hook, lambda _address: None)
+    assert send("links") == ["already_sent", "sent", "sent"]
+
+
+def test_a_word_in_an_address_is_no_block(send, inbox):
+    inbox.on_recipient = lambda address: address == A and "550 <spam@uni.example>: no such user"
+    assert send("links") == ["refused", "sent", "sent"]
+
+
+@pytest.mark.parametrize("reply", ["450 4.2.0 Recipient address rejected: Greylisted", "451 4.7.1 Greylisting"])
+def test_greylisting_waits_and_holds_up_nobody(send, inbox, reply):
+    inbox.on_recipient = lambda address: address != C and reply
+    assert send("links") == ["waiting", "waiting", "sent"]
+    replies = iter([reply, reply, reply])
+    inbox.on_recipient = lambda _address: next(replies, None)
+    assert send("links") == ["sent", "sent", "already_sent"]
+
+
+def test_a_refusal_in_mid_run_shows_what_went(semester, send, inbox):
+    inbox.on_sender = lambda _address: inbox.letters and "553 5.7.1 Sender address rejected"
+    assert send("links") == ["sent", "waiting", "waiting"]
+    assert "does not send from me@uni.example" in semester.run("mail", "links", status=2)
+
+
+def test_a_changed_reason_is_new_feedback(semester, send, inbox):
+    for why, status in (("Seen", "sent"), ("Seen", "already_sent"), ("The head is wrong", "sent")):
+        semester.run("override", "Sample A", "piston-speed", "--score", "60", "--why", why)
+        assert send("feedback") == [status]
+
+
+def test_a_provider_that_takes_no_passwords_is_named(semester, send, inbox, monkeypatch):
+    inbox.on_sender = lambda _address: "550 5.7.30 Basic authentication is not supported for Client Submission"
+    assert "takes no passwords" in semester.run("mail", "links", status=2)
+
+    def login(*_arguments):
+        raise smtplib.SMTPAuthenticationError(535, b"5.7.139 Authentication unsuccessful")
+
+    monkeypatch.setattr(smtp.Server, "_connect", login)
+    assert "takes no passwords" in semester.run("mail", "links", status=2)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["Гидравлика и гидропневмопривод 2027 весна, поток ГМ-21 и ГМ-22", "Гідравліка II курс a b в г", "=?utf-8?q?x?= a"],
+)
+def test_a_subject_keeps_its_words(semester, send, inbox, name):
+    semester.set('name = ""', f'name = "{name}"')
+    send("links")
+    assert inbox.letters[0][1]["subject"] == f"{name}: Your personal link"

@@ -24,7 +24,8 @@ class Linked:
         return [self.done[name] for name in ("enrolled", "issued", "delivered", "fetched", "graded")]
 
     def work(self, user, **slips):
-        blank = self.feedback[user].files["piston-speed.xlsx"]
+        given = (*self.assignment.earlier[user], self.feedback[user])
+        blank = next(each.files["piston-speed.xlsx"] for each in given if each.files)
         name = " ".join(self.moodle.users[user][part] for part in ("lastname", "firstname"))
         variant = next(each["variant"] for each in hydrograde.export(course="course") if each["student"] == name)
         return fill(blank, worked(task_for("piston-speed", variant), **slips))

@@ -1,4 +1,4 @@
-"""A stand-in for Moodle 4.3's web services, on loopback. It has the traps that were seen on a real site."""
+"""A stand-in for Moodle's web services, on loopback. It has the traps of the settings in docs/moodle.md."""
 
 import email
 import email.policy
@@ -9,7 +9,7 @@ import time
 from collections import defaultdict
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from itertools import count
+from itertools import count, pairwise
 from urllib.parse import parse_qsl, quote, unquote
 
 TOKEN, PASSWORD = "5ec2e70c0ffee5ec2e70c0ffee5ec2e7", "a sample's password"
@@ -25,6 +25,7 @@ class Feedback:
     files: dict = field(default_factory=dict)
     modified: int = 0
     attempt: int = 0
+    grader: int = TEACHER
 
 
 @dataclass
@@ -39,19 +40,37 @@ class Assignment:
     flags: dict = field(default_factory=dict)
     overrides: dict = field(default_factory=dict)
     locked: set = field(default_factory=set)
+    attempts: dict = field(default_factory=lambda: defaultdict(int))
+    earlier: dict = field(default_factory=lambda: defaultdict(list))
+    """By user: the feedback of the attempts that are over."""
+    gradebook: dict = field(default_factory=dict)
+    filtered_out: set = field(default_factory=set)
+    teachers_override: int | None = None
+    pass_grade: float = 0
+    rubric: bool = False
+    hidden: bool = False
+
+    def reopen(self, user):
+        self.attempts[user] += 1
+        self.earlier[user].append(self.feedback.pop(user, Feedback()))
+        self.works[user] = {}, int(time.time()), "reopened"
 
 
 class Moodle:
     """`before` and `after` are told each call's name. What `before` returns is sent in place of the reply."""
 
-    def __init__(self, port=0):
+    def __init__(self, port=0, tls=None):
         self.users, self.assignments, self.calls = {}, {}, []
         self.token, self.services_on, self.may_grade = TOKEN, True, True
+        self.draft_areas, self.now = None, time.time
+        """With a list, the times of the uploads are kept in it, and their limit holds."""
         self.before = self.after = lambda _name: None
         self._drafts, self._served, self._clock = {}, {}, count(int(time.time()))
         self._server = ThreadingHTTPServer(("127.0.0.1", port), _Handler)
         self._server.moodle = self
-        self.address = self.files_at = f"http://127.0.0.1:{self._server.server_port}/lms"
+        if tls:
+            self._server.socket = tls.wrap_socket(self._server.socket, server_side=True)
+        self.address = self.files_at = f"http{'s' * bool(tls)}://127.0.0.1:{self._server.server_port}/lms"
         threading.Thread(target=self._server.serve_forever, args=(0.02,), daemon=True).start()
 
     def close(self):
@@ -73,6 +92,7 @@ class Moodle:
 
     def create(self, number, name, **settings):
         defaults = {"cmid": number + 100, "grade": 15, "duedate": 0, "teamsubmission": 0, "markingworkflow": 0}
+        defaults |= {"attemptreopenmethod": "untilpass", "maxattempts": 1}
         self.assignments[number] = Assignment(name, defaults | settings)
         return self.assignments[number]
 
@@ -80,7 +100,8 @@ class Moodle:
         self.assignments[number].works[user] = files, when or int(time.time()), status
 
     def grade(self, number, user, **changes):
-        vars(self.assignments[number].feedback[user]).update(changes, modified=next(self._clock))
+        assignment = self.assignments[number]
+        vars(assignment.feedback[user]).update(changes, modified=next(self._clock), attempt=assignment.attempts[user])
 
     # Requests
 
@@ -98,6 +119,8 @@ class Moodle:
             reply = words | {"errorcode": "invalidtoken"}
         elif name == "pluginfile":
             return 200, self._served[unquote(path).partition("pluginfile.php")[2]]
+        elif name == "upload" and self._has_too_many_drafts():
+            reply = {"error": "Too many draft areas", "errorcode": "maxdraftitemids"}
         elif name == "upload":
             self._drafts[area := len(self._drafts) + 1] = files
             reply = [{"filename": each, "itemid": area} for each in files]
@@ -107,6 +130,21 @@ class Moodle:
             reply = {"exception": "webservice_access_exception", "errorcode": "accessexception", "message": "Access"}
         self.after(name)
         return 200, json.dumps(reply).encode()
+
+    def _has_too_many_drafts(self):
+        """A bucket of 50, from which one leaks every five seconds."""
+        if self.draft_areas is None:
+            return False
+        level, times = 0, [*self.draft_areas, self.now()]
+        for before, after in pairwise(times):
+            level = max(0, level + 1 - (after - before) / 5)
+        self.draft_areas += times[-1:] * (level < 50)
+        return level >= 50
+
+    def core_course_get_course_module(self, cmid):
+        (found,) = (each for each in self.assignments.values() if each.settings["cmid"] == int(cmid))
+        grading = [{"area": "submissions", "method": "rubric" if found.rubric else None}]
+        return {"cm": {"gradepass": f"{found.pass_grade:.2f}".replace(".", ","), "advancedgrading": grading}}
 
     def _new_token(self, fields):
         if not self.services_on or fields.get("service") != "moodle_mobile_app":
@@ -127,6 +165,7 @@ class Moodle:
     def mod_assign_get_assignments(self, courseids):
         listed = [
             {"id": number, "name": each.name, **each.settings}
+            | ({} if each.teachers_override is None else {"duedate": each.teachers_override})
             | {
                 "configs": [
                     {"subtype": subtype, "plugin": plugin, "name": "enabled", "value": "1"}
@@ -140,7 +179,7 @@ class Moodle:
     def mod_assign_get_submissions(self, assignmentids, status=""):
         def works(assignment):
             return [
-                {"userid": user, "attemptnumber": 0, "timemodified": when, "status": state}
+                {"userid": user, "attemptnumber": assignment.attempts[user], "timemodified": when, "status": state}
                 | {"plugins": [self._plugin("submission_files", files, when), {"type": "comments"}]}
                 for user, (files, when, state) in assignment.works.items()
                 if status in ("", state)
@@ -163,6 +202,7 @@ class Moodle:
                     "attemptnumber": each.attempt,
                     "timemodified": each.modified,
                     "grade": f"{each.grade:.5f}",
+                    "grader": each.grader,
                 }
                 for user, each in assignment.feedback.items()
                 if each.modified
@@ -172,11 +212,19 @@ class Moodle:
 
     def mod_assign_get_participant(self, assignid, userid):
         assignment = self.assignments[int(assignid)]
+        if int(userid) in assignment.filtered_out:
+            return {"exception": "moodle_exception", "errorcode": "userisfilteredout", "message": "No match"}
         return {"duedate": assignment.overrides.get(int(userid), assignment.settings["duedate"])}
 
     def mod_assign_get_submission_status(self, assignid, userid):
-        given = self.assignments[int(assignid)].feedback[int(userid)]
-        comment = {"type": "comments", "editorfields": [{"name": "comments", "text": given.comment, "format": 1}]}
+        assignment = self.assignments[int(assignid)]
+        given, state = assignment.feedback[int(userid)], assignment.flags.get(int(userid), {}).get("workflowstate")
+        unreleased = assignment.settings["markingworkflow"] and state != "released"
+        if assignment.hidden or unreleased or not (given.comment or given.files or given.grade >= 0):
+            return {"warnings": []}
+        area = f"{self.address}/webservice/pluginfile.php/36/assignfeedback_comments/feedback/53"
+        shown = given.comment.replace("@@PLUGINFILE@@", area)
+        comment = {"type": "comments", "editorfields": [{"name": "comments", "text": shown, "format": 1}]}
         return {"feedback": {"plugins": [comment, self._plugin("feedback_files", given.files, given.modified)]}}
 
     def mod_assign_save_grades(self, assignmentid, applytoall, grades):
@@ -190,17 +238,26 @@ class Moodle:
         for each in grades.values():
             user, grade, data = int(each["userid"]), float(each["grade"]), each.get("plugindata", {})
             changes = {}
+            if int(each["attemptnumber"]) not in (-1, assignment.attempts[user]):
+                continue
             if "assignfeedback comments" in assignment.types:
                 if "assignfeedbackcomments_editor" not in data:
                     return {"exception": "dml_write_exception", "errorcode": "dmlwriteexception", "message": "Error"}
                 changes["comment"] = data["assignfeedbackcomments_editor"]["text"]
             if "assignfeedback file" in assignment.types and "files_filemanager" in data:
                 changes["files"] = self._drafts[int(data["files_filemanager"])]
-            if grade <= assignment.settings["grade"] and user not in assignment.locked:
+            if assignment.rubric:
+                changes["grade"] = -1
+            elif grade <= assignment.settings["grade"] and user not in assignment.locked:
                 changes["grade"] = grade
             if assignment.settings["markingworkflow"]:
                 assignment.flags.setdefault(user, {})["workflowstate"] = each["workflowstate"]
-            self.grade(int(assignmentid), user, **changes)
+            self.grade(int(assignmentid), user, **changes, grader=TEACHER)
+            given = assignment.gradebook[user] = assignment.feedback[user].grade
+            method, most = assignment.settings["attemptreopenmethod"], assignment.settings["maxattempts"]
+            reopens = method == "automatic" or (method == "untilpass" and 0 <= given < assignment.pass_grade)
+            if reopens and assignment.attempts[user] + 1 != most:
+                assignment.reopen(user)
         return None
 
     def _listed(self, numbers, name, make):
@@ -215,7 +272,9 @@ class Moodle:
         for name, data in files.items():
             self._served[path := f"/{len(self._served)}/{area}/{name}"] = data
             url = f"{self.files_at}/webservice/pluginfile.php{quote(path)}"
-            listed.append({"filename": name, "filesize": len(data), "timemodified": when, "fileurl": url})
+            folder, _slash, title = f"/{name}".rpartition("/")
+            about = {"filename": title, "filepath": f"{folder}/", "filesize": len(data), "timemodified": when}
+            listed.append(about | {"fileurl": url})
         return {"type": "file", "fileareas": [{"area": area, "files": listed}]}
 
 

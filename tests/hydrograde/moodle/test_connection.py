@@ -4,6 +4,7 @@ import base64
 import io
 import json
 import logging
+import ssl
 import time
 from contextlib import closing
 from pathlib import Path
@@ -11,6 +12,7 @@ from types import SimpleNamespace
 
 import httpx
 import pytest
+import trustme
 
 import hydrograde
 from hydrograde.moodle import connection, connection as tokens
@@ -141,3 +143,24 @@ def test_neither_token_nor_password_is_written_anywhere(linked, caplog):
     stored = b"".join(path.read_bytes() for path in Path().rglob("*") if path.is_file())
     assert "server.php" in said
     assert not any(secret in said or secret.encode() in stored for secret in (TOKEN, PASSWORD))
+
+
+@pytest.mark.parametrize("proxy", ["socks4://127.0.0.1:1", "socks://127.0.0.1:1", "http://[::1"])
+def test_a_proxy_that_cannot_be_used_is_named(monkeypatch, proxy):
+    monkeypatch.setenv("https_proxy", proxy)
+    monkeypatch.setenv("no_proxy", "")
+    with pytest.raises(InputError, match="proxy"):
+        connection.Connection("https://127.0.0.1:1")
+
+
+def test_a_certificate_that_the_system_trusts_is_trusted(monkeypatch, tmp_path):
+    authority, context = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    monkeypatch.setenv("no_proxy", "*")
+    with closing(Moodle(tls=context)) as moodle:
+        with closing(connection.Connection(moodle.address, TOKEN)) as site, pytest.raises(InputError, match="trusted"):
+            site.call("core_webservice_get_site_info")
+        authority.cert_pem.write_to_path(tmp_path / "trusted.pem")
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "trusted.pem"))
+        with closing(connection.Connection(moodle.address, TOKEN)) as site:
+            assert site.call("core_webservice_get_site_info")["userid"] == 3

@@ -11,7 +11,7 @@ import pytest
 
 import hydrograde
 from hydrograde.moodle.by_files.dates import find_date
-from tests.helpers import SHARED
+from tests.helpers import SHARED, pdf_text
 
 pytestmark = pytest.mark.slow
 
@@ -131,6 +131,29 @@ def test_a_classmates_workbook_goes_to_review(semester, sender):
     assert grades() == ["", ""]
     if sender == "B":
         assert semester.marks()["A"] is None
+
+
+@pytest.mark.parametrize("has_a_mark", [False, True])
+def test_a_student_whose_file_was_rejected_gets_word_of_it(semester, has_a_mark):
+    if has_a_mark:
+        hand_in(semester, 8, A=semester.work("A", "a.xlsx"))
+    Path("broken.xlsx").write_bytes(b"not a workbook")
+    hand_in(semester, A="broken.xlsx")
+    export(semester, row("A"))
+    with zipfile.ZipFile("course/export/moodle-feedback.zip") as archive:
+        (name,) = archive.namelist()
+        text = " ".join(pdf_text(archive.read(name)).split())
+    assert name.startswith("A Sample_65_")
+    assert "no task code" in text
+    assert ("Score: 100" in text, "was not marked" in text) == (has_a_mark, not has_a_mark)
+
+
+def test_word_of_a_rejected_file_needs_no_worksheet(semester):
+    Path("broken.xlsx").write_bytes(b"not a workbook")
+    hand_in(semester, A="broken.xlsx", B=semester.work("B", "b.xlsx"))
+    semester.run("export")
+    with zipfile.ZipFile("course/export/moodle-feedback.zip") as archive:
+        assert sorted(name[0] for name in archive.namelist()) == ["A", "B"]
 
 
 def test_a_teams_folder_is_refused(semester):

@@ -318,10 +318,10 @@ def test_three_hundred_students_need_a_call_for_each_upload_and_few_more(linked,
     assert linked.sync()[:3] == [300, 300, 300]
     assert all(each != Feedback() for each in map(linked.feedback.get, moodle.users))
     calls = Counter(moodle.calls)
-    assert (calls["upload"], calls["mod_assign_save_grades"]) == (300, 3)
-    assert len(moodle.calls) == 314
+    assert (calls["upload"], calls["mod_assign_save_grades"]) == (300, 12)
+    assert len(moodle.calls) == 354
     linked.sync()
-    assert len(moodle.calls) == 5
+    assert len(moodle.calls) == 6 + 12  # One student of each group is asked about.
 
 
 def test_watching_outlasts_an_outage(linked, moodle, monkeypatch):

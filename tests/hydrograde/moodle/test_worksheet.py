@@ -28,19 +28,20 @@ UKRAINIAN = (
         (UKRAINIAN, "Учасник", '"15,00"', "Так", "Ні", '"12,86"'),
     ],
 )
-def test_only_the_grades_of_a_worksheet_change(tmp_path, encoding, end, header, who, maximum, yes, no, grade):
-    def sheet(first):
+def test_the_grades_change_and_the_comments_are_left_out(tmp_path, encoding, end, header, who, maximum, yes, no, grade):
+    def sheet(first, comments):
+        long, blank = (',"<p>Да, ""так""\n\r\nвсё…</p> "', ",") if comments else ("", "")
         rows = [
-            f'{who}7,"Образец Один",123456,,{first},{maximum},{yes},"<p>Да, ""так""\n\r\nвсё…</p> "',
-            f"{who}8,Образец Два,,,3,{maximum},{no},",
+            f'{who}7,"Образец Один",123456,,{first},{maximum},{yes}{long}',
+            f"{who}8,Образец Два,,,3,{maximum},{no}{blank}",
             "",
-            f'"{who}9",Образец Три,,,4,{maximum},{yes},',
+            f'"{who}9",Образец Три,,,4,{maximum},{yes}{blank}',
         ]
-        return end.join([header, *rows]).encode(encoding)
+        return end.join([header if comments else header.rpartition(",")[0], *rows]).encode(encoding)
 
-    (tmp_path / "sheet.csv").write_bytes(sheet(""))
+    (tmp_path / "sheet.csv").write_bytes(sheet("", comments=True))
     read = Worksheet(tmp_path / "sheet.csv")
-    assert read.filled({7: 85.7, 8: 100}) == sheet(grade)
+    assert read.filled({7: 85.7, 8: 100}) == sheet(grade, comments=False)
     assert read.rows[0].participant.name == "Образец Один"
     assert read.rows[0].participant.id_number == ("" if header == ENGLISH else "123456")
 
@@ -71,7 +72,8 @@ def test_a_no_break_space_in_a_name_is_a_space_and_is_written_back(tmp_path):
     text = f"{ENGLISH}\nParticipant 1,Ann\u00a0Sample,,,{{}},10.00,Yes,"
     (tmp_path / "sheet.csv").write_text(text.format(""), encoding="utf-8", newline="")
     read = Worksheet(tmp_path / "sheet.csv")
-    assert (read.rows[0].participant.name, read.filled({1: 50})) == ("Ann Sample", text.format("5.00").encode())
+    assert read.rows[0].participant.name == "Ann Sample"
+    assert read.filled({1: 50}).endswith("Ann\xa0Sample,,,5.00,10.00,Yes".encode())
 
 
 @pytest.mark.parametrize(
