@@ -105,7 +105,8 @@ def command(
             files: list[Path] | None = None,
             **options: Any,
         ) -> None:
-            audience = AUDIENCE.set(Terminal(context.obj, bool(lang), as_json, view))
+            chosen = lang or context.find_root().params.get("lang")
+            audience = AUDIENCE.set(Terminal(context.obj, bool(chosen), as_json, view))
             try:
                 for file in files or ():
                     hydrograde.load(file)

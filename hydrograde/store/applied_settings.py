@@ -7,8 +7,9 @@ from hydrograde.store.record.cache import WHOLE_CLASS
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.deadlines import note_common_deadline
 from hydrograde.store.tables.history import add_event
+from hydrograde.store.tables.printouts import outdate_printouts
 from hydrograde.store.tables.submissions import marking_fingerprint, note_graded_under, submissions
-from hydrograde.store.tables.tasks import issued_assignments
+from hydrograde.store.tables.tasks import issued_assignments, present_holders
 from variants.messages import _
 
 OF_THE_FIRST_RELEASE = "?"
@@ -38,6 +39,9 @@ def apply(course: Course, actor: Actor) -> None:
         course.db.execute("INSERT INTO touched (student, assignment) VALUES (?, ?)", [WHOLE_CLASS, key])
         if marking not in ("", now[1]):
             add_event(course, actor, None, _("The marking settings were changed."), key)
+        if not upgraded and marking and (marking != now[1] or _shares(rules) != _shares(now[0])):
+            for student in present_holders(course, key):  # Their sheets state these.
+                outdate_printouts(course, student, key)
         for each in submissions(course, assignment=key) if rules == OF_THE_FIRST_RELEASE else ():
             if each.stored_result and each.stored_result.identity:
                 note_graded_under(course, each.number, each.stored_result.identity.marking)
@@ -48,6 +52,10 @@ def regrades_due(course: Course) -> list[str]:
     query = "SELECT 1 FROM submissions WHERE assignment = ? AND (marked_under < ? OR marked_under > ?)"
     keys = ((key, _fingerprints(course, key)[1]) for key in issued_assignments(course))
     return [key for key, now in keys if course.db.execute(query, [key, now, now]).fetchone()]
+
+
+def _shares(at_once: str) -> object:
+    return json.loads(at_once).get("points", [])[1:] if at_once.startswith("{") else None
 
 
 def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:

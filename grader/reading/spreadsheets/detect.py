@@ -101,7 +101,7 @@ def checked_text(data: bytes) -> str:
 
 def is_letter(data: bytes) -> bool:
     head = LETTER.match(data[:LETTER_HEAD_BYTES])
-    return bool(head and re.search(rb"(?im)^From:.*@|^(?:To|Received):", head[0]))
+    return bool(head and re.search(rb"(?im)^From:.*@|^(?:To|Received|MIME-Version):", head[0]))
 
 
 def is_pdf(data: bytes) -> bool:

@@ -10,6 +10,7 @@ from grader.reading.spreadsheets import Cell, address
 from hydrograde.course.text_limits import overlong_details
 from hydrograde.enrolment.class_list import ListedStudent
 from hydrograde.enrolment.roster.addresses import split_address
+from hydrograde.enrolment.roster.groups import one_of_several
 from hydrograde.enrolment.roster.headings import is_any_code
 from hydrograde.enrolment.roster.lines import text_of
 from hydrograde.enrolment.roster.rows import Entry
@@ -22,7 +23,9 @@ DITTO = re.compile(r"[-–—_ ]*(?:[/\\|]{2}|[\"“”«»„〃]+|'')[-–—_
 ROUNDED = re.compile(r"\d(?:[.,]\d+)?e\+\d+", re.IGNORECASE)
 # Where a manual picks the data by the last two digits, a list may give only those.
 SHORT = re.compile(r"0*[1-9]\d?|00?")
-NOTHING = pattern(r"[-_?.]*|нет|немає|нема|б/н|n/a|none|відсутн\w+|отсутствует")
+NOTHING = pattern(
+    r"[-_?.]*|нет|немає|нема|б/н|n/a|none|no groups?|нет групп|без групп?[ыи]|немає груп|відсутн\w+|отсутствует"
+)
 # 15.03.02 in Russia, which a spreadsheet may have made a date; 6.050502 and, with its title, 133 in Ukraine.
 SPECIALITY = re.compile(r"\d\d\.0[2-6]\.(?:20)?\d\d|[5-8]\.\d{6,8}|(?:\d{3}|[A-K]\d\d?|[\d.]{8}) +\D{6,}")
 
@@ -37,7 +40,7 @@ def listed(entry: Entry) -> ListedStudent:
     if not LETTER.search(entry.name):
         raise InputError(_("Row {row}: “{entry}” is not a name.", row=row, entry=entry.name))
     details |= {
-        "group": details.get("group") or entry.group,
+        "group": one_of_several(details.get("group", "")) or entry.group,
         "variant": whole_number(plain(details.get("variant", ""))),
     }
     email = details.get("email", "")

@@ -41,6 +41,12 @@ def is_code(text: str) -> bool:
     return re.fullmatch(r"(?!(?:19|20)\d\d\b)\d{3,7}(?:[-/]\d+)*", text) is not None
 
 
+def one_of_several(text: str) -> str:
+    """A learning platform lists all of a student's groups, as in "ГМ-21, Подгруппа 1". The academic one is meant."""
+    codes = [each for each in text.split(", ") if is_code(each) and LETTER.search(each)]
+    return codes[0] if len(codes) == 1 else text
+
+
 def group_of_sheet(name: str) -> str:
     name = " ".join(name.split())
     return group_in_words(name) or _bare(name) or _only_code(name)

@@ -47,9 +47,10 @@ PLATFORMS_ROW = pattern(
 )
 ROLES = pattern(r"roles?|рол[ьиі]")
 STUDENTS_ROLE = pattern(
-    r"student|learner|member|студент|слушатель|слухач|уча[сщ]|здобувач|обучающ|"
+    r"student|learner|member|attendee|студент|слушатель|слухач|уча[сщ]|здобувач|обучающ|"
     r"no roles|нет рол|немає рол"
 )
+GUEST = pattern(r"guest|external|unverified|гость|гість|внешний|зовнішній")
 DATED = re.compile(r"\d\d?\.\d\d\.\d\d|\b20\d\d ?(?:[рг]\b|року|года)")
 
 
@@ -233,7 +234,7 @@ def _without_remark(name: str) -> str:
     if (match := REMARK.search(name)) and match.start():
         remark = next(filter(None, match.groups()), "")
         before = name[: match.start()]
-        if is_caption(remark) and not is_caption(BRACKETS.sub("", before)):
+        if (is_caption(remark) or GUEST.fullmatch(folded(remark))) and not is_caption(BRACKETS.sub("", before)):
             return before
     return name
 

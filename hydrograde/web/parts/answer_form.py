@@ -54,11 +54,14 @@ def fields_of(result: Result, say: Language) -> dict[str, str]:
 
 def present_fields(work: OwnWork, draft: Mapping[str, Typed], say: Language) -> dict[str, str]:
     """For each step, the newest of what was typed and what a workbook held. An empty cell replaces nothing."""
-    layers = [
-        # What was typed and sent is in the draft too, with its true time.
-        (LONG_AGO if was_typed(result) else time, {name: text for name, text in fields_of(result, say).items() if text})
-        for time, result in work.answers_so_far
-    ]
+    layers, last = [], dict[str, str]()
+    for time, result in sorted(work.answers_so_far, key=lambda each: each[0]):
+        held = {(name, text) for name, text in fields_of(result, say).items() if text}
+        if was_typed(result):  # It is in the draft too, with its true time.
+            layers.append((LONG_AGO, dict(held)))
+        else:  # An answer that a workbook only repeats is no newer than it was.
+            layers.append((time, {name: text for name, text in held if last.get(name) != text}))
+            last |= held
     layers += [(time, {name: text}) for name, (text, time) in draft.items()]
     fields = {name: text for _time, layer in sorted(layers, key=lambda each: each[0]) for name, text in layer.items()}
     return {name: fields.get(name, "") for name in (ANSWER_PREFIX + key for key in method_of(work.identity).steps)}

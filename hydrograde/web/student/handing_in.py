@@ -191,7 +191,7 @@ def _assignment_page(visit: Visit, key: str, problem: InputError | None = None) 
 
 def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:
     work = visit.do(own_work, key)
-    task = task_of(work.identity)
+    task, present = task_of(work.identity), _present_fields(visit, work)
     return work_page(
         visit,
         work,
@@ -200,7 +200,8 @@ def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> 
         task=task,
         sections=step_tables.sections(task.method, visit.say),
         options=answer_form.options(task, visit.say),
-        typed=_present_fields(visit, work),
+        typed=present,
+        replaced={name: each.text for name, each in _draft(visit, work).items() if each.text != present.get(name)},
         draft=answer_form.draft_name(work.identity),
         longest=LONGEST_ANSWER,
     )

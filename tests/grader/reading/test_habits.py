@@ -99,6 +99,7 @@ def test_a_saved_letter_gives_its_attachments():
     inner.add_attachment(b"workbook", "application", "octet-stream", filename="Зразкова.xlsx")
     outer.add_attachment(b"logo", "image", "png", cid="<logo>", filename="logo.png")
     outer.add_attachment(inner)
+    del outer["From"], outer["To"]  # As a draft is saved.
     assert [(each.name, each.data) for each in unpacked("a.eml", bytes(outer))] == [
         ("a.eml/Зразкова.xlsx", b"workbook")
     ]

@@ -78,3 +78,16 @@ def test_a_script_that_cannot_be_printed_is_told(enrol):
         enrol("name\n示例 学生\nطالب مثال\nMẫu Nguyễn\nΔείγμα Άννα\nҮлгі Әсем")
     with pytest.warns(UserWarning, match="示例 学生"):
         hydrograde.issue("piston-speed", "list.csv", course="course")
+
+
+def test_a_platforms_groups_roles_and_guests(enrol):
+    enrol(
+        'Имя,Фамилия,Role,Группы\nАнна,Образцова,Attendee,"ГМ-21, Подгруппа 1"\nВера,Тестова,Organizer,Нет групп\n'
+        "Борис (Guest),Примеров,Attendee,Нет групп"
+    )
+    assert sorted(students("student", "group")) == [("Образцова Анна", "ГМ-21"), ("Примеров Борис", "")]
+
+
+def test_a_recipient_with_no_name_is_named(enrol):
+    with pytest.raises(hydrograde.InputError, match="Row 2 has no name"):
+        enrol("Anna Sample <anna@example.org>; borys@example.org")

@@ -7,6 +7,7 @@ from pypdfium2 import PdfDocument
 
 import hydrograde
 from hydrograde.issuing import issue as issuing
+from tests.helpers import pdf_text
 
 KEY = "piston-duty"
 
@@ -62,3 +63,15 @@ def test_after_a_killed_issue_a_late_joiner_is_not_the_only_one_printed(cli, mon
         issue("A,G1", "B,G1")
     issue("A,G1", "B,G1", "C,G1")
     assert printouts() == {"": "AB", " - Sample C": "C"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [("tolerance = 1.0", "tolerance = 2.0", "within 2 %"), ("defence_points = 0.0", "defence_points = 20", "earns 20")],
+)
+def test_the_sheets_follow_the_rules_that_they_state(cli, old, new, words):
+    issue("A,G1", "B,G1")
+    settings = Path("course/course.toml")
+    settings.write_text(settings.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    cli("status", "--course", "course")
+    assert " ".join(pdf_text(Path(f"course/handouts/{KEY}.pdf").read_bytes()).split()).count(words) == 2

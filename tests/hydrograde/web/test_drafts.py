@@ -74,6 +74,14 @@ def test_a_refused_form_is_kept_and_a_newer_workbook_shows_in_it(web):
     assert web.submit(opened(web), "ans_", action="check", ans_flow_a="1", ans_head_a="2").status_code == 400
     web.send(ANNA, "hand_in", web.workbook(ANNA, lambda _task: {"flow_a": 7.5}))
     assert filled(opened(web)) == {"ans_flow_a": "7.5", "ans_head_a": "2"}
+    assert "You had typed 1." in opened(web).text
+
+
+def test_an_old_workbook_that_is_sent_again_replaces_no_newer_typing(web):
+    web.send(ANNA, "hand_in", workbook := web.workbook(ANNA, lambda _task: {"flow_a": 7.5}))
+    autosave(web, opened(web), {"ans_flow_a": "8"})
+    web.send(ANNA, "check", workbook)
+    assert filled(opened(web)) == {"ans_flow_a": "8"}
 
 
 def test_the_answers_to_a_replaced_task_are_not_handed_in_for_the_new_one(web):
