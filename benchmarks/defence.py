@@ -6,8 +6,9 @@ python -m benchmarks.defence [--classes N] [--pair-classes N] [ASSIGNMENT...]
 import argparse
 import random
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
+from functools import cache
 
 from benchmarks.fairness import judged_answers, result_of
 from benchmarks.students import Student
@@ -96,6 +97,45 @@ def tickets_row(key: str, classes: int) -> list[str]:
     return [f"{whole} of {classes * CLASS}", str(confirmed), f"{100 * best / CLASS:.0f} %", str(overlaps)]
 
 
+def rules_of_thumb(key: str, size: int = 100, seed: int = 0) -> dict[str, float]:
+    """The share of right replies to `predict` that each rule gets. It is learnt on one class, and tried on another."""
+    assignment = built_in(key)
+    variants = list(assignment.variants)
+
+    def asked(secret: str) -> list[tuple[dict[str, object], Value]]:
+        order, found = random.Random(secret).sample(variants, len(variants)), []
+        for number in range(size):
+            task = assignment.task(order[number % len(order)])
+            for each in ticket(Candidate(task, {}, secret, number + 1), 0):
+                for given, value in each.changed.items() if each.kind is QuestionKind.PREDICT else ():
+                    related = given in _behind(task, each.step)
+                    signs = {
+                        "step": each.step,
+                        "given": given,
+                        "unrelated": related,
+                        "follow": value > task.given[given],
+                    }
+                    found.append((signs, each.answer))
+        return found
+
+    learnt, tried, shares = asked(f"first {seed}"), asked(f"second {seed}"), {}
+    for rule in learnt[0][0]:
+        replies = defaultdict[object, Counter[Value]](Counter)
+        for signs, answer in learnt:
+            replies[signs[rule]][answer] += 1
+        best = {sign: counts.most_common(1)[0][0] for sign, counts in replies.items()}
+        shares[rule] = sum(best.get(signs[rule], "up") == answer for signs, answer in tried) / len(tried)
+    return shares
+
+
+@cache
+def _behind(task: Task, key: str) -> set[str]:
+    near = set(task.method.reached(task.method.steps[key].ways[0].rule))
+    return near.union(
+        task.given if "given" in near else (), *(_behind(task, each) for each in near & {*task.method.steps})
+    )
+
+
 def flagged_pairs(key: str, classes: int) -> str:
     results = ([result for _task, result in simulated_class(key, seed)] for seed in range(classes))
     flagged = sum(len({frozenset((each.own, each.other)) for each in agreements(works)}) for works in results)
@@ -109,7 +149,8 @@ def main() -> None:
     parser.add_argument("--pair-classes", type=int, default=25, help="classes that are searched for shared workbooks")
     options = parser.parse_args()
     for key in options.assignments:
-        cells = (f"`{key}`", *tickets_row(key, options.classes), flagged_pairs(key, options.pair_classes))
+        thumbs = " / ".join(f"{100 * share:.0f}" for share in rules_of_thumb(key).values())
+        cells = (f"`{key}`", *tickets_row(key, options.classes), thumbs, flagged_pairs(key, options.pair_classes))
         print("| " + " | ".join(cells) + " |", flush=True)
 
 

@@ -118,6 +118,9 @@ def pump_network(student: Student, step: Any) -> float:
         return meet(drawn.pump, lambda flow: student("parabola_constant") * flow**2, drawn.end)
 
     crossings = {"a": lambda: drawn.flow_a, "a2": lambda: drawn.delivered(drawn.pump_flow_a2), "b": flow_b}
+    if step.key == "flow_pump":
+        head, own = student("head_a2"), student("flow_a2")
+        return student.rng.choice((drawn.pump_flow_a2, own + drawn.spill(student.placed(step, head))))
     if quantity == "flow":
         return crossings[point]()
     if quantity == "head" and point in crossings and student.rng.random() < 0.5:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from benchmarks import drawing
-from generator.formulas.notation import formula_unit, terms
+from generator.formulas.notation import terms
 from generator.formulas.values import evaluate
 from solutions.model.assignment import Task
 from solutions.model.choices import Between
@@ -111,7 +111,7 @@ class Student:
         if not way.formula or any(value_of(each.key) is None for each in terms(method, way).values()):
             return step.kind.reference(way.rule.apply(value_of))
         numbers = {
-            name: formula_unit(method, step, each.unit).from_si(value_of(each.key))
+            name: method.formula_unit(step, each.unit).from_si(value_of(each.key))
             for name, each in terms(method, way).items()
         }
         try:
@@ -120,7 +120,7 @@ class Student:
             return None
         if isinstance(result, complex):
             raise ArithmeticError("a root of a negative number")
-        return formula_unit(method, step, step.unit).to_si(result)
+        return method.formula_unit(step, step.unit).to_si(result)
 
     def _read(self, step: Step) -> float:
         place = step.place

@@ -200,9 +200,10 @@ def test_two_answers_in_a_cell_stay_unreadable(typed):
 
 
 @pytest.mark.parametrize("key", KEYS)
-def test_the_second_edition_keeps_the_keys_units_and_answers_of_the_first(key):
+def test_the_newest_edition_keeps_the_keys_units_and_answers_of_the_first(key):
     for task in tasks(key)[::5]:
         first = built_in(key).in_edition(1).task(task.variant)
         assert first.given == task.given
-        assert Solution(first).answers().items() <= Solution(task).answers().items()
+        kept = {name: value for name, value in Solution(first).answers().items() if name not in ("duty", "final_type")}
+        assert kept.items() <= Solution(task).answers().items()
         assert all(step.unit == task.method.steps[name].unit for name, step in first.method.steps.items())

@@ -31,11 +31,11 @@ def lines(texts: Sequence[Text]) -> Text:
     return _joined(texts, "\n", "\n" if texts else "")
 
 
-def sentences(texts: Sequence[Text]) -> Text:
+def sentences(texts: Sequence[Text | str]) -> Text:
     return _joined(texts, " ")
 
 
-def _joined(texts: Sequence[Text], between: str, before: str = "") -> Text:
+def _joined(texts: Sequence[Text | str], between: str, before: str = "") -> Text:
     values = tuple((f"line{index}", text) for index, text in enumerate(texts))
     return Text(before + between.join(f"{{{name}}}" for name, _text in values), values)
 

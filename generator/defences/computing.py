@@ -2,16 +2,18 @@
 
 import math
 import random
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from generator.formulas.notation import formula_unit, terms
+from generator.formulas.notation import terms
 from generator.formulas.values import evaluate
 from solutions.model.method import Method
 from solutions.model.steps import Given, Quantity, Step
 from solutions.records.tickets import TOLERANCE, Question, QuestionKind
 
-FEWEST_TERMS, MOST_TERMS = 2, 7
+FEWEST_TERMS, MOST_TERMS, FEWEST_OPERATIONS = 2, 7, 2
+OPERATION = re.compile(r"\\cdot|\\d?frac|\\sqrt|\\sin|\^| [-+] ")
 
 
 def compute_question(
@@ -22,7 +24,8 @@ def compute_question(
     quantities = {each.key: each for each in terms(method, step.ways[0]).values()}
     quantity = quantities[changed]
     is_a_constant = isinstance(quantity, Given) and quantity.default is not None
-    if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or is_a_constant:
+    operations = len(OPERATION.findall(step.ways[0].formula))
+    if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or operations < FEWEST_OPERATIONS or is_a_constant:
         return None
     values = {
         name: float(f"{each.shown(value_of(name)):.{6 if name in method.givens else 4}g}")
@@ -34,25 +37,45 @@ def compute_question(
         result = step.ways[0].rule.apply(lambda name: known[name] if name in known else value_of(name))
         return step.unit.from_si(float(step.kind.reference(result)))  # type: ignore[arg-type]
 
+    def is_sound(value: float, answer: float) -> bool:
+        """Like quantities keep their order: a reduced speed stays below the rated one, and a rod within its piston."""
+        related = [*quantities.values(), *_made_from(method, quantity)]
+        now = {changed: quantity.unit.to_si(value), key: step.unit.to_si(answer)}
+        was = {changed: value_of(changed), key: step.unit.to_si(before)}
+        return all(
+            (was[one.key] < was.get(other.key, value_of(other.key)))
+            == (now[one.key] < now.get(other.key, value_of(other.key)))
+            for one, others in ((quantity, related), (step, [*quantities.values()]))
+            for other in others
+            if other.unit.dimension == one.unit.dimension != "ratio" and other is not one
+        )
+
+    if not all(values.values()):  # A term that is zero leaves little to work out.
+        return None
     options, before = changed_values(quantity, values[changed]), worked(values)
     for value in rng.sample(options, len(options)):
         answer = worked(shown := values | {changed: value})
-        if answer > 0 and abs(answer - before) > 4 * TOLERANCE * answer and _as_printed(method, key, shown, answer):
+        is_new = answer > 0 and abs(answer - before) > 4 * TOLERANCE * answer
+        if is_new and is_sound(value, answer) and _as_printed(method, key, shown, answer):
             return Question(QuestionKind.COMPUTE, key, float(f"{answer:.4g}"), {changed: value}, values)
     return None
+
+
+def _made_from(method: Method, quantity: Quantity) -> list[Quantity]:
+    return list(terms(method, quantity.ways[0]).values()) if isinstance(quantity, Step) else []
 
 
 def _as_printed(method: Method, key: str, shown: dict[str, float], answer: float) -> bool:
     step = method.steps[key]
     numbers = {
-        name: formula_unit(method, step, each.unit).from_si(each.unit.to_si(shown[each.key]))
+        name: method.formula_unit(step, each.unit).from_si(each.unit.to_si(shown[each.key]))
         for name, each in terms(method, step.ways[0]).items()
     }
     try:
         results = [evaluate(step.ways[0].formula, pi, **numbers) for pi in (math.pi, 3.14)]
     except (ValueError, SyntaxError, NameError):  # An author's own notation, which `verify` reports.
         return True
-    unit = formula_unit(method, step, step.unit)
+    unit = method.formula_unit(step, step.unit)
     return all(math.isclose(step.unit.from_si(unit.to_si(each)), answer, rel_tol=TOLERANCE / 3) for each in results)
 
 
@@ -60,16 +83,17 @@ FACTORS = (0.7, 0.75, 0.8, 1.2, 1.25, 1.3)
 MOST_EFFICIENT = 0.98
 
 
-def changed_values(quantity: Quantity, value: float) -> list[float]:
+def changed_values(quantity: Quantity, value: float, factors: Sequence[float] = FACTORS) -> list[float]:
     """Round values that differ clearly from this one, and still make sense. All are in the quantity's own unit."""
-    if quantity.key == "g" or (isinstance(quantity, Given) and quantity.among):
+    if quantity.key == "g" or quantity.unit.dimension == "density" or (isinstance(quantity, Given) and quantity.among):
         return []
     whole = value.is_integer() and abs(value) < 10 and not quantity.unit.key  # A count stays whole.
-    values = (float(round(value * factor) if whole else f"{value * factor:.2g}") for factor in FACTORS)
+    values = (float(round(value * factor) if whole else f"{value * factor:.2g}") for factor in factors)
     return [
         each
         for each in dict.fromkeys(values)
-        if abs(each - value) > 0.12 * abs(value) and _is_possible(quantity, value, each)
+        if abs(each - value) > 0.6 * min(abs(factor - 1) for factor in factors) * abs(value)
+        and _is_possible(quantity, value, each)
     ]
 
 

@@ -1,7 +1,6 @@
 """A `predict` question: a given changes, and the solver proves which way a later result goes."""
 
 import math
-import random
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -17,6 +16,8 @@ from variants.messages import InputError
 
 CLEAR_CHANGE, NO_CHANGE = 0.03, 1e-9
 STEPS_ON_THE_WAY = 4
+OPPOSITE = {"up": "down", "down": "up", "same": "same"}
+FACTORS = (0.75, 0.8, 0.9, 0.95, 0.97, 1.03, 1.05, 1.1, 1.2, 1.25)
 
 
 class Predictions:
@@ -33,38 +34,41 @@ class Predictions:
             and (taken := step_results[key].taken) is not None
         }
         self._solutions: dict[tuple[str, float, bool], Solution] = {}
-        self._solvable: dict[tuple[str, float, tuple[str, ...]], bool] = {}
+        self._sound: dict[tuple[str, float, tuple[str, ...]], bool] = {}
 
     def topics(self) -> dict[str, list[str]]:
         """For each result, the givens that are worth asking about.
 
-        A given in the result's own formula says too much. One that never meets the result in a later step says nothing.
+        A given in the result's own formula says too much. One that never enters the result is plainly unrelated.
         Constants stay: the tables and curves of a method hold for their values alone.
         """
         givens = [key for key, each in self._method.printed_givens.items() if each.default is None and not each.among]
         topics = {}
         for key, step in self._method.steps.items():
             if step.kind.inexact and not step.column and not step.is_text:
-                later = [self._behind[key], *(behind for behind in self._behind.values() if key in behind)]
-                direct = {each for way in step.ways for each in way.rule.needs}
-                topics[key] = [
-                    each for each in givens if each not in direct and any(each in behind for behind in later)
-                ]
+                direct = {each for way in step.ways for each in way.rule.needs if step.kind.calculated}
+                topics[key] = [each for each in givens if each not in direct and each in self._behind[key]]
         return topics
 
-    def question(self, step: str, given: str, reply: str, rng: random.Random) -> Question | None:
-        if reply != "same" and given not in self._behind[step]:
+    def question(self, step: str, given: str, reply: str, rises: bool, *, both_ways: bool) -> Question | None:
+        """With the given changed as `rises` says. With `both_ways`, only if the opposite could be asked too."""
+        if both_ways and self._value(step, given, OPPOSITE[reply], rises=not rises) is None:
             return None
+        if (value := self._value(step, given, reply, rises=rises)) is None:
+            return None
+        moves = dict.fromkeys(self._counts(step, given), 0.0) | self._moves(step, given, value)
+        return Question(QuestionKind.PREDICT, step, reply, {given: value}, moves=moves)
+
+    def _value(self, step: str, given: str, reply: str, *, rises: bool) -> float | None:
+        """The largest change that proves the reply. A small one may be sound where a large one is not."""
         before = float(self._task.given[given])
-        options = changed_values(self._method.givens[given], before)
-        # One value on each side is tried, since the others would mostly say the same.
-        for side in rng.sample(
-            sides := [[each for each in options if (each > before) == up] for up in (True, False)], len(sides)
+        values = changed_values(self._method.givens[given], before, FACTORS)
+        for value in sorted(
+            (each for each in values if (each > before) == rises), key=lambda each: -abs(each - before)
         ):
-            if side and self._proves(step, given, value := rng.choice(side), reply):
-                return Question(
-                    QuestionKind.PREDICT, step, reply, {given: value}, moves=self._moves(step, given, value)
-                )
+            with suppress(*DEAD_ENDS, TypeError):
+                if self._proves(step, given, value, reply):
+                    return value
         return None
 
     @cached_property
@@ -88,7 +92,20 @@ class Predictions:
             share = self._share(step, given, at, own=own)
             if not {"up": share >= least, "down": share <= -least, "same": abs(share) <= NO_CHANGE}[reply]:
                 return False
-        return self._can_be_solved(step, given, value)
+        before, after = self._solution("", 0, own=True), self._solution(given, value, own=True)
+        return all(before(key) == after(key) for key in self._counts(step, given)) and self._is_sound(
+            step, given, value
+        )
+
+    def _counts(self, step: str, given: str) -> list[str]:
+        """The whole numbers on the way, such as a pump's stages. Nobody can foresee their jumps, so they must stay."""
+        start = self._solution("", 0, own=True)
+        return [
+            key
+            for key, each in self._method.steps.items()
+            if key in self._behind[step] and given in self._behind[key] and each.kind.calculated
+            if not (each.ways[0].formula or each.unit.key) and float(start(key) or 0).is_integer()
+        ]
 
     def _share(self, step: str, given: str, value: float, *, own: bool) -> float:
         """NaN unless both values are positive: nobody agrees on which way a negative value goes."""
@@ -118,13 +135,14 @@ class Predictions:
             self._solutions[given, value, own] = Solution(self._changed(given, value), fixed)
         return self._solutions[given, value, own]
 
-    def _can_be_solved(self, step: str, given: str, value: float) -> bool:
-        """To the end, and with the student's choices on the way to the step still allowed."""
-        kept = tuple(key for key in self._choices if key in self._behind[step])
-        if (case := (given, value, kept)) not in self._solvable:
-            task, self._solvable[case] = self._changed(given, value), False
+    def _is_sound(self, step: str, given: str, value: float) -> bool:
+        """The changed task solves to the end, with the choices on the way to the step, and has no new fault."""
+        kept = tuple(key for key, each in self._method.steps.items() if each.kind.free and key in self._behind[step])
+        if (case := (given, value, kept)) not in self._sound:
+            start, task, self._sound[case] = self._solution("", 0, own=True), self._changed(given, value), False
+            pinned = {key: self._method.steps[key].shown(start(key)) for key in kept}
             with suppress(InputError):
                 solve(task)
-                solve(replace(task, pinned={key: self._method.steps[key].shown(self._choices[key]) for key in kept}))
-                self._solvable[case] = True
-        return self._solvable[case]
+                known = solve(replace(self._task, pinned=pinned)).faults()
+                self._sound[case] = solve(replace(task, pinned=pinned)).faults() <= known
+        return self._sound[case]

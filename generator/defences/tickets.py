@@ -4,6 +4,8 @@ import random
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+from inspect import signature
 from typing import Any
 
 from generator.defences.computing import compute_question
@@ -11,13 +13,16 @@ from generator.defences.predicting import Predictions
 from generator.feedback.lessons import OwnValues
 from generator.formulas.notation import terms
 from solutions.model.assignment import Task
+from solutions.model.questions import Explain
 from solutions.model.solver import Solution, three_digits
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_results import StepResult, Verdict
-from solutions.records.tickets import DIRECTIONS, Question, QuestionKind
+from solutions.records.tickets import Question, QuestionKind
 
 Topic = tuple[str, str]
 """A step, and what is changed."""
+BLOCK = 29
+"""Of so many students, one is asked of a result that stays, if there is one. The others make pairs."""
 
 
 @dataclass(frozen=True)
@@ -50,16 +55,24 @@ class _Draw:
         self._rng = self._random(candidate.student, name)
 
     def questions(self) -> list[Question]:
-        compute = self._compute()
-        return list(filter(None, (compute, self._predict(compute), self._explain())))
+        """Neither question may give the other away. A weak step is first worked again."""
+        if self._who.weak:
+            predict = self._predict(compute := self._compute(None))
+        else:
+            compute = self._compute(predict := self._predict(None))
+        return list(filter(None, (compute, predict, self._explain())))
 
-    def _compute(self) -> Question | None:
+    def _compute(self, predict: Question | None) -> Question | None:
         """A formula that the task asks the student to find is printed only if there is no other."""
         task, step_results = self._who.task, self._who.step_results
         steps = [each for each in self._method.steps.values() if each.kind.calculated and each.ways[0].formula]
         inputs = {step.key: [each.key for each in terms(self._method, step.ways[0]).values()] for step in steps}
-        topics = self._in_turn(QuestionKind.COMPUTE, self._own_share(inputs))
+        topics = self._in_turn(QuestionKind.COMPUTE, self._own_share(inputs, self._who.student), self._who.student)
         topics.sort(key=lambda topic: self._method.steps[topic[0]].formula_hidden and topic[0] not in self._who.weak)
+        if predict:
+            topics = [
+                each for each in topics if not _gives_away(each[0], inputs[each[0]], predict.step, *predict.changed)
+            ]
         sources: list[Callable[[str], Any]] = [OwnValues(task, step_results)] if step_results else []
         if self._for_practice:  # It must show nothing that the student has not worked out.
             topics = [topic for topic in topics if not self._method.steps[topic[0]].formula_hidden]
@@ -71,14 +84,15 @@ class _Draw:
 
     def _predict(self, compute: Question | None) -> Question | None:
         predictions = Predictions(self._who.task, self._who.step_results)
-        topics = self._in_turn(QuestionKind.PREDICT, self._own_share(predictions.topics()))
+        pair, wishes = self._wishes()
+        topics = self._in_turn(QuestionKind.PREDICT, self._own_share(predictions.topics(), pair), pair)
         if compute:
-            on_the_ticket = {compute.step, *compute.values}
-            topics = [
-                (step, given) for step, given in topics if step != compute.step and not {step, given} <= on_the_ticket
-            ]
+            topics = [each for each in topics if not _gives_away(compute.step, compute.values, *each)]
         return _first(
-            (predictions.question, (*topic, reply, self._rng)) for reply in self._replies() for topic in topics
+            (partial(predictions.question, both_ways=both_ways), (*topic, *wish))
+            for both_ways in (True, False)
+            for wish in wishes
+            for topic in topics
         )
 
     def _explain(self) -> Question | None:
@@ -87,28 +101,47 @@ class _Draw:
         own = places[: len(bank) // 3] if self._for_practice else places[len(bank) // 3 :]
         weak = {self._method.steps[key].line for key in self._who.weak}
         self._rng.shuffle(own)
-        questions = [Question(QuestionKind.EXPLAIN, bank[place].step, float(place)) for place in own]
+        questions = [
+            Question(QuestionKind.EXPLAIN, bank[place].step, float(place)) for place in own if self._suits(bank[place])
+        ]
         return min(questions, key=lambda each: (each.topic in self._asked, each.step not in weak), default=None)
 
-    def _replies(self) -> list[str]:
-        """The right reply is picked first: one of each for every three students, so that no fixed reply pays."""
-        three, place = divmod(self._who.student - 1, len(DIRECTIONS))
-        wanted = self._random(three, self._name, "replies").sample(DIRECTIONS, len(DIRECTIONS))[place]
-        return [wanted, *self._rng.sample([each for each in DIRECTIONS if each != wanted], 2)]
+    def _suits(self, question: Explain) -> bool:
+        if question.step not in self._method.steps and question.step not in self._method.rows:
+            return False
+        solution = Solution(self._who.task)
+        return not question.when or question.when(*map(solution, signature(question.when).parameters))
 
-    def _own_share(self, changes: Mapping[str, Sequence[str]]) -> list[Topic]:
+    def _wishes(self) -> tuple[str, list[tuple[str, bool]]]:
+        """The student's pair, and the right replies to try for, each with whether the given rises.
+
+        A pair is asked of one topic with opposite replies, so no reply by step or by given pays. In every other pair
+        the result goes against the given, so nor does following it.
+        """
+        block, place = divmod(self._who.student - 1, BLOCK)
+        four, seat = divmod(place, 4)
+        seat = self._random(block, four, "seats").sample(range(4), 4)[seat]
+        pair = f"{block} {four} {seat // 2}"
+        is_up, follows = (self._random(pair, self._name, "reply").random() < 0.5) == seat % 2, seat < 2
+        wishes = [("up" if up else "down", up == way) for up in (is_up, not is_up) for way in (follows, not follows)]
+        stays = [("same", is_up), ("same", not is_up)]
+        return pair, stays + wishes if place == BLOCK - 1 else wishes + stays
+
+    def _own_share(self, changes: Mapping[str, Sequence[str]], whose: object) -> list[Topic]:
         """Of each step's topics, every third is for practice. The split does not depend on the work."""
         topics: list[Topic] = []
         for step, keys in changes.items():
-            mixed = self._random(self._who.student, step).sample(unique := list(dict.fromkeys(keys)), len(unique))
+            mixed = self._random(whose, step).sample(unique := list(dict.fromkeys(keys)), len(unique))
             topics += [(step, key) for place, key in enumerate(mixed) if (place % 3 == 1) == self._for_practice]
         return topics
 
-    def _in_turn(self, kind: QuestionKind, topics: Iterable[Topic]) -> list[Topic]:
+    def _in_turn(self, kind: QuestionKind, topics: Iterable[Topic], whose: object) -> list[Topic]:
         """Each numbered line has the same chance, however many cells and inputs it has."""
         steps, topics = self._method.steps, list(topics)
-        self._rng.shuffle(topics)
-        chance = {line: self._rng.random() for line in dict.fromkeys(step.line for step in steps.values())}
+        topics.sort(key=lambda topic: self._random(whose, self._name, *topic).random())
+        chance = {
+            line: self._random(whose, self._name, line).random() for line in {step.line for step in steps.values()}
+        }
         wrong = {key for key, step_result in self._who.step_results.items() if step_result.verdict is Verdict.WRONG}
 
         def place(topic: Topic) -> tuple[bool, bool, bool, float]:
@@ -121,6 +154,10 @@ class _Draw:
 
     def _random(self, *purpose: object) -> random.Random:
         return random.Random(" ".join(map(str, (self._who.secret, self._who.task.assignment.key, *purpose))))
+
+
+def _gives_away(computed: str, inputs: Collection[str], predicted: str, given: str) -> bool:
+    return predicted == computed or {predicted, given} <= {computed, *inputs}
 
 
 def _first(tries: Iterator[tuple[Callable[..., Question | None], tuple[Any, ...]]]) -> Question | None:

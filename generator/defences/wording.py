@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from generator.feedback.verdicts import step_name
-from generator.formulas.notation import formula_unit, symbol_of, terms, with_unit
+from generator.formulas.notation import symbol_of, terms, with_unit
 from generator.formulas.one_line import in_a_line
 from solutions.model.assignment import Task
 from solutions.model.steps import Quantity
@@ -13,7 +13,7 @@ from templates.language import Language
 from variants.messages import _
 
 DIRECTION_WORDS = {"up": _("it goes up"), "down": _("it goes down"), "same": _("it stays the same")}
-WHY_THE_SAME = _("That given does not enter this result, cancels out, or acts only through a choice, which stays.")
+WHY_THE_SAME = _("That given cancels out, or acts only through a choice, which stays.")
 KIND_WORDS = {
     QuestionKind.COMPUTE: _("Compute"),
     QuestionKind.PREDICT: _("Predict"),
@@ -44,7 +44,7 @@ def _compute(question: Question, task: Task, say: Language) -> Worded:
     step = method.steps[question.step]
     quantities, symbol, formula = terms(method, step.ways[0]), symbol_of(step, say), step.ways[0].formula
     own = "; ".join(_equation(method.quantity(key), each, say) for key, each in question.values.items())
-    units = {each: formula_unit(method, step, each.unit) for each in (*quantities.values(), step)}
+    units = {each: method.formula_unit(step, each.unit) for each in (*quantities.values(), step)}
     special = "; ".join(
         f"{symbol_of(each, say)},\xa0{say(unit.label)}"
         for each, unit in units.items()
@@ -104,11 +104,16 @@ def _predict(question: Question, task: Task, say: Language) -> Worded:
         for step, share in question.moves.items()
         if share
     )
+    fixed = [
+        _("{result} stays too.", result=_named(task, step, say))
+        for step, share in question.moves.items()
+        if not share and step != question.step
+    ]
     why = moves if question.answer != "same" else say(WHY_THE_SAME)
     return Worded(
         question,
         say(KIND_WORDS[question.kind]),
-        [say(change), say(ask)],
+        [" ".join(map(say, (change, *fixed))), say(ask)],
         say(DIRECTION_WORDS[str(question.answer)]),
         why,
     )

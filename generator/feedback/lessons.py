@@ -3,6 +3,7 @@
 All of it comes from the givens and from what the student typed, so none of it tells an expected value.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -10,7 +11,7 @@ from itertools import groupby
 from typing import Any
 
 from generator.feedback.verdicts import comment, entered_text, name_with_symbol, step_name
-from generator.formulas.notation import PLACEHOLDER, formula_unit, symbol_of, terms
+from generator.formulas.notation import PLACEHOLDER, symbol_of, terms
 from generator.formulas.one_line import in_a_line
 from solutions.figures.charts import Chart, reading_point
 from solutions.model.assignment import Task
@@ -21,6 +22,9 @@ from solutions.records.scoring import accuracy_credit
 from solutions.records.step_results import StepResult, Verdict
 from templates.language import Language
 from variants.messages import _
+
+MOST_REPEATS = 3
+"""A number that is wrong in more steps than this is a filler."""
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,7 @@ def lessons(task: Task, result: Result, say: Language, *, released: bool) -> Les
     assert result.identity is not None
     method, step_results, marking = task.method, dict(result.step_results.items()), result.identity.marking
     points, shares, own = marking.points(method), marking.points_for_accuracy(method), OwnValues(task, step_results)
+    repeats = Counter(each.taken for each in step_results.values() if each.verdict is Verdict.WRONG)
 
     def main_answer(key: str) -> MainAnswer:
         step, step_result = method.steps[key], step_results[key]
@@ -94,7 +99,9 @@ def lessons(task: Task, result: Result, say: Language, *, released: bool) -> Les
         step_result = step_results[step.key]
         lost = sum(points[cell.key] * (1 - marking.credit(step_results[cell.key])) for cell in cells)
         causes = dict.fromkeys(_cause(task, cell, step_results[cell.key], say) for cell in cells)
-        shown = step_result.verdict is not Verdict.CORRECT and (released or not step.formula_hidden)
+        # With its numbers put in, a step that the student has not tried would be done for them.
+        tried = step_result.taken and repeats[step_result.taken] <= MOST_REPEATS and not step.formula_hidden
+        shown = step_result.verdict is not Verdict.CORRECT and (released or tried)
         return Lesson(
             method.numbers[step.key],
             step_name(method, step, say),
@@ -158,7 +165,7 @@ def _working(task: Task, step: Step, own: OwnValues, say: Language) -> Iterator[
     def number(name: str) -> str:
         quantity = quantities[name]
         with suppress(*DEAD_ENDS):
-            return say.number(formula_unit(task.method, step, quantity.unit).from_si(own(quantity.key)), 6)
+            return say.number(task.method.formula_unit(step, quantity.unit).from_si(own(quantity.key)), 6)
         return symbol_of(quantity, say)
 
     symbols = in_a_line(way.formula, lambda name: symbol_of(quantities[name], say), say)
@@ -166,7 +173,7 @@ def _working(task: Task, step: Step, own: OwnValues, say: Language) -> Iterator[
     yield f"{symbol} = {symbols}"
     # With one bare term, the number would be the answer.
     if numbers != symbols and not PLACEHOLDER.fullmatch(way.formula.lstrip("-")):
-        unit = formula_unit(task.method, step, step.unit)
+        unit = task.method.formula_unit(step, step.unit)
         yield f"{symbol} = {numbers} = …\xa0{say(unit.label)}".strip()
         if unit != step.unit:
             yield say(_("Then convert the result to {unit}.", unit=step.unit.label))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from solutions.model.method import Method
 from solutions.model.steps import Quantity, Step, Way
-from solutions.model.units import UNITS, Unit, si_unit
+from solutions.model.units import Unit
 from templates.language import Language
 
 PLACEHOLDER = re.compile(r"<(\w+)>")
@@ -57,12 +57,6 @@ def math_number(value: float, say: Language, digits: int = 4) -> str:
     return rf"{text} \cdot 10^{{{exponent}}}" if power else text
 
 
-def formula_unit(method: Method, step: Step, unit: Unit) -> Unit:
-    """The unit in which a step's formula takes or yields a value of this unit's dimension."""
-    chosen = (UNITS[key] for key in (*step.formula_units, *method.formula_units))
-    return next((each for each in chosen if each.dimension == unit.dimension), si_unit(unit))
-
-
 def terms(method: Method, way: Way) -> dict[str, Quantity]:
     """The quantities in a formula, by placeholder."""
     return {name: method.quantity(str(way.rule.sources[name])) for name in PLACEHOLDER.findall(way.formula)}
@@ -76,7 +70,7 @@ def in_numbers(
     method: Method, step: Step, way: Way, value_of: Callable[[str], float], say: Language, digits: int = 4
 ) -> str:
     def number(quantity: Quantity, raised: bool) -> str:
-        value = formula_unit(method, step, quantity.unit).from_si(value_of(quantity.key))
+        value = method.formula_unit(step, quantity.unit).from_si(value_of(quantity.key))
         text = math_number(value, say, max(digits, 6) if quantity.key in method.givens else digits)
         return f"({text})" if value < 0 or (raised and "cdot" in text) else text
 

@@ -3,7 +3,7 @@
 import cmath
 from functools import lru_cache
 
-from generator.formulas.notation import PLACEHOLDER, formula_unit, symbol_of, terms
+from generator.formulas.notation import PLACEHOLDER, symbol_of, terms
 from generator.formulas.one_line import in_a_line
 from generator.formulas.values import evaluate
 from solutions.model.method import Method
@@ -14,7 +14,7 @@ from templates.language import Language
 @lru_cache(maxsize=64)
 def formula_units_text(method: Method, say: Language) -> str:
     units = dict.fromkeys(
-        say(formula_unit(method, step, quantity.unit).label)
+        say(method.formula_unit(step, quantity.unit).label)
         for step in method.steps.values()
         for way in step.ways
         if way.formula and not step.formula_units
@@ -35,7 +35,7 @@ def units_to_mind(method: Method, step: Step, say: Language) -> list[str]:
     """Where a formula takes or gives a value in another unit than the sheet does, or than other formulas do."""
     ways = [way for way in step.ways if way.formula and (step.formula_units or _needs_converting(method, step, way))]
     quantities = [each for way in ways for each in (*terms(method, way).values(), step)]
-    units = [(each, unit) for each in quantities if (unit := formula_unit(method, step, each.unit)).key]
+    units = [(each, unit) for each in quantities if (unit := method.formula_unit(step, each.unit)).key]
     listed = [(each, unit) for each, unit in units if step.formula_units or unit != each.unit]
     return list(dict.fromkeys(f"{symbol_of(each, say)},\xa0{say(unit.label)}" for each, unit in listed))
 
@@ -45,9 +45,7 @@ def _needs_converting(method: Method, step: Step, way: Way) -> bool:
     """Whether values put in as the sheet prints them give a wrong answer. Per cent have a rule of their own."""
 
     def scale(quantity: Quantity) -> float:
-        return (
-            quantity.unit.factor / formula_unit(method, step, quantity.unit).factor if quantity.unit.key != "%" else 1
-        )
+        return quantity.unit.factor / method.formula_unit(step, quantity.unit).factor if quantity.unit.key != "%" else 1
 
     quantities = terms(method, way)
     trial = {name: 1 + 1 / place for place, name in enumerate(quantities, 2)}

@@ -7,7 +7,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable
 
 from generator.feedback.verdicts import value_text
-from generator.formulas.notation import formula_unit, in_numbers, in_symbols, math_number, math_symbol, symbol_of
+from generator.formulas.notation import in_numbers, in_symbols, math_number, math_symbol, symbol_of
 from generator.pdf import blocks
 from generator.pdf.document import (
     CELL,
@@ -99,7 +99,7 @@ def _by_other_ways(way: Way, solution: Solution) -> Solution:
 def _working(step: Step, way: Way, value: Value | None, solution: Solution, say: Language) -> Iterator[Flowable]:
     method = solution.task.method
     if step.kind.calculated and way.formula and isinstance(value, float):
-        units = dict.fromkeys((formula_unit(method, step, step.unit), step.unit))
+        units = dict.fromkeys((method.formula_unit(step, step.unit), step.unit))
         result = " = ".join(_with_unit(unit.from_si(value), unit, say) for unit in units)
         symbols = f"{math_symbol(say(step.symbol))} = {in_symbols(method, way, say)}"
         numbers = f"{in_numbers(method, step, way, solution, say)} = {result}"

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 from grader.judging.chains import Chain, Held
 from grader.judging.expectations import Expectation
-from grader.judging.mistakes import Diagnosis, another_unit, declared_slip
+from grader.judging.mistakes import Diagnosis, another_unit, is_a_declared_slip
 from grader.judging.other_units import in_unit, is_tiny_row, share_meant, unit_meant
 from grader.judging.step_verdicts import Judging, StepJudge
 from solutions.model.assignment import Task
@@ -62,7 +62,9 @@ class AccuracyJudge(StepJudge):
 
     def _wrong(self, at: Judging, found: Diagnosis | None) -> StepResult:
         key = at.step.key
-        first = self._confusions.setdefault(found.confusion, key) if found and found.confusion else key
+        confusions = found.confusions if found else ()
+        first = next((self._confusions[each] for each in confusions if each in self._confusions), key)
+        self._confusions = dict.fromkeys(confusions, first) | self._confusions
         if first == key:
             return super()._wrong(at, found)
         if self._origins.get(key) == (key,):
@@ -77,7 +79,7 @@ class AccuracyJudge(StepJudge):
     def _in_unit(self, at: Judging, typed: float) -> StepResult | None:
         """The right quantity in another unit. Later steps may go on from what was meant, or from what was typed."""
         step = at.step
-        if not self._carry or not typed or declared_slip(step, typed, self.own, self._marking):
+        if not self._carry or not typed or is_a_declared_slip(step, typed, self.own, self._marking):
             return None
         unit = unit_meant(step, typed, at.right) or (unit_meant(step, typed, at.led) if at.origins else None)
         if not unit or not (step_result := self._accept(at, meant := in_unit(step, typed, unit))):
@@ -88,7 +90,10 @@ class AccuracyJudge(StepJudge):
         step_result = step_result._replace(meant=step.unit.from_si(meant), too_exact=False)
         if self._method.steps[first].line != step.line:  # A table's row is one step, and each cell has its half.
             return step_result._replace(verdict=Verdict.CARRIED, origins=(*step_result.origins, first))
-        found, credit = another_unit(step), OTHER_UNIT_CREDIT * self._marking.credit(step_result)
+        found, credit = (
+            another_unit(step, typed, self.own, self._marking),
+            OTHER_UNIT_CREDIT * self._marking.credit(step_result),
+        )
         return step_result._replace(
             verdict=Verdict.WRONG, mistake=found.key, hint=found.hint, origins=(), credit=credit
         )

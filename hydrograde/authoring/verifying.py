@@ -10,7 +10,7 @@ from typing import BinaryIO
 from openpyxl import load_workbook
 from pypdfium2 import PdfDocument
 
-from generator.formulas.notation import formula_unit, in_numbers
+from generator.formulas.notation import in_numbers
 from generator.formulas.values import evaluate
 from generator.handout.key import worked_key
 from generator.handout.sheet import task_sheet
@@ -99,7 +99,7 @@ def formulas_match_the_code(solution: Solution, say: Language) -> Iterator[Text]
         for way in (way for way in step.ways if way.formula):
             value = step.kind.reference(way.rule.apply(solution))
             if isinstance(value, float):
-                computed = formula_unit(method, step, step.unit).from_si(value)
+                computed = method.formula_unit(step, step.unit).from_si(value)
                 printed = evaluate(in_numbers(method, step, way, solution, Language(), digits=10))
                 if not math.isclose(printed, computed, rel_tol=2e-3, abs_tol=step.floor / 1000 + 1e-12):
                     yield _(

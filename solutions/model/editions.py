@@ -9,6 +9,7 @@ from typing import Any
 
 from solutions.model.method import Method
 from solutions.model.steps import Figure, Helper, Rule, Step, Table, Way
+from solutions.model.values import Words
 
 
 class EarlierMethod(Method):
@@ -42,6 +43,10 @@ class EarlierMethod(Method):
     def worked_by(self, key: str, *functions: Callable[..., Any]) -> None:
         """A step with no formula had these ways, and no others. The first is the reference."""
         self._revise(key, ways=[Way(self._rule(function, self._uses[key])) for function in functions])
+
+    def said(self, key: str, *texts: Words) -> None:
+        """The section that holds this step had other texts."""
+        next(section for section in self.sections if self.steps[key] in section.items).texts = texts
 
     def forget(self, *slips: str) -> None:
         """It did not know the slips with these keys."""

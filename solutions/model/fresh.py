@@ -58,11 +58,10 @@ def variant_name(method: Method, given: Givens) -> str:
 
 
 def is_valid(task: Task) -> bool:
-    """Whether a task solves, passes the manual's checks, has no audit note, and can be read off its charts."""
+    """Whether a task solves, has no fault, and can be read off its charts."""
     try:
         solution = solve(task)
-        passes = all(solution(key) == "yes" for key, step in task.method.steps.items() if step.check)
-        return passes and not solution.notes() and not any(chart_faults(solution))
+        return not solution.faults() and not any(chart_faults(solution))
     except (InputError, *DEAD_ENDS):
         return False
 

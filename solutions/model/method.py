@@ -29,7 +29,7 @@ from solutions.model.steps import (
     Table,
     Way,
 )
-from solutions.model.units import UNITS
+from solutions.model.units import UNITS, Unit, si_unit
 from solutions.model.values import Words
 from variants.loading import DataSet, Loader
 from variants.messages import _
@@ -98,6 +98,7 @@ class Method(StepDeclarations):
         self.assumptions: list[Words] = []
         self.remarks: list[Rule] = []
         self.audits: list[Rule] = []
+        self.conditions: list[Rule] = []
         self.points: dict[str, float] = {}
         self.main_answers: tuple[str, ...] = ()
         self._uses: dict[str, Uses] = {}
@@ -247,6 +248,16 @@ class Method(StepDeclarations):
         """What is wrong with a variant, from its solved values. The function returns a Text or None."""
         self.audits.append(self._rule(function))
         return function
+
+    def condition(self, function: F) -> F:
+        """What must hold of a variant that we draw, or change for a question. The function returns a bool."""
+        self.conditions.append(self._rule(function))
+        return function
+
+    def formula_unit(self, step: Step, unit: Unit) -> Unit:
+        """The unit in which a step's formula takes or yields a value of this unit's dimension."""
+        chosen = (UNITS[key] for key in (*step.formula_units, *self.formula_units))
+        return next((each for each in chosen if each.dimension == unit.dimension), si_unit(unit))
 
     def quantity(self, key: str) -> Quantity:
         return self.steps.get(key) or self.givens.get(key) or self.helpers[key]

@@ -52,6 +52,15 @@ class Solution:
         """What the audit finds."""
         return [note for audit in self._method.audits if (note := audit.apply(self))]
 
+    def faults(self) -> set[object]:
+        """The manual's checks that fail, the audits that find something, and the conditions that do not hold."""
+        method = self._method
+        return {
+            *(key for key, step in method.steps.items() if step.check and self(key) != "yes"),
+            *(audit for audit in method.audits if audit.apply(self)),
+            *(condition for condition in method.conditions if not condition.apply(self)),
+        }
+
     def _work(self, step: Step) -> Value | None:
         result = step.ways[0].rule.apply(self)
         value = step.kind.reference(result)

@@ -30,7 +30,7 @@ class Question:
     changed: Mapping[str, float] = field(default_factory=dict)
     values: Mapping[str, float] = field(default_factory=dict)
     moves: Mapping[str, float] = field(default_factory=dict)
-    """For `predict`: the share by which the step, and those on the way to it, change."""
+    """For `predict`: the share by which the step, and those on the way to it, change. 0 is a count that stays."""
 
     @property
     def topic(self) -> tuple[object, ...]:

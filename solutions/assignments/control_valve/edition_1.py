@@ -32,7 +32,8 @@ def differences(earlier: EarlierMethod) -> None:
     earlier.worked_by("valve", large_enough, within_a_reading)
     earlier.revise("valve_place", note=_("The narrowest section whose bore is not less than the valve's DN."))
     earlier.forget("oversized_valve", "elbows_counted_once", "cones_left_out")
-    next(section for section in earlier.sections if earlier.steps["valve"] in section.items).texts = (
+    earlier.said(
+        "valve",
         _(
             "A valve will do if its $K_v$ at 85° is at least your $K_v$ at $Q_max$. Any such valve on the chart earns "
             "the points; the best is the smallest that also passes the check in the last part."

@@ -4,6 +4,7 @@ from solutions.assignments.fan_selection import (
     audits,
     chart_scales,
     edition_1,
+    edition_2,
     fans,
     other_ways,
     points,
@@ -30,7 +31,7 @@ ASSIGNMENT = Assignment(
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
     questions=QUESTIONS,
-    earlier_editions=[edition_1.differences],
+    earlier_editions=[edition_1.differences, edition_2.differences],
     load_variants=lambda: two_digit_variants("fan-selection", by_first=("design_flow", "temperature")),
     main_answers=("standard_flow", "standard_pressure", "specific_speed", "power"),
     examples={

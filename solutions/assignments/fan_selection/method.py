@@ -51,7 +51,10 @@ work.given("temperature", _("t_design"), "C", _("Temperature of the air"), withi
 work.given("standard_density", "ρ_0", "kg/m3", _("Density of standard air"), default=1.2)
 work.given("power_reserve", "k", "", _("Reserve factor of power"), default=1.1, within=(1, 3))
 work.assume(
-    _("The flow is brought to standard air by the same ratio of densities as the pressure."),
+    _(
+        "Scale the flow by the same ratio of densities as the pressure. That is the manual's way, and not physics: a "
+        "fan moves the same volume of any air, and only its pressure and power change with the density."
+    ),
     _("A fan's name gives its series, its size, its wheel as a share of the nominal diameter, and its speed in rpm."),
 )
 work.show(figures.installation)
@@ -271,9 +274,23 @@ def final_specific_speed(fan_angular_speed: float, standard_flow: float, fan_pre
     return aerodynamics.specific_speed(fan_angular_speed, standard_flow, fan_pressure)
 
 
-@work.conclusion(_("Type of fan for this specific speed"), TYPE_NAMES, aliases=short_type)
-def final_type(final_specific_speed: float) -> tuple[str, ...]:
-    return fan_type(final_specific_speed)
+@work.conclusion(
+    _("Type of the fan that you chose"),
+    TYPE_NAMES,
+    aliases=short_type,
+    note=_("By its series, in the table of types. It stays, even if the specific speed now points to another."),
+)
+def final_type(chosen: Fan) -> str:
+    return chosen.blades
+
+
+@work.conclusion(
+    _("Is the new specific speed within that type's range?"),
+    note=_("If not, answer “no” and keep the fan: the ranges are only a guide."),
+)
+def type_confirmed(final_type: str, final_specific_speed: float) -> bool:
+    _name, low, high = TYPES[final_type]
+    return low <= final_specific_speed <= high
 
 
 work.show(figures.worked_chart, worked=True)

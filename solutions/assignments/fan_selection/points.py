@@ -21,10 +21,11 @@ POINTS = {
     "power": 9,
     "motor": 3,
     "installed_power": 1,
-    "power_suffices": 0.5,
+    "power_suffices": 0,  # Every allowed motor passes.
     "fan_angular_speed": 2.5,
-    "final_specific_speed": 5,
+    "final_specific_speed": 4.5,
     "final_type": 1,
+    "type_confirmed": 1,
 }
 
 

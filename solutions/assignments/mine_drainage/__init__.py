@@ -4,6 +4,7 @@ from solutions.assignments.mine_drainage import (
     audits,
     chart_scales,
     edition_1,
+    edition_2,
     other_ways,
     points,
     pumps,
@@ -32,7 +33,7 @@ ASSIGNMENT = Assignment(
     manual=_("“Hydromechanics”, St Petersburg Mining University, 2021"),
     method=work,
     questions=QUESTIONS,
-    earlier_editions=[edition_1.differences],
+    earlier_editions=[edition_1.differences, edition_2.differences],
     load_variants=lambda: numbered_variants("mine-drainage"),
     main_answers=("min_flow", "estimated_head", "working_flow", "motor_power", "yearly_energy"),
     examples={

@@ -117,7 +117,8 @@ work.section(
     _("Choice of the pump"),
     _(
         "One pump must lift a day's normal inflow in 20 hours. Plot the point ($Q_least$, $H_est$) on the chart of "
-        "zones. Any series whose zone holds it earns the points; the best is the smallest that passes all the checks."
+        "zones. Any series whose zone holds it earns full points. If several do, take any, and keep it even if a later "
+        "check fails."
     ),
 )
 

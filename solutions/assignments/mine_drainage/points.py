@@ -13,8 +13,8 @@ POINTS = {
     "stage_shutoff_head": 1,
     "stages_needed": 2,
     "stages": 1.5,
-    "shutoff_head": 1.5,
-    "stable": 0.5,
+    "shutoff_head": 2,
+    "stable": 0,  # Every allowed pump passes.
     "delivery_velocity": 0.5,
     "delivery_bore_needed": 2.5,
     "delivery_bore": 1,
@@ -39,9 +39,9 @@ POINTS = {
     "working_flow": 8,
     "working_stage_head": 1.5,
     "working_head": 1.5,
-    "working_efficiency": 1.5,
+    "working_efficiency": 2,
     "in_working_zone": 0.5,
-    "economical": 0.5,
+    "economical": 0,  # Likewise.
     "inlet_vacuum": 3,
     "allowed_vacuum": 1,
     "no_cavitation": 0.5,

@@ -4,6 +4,7 @@ from solutions.assignments.pump_network import (
     audits,
     chart_scales,
     edition_1,
+    edition_2,
     installation,
     other_ways,
     points,
@@ -33,7 +34,7 @@ ASSIGNMENT = Assignment(
     ),
     method=work,
     questions=QUESTIONS,
-    earlier_editions=[edition_1.differences],
+    earlier_editions=[edition_1.differences, edition_2.differences],
     load_variants=lambda: numbered_variants("pump-network"),
     main_answers=("flow_a", "head_a", "power_a", "power_a1", "flow_a2", "power_a3", "new_speed"),
 )

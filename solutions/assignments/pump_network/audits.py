@@ -2,7 +2,18 @@
 
 from solutions.assignments.pump_network.installation import Pump, ReliefValve
 from solutions.model.method import Method
+from solutions.physics.curves import Curve
+from solutions.physics.hydraulics import pressure_head
 from variants.messages import Text, _
+
+ATMOSPHERE = 101325
+# The vapour pressure at 20 °C, and the margin that a small pump needs at its inlet.
+CAVITATION_MARGIN = 3.0
+
+
+def head_of_the_supply(pressure_1: float, density: float, g: float) -> float:
+    """What the supply tank and the atmosphere give. The manual has no level for the tank, so it is the pump's."""
+    return pressure_head(ATMOSPHERE + pressure_1, density, g)
 
 
 def declare(work: Method) -> None:
@@ -15,6 +26,24 @@ def declare(work: Method) -> None:
                 "The pump works up to {excess} % past its last tabulated flow, at {points}.", excess=excess, points=past
             )
         return None
+
+    @work.audit
+    def cavitates(losses_1: Curve, flow_a: float, pressure_1: float, density: float, g: float) -> Text | None:
+        if (loss := losses_1(flow_a)) <= (head := head_of_the_supply(pressure_1, density, g)):
+            return None
+        return _(
+            "At point A the suction pipe, pipe 1, loses {loss} m, but the tank and the atmosphere give only {head} m. "
+            "A real pump would cavitate. The manual does not check this, and we follow it.",
+            loss=round(loss, 1),
+            head=round(head, 1),
+        )
+
+    @work.condition
+    def draws_water(
+        losses_1: Curve, flow_a: float, flow_a3: float, pump_flow_a2: float, pressure_1: float, density: float, g: float
+    ) -> bool:
+        loss = losses_1(max(flow_a, flow_a3, pump_flow_a2))
+        return loss + CAVITATION_MARGIN <= head_of_the_supply(pressure_1, density, g)
 
     @work.audit
     def throttle_cannot(flow_a: float, flow_a1: float) -> Text | None:

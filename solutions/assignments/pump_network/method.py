@@ -412,7 +412,16 @@ work.draws("parabola", _("The parabola of similar duties"), HEADS, figures.parab
 
 work.section(
     _("The three ways of control compared"),
-    _("Find how each way changes the power that the pump takes at point A. A saving is negative."),
+    _(
+        "Find how each way changes the power that the pump takes at point A. A saving is negative. With the relief "
+        "valve open, the pump carries the valve's flow too, so find its own duty first: it lies on the pump's curve "
+        "at the head $H_A2$."
+    ),
+    _(
+        "The relief valve delivers another flow than the other two, so do not rank these three changes. Compare the "
+        "ways at the one flow $Q_A3$. A valve that was reset for it would leave the pump on its own curve, at the "
+        "head $H_A3$."
+    ),
 )
 CHANGE = r"\dfrac{<power> - <power_a>}{<power_a>}"
 
@@ -422,7 +431,27 @@ def power_change_a1(power: float, power_a: float) -> float:
     return (power - power_a) / power_a
 
 
-@work.computed("δN_2", "%", _("Change of power with the relief valve"), CHANGE, uses={"power": "power_a2"})
+@work.reading(_("Q_pump"), "l/s", _("The pump's own flow with the valve"), Place("chart", "flow", at="head_a2"))
+def flow_pump(flow_a2: float, head_a2: float, relief_valve: ReliefValve) -> float:
+    return flow_a2 + float(relief_valve.spill(head_a2))
+
+
+@work.reading(_("η_pump"), "%", _("Efficiency at that flow"), Place("chart", "efficiency", at="flow_pump"))
+def efficiency_pump(efficiency_curve: Curve, flow_pump: float) -> float:
+    return efficiency_curve(flow_pump)
+
+
+@work.computed(
+    _("N_pump"),
+    "kW",
+    _("The pump's own power with the valve"),
+    r"\dfrac{<flow_pump> \cdot <head_a2> \cdot <density> \cdot <g>}{1000 \cdot <efficiency_pump>}",
+)
+def power_pump(flow_pump: float, head_a2: float, efficiency_pump: float, density: float, g: float) -> float:
+    return shaft_power(flow_pump, head_a2, efficiency_pump, density, g)
+
+
+@work.computed("δN_2", "%", _("Change of power with the relief valve"), CHANGE, uses={"power": "power_pump"})
 def power_change_a2(power: float, power_a: float) -> float:
     return power_change_a1(power, power_a)
 
@@ -433,12 +462,24 @@ def power_change_a3(power: float, power_a: float) -> float:
 
 
 @work.conclusion(
-    _("Way of control that takes the least power"),
+    _("Ways that can deliver the flow $Q_A3$"),
+    {
+        "all": _("all three"),
+        "valves": _("only the throttle and the relief valve"),
+        "speed": _("only the change of speed"),
+    },
+)
+def reaching_ways(flow_a: float, flow_a3: float) -> str:
+    return "speed" if flow_a3 > flow_a else "all"
+
+
+@work.conclusion(
+    _("Of those, the way that takes the least power at $Q_A3$"),
     {"throttle": _("throttle"), "relief valve": _("relief valve"), "speed": _("change of speed")},
 )
-def least_power(power_a1: float, power_a2: float, power_a3: float) -> tuple[str, ...]:
-    powers = {"throttle": power_a1, "relief valve": power_a2, "speed": power_a3}
-    return tuple(way for way, power in powers.items() if power == min(powers.values()))
+def least_power(flow_a: float, flow_a3: float, power_a1: float, power_a3: float) -> str:
+    # A relief valve never wins: its pump makes the slowed pump's head, for more flow.
+    return "throttle" if flow_a3 <= flow_a and power_a1 < power_a3 else "speed"
 
 
 work.show(figures.blank_chart)

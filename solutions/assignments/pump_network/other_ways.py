@@ -24,7 +24,7 @@ def declare(work: Method) -> None:
 
     @work.helper(symbol=_("Q_pump"), unit="l/s")
     def pump_flow_a2(flow_a2: float, head_a2: float, relief_valve: ReliefValve) -> float:
-        return flow_a2 + float(relief_valve.spill(head_a2))
+        return method.flow_pump(flow_a2, head_a2, relief_valve)
 
     @work.also(
         "efficiency_a2", _("Also accepted: at the pump's own flow $Q_pump$, which is $Q_A2$ plus the valve's flow.")
@@ -43,6 +43,15 @@ def declare(work: Method) -> None:
     ) -> Span:
         flows = (pump_flow_a2, pump_flows_a2.low, pump_flows_a2.high)
         return Span(*(method.power_a2(each, head_a2, efficiency_a2, density, g) for each in flows))
+
+    @work.also("flow_pump")
+    def on_the_pumps_curve(pump_curve: Curve, head_a2: float) -> float:
+        return pump_curve.falls_through(lambda flows: 0 * flows + head_a2)
+
+    @work.also("flow_pump")
+    def beside_where_the_curves_meet(pump_curve: Curve, relief_valve: ReliefValve, network: Curve) -> float:
+        flow = method.flow_a2(pump_curve, relief_valve, network)
+        return method.flow_pump(flow, network(flow), relief_valve)
 
     @work.also("flow_a3")
     def as_at_the_throttle(flow_a1: float) -> float:

@@ -14,7 +14,7 @@ POINTS = {
     "friction_3": 1,
     "head_loss_3": 2.5,
     "piezometric_head": 5,
-    "flow_a": 14,
+    "flow_a": 13,
     "head_a": 1,
     "efficiency_a": 0.5,
     "power_a": 1.5,
@@ -22,7 +22,7 @@ POINTS = {
     "head_a1": 0.5,
     "efficiency_a1": 0.5,
     "power_a1": 1.5,
-    "flow_a2": 12,
+    "flow_a2": 11,
     "head_a2": 2,
     "efficiency_a2": 0.5,
     "power_a2": 1.5,
@@ -31,13 +31,17 @@ POINTS = {
     "efficiency_a3": 0.5,
     "power_a3": 1.5,
     "parabola_constant": 1,
-    "flow_b": 8,
+    "flow_b": 7.5,
     "head_b": 0.5,
     "new_speed": 2,
     "power_change_a1": 0.5,
+    "flow_pump": 1.5,
+    "efficiency_pump": 0.5,
+    "power_pump": 1,
     "power_change_a2": 0.5,
     "power_change_a3": 0.5,
-    "least_power": 1.5,
+    "reaching_ways": 1,
+    "least_power": 0,  # It is the same in every variant.
 }
 
 

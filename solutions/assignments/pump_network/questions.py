@@ -84,6 +84,7 @@ QUESTIONS = (
             "the network's curve steeper."
         ),
         _("A throttle lowers the pump's curve and leaves the network's as it was."),
+        when=lambda flow_change: flow_change < 0,
     ),
     Explain(
         "flow_a2",
@@ -93,6 +94,7 @@ QUESTIONS = (
             "network gets only what the valve does not spill."
         ),
         _("The relief valve stands in series with the network and takes away head, as a throttle does."),
+        when=lambda flow_a2, pump_flow_a2: pump_flow_a2 > flow_a2,
     ),
     Explain(
         "new_speed",
@@ -111,5 +113,6 @@ QUESTIONS = (
             "and the surplus turns into heat in the throttle."
         ),
         _("The flow is the same either way, so the power must be the same too."),
+        when=lambda flow_change: flow_change < 0,
     ),
 )

@@ -17,7 +17,7 @@ def declare(work: Method) -> None:
     for pipe in PIPES:
         work.slips(f"reynolds_{pipe}", radius_for(f"bore_{pipe}"))
         work.slips(f"head_loss_{pipe}", BENDS_LEFT_OUT.on(f"bends_{pipe}"), radius_for(f"bore_{pipe}"))
-    for point in ("a", "a1", "a2", "a3"):
+    for point in ("a", "a1", "a2", "a3", "pump"):
         work.slips(f"power_{point}", FORGOTTEN_G, forgotten_efficiency(f"efficiency_{point}"))
     work.slips("piezometric_head", FORGOTTEN_G)
     work.slips("flow_a1", WRONG_SIGN)
@@ -43,6 +43,10 @@ def declare(work: Method) -> None:
     @work.mistake("head_a3", _("The head seems to be read on the pump's curve, not the network's."))
     def read_on_pump(pump_curve: Curve, flow_a3: float) -> float:
         return pump_curve(flow_a3)
+
+    @work.mistake("power_change_a2", _("The valve's flow seems to be left out of the pump's power."))
+    def spill_left_out(power_a2: float, power_a: float) -> float:
+        return method.power_change_a2(power_a2, power_a)
 
     @work.mistake("new_speed", _("The ratio seems to be upside down."))
     def ratio_inverted(speed: float, flow_a3: float, flow_b: float) -> float:

@@ -16,7 +16,7 @@ def loss_curve(pipe: Pipe, flow_row: Row, losses: Row, pipe_join: Join | None, p
 def declare(work: Method) -> None:
     work.tolerate("piezometric_head", signed=True, floor=0.001)
     work.tolerate("power_change_a1", "power_change_a2", "power_change_a3", signed=True, floor=0.05)
-    work.tolerate("efficiency_a", "efficiency_a1", "efficiency_a2", "efficiency_a3", at_most=1)
+    work.tolerate("efficiency_a", "efficiency_a1", "efficiency_a2", "efficiency_a3", "efficiency_pump", at_most=1)
 
     # The curves as a student draws them. The reference has the pipes' true curves, and smooth curves for the pump.
     work.construction("pump_join", list(Join))

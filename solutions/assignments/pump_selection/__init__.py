@@ -4,6 +4,7 @@ from solutions.assignments.pump_selection import (
     audits,
     chart_scales,
     edition_1,
+    edition_2,
     other_ways,
     points,
     pumps,
@@ -30,7 +31,7 @@ ASSIGNMENT = Assignment(
     manual=_("“Hydraulic and aerodynamic machines”, Kyiv National University of Construction and Architecture, 2023"),
     method=work,
     questions=QUESTIONS,
-    earlier_editions=[edition_1.differences],
+    earlier_editions=[edition_1.differences, edition_2.differences],
     load_variants=lambda: two_digit_variants("pump-selection", by_first=("design_flow", "temperature", "local_losses")),
     main_answers=("specific_speed", "power", "head_loss", "reduced_speed", "reduced_power"),
     examples={

@@ -290,6 +290,11 @@ work.section(
         "Lower the speed until the working point has the design head. Its flow falls too. Keep $λ$ and $Δh_allow$ "
         "as they were. Work this part even if the surplus of head is within its limit."
     ),
+    _(
+        "To draw the curve of head at the reduced speed, take several points of your pump's printed curve, over all "
+        "the flows that its line spans on the chart of fields. Multiply each flow by $n_req$/$n_rated$, and each "
+        "head by the square of that ratio."
+    ),
 )
 
 
@@ -348,7 +353,13 @@ def reduced_power(
     return shaft_power(reduced_flow, design_head, reduced_efficiency, density, g)
 
 
-@work.reading(_("N′_rated"), "kW", _("Rated power at the reduced flow"), Place("chart", "power", at="reduced_flow"))
+@work.reading(
+    _("N′_rated"),
+    "kW",
+    _("Rated power at the reduced flow"),
+    Place("chart", "power", at="reduced_flow"),
+    note=_("On the printed curve of power, which is for the rated speed, at $Q_req$."),
+)
 def reduced_rated_power(chosen: Pump, reduced_flow: float) -> float:
     return chosen.read("power", reduced_flow)
 
@@ -398,8 +409,8 @@ def reduced_suction_height(
 work.section(
     _("How the pump should run"),
     _(
-        "The rated speed will do if the surplus of head is within its limit, and the reduced speed if the shortfall "
-        "of flow is within its own. If both will do, either is right."
+        "Keep the rated speed if the surplus of head is within its limit. If it is not, take the reduced speed, "
+        "provided that the shortfall of flow is within its own."
     ),
 )
 
@@ -409,9 +420,8 @@ work.section(
     {"reduced": _("reduced speed"), "rated": _("rated speed"), "neither": _("neither will do")},
     aliases=speed_spellings,
 )
-def duty(head_within_limit: str, flow_within_limit: str) -> tuple[str, ...]:
-    passes = {"reduced": flow_within_limit, "rated": head_within_limit}
-    return tuple(key for key, answer in passes.items() if answer == "yes") or ("neither",)
+def duty(head_within_limit: str, flow_within_limit: str) -> str:
+    return "rated" if head_within_limit == "yes" else "reduced" if flow_within_limit == "yes" else "neither"
 
 
 work.show(figures.worked_chart, worked=True)

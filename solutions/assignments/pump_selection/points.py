@@ -3,8 +3,8 @@
 from solutions.model.method import Method
 
 POINTS = {
-    "specific_speed": 5,
-    "pump_type": 1,
+    "specific_speed": 6,
+    "pump_type": 0,  # К (КМ) is always right.
     "in_console_range": 0.5,
     "pump": 4,
     "pump_head": 3,
@@ -18,8 +18,8 @@ POINTS = {
     "density": 1,
     "vapour_pressure": 1.5,
     "viscosity": 1.5,
-    "power": 5,
-    "power_suffices": 0.5,
+    "power": 5.5,
+    "power_suffices": 0,  # Every allowed pump passes.
     "reynolds": 3,
     "friction": 3,
     "head_loss": 5,

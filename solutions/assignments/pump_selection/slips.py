@@ -11,7 +11,9 @@ LOCAL_LOSSES_OMITTED = Slip(
 NPSH_LEFT_OUT = Slip("npsh_left_out", _("The cavitation margin seems to be left out."), {"npsh": lambda _: 0})
 LOSSES_LEFT_OUT = Slip("losses_left_out", _("The losses in the pipes seem to be left out."), {"head_loss": lambda _: 0})
 VAPOUR_LEFT_OUT = Slip(
-    "vapour_left_out", _("The vapour pressure seems to be left out."), {"vapour_pressure": lambda _: 0}
+    "vapour_left_out",
+    _("The vapour pressure seems to have had no effect on the result."),
+    {"vapour_pressure": lambda _: 0},
 )
 
 
