@@ -97,7 +97,7 @@ def tickets_row(key: str, classes: int) -> list[str]:
     return [f"{whole} of {classes * CLASS}", str(confirmed), f"{100 * best / CLASS:.0f} %", str(overlaps)]
 
 
-def rules_of_thumb(key: str, size: int = 100, seed: int = 0) -> dict[str, float]:
+def rules_of_thumb(key: str, size: int = 300) -> dict[str, float]:
     """The share of right replies to `predict` that each rule gets. It is learnt on one class, and tried on another."""
     assignment = built_in(key)
     variants = list(assignment.variants)
@@ -118,7 +118,7 @@ def rules_of_thumb(key: str, size: int = 100, seed: int = 0) -> dict[str, float]
                     found.append((signs, each.answer))
         return found
 
-    learnt, tried, shares = asked(f"first {seed}"), asked(f"second {seed}"), {}
+    learnt, tried, shares = asked("first class"), asked("second class"), {}
     for rule in learnt[0][0]:
         replies = defaultdict[object, Counter[Value]](Counter)
         for signs, answer in learnt:

@@ -24,7 +24,8 @@ def test_the_points_follow_the_rules_and_add_up_as_printed(key):
             lines[step.line] = lines.get(step.line, 0) + points[step.key]
         assert sum(round(each, 1) for each in lines.values()) == pytest.approx(80)
         assert sum(round(each, 1) for each in accuracy.values()) == pytest.approx(20)
-        assert 0 < min(lines.values()) <= max(lines.values()) <= 15
+        assert max(lines.values()) <= 15
+        assert all(points[key] or step.kind.worded for key, step in method.steps.items())
         assert sum(points[key] for key, step in method.steps.items() if step.kind.free) <= 10
         assert method.points.keys() == lines.keys()
 

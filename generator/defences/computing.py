@@ -8,24 +8,28 @@ from typing import Any
 
 from generator.formulas.notation import terms
 from generator.formulas.values import evaluate
+from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.steps import Given, Quantity, Step
 from solutions.records.tickets import TOLERANCE, Question, QuestionKind
 
-FEWEST_TERMS, MOST_TERMS, FEWEST_OPERATIONS = 2, 7, 2
+FEWEST_TERMS, MOST_TERMS = 2, 7
 OPERATION = re.compile(r"\\cdot|\\d?frac|\\sqrt|\\sin|\^| [-+] ")
 
 
 def compute_question(
-    method: Method, key: str, changed: str, value_of: Callable[[str], Any], rng: random.Random
+    method: Method, key: str, changed: str, value_of: Callable[[str], Any], rng: random.Random, operations: int
 ) -> Question | None:
-    """The answer is that of the step's function. The printed formula, on the printed numbers, must give it too."""
+    """The answer is that of the step's function. The printed formula, on the printed numbers, must give it too.
+
+    The formula must have so many `operations`.
+    """
     step = method.steps[key]
     quantities = {each.key: each for each in terms(method, step.ways[0]).values()}
     quantity = quantities[changed]
     is_a_constant = isinstance(quantity, Given) and quantity.default is not None
-    operations = len(OPERATION.findall(step.ways[0].formula))
-    if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or operations < FEWEST_OPERATIONS or is_a_constant:
+    feeds_another = any(quantity in _made_from(method, each) for each in quantities.values())
+    if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or is_a_constant or feeds_another:
         return None
     values = {
         name: float(f"{each.shown(value_of(name)):.{6 if name in method.givens else 4}g}")
@@ -50,15 +54,29 @@ def compute_question(
             if other.unit.dimension == one.unit.dimension != "ratio" and other is not one
         )
 
-    if not all(values.values()):  # A term that is zero leaves little to work out.
+    idle = sum(
+        quantities[name].computable(value) == 1 and not quantities[name].unit.key.strip("%")
+        for name, value in values.items()
+    )
+    if len(OPERATION.findall(step.ways[0].formula)) - idle < operations or not all(values.values()):
         return None
     options, before = changed_values(quantity, values[changed]), worked(values)
     for value in rng.sample(options, len(options)):
         answer = worked(shown := values | {changed: value})
         is_new = answer > 0 and abs(answer - before) > 4 * TOLERANCE * answer
-        if is_new and is_sound(value, answer) and _as_printed(method, key, shown, answer):
+        is_allowed = is_new and _is_allowed(method, quantity, quantity.unit.to_si(value), value_of)
+        if is_allowed and is_sound(value, answer) and _as_printed(method, key, shown, answer):
             return Question(QuestionKind.COMPUTE, key, float(f"{answer:.4g}"), {changed: value}, values)
     return None
+
+
+def _is_allowed(method: Method, quantity: Quantity, value: float, value_of: Callable[[str], Any]) -> bool:
+    """A choice stays within its range, and no condition that it bears on is broken."""
+    offer = quantity.kind.offer(quantity.ways[0].rule.apply(value_of)) if isinstance(quantity, Step) else None
+    conditions = (each for each in method.conditions if {*each.needs} <= {*method.givens} and each.apply(value_of))
+    return (not isinstance(offer, Between) or offer.allows(value)) and all(
+        each.apply(lambda key: value if key == quantity.key else value_of(key)) for each in conditions
+    )
 
 
 def _made_from(method: Method, quantity: Quantity) -> list[Quantity]:

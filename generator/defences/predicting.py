@@ -45,7 +45,8 @@ class Predictions:
         givens = [key for key, each in self._method.printed_givens.items() if each.default is None and not each.among]
         topics = {}
         for key, step in self._method.steps.items():
-            if step.kind.inexact and not step.column and not step.is_text:
+            is_a_share_of_a_change = step.signed and step.unit.dimension == "ratio"  # Nobody can reason that out aloud.
+            if step.kind.inexact and not (step.column or step.is_text or is_a_share_of_a_change):
                 direct = {each for way in step.ways for each in way.rule.needs if step.kind.calculated}
                 topics[key] = [each for each in givens if each not in direct and each in self._behind[key]]
         return topics
@@ -63,13 +64,23 @@ class Predictions:
         """The largest change that proves the reply. A small one may be sound where a large one is not."""
         before = float(self._task.given[given])
         values = changed_values(self._method.givens[given], before, FACTORS)
-        for value in sorted(
-            (each for each in values if (each > before) == rises), key=lambda each: -abs(each - before)
-        ):
+        values = [each for each in values if (each > before) == rises and self._keeps_the_order(given, each)]
+        for value in sorted(values, key=lambda each: -abs(each - before)):
             with suppress(*DEAD_ENDS, TypeError):
                 if self._proves(step, given, value, reply):
                     return value
         return None
+
+    def _keeps_the_order(self, given: str, value: float) -> bool:
+        """Among like givens of one formula, as a diffuser's two bores are."""
+        givens, had = self._method.givens, self._task.given
+        formulas = (step.ways[0].rule.needs for step in self._method.steps.values())
+        others = {key for needs in formulas if given in needs for key in needs if key in givens and key != given}
+        return all(
+            (had[given] - had[key]) * (value - had[key]) > 0 or had[given] == had[key]
+            for key in others
+            if givens[key].unit is givens[given].unit and givens[key].unit.key
+        )
 
     @cached_property
     def _behind(self) -> dict[str, set[str]]:
@@ -113,12 +124,14 @@ class Predictions:
         return after / before - 1 if before > 0 and after > 0 else math.nan
 
     def _moves(self, step: str, given: str, value: float) -> dict[str, float]:
-        moves = {}
-        for key in (
-            key for key in self._method.steps if key in self._behind[step] and not self._method.steps[key].column
-        ):
+        """What only leads to a choice is no cause, since the choice stays."""
+        steps, causes, moves = self._method.steps, {step}, {}
+        for key in reversed(steps):
+            if key in causes and not steps[key].kind.free:
+                causes |= {*self._method.reached(steps[key].ways[0].rule)}
+        for key in (key for key in steps if key in causes and key != step and not steps[key].column):
             with suppress(*DEAD_ENDS, TypeError):
-                if abs(share := self._share(key, given, value, own=True)) >= CLEAR_CHANGE / 3:
+                if abs(share := self._share(key, given, value, own=True)) >= CLEAR_CHANGE / 10:
                     moves[key] = round(share, 3)
         return dict([*moves.items()][-STEPS_ON_THE_WAY:]) | {step: round(self._share(step, given, value, own=True), 3)}
 

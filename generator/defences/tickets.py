@@ -56,10 +56,9 @@ class _Draw:
 
     def questions(self) -> list[Question]:
         """Neither question may give the other away. A weak step is first worked again."""
-        if self._who.weak:
+        predict = None if self._who.weak else self._predict(None)
+        if not (predict and (compute := self._compute(predict))):
             predict = self._predict(compute := self._compute(None))
-        else:
-            compute = self._compute(predict := self._predict(None))
         return list(filter(None, (compute, predict, self._explain())))
 
     def _compute(self, predict: Question | None) -> Question | None:
@@ -79,7 +78,10 @@ class _Draw:
         else:
             sources.append(Solution(task, habit=three_digits))
         return _first(
-            (compute_question, (self._method, *topic, source, self._rng)) for source in sources for topic in topics
+            (compute_question, (self._method, *topic, source, self._rng, operations))
+            for operations in (2, 1)  # An author's formulas may all be that short.
+            for source in sources
+            for topic in topics
         )
 
     def _predict(self, compute: Question | None) -> Question | None:
@@ -88,11 +90,16 @@ class _Draw:
         topics = self._in_turn(QuestionKind.PREDICT, self._own_share(predictions.topics(), pair), pair)
         if compute:
             topics = [each for each in topics if not _gives_away(compute.step, compute.values, *each)]
+        # A topic that can be asked both ways keeps a pair together. Few that go against a given can.
+        reply, rises = wishes[0]
+        tries = [(wishes[0], True), *[(wishes[0], False)] * ((reply == "up") != rises)]
+        tries += [(wish, both_ways) for both_ways in (True, False) for wish in wishes]
         return _first(
             (partial(predictions.question, both_ways=both_ways), (*topic, *wish))
-            for both_ways in (True, False)
-            for wish in wishes
+            for was_asked in (False, True)
+            for wish, both_ways in dict.fromkeys(tries)
             for topic in topics
+            if ((QuestionKind.PREDICT, *topic) in self._asked) == was_asked
         )
 
     def _explain(self) -> Question | None:

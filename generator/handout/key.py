@@ -125,7 +125,8 @@ def _remark(step: Step, way: Way, solution: Solution, say: Language) -> str:
         low, high = (_text(step, limit if limit > 1e-8 else 0.0, say) for limit in (offer.low, offer.high))
         return say(_("Allowed: from {low} to {high}.", low=low, high=high))
     others = "; ".join(_text(step, each, say) for each in offer.allowed if each != solution(step.key))
-    return say(_("Also right: {others}.", others=others)) if others else ""
+    first = [_("This is the first that passes the later checks.")] * bool(step.until)
+    return " ".join(map(say, (*first, _("Also right: {others}.", others=others)))) if others else ""
 
 
 def _text(step: Step, value: Value | None, say: Language) -> str:

@@ -140,6 +140,7 @@ class DueDates:
 
 def take_penalty(course: Course, actor: Actor, link: moodle.Link, activity: Activity) -> list[Text]:
     """Ours is 0 while Moodle has its own, and comes back afterwards."""
+    actor.require_instructor()
     key, before = link.assignment, moodle.penalty_before(course, link.assignment)
     ours = course.settings.rules(key).late_penalty
     if not (ours if activity.deducts_for_lateness else before is not None):

@@ -123,6 +123,10 @@ def given_data(work: Method, line: Line) -> None:
     work.assume(
         _("Paper stock and chemical additives count as water. The flow is turbulent throughout."),
         _("A local loss counts on the section for which the table lists it. The valve's own loss is left out of it."),
+        _(
+            "As in the manual's examples, every loss coefficient is used with its section's bore. That is approximate: "
+            "strictly, a cone's goes with the velocity at its narrow end, and an exit's with that at the outlet."
+        ),
         _("The valve is chosen from the curves on this sheet. Reducers beside it are neglected."),
     )
 

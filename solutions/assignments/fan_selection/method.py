@@ -287,6 +287,7 @@ def final_type(chosen: Fan) -> str:
 @work.conclusion(
     _("Is the new specific speed within that type's range?"),
     note=_("If not, answer “no” and keep the fan: the ranges are only a guide."),
+    check=True,
 )
 def type_confirmed(final_type: str, final_specific_speed: float) -> bool:
     _name, low, high = TYPES[final_type]

@@ -27,3 +27,7 @@ def declare(work: Method) -> None:
             hours = round(peak_hours / HOUR, 1)
             return _("A day's peak inflow takes one pump {hours} hours, so a second pump must help.", hours=hours)
         return None
+
+    @work.condition
+    def peak_is_above_normal(normal_inflow: float, peak_inflow: float) -> bool:
+        return peak_inflow > normal_inflow

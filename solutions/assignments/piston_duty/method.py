@@ -113,6 +113,10 @@ work.section(
         "of the hydraulic efficiency (0.8 to 0.94) and the mechanical one (0.84 to 0.95). The second takes the "
         "theoretical flow, and for $η$ the overall efficiency."
     ),
+    _(
+        "Physics pairs them the other way, and that earns the mark too: the actual flow goes with the overall "
+        "efficiency, which includes leakage, and the theoretical flow with the product."
+    ),
 )
 
 

@@ -3,12 +3,13 @@
 from solutions.assignments.pump_network.installation import Pump, ReliefValve
 from solutions.model.method import Method
 from solutions.physics.curves import Curve
-from solutions.physics.hydraulics import pressure_head
+from solutions.physics.hydraulics import circle_area, pressure_head
 from variants.messages import Text, _
 
 ATMOSPHERE = 101325
-# The vapour pressure at 20 °C, and the margin that a small pump needs at its inlet.
+VAPOUR_HEAD = 0.24
 CAVITATION_MARGIN = 3.0
+"""Metres, for the vapour pressure and for what a small pump needs at its inlet."""
 
 
 def head_of_the_supply(pressure_1: float, density: float, g: float) -> float:
@@ -28,9 +29,14 @@ def declare(work: Method) -> None:
         return None
 
     @work.audit
-    def cavitates(losses_1: Curve, flow_a: float, pressure_1: float, density: float, g: float) -> Text | None:
-        if (loss := losses_1(flow_a)) <= (head := head_of_the_supply(pressure_1, density, g)):
+    def cavitates(
+        losses_1: Curve, flow_a: float, bore_1: float, pressure_1: float, density: float, g: float
+    ) -> Text | None:
+        loss, head = losses_1(flow_a), head_of_the_supply(pressure_1, density, g)
+        if loss + (flow_a / circle_area(bore_1)) ** 2 / (2 * g) + VAPOUR_HEAD <= head:
             return None
+        if loss <= head:
+            return _("At point A, pipe 1 leaves so little of the supply's head that the water would boil at the inlet.")
         return _(
             "At point A the suction pipe, pipe 1, loses {loss} m, but the tank and the atmosphere give only {head} m. "
             "A real pump would cavitate. The manual does not check this, and we follow it.",

@@ -35,3 +35,9 @@ def declare(work: Method) -> None:
     @work.also("reduced_rated_power", _("Also accepted: $N_rated$ times the cube of the ratio of speeds."))
     def power_by_similarity(rated_power: float, reduced_speed: float, rated_speed: float) -> float:
         return centrifugal_pumps.power_at_speed(rated_power, speed=rated_speed, new_speed=reduced_speed)
+
+    @work.also("duty")
+    def by_the_numbers(surplus: float, head_limit: float, shortfall: float, flow_limit: float) -> str:
+        """On a limit, as in the manual's example, either speed is right."""
+        passes = method.head_within_limit(surplus, head_limit), method.flow_within_limit(shortfall, flow_limit)
+        return method.duty(*("yes" if each else "no" for each in passes))

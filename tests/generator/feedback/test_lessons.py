@@ -43,9 +43,7 @@ def test_what_was_lost_adds_up_to_the_score(key):
 
 
 def test_a_step_left_out_stays_a_symbol():
-    (_flow, power) = taught(
-        DUTY, {k: v for k, v in worked(DUTY).items() if k not in ("flow", "shaft_power")}
-    ).lost_steps
+    (_flow, power, *_later) = taught(DUTY, worked(DUTY) | {"flow": None, "shaft_power": 77}).lost_steps
     assert power.working[1].startswith("$N$ = ($Q$ · 1000")
 
 

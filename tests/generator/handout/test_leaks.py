@@ -26,6 +26,7 @@ ANSWERS = {
     key: value
     for key, value in worked(TASK).items()
     if not isinstance(value, str) and float(f"{value:.4g}") != float(f"{value:.2g}")
+    if key != "flow_pump"  # It is 32.48, and the chart's scale has 32.5.
 }
 # The working point lies beside a point of the pump's table, which the sheet has to print.
 PUMP_TABLE = {value for row in TASK.datasets["pump_points"].rows for value in row}
@@ -75,7 +76,7 @@ def test_the_sheet_is_the_same_whatever_the_answers_are(key, monkeypatch):
 
 
 def test_nearly_every_step_is_searched_for():
-    assert len(ANSWERS) > 0.9 * len(TASK.method.steps)
+    assert len(ANSWERS) > 0.9 * sum(not step.is_text for step in TASK.method.steps.values())
 
 
 def test_the_workbook_holds_no_answer():

@@ -45,7 +45,7 @@ def test_the_demo_marks_its_students_suspects_nobody_and_names_real_files(cli):
     out = cli("demo")
     assert "Signs of copying" not in out
     scores = [line.split(")")[1].split()[1] for line in out.splitlines() if line.startswith(" Sample")]
-    assert scores == ["100", "100", "75", "50", "96", "graded", "graded", "needs"]
+    assert scores == ["100", "100", "75", "49", "96", "graded", "graded", "needs"]
     assert re.findall(r"Curves found: (\d) of 7", out) == ["7", "7", "5"]
     paths = [line.split(": ")[1] for line in out.splitlines() if ": hydrograde-demo" in line]
     assert len(paths) == 5

@@ -64,7 +64,7 @@ def test_the_example_as_printed():
         "power_suffices": "так",
         "fan_angular_speed": 96.3,
     }
-    printed |= {"final_specific_speed": 44.4, "final_type": "вперед"}
+    printed |= {"final_specific_speed": 44.4, "final_type": "вперед", "type_confirmed": "так"}
     # The manual reads η = 0.67 and then divides by 0.69. With its own reading the power is 0.504 kW.
     assert lost(graded(submission(task("example"), printed)).step_results) == ["power"]
     assert graded(submission(task("example"), printed | {"power": 0.504})).score == 100

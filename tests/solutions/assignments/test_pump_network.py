@@ -87,10 +87,12 @@ def by_hand(task, flows):
     flow_b = keep("flow_b", grid[np.argmax(pump(grid) < constant * (grid / 1000) ** 2)])
     keep("head_b", float(pump(flow_b)))
     keep("new_speed", 1250 * flow_a3 / flow_b)
-    powers = {way: answers[f"power_a{n}"] for n, way in enumerate(("throttle", "relief valve", "speed"), 1)}
-    for number, power in enumerate(powers.values(), 1):
-        keep(f"power_change_a{number}", 100 * (power / answers["power_a"] - 1))
-    answers["least_power"] = min(powers, key=powers.get)
+    own = keep("flow_pump", grid[np.argmax(pump(grid) < network(np.maximum(delivered, 0)))])
+    eta = keep("efficiency_pump", float(efficiency(own)))
+    keep("power_pump", own / 1000 * answers["head_a2"] * 998 * 9.8 / (10 * eta))
+    for number, name in enumerate(("a1", "pump", "a3"), 1):
+        keep(f"power_change_a{number}", 100 * (answers[f"power_{name}"] / answers["power_a"] - 1))
+    answers |= {"reaching_ways": "all" if g["flow_change"] < 0 else "speed", "least_power": "speed"}
     return answers
 
 

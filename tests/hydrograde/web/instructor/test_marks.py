@@ -99,5 +99,5 @@ def test_a_copy_of_the_solutions_is_not_let_in_by_the_key_that_keeps_a_mark(web)
     web.act(f"{CLASS}/release", action="release")
     web.act(f"{CLASS}/batch", files=[("files", ("a.xlsx", web.workbook(ANNA)))])
     page = web.client.get(WORK)
-    assert marks(web)[0] == (50, "review") and "KeyK" not in page.text
-    assert "Anna Sample: 50 → 100" in text_of(press(web, page, "Count this attempt"))
+    assert marks(web)[0] == (49, "review") and "KeyK" not in page.text
+    assert "Anna Sample: 49 → 100" in text_of(press(web, page, "Count this attempt"))
