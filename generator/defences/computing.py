@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from generator.defences.soundness import is_sound, made_from
 from generator.formulas.notation import terms
 from generator.formulas.values import evaluate
-from solutions.model.choices import Between
 from solutions.model.method import Method
 from solutions.model.steps import Given, Quantity, Step
 from solutions.records.tickets import TOLERANCE, Question, QuestionKind
@@ -28,7 +28,7 @@ def compute_question(
     quantities = {each.key: each for each in terms(method, step.ways[0]).values()}
     quantity = quantities[changed]
     is_a_constant = isinstance(quantity, Given) and quantity.default is not None
-    feeds_another = any(quantity in _made_from(method, each) for each in quantities.values())
+    feeds_another = any(quantity in made_from(method, each) for each in quantities.values())
     if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or is_a_constant or feeds_another:
         return None
     values = {
@@ -41,19 +41,6 @@ def compute_question(
         result = step.ways[0].rule.apply(lambda name: known[name] if name in known else value_of(name))
         return step.unit.from_si(float(step.kind.reference(result)))  # type: ignore[arg-type]
 
-    def is_sound(value: float, answer: float) -> bool:
-        """Like quantities keep their order: a reduced speed stays below the rated one, and a rod within its piston."""
-        related = [*quantities.values(), *_made_from(method, quantity)]
-        now = {changed: quantity.unit.to_si(value), key: step.unit.to_si(answer)}
-        was = {changed: value_of(changed), key: step.unit.to_si(before)}
-        return all(
-            (was[one.key] < was.get(other.key, value_of(other.key)))
-            == (now[one.key] < now.get(other.key, value_of(other.key)))
-            for one, others in ((quantity, related), (step, [*quantities.values()]))
-            for other in others
-            if other.unit.dimension == one.unit.dimension != "ratio" and other is not one
-        )
-
     idle = sum(
         quantities[name].computable(value) == 1 and not quantities[name].unit.key.strip("%")
         for name, value in values.items()
@@ -63,24 +50,14 @@ def compute_question(
     options, before = changed_values(quantity, values[changed]), worked(values)
     for value in rng.sample(options, len(options)):
         answer = worked(shown := values | {changed: value})
+        now = {changed: quantity.unit.to_si(value), key: step.unit.to_si(answer)}
         is_new = answer > 0 and abs(answer - before) > 4 * TOLERANCE * answer
-        is_allowed = is_new and _is_allowed(method, quantity, quantity.unit.to_si(value), value_of)
-        if is_allowed and is_sound(value, answer) and _as_printed(method, key, shown, answer):
+        was = {name: quantities[name].computable(each) for name, each in values.items()} | {
+            key: step.computable(before)
+        }
+        if is_new and is_sound(method, step, quantity, was, now, value_of) and _as_printed(method, key, shown, answer):
             return Question(QuestionKind.COMPUTE, key, float(f"{answer:.4g}"), {changed: value}, values)
     return None
-
-
-def _is_allowed(method: Method, quantity: Quantity, value: float, value_of: Callable[[str], Any]) -> bool:
-    """A choice stays within its range, and no condition that it bears on is broken."""
-    offer = quantity.kind.offer(quantity.ways[0].rule.apply(value_of)) if isinstance(quantity, Step) else None
-    conditions = (each for each in method.conditions if {*each.needs} <= {*method.givens} and each.apply(value_of))
-    return (not isinstance(offer, Between) or offer.allows(value)) and all(
-        each.apply(lambda key: value if key == quantity.key else value_of(key)) for each in conditions
-    )
-
-
-def _made_from(method: Method, quantity: Quantity) -> list[Quantity]:
-    return list(terms(method, quantity.ways[0]).values()) if isinstance(quantity, Step) else []
 
 
 def _as_printed(method: Method, key: str, shown: dict[str, float], answer: float) -> bool:

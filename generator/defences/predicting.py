@@ -9,6 +9,7 @@ from functools import cached_property
 from generator.defences.computing import changed_values
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution, solve
+from solutions.model.steps import Step, Way
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.step_results import StepResult, Verdict
 from solutions.records.tickets import Question, QuestionKind
@@ -20,8 +21,17 @@ OPPOSITE = {"up": "down", "down": "up", "same": "same"}
 FACTORS = (0.75, 0.8, 0.9, 0.95, 0.97, 1.03, 1.05, 1.1, 1.2, 1.25)
 
 
+class _OtherWays(Solution):
+    """Takes each step's other printed way, which is that of physics where the manual's is not."""
+
+    def way_to(self, step: Step) -> Way:
+        return next((way for way in step.ways[1:] if way.note), step.ways[0])
+
+
 class Predictions:
-    """A reply must hold whether the student keeps their choices or makes them anew, and for half the change too."""
+    """A reply must hold whether the student keeps their choices or makes them anew, by either printed way,
+    and for half the change too.
+    """
 
     def __init__(self, task: Task, step_results: Mapping[str, StepResult]) -> None:
         self._task, self._method = task, task.method
@@ -104,6 +114,10 @@ class Predictions:
             if not {"up": share >= least, "down": share <= -least, "same": abs(share) <= NO_CHANGE}[reply]:
                 return False
         before, after = self._solution("", 0, own=True), self._solution(given, value, own=True)
+        choices = {key: before(key) for key, each in self._method.steps.items() if each.kind.free}
+        was, now = (_OtherWays(task, choices)(step) for task in (self._task, self._changed(given, value)))
+        if reply != "same" and (now > was) != (reply == "up"):
+            return False
         return all(before(key) == after(key) for key in self._counts(step, given)) and self._is_sound(
             step, given, value
         )

@@ -5,7 +5,7 @@ from typing import Any
 
 from solutions.model.assignment import Task
 from solutions.model.choices import Between, OneOf
-from solutions.model.steps import Step
+from solutions.model.steps import Step, Way
 from solutions.model.values import Value, Words
 from solutions.physics.dead_ends import NoSolution
 from variants.messages import InputError, Text, _
@@ -61,8 +61,11 @@ class Solution:
             *(condition for condition in method.conditions if not condition.apply(self)),
         }
 
+    def way_to(self, step: Step) -> Way:
+        return step.ways[0]
+
     def _work(self, step: Step) -> Value | None:
-        result = step.ways[0].rule.apply(self)
+        result = self.way_to(step).rule.apply(self)
         value = step.kind.reference(result)
         if step.until:
             value = next((option for option in result.allowed if self._passes(step, option)), value)
