@@ -24,7 +24,9 @@ class Student:
         self._pi = self.rng.choice((3.14, math.pi))
         self._digits = self.rng.choice((3, 4))
         self._goes_on_rounded = self.rng.choice((0, 0.5, 1))
-        self._known = dict(task.inputs) | {"g": self.rng.choice((9.8, 9.81))}
+        self._known = dict(task.inputs) | (
+            {"g": self.rng.choice((9.8, 9.81))} if task.given.get("g", 9.81) == 9.81 else {}
+        )
         self._typed: dict[str, Value] = {}
         self.slip_is_allowed = False
         """Whether the slipped value is one that honest work gives too: by another formula, or by rounding."""
@@ -108,7 +110,11 @@ class Student:
 
     def _by(self, step: Step, way: Way, value_of: Callable[[str], Any]) -> Any:
         method = self.task.method
-        if not way.formula or any(value_of(each.key) is None for each in terms(method, way).values()):
+        if (
+            method.own_units
+            or not way.formula
+            or any(value_of(each.key) is None for each in terms(method, way).values())
+        ):
             return step.kind.reference(way.rule.apply(value_of))
         numbers = {
             name: method.formula_unit(step, each.unit).from_si(value_of(each.key))
@@ -134,8 +140,9 @@ class Student:
         value = float(value) + self.rng.uniform(-0.5, 0.5) * self(place.chart).axes[place.axis].minor
         return min(value, step.at_most or math.inf)
 
-    def _conclude(self, step: Step) -> str:
-        return self.rng.choice(CONCLUSION.offer(step.ways[0].rule.apply(self)).allowed)
+    def _conclude(self, step: Step) -> Value | None:
+        allowed = CONCLUSION.offer(step.ways[0].rule.apply(self)).allowed
+        return self.rng.choice(allowed) if allowed else None
 
     def _honest_work_gives(self, step: Step, value: float) -> bool:
         """Whether an accepted way gives the value, to 1 %, from any inputs that have the student's three digits."""

@@ -3,6 +3,7 @@ from .api.authoring import (
     assignments as assignments,
     audit as audit,
     catalogue as catalogue,
+    import_model as import_model,
     load as load,
     solve as solve,
     table as table,

@@ -24,7 +24,7 @@ from tests.hydrograde.moodle.stand_in import PASSWORD, Moodle
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
-TRANSLATED = [(name, code) for name in ("instructor", "student") for code in ("ru", "uk")]
+TRANSLATED = [(name, code) for name in ("instructor", "student", "author") for code in ("ru", "uk")]
 ROSTER = "name,group,email,variant\nSample A,G1,a@uni.example,1\n"
 
 
@@ -84,6 +84,7 @@ def after_an_issue(tmp_path_factory):
     folder = tmp_path_factory.mktemp("manual")
     (folder / "roster.csv").write_text(ROSTER, encoding="utf-8")
     (handout,) = hydrograde.issue("pump-network", folder / "roster.csv", course=folder / "autumn", lang="en")
+    shutil.copy(ROOT / "examples" / "en" / "tank.xlsx", folder)
     (folder / "returned").mkdir()
     for name in ("my-work.xlsx", "returned/work.xlsx"):
         (folder / name).write_bytes(filled(Path(handout["workbook"]), rounding(task_for("pump-network", "1"))))
@@ -103,7 +104,7 @@ def follow(cli, after_an_issue, tmp_path):
     return run
 
 
-WITH_THEIR_OWN_TEST = ("author.md", "moodle.md", "semester.md")
+WITH_THEIR_OWN_TEST = ("python.md", "moodle.md", "semester.md")
 PLAIN = [each for each in PAGES if commands(each) and each.parent.name not in ("ru", "uk")]
 
 
@@ -132,12 +133,12 @@ def test_the_commands_for_moodle_run(follow, monkeypatch):
 
 
 def test_the_authors_example_runs(follow, cli):
-    *method, ending, earlier = blocks(DOCS / "author.md", "python")
+    *method, ending, earlier = blocks(DOCS / "python.md", "python")
     Path("autumn/assignments").mkdir(exist_ok=True)
     for path in ("lift.py", "autumn/assignments/lift.py"):
         Path(path).write_text("\n".join([*method, ending]), encoding="utf-8")
     assert set(re.findall(r"^(?:from|import) (\S+)", text_of(Path("lift.py")), re.MULTILINE)) == {"math", "hydrograde"}
-    follow(DOCS / "author.md")
+    follow(DOCS / "python.md")
     (ticket,) = cli("defence", "lift", "--course", "autumn", "--json")
     assert [each["kind"] for each in ticket["questions"]] == ["compute", "predict", "explain"]
     (chart,) = cli("sheet", "lift", "1", "--load", "lift.py", "--out", "trial", "--json")["charts"]

@@ -13,6 +13,9 @@ from typing import Any
 from variants.messages import InputError, _
 
 TABLES = Path(__file__).parent / "tables"
+# The wheel carries the folder of examples beside the packages, under a name of ours.
+EXAMPLES = next(filter(Path.is_dir, map(TABLES.parent.with_name, ("hydrograde-examples", "examples"))), TABLES)
+EXAMPLE_MODEL = {code: EXAMPLES / code / "tank.xlsx" for code in ("en", "ru", "uk")}
 NUMERIC_HEADER = re.compile(r"(\w+) *\[(.*)\]")
 
 

@@ -29,7 +29,8 @@ def compute_question(
     quantity = quantities[changed]
     is_a_constant = isinstance(quantity, Given) and quantity.default is not None
     feeds_another = any(quantity in made_from(method, each) for each in quantities.values())
-    if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or is_a_constant or feeds_another:
+    has_parts = method.own_units and not quantities.keys().isdisjoint(method.helpers)
+    if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or is_a_constant or feeds_another or has_parts:
         return None
     values = {
         name: float(f"{each.shown(value_of(name)):.{6 if name in method.givens else 4}g}")
@@ -61,6 +62,8 @@ def compute_question(
 
 
 def _as_printed(method: Method, key: str, shown: dict[str, float], answer: float) -> bool:
+    if method.own_units:  # One tree gives both.
+        return True
     step = method.steps[key]
     numbers = {
         name: method.formula_unit(step, each.unit).from_si(each.unit.to_si(shown[each.key]))

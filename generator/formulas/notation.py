@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from solutions.model.method import Method
 from solutions.model.steps import Quantity, Step, Way
 from solutions.model.units import Unit
+from solutions.model.values import DOLLAR
 from templates.language import Language
 
 PLACEHOLDER = re.compile(r"<(\w+)>")
@@ -25,7 +26,7 @@ def runs(text: str) -> Iterator[Run]:
     """Split our own text, whose symbols stand between dollar signs. Only a lone Latin letter leans, so ν is not v."""
     for index, part in enumerate(text.split("$")):
         if index % 2 == 0:
-            yield Run(part)
+            yield Run(part.replace(DOLLAR, "$"))
             continue
         base, _, subscript = part.partition("_")
         for piece in re.findall(r"[A-Za-z]+|[^A-Za-z]+", base):
@@ -34,7 +35,7 @@ def runs(text: str) -> Iterator[Run]:
 
 
 def plain(text: str) -> str:
-    return text.replace("$", "")
+    return text.replace("$", "").replace(DOLLAR, "$")
 
 
 def symbol_of(quantity: Quantity, say: Language) -> str:

@@ -1,20 +1,47 @@
 """Evaluates the formulas as the sheet prints them, apart from the code that they describe."""
 
+import ast
 import math
+import operator
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
+
+OPERATORS = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+}
 
 
 def evaluate(formula: str, pi: float = math.pi, **terms: float) -> float:
     """`terms` are the values of the formula's placeholders."""
     names = {"sqrt": math.sqrt, "pi": pi, "sin": lambda degrees: math.sin(math.radians(degrees))}
-    return eval(_compiled(formula), {"__builtins__": {}}, names | terms)
+    return _value(_parsed(formula), names | terms)
+
+
+def _value(node: ast.AST, names: Mapping[str, Any]) -> Any:
+    """Arithmetic alone: a formula is never run as code."""
+    match node:
+        case ast.Constant(value=int() | float() as number):
+            return number
+        case ast.Name(id=name) if name in names:
+            return names[name]
+        case ast.BinOp(left, sign, right) if type(sign) in OPERATORS:
+            return OPERATORS[type(sign)](_value(left, names), _value(right, names))
+        case ast.UnaryOp(ast.USub(), operand):
+            return -_value(operand, names)
+        case ast.Call(ast.Name() as function, [argument], []):
+            return _value(function, names)(_value(argument, names))
+    raise ValueError(f"cannot read {ast.unparse(node)}")
 
 
 @lru_cache(maxsize=1024)
-def _compiled(formula: str) -> Any:
-    return compile(as_expression(formula), "formula", "eval")
+def _parsed(formula: str) -> ast.AST:
+    return ast.parse(as_expression(formula).strip(), mode="eval").body
 
 
 def as_expression(formula: str) -> str:

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
 
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable
 
 from generator.feedback.verdicts import value_text
-from generator.formulas.notation import in_numbers, in_symbols, math_number, math_symbol, symbol_of
+from generator.formulas.notation import in_numbers, in_symbols, math_number, math_symbol, symbol_of, terms
+from generator.formulas.printed import case_in_symbols
 from generator.pdf import blocks
 from generator.pdf.document import (
     CELL,
@@ -98,7 +101,16 @@ def _by_other_ways(way: Way, solution: Solution) -> Solution:
 
 def _working(step: Step, way: Way, value: Value | None, solution: Solution, say: Language) -> Iterator[Flowable]:
     method = solution.task.method
-    if step.kind.calculated and way.formula and isinstance(value, float):
+    for term in dict.fromkeys(case.term for case in way.cases):
+        cases = (case for case in way.cases if case.term == term)
+        for case in islice(
+            (each for each in cases if not each.applies or each.applies.apply(solution)), 1 if term else None
+        ):
+            if term == step.key and case.result.formula:
+                way, case = case.result, replace(case, result=replace(case.result, formula=""))
+            yield Formula(case_in_symbols(method, case, say), 9)
+    is_whole = all(isinstance(solution(each.key), float) for each in terms(method, way).values())
+    if step.kind.calculated and way.formula and is_whole and isinstance(value, float):
         units = dict.fromkeys((method.formula_unit(step, step.unit), step.unit))
         result = " = ".join(_with_unit(unit.from_si(value), unit, say) for unit in units)
         symbols = f"{math_symbol(say(step.symbol))} = {in_symbols(method, way, say)}"
@@ -118,7 +130,8 @@ def _working(step: Step, way: Way, value: Value | None, solution: Solution, say:
 
 def _remark(step: Step, way: Way, solution: Solution, say: Language) -> str:
     """Where a value with no formula comes from, and what else earns the mark."""
-    offer = step.kind.offer(way.rule.apply(solution))
+    result = way.rule.apply(solution)
+    offer = None if result is None else step.kind.offer(result)
     if offer is None:
         return say(step.kind.key_note or step.note)
     if isinstance(offer, Between):

@@ -8,7 +8,7 @@ from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
 from generator.feedback.verdicts import name_with_symbol
 from generator.formulas.notation import in_symbols, math_symbol, symbol_of
-from generator.formulas.printed import formula_units_text, is_printed, units_to_mind
+from generator.formulas.printed import case_in_symbols, formula_units_text, is_printed, units_to_mind
 from generator.pdf import blocks
 from generator.pdf.coded_pages import coded_pages
 from generator.pdf.document import (
@@ -136,6 +136,7 @@ def _rules(method: Method, marking: Marking, say: Language, *, shared: bool) -> 
         say,
         shared=shared,
         units=formula_units_text(method, say),
+        own_units=method.own_units,
         equivalents="; ".join(
             f"1 {say(unit.label)} = {say(unit.factor * 1.0)} {say(si_unit(unit).label)}"
             for unit in dict.fromkeys(each.unit for each in (*method.givens.values(), *method.steps.values()))
@@ -207,9 +208,11 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
     method = solution.task.method
     if step.kind.worded:
         options = list(map(say, solution.options(step).values()))
-        lines = [" / ".join(options)] if step.options is YES_NO else [f"○ {option}" for option in options]
+        told = {say(case.words) for case in step.ways[0].cases}
+        options = [each for each in options if each not in told]
+        lines = [" / ".join(options)] if step.options is YES_NO and options else [f"○ {each}" for each in options]
         yield from (paragraph(line, CELL) for line in lines)
-    elif not is_printed(method, step, step.ways[0], say) or step.kind.free:
+    elif step.kind.free or not (is_printed(method, step, step.ways[0], say) or _has_cases(step)):
         yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(step.kind.sheet_note)))), CELL)
     for way in step.ways:
         if way.note:
@@ -217,7 +220,14 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
         if is_printed(method, step, way, say):
             equals = f"{math_symbol(say(step.symbol))} = " if step.kind.calculated else ""
             yield formula(equals + in_symbols(method, way, say))
+        for case in way.cases:
+            yield from [paragraph(f"○ {say(case.words)}", CELL)] if case.words else []
+            yield formula(case_in_symbols(method, case, say))
     if units := units_to_mind(method, step, say):
         yield paragraph(say(_("Units in this formula: {units}.", units="; ".join(units))), NOTE)
     if step.note:
         yield paragraph(say(step.note), NOTE)
+
+
+def _has_cases(step: Step) -> bool:
+    return any(case.term == step.key for case in step.ways[0].cases)

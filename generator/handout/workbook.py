@@ -66,7 +66,7 @@ def answer_workbook(task: Task, identity: Identity, typed: Mapping[str, str] | N
     """`typed` are a student's own answers from the form in the browser."""
     solution, code, student = Solution(task), task_code.encode(identity), identity.student
     values: dict[str, str | float] = {"name": student.name, "group": student.group, "variant": task.variant}
-    values |= {f"given {key}": value for key, value in task.given.items()}
+    values |= {f"given {key}": task.method.givens[key].named(value) for key, value in task.given.items()}
     values |= {f"answer {key}": value for key, value in (typed or {}).items()} | {"code": code}
     layout = _Layout(
         task.method,

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from io import BytesIO
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, KeepTogether, NextPageTemplate, PageBreak, Spacer
+from reportlab.platypus import Flowable, Image, KeepTogether, NextPageTemplate, PageBreak, Spacer
 
 from generator.formulas.notation import symbol_of, with_unit
 from generator.pdf.charts import ChartDrawing
@@ -13,7 +14,7 @@ from generator.pdf.fonts import RULE, TINT
 from generator.pdf.lettering import label_width
 from generator.pdf.replay import Replayed
 from generator.pdf.schemes import SchemeDrawing
-from solutions.figures.charts import Chart, DataTable, Heading, Picture
+from solutions.figures.charts import Chart, DataTable, Heading, Illustration, Picture
 from solutions.figures.schemes import Scheme
 from solutions.model.assignment import Task
 from solutions.model.steps import Given
@@ -25,6 +26,8 @@ from variants.messages import _
 
 def given_data(task: Task, say: Language) -> list[Flowable]:
     """Two columns of givens. A star marks those that we assume."""
+    if not task.method.printed_givens:
+        return []
     blocks: list[Flowable] = [Replayed(("givens", task.method, *task.given.items(), say), partial(_givens, task, say))]
     if any(given.assumed for given in task.method.printed_givens.values()):
         blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task.")), NOTE)]
@@ -34,8 +37,12 @@ def given_data(task: Task, say: Language) -> list[Flowable]:
 def _givens(task: Task, say: Language) -> Flowable:
     def cells(given: Given) -> list[object]:
         label = say(given.label) + ("\xa0*" if given.assumed else "")
-        value = with_unit(say.number(task.given[given.key], 6), given.unit, say)
-        return [paragraph(label, CELL), paragraph(symbol_of(given, say), CELL), value]
+        value = with_unit(given.written(task.given[given.key], say), given.unit, say)
+        return [
+            paragraph(label, CELL),
+            paragraph(symbol_of(given, say), CELL),
+            paragraph(value, CELL) if given.names else value,
+        ]
 
     givens = list(map(cells, task.method.printed_givens.values()))
     blank: list[object] = [""] * 3
@@ -65,7 +72,11 @@ def data_block(data: DataTable, say: Language) -> list[Flowable]:
 
 def _data_grid(data: DataTable, say: Language) -> Flowable:
     def cell(value: Words | float, column: Heading) -> str:
-        return say.number(UNITS[column.unit].from_si(value), 4) if isinstance(value, int | float) else say(value)
+        return (
+            say.number(UNITS[column.unit].from_si(value), column.digits)
+            if isinstance(value, int | float)
+            else say(value)
+        )
 
     def title(column: Heading) -> str:
         name = " ".join(filter(None, (say(column.label), f"${say(column.symbol)}$" if column.symbol else "")))
@@ -88,6 +99,8 @@ def _column_widths(texts: Sequence[Sequence[str]]) -> list[float]:
     least = [
         max(label_width(word, CELL.fontSize) + 7 for text in column for word in text.split(" ")) for column in columns
     ]
+    if sum(least) >= WIDTH:  # Then long words must break after all.
+        return [WIDTH / len(columns)] * len(columns)
     share = (WIDTH - sum(least)) / (sum(liked) - sum(least))
     return [low + (high - low) * share for low, high in zip(least, liked, strict=True)]
 
@@ -96,13 +109,15 @@ def inline(picture: Picture, say: Language) -> list[Flowable]:
     """A picture in the flow of the text. Charts wait for their own pages."""
     if isinstance(picture, Chart):
         return []
+    if isinstance(picture, Illustration):
+        return [Spacer(0, 4), Image(BytesIO(picture.png), WIDTH, 75 * mm, "proportional")]
     return scheme_block(picture, say) if isinstance(picture, Scheme) else data_block(picture, say)
 
 
 def opening(task: Task, figures: Sequence[Picture], say: Language) -> list[Flowable]:
     """The problem, its scheme and its data."""
     story = [paragraph(say(text)) for text in task.method.statement]
-    story += [KeepTogether(scheme_block(each, say)) for each in figures if isinstance(each, Scheme)]
+    story += [KeepTogether(inline(each, say)) for each in figures if isinstance(each, Scheme | Illustration)]
     story += [*heading(say(_("Given data"))), *given_data(task, say)]
     return story + [KeepTogether(data_block(each, say)) for each in figures if isinstance(each, DataTable)]
 

@@ -78,6 +78,8 @@ class StepJudge:
         right = Expectation(step, self.sound, self._marking)
         led = Expectation(step, self.own, self._marking) if origins else right
         exact = self._default(step, right)
+        if step.may_be_blank and (result := self._blank(step, entry, exact, led, origins)):
+            return result
         if exact is None:
             self._hold(step, Held(None))
             return StepResult(Verdict.CORRECT, entry, hint=_("This step does not apply to your values."))
@@ -91,6 +93,29 @@ class StepJudge:
             entry = entry._replace(value=entry.other_value)
         assert entry.value is not None
         return self._judge_value(Judging(step, entry, exact, right, led, origins), step.computable(entry.value))
+
+    def _blank(
+        self, step: Step, entry: Entry, exact: Value | None, led: Expectation, origins: tuple[str, ...]
+    ) -> StepResult | None:
+        """Where there is no answer, an empty cell earns the step only in a work that has come that far."""
+        if entry.value is None and not entry.problem:
+            behind = [self._marks[each.key].verdict for each in self._method.prerequisites[step.key]]
+            is_meant = Verdict.MISSING not in behind and any(each.value is not None for each in self._entries.values())
+            with suppress(*DEAD_ENDS):
+                if exact is None or (is_meant and origins and led.value is None):
+                    self._hold(step, Held(exact), Held(None) if exact is not None else None, origins)
+                    verdict = Verdict.CORRECT if exact is None else Verdict.CARRIED
+                    return StepResult(
+                        verdict if is_meant else Verdict.MISSING, entry, origins=origins * (exact is not None)
+                    )
+        if exact is not None:
+            return None
+        typed = None if entry.value is None else step.computable(entry.value)
+        carried = led.match(typed) if origins and typed is not None else None
+        self._hold(step, Held(None), carried, origins)
+        if carried:
+            return StepResult(Verdict.CARRIED, entry, origins=origins)
+        return StepResult(Verdict.UNREADABLE if entry.problem else Verdict.WRONG, entry, hint=entry.problem)
 
     def _origins_behind(self, step: Step) -> tuple[str, ...]:
         reached = (key for way in step.ways for key in self._method.reached(way.rule))

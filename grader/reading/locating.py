@@ -112,7 +112,10 @@ class _Grid:
             elif text in marks:
                 self.columns.setdefault(text, column)
         self.rows: dict[str, list[int]] = defaultdict(list)
-        for key, row in sorted(pair for found in by_column.values() for pair in found):
+        # Keys stand after the answers. Before them stand symbols and units, which may be spelt as a key is.
+        first = min(self.columns.values(), default=0)
+        keyed = [found for column, found in by_column.items() if column > first] or by_column.values()
+        for key, row in sorted(pair for found in keyed for pair in found):
             self.rows[key].append(row)
         # A word or two in a student's own working may equal a key.
         if 2 * len(self.rows) < len(keys) and not self.columns:

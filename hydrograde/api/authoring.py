@@ -7,6 +7,7 @@ from hydrograde.api import forms
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.authoring import own_files, solving
 from hydrograde.authoring.catalogues import unused_columns
+from hydrograde.course.actors import INSTRUCTOR
 
 Catalogues = Mapping[str, AnyPath] | None
 
@@ -66,6 +67,31 @@ def catalogue(name: str, *, out: AnyPath, lang: str | None = None) -> Path:
 def load(path: AnyPath) -> list[str]:
     """Run your own assignment's file, or those of a course, so that every function knows them. Gives their keys."""
     return own_files.load(Path(path))
+
+
+def import_model(
+    model: AnyPath,
+    *,
+    course: AnyPath,
+    key: str = "",
+    dry_run: bool = False,
+    for_the_class: bool = False,
+    lang: str | None = None,
+) -> forms.Imported:
+    """Make an assignment of your solution in Excel. It is not `saved` if it has no step, or fails a check.
+
+    Students who hold it keep it as it was, unless it is a correction `for_the_class`.
+    """
+    from hydrograde.authoring.importing import drafts  # Only this call needs the importer.
+
+    call = Call(course, lang)
+    with call.open(creating=True, dry_run=dry_run) as opened:
+        draft = drafts.read_draft(opened, INSTRUCTOR, Path(model), key)
+        faults = [] if dry_run else drafts.faults_of(opened, INSTRUCTOR, draft, call.say)
+        saved = bool(draft.model and not faults and not dry_run)
+        notes = drafts.keep(opened, INSTRUCTOR, draft, for_the_class=for_the_class) if saved else []
+    call.show(outcome := drafts.Outcome(draft, [*draft.doubts, *faults], saved), notes)
+    return call.answer(forms.Imported, outcome)
 
 
 def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:

@@ -29,6 +29,10 @@ class AssignmentInfo(TypedDict):
     examples: list[str]
 
 
+def _given(solution: Any) -> dict[str, float | str]:
+    return {key: solution.task.method.givens[key].named(value) for key, value in solution.task.given.items()}
+
+
 def _units(solution: Any) -> dict[str, str]:
     method = solution.task.method
     return {key: each.unit.key for key, each in (*method.givens.items(), *method.steps.items())}
@@ -42,11 +46,38 @@ def _kinds(solution: Any) -> dict[str, str]:
 class Solved(TypedDict):
     assignment: Annotated[str, "task.assignment.key"]
     variant: Annotated[str, "task.variant"]
-    given: Annotated[dict[str, float], "task.given"]
+    given: Annotated[dict[str, float | str], _given]
     values: Annotated[dict[str, float | str], lambda solution: solution.answers()]
     units: Annotated[dict[str, str], _units]
     kinds: Annotated[dict[str, str], _kinds]
     notes: Annotated[list[Prose], lambda solution: solution.notes()]
+
+
+class ImportedGiven(TypedDict):
+    key: str
+    cell: str
+    symbol: str
+    unit: str
+    label: str
+
+
+class ImportedStep(ImportedGiven):
+    kind: str
+
+
+class ImportDoubt(TypedDict):
+    cell: str
+    text: Annotated[str, plain, "text"]
+
+
+class Imported(TypedDict):
+    assignment: str | None
+    variants: list[str]
+    givens: list[ImportedGiven]
+    constants: list[ImportedGiven]
+    steps: list[ImportedStep]
+    doubts: list[ImportDoubt]
+    saved: bool
 
 
 class AuditNote(TypedDict):

@@ -1,4 +1,4 @@
-"""The names that an author writes an assignment with. docs/author.md shows how."""
+"""The names that an author writes an assignment with. docs/python.md shows how."""
 
 from solutions.figures.charts import Axis, Chart, DataTable, Heading, Line, Panel, Point
 from solutions.figures.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank

@@ -10,7 +10,7 @@ from typing import BinaryIO
 from openpyxl import load_workbook
 from pypdfium2 import PdfDocument
 
-from generator.formulas.notation import in_numbers
+from generator.formulas.notation import in_numbers, plain
 from generator.formulas.values import evaluate
 from generator.handout.key import worked_key
 from generator.handout.sheet import task_sheet
@@ -43,7 +43,7 @@ def verify_file(path: Path, say: Language) -> dict[str, list[Text]]:
     for variant in (*assignment.variants, *assignment.examples):
         found[variant] = []
         try:
-            for edition in range(assignment.edition, 0, -1):
+            for edition in range(assignment.edition, assignment.earlier.edition if assignment.earlier else 0, -1):
                 solution = solve(assignment.in_edition(edition).task(variant))
                 found[variant] += [fault for check in (*CHECKS, key_prints) for fault in check(solution, say)]
         except InputError as error:
@@ -83,9 +83,15 @@ def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
     text = re.sub(r"[\s_]", "", printed).replace("\ufffe", "-")
     lines: dict[str, tuple[object, ...]] = {key: (step.label,) for key, step in method.steps.items()}
     for key, given in method.printed_givens.items():
-        lines[key] = given.label, "*" * given.assumed, given.symbol, say.number(task.given[key], 6), given.unit.label
+        lines[key] = (
+            given.label,
+            "*" * given.assumed,
+            given.symbol,
+            given.written(task.given[key], say),
+            given.unit.label,
+        )
     if absent := tuple(
-        key for key, words in lines.items() if re.sub(r"[\s_$]", "", "".join(map(say, words))) not in text
+        key for key, words in lines.items() if re.sub(r"[\s_]", "", plain("".join(map(say, words)))) not in text
     ):
         yield _("The sheet does not print these as they are declared: {keys}.", keys=absent)
     rules = (*(figure.rule for figure in method.all_figures if not figure.worked), *method.remarks)
@@ -95,7 +101,7 @@ def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
 
 def formulas_match_the_code(solution: Solution, say: Language) -> Iterator[Text]:
     method = solution.task.method
-    for step in (step for step in method.steps.values() if step.kind.calculated):
+    for step in (step for step in method.steps.values() if step.kind.calculated and not method.own_units):
         for way in (way for way in step.ways if way.formula):
             value = step.kind.reference(way.rule.apply(solution))
             if isinstance(value, float):

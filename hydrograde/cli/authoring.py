@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import hydrograde
-from hydrograde.cli.options import N_, AnyKey, Edition, Key, Own, OwnTable, Variants, command, parse_pairs
+from hydrograde.cli.options import N_, AnyKey, Edition, Folder, Key, Own, OwnTable, Variants, command, parse_pairs
 from hydrograde.cli.terminal import print_columns, show_table
 from templates.language import Language
-from variants.messages import _
+from variants.messages import Text, _
 
 if TYPE_CHECKING:
+    from hydrograde.authoring.importing.drafts import Outcome
     from hydrograde.authoring.solving import Trouble
     from solutions.model.assignment import Assignment
     from solutions.model.solver import Solution
@@ -109,6 +110,34 @@ def catalogue(
     print(hydrograde.catalogue(name, out=out))
 
 
+def show_import(outcome: "Outcome", notes: Sequence[Text], say: Language) -> None:
+    headings = (_("Cell"), _("Symbol"), _("Unit"))
+    for title, lines in ((_("Given data"), [*outcome.givens, *outcome.constants]), (_("Steps"), outcome.steps)):
+        show_table(say, (title, *headings), [(each.label, each.cell, each.symbol, each.unit) for each in lines])
+    for cell, text in outcome.doubts:
+        print(cell, say(text), sep=": ")
+    if outcome.assignment:
+        print(say(_("Its key is {key}. Variants: {count}.", key=outcome.assignment, count=len(outcome.variants))))
+    print(*map(say, notes or [_("Nothing was saved.")]), sep="\n")
+
+
+@command(N_("Make an assignment of your own solution in Excel."), show_import, json=True, name="import")
+def import_model(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help=N_("The workbook: xlsx, xlsm or ods."))],
+    course: Folder,
+    key: Annotated[
+        str, typer.Option("--key", metavar="KEY", help=N_("Its name in commands. By default, the file's."))
+    ] = "",
+    dry_run: Annotated[bool, typer.Option("--dry-run", help=N_("Show what is understood, and save nothing."))] = False,
+    for_the_class: Annotated[
+        bool, typer.Option("--for-the-class", help=N_("Correct it for the students who already hold it, too."))
+    ] = False,
+) -> None:
+    done = hydrograde.import_model(model, course=course, key=key, dry_run=dry_run, for_the_class=for_the_class)
+    if not done["saved"] and not dry_run:
+        raise typer.Exit(2)
+
+
 def show_faults(faults: Mapping[str, Sequence[str]], say: Language) -> None:
     for variant, texts in faults.items():
         for text in texts:
@@ -118,6 +147,10 @@ def show_faults(faults: Mapping[str, Sequence[str]], say: Language) -> None:
 
 
 @command(N_("Check your own assignment's file, as our tests check ours."), show_faults, json=True)
-def verify(file: Annotated[Path, typer.Argument(metavar="FILE.py", help=N_("The assignment's Python file."))]) -> None:
+def verify(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help=N_("The assignment's file: Python, or an imported one in a course."))
+    ],
+) -> None:
     if any(hydrograde.verify(file).values()):
         raise typer.Exit(2)

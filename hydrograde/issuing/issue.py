@@ -130,7 +130,7 @@ def read_order(
         assignment,
         class_list,
         group=group,
-        fresh=fresh,
+        fresh=fresh or (assignment.always_fresh and not table),
         avoid=avoid,
         deadline=parse_moment(deadline, END_OF_DAY) if deadline else None,
         table=(legal_suffix(table), table.read_bytes()) if table else None,
@@ -239,6 +239,8 @@ def assign(course: Course, actor: Actor, order: Order, say: Language, progress: 
                 students=names,
             )
         )
+    if len(new) > 1 and len(order.assignment.variants) == 1 and not order.fresh:
+        warnings.append(_("The assignment has one variant, so everyone has the same data. Give its givens ranges."))
     if new:
         warnings += unused_columns({name: course.folder / file for name, file in course.settings.catalogues.items()})
     return Assigned(wishes, new, enrolment, withdrawn_from, warnings)

@@ -1,4 +1,4 @@
-"""Runs the Python file of an instructor's own assignment."""
+"""Opens the file of an instructor's own assignment: an imported model, which is data, or Python, which is run."""
 
 import re
 import sys
@@ -13,14 +13,15 @@ from solutions.model.assignment import Assignment, SourceFile
 from variants.messages import InputError, _
 
 KEY = re.compile(r"[a-z][a-z0-9-]{0,29}")
-MODULE = "own_assignment"
+MODULE, IMPORTED = "own_assignment", ".json"
+SUFFIXES = (".py", IMPORTED)
 _running = threading.RLock()  # A server opens its course in many threads.
 
 
 def assignment_in(file: SourceFile) -> Assignment:
     """The same text of the same file is run only once."""
     with _running:
-        return _run(file)
+        return _imported(file) if file.path.suffix == IMPORTED else _run(file)
 
 
 def fault_in(path: Path, error: BaseException) -> InputError:
@@ -32,7 +33,22 @@ def fault_in(path: Path, error: BaseException) -> InputError:
 
 
 @lru_cache(maxsize=64)
+def _imported(file: SourceFile) -> Assignment:
+    from solutions.imported.building import assignment_from  # Most courses have none.
+    from solutions.imported.model import model_from_json
+
+    try:
+        return _checked(assignment_from(model_from_json(file.text), file))
+    except Exception as error:
+        cause = _("The file is damaged, or is from a newer hydrograde. Restore it from a backup, or update.")
+        raise InputError(_("{file}: {cause}", file=str(file.path), cause=cause)) from error
+
+
+@lru_cache(maxsize=64)
 def _run(file: SourceFile) -> Assignment:
+    if file.text.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        cause = _("This is a workbook. Make an assignment of it with `hydrograde import`, which checks it too.")
+        raise InputError(_("{file}: {cause}", file=str(file.path), cause=cause))
     module = sys.modules[MODULE] = ModuleType(MODULE)  # A dataclass looks for its module there.
     module.__file__ = str(file.path)
     try:

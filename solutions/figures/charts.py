@@ -47,10 +47,18 @@ class Axis:
 
     @classmethod
     def fitting(
-        cls, name: str, symbol: Words, unit: str, high: float, divisions: int, *, low: float = 0, whole: bool = False
+        cls,
+        name: str,
+        symbol: Words,
+        unit: str | Unit,
+        high: float,
+        divisions: int,
+        *,
+        low: float = 0,
+        whole: bool = False,
     ) -> "Axis":
         """The finest round grid that covers `low` to `high` (SI) in at most `divisions`; exactly, if `whole`."""
-        shown = UNITS[unit]
+        shown = UNITS[unit] if isinstance(unit, str) else unit
         # A flat curve still gets a grid on which three digits can be read.
         minor = round_up(shown.from_si(max(high - low, abs(high) / 5)) / divisions)
         while True:
@@ -173,10 +181,11 @@ def reading_point(chart: Chart, axis: str, value: float, at: float | None, label
 class Heading:
     """A heading in a table of data: words, a symbol and a unit, each optional. A `bare` one does not print its unit."""
 
-    label: Words = ""
+    label: Words | float = ""
     symbol: Words = ""
     unit: str = ""
     bare: bool = False
+    digits: int = 4
 
 
 @dataclass(frozen=True)
@@ -189,7 +198,15 @@ class DataTable:
     sideways: bool = False
 
 
-Picture = Scheme | Chart | DataTable
+@dataclass(frozen=True)
+class Illustration:
+    """A lecturer's own figure."""
+
+    png: bytes
+    title: Words = ""
+
+
+Picture = Scheme | Chart | DataTable | Illustration
 
 
 def pictures(figures: Iterable[Figure], value_of: Callable[[str], Any]) -> list[Picture]:

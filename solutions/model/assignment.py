@@ -51,10 +51,14 @@ class Assignment:
     """Set when it is loaded from an instructor's file, which no test pins."""
     questions: Sequence[Explain] = ()
     """For the defence. Those that ask to compute or to predict come from the steps."""
+    earlier: "Assignment | None" = None
+    """An imported assignment keeps the edition before it whole."""
+    always_fresh: bool = False
+    """Its printed variants only show the data's form, and every student's are drawn."""
 
     @property
     def edition(self) -> int:
-        return len(self.earlier_editions) + 1
+        return self.earlier.edition + 1 if self.earlier else len(self.earlier_editions) + 1
 
     def in_edition(self, edition: int | None) -> "Assignment":
         """The assignment as that edition had it; the newest, for None."""
@@ -70,7 +74,7 @@ class Assignment:
                     newest=self.edition,
                 )
             )
-        return self._previous.in_edition(edition)
+        return (self.earlier or self._previous).in_edition(edition)
 
     @cached_property
     def _previous(self) -> "Assignment":

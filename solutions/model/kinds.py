@@ -115,10 +115,12 @@ class Conclusion(Kind):
     worded = True
     advice = _("This does not follow from your own values. Compare them with the condition again.")
 
-    def reference(self, result: Any) -> Value:
-        return self.offer(result).allowed[0]
+    def reference(self, result: Any) -> Value | None:
+        return None if result is None else self.offer(result).allowed[0]
 
     def offer(self, result: Any) -> OneOf:
+        if result is None:
+            return OneOf(())
         if isinstance(result, str | tuple):
             return OneOf((result,) if isinstance(result, str) else result)
         return OneOf(("yes" if result else "no",))

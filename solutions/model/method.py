@@ -80,12 +80,20 @@ class Method(StepDeclarations):
     """`formula_units` are the units in which the manual's formulas take and yield values, where these are not SI.
 
     Sections are `numbered`, unless their titles have numbers of their own.
+    With `own_units`, as in an imported method, a formula takes each value as printed, and is set from a tree.
     """
 
-    def __init__(self, statement: Sequence[Words], formula_units: Sequence[str] = (), *, numbered: bool = True) -> None:
+    def __init__(
+        self,
+        statement: Sequence[Words],
+        formula_units: Sequence[str] = (),
+        *,
+        numbered: bool = True,
+        own_units: bool = False,
+    ) -> None:
         self.statement = tuple(statement)
         self.formula_units = tuple(formula_units)
-        self._numbered = numbered
+        self._numbered, self.own_units = numbered, own_units
         self.givens: dict[str, Given] = {}
         self.datasets: dict[str, Callable[[Mapping[str, float], Loader], DataSet]] = {}
         self.helpers: dict[str, Helper] = {}
@@ -256,6 +264,8 @@ class Method(StepDeclarations):
 
     def formula_unit(self, step: Step, unit: Unit) -> Unit:
         """The unit in which a step's formula takes or yields a value of this unit's dimension."""
+        if self.own_units:
+            return unit
         chosen = (UNITS[key] for key in (*step.formula_units, *self.formula_units))
         return next((each for each in chosen if each.dimension == unit.dimension), si_unit(unit))
 
@@ -305,6 +315,13 @@ class Method(StepDeclarations):
             return self.points[step.line] / len(self._line(step.line))
         table = self.tables.get(step.key)
         return table.weight / sum(map(len, table.rows)) if table else step.weight
+
+    def take_the_steps_of_its_sections(self) -> None:
+        """For a method whose steps were made as objects, and not declared."""
+        items = [item for section in self.sections for item in section.items]
+        cells = [cell for item in items if isinstance(item, Table) for row in item.rows for cell in row]
+        self.steps = {step.key: step for step in (*items, *cells) if isinstance(step, Step)}
+        self._relink()
 
     def _line(self, key: str) -> list[Step]:
         return self.rows.get(key) or [self.steps[key]]

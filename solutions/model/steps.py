@@ -68,6 +68,21 @@ class Way:
     rule: Rule
     formula: str = ""
     note: Words = ""
+    cases: "tuple[Case, ...]" = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """What the quantity with the key `term` is where a condition holds: a formula, or else `words`.
+
+    With no term, its formula is a whole equation. The ways are for printing alone, and `applies` gives a bool.
+    """
+
+    term: str
+    result: Way
+    words: Words = ""
+    condition: Way | None = None
+    applies: Rule | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,6 +136,14 @@ class Given(Quantity):
     among: tuple[float, ...] = ()
     fresh: Rule | None = None
     printed: bool = True
+    names: tuple[str, ...] = ()
+    """For a given that is a word: what its values 1, 2 and so on stand for."""
+
+    def named(self, value: float) -> Value:
+        return self.names[int(value) - 1] if self.names else value
+
+    def written(self, value: float, say: Any) -> str:
+        return str(self.named(value) if self.names else say.number(value, 6))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -146,10 +169,14 @@ class Step(Quantity):
     """The physical limit in SI, above which nothing carries."""
     floor: float = 0.0
     """The least tolerance, in the step's own unit, for values near zero."""
+    tolerance: float = 0.0
+    """The least tolerance in per cent, for a value that may be found on a hand-drawn chart."""
     ratings: tuple[float, ...] = ()
     """Standard sizes in SI, to which a student may round the value up."""
     share: bool = False
     """It is a ratio that people also give in per cent, though it has no limit of one."""
+    may_be_blank: bool = False
+    """Where it has no value, saying so is the answer."""
     formula_hidden: bool = False
     """Putting the formula together is the task, so only solutions show it."""
     formula_units: tuple[str, ...] = ()

@@ -75,4 +75,4 @@ UNITS = {
 
 def si_unit(unit: Unit) -> Unit:
     """The unit in which values of this one's dimension are computed."""
-    return next(other for other in UNITS.values() if other.dimension == unit.dimension and other.factor == 1)
+    return next((other for other in UNITS.values() if other.dimension == unit.dimension and other.factor == 1), unit)

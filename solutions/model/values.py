@@ -7,6 +7,8 @@ from variants.messages import Text
 Words = Text | str
 Value = float | str
 Limits = tuple[float, float]
+DOLLAR = "\ue024"
+"""Stands for a dollar sign in a lecturer's words, since in ours the sign marks a symbol."""
 
 
 @dataclass(frozen=True)

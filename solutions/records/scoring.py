@@ -56,7 +56,7 @@ class Marking:
     ] = ACCURACY_POINTS
 
     def relative_tolerance(self, step: Step) -> float:
-        return self.tolerances.get(step.key, self.tolerances.get(step.row, self.tolerance)) / 100
+        return self.tolerances.get(step.key, self.tolerances.get(step.row, max(self.tolerance, step.tolerance))) / 100
 
     def points(self, method: Method | Outline) -> dict[str, float]:
         """What each step is worth for its method. With `points_for_accuracy`, they come to 100."""

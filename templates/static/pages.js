@@ -31,6 +31,34 @@ function dropping(input) {
   }
 }
 
+// Each change of such a form is sent, and the parts of the page that follow it are replaced. A pasted picture is a change too.
+function following(form) {
+  let last = Promise.resolve();
+  async function send() {
+    const body = new FormData(form);
+    body.delete("once");
+    const reply = await fetch(form.getAttribute("action"), { method: "POST", body });
+    const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+    each("[data-follows]", (part) => {
+      const [fresh, scrolled] = [page.getElementById(part.id), part.scrollTop];
+      const height = part.querySelector("img")?.height;
+      if (!fresh || fresh.innerHTML === part.innerHTML) return;
+      part.replaceChildren(...fresh.childNodes);
+      if (height) part.querySelector("img").height = height; // Until it has loaded, so that the view does not jump.
+      part.querySelector("img")?.addEventListener("load", (event) => event.target.removeAttribute("height"));
+      part.scrollTop = scrolled;
+    });
+  }
+  const changed = () => (last = last.then(send).catch(() => {}));
+  form.addEventListener("change", changed);
+  document.addEventListener("paste", (event) => {
+    if (!event.clipboardData.files.length || event.clipboardData.getData("text")) return;
+    form.elements.picture.files = event.clipboardData.files;
+    form.elements.no_picture.checked = false;
+    changed();
+  });
+}
+
 // Typing goes to the server, each field with its time by the server's clock. Until it has arrived, this browser keeps it, if it may.
 function drafting(form) {
   const { draft, was, times } = form.elements;
@@ -190,3 +218,4 @@ each("form", submitting);
 refreshing();
 each("[data-copy]", copying);
 each("[data-submit]", (field) => field.addEventListener("change", () => field.form.requestSubmit()));
+each("form[data-live]", following);

@@ -138,7 +138,7 @@ def _numeral(cell: Cell, lenient: bool) -> Numeral:
 
 def _converted(value: float, rest: str, cell: Cell, unit: Unit, lenient: bool) -> float:
     spelling = rest.strip(" .,;")
-    if not spelling:
+    if not spelling or (isinstance(unit.label, str) and fold(spelling) == fold(unit.label) != ""):
         return value
     meanings = units_spelled(spelling, lenient=lenient)
     for typed in meanings:

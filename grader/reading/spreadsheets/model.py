@@ -9,7 +9,7 @@ class Cell(NamedTuple):
     """The value of a date or an error is its text; an uncalculated formula has none.
 
     `percent` and `padding` describe a number's format and leave its value as stored: 0.436 shown as 43.6%, or 42 shown
-    as 000042 (padding 6).
+    as 000042 (padding 6). `beside` is the text that the format puts beside it, such as a unit.
     """
 
     value: float | str | bool | None
@@ -17,6 +17,7 @@ class Cell(NamedTuple):
     percent: bool = False
     formula: str | None = None
     padding: int = 0
+    beside: str = ""
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Sheet:
     """`cells` is keyed by (row, column) and has no empty cells. A CSV also gives the `widths` of its rows.
 
     `merged` gives the last row and column that a filled cell covers. `hidden_rows` are the filled rows that a filter or
-    a person has hidden.
+    a person has hidden. `blank_formulas` are those whose result is an empty text.
     """
 
     name: str
@@ -33,6 +34,7 @@ class Sheet:
     widths: dict[int, int] = field(default_factory=dict)
     merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    blank_formulas: dict[tuple[int, int], str] = field(default_factory=dict)
 
     @cached_property
     def texts(self) -> list[tuple[tuple[int, int], str]]:
@@ -48,6 +50,8 @@ class DefinedName(NamedTuple):
     row: int
     column: int
     scope: str | None = None
+    last: tuple[int, int] | None = None
+    """Its last row and column, if it covers several cells."""
 
 
 @dataclass(frozen=True)

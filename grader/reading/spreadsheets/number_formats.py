@@ -18,6 +18,7 @@ BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)
 BUILT_IN_PERCENTAGES = {9, 10, 67, 68}
 # Quoted and escaped text, spacing, colours and conditions. [h] is a count of hours, and stays.
 LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard', re.IGNORECASE)
+SHOWN_TEXT = re.compile(r'"([^"]*)"|\\(.)|\[\$([^-\]]*)|([£€₴₽$])')
 # Excel allows 255 characters, and the search for literals is quadratic.
 LONGEST_CODE = 1000
 
@@ -27,11 +28,12 @@ class NumberFormat:
     date: bool = False
     percent: bool = False
     padding: int = 0
+    beside: str = ""
 
     def cell(self, value: float, formula: str | None, from_1904: bool) -> Cell:
         if self.date:
             return Cell(_date_text(value, from_1904), "date", formula=formula)
-        return Cell(value, "number", self.percent, formula, self.padding)
+        return Cell(value, "number", self.percent, formula, self.padding, self.beside)
 
 
 GENERAL = NumberFormat()
@@ -47,6 +49,7 @@ def number_format(index: int, code: str | None) -> NumberFormat:
         date=bool(re.search("[dmyhs]", positive, re.IGNORECASE)),
         percent="%" in positive,
         padding=positive.count("0") if re.fullmatch("0[0-]*0", positive) else 0,
+        beside="".join(map("".join, SHOWN_TEXT.findall(code[:LONGEST_CODE].split(";")[0]))).strip(),
     )
 
 

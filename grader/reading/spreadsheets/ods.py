@@ -8,6 +8,7 @@ from grader.reading.spreadsheets import advice, limits
 from grader.reading.spreadsheets.container import Container, Element
 from grader.reading.spreadsheets.model import Book, Cell, DefinedName, Sheet, column_number
 from grader.reading.spreadsheets.number_formats import superscript
+from grader.reading.spreadsheets.references import last_cell
 from variants.messages import InputError
 
 OFFICE, TABLE, TEXT, STYLE = (
@@ -50,6 +51,7 @@ class _Reader:
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    blank_formulas: dict[tuple[int, int], str] = field(default_factory=dict)
     next_row: int = 1
     count: int = 0
 
@@ -66,7 +68,9 @@ class _Reader:
         height, column, before = _repeats(line, "rows"), 1, self.count
         for node in line.iterchildren(TABLE + "table-cell", TABLE + "covered-table-cell"):
             width = _repeats(node, "columns")
-            if cell := self._cell(node):
+            if (cell := self._cell(node)) and cell.value == "" and cell.formula:
+                self.blank_formulas[self.next_row, column] = cell.formula
+            elif cell:
                 self.count += height * width
                 limits.check_cells(self.count)
                 for row in range(self.next_row, self.next_row + height):
@@ -83,7 +87,17 @@ class _Reader:
         if _is_sheet(node):
             hidden = node.get(TABLE + "style-name") in self.hidden_styles
             name = node.get(TABLE + "name", "")
-            self.sheets.append(Sheet(name, self.cells, hidden, merged=self.merged, hidden_rows=self.hidden_rows))
+            self.sheets.append(
+                Sheet(
+                    name,
+                    self.cells,
+                    hidden,
+                    merged=self.merged,
+                    hidden_rows=self.hidden_rows,
+                    blank_formulas=self.blank_formulas,
+                )
+            )
+            self.blank_formulas = {}
             self.cells, self.merged, self.hidden_rows, self.next_row = {}, {}, set(), 1
 
     def name(self, node: Element) -> None:
@@ -92,7 +106,9 @@ class _Reader:
             sheet = match[2] or match[1].replace("''", "'")
             scope = next((table.get(TABLE + "name") for table in node.iterancestors(TABLE + "table")), None)
             name = node.get(TABLE + "name", "").lower()
-            self.names.append(DefinedName(name, sheet, int(match[4]), column_number(match[3]), scope))
+            self.names.append(
+                DefinedName(name, sheet, int(match[4]), column_number(match[3]), scope, last_cell(target))
+            )
 
     def _cell(self, node: Element) -> Cell | None:
         kind, formula = node.get(OFFICE + "value-type"), node.get(TABLE + "formula")
@@ -109,7 +125,8 @@ class _Reader:
             return Cell(formula == "=TRUE()", "bool")
         if kind in ("float", "percentage", "currency") and (stored := node.get(OFFICE + "value")):
             padding = len(text.replace("-", "")) if re.fullmatch("0[0-9-]*[0-9]", text) else 0
-            return Cell(float(stored), "number", kind == "percentage", formula, padding)
+            beside = re.sub(r"[-−]?\d[\d\s.,]*(?:E[-+]?\d+)?%?", "", text, count=1).strip()
+            return Cell(float(stored), "number", kind == "percentage", formula, padding, beside)
         if kind in ("date", "time"):
             return Cell(text or node.get(f"{OFFICE}{kind}-value", ""), "date", formula=formula)
         if kind == "boolean":
@@ -117,7 +134,7 @@ class _Reader:
         if formula and kind != "string" and not paragraphs:
             return Cell(None, "uncalculated", formula=formula)
         text = node.get(OFFICE + "string-value") or text
-        return Cell(text, "text", formula=formula) if text.strip() else None
+        return Cell(text if text.strip() else "", "text", formula=formula) if formula or text.strip() else None
 
     def _pieces(self, node: Element) -> Iterator[str]:
         yield node.text or ""

@@ -25,6 +25,12 @@ def first_cell(target: str) -> tuple[str, int, int] | None:
     return match[2] or match[1].replace("''", "'"), int(match[4]), column_number(match[3])
 
 
+def last_cell(target: str) -> tuple[int, int] | None:
+    """Of a range in either notation."""
+    match = re.search(r":(?:[^:]*\.)?\$?([A-Za-z]{1,3})\$?([0-9]{1,7})\]?$", target.strip())
+    return (int(match[2]), column_number(match[1])) if match else None
+
+
 def shifted(formula: str, rows: int, columns: int) -> str:
     """The formula as it reads when copied that many rows down and columns to the right."""
 

@@ -11,7 +11,7 @@ from grader.reading.spreadsheets.container import Container, Element
 from grader.reading.spreadsheets.formulas import Pending
 from grader.reading.spreadsheets.model import Book, Cell, DefinedName, Sheet, column_number
 from grader.reading.spreadsheets.number_formats import GENERAL, NumberFormat, number_format, superscript
-from grader.reading.spreadsheets.references import first_cell, place_of, shifted
+from grader.reading.spreadsheets.references import first_cell, last_cell, place_of, shifted
 from variants.messages import InputError
 
 ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
@@ -90,13 +90,17 @@ class _SheetReader:
                     row, column = place_of(reference)
                 else:
                     column += 1
-                if len(node) and (cell := self._cell(node, row, column, shared)):
+                if not len(node) or not (cell := self._cell(node, row, column, shared)):
+                    continue
+                if cell.value == "":
+                    sheet.blank_formulas[row, column] = cell.formula or ""
+                else:
                     cells[row, column] = cell
                     if cell.kind == "uncalculated" or (self.may_be_stale and cell.formula):
                         self.pending[title, row, column] = self.formats.get(node.get("s", "0"), GENERAL)
             if len(cells) > before and line.get("hidden") in TRUE:
                 sheet.hidden_rows.add(row)
-            limits.check_cells(self.count + len(cells))
+            limits.check_cells(self.count + len(cells) + len(sheet.blank_formulas))
         self.count += len(cells)
         return sheet
 
@@ -115,7 +119,7 @@ class _SheetReader:
         if formula and (self.all_are_stale or stored is None or (not stored and kind not in ("str", "inlineStr"))):
             return Cell(None, "uncalculated", formula=formula)
         if not stored:
-            return None
+            return Cell("", "text", formula=formula) if formula else None
         if kind == "n":
             value = float(stored)
             if formula and value == 0 and self.zeros_are_stale:
@@ -133,7 +137,7 @@ class _SheetReader:
             stored = self.strings[int(stored)]
         elif kind == "str":
             stored = _unescaped(stored)
-        return Cell(stored, "text", False, formula) if stored.strip() else None
+        return Cell(stored if stored.strip() else "", "text", False, formula) if formula or stored.strip() else None
 
     def _formula(self, node: Element, row: int, column: int, shared: dict[str, tuple[str, int, int]]) -> str:
         """A formula that was dragged over a range is stored in its first cell alone."""
@@ -210,7 +214,13 @@ def _names(root: Element, titles: list[str]) -> tuple[DefinedName, ...]:
         target = first_cell(_unescaped(node.text or ""))
         if target and (sheet := known.get(target[0].casefold())):
             names.append(
-                DefinedName(node.get("name", "").lower(), sheet, *target[1:], scopes.get(node.get("localSheetId")))
+                DefinedName(
+                    node.get("name", "").lower(),
+                    sheet,
+                    *target[1:],
+                    scopes.get(node.get("localSheetId")),
+                    last_cell(node.text or ""),
+                )
             )
     return tuple(names)
 

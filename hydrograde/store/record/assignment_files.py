@@ -8,7 +8,7 @@ from hydrograde.course.folders import ASSIGNMENTS, LAST_GOOD, TABLES
 from hydrograde.course.submission import missing_assignment
 from hydrograde.runtime.files import disk_fault, write_file
 from solutions.assignments import Assignments
-from solutions.assignments.own_file import assignment_in
+from solutions.assignments.own_file import SUFFIXES, assignment_in
 from solutions.model.assignment import SourceFile
 from variants.messages import InputError, Text
 
@@ -45,7 +45,8 @@ def course_assignments(folder: Path, *, serving: bool) -> tuple[Assignments, lis
 
 def files_of(folder: Path) -> list[Path]:
     """The course's top is not searched, since a student's files may have been unpacked there."""
-    return [file for file in sorted((folder / ASSIGNMENTS).glob("*.py")) if not file.name.startswith(".")]
+    files = sorted((folder / ASSIGNMENTS).glob("*"))
+    return [file for file in files if file.suffix in SUFFIXES and not file.name.startswith(".")]
 
 
 def read_assignments(paths: Iterable[Path]) -> dict[str, SourceFile]:
@@ -61,7 +62,8 @@ def read_assignments(paths: Iterable[Path]) -> dict[str, SourceFile]:
 
 def keep_as_last_good(folder: Path, assignments: Assignments, keys: Collection[str]) -> None:
     for key in assignments.own.keys() & keys:
-        copy, text = folder / LAST_GOOD / ASSIGNMENTS / f"{key}.py", assignments.own[key].text
+        path, text = assignments.own[key]
+        copy = folder / LAST_GOOD / ASSIGNMENTS / f"{key}{path.suffix}"
         with suppress(InputError, OSError):
             if not (copy.is_file() and copy.read_bytes() == text):
                 write_file(copy, text)

@@ -7,6 +7,7 @@ from hydrograde.web.instructor import (
     exports,
     handing_in,
     history,
+    importing,
     issuing,
     mail,
     moodle,
@@ -22,6 +23,6 @@ ROUTERS = [
     module.router
     for module in (
         *(class_lists, works, access, defences, drawing, handing_in, semester, mail),
-        *(exports, history, issuing, moodle, progress, setup, students, review),
+        *(exports, history, importing, issuing, moodle, progress, setup, students, review),
     )
 ]

@@ -21,10 +21,10 @@ def front(request: Request) -> Response:
 
 
 @router.get("/i/{token}")
-def enter(request: Request, token: str, told: int = 0) -> Response:
+def enter(request: Request, token: str, told: int = 0, example: bool = False) -> Response:
     """The link leaves the address bar, so that a screen shown to the class does not give it away."""
     visit = identify(request, lambda course: by_link(course, token), staff=True, refusal=ENDED_LINK)
-    response = pages.go_to(f"{INSTRUCTOR_HOME}?told={told}" if told else INSTRUCTOR_HOME)
+    response = pages.go_to(INSTRUCTOR_HOME + ("/import/example" if example else f"?told={told}" if told else ""))
     sign_in, secure = new_sign_in(visit.actor, token), request.url.scheme == "https"
     response.set_cookie(visit.cookie, sign_in, SIGN_IN_SECONDS, path=INSTRUCTOR_HOME, secure=secure, httponly=True)
     return response

@@ -170,8 +170,8 @@ def start_page(call: Own) -> Response:
 def act(call: Own) -> Response:
     action, state, say = call.field("action"), call.state, call.say
     try:
-        if action in ("new", "open", "sample"):
-            link = state.open(_folder(call, action), say.code).link
+        if action in ("new", "open", "sample", "example"):
+            link = state.open(_folder(call, action), say.code).link + "?example=yes" * (action == "example")
             response = call.page("start/opening", link=link)
             response.headers["Refresh"] = f"0; url={link}"  # A form may not lead to another port.
             return response

@@ -136,7 +136,7 @@ def test_every_format_gives_the_same_book(sample, kind):
     assert cells[6, 1].padding == 6
     assert set(book.names) == {
         DefinedName("ans_flow", "Ім'я 1.2", 1, 1),
-        DefinedName("block", "Spare", 3, 2),
+        DefinedName("block", "Spare", 3, 2, last=None if kind == "xls" else (9, 4)),
         DefinedName("local", "Spare", 2, 3, "Spare"),
     }
 
