@@ -173,7 +173,7 @@ def keep(course: Course, actor: Actor, draft: Draft, *, for_the_class: bool = Fa
             if any(each.change_in(draft.assignment) for each in now):
                 earlier = kept
                 notes.append(_("This class keeps the assignment as it was issued. Later classes get the changes."))
-        if (data := replace(draft.model, earlier=earlier).to_json()) == (kept and kept.to_json()):
+        if model_from_json(data := replace(draft.model, earlier=earlier).to_json()) == kept:
             return notes[:1]
         write_file(course.folder / ASSIGNMENTS / f"{key}{IMPORTED}", data)
         add_event(
