@@ -20,7 +20,8 @@ class Student:
     """`slip` is a step's key and the factor by which the student gets it wrong. They carry on correctly from there."""
 
     def __init__(self, task: Task, seed: object, slip: tuple[str, float] = ("", 1)) -> None:
-        self.task, self.rng, self._slip = task, random.Random(str(seed)), slip
+        self._asked = task.method.steps
+        self.task, self.rng, self._slip = task.whole, random.Random(str(seed)), slip
         self._pi = self.rng.choice((3.14, math.pi))
         self._digits = self.rng.choice((3, 4))
         self._goes_on_rounded = self.rng.choice((0, 0.5, 1))
@@ -45,13 +46,15 @@ class Student:
         return self._known[key]
 
     def row(self, name: str) -> tuple[float, ...]:
-        return tuple(self(step.key) for step in self.task.method.rows[name])
+        method = self.task.method
+        dropped = [key for key in method.helpers if key.removeprefix(f"{name}_").isdecimal()]
+        return tuple(map(self, dropped or method.cells(f"{name}_row")))
 
     def answers(self) -> dict[str, Value]:
         """Raises ArithmeticError if a slip leaves the student with curves that do not meet, or nothing to choose."""
         for key in self.task.method.steps:
             self(key)
-        return self._typed
+        return {key: value for key, value in self._typed.items() if key in self._asked}
 
     def placed(self, step: Step, coordinate: float) -> float:
         """Where the student's finger lands on the other axis: within half a division."""
@@ -110,11 +113,7 @@ class Student:
 
     def _by(self, step: Step, way: Way, value_of: Callable[[str], Any]) -> Any:
         method = self.task.method
-        if (
-            method.own_units
-            or not way.formula
-            or any(value_of(each.key) is None for each in terms(method, way).values())
-        ):
+        if step.own_units or not way.formula or any(value_of(each.key) is None for each in terms(method, way).values()):
             return step.kind.reference(way.rule.apply(value_of))
         numbers = {
             name: method.formula_unit(step, each.unit).from_si(value_of(each.key))

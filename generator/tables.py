@@ -44,9 +44,13 @@ def answer_table(solutions: Sequence[Solution], say: Language) -> bytes:
     for row, solution in enumerate(solutions, FIRST_ROW):
         task = solution.task
         put(sheet, row, 1, task.variant, font=BOLD, alignment=CENTRED)
-        for key, value in {**task.given, **solution.answers()}.items():
-            shown = value_text(task.method.steps[key], value, say) if isinstance(value, str) else float(f"{value:.6g}")
-            put(sheet, row, columns[key], shown)
+        for key, found in {**task.given, **solution.answers()}.items():
+            value = found
+            if given := task.method.givens.get(key):
+                value = given.worded(value, say)
+            elif isinstance(value, str):
+                value = value_text(task.method.steps[key], value, say)
+            put(sheet, row, columns[key], value if isinstance(value, str) else float(f"{value:.6g}"))
         put(sheet, row, notes, " ".join(plain(say(note)) for note in solution.notes()))
     sheet.column_dimensions["A"].width = 11
     sheet.row_dimensions[1].height = 78

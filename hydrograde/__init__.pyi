@@ -3,6 +3,7 @@ from .api.authoring import (
     assignments as assignments,
     audit as audit,
     catalogue as catalogue,
+    derive as derive,
     import_model as import_model,
     load as load,
     solve as solve,
@@ -20,7 +21,7 @@ from .api.enrolment import (
     remove_student as remove_student,
     students as students,
 )
-from .api.exports import export as export, report as report
+from .api.exports import column as column, export as export, report as report
 from .api.handing_in import check as check, grade as grade, regrade as regrade, watch as watch
 from .api.issuing import catch_up as catch_up, issue as issue, key as key, reissue as reissue, sheet as sheet
 from .api.mail import send_mail as send_mail

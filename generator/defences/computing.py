@@ -29,7 +29,7 @@ def compute_question(
     quantity = quantities[changed]
     is_a_constant = isinstance(quantity, Given) and quantity.default is not None
     feeds_another = any(quantity in made_from(method, each) for each in quantities.values())
-    has_parts = method.own_units and not quantities.keys().isdisjoint(method.helpers)
+    has_parts = step.own_units and not quantities.keys().isdisjoint(method.helpers)
     if not FEWEST_TERMS <= len(quantities) <= MOST_TERMS or is_a_constant or feeds_another or has_parts:
         return None
     values = {
@@ -62,7 +62,7 @@ def compute_question(
 
 
 def _as_printed(method: Method, key: str, shown: dict[str, float], answer: float) -> bool:
-    if method.own_units:  # One tree gives both.
+    if method.steps[key].own_units:  # One tree gives both.
         return True
     step = method.steps[key]
     numbers = {

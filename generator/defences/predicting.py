@@ -52,7 +52,8 @@ class Predictions:
         A given in the result's own formula says too much. One that never enters the result is plainly unrelated.
         Constants stay: the tables and curves of a method hold for their values alone.
         """
-        givens = [key for key, each in self._method.printed_givens.items() if each.default is None and not each.among]
+        printed = self._method.printed_givens.items()
+        givens = [key for key, each in printed if each.default is None and not (each.among or each.steady)]
         topics = {}
         for key, step in self._method.steps.items():
             is_a_share_of_a_change = step.signed and step.unit.dimension == "ratio"  # Nobody can reason that out aloud.
@@ -89,7 +90,7 @@ class Predictions:
         return all(
             (had[given] - had[key]) * (value - had[key]) > 0 or had[given] == had[key]
             for key in others
-            if givens[key].unit is givens[given].unit and givens[key].unit.key
+            if givens[key].unit is givens[given].unit and givens[key].unit.key and not isinstance(had[key], str)
         )
 
     @cached_property

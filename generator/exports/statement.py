@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from generator.exports.marks_table import MarkCell, Value
 from templates.language import Language
@@ -10,7 +11,6 @@ from variants.messages import Text, _
 from variants.students import Student, in_class_order
 
 TITLE, INTERIM = _("Statement of marks"), _("Interim statement of marks")
-NATIONAL = {"5": _("excellent"), "4": _("good"), "3": _("satisfactory"), "2": _("unsatisfactory")}
 SIGNATURES = (_("Date"), _("Lecturer's signature"), _("Head of department"))
 FIRST_MARK = 3
 """The columns before it say who the student is."""
@@ -24,35 +24,57 @@ class Line:
     cells: Mapping[str, MarkCell]
     total: float | None = None
     points: int | None = None
-    national: str = ""
-    ects: str = ""
+    grades: Sequence[str] = ()
+    """On each of the statement's scales."""
 
     @property
     def reservations(self) -> tuple[Text, ...]:
         return tuple(dict.fromkeys(word for cell in self.cells.values() for word in cell.why_interim))
 
 
+class Column(NamedTuple):
+    """One that only informs has no weight. One that is worth `points` shows its marks out of those."""
+
+    title: Text | str
+    weight: float | None = None
+    points: float = 0
+
+
+class Scale(NamedTuple):
+    """`grades` are all that it has, each with the word that stands beside it or for it."""
+
+    title: Text | str
+    grades: Mapping[str, Text | str]
+
+
 @dataclass(frozen=True)
 class Statement:
-    """`assignments` have their titles and weights; one that only informs has none. `ects` are all its grades."""
-
     university: str
     course: str
     semester: str
     lecturer: str
-    assignments: Mapping[str, tuple[Text | str, float | None]]
-    ects: Sequence[str]
+    assignments: Mapping[str, Column]
+    scales: Sequence[Scale]
     lines: Sequence[Line]
+    department: str = ""
 
 
 class Page:
     """One group's part, in words."""
 
     def __init__(self, statement: Statement, group: str, lines: Sequence[Line], say: Language) -> None:
-        self.group, self.lines, self.university = group, lines, statement.university
+        self.group, self.lines, self.university = (
+            group,
+            lines,
+            " · ".join(filter(None, (statement.university, statement.department))),
+        )
         self.keys = [key for key in statement.assignments if any(key in line.cells for line in lines)]
-        titles = [statement.assignments[key][0] for key in self.keys]
-        weights = [statement.assignments[key][1] for key in self.keys]
+        self._columns, self.scales = [statement.assignments[key] for key in self.keys], statement.scales
+        titles = [
+            _("{title}, out of {points}", title=each.title, points=each.points) if each.points else each.title
+            for each in self._columns
+        ]
+        weights = [each.weight and round(each.weight, 2) for each in self._columns]
         facts = {
             _("Discipline"): statement.course,
             _("Semester"): statement.semester,
@@ -60,15 +82,18 @@ class Page:
             _("Lecturer"): statement.lecturer,
         }
         self.facts = [(say(label), value) for label, value in facts.items()]
-        results = (_("Weighted total"), _("100-point"), _("National scale"), "ECTS", _("Notes"))
+        results = (_("Weighted total"), _("100-point"), *(each.title for each in self.scales), _("Notes"))
         self.headings: list[str] = [say(each) for each in ("№", _("Student"), _("Record book"), *titles, *results)]
         self.weights: list[Value] = [None, say(_("Weight")), None, *weights, *[None] * len(results)]
         self.rows = [self._row(number, line, say) for number, line in enumerate(lines, 1)]
-        national, ects = Counter(line.national for line in lines), Counter(line.ects for line in lines)
         self.counts = [
-            (say(_("National scale")), [(_national(grade, say), national[grade]) for grade in NATIONAL]),
-            ("ECTS", [(grade, ects[grade]) for grade in statement.ects]),
+            (say(scale.title), [(say(word), counts[grade]) for grade, word in scale.grades.items()])
+            for place, scale in enumerate(self.scales)
+            if (counts := Counter(grade for line in lines for grade in line.grades[place : place + 1])) is not None
         ]
+        longest = (max(len(word) for word, _count in counts) for _title, counts in self.counts)
+        self.grade_widths = [min(max(9, 1.7 * letters + 3), 38) for letters in longest]
+        """In millimetres."""
         unsettled = sum(bool(line.reservations) for line in lines)
         warning = _("Not final. Students whose marks may still change: {count}. See the notes.", count=unsettled)
         self.warning = say(warning) if unsettled else ""
@@ -82,9 +107,10 @@ class Page:
         return key in line.cells and bool(line.cells[key].why_interim)
 
     def _row(self, number: int, line: Line, say: Language) -> list[Value]:
-        cells = map(line.cells.get, self.keys)
-        scores: list[Value] = [_score(cell) if cell else None for cell in cells]
-        results = line.total, line.points, _national(line.national, say), line.ects, say(line.reservations)
+        cells = zip(map(line.cells.get, self.keys), self._columns, strict=True)
+        scores: list[Value] = [_score(cell, column.points) if cell else None for cell, column in cells]
+        grades = [say(scale.grades[grade]) for scale, grade in zip(self.scales, line.grades, strict=False)]
+        results = line.total, line.points, *(grades or [""] * len(self.scales)), say(line.reservations)
         return [number, line.student.name, line.student.record_book, *scores, *results]
 
 
@@ -95,9 +121,7 @@ def pages(statement: Statement, say: Language) -> list[Page]:
     return [Page(statement, group, lines, say) for group, lines in groups.items()]
 
 
-def _national(grade: str, say: Language) -> str:
-    return f"{grade} ({say(NATIONAL[grade])})" if grade else ""
-
-
-def _score(cell: MarkCell) -> Value:
-    return "…" if cell.not_yet_due else "–" if cell.score is None else cell.score
+def _score(cell: MarkCell, points: float) -> Value:
+    if cell.not_yet_due or cell.score is None:
+        return "…" if cell.not_yet_due else "–"
+    return round(cell.score * points / 100, 2) if points else cell.score

@@ -61,7 +61,7 @@ def _marks(page: Page, width: float, say: Language) -> Table:
     def text(value: Value) -> str:
         return f"{value:g}".replace(".", say.decimal_mark) if isinstance(value, float) else say(value)
 
-    before, after = [7 * mm, 19 * mm], [12 * mm, 9 * mm, 38 * mm, 9 * mm, 22 * mm]
+    before, after = [7 * mm, 19 * mm], [12 * mm, 9 * mm, *(size * mm for size in page.grade_widths), 22 * mm]
     room = width - sum(before) - sum(after)
     mark = min((room - 42 * mm) / max(len(page.keys), 1), WIDE_MARK)
     widths = [before[0], room - mark * len(page.keys), before[1], *[mark] * len(page.keys), *after]

@@ -36,7 +36,9 @@ def _tab(group: str, used: set[str]) -> str:
 
 
 def _write(sheet: Any, page: Page, say: Language) -> None:
-    for column, width in enumerate([5, 40, 16, *[17] * len(page.keys), 13, 13, 27, 8, 24], 1):
+    for column, width in enumerate(
+        [5, 40, 16, *[17] * len(page.keys), 13, 13, *(0.7 * size + 2 for size in page.grade_widths), 24], 1
+    ):
         sheet.column_dimensions[get_column_letter(column)].width = width
     put(sheet, 1, 1, page.university, font=BOLD)
     put(sheet, 2, 1, page.title, font=TITLE)

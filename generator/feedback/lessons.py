@@ -114,7 +114,7 @@ def lessons(task: Task, result: Result, say: Language, *, released: bool) -> Les
 
     losing = [step for key, step in method.steps.items() if points[key] and marking.credit(step_results[key]) < 1]
     return Lessons(
-        [main_answer(key) for key in method.main_answers or task.assignment.main_answers],
+        [main_answer(key) for key in method.main_answers or task.assignment.main_answers if key in method.steps],
         [lesson(list(cells)) for _line, cells in groupby(losing, lambda step: step.line)],
         round(sum(share * (1 - accuracy_credit(step_results[key])) for key, share in shares.items()), 1),
     )

@@ -20,7 +20,7 @@ def formula_units_text(method: Method, say: Language) -> str:
         say(method.formula_unit(step, quantity.unit).label)
         for step in method.steps.values()
         for way in step.ways
-        if way.formula and not step.formula_units
+        if way.formula and not (step.formula_units or step.own_units)
         for quantity in (*terms(method, way).values(), step)
     )
     return ", ".join(filter(None, units))
@@ -63,7 +63,7 @@ def as_lines(method: Method, step: Step, say: Language) -> list[str]:
 
 def units_to_mind(method: Method, step: Step, say: Language) -> list[str]:
     """Where a formula takes or gives a value in another unit than the sheet does, or than other formulas do."""
-    if method.own_units:
+    if step.own_units or not method.shows_formulas:
         return []
     ways = [way for way in step.ways if way.formula and (step.formula_units or _needs_converting(method, step, way))]
     quantities = [each for way in ways for each in (*terms(method, way).values(), step)]

@@ -31,7 +31,8 @@ from generator.pdf.formulas import Formula
 from generator.pdf.pages import build
 from solutions.figures.charts import pictures
 from solutions.model.choices import Between
-from solutions.model.solver import Solution
+from solutions.model.guidance import Guidance
+from solutions.model.solver import Solution, solve
 from solutions.model.steps import Step, Table, Way
 from solutions.model.units import Unit
 from solutions.model.values import Value
@@ -43,6 +44,8 @@ COLUMNS = (8 * mm, 44 * mm, WIDTH - 52 * mm)
 
 
 def worked_key(solution: Solution, identity: Identity, say: Language) -> bytes:
+    if solution.task.assignment.guidance is not Guidance.FORMULAS:  # The lecturer sees every step.
+        solution = solve(solution.task.whole)
     task, method = solution.task, solution.task.method
     story = masthead(say(_("Worked solution, for the instructor")), task, identity, say)
     story += blocks.opening(task, pictures(method.figures, solution), say)

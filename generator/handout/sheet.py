@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from reportlab.lib.units import mm
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether
 
 from generator.feedback.verdicts import name_with_symbol
 from generator.formulas.notation import in_symbols, math_symbol, symbol_of
@@ -13,6 +13,7 @@ from generator.pdf import blocks
 from generator.pdf.coded_pages import coded_pages
 from generator.pdf.document import (
     CELL,
+    FOOTNOTE,
     HEADING,
     NOTE,
     SUBHEADING,
@@ -62,26 +63,46 @@ def _story(solution: Solution, identity: Identity, link: str, shares: Sequence[T
     task, method = solution.task, solution.task.method
     shown = {each: [] if each.worked else pictures([each], solution) for each in method.all_figures}
     story = masthead(say(_("Task sheet")), task, identity, say)
-    story += [paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), NOTE), Spacer(0, 4)]
-    story += blocks.opening(task, [picture for each in method.figures for picture in shown[each]], say)
+    is_a_test = bool(identity.head.closes)
+    story += blocks.opening(task, [it for each in method.figures for it in shown[each]], say, small=is_a_test)
     remarks = [remark for rule in method.remarks if (remark := rule.apply(solution))]
     if notes := [*method.assumptions, *remarks]:
         story += [*heading(say(_("Assumptions"))), *bullets(map(say, notes))]
-    story += [
-        *heading(say(_("Answers, precision and marking"))),
-        *bullets([*_rules(method, identity.marking, say, shared=bool(shares)), *map(say, shares)]),
-    ]
-    story += [_personal_link(link, say)] if link else []
-    points = identity.marking.points(method)
-    for section in method.sections:
-        story += _section(section, solution, points, shown, say)
-    story += _accuracy(method, identity.marking.points_for_accuracy(method), say)
-    to_draw_on = pages_to_draw_on(task)
-    story += _curves_to_draw(method, say)
-    charts = [picture for each in shown.values() for picture in each]
-    coded = [page.chart.title for page in to_draw_on]
-    story += blocks.chart_pages((each for each in charts if each.title not in coded), say)
-    return [*story, *coded_pages(to_draw_on, identity, say)]
+    story += rules(method, identity.marking, shares, say, briefly=is_a_test)
+    story += [personal_link(link, say)] if link else []
+    story += [*steps(solution, identity.marking, shown, say), credit(task, say)]
+    story += charts_to_read(task, [picture for each in shown.values() for picture in each], say)
+    return story + charts_to_draw_on(task, identity, say)
+
+
+def rules(
+    method: Method, marking: Marking, shares: Sequence[Text], say: Language, *, briefly: bool = False
+) -> list[Flowable]:
+    """A class test has room only for those on units and precision."""
+    lines = [*_rules(method, marking, say, shared=bool(shares)), *map(say, shares)]
+    if briefly:
+        return [paragraph(" ".join(lines[1:3]), NOTE)]
+    return [*heading(say(_("Answers, precision and marking"))), *bullets(lines)]
+
+
+def steps(solution: Solution, marking: Marking, shown: Mapping[Figure, list[Picture]], say: Language) -> list[Flowable]:
+    method = solution.task.method
+    points = marking.points(method)
+    story = [it for each in method.sections for it in _section(each, solution, points, shown, say)]
+    return [*story, *_accuracy(method, marking.points_for_accuracy(method), say), *_curves_to_draw(method, say)]
+
+
+def credit(task: Task, say: Language) -> Flowable:
+    return paragraph(say(_("The method follows {manual}.", manual=task.assignment.manual)), FOOTNOTE)
+
+
+def charts_to_read(task: Task, shown: Sequence[Picture], say: Language) -> list[Flowable]:
+    coded = [page.chart.title for page in pages_to_draw_on(task)]
+    return blocks.chart_pages((each for each in shown if each.title not in coded), say)
+
+
+def charts_to_draw_on(task: Task, identity: Identity, say: Language) -> list[Flowable]:
+    return list(coded_pages(pages_to_draw_on(task), identity, say))
 
 
 def _curves_to_draw(method: Method, say: Language) -> list[Flowable]:
@@ -112,7 +133,7 @@ def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> lis
     return [KeepTogether([paragraph(say(_("Points for accuracy")), HEADING), grid])]
 
 
-def _personal_link(link: str, say: Language) -> Flowable:
+def personal_link(link: str, say: Language) -> Flowable:
     from reportlab.graphics.barcode.qr import QrCode  # Slow to import, and most sheets have no link.
 
     words = [
@@ -136,7 +157,8 @@ def _rules(method: Method, marking: Marking, say: Language, *, shared: bool) -> 
         say,
         shared=shared,
         units=formula_units_text(method, say),
-        own_units=method.own_units,
+        own_units=any(step.own_units for step in method.steps.values()),
+        formulas=method.shows_formulas,
         equivalents="; ".join(
             f"1 {say(unit.label)} = {say(unit.factor * 1.0)} {say(si_unit(unit).label)}"
             for unit in dict.fromkeys(each.unit for each in (*method.givens.values(), *method.steps.values()))
@@ -214,7 +236,7 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
         yield from (paragraph(line, CELL) for line in lines)
     elif step.kind.free or not (is_printed(method, step, step.ways[0], say) or _has_cases(step)):
         yield paragraph(" – ".join(filter(None, (symbol_of(step, say), say(step.kind.sheet_note)))), CELL)
-    for way in step.ways:
+    for way in step.ways if method.shows_formulas or not step.formula_hidden else ():
         if way.note:
             yield paragraph(say(way.note), NOTE)
         if is_printed(method, step, way, say):
@@ -230,4 +252,4 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
 
 
 def _has_cases(step: Step) -> bool:
-    return any(case.term == step.key for case in step.ways[0].cases)
+    return not step.formula_hidden and any(case.term == step.key for case in step.ways[0].cases)

@@ -65,13 +65,14 @@ class _Layout:
 def answer_workbook(task: Task, identity: Identity, typed: Mapping[str, str] | None = None) -> bytes:
     """`typed` are a student's own answers from the form in the browser."""
     solution, code, student = Solution(task), task_code.encode(identity), identity.student
+    say = Language(identity.language)
     values: dict[str, str | float] = {"name": student.name, "group": student.group, "variant": task.variant}
-    values |= {f"given {key}": task.method.givens[key].named(value) for key, value in task.given.items()}
+    values |= {f"given {key}": task.method.givens[key].worded(value, say) for key, value in task.given.items()}
     values |= {f"answer {key}": value for key, value in (typed or {}).items()} | {"code": code}
     layout = _Layout(
         task.method,
         task.assignment.title,
-        Language(identity.language),
+        say,
         named=bool(student.name),
         typed=typed is not None,
         lists=tuple(
@@ -141,7 +142,10 @@ class _Writer:
 
     def _given_data(self) -> None:
         self._heading(self._say(_("Given data")))
+        part = 0
         for key, given in self._method.printed_givens.items():
+            if part != (part := given.part):
+                self._put(self._next_row(), LABEL, self._say(_("Part {number}", number=part)), font=BOLD)
             self._describe(given)
             self._put(self._row, ANSWER, self._slot(f"given {key}"), border=BOX, alignment=CENTRED)
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 from io import BytesIO
+from itertools import groupby
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, Image, KeepTogether, NextPageTemplate, PageBreak, Spacer
+from reportlab.platypus import Flowable, Image, KeepInFrame, KeepTogether, NextPageTemplate, PageBreak, Spacer, Table
 
 from generator.formulas.notation import symbol_of, with_unit
 from generator.pdf.charts import ChartDrawing
@@ -26,31 +27,31 @@ from variants.messages import _
 
 def given_data(task: Task, say: Language) -> list[Flowable]:
     """Two columns of givens. A star marks those that we assume."""
-    if not task.method.printed_givens:
-        return []
-    blocks: list[Flowable] = [Replayed(("givens", task.method, *task.given.items(), say), partial(_givens, task, say))]
+    blocks: list[Flowable] = []
+    for part, givens in groupby(task.method.printed_givens.values(), lambda given: given.part):
+        key = ("givens", task.method, part, *task.given.items(), say)
+        blocks += [paragraph(say(_("Part {number}", number=part)), SUBHEADING)] if part else []
+        blocks.append(Replayed(key, partial(_givens, task, list(givens), say)))
     if any(given.assumed for given in task.method.printed_givens.values()):
         blocks += [Spacer(0, 2), paragraph(say(_("* Assumed for this task.")), NOTE)]
     return blocks
 
 
-def _givens(task: Task, say: Language) -> Flowable:
+def _givens(task: Task, printed: Sequence[Given], say: Language) -> Flowable:
     def cells(given: Given) -> list[object]:
         label = say(given.label) + ("\xa0*" if given.assumed else "")
         value = with_unit(given.written(task.given[given.key], say), given.unit, say)
         return [
             paragraph(label, CELL),
             paragraph(symbol_of(given, say), CELL),
-            paragraph(value, CELL) if given.names else value,
+            paragraph(value, CELL) if given.names or isinstance(task.given[given.key], str) else value,
         ]
 
-    givens = list(map(cells, task.method.printed_givens.values()))
+    givens = list(map(cells, printed))
     blank: list[object] = [""] * 3
     half = (len(givens) + 1) // 2
     rows = [[*left, "", *right] for left, right in zip(givens[:half], [*givens[half:], blank], strict=False)]
-    symbols = 7 + max(
-        label_width(symbol_of(given, say), CELL.fontSize) for given in task.method.printed_givens.values()
-    )
+    symbols = 7 + max(label_width(symbol_of(given, say), CELL.fontSize) for given in printed)
     side = [WIDTH / 2 - 30 * mm - symbols, symbols, 28 * mm]
     return table(rows, [*side, 4 * mm, *side], *(("BACKGROUND", (column, 0), (column, -1), TINT) for column in (2, 6)))
 
@@ -114,10 +115,16 @@ def inline(picture: Picture, say: Language) -> list[Flowable]:
     return scheme_block(picture, say) if isinstance(picture, Scheme) else data_block(picture, say)
 
 
-def opening(task: Task, figures: Sequence[Picture], say: Language) -> list[Flowable]:
-    """The problem, its scheme and its data."""
+def opening(task: Task, figures: Sequence[Picture], say: Language, *, small: bool = False) -> list[Flowable]:
+    """The problem, its scheme and its data. Schemes that are `small` share one row."""
     story = [paragraph(say(text)) for text in task.method.statement]
-    story += [KeepTogether(inline(each, say)) for each in figures if isinstance(each, Scheme | Illustration)]
+    schemes = [inline(each, say) for each in figures if isinstance(each, Scheme | Illustration)]
+    if small and schemes:
+        width = WIDTH / len(schemes)
+        cells = [KeepInFrame(width - 4 * mm, 42 * mm, each, hAlign="CENTER", fakeWidth=False) for each in schemes]
+        story.append(Table([cells], [width] * len(cells), style=[("ALIGN", (0, 0), (-1, -1), "CENTER")]))
+    else:
+        story += map(KeepTogether, schemes)
     story += [*heading(say(_("Given data"))), *given_data(task, say)]
     return story + [KeepTogether(data_block(each, say)) for each in figures if isinstance(each, DataTable)]
 

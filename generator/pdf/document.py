@@ -14,6 +14,7 @@ from generator.pdf.fonts import ACCENT, INK, MUTED, RULE, SANS, SANS_BOLD, SERIF
 from generator.pdf.replay import Replayed
 from solutions.model.assignment import Task
 from solutions.records.identity import Identity
+from solutions.records.letterhead import Letterhead
 from templates.language import Language, printable
 from variants.messages import _
 
@@ -33,6 +34,9 @@ HEADING = ParagraphStyle("heading", TITLE, fontSize=11, leading=14, spaceBefore=
 SUBHEADING = ParagraphStyle(
     "subheading", HEADING, fontSize=8.5, leading=11.5, textColor=INK, spaceBefore=5, spaceAfter=2.5
 )
+OWNER = ParagraphStyle("owner", SUBHEADING, spaceBefore=0, spaceAfter=4)
+SIGNATURES = ParagraphStyle("signatures", NOTE, spaceBefore=7, spaceAfter=6)
+FOOTNOTE = ParagraphStyle("footnote", NOTE, fontSize=6.8, leading=9, spaceBefore=8)
 CELLS = [
     ("FONT", (0, 0), (-1, -1), SANS, 8.5, 10.5),
     ("TEXTCOLOR", (0, 0), (-1, -1), INK),
@@ -90,6 +94,29 @@ def table(rows: Sequence[Sequence[Any]], widths: Sequence[float], *styles: tuple
     return Table(rows, widths, style=[*RULED, *styles], hAlign="LEFT", **options)
 
 
+def letterhead(kind: str, title: str, head: Letterhead, say: Language) -> list[Flowable]:
+    owner = " · ".join(filter(None, (head.university, head.department)))
+    facts = {
+        _("Discipline"): head.discipline,
+        _("Lecturer"): head.lecturer,
+        _("Deadline"): head.deadline,
+        _("The test opens"): head.opens,
+        _("The test closes"): head.closes,
+    }
+    line = " · ".join(f"{say(label)}:\xa0{say(value)}" for label, value in facts.items() if value)
+    return [
+        *[verbatim(owner, OWNER)] * bool(owner),
+        paragraph(kind, NOTE),
+        paragraph(title, TITLE),
+        *[verbatim(line, BODY)] * bool(line),
+    ]
+
+
+def signatures(say: Language) -> Flowable:
+    labels = (_("Student's signature"), _("Lecturer's signature"), _("Date"))
+    return paragraph(" \xa0 \xa0 ".join(f"{say(label)}\xa0{'_' * 15}" for label in labels), SIGNATURES)
+
+
 def masthead(kind: str, task: Task, identity: Identity, say: Language) -> list[Flowable]:
     """The title, and whose task it is. A sheet with no student has room to write one in."""
     labels = [paragraph(say(label), NOTE) for label in (_("Student"), _("Group"), _("Variant"))]
@@ -107,9 +134,9 @@ def masthead(kind: str, task: Task, identity: Identity, say: Language) -> list[F
         ("BOTTOMPADDING", (0, 0), (-1, 0), 0),
     ]
     return [
-        paragraph(kind, NOTE),
-        paragraph(say(task.assignment.title), TITLE),
+        *letterhead(kind, say(task.assignment.title), identity.head, say),
         Table([labels, values], [WIDTH - 70 * mm, 40 * mm, 30 * mm], style=style, spaceAfter=6),
+        signatures(say),
     ]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 
 def merged(documents: Iterable[bytes], *, own_leaves: bool = False) -> bytes:
-    """Our PDFs of text and vectors as one. They embed the same fonts, which are kept once.
+    """Our PDFs as one. They embed the same fonts and pictures, which are kept once.
 
     With `own_leaves`, blank pages see to it that no two share a leaf when both sides are printed.
     """
@@ -15,6 +15,7 @@ def merged(documents: Iterable[bytes], *, own_leaves: bool = False) -> bytes:
 
     writer, output = PdfWriter(), io.BytesIO()
     fonts: dict[bytes, Any] = {}
+    pictures: dict[str, Any] = {}
     for document in documents:
         if own_leaves and len(writer.pages) % 2:
             writer.add_blank_page()
@@ -32,9 +33,12 @@ def merged(documents: Iterable[bytes], *, own_leaves: bool = False) -> bytes:
                 fonts[fingerprint] = font.clone(writer).indirect_reference
             shared[name] = fonts[fingerprint]
         for page in pages:
-            writer.add_page(page, excluded_keys=["/Resources"])[NameObject("/Resources")] = DictionaryObject(
-                {NameObject("/Font"): shared}
-            )
+            resources = DictionaryObject({NameObject("/Font"): shared})
+            if shown := page["/Resources"].get("/XObject"):  # type: ignore[attr-defined]
+                for name in shown.keys() - pictures.keys():  # A picture is named after its content.
+                    pictures[name] = shown[name].clone(writer).indirect_reference
+                resources[NameObject("/XObject")] = DictionaryObject({name: pictures[name] for name in shown})
+            writer.add_page(page, excluded_keys=["/Resources"])[NameObject("/Resources")] = resources
         writer.reset_translation()
         reader.close()  # It is full of cycles, and would wait long for the collector.
         source.close()

@@ -1,7 +1,8 @@
 """Lays a story out on pages, with their footers."""
 
 import io
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache, partial
 from typing import Any
 
@@ -9,6 +10,7 @@ from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepTogether, PageTemplate, Table
+from reportlab.platypus.doctemplate import LayoutError
 
 from generator.pdf.document import BESIDE_CODES, MARGIN, WIDTH
 from generator.pdf.fonts import MUTED, REPERTOIRES, SANS, font
@@ -16,6 +18,7 @@ from generator.pdf.replay import Replayed
 from generator.pdf.reportlab_internals import PrimedCanvas, kept_together, lay_out_and_restore, leave_empty, share_used
 from solutions.figures.chart_pages import PAPER
 from templates.language import Language, printable
+from variants.messages import InputError, _
 
 LEAST_FILL, LAYOUTS_TRIED = 0.3, 4
 
@@ -67,7 +70,8 @@ class _Document(BaseDocTemplate):
 def build(story: Sequence[Flowable], *, title: str, footer: str, say: Language, sideways: bool = False) -> bytes:
     """The PDF. The same story gives the same bytes."""
     output = io.BytesIO()
-    _Document(output, title, printable(footer), say, sideways=sideways).build(list(story), canvasmaker=_canvas)
+    with _fitting():
+        _Document(output, title, printable(footer), say, sideways=sideways).build(list(story), canvasmaker=_canvas)
     return output.getvalue()
 
 
@@ -77,12 +81,21 @@ def build_evenly(story: Sequence[Flowable], *, title: str, footer: str, say: Lan
     while True:
         document = _Document(output := io.BytesIO(), title, printable(footer), say)
         document.shortened = layouts[-1]
-        lay_out_and_restore(document, story, _canvas)
+        with _fitting():
+            lay_out_and_restore(document, story, _canvas)
         if len(layouts) == LAYOUTS_TRIED or not (better := _evened(document.fills, layouts[-1])):
             break
         layouts.append(better)
     document.canv.save()
     return output.getvalue()
+
+
+@contextmanager
+def _fitting() -> Iterator[None]:
+    try:
+        yield
+    except LayoutError as error:
+        raise InputError(_("A step or a table is too long for one page. Shorten its text or its formula.")) from error
 
 
 def _canvas(*arguments: Any, **options: Any) -> PrimedCanvas:

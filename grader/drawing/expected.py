@@ -84,8 +84,7 @@ class OwnCurves:
         return curve.between(float(np.clip(start, EARLIEST_START * end, LATEST_START * end)), float(end))
 
     def _values(self, key: str, value_of: Callable[[str], Any]) -> list[float]:
-        row = self._task.method.rows.get(key.removesuffix("_row"))
-        return [value_of(step.key) for step in row] if row else [value_of(key)] if key else []
+        return list(map(value_of, self._task.whole.method.cells(key)))
 
 
 def _alike(first: Curve, second: Curve, page: ChartPage) -> bool:

@@ -115,7 +115,7 @@ class AccuracyJudge(StepJudge):
             own = source.unit.to_si(earlier.taken)
             chain = Chain(self.own.task, self.sound.held | {source.key: Held.typed(source, own)})
             if not right / GROSS <= own <= right * GROSS and not Expectation(step, chain, self._marking).match(typed):
-                hint = _("This does not suit your own value in step {step}.", step=self._method.numbers[source.key])
+                hint = _("This does not suit your own value in step {step}.", step=self._asked.numbers[source.key])
                 return step_result._replace(verdict=Verdict.WRONG, mistake="against_own_value", hint=hint)
         return step_result
 

@@ -19,6 +19,10 @@ class Held:
         self.unrounded = find_limits is None
         """Whether no rounding went into it, here or earlier."""
         self.entered = value
+        self.is_unseen = False
+        """The step is not asked, so nothing shows what the student had."""
+        self.others: tuple[Value, ...] = ()
+        """For such a conclusion, all that would be right."""
 
     @classmethod
     def typed(cls, step: Step, typed: Value, exact: float | None = None, *, unrounded: bool = False) -> "Held":

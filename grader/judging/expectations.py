@@ -1,7 +1,7 @@
 """What a chain leads to at one step, allowing for rounding and for reading a chart."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import product
@@ -75,7 +75,8 @@ class Expectation:
         return min(low for low, _ in spreads), max(high for _, high in spreads)
 
     def reading_band(self) -> Limits:
-        return self.band(self._rules[0])
+        bands = [self.band(rule) for rule in self._rules if rule is self._rules[0] or self._span(rule)]
+        return min(low for low, _ in bands), max(high for _, high in bands)
 
     def nearest(self, typed: float) -> float | None:
         """Of the values that the accepted ways give, the nearest."""
@@ -88,7 +89,8 @@ class Expectation:
 
     def band(self, rule: Rule) -> Limits:
         values = [value for span in self._readings(rule) for value in (span.low, span.high)]
-        return min(values) - self._margin, max(values) + self._margin
+        down, up = self._unseen_shifts(rule)
+        return min(values) + down - self._margin, max(values) + up + self._margin
 
     def _values_by_nearness(self, typed: float) -> list[float]:
         if len(self._rules) == 1 and type(value := self._results.get(self._rules[0])) is float and math.isfinite(value):
@@ -97,7 +99,9 @@ class Expectation:
 
     def _is_unrounded(self) -> bool:
         held = self._chain.held
-        return all(held[each.key].unrounded for rule in self._rules for each in self._method.steps_behind(rule))
+        return not self._method.rounded_givens and all(
+            held[each.key].unrounded for rule in self._rules for each in self._method.steps_behind(rule)
+        )
 
     def _rounded_up(self, typed: float) -> Held | None:
         """A standard rating itself, with no tolerance: a miscalculation often lands near one."""
@@ -140,13 +144,36 @@ class Expectation:
         """Each input's rounding moves the result, and the moves add up. So near-equal terms widen it."""
         if rule in self._limits:
             return self._limits[rule]
-        low, high = span.low, span.high
-        for source in self._method.steps_behind(rule):
-            moved = [self._span(rule, {source.key: end}) for end in self._chain.held[source.key].limits or ()]
+        held = ((source.key, self._chain.held[source.key]) for source in self._method.steps_behind(rule))
+        down, up = self._shifts(rule, span, (*((key, it.limits or it.others) for key, it in held), *self._stated(rule)))
+        self._limits[rule] = span.low + down, span.high + up
+        return self._limits[rule]
+
+    def _shifts(self, rule: Rule, span: Span, sources: Iterable[tuple[str, Sequence[Value]]], **drawn: Any) -> Limits:
+        down = up = 0.0
+        for key, ends in sources:
+            moved = (self._span(rule, drawn | {key: end}) for end in ends)
             shifts = [0, *(each.value - span.value for each in moved if each)]
-            low, high = low + min(shifts), high + max(shifts)
-        self._limits[rule] = low, high
-        return low, high
+            down, up = down + min(shifts), up + max(shifts)
+        return down, up
+
+    def _unseen_shifts(self, rule: Rule) -> Limits:
+        """What steps that are not asked can do to a reading. Those that are asked are plotted as they were typed."""
+        held = ((source.key, self._chain.held[source.key]) for source in self._method.steps_behind(rule))
+        unseen = [(key, each.limits or each.others) for key, each in held if each.is_unseen]
+        # The reference curve may be exact, and so ignore the points that a student's curve goes through.
+        drawn = {key: options[-1] for key, options in self._method.constructions.items()}
+        spans = [(self._span(rule, each), each) for each in ({}, drawn)] if unseen else []
+        shifts = [(0.0, 0.0), *(self._shifts(rule, span, unseen, **each) for span, each in spans if span)]
+        return min(down for down, _ in shifts), max(up for _, up in shifts)
+
+    def _stated(self, rule: Rule) -> Iterator[tuple[str, Limits]]:
+        """The givens that stand for steps, each with what rounding makes of it."""
+        givens, values = self._method.rounded_givens, self._chain.task.given
+        for key in self._method.reached(rule) if givens else ():
+            if key in givens and isinstance(value := values[key], float):
+                near = [givens[key].unit.to_si(each) for each in (value, *roundings(value, 3))]
+                yield key, (min(near), max(near))
 
     def _allows(self, rule: Rule, typed: Value) -> bool:
         """Within the tolerance of a boundary, either side of it is allowed."""
@@ -157,13 +184,17 @@ class Expectation:
                     return True
         return False
 
-    def _nudges(self, rule: Rule) -> Iterator[dict[str, float]]:
+    def _nudges(self, rule: Rule) -> Iterator[dict[str, Value]]:
         yield {}
+        yield from ({key: end} for key, limits in self._stated(rule) for end in limits)
         for source in self._method.steps_behind(rule):
+            yield from ({source.key: each} for each in self._chain.held[source.key].others)
             if limits := self._chain.held[source.key].limits:
                 share = self._marking.relative_tolerance(source)
                 yield {source.key: limits[0] - share * abs(limits[0])}
                 yield {source.key: limits[1] + share * abs(limits[1])}
+                if self._chain.held[source.key].is_unseen:  # It may have been anywhere between.
+                    yield from ({source.key: limits[0] + (limits[1] - limits[0]) * tenth / 10} for tenth in range(11))
 
     @cached_property
     def _axes(self) -> tuple[float, float]:
@@ -192,7 +223,8 @@ class Expectation:
                 if low - margin <= typed <= high + margin:
                     return True
             self._limits[rule] = low, high
-        return low - margin <= typed <= high + margin
+        down, up = self._unseen_shifts(rule)
+        return low + down - margin <= typed <= high + up + margin
 
     def _readings(self, rule: Rule) -> Iterator[Span]:
         """The reading on each way of drawing the curves, and half a division to either side of where it is taken."""

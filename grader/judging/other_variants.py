@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cache, lru_cache, partial
 
 from grader.judging.accuracy_verdicts import judge_for
-from grader.judging.rounding import digits, rounds_from
+from grader.judging.rounding import CONSTANTS, digits, rounds_from
 from solutions.model.assignment import Assignment, Task
 from solutions.model.method import Method
 from solutions.model.solver import Solution
@@ -20,8 +20,6 @@ from variants.messages import InputError
 
 # Variants that come near on the first wrong step are ranked on several, and the nearest are graded in full.
 NEAR, FAR, PROBES, SHORTLIST = 0.03, 0.25, 10, 10
-# What g = 9.8 and π = 3.14 can do to a value.
-CONSTANTS = 0.0015
 
 
 def number_everywhere(task: Task, entries: Mapping[str, Entry]) -> Value | None:
@@ -58,7 +56,7 @@ def starts_from_other_data(task: Task, step_results: Mapping[str, StepResult]) -
     wrong = {step.key for step, each in starts if each.verdict is Verdict.WRONG and not each.mistake}
     by_data: dict[frozenset[str], list[bool]] = defaultdict(list)
     for step, _step_result in starts:
-        by_data[_own_data(task.method, step)].append(step.key in wrong)
+        by_data[_own_data(task.whole.method, step)].append(step.key in wrong)
     counts = (
         (
             len({step.line for step, _step_result in starts if step.key in wrong}),
@@ -80,8 +78,9 @@ def _starts(task: Task, step_results: Mapping[str, StepResult]) -> list[tuple[St
     """The answered calculations that take the variant's own data."""
     return [
         (step, step_results[key])
-        for key, step in task.method.steps.items()
-        if step.kind.calculated and step_results[key].entry.value is not None and _own_data(task.method, step)
+        for key, step in task.whole.method.steps.items()
+        if key in task.method.steps and step.kind.calculated and step_results[key].entry.value is not None
+        if _own_data(task.whole.method, step)
     ]
 
 

@@ -4,6 +4,9 @@ import math
 
 from solutions.model.values import Limits
 
+CONSTANTS = 0.0015
+"""What g = 9.8 and π = 3.14 can do to a value."""
+
 
 def digits(number: float) -> int:
     """The significant digits in which a number was typed, as far as they show."""

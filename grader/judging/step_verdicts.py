@@ -13,11 +13,11 @@ from typing import NamedTuple
 from grader.judging.chains import Chain, Held
 from grader.judging.expectations import Expectation
 from grader.judging.mistakes import Diagnosis, diagnose
-from grader.judging.rounding import digits, rounds_from
+from grader.judging.rounding import CONSTANTS, digits, roundings, rounds_from
 from solutions.model.assignment import Task
 from solutions.model.solver import Solution
 from solutions.model.steps import Step
-from solutions.model.values import Value
+from solutions.model.values import Limits, Value
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.scoring import Marking
 from solutions.records.step_results import Entry, StepResult, Verdict
@@ -46,6 +46,7 @@ class Judging(NamedTuple):
 
 class StepJudge:
     def __init__(self, task: Task, entries: Mapping[str, Entry], marking: Marking, *, carry: bool = True) -> None:
+        self._asked, task = task.method, task.whole
         self._method = task.method
         self._entries = entries
         self._marking = marking
@@ -58,7 +59,9 @@ class StepJudge:
         """For each step or helper where the chains differ, the wrong steps that part them."""
 
     def step_results(self) -> dict[str, StepResult]:
-        return {key: self._step_result(step) for key, step in self._method.steps.items()}
+        """Steps that are not asked are worked too, as if they were left empty."""
+        results = {key: self._step_result(step) for key, step in self._method.steps.items()}
+        return results if self._asked is self._method else {key: results[key] for key in self._asked.steps}
 
     def count_wrong(self, at_most: int) -> int:
         """Stops grading once so many steps are wrong."""
@@ -194,10 +197,23 @@ class StepJudge:
                     return preferred
         return expectation.value
 
-    @staticmethod
-    def _stand_in(step: Step, expectation: Expectation, value: Value | None) -> Held:
+    def _stand_in(self, step: Step, expectation: Expectation, value: Value | None) -> Held:
         """A value that the student did not give. They may have had any that honest work gives."""
-        return Held(value, expectation.limits if step.kind.inexact else None)
+        if step.key in self._asked.steps:
+            return Held(value, expectation.limits if step.kind.inexact else None)
+
+        def limits() -> Limits:
+            """Nothing shows how it was rounded, or with which constants it was found."""
+            low, high = expectation.limits()
+            slack = CONSTANTS * any(each in step.ways[0].formula for each in ("π", "<g>"))
+            exact = low - slack * abs(low), high + slack * abs(high)
+            ends = [*exact, *(step.unit.to_si(it) for end in exact for it in roundings(step.unit.from_si(end), 3))]
+            return min(ends), max(ends)
+
+        held = Held(value, limits if step.kind.inexact else None)
+        held.is_unseen = True
+        held.others = tuple(each for each in self._reference.options(step) if expectation.match(each))
+        return held
 
     def _own_stand_in(self, step: Step) -> Held | None:
         """Its limits are worked out when first needed, by which time the chain may have gained a later slip."""

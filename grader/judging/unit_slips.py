@@ -48,7 +48,7 @@ def _slips(method: Method, step: Step, term: Quantity) -> Iterator[tuple[str, Te
         if unit.factor != taken.factor:
             hint = PER_CENT if unit.dimension == "ratio" else _not_converted(unit, taken)
             yield "input_unit", hint, taken.factor / unit.factor, f"{unit.key} put in"
-    if method.own_units and taken.factor != 1:  # Such a formula converts the value itself.
+    if step.own_units and taken.factor != 1:  # Such a formula converts the value itself.
         hint = PER_CENT if taken.dimension == "ratio" else _not_converted(taken, si_unit(taken))
         yield "input_unit", hint, 1 / taken.factor, f"{taken.key} put in"
     if taken is RADIANS:

@@ -89,9 +89,34 @@ def import_model(
         draft = drafts.read_draft(opened, INSTRUCTOR, Path(model), key)
         faults = [] if dry_run else drafts.faults_of(opened, INSTRUCTOR, draft, call.say)
         saved = bool(draft.model and not faults and not dry_run)
-        notes = drafts.keep(opened, INSTRUCTOR, draft, for_the_class=for_the_class) if saved else []
+        notes, corrected = drafts.keep(opened, INSTRUCTOR, draft, for_the_class=for_the_class) if saved else ([], [])
+        for each in corrected:
+            from hydrograde.handing_in.regrade import regrade
+
+            opened.moved += regrade(opened, INSTRUCTOR, each, call.progress).changes
     call.show(outcome := drafts.Outcome(draft, [*draft.doubts, *faults], saved), notes)
     return call.answer(forms.Imported, outcome)
+
+
+def derive(
+    key: str,
+    *sources: str,
+    course: AnyPath,
+    title: str = "",
+    guidance: str | None = None,
+    lang: str | None = None,
+) -> forms.DerivedAssignment:
+    """Make an assignment of others. A source is `ASSIGNMENT[:PARTS]`, as the command takes it."""
+    from hydrograde.authoring import deriving
+
+    with (call := Call(course, lang)).open(creating=True) as opened:
+        recipe = deriving.recipe_for(opened, INSTRUCTOR, key, sources, title, guidance)
+        deriving.require_sound(opened, INSTRUCTOR, recipe, call.say)
+        ready, *cautions = deriving.keep(opened, INSTRUCTOR, recipe)
+        made = deriving.Derived(deriving.derived(opened, INSTRUCTOR, recipe))
+    call.tell(ready)
+    call.warn(*cautions)
+    return call.answer(forms.DerivedAssignment, made)
 
 
 def verify(file: AnyPath, *, lang: str | None = None) -> dict[str, list[str]]:

@@ -1,11 +1,12 @@
 """The table of marks, the statement, the files for Moodle, and the class report."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from hydrograde.api import forms
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.course.actors import INSTRUCTOR
-from hydrograde.exports import marks
+from hydrograde.exports import columns, marks
 from hydrograde.runtime.progress import Progress, silently
 from variants.messages import _
 
@@ -23,8 +24,9 @@ def export(
 ) -> list[forms.ExportedMark]:
     """Write marks.xlsx and marks.csv, by default into the course's `export` folder. Gives every issued task's mark.
 
-    `scale` is `100`, `five-point` or `ects`. `moodle` is the grading worksheet of one `assignment`, to fill in; whom it
-    does not match is told in moodle-notes.txt. `statement` adds statement.xlsx and statement.pdf.
+    `scale` is `100`, `five-point`, `ten-point`, `ects`, `pass-fail` or `own`. `moodle` is the grading worksheet of one
+    `assignment`, to fill in; whom it does not match is told in moodle-notes.txt.
+    `statement` adds statement.xlsx and statement.pdf.
     """
     with (call := Call(course, lang, progress)).open() as opened:
         done = marks.export(
@@ -40,6 +42,30 @@ def export(
         )
     call.tell(*done.notes, *(_("Written: {path}", path=str(path)) for path in done.files))
     return call.answer_each(forms.ExportedMark, done.marks)
+
+
+def column(
+    title: str,
+    marks: AnyPath | Mapping[str, float | str] | None = None,
+    *,
+    course: AnyPath,
+    points: float | None = None,
+    remove: bool = False,
+    lang: str | None = None,
+) -> None:
+    """Keep a column of marks that were given elsewhere, for the statement. A new one needs its `points`.
+
+    `marks` are by students' names, or a table whose rows name a student and end with the mark.
+    """
+    with (call := Call(course, lang)).open() as opened:
+        if points is not None or remove:
+            columns.set_column(opened, INSTRUCTOR, title, None if remove else points)
+        if isinstance(marks, Mapping):
+            columns.enter_marks(opened, INSTRUCTOR, title, {call.student(who): str(it) for who, it in marks.items()})
+        elif marks:
+            typed = columns.marks_in(opened, INSTRUCTOR, title, columns.rows_in(Path(marks)))
+            columns.enter_marks(opened, INSTRUCTOR, title, typed)
+        call.report(_("Saved."))
 
 
 def report(

@@ -80,6 +80,12 @@ class Imported(TypedDict):
     saved: bool
 
 
+class DerivedAssignment(TypedDict):
+    assignment: Annotated[str, "assignment.key"]
+    givens: list[str]
+    steps: list[str]
+
+
 class AuditNote(TypedDict):
     assignment: Annotated[str, "task.assignment.key"]
     variant: Annotated[str, "task.variant"]
@@ -113,7 +119,7 @@ class OfATask(TypedDict):
 
 class Issued(OfATask, SheetFiles):
     variant: Annotated[str, "identity.variant"]
-    given: Annotated[dict[str, float], "identity.given"]
+    given: Annotated[dict[str, float | str], "identity.given"]
     note: str
 
 
@@ -206,6 +212,7 @@ class ExportedMark(TypedDict):
     variant: Annotated[str, "work.variant"]
     score: Annotated[float | None, "work.mark"]
     grade: str | None
+    points: Annotated[float | None, "work.points"]
     late: Annotated[bool, "work.late"]
     manual: Annotated[bool, "work.manual"]
     review: Annotated[bool, "work.review"]

@@ -41,11 +41,16 @@ def issue(
     avoid: Sequence[AnyPath] = (),
     table: AnyPath | None = None,
     deadline: str | datetime = "",
+    opens: str | datetime = "",
+    closes: str | datetime = "",
+    guidance: str = "",
+    printing: str = "",
     lang: str | None = None,
     progress: Progress = silently,
 ) -> list[forms.Issued]:
     """Give every student of a roster a task. `fresh` draws new givens; `avoid` are earlier courses' folders.
 
+    One that `closes` is a class test. That, `opens`, `guidance` and `printing` become the assignment's settings.
     The roster is enrolled as by `enrol`. Rows that are doubtful or skipped give a `UserWarning`.
     """
     call, earlier = Call(course, lang, progress), list(map(Path, avoid))
@@ -57,6 +62,10 @@ def issue(
         fresh=fresh,
         avoid=earlier,
         deadline=str(deadline),
+        opens=str(opens),
+        closes=str(closes),
+        guidance=guidance,
+        printing=printing,
     )
     with call.open(creating=True) as opened:
         issued = issuing.issue(opened, INSTRUCTOR, order, call.say, call.progress)

@@ -9,6 +9,7 @@ from hydrograde.runtime.files import legal_name, naming, write_table
 from solutions.model.assignment import Assignment, Givens
 from solutions.model.solver import solve
 from solutions.model.steps import Given
+from solutions.model.units import UNITS
 from templates.language import Language
 from variants.allocation import whole_number
 from variants.loading import DataSet, Loader, load_table
@@ -52,7 +53,7 @@ def with_table(assignment: Assignment, path: Path, load: Loader = load_table) ->
                 )
             )
         each_of(add, table.rows)
-    return replace(assignment, load_variants=lambda: variants, examples={})
+    return replace(assignment.whole, load_variants=lambda: variants, examples={}).guided(assignment.guidance)
 
 
 def _fault(assignment: Assignment, variant: str, row: Givens, earlier: dict[str, Givens], load: Loader) -> Text | None:
@@ -70,11 +71,12 @@ def _fault(assignment: Assignment, variant: str, row: Givens, earlier: dict[str,
 
 
 def _givens(assignment: Assignment) -> list[Given]:
-    return list({key: each for method in assignment.methods for key, each in method.givens.items()}.values())
+    givens = {key: each for method in assignment.methods for key, each in method.givens.items()}
+    return [each for each in givens.values() if not each.stated]
 
 
 def _as_dataset(assignment: Assignment, givens: list[Given]) -> DataSet:
-    header = ("variant", *(f"{each.key} [{each.unit.key}]" for each in givens))
+    header = ("variant", *(f"{each.key} [{each.unit.key * (each.unit.key in UNITS)}]" for each in givens))
     rows = (
         (variant, *(float(value) if (value := row.get(each.key, each.default)) is not None else "" for each in givens))
         for variant, row in assignment.variants.items()

@@ -69,7 +69,8 @@ def workbook_is_graded_right(solution: Solution, say: Language) -> Iterator[Text
 
 
 def three_digits_suffice(solution: Solution, say: Language) -> Iterator[Text]:
-    answers = Solution(solution.task, habit=three_digits).answers()
+    worked = Solution(solution.task.whole, habit=three_digits).answers()
+    answers = {key: value for key, value in worked.items() if key in solution.task.method.steps}
     step_results = judge(solution.task, {key: Entry(value) for key, value in answers.items()}, Marking()).step_results
     if lost := tuple(key for key, step_result in step_results.items() if step_result.verdict is not Verdict.CORRECT):
         yield _("A student who goes on with three digits loses these steps: {steps}.", steps=lost)
@@ -101,7 +102,7 @@ def sheet_is_complete(solution: Solution, say: Language) -> Iterator[Text]:
 
 def formulas_match_the_code(solution: Solution, say: Language) -> Iterator[Text]:
     method = solution.task.method
-    for step in (step for step in method.steps.values() if step.kind.calculated and not method.own_units):
+    for step in (step for step in method.steps.values() if step.kind.calculated and not step.own_units):
         for way in (way for way in step.ways if way.formula):
             value = step.kind.reference(way.rule.apply(solution))
             if isinstance(value, float):

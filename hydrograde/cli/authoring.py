@@ -39,7 +39,7 @@ def show_solutions(solutions: "Sequence[Solution]", out: Path | None, say: Langu
     for solution in solutions:
         task, method = solution.task, solution.task.method
         rows = [
-            (key, plain(say(each.label)), say.number(task.given[key], 6), each.unit.label)
+            (key, plain(say(each.label)), each.written(task.given[key], say), each.unit.label)
             for key, each in method.givens.items()
         ]
         for key, value in solution.answers().items():
@@ -136,6 +136,27 @@ def import_model(
     done = hydrograde.import_model(model, course=course, key=key, dry_run=dry_run, for_the_class=for_the_class)
     if not done["saved"] and not dry_run:
         raise typer.Exit(2)
+
+
+@command(N_("Make an assignment of sections or steps of others."), json=True)
+def derive(
+    key: Annotated[str, typer.Argument(metavar="KEY", help=N_("The new assignment's name in commands."))],
+    sources: Annotated[
+        list[str],
+        typer.Option(
+            "--from",
+            metavar="ASSIGNMENT[:PARTS]",
+            help=N_("An assignment, with the numbers of its sections or the keys of its steps. Repeat it to bundle."),
+        ),
+    ],
+    course: Folder,
+    more: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
+    title: Annotated[str, typer.Option(metavar="TEXT", help=N_("Its title."))] = "",
+    guidance: Annotated[
+        str | None, typer.Option(metavar="formulas|steps|answers", help=N_("How much its students are shown."))
+    ] = None,
+) -> None:
+    hydrograde.derive(key, *sources, *more or (), course=course, title=title, guidance=guidance)
 
 
 def show_faults(faults: Mapping[str, Sequence[str]], say: Language) -> None:

@@ -70,8 +70,26 @@ def issue(
     deadline: Annotated[
         str, typer.Option(metavar="TIME", help=N_("The deadline of those who get a task by this issue."))
     ] = "",
+    opens: Annotated[str, typer.Option(metavar="TIME", help=N_("For a class test: hide the tasks until then."))] = "",
+    closes: Annotated[str, typer.Option(metavar="TIME", help=N_("For a class test: take no work after that."))] = "",
+    guidance: Annotated[
+        str, typer.Option(metavar="formulas|steps|answers", help=N_("How much its students are shown."))
+    ] = "",
+    short: Annotated[bool, typer.Option("--short", help=N_("Print one guide, and a slip for each student."))] = False,
 ) -> None:
-    hydrograde.issue(assignment, roster, course=course, fresh=fresh, avoid=avoid or (), table=table, deadline=deadline)
+    hydrograde.issue(
+        assignment,
+        roster,
+        course=course,
+        fresh=fresh,
+        avoid=avoid or (),
+        table=table,
+        deadline=deadline,
+        opens=opens,
+        closes=closes,
+        guidance=guidance,
+        printing="short" * short,
+    )
 
 
 @command(

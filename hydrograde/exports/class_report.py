@@ -9,7 +9,7 @@ from hydrograde.course.folders import RESULTS
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.runtime.files import write_file
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.tasks import first_edition, issued_assignments, require_issued
+from hydrograde.store.tables.tasks import first_task, issued_assignments, require_issued
 from hydrograde.store.works import assessments
 from hydrograde.works.whole_class import due_notes
 from solutions.assignments import task_of
@@ -34,7 +34,11 @@ def write_report(course: Course, actor: Actor, assignment: str | None, out: Path
             if result and result.identity and result.step_results and each.mark is not None:
                 works.append(Work(each.variant, task_of(result.identity).method, result.step_results, each.mark))
         classes.append(
-            class_results(course.assignments.find(key).in_edition(first_edition(course, key)), works, len(issued))
+            class_results(
+                (first_task(course, key) or issued[0].task.identity).form_of(course.assignments.find(key)),
+                works,
+                len(issued),
+            )
         )
     return write_file(
         (out or course.folder / RESULTS) / "report.pdf", class_report(classes, say, due_notes(course, actor))

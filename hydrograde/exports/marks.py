@@ -1,6 +1,6 @@
 """Writes a course's marks for a dean's office, and for Moodle."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from generator.exports.marks_table import MarkCell, MarksTable, marks_csv, marks_xlsx
 from hydrograde.course.actors import Actor
 from hydrograde.course.folders import EXPORT, RESULTS
-from hydrograde.course.settings.scales import SCALES, find_scale
+from hydrograde.course.settings.scales import SCALES, find_scale, grade_word
 from hydrograde.exports.statement import statement_notes, statement_of, write_statement
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.marks.assessment import Assessment
@@ -33,9 +33,6 @@ from variants.messages import InputError, Text, _
 class Graded(NamedTuple):
     work: Assessment
     grade: str | None
-
-
-SCALE_TITLES = {"100": _("Whole points"), "five-point": _("Five-point"), "ects": _("ECTS")}
 
 
 @dataclass(frozen=True)
@@ -65,7 +62,7 @@ def export(
     """
     actor.require_instructor()
     if scale and not find_scale(scale):
-        raise InputError(_("--scale takes one of {values}.", values=SCALES))
+        raise InputError(_("--scale takes one of {values}.", values=tuple(SCALES)))
     sheet, keys = Worksheet(worksheet) if worksheet else None, issued_assignments(course)
     if assignment:
         require_issued(course, assignment)
@@ -81,8 +78,8 @@ def export(
     parcel.notes = [*notes] if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [Graded(each, None if each.mark is None else settings.grade(each.mark)) for each in found]
-    cells, out = _cells(marks), out or course.folder / EXPORT
-    table = MarksTable(keys, SCALE_TITLES[settings.scale], [(known[number], row) for number, row in cells.items()])
+    cells, out = _cells(marks, lambda grade: say(grade_word(settings.scale, grade))), out or course.folder / EXPORT
+    table = MarksTable(keys, SCALES[settings.scale], [(known[number], row) for number, row in cells.items()])
     files = [
         write_or_beside(out / "marks.xlsx", marks_xlsx(table, say), notes),
         write_or_beside(out / "marks.csv", marks_csv(table, say, settings.separator), notes),
@@ -100,12 +97,19 @@ def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
         return write_gradebook(course_listing(course, say), course.folder / RESULTS, say, [])
 
 
-def _cells(marks: Sequence[Graded]) -> dict[int, dict[str, MarkCell]]:
+def _cells(marks: Sequence[Graded], worded: Callable[[str], str]) -> dict[int, dict[str, MarkCell]]:
     cells: dict[int, dict[str, MarkCell]] = {}
     for each, grade in marks:
         reservations = tuple(RESERVATIONS[reservation] for reservation in each.reservations)
         cell = MarkCell(
-            each.mark, grade, each.late, each.manual, each.review, reservations, each.defence, each.not_yet_due
+            each.mark,
+            grade and worded(grade),
+            each.late,
+            each.manual,
+            each.review,
+            reservations,
+            each.defence,
+            each.not_yet_due,
         )
         cells.setdefault(each.student, {})[each.assignment] = cell
     return cells

@@ -9,6 +9,7 @@ from grader.reading.uploads.batches import Upload
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Submission, answered
+from hydrograde.handing_in.closed_tests import hand_in_what_was_typed
 from hydrograde.handing_in.file_results import results_of
 from hydrograde.handing_in.task_on_record import TaskFinder
 from hydrograde.runtime.progress import Progress, silently
@@ -92,6 +93,7 @@ def _spend_a_check(course: Course, submission: Submission, result: Result) -> No
 
 def finish_interrupted(course: Course, progress: Progress = silently) -> None:
     """Grade the files that are stored and not graded, as Moodle's or after an interruption."""
+    hand_in_what_was_typed(course)
     waiting = submissions(course, status="")
     results = graded_again(waiting, TaskFinder(course), progress if waiting else silently)
     for submission, result in zip(waiting, results, strict=True):

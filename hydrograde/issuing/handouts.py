@@ -1,9 +1,11 @@
 """A student's sheet and workbook."""
 
 import re
+from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,13 +14,14 @@ from hydrograde.course.folders import HANDOUTS
 from hydrograde.marks.shares import share_notes
 from hydrograde.runtime.files import legal_name, unused_name, write_file, write_or_beside, writing_to
 from hydrograde.runtime.parallel import make_all
-from hydrograde.runtime.progress import Progress
+from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.owed_files import language_of_file
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.access import student_link
 from hydrograde.store.tables.printouts import Printout, note_printed, outdated_printouts, owed_handouts
 from hydrograde.store.tables.students import present_id
 from hydrograde.store.tables.tasks import IssuedTask, file_names, rename_files, tasks
+from hydrograde.store.works import assessment
 from solutions.assignments import method_of, task_of
 from solutions.figures.chart_pages import ChartPage, pages_to_draw_on
 from solutions.records.identity import Identity
@@ -42,6 +45,7 @@ class Handout:
     note: Text | None = None
     link: str = ""
     shares: tuple[Text, ...] = ()
+    is_printed_short: bool = False
 
     @classmethod
     def named(cls, identity: Identity, folder: Path, name: str) -> "Handout":
@@ -59,9 +63,8 @@ class Handout:
         if not (pages := pages_to_draw_on(task_of(self.identity))):
             return []
         sheet = self.sheet.read_bytes() if self.sheet.is_file() else b""
-        count = PAGE_COUNT.search(sheet) or PAGE_COUNT.search(self.sheet_pdf())
-        assert count is not None
-        return list(map(NumberedChart._make, enumerate(pages, int(count[1]) - len(pages) + 1)))
+        count = page_count(sheet) or page_count(self.sheet_pdf())
+        return list(map(NumberedChart._make, enumerate(pages, count - len(pages) + 1)))
 
     def workbook_xlsx(self) -> bytes:
         from generator.handout.workbook import answer_workbook
@@ -69,12 +72,21 @@ class Handout:
         return answer_workbook(task_of(self.identity), self.identity)
 
 
+def page_count(pdf: bytes) -> int:
+    return int(found[1]) if (found := PAGE_COUNT.search(pdf)) else 0
+
+
 def course_handout(course: Course, task: IssuedTask, say: Language) -> Handout:
-    """A frozen task, with the course's present marking settings and the student's link."""
-    identity = replace(task.identity, marking=course.settings.marking(task.identity.assignment), language=say.code)
-    handout = Handout.named(identity, course.folder / HANDOUTS / identity.assignment, task.file_name)
-    shares = share_notes(course.settings.rules(identity.assignment), identity)
-    return replace(handout, link=student_link(course, identity.student_id), shares=shares)
+    """A frozen task, with the course's present heading and marking settings, and the student's link."""
+    key, number = task.identity.assignment, task.identity.student_id
+    work = assessment(course, number, key)
+    identity = replace(task.identity, marking=course.settings.marking(key), language=say.code, head=work.letterhead)
+    return replace(
+        Handout.named(identity, course.folder / HANDOUTS / key, task.file_name),
+        link=student_link(course, number),
+        shares=share_notes(work.rules, identity),
+        is_printed_short=work.rules.printing == "short",
+    )
 
 
 def file_stem(student: Student) -> str:
@@ -117,8 +129,36 @@ def write_handouts(
             if each.identity.student_id in on_paper:
                 yield sheet.read_bytes()
 
+    printed = [each for each in handouts if each.identity.student_id in on_paper]
     with writing_to(to_print):
-        return write_or_beside(to_print, merged(sheets(), own_leaves=True), notes), notes
+        return write_or_beside(to_print, _to_print(printed, sheets(), progress), notes), notes
+
+
+def _to_print(handouts: Sequence[Handout], sheets: Iterable[bytes], progress: Progress) -> bytes:
+    if not (handouts and handouts[0].is_printed_short):
+        return merged(sheets, own_leaves=True)
+    from generator.handout import short_print
+
+    deque(sheets, 0)  # The students' own files are written on the way.
+    tasks = [task_of(each.identity) for each in handouts]
+    common = short_print.common_figures(tasks)
+    jobs = [(each, common[task.method]) for each, task in zip(handouts, tasks, strict=True)]
+    # The guide has only what the class shares, so it names no student, and no deadline.
+    guide = make_all(_guide, [list(handouts)], _("Printing sheets"), silently)
+    return merged(chain(guide, make_all(_slip, jobs, _("Printing sheets"), progress)), own_leaves=True)
+
+
+def _guide(handouts: Sequence[Handout]) -> bytes:
+    from generator.handout.short_print import guide
+
+    return guide([task_of(each.identity) for each in handouts], handouts[0].identity, handouts[0].shares)
+
+
+def _slip(job: tuple[Handout, Collection[int]]) -> bytes:
+    from generator.handout.short_print import slip
+
+    handout, common = job
+    return slip(task_of(handout.identity), handout.identity, handout.link, common)
 
 
 def remove_handouts(paths: Iterable[Path]) -> None:
@@ -155,7 +195,7 @@ def _print_again(course: Course, key: str, printout: Printout, say: Language, pr
     notes, path = [cause for _sheet, causes in made for cause in causes], course.folder / HANDOUTS / printout.file
     if handouts:
         with writing_to(path):
-            write_or_beside(path, merged((each.sheet.read_bytes() for each in handouts), own_leaves=True), notes)
+            write_or_beside(path, _to_print(handouts, (each.sheet.read_bytes() for each in handouts), progress), notes)
     remove_handouts([*left_behind, *[path] * (not handouts)])
     if not notes:
         note_printed(course, key, printout, owed)

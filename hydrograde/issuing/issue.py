@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 from grader.reading.parsing.folding import name_words
@@ -11,7 +12,9 @@ from hydrograde.authoring.variant_tables import with_table
 from hydrograde.course.actors import Actor
 from hydrograde.course.folders import HANDOUTS
 from hydrograde.course.people import record_book_key
-from hydrograde.course.times import END_OF_DAY, parse_moment
+from hydrograde.course.settings.editing import with_value
+from hydrograde.course.settings.index import DECLARED
+from hydrograde.course.times import END_OF_DAY, in_zone, parse_moment
 from hydrograde.enrolment.changes import Answers, Enrolment, RowOutcome
 from hydrograde.enrolment.class_list import ClassList
 from hydrograde.enrolment.enrol import DOUBTFUL_ROWS, planned, save_enrolment
@@ -28,7 +31,9 @@ from hydrograde.issuing.handouts import (
 from hydrograde.issuing.task_choice import TaskSource, allocation_note
 from hydrograde.runtime.files import legal_suffix, unused_name
 from hydrograde.runtime.progress import Progress, silently
+from hydrograde.setup.edit_settings import edit_text
 from hydrograde.store.applied_settings import start_applying
+from hydrograde.store.assessing import Act
 from hydrograde.store.owed_files import note_language, writing_files
 from hydrograde.store.record import assignment_files, settings_file
 from hydrograde.store.record.assignment_files import keep_variant_table, kept_variant_table
@@ -44,16 +49,17 @@ from hydrograde.store.tables.tasks import (
     earlier_tasks,
     ever_given,
     file_names,
-    first_edition,
+    first_task,
     last_task_number,
     require_issued,
     tasks,
 )
 from hydrograde.store.transaction import act
-from hydrograde.works.deadlines import give_with_an_issue
+from hydrograde.works.deadlines import give_test_times, give_with_an_issue
 from solutions.assignments import assignment_of
 from solutions.model.assignment import Assignment
 from solutions.model.fresh import PREFIX
+from solutions.model.guidance import Guidance
 from solutions.records.identity import Identity
 from templates.language import Language
 from variants.allocation import find_variant
@@ -81,6 +87,11 @@ class Order:
     """For those who get a task by it: see `give_with_an_issue`."""
     table: tuple[str, bytes] | None = None
     """The extension and the bytes of the own table that the `assignment` has its variants from."""
+    opens: datetime | None = None
+    closes: datetime | None = None
+    """Of a class test. For a second sitting, it is the newcomers' deadline."""
+    settings: Mapping[str, str] = field(default_factory=dict)
+    """The assignment's own `guidance` and `printing`, from now on."""
 
 
 @dataclass(frozen=True)
@@ -116,10 +127,17 @@ def read_order(
     fresh: bool = False,
     avoid: Sequence[Path] = (),
     deadline: str = "",
+    opens: str = "",
+    closes: str = "",
+    guidance: str = "",
+    printing: str = "",
 ) -> Order:
     """An order's files are read before the course is opened, so that a wrong one leaves no new course behind."""
     settings, _faults = settings_file.in_force(folder, serving=serving)
     assignment, class_list = settings.assignments.find(key), None
+    for name, word in {"guidance": guidance, "printing": printing}.items():
+        if word and word not in DECLARED[name].words:
+            raise InputError(_("{key} takes {allowed}", key=name, allowed=DECLARED[name].takes))
     if table:
         assignment = with_table(assignment, table, course_loader(folder, settings.catalogues))
     if roster:
@@ -133,6 +151,9 @@ def read_order(
         fresh=fresh or (assignment.always_fresh and not table),
         avoid=avoid,
         deadline=parse_moment(deadline, END_OF_DAY) if deadline else None,
+        opens=parse_moment(opens, "00:00") if opens else None,
+        closes=parse_moment(closes, END_OF_DAY) if closes else None,
+        settings={name: word for name, word in {"guidance": guidance, "printing": printing}.items() if word},
         table=(legal_suffix(table), table.read_bytes()) if table else None,
     )
 
@@ -202,6 +223,7 @@ def assign(course: Course, actor: Actor, order: Order, say: Language, progress: 
         with act(course, actor) as this:
             if state == (people(course), last_task_number(course, key), covered_tasks(course, key)):
                 save_enrolment(course, actor, enrolment)
+                deadline = _take_settings(course, actor, this, order, is_the_first=not current, has_newcomers=bool(new))
                 start_applying(course, key)
                 for task in new_tasks:
                     add_task(course, task)
@@ -213,7 +235,7 @@ def assign(course: Course, actor: Actor, order: Order, say: Language, progress: 
                     actor,
                     this,
                     key,
-                    order.deadline,
+                    deadline,
                     group="" if order.class_list else order.group,
                     new=new,
                     named=wishes,
@@ -239,6 +261,10 @@ def assign(course: Course, actor: Actor, order: Order, say: Language, progress: 
                 students=names,
             )
         )
+    if new_tasks and new_tasks[0].identity.guidance is not course.settings.guidance(order.assignment):
+        warnings.append(
+            _("The class keeps the guidance that it was first given. To change it, withdraw the assignment.")
+        )
     if len(new) > 1 and len(order.assignment.variants) == 1 and not order.fresh:
         warnings.append(_("The assignment has one variant, so everyone has the same data. Give its givens ranges."))
     if new:
@@ -246,14 +272,43 @@ def assign(course: Course, actor: Actor, order: Order, say: Language, progress: 
     return Assigned(wishes, new, enrolment, withdrawn_from, warnings)
 
 
-def task_source(course: Course, assignment: Assignment) -> TaskSource:
-    """A class keeps the edition that it was first given."""
-    edition = first_edition(course, assignment.key) or course.settings.edition(assignment)
+def task_source(course: Course, assignment: Assignment, guidance: str = "") -> TaskSource:
+    """A class keeps the edition and the guidance that it was first given."""
+    settings, level = course.settings, Guidance(guidance) if guidance else course.settings.guidance(assignment)
+    first = first_task(course, assignment.key)
     return TaskSource(
-        assignment.in_edition(edition),
-        course.settings.part(assignment.key, "assumptions"),
-        course_loader(course.folder, course.settings.catalogues),
+        first.form_of(assignment) if first else assignment.in_edition(settings.edition(assignment)).guided(level),
+        settings.part(assignment.key, "assumptions"),
+        course_loader(course.folder, settings.catalogues),
     )
+
+
+def usual_options(course: Course, actor: Actor, key: str) -> dict[str, str]:
+    actor.require_instructor()
+    settings = course.settings
+    return {"guidance": settings.guidance(course.assignments.find(key)), "printing": settings.rules(key).printing}
+
+
+def _take_settings(
+    course: Course, actor: Actor, this: Act, order: Order, *, is_the_first: bool, has_newcomers: bool
+) -> datetime | None:
+    """Gives the newcomers' deadline. A second sitting of a test must not move the first."""
+    key = order.assignment.key
+    usual = usual_options(course, actor, key)
+    for name, word in (each for each in order.settings.items() if each[1] != usual[each[0]]):
+        edit_text(course, this, partial(with_value, section=f"assignments.{key}", key=name, literal=f'"{word}"'))
+    if not (order.opens or order.closes):
+        return order.deadline
+    if is_the_first or not has_newcomers:
+        give_test_times(course, actor, this, key, order.opens, order.closes)
+        return order.deadline
+    if (
+        not (first := course.settings.rules(key).closes)
+        or not order.closes
+        or in_zone(order.closes, course.settings.zone) < first
+    ):
+        raise InputError(_("Others hold this assignment, and it would close for them too. Derive a test from it."))
+    return order.closes
 
 
 def _withdrawn_note(names: Sequence[str]) -> Text:
@@ -308,7 +363,7 @@ def _new_tasks(
     }
     if not newcomers:
         return []
-    source = task_source(course, order.assignment)
+    source = task_source(course, order.assignment, order.settings.get("guidance", ""))
     holders = [task.identity for number, task in current.items() if number not in newcomers]
     printed = {number: student for number, student in newcomers.items() if not order.fresh or student.variant}
     had, earlier = _in_earlier_courses(course, order, printed)

@@ -1,6 +1,7 @@
 """The instructor prints worked solutions."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from generator.handout.key import worked_key
@@ -11,6 +12,7 @@ from hydrograde.runtime.parallel import make_all
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.tasks import current_tasks, require_issued
+from hydrograde.store.works import assessment
 from hydrograde.works.one_work import view_work
 from solutions.assignments import task_of
 from solutions.model.solver import solve
@@ -44,7 +46,7 @@ def print_keys(
 
 def students_key(course: Course, actor: Actor, student: int, key: str, attempt: int, say: Language) -> bytes:
     """The key of the task that the attempt answers, as `view_work` shows it."""
-    return key_pdf(view_work(course, actor, student, key, attempt).identity, say)
+    return key_pdf(_headed(course, view_work(course, actor, student, key, attempt).identity), say)
 
 
 def key_pdf(identity: Identity, say: Language) -> bytes:
@@ -53,6 +55,10 @@ def key_pdf(identity: Identity, say: Language) -> bytes:
     if task.variant in task.assignment.examples:
         task = task.assignment.task(task.variant)
     return worked_key(solve(task), identity, say)
+
+
+def _headed(course: Course, identity: Identity) -> Identity:
+    return replace(identity, head=assessment(course, identity.student_id, identity.assignment).letterhead)
 
 
 def _issued(course: Course, key: str, variants: Sequence[str]) -> list[tuple[Identity, str]]:
@@ -64,7 +70,11 @@ def _issued(course: Course, key: str, variants: Sequence[str]) -> list[tuple[Ide
         raise InputError(
             _("Nobody in this course has variant {variant}. Issued: {valid}.", variant=unknown, valid=tuple(held))
         )
-    return [(task.identity, task.file_name) for task in tasks if not wanted or task.identity.variant in wanted.values()]
+    return [
+        (_headed(course, task.identity), task.file_name)
+        for task in tasks
+        if not wanted or task.identity.variant in wanted.values()
+    ]
 
 
 def _write(job: tuple[Identity, Path, Language]) -> Path:

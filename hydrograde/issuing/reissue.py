@@ -17,6 +17,8 @@ from solutions.records.identity import Identity
 from templates.language import Language
 from variants.messages import InputError, _
 
+RETAKE = _("The test is over. Give this student a deadline of their own, and their retake will end then.")
+
 
 def reissue(
     course: Course, actor: Actor, student: int, key: str, say: Language, progress: Progress = silently, seen: str = ""
@@ -27,7 +29,8 @@ def reissue(
     assignment = source.assignment
     rows = {name: row for name, row in assignment.variants.items() if assignment.method_for(row) is method_of(old)}
     issued = [task.identity for history in tasks(course, key).values() for task in history]
-    source = replace(source, assignment=replace(assignment, load_variants=lambda: rows or assignment.variants))
+    narrowed = replace(assignment.whole, load_variants=lambda: rows or assignment.variants)
+    source = replace(source, assignment=narrowed.guided(assignment.guidance))
     drawn = source.drawn(course.id, [student], issued, [], earlier_tasks(course, key), progress)[student]
     with act(course, actor, student=student):
         held = require_task(course, student, key)
@@ -38,5 +41,6 @@ def reissue(
         outdate_printouts(course, student, key)
         add_event(course, actor, student, _("The task was replaced by one with fresh data."), key)
     done, work = print_handouts(course, key, [student], [student], say, progress), assessment(course, student, key)
+    is_over = bool(work.test_closes) and not work.can_hand_in
     late = _("A work handed in now loses {share} %.", share=100 * work.penalty_now)
-    return replace(done, notes=[*done.notes, *[late] * bool(work.penalty_now)])
+    return replace(done, notes=[*done.notes, *[late] * bool(work.penalty_now), *[RETAKE] * is_over])

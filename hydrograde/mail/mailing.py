@@ -13,14 +13,14 @@ from hydrograde.mail import letters
 from hydrograde.mail.letters import KINDS, Letter
 from hydrograde.mail.posting import Posted, Status, post
 from hydrograde.mail.smtp import PASSWORDS, Server, account_name
-from hydrograde.marks.reasons import HOLDS
+from hydrograde.marks.reasons import HOLDS, NOT_OPEN
 from hydrograde.runtime.hosts import is_this_computer
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.mail import RESEND, begin_letter, last_letter
 from hydrograde.store.tables.students import students
 from hydrograde.store.tables.tasks import current_tasks, require_issued
-from hydrograde.store.works import assessments
+from hydrograde.store.works import assessment, assessments
 from variants.messages import InputError, Text, _
 
 PASSWORD_QUESTION = _("Password for the mail (or set HYDROGRADE_MAIL_PASSWORD)")
@@ -211,7 +211,9 @@ def _letters(course: Course, mailing: Mailing) -> Iterator[tuple[Letter, Text | 
         )
     elif mailing.kind == "handouts":
         for task in current_tasks(course, mailing.assignment):
-            yield letters.handout_letter(course, task, known[task.identity.student_id], say), None
+            number, key = task.identity.student_id, task.identity.assignment
+            hold = NOT_OPEN if assessment(course, number, key).is_hidden else None
+            yield letters.handout_letter(course, task, known[number], say), hold
     else:
         finish_interrupted(course)
         for work in assessments(course, mailing.assignment):

@@ -12,12 +12,13 @@ from itertools import groupby
 
 from hydrograde.course.settings.rules import Rules
 from hydrograde.course.submission import Clock, Submission, answered
-from hydrograde.marks.deadlines import Lateness, closing, deadline_in_force, end_of, open_sendings_back
+from hydrograde.marks.deadlines import Lateness, closing, deadline_in_force, end_of, open_sendings_back, sitting
 from hydrograde.marks.drawings import Drawing, credit, doubtful, of_task
 from hydrograde.marks.facts import NEVER, Comment, Deadline, Extent, Facts, HeldTask, Part
 from hydrograde.marks.shares import Shares, curves_to_draw, shares_of
 from solutions.assignments import task_of
 from solutions.records.identity import Identity
+from solutions.records.letterhead import Letterhead
 from solutions.records.scoring import score
 
 
@@ -136,8 +137,30 @@ class Assessment:
 
     @property
     def not_yet_due(self) -> bool:
-        dates = filter(None, (self.due, *(each.until for each in self.owed)))
+        dates = filter(None, (self.due, self.test_closes, *(each.until for each in self.owed)))
         return self.mark is None and self.can_hand_in and any(self.now < end_of(each) for each in dates)
+
+    @property
+    def opens(self) -> datetime | None:
+        return sitting(self.rules, self.deadline)[0]
+
+    @property
+    def test_closes(self) -> datetime | None:
+        return sitting(self.rules, self.deadline)[1]
+
+    @property
+    def is_hidden(self) -> bool:
+        """Its class test has not opened, so its student may not have the task."""
+        return self.opens is not None and self.now < self.opens
+
+    @property
+    def letterhead(self) -> Letterhead:
+        return self.rules.letterhead(None if self.due == self.test_closes else self.due, self.opens, self.test_closes)
+
+    @property
+    def points(self) -> float | None:
+        """The mark out of what the assignment is worth, if it is worth a number of points."""
+        return round(self.mark * self.rules.points / 100, 2) if self.mark is not None and self.rules.points else None
 
     @property
     def late(self) -> bool:
@@ -203,11 +226,13 @@ class Assessment:
 
 
 def assess(facts: Facts, rules: Rules, now: datetime, *, for_student: bool = False) -> Assessment:
-    drawings = [replace(each, after_solutions=_is_after_solutions(facts, each)) for each in facts.drawings]
-    facts = replace(facts, drawings=drawings) if drawings else facts
-    deadline, owed = deadline_in_force(facts.deadlines), open_sendings_back(facts.comments, facts.files, drawings)
-    lateness = Lateness(facts, deadline.moment if deadline else None, rules.zone)
-    closes = closing(facts.tasks[-1].release, deadline, owed)
+    deadline = deadline_in_force(facts.deadlines)
+    lateness = Lateness(facts, deadline.moment if deadline else None, rules.zone, sitting(rules, deadline)[1])
+    drawings = [replace(each, after_solutions=_came_too_late(each, lateness)) for each in facts.drawings]
+    if drawings:
+        lateness = replace(lateness, facts=(facts := replace(facts, drawings=drawings)))
+    owed = open_sendings_back(facts.comments, facts.files, drawings)
+    closes = closing(facts.tasks[-1].release, deadline, owed, rules)
 
     attempts = [_attempt(each, rules, lateness, now, is_open=now < closes) for each in facts.files]
     attempts.sort(key=lambda each: (*_hand_in(each), each.file.number))
@@ -285,7 +310,7 @@ def _attempt(file: Submission, rules: Rules, lateness: Lateness, now: datetime, 
         days,
         None if points is None else round(points * (1 - rules.penalty(days)), 1),
         _shares(identity, rules, lateness) if identity else Shares(),
-        excluded=file.is_an_attempt and not file.admitted and _is_after_solutions(facts, file),
+        excluded=file.is_an_attempt and not file.admitted and _came_too_late(file, lateness),
         withheld=is_open and _is_withheld(file, lateness, now),
     )
 
@@ -312,8 +337,11 @@ def _shares(identity: Identity, rules: Rules, lateness: Lateness) -> Shares:
     return replace(shares, defended=facts.defence.score / 100) if shares.defence and facts.defence else shares
 
 
-def _is_after_solutions(facts: Facts, file: Submission | Drawing) -> bool:
-    """A file is after the solutions, unless its arrival or a trusted time shows that it came earlier."""
+def _came_too_late(file: Submission | Drawing, lateness: Lateness) -> bool:
+    """After its class test; or after the solutions, unless its arrival or a trusted time shows that it came earlier."""
+    if lateness.is_after_the_test(file):
+        return True
+    facts = lateness.facts
     if not any(each.shown for each in facts.tasks):
         return False
     identity = file.identity if isinstance(file, Drawing) else file.stored_result and file.stored_result.identity

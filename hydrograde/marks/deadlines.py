@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
 
-from hydrograde.course.submission import Submission
+from hydrograde.course.settings.rules import Rules
+from hydrograde.course.submission import Clock, Submission
 from hydrograde.marks.drawings import Drawing
-from hydrograde.marks.facts import NEVER, Comment, Deadline, Facts, Part, Release, Scope
+from hydrograde.marks.facts import LONG_AGO, NEVER, Comment, Deadline, Facts, Part, Release, Scope
 
 
 def deadline_in_force(deadlines: Sequence[Deadline], *, own: bool = True) -> Deadline | None:
@@ -51,12 +52,30 @@ def open_sendings_back(
     return [each for each in comments if each.asks and not any(stored > each.made for stored in came[each.asks])]
 
 
-def closing(release: Release | None, deadline: Deadline | None, owed: Sequence[Comment]) -> datetime:
-    """When handing in closes. Only a release closes it. `owed` are the open sendings back."""
-    if release is None:
+def sitting(rules: Rules, deadline: Deadline | None) -> tuple[datetime | None, datetime | None]:
+    """When a student's class test opens and closes.
+
+    A later deadline of their own or their group's lengthens it; or moves it, if it leaves room for a whole test.
+    """
+    opens, closes = rules.opens, rules.closes
+    if not (closes and deadline and deadline.moment and deadline.scope is not Scope.ASSIGNMENT):
+        return opens, closes
+    if opens and (later := opens + (deadline.moment - closes)) >= closes:
+        opens = later
+    return opens, max(closes, deadline.moment)
+
+
+def closing(release: Release | None, deadline: Deadline | None, owed: Sequence[Comment], rules: Rules) -> datetime:
+    """When handing in closes. Only a release or a class test closes it. `owed` are the open sendings back."""
+    last = sitting(rules, deadline)[1]
+    if release is None and last is None:
         return NEVER
-    dates = [(deadline.made, deadline.moment)] if deadline and deadline.moment else []
+    is_extended = deadline and last != rules.closes
+    dates = [(deadline.made, deadline.moment)] if deadline and deadline.moment and (not last or is_extended) else []
+    dates += [(LONG_AGO, last)] if last else []
     dates += [(each.made, each.until) for each in owed]
+    if release is None:
+        return max(end_of(date) for _made, date in dates)
     return max([release.made, *(end_of(date) for made, date in dates if not release.at_once or made > release.made)])
 
 
@@ -67,6 +86,14 @@ class Lateness:
     facts: Facts
     deadline: datetime | None
     zone: tzinfo
+    test_closes: datetime | None = None
+
+    def is_after_the_test(self, file: Submission | Drawing) -> bool:
+        """Our own server takes nothing late, so what it took stands even if the test is then shortened."""
+        if not (self.test_closes and file.timed) or (isinstance(file, Submission) and file.clock is Clock.SERVER):
+            return False
+        part = Part.DRAWING if isinstance(file, Drawing) else Part.WORKBOOK
+        return file.sent >= end_of(max([self.test_closes, *(each.until for each in self.asked_for(file.stored, part))]))
 
     def of(self, file: Submission | Drawing) -> int:
         """In days. A file with no time that can be trusted meets its date, so a correction is as late as the first."""

@@ -55,6 +55,9 @@ REGRADE_DUE = _(
     "The marking settings have changed since this was marked, so a regrade is due and the score may change."
 )
 CLOSED = _("The solutions have been released, so this assignment takes no more work here. Ask your instructor.")
+TEST_CLOSED = _("The test is over, and takes no more work. What you had typed by then is handed in for you.")
+AFTER_THE_TEST = _("This attempt came after the test had closed, so it counts only if the instructor accepts it.")
+NOT_OPEN = _("The test has not opened yet, so its tasks are not sent.")
 UNTOUCHED = _("The workbook has no answers in it.")
 
 
@@ -65,8 +68,14 @@ def why_in_review(work: Assessment, number: int = 0) -> list[Text]:
         result = attempt.file.result
         told += result.messages if result and Doubt.UNSURE in attempt.doubts else ()
         told += [_earlier_task(work)] * (Doubt.EARLIER_TASK in attempt.doubts)
-        told += [DOUBTS[each] for each in attempt.doubts if each in DOUBTS]
+        told += _doubts_of(work, attempt)
     return list(dict.fromkeys([*told, *(() if number else doubts_of_the_work(work))]))
+
+
+def _doubts_of(work: Assessment, attempt: Attempt) -> list[Text]:
+    is_late = work.test_closes and attempt.file.timed and attempt.file.sent > work.test_closes
+    words = DOUBTS | ({Doubt.AFTER_SOLUTIONS: AFTER_THE_TEST} if is_late else {})
+    return [words[each] for each in attempt.doubts if each in words]
 
 
 def doubts_of_the_work(work: Assessment) -> Iterator[Text]:
@@ -90,7 +99,7 @@ def why_sent_back(work: Assessment) -> Text | None:
 
 
 def why_closed(work: Assessment) -> Text | None:
-    return None if work.can_hand_in else CLOSED
+    return None if work.can_hand_in else TEST_CLOSED if work.test_closes else CLOSED
 
 
 def why_no_solutions(work: Assessment) -> Text | None:
@@ -100,7 +109,9 @@ def why_no_solutions(work: Assessment) -> Text | None:
     if work.can_hand_in:
         return _(
             "Handing in closes after {time}. The solutions follow.",
-            time=in_zone(max(filter(None, (work.due, *(each.until for each in work.owed)))), work.rules.zone),
+            time=in_zone(
+                max(filter(None, (work.test_closes or work.due, *(each.until for each in work.owed)))), work.rules.zone
+            ),
         )
     return _("The solutions wait until another student with the same task can no longer hand in.")
 
@@ -118,7 +129,7 @@ def result_of(work: Assessment, number: int, *, commented: bool = True, counts_n
         return result
     counts = attempt is work.counted
     said = [*(each.told for each in work.facts.comments), why_sent_back(work)] if commented else []
-    doubts = [*(DOUBTS[each] for each in attempt.doubts if each in DOUBTS), *doubts_of_the_work(work)]
+    doubts = [*_doubts_of(work, attempt), *doubts_of_the_work(work)]
     in_review = bool(attempt.doubts) or (counts and any(doubts_of_the_work(work)))
     notes = [
         *(doubts if in_review else ()),
@@ -130,6 +141,7 @@ def result_of(work: Assessment, number: int, *, commented: bool = True, counts_n
     ]
     return replace(
         result,
+        identity=replace(result.identity, head=work.letterhead),
         status=Status.REVIEW if in_review else Status.GRADED,
         score=work.mark if counts else attempt.mark,
         step_results=_with_manual_steps(result, step_shares(work.facts)),
@@ -203,6 +215,8 @@ def _on_the_mark(work: Assessment, attempt: Attempt) -> Iterator[Text]:
         yield _("The instructor has kept the mark that an earlier version of the program gave.")
     elif attempt.score is not None and not (counts and facts.manual_mark(Extent.FINAL)):
         yield from attempt.shares.account(workbook.score if workbook else attempt.score)
+    if counts and work.points is not None:
+        yield _("That is {earned} of the assignment's {points} points.", earned=work.points, points=work.rules.points)
     if counts and facts.defence:
         yield _("Defence: {score} out of 100.", score=facts.defence.score)
     if counts and facts.drawings and all(each.sketch.problem and not each.sketch.decision for each in facts.drawings):

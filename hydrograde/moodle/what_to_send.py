@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from hydrograde.marks.assessment import Assessment
-from hydrograde.marks.reasons import UNTOUCHED, about_the_latest, result_of, why_sent_back
+from hydrograde.marks.reasons import NOT_OPEN, UNTOUCHED, about_the_latest, result_of, why_sent_back
 from hydrograde.moodle.activity import Activity
 from hydrograde.moodle.by_files.worksheet import scaled
 from hydrograde.moodle.by_files.worksheet_grades import held_back, teachers_grade, was_ours, who
@@ -86,6 +86,8 @@ def decide(
     course: Course, activity: Activity, work: Assessment, there: There, say: Language, *, retry: bool
 ) -> tuple[Outgoing | None, Text | Held | None]:
     """With `retry`, a grade that Moodle has dropped is sent again."""
+    if work.is_hidden:
+        return None, NOT_OPEN
     each, note = _wanted(course, activity, work, there, say, retry=retry)
     cause = each and _harm(activity, each, there.latest)
     return (None, note or Held(cause)) if cause else (each, note)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import reduce
 from pathlib import Path
 
 from hydrograde.course.actors import Actor, NotFound
@@ -70,7 +71,7 @@ def checked_folder_name(name: str) -> str:
 
 
 def _settings(course: Course) -> str:
-    text = without_key(settings_file.read_text(course.folder), "deadline")
+    text = reduce(without_key, ("deadline", "opens", "closes"), settings_file.read_text(course.folder))
     text = with_value(text, "course", "semester", '""')
     text = with_value(text, "", "timezone", json.dumps(course.settings.timezone))
     parse_settings(text, course.folder / settings_file.FILE_NAME, course.assignments)

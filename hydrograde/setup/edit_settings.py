@@ -11,6 +11,7 @@ from hydrograde.course.numbers import parse_number
 from hydrograde.course.settings.editing import with_value
 from hydrograde.course.settings.index import DECLARED, Declared
 from hydrograde.course.settings.reader import WrongSetting
+from hydrograde.course.settings.scales import PASS_OR_FAIL, SCALES
 from hydrograde.store.assessing import BY_THE_SETTINGS, Act
 from hydrograde.store.record import settings_file
 from hydrograde.store.record.course import Course
@@ -20,8 +21,8 @@ from hydrograde.store.transaction import act
 from variants.messages import InputError, Text, _
 
 IN_FORMS = {key: each for key, each in DECLARED.items() if each.setting.in_form}
-WEIGHT = "weight."
-"""Before an assignment's key, it names that assignment's weight."""
+OF_AN_ASSIGNMENT = ("weight", "points")
+"""With a dot and an assignment's key, each names that assignment's own. A threshold is named `export.SCALE.GRADE`."""
 
 
 def form_fields(*sections: str) -> dict[str, Declared]:
@@ -39,7 +40,13 @@ def usual_settings(course: Course, actor: Actor) -> dict[str, object]:
     actor.require_instructor()
     found = course.settings
     return {key: each.value_in(found) for key, each in IN_FORMS.items()} | {
-        WEIGHT + key: found.weight(key) for key in issued_assignments(course)
+        **{f"weight.{key}": found.weight(key) for key in issued_assignments(course)},
+        **{f"points.{key}": found.rules(key).points or "" for key in issued_assignments(course)},
+        **{
+            f"export.{scale}.{grade}": float(least)
+            for scale, grades in found.export.thresholds.items()
+            for grade, least in grades.items()
+        },
     }
 
 
@@ -50,20 +57,15 @@ def change_settings(course: Course, actor: Actor, typed: Mapping[str, str]) -> N
     def changed(text: str) -> str:
         for key in (key for key in present if key in typed):
             is_a_number = key not in IN_FORMS or bool(IN_FORMS[key].bounds)
-            literal = _literal(typed[key], number=is_a_number)
-            if literal != _literal(str(present[key]), number=is_a_number):
-                place = (
-                    (IN_FORMS[key].setting.section, key)
-                    if key in IN_FORMS
-                    else (f"assignments.{key.removeprefix(WEIGHT)}", "weight")
-                )
-                text = with_value(text, *place, literal)
+            if (literal := _literal(typed[key], number=is_a_number)) != _literal(str(present[key]), number=is_a_number):
+                text = with_value(text, *_place(key), None if key.startswith("points.") and not typed[key] else literal)
         return text
 
     try:
         _edit(course, actor, changed)
     except WrongSetting as error:  # Whoever fills in a form knows its labels, and not the file.
-        key = WEIGHT + error.place[1] if error.place[-1] == "weight" else error.place[-1]
+        places = {".".join(filter(None, _place(key))): key for key in present}
+        key = places.get(".".join(error.place), "")
         if key not in present:
             raise
         raise InputError(_("{subject}: {cause}", subject=_label(course, key), cause=error.cause)) from error
@@ -88,9 +90,10 @@ def take_network_address(course: Course, actor: Actor, address: str) -> None:
 
 def edit_text(course: Course, this: Act, change: Callable[[str], str]) -> bool:
     """The act goes on under the new settings, and saves them only if it holds. Gives whether they differ."""
-    text = change(_text(course))
-    if text.strip() == settings_file.read_text(course.folder).strip():
+    text = change(this.settings_text or _text(course))
+    if text.strip() == (this.settings_text or settings_file.read_text(course.folder)).strip():
         return False
+    this.settings_text = text
     course.take(settings_file.checked(text, course.assignments))
     this.before_commit.append(lambda: settings_file.write_text(course.folder, text, course.assignments))
     return True
@@ -114,10 +117,26 @@ def _edit(course: Course, actor: Actor, change: Callable[[str], str]) -> None:
                 add_event(course, actor, None, what)
 
 
-def _label(course: Course, key: str) -> Text | str:
+def _place(key: str) -> tuple[str, str]:
+    """A field's section of the file, and its name there."""
     if key in IN_FORMS:
-        return IN_FORMS[key].setting.label
-    return _("Weight of “{assignment}”", assignment=course.assignments.title(key.removeprefix(WEIGHT)))
+        return IN_FORMS[key].setting.section, key
+    first, _dot, last = key.rpartition(".")
+    return (f"assignments.{last}", first) if first in OF_AN_ASSIGNMENT else (first, last)
+
+
+def _label(course: Course, key: str) -> Text | str:
+    first, _dot, last = key.rpartition(".")
+    if first == "weight":
+        return _("Weight of “{assignment}”", assignment=course.assignments.title(last))
+    if first == "points":
+        return _("Points for “{assignment}”", assignment=course.assignments.title(last))
+    scale = SCALES.get(first.removeprefix("export."))
+    return (
+        _("{label} ({column})", label=scale, column=PASS_OR_FAIL.get(last, last))
+        if scale
+        else IN_FORMS[key].setting.label
+    )
 
 
 def _shown(value: object) -> object:

@@ -1,6 +1,7 @@
 """Notices what has changed in course.toml, however it was changed, and which works are due a regrade."""
 
 import json
+from dataclasses import astuple
 
 from hydrograde.course.actors import Actor
 from hydrograde.store.record.cache import WHOLE_CLASS
@@ -61,10 +62,13 @@ def _shares(at_once: str) -> object:
 def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
     """The fingerprints of the settings that take effect at once, and of those that need a regrade."""
     rules = course.settings.rules(assignment)
-    at_once = {
+    at_once: dict[str, object] = {
         "deadline": rules.deadline and rules.deadline.isoformat(),
         "zone": str(rules.zone),
         "attempts": rules.attempts,
         "points": [float(each) for each in (rules.late_penalty, rules.drawing_points, rules.defence_points)],
     }
+    printed = {"head": [str(each) for each in astuple(rules.letterhead(None, rules.opens, rules.closes)) if each]}
+    at_once |= (printed if printed["head"] else {}) | ({"short": True} if rules.printing == "short" else {})
+    at_once |= {"worth": rules.points} if rules.points else {}
     return json.dumps(at_once), marking_fingerprint(course.settings.marking(assignment))

@@ -16,6 +16,7 @@ from hydrograde.store.record.course import Course, stamp
 from hydrograde.store.tables import mark_history
 from hydrograde.store.tables.drawing_verdicts import Tries, judge_drawings
 from hydrograde.store.tables.manual_marks import end_earlier_mark, keep_earlier_mark
+from hydrograde.store.tables.printouts import outdate_printouts
 from hydrograde.store.tables.releases import note_shown
 from hydrograde.store.tables.students import details_of, present_id
 from hydrograde.store.tables.tasks import is_present, present_holders, tasks
@@ -34,6 +35,8 @@ class Act:
     is_a_hand_in: bool = False
     """Nobody is asked about one."""
     tries: Tries | None = None
+    settings_text: str = ""
+    """course.toml as it will be saved, if the act has changed it."""
     before_commit: list[Callable[[], None]] = field(default_factory=list)
     moved: list[Change] = field(default_factory=list)
 
@@ -119,6 +122,8 @@ class Assessor:
         assessed, last = self._noted(work), mark_history.last_assessed(course, student, key)
         if assessed != last:
             mark_history.save_assessed(course, student, key, assessed)
+        if last and ":" in last.summary and not last.summary.startswith(_printed(work)):
+            outdate_printouts(course, student, key)
         if not is_owed and (not last or last.summary != assessed.summary):
             self._owe(student, key)
         change = Change(
@@ -166,5 +171,23 @@ def _summary(work: Assessment) -> str:
     ]
     shown = [work.sees_solutions(each.identity) for each in work.facts.tasks]
     counted = work.counted and work.counted.file.number
-    parts = (work.mark, counted, work.doubts, work.reservations, attempts, shown, work.owed and work.rules.zone)
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16] if attempts or work.mark is not None else ""
+    parts = (
+        work.mark,
+        counted,
+        work.doubts,
+        work.reservations,
+        attempts,
+        shown,
+        work.owed and work.rules.zone,
+        work.points,
+    )
+    return _printed(work) + (_digest(parts) if attempts or work.mark is not None else "")
+
+
+def _printed(work: Assessment) -> str:
+    """Stands for what the work's papers take from the settings and the deadlines."""
+    return f"{_digest((work.letterhead, work.rules.printing))}:"
+
+
+def _digest(parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]

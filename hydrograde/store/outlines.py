@@ -3,6 +3,7 @@
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.tasks import outline_to_json, task_from
 from solutions.assignments import task_of
+from solutions.model.assignment import Task
 from solutions.records.identity import Identity
 from solutions.records.outline import Outline, solved_outline
 from variants.messages import InputError, _
@@ -21,8 +22,12 @@ def require_acceptable(course: Course, assignment: str | None) -> None:
 
 def accepted_outline(identity: Identity) -> Outline:
     """Raises InputError if the workbooks that students hold do not ask what the file now does."""
+    return require_still_asked(identity, task_of(identity))
+
+
+def require_still_asked(identity: Identity, task: Task) -> Outline:
     assert identity.outline is not None
-    now = solved_outline(task_of(identity))
+    now = solved_outline(task)
     if keys := tuple(identity.outline.unasked_in(now)):
         raise InputError(
             _(

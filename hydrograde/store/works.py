@@ -83,7 +83,9 @@ class Works:
         if student not in self._closes:
             owed = [each for each in comments(course, student, key) if each.asks]
             owed = owed and open_sendings_back(owed, own_files(course, student, key), drawings(course, key, student))
-            self._closes[student] = closing(release_of(course, task.number), self._deadlines.in_force(student), owed)
+            self._closes[student] = closing(
+                release_of(course, task.number), self._deadlines.in_force(student), owed, self._rules
+            )
         return self._closes[student]
 
     @cached_property

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from grader.reading.parsing.folding import fold
 from hydrograde.course.actors import Actor
 from hydrograde.course.settings.editing import with_value
+from hydrograde.course.settings.reader import WrongSetting
 from hydrograde.course.times import END_OF_DAY, in_zone, parse_moment, written
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.deadlines import end_of
@@ -66,6 +67,35 @@ def set_deadline(
         reopened = (work for work in assessments_of(course, ((each, key) for each in named)) if work.can_hand_in)
         notes += fresh_task_offer(list(reopened))
     return [done, *notes]
+
+
+def set_test(course: Course, actor: Actor, key: str, opens: str, closes: str) -> None:
+    """An empty time clears it."""
+    actor.require_instructor()
+    times = parse_moment(opens, "00:00") if opens else None, parse_moment(closes, END_OF_DAY) if closes else None
+    with act(course, actor) as this:
+        give_test_times(course, actor, this, course.assignments.find(key).key, *times)
+
+
+def give_test_times(
+    course: Course, actor: Actor, this: Act, key: str, opens: datetime | None, closes: datetime | None
+) -> None:
+    """Within an act."""
+    actor.require_instructor()
+
+    def changed(text: str) -> str:
+        for name, time in (("opens", opens), ("closes", closes)):
+            text = with_value(text, f"assignments.{key}", name, _literal(time) if time else None)
+        return text
+
+    try:
+        is_new = edit_text(course, this, changed)
+    except WrongSetting as error:
+        raise InputError(error.cause) from error
+    if is_new:
+        first, last = (written(each, course.settings.zone) if each else "–" for each in (opens, closes))
+        told = _("The test opens: {opens}. It closes: {closes}.", opens=first, closes=last)
+        add_event(course, actor, None, told, key)
 
 
 def _require_unchanged(course: Course, key: str, student: int | None, seen: str) -> None:

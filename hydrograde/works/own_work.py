@@ -19,7 +19,7 @@ from hydrograde.store.tables.tasks import IssuedTask, current_task, is_present, 
 from hydrograde.store.works import assessment
 from solutions.records.identity import Identity
 from solutions.records.results import Result
-from variants.messages import Text
+from variants.messages import Text, _
 from variants.students import Student
 
 
@@ -108,17 +108,23 @@ def own_assignments(course: Course, actor: Actor) -> tuple[Student, list[OwnWork
     if actor.is_staff:
         raise NotFound
     held = [key for key in issued_assignments(course) if is_present(course, actor.person, key)]
-    return students(course)[actor.person], [own_work(course, actor, key) for key in held]
+    return students(course)[actor.person], [_own_work(course, actor, key) for key in held]
 
 
 def own_task(course: Course, actor: Actor, key: str) -> IssuedTask:
     if not (task := current_task(course, actor.person, key)):
         raise NotFound
+    if course.settings.rules(key).opens and assessment(course, actor.person, key).is_hidden:
+        raise NotFound(_("The test has not opened yet."))
     return task
 
 
 def own_work(course: Course, actor: Actor, key: str) -> OwnWork:
     own_task(course, actor, key)
+    return _own_work(course, actor, key)
+
+
+def _own_work(course: Course, actor: Actor, key: str) -> OwnWork:
     work = assessment(course, actor.person, key).for_its_student
 
     def own(attempt: Attempt) -> OwnAttempt:

@@ -57,7 +57,7 @@ def assignment_of(identity: Identity) -> Assignment:
 
 def method_of(identity: Identity) -> Method:
     """It holds even for a task that an instructor's changed file can no longer set."""
-    return assignment_of(identity).in_edition(identity.edition).method_for(identity.given)
+    return identity.form_of(assignment_of(identity)).method_for(identity.given)
 
 
 def task_of(identity: Identity) -> Task:

@@ -1,4 +1,4 @@
-"""Opens the file of an instructor's own assignment: an imported model, which is data, or Python, which is run."""
+"""Opens the file of an instructor's own assignment: a model or a recipe, which are data, or Python, which is run."""
 
 import re
 import sys
@@ -13,15 +13,16 @@ from solutions.model.assignment import Assignment, SourceFile
 from variants.messages import InputError, _
 
 KEY = re.compile(r"[a-z][a-z0-9-]{0,29}")
-MODULE, IMPORTED = "own_assignment", ".json"
-SUFFIXES = (".py", IMPORTED)
+MODULE, IMPORTED, DERIVED = "own_assignment", ".json", ".recipe"
+SUFFIXES = (".py", IMPORTED, DERIVED)
+DAMAGED = _("The file is damaged, or is from a newer hydrograde. Restore it from a backup, or update.")
 _running = threading.RLock()  # A server opens its course in many threads.
 
 
 def assignment_in(file: SourceFile) -> Assignment:
     """The same text of the same file is run only once."""
     with _running:
-        return _imported(file) if file.path.suffix == IMPORTED else _run(file)
+        return {IMPORTED: _imported, DERIVED: _derived}.get(file.path.suffix, _run)(file)
 
 
 def fault_in(path: Path, error: BaseException) -> InputError:
@@ -40,7 +41,32 @@ def _imported(file: SourceFile) -> Assignment:
     try:
         return _checked(assignment_from(model_from_json(file.text), file))
     except Exception as error:
-        cause = _("The file is damaged, or is from a newer hydrograde. Restore it from a backup, or update.")
+        raise InputError(_("{file}: {cause}", file=str(file.path), cause=DAMAGED)) from error
+
+
+def sources_of(file: SourceFile) -> set[str]:
+    """The keys of the assignments that it is derived from."""
+    if file.path.suffix != DERIVED:
+        return set()
+    from solutions.derived.recipe import recipe_from_json
+
+    try:
+        return recipe_from_json(file.text).sources
+    except ValueError as error:
+        raise InputError(_("{file}: {cause}", file=str(file.path), cause=DAMAGED)) from error
+
+
+@lru_cache(maxsize=64)
+def _derived(file: SourceFile) -> Assignment:
+    from solutions.assignments import Assignments  # That package imports this module.
+    from solutions.derived.building import assignment_from
+    from solutions.derived.recipe import recipe_from_json
+
+    known = Assignments({assignment_in(each).key: each for each in file.sources})
+    try:
+        return _checked(assignment_from(recipe_from_json(file.text), known.find, file))
+    except (InputError, ValueError) as error:
+        cause = error.text if isinstance(error, InputError) else DAMAGED
         raise InputError(_("{file}: {cause}", file=str(file.path), cause=cause)) from error
 
 

@@ -15,7 +15,7 @@ from solutions.imported.cell_values import Values, is_number
 from solutions.imported.describing import Branch, Describer
 from solutions.imported.lookups import LOOKUPS
 from solutions.imported.model import Line, Model, Reference
-from solutions.imported.symbols import as_text, symbols_of
+from solutions.imported.symbols import symbols_of
 from solutions.imported.trees import Place, Tree, areas_in, calls, cells_in, kind, references, subtrees
 from solutions.model import steps
 from solutions.model.assignment import Assignment, SourceFile
@@ -24,6 +24,7 @@ from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING
 from solutions.model.method import Method
 from solutions.model.steps import YES_NO, Case, Draw, Figure, Given, Helper, Rule, Step, Table, Way
 from solutions.model.units import UNITS, Unit
+from solutions.model.values import as_text
 from solutions.physics.curves import Curve
 from solutions.physics.dead_ends import NoSolution
 from variants.messages import _, sentences
@@ -32,6 +33,7 @@ BOUNDARY = 0.01
 """Within this share of a boundary, either branch is right."""
 DRAWN_TOLERANCE = 3.0
 """In per cent, for the crossing of curves that a student may draw through a table's points."""
+ROWS_ON_A_PAGE = 30
 ANY_NUMBER = (-1e300, 1e300)
 DASH = "—"
 
@@ -39,6 +41,8 @@ DASH = "—"
 def assignment_from(model: Model, file: SourceFile | None = None) -> Assignment:
     earlier, model = assignment_from(model.earlier, file) if model.earlier else None, model.edited()
     method = _Builder(model).method
+    if model.corrected:
+        _accept_as_printed(method, assignment_from(model.corrected).methods[0])
     givens = [line for line in model.lines if line.key in method.givens and method.givens[line.key].default is None]
 
     def number(line: Line, value: float | str) -> float:
@@ -60,6 +64,18 @@ def assignment_from(model: Model, file: SourceFile | None = None) -> Assignment:
         always_fresh=len(variants) == 1 and any(line.fresh for line in givens),
         file=file,
     )
+
+
+def _accept_as_printed(method: Method, printed: Method) -> None:
+    """A student who follows a sheet that was wrong loses nothing by it."""
+    constants = {key: it.computable(it.default) for key, it in printed.givens.items() if it.default is not None}
+    place = {key: number for number, key in enumerate(method.steps)}
+    for key in printed.steps.keys() & method.steps.keys():
+        for way in printed.steps[key].ways:
+            sources = {name: name for name in way.rule.sources if name not in constants and name not in printed.helpers}
+            if all(name in method.givens or place.get(name, len(place)) < place[key] for name in sources):
+                fixed = {name: constants.get(name) for name in way.rule.sources.keys() - sources.keys()}
+                method.steps[key].ways.append(Way(Rule(partial(way.rule.function, **fixed), sources)))
 
 
 def unit_of(line: Line) -> Unit:
@@ -102,7 +118,7 @@ class _Builder:
         self._units = {place: unit_of(line) for place, line in self._shown.items()}
         self._symbols = symbols_of(list(self._shown.values()), self._rows_used_by_the_cell())
         self._describer = Describer(model, self._calculator, self._shown, self._symbols)
-        self.method = Method([as_text(each) for each in model.statement.splitlines() if each.strip()], own_units=True)
+        self.method = Method([as_text(each) for each in model.statement.splitlines() if each.strip()])
         self._charts: list[Figure] = []
         for line in (line for line in self._shown.values() if not line.is_asked):
             self._given(line)
@@ -154,11 +170,12 @@ class _Builder:
         read = [line.place for line in self._asked if not self._chart_input(line)]
         needed = self._calculator.plan(read, self._shown)
         pictures: list[Any] = [Illustration(base64.b64decode(self._model.picture))] if self._model.picture else []
-        pictures += [_table(each) for each in self._model.references if any(map(each.area.holds, needed))]
+        pictures += [it for each in self._model.references if any(map(each.area.holds, needed)) for it in _tables(each)]
         self.method.figures.append(Figure(Rule(lambda: pictures, {})))
 
     def _sections(self) -> None:
-        for title, lines in groupby(self._asked, lambda line: line.section):
+        first = next((line.section for line in self._asked if line.role == "step"), "")
+        for title, lines in groupby(self._asked, lambda line: line.section if line.role == "step" else first):
             self.method.section(as_text(title) or _("Solution"))
             items = self.method.sections[-1].items
             for table, group in groupby(lines, lambda line: line.table):
@@ -173,6 +190,7 @@ class _Builder:
 
     def _step(self, line: Line, column: int) -> Step:
         fields: dict[str, Any] = self._quantity(line) | {"row": line.row, "column": column, "share": line.is_share}
+        fields["own_units"] = True
         unit = fields["unit"]
         if line.choice:
             low, high = map(unit.to_si, line.choice)
@@ -279,8 +297,10 @@ class _Builder:
         return steps.Place(key, "y", at=by.key)
 
 
-def _table(table: Reference) -> DataTable:
-    """Its numbers keep all their digits. A wide one is turned on its side."""
+def _tables(table: Reference) -> Iterator[DataTable]:
+    """Its numbers keep all their digits. A wide one is turned on its side, and a long one is parted."""
     rows = [tuple(as_text(each) if isinstance(each, str) else each for each in row) for row in table.rows]
     first, *others = list(zip(*rows, strict=True)) if len(rows[0]) > max(12, len(rows)) else rows
-    return DataTable(as_text(table.title), tuple(Heading(each, digits=10) for each in first), tuple(others))
+    for start in range(0, max(len(others), 1), ROWS_ON_A_PAGE):
+        headings = tuple(Heading(each, digits=10) for each in first)
+        yield DataTable(as_text(table.title), headings, tuple(others[start : start + ROWS_ON_A_PAGE]))

@@ -7,7 +7,6 @@ from solutions.imported.calculating import Calculator
 from solutions.imported.cell_values import is_number
 from solutions.imported.lookups import LOOKUPS
 from solutions.imported.model import Line, Model
-from solutions.imported.symbols import as_text
 from solutions.imported.trees import (
     Area,
     Place,
@@ -23,6 +22,7 @@ from solutions.imported.trees import (
     subtrees,
 )
 from solutions.imported.typesetting import Typesetter
+from solutions.model.values import Words, as_text
 from variants.messages import Text, _
 
 LARGEST_FOLDED, MOST_WRITTEN_OUT = 150, 12
@@ -70,7 +70,7 @@ class Describer:
         tree = self._cells[line.place]
         if kind(tree) == "root":
             self._said.equations.append(f"{self._set(self.folded(tree[1]))} = 0")
-            self._said.notes.append(_("Find it by trial, so that this holds."))
+            self._said.notes.append(_("Find it by trial."))
             return self._said
         tree, rounding = _without_rounding(self.folded(tree) if line.texts else _without_blanks(self.folded(tree)))
         if words := self._in_words(_without_scale(tree) if self._looks_up(tree) else tree, f"<{line.key}>"):
@@ -190,7 +190,7 @@ class Describer:
             if any(each not in self._ladders for each in cells_in(tree)):
                 return None
             self._said.equations += self._equation(ladder, tree, term)
-            self._said.may_be_drawn = any(calls(self._cells[each]) & {*LOOKUPS} for each in ladder[-2])
+            self._said.may_be_drawn = any(calls(self._cells.get(each)) & {*LOOKUPS} for each in ladder[-2])
             if self._said.may_be_drawn:
                 return _("Find it by successive approximation, or from a chart.")
             return _("Find it by successive approximation.")
@@ -206,7 +206,10 @@ class Describer:
             return _("Work it out from {keys}.", keys=keys)
         if not self._looks_up(tree):
             return None
+        table: tuple[Words, ...]
         table, used = self._table_title([place for area in areas_in(tree) for place in area.places]), calls(tree)
+        if column := self._column_read(_without_scale(tree)):
+            table = (_("{subject}: {cause}", subject=table, cause=column),)
         if used & {"FORECAST", "TREND"} or kind(_without_scale(tree)) in ("+", "/"):
             return _("By linear interpolation in the table “{table}”, at {keys}.", table=table, keys=keys)
         return _lookup_words(tree, table, keys)
@@ -229,17 +232,31 @@ class Describer:
     def _table_of_branches(self) -> str:
         branches = list(outcomes(self._cells[self._line.place]))
         places = [each[1:] for each in branches if kind(each) == "cell" and each[1:] not in self._shown]
-        tables = (each for each in self._model.references if all(map(each.area.holds, places)))
-        return (
-            as_text(next(tables).title)
-            if len(places) == len(branches) and any(each.area.holds(places[0]) for each in self._model.references)
-            else ""
-        )
+        titles = (each.title for each in self._model.references if all(map(each.area.holds, places)))
+        return as_text(next(titles, "")) if len(places) == len(branches) else ""
 
     def _table_title(self, places: Sequence[Place]) -> tuple[str, ...]:
         titles = [each.title for each in self._model.references if any(map(each.area.holds, places))]
         titles += [self._shown[each].label for each in places if each in self._shown]
         return tuple(map(as_text, dict.fromkeys(titles)))[:3]
+
+    def _column_read(self, tree: Tree) -> str:
+        """The heading of what a lookup gives, where its table has more than one thing to give."""
+        match tree:
+            case ("VLOOKUP", _, ("area", *corners), float(number), *_):
+                places = [row[int(number) - 1] for row in Area(*corners).rows if 0 < number <= len(row)]
+            case ("HLOOKUP", _, ("area", *corners), float(number), *_):
+                places = [*Area(*corners).rows[max(int(number) - 1, 0) :], []][0]
+            case ("INDEX", ("area", *corners), _) | ("LOOKUP" | "XLOOKUP", _, _, ("area", *corners), *_):
+                places = Area(*corners).places
+            case _:
+                return ""
+        values = [self._cells[each] for each in places if each in self._cells][-3:]
+        for table in (each for each in self._model.references if places and each.area.holds(places[0])):
+            lines = table.rows if places[0][1] == places[-1][1] else list(zip(*table.rows, strict=True))
+            heads = (line[0] for line in lines if len(lines) > 2 and all(each in line for each in values))
+            return as_text(str(next(heads, "")))
+        return ""
 
     def _equation(self, ladder: Sequence[Sequence[Place]], tree: Tree, term: str) -> list[str]:
         """A bisection tests the sign of a residual. In any other ladder, a round gives back what it started with."""
@@ -323,11 +340,13 @@ def _without_rounding(tree: Tree) -> tuple[Tree, list[Text]]:
     return tree, []
 
 
-def _lookup_words(tree: Tree, table: tuple[str, ...], keys: tuple[str, ...]) -> Text:
+def _lookup_words(tree: Tree, table: tuple[Words, ...], keys: tuple[str, ...]) -> Text:
     modes = set()
     for each in subtrees(tree):
         match each:
-            case ("COUNTIF" | "MINIFS", *_) | ("+", ("MATCH", *_), 1.0) | ("MATCH", _, _, ("NEG", 1.0) | -1.0):
+            case ("+", ("MATCH", _, _) | ("MATCH", _, _, 1.0), 1.0) | ("COUNTIF", _, ("&", "<=", _)):
+                modes.add("above")
+            case ("COUNTIF" | "MINIFS", *_) | ("MATCH", _, _, ("NEG", 1.0) | -1.0):
                 modes.add("next")
             case ("XLOOKUP", _, _, _, _, 1.0):
                 modes.add("next")
@@ -335,6 +354,8 @@ def _lookup_words(tree: Tree, table: tuple[str, ...], keys: tuple[str, ...]) -> 
                 modes.add("last")
             case ("MATCH", _, _) | ("MATCH", _, _, 1.0) | ("XLOOKUP", _, _, _, _, -1.0):
                 modes.add("last")
+    if "above" in modes:
+        return _("From the table “{table}”: the first entry that is more than {keys}.", table=table, keys=keys)
     if "next" in modes:
         return _("From the table “{table}”: the first entry that is not less than {keys}.", table=table, keys=keys)
     if modes:

@@ -83,6 +83,8 @@ class Model:
     edits: dict[str, dict[str, Any]] = field(default_factory=dict)
     earlier: "Model | None" = None
     """The edition before this one."""
+    corrected: "Model | None" = None
+    """This edition as it was first printed. Its formulas are still accepted."""
     format: Literal[1] = 1
 
     def edited(self) -> "Model":
@@ -99,6 +101,7 @@ LINES = TypeAdapter(tuple[Line, ...])
 def model_from_json(data: bytes) -> Model:
     def with_trees(model: Model) -> Model:
         cells = tuple((place, from_json(tree)) for place, tree in model.cells)
-        return replace(model, cells=cells, earlier=model.earlier and with_trees(model.earlier))
+        earlier, corrected = (each and with_trees(each) for each in (model.earlier, model.corrected))
+        return replace(model, cells=cells, earlier=earlier, corrected=corrected)
 
     return with_trees(TypeAdapter(Model).validate_python(json.loads(data)))

@@ -7,7 +7,6 @@ from collections.abc import Collection, Sequence
 
 from solutions.imported.model import Line
 from solutions.imported.trees import Place
-from solutions.model.values import DOLLAR
 
 GREEK = {
     unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter for letter in "αβγδεζηθκλμνξρστφχψω"
@@ -17,10 +16,6 @@ BASE = re.compile(
     r"[A-ZА-ЯІЄ]{3,4}$|pH|[ΔΣ][^\W\d_]|(?:Re|Pr|Nu|Gr|Fr|Bi|Fo|Ra)(?![a-z])|(?:cos|sin|tg|tan) ?[^\W\d_]|[^\W\d_]"
 )
 PRINTABLE = re.compile(r"[^A-Za-z0-9Α-Ωα-ωА-яЁёІіЇїЄєҐґ′,. ]")
-
-
-def as_text(words: str) -> str:
-    return words.replace("$", DOLLAR)
 
 
 def notation(typed: str) -> str:

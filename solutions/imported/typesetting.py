@@ -10,7 +10,7 @@ SUM, PRODUCT, POWER, TERM = range(4)
 SIGNS = {"=": "=", "<>": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 NAMES = {"LOG10": "lg", "LOG": "lg", "ASIN": "arcsin", "ACOS": "arccos", "ATAN": "arctan", "AVERAGE": "mean"}
 NAMES |= {"ROUNDUP": "ceil", "CEILING": "ceil", "ROUNDDOWN": "floor", "INT": "floor", "MROUND": "round"}
-TRIGONOMETRY, INVERSES = ("SIN", "COS", "TAN", "COT"), ("ASIN", "ACOS", "ATAN")
+TRIGONOMETRY = ("SIN", "COS", "TAN", "COT")
 PI = ("PI",)
 
 
@@ -53,8 +53,6 @@ class Typesetter:
             return f"-{self(first, PRODUCT, depth)}", SUM
         if name in TRIGONOMETRY and (degrees := _in_degrees(first)) is not None:
             return rf"\mathrm{{{name.lower()}}}\left({self(degrees, TERM, depth)}°\right)", POWER
-        if name == "DEGREES" and kind(first) in INVERSES:
-            return self._set(first, depth)
         if name == "LOG" and parts[1:] not in ((), (10.0,)):
             return self._set(("/", ("LN", first), ("LN", parts[1])), depth)
         if name in ("RADIANS", "DEGREES"):

@@ -9,16 +9,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from solutions.model.editions import Differences, earlier_method
+from solutions.model.guidance import Guidance, guided_method
 from solutions.model.method import Method
 from solutions.model.questions import Explain
-from solutions.model.steps import Given
+from solutions.model.steps import NO_VALUE, Given
 from solutions.model.units import UNITS
 from solutions.model.values import Value, Words
 from variants.allocation import find_variant
 from variants.loading import DataSet, Loader, load_table
 from variants.messages import InputError, _
 
-Givens = Mapping[str, float]
+Givens = Mapping[str, Any]
+"""Numbers, but for a stated given that is a name."""
 
 
 class SourceFile(NamedTuple):
@@ -26,6 +28,8 @@ class SourceFile(NamedTuple):
 
     path: Path
     text: bytes
+    sources: tuple["SourceFile", ...] = ()
+    """The files of the instructor's other assignments that it is derived from."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +59,28 @@ class Assignment:
     """An imported assignment keeps the edition before it whole."""
     always_fresh: bool = False
     """Its printed variants only show the data's form, and every student's are drawn."""
+    guidance: Guidance = Guidance.FORMULAS
+    own_guidance: Guidance | None = None
+    """What a derived assignment was made to have, in place of the course's usual."""
+    unguided: "Assignment | None" = None
+
+    @property
+    def whole(self) -> "Assignment":
+        """With every step and formula."""
+        return self.unguided or self
+
+    def guided(self, guidance: Guidance) -> "Assignment":
+        return self if guidance is self.guidance else self.whole._at_each_level[guidance]
+
+    @cached_property
+    def _at_each_level(self) -> Mapping[Guidance, "Assignment"]:
+        def at(level: Guidance) -> Assignment:
+            def method(given: Givens) -> Method:
+                return guided_method(self.method_for(given), level)
+
+            return self if level is Guidance.FORMULAS else replace(self, method=method, guidance=level, unguided=self)
+
+        return {level: at(level) for level in Guidance}
 
     @property
     def edition(self) -> int:
@@ -74,7 +100,7 @@ class Assignment:
                     newest=self.edition,
                 )
             )
-        return (self.earlier or self._previous).in_edition(edition)
+        return (self.earlier or self.whole._previous).in_edition(edition).guided(self.guidance)
 
     @cached_property
     def _previous(self) -> "Assignment":
@@ -130,9 +156,10 @@ class Assignment:
                     choices=tuple(choices) or "—",
                 )
             )
-        given = {key: checked(each, values.get(key, each.default)) for key, each in method.givens.items()}
+        own = {key: each for key, each in method.givens.items() if not each.stated or key in values}
+        given = {key: checked(each, values.get(key, each.default)) for key, each in own.items()}
         try:
-            datasets = {key: pick(given, load) for key, pick in method.datasets.items()}
+            task = self.task_with(method, found, given, load)
         except (ArithmeticError, ValueError, LookupError) as error:
             nothing = _(
                 "{assignment}, variant {variant}: the catalogue has nothing for these values.",
@@ -140,7 +167,14 @@ class Assignment:
                 variant=found,
             )
             raise InputError(nothing) from error
-        return Task(self, found, given, datasets, {key: values[key] for key in choices if key in values})
+        return replace(task, pinned={key: values[key] for key in choices if key in values})
+
+    def task_with(self, method: Method, variant: str, given: Givens, load: Loader) -> "Task":
+        """Picks the catalogues' rows, and works out the stated givens that are not among these."""
+        datasets = {key: pick(given, load) for key, pick in method.datasets.items()}
+        for origin in method.origins:
+            given = {**origin.task(given, datasets).stated(origin.keys), **given}
+        return Task(self, variant, {key: given[key] for key in method.givens} if method.origins else given, datasets)
 
     def variant_list(self) -> tuple[str, ...]:
         names = list(self.variants)
@@ -160,6 +194,22 @@ class Task:
     @cached_property
     def method(self) -> Method:
         return self.assignment.method_for(self.given)
+
+    @cached_property
+    def whole(self) -> "Task":
+        """With every step and formula, whatever its student is shown."""
+        return replace(self, assignment=self.assignment.whole) if self.assignment.unguided else self
+
+    def stated(self, keys: Mapping[str, str]) -> dict[str, Value]:
+        """The reference's answers to these steps, under other names and as a sheet would print them."""
+        from solutions.model.solver import Solution  # It imports this module.
+
+        solution, found = Solution(self), dict[str, Value]()
+        for name, key in keys.items():
+            step, value = self.method.steps[key], solution(key)
+            shown = NO_VALUE if value is None else step.shown(value)
+            found[name] = shown if isinstance(shown, str) else float(f"{shown:.{4 if step.kind.inexact else 6}g}")
+        return found
 
     @cached_property
     def inputs(self) -> Mapping[str, Any]:
@@ -194,9 +244,11 @@ def records(dataset: DataSet) -> tuple[Any, ...]:
     )
 
 
-def checked(given: Given, value: object) -> float:
+def checked(given: Given, value: object) -> Any:
     """A given's value, or an InputError that says which values it takes."""
     number = float(value) if isinstance(value, int | float) and not isinstance(value, bool) else math.nan
+    if given.stated and (isinstance(value, str) or math.isfinite(number)):
+        return value
     if given.among:
         valid, allowed = number in given.among, _("one of {values}", values=given.among)
     elif given.within:

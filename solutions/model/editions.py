@@ -84,6 +84,17 @@ class EarlierMethod(Method):
         items[items.index(item) + 1 : items.index(item) + 1] = added
         self._relink()
 
+    def close_up(self) -> None:
+        """Sections that have lost all their steps go, and the others are numbered anew. Their figures move along."""
+        self._relink()
+        sections, self.sections, waiting = self.sections, [], list[Any]()
+        for section in sections:
+            waiting += section.items
+            if section.steps:
+                self.section(section.name, *section.texts)
+                self.sections[-1].items, waiting = waiting, []
+        self.sections[-1].items += waiting
+
     def _weigh(self, key: str, weight: float) -> None:
         if key in self.rows:
             table = self.tables[self.rows[key][0].key]

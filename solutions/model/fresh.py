@@ -52,7 +52,7 @@ def draw_tasks(
 
 def variant_name(method: Method, given: Givens) -> str:
     """The same for the same drawn numbers, whatever a course's constants."""
-    numbers = ";".join(f"{key}={given[key]:.9g}" for key in sorted(given) if method.givens[key].default is None)
+    numbers = ";".join(f"{key}={given[key]:.9g}" for key in sorted(given) if method.givens[key].is_drawn)
     digest = hashlib.sha256(numbers.encode()).digest()
     return PREFIX + "".join(ALPHABET[byte % len(ALPHABET)] for byte in digest[:6])
 
@@ -60,8 +60,8 @@ def variant_name(method: Method, given: Givens) -> str:
 def is_valid(task: Task) -> bool:
     """Whether a task solves, has no fault, and can be read off its charts."""
     try:
-        solution = solve(task)
-        return not solution.faults() and not any(chart_faults(solution))
+        solution, origins = solve(task.whole), (each.task(task.given, task.datasets) for each in task.method.origins)
+        return not solution.faults() and not any(chart_faults(solution)) and all(map(is_valid, origins))
     except (InputError, *DEAD_ENDS):
         return False
 
@@ -75,8 +75,8 @@ class MainAnswers:
 
     @classmethod
     def of(cls, task: Task) -> "MainAnswers":
-        solution = Solution(task)
-        steps = [task.method.steps[key] for key in task.assignment.main_answers]
+        solution = Solution(task.whole)
+        steps = [task.whole.method.steps[key] for key in task.assignment.main_answers]
         tolerances = (
             solution(step.place.chart).axes[step.place.axis].minor
             if step.place
@@ -168,11 +168,10 @@ class _Drawer:
             return known[key]
 
         known["drawn"] = drawn
-        return self._task(method, {key: drawn(key) for key in method.givens})
+        return self._task(method, {key: drawn(key) for key, given in method.givens.items() if not given.stated})
 
     def _task(self, method: Method, given: Givens) -> Task:
-        datasets = {key: pick(given, self._load) for key, pick in method.datasets.items()}
-        return Task(self._assignment, variant_name(method, given), given, datasets)
+        return self._assignment.task_with(method, variant_name(method, given), given, self._load)
 
 
 def _pick(rng: random.Random, options: Sequence[Any]) -> Any:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from types import FunctionType
-from typing import Any, Protocol, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING, Kind
 from solutions.model.slips import Slip
@@ -43,6 +43,13 @@ class Declares(Protocol):
     """A decorator that leaves the function as it is, so that other steps can call it."""
 
     def __call__(self, function: F, /) -> F: ...
+
+
+class Origin(NamedTuple):
+    """The `task` that a cut method is part of, from the givens and datasets. `keys` name its stated steps."""
+
+    task: Callable[[Mapping[str, Any], Mapping[str, DataSet]], Any]
+    keys: Mapping[str, str]
 
 
 class StepDeclarations:
@@ -80,20 +87,13 @@ class Method(StepDeclarations):
     """`formula_units` are the units in which the manual's formulas take and yield values, where these are not SI.
 
     Sections are `numbered`, unless their titles have numbers of their own.
-    With `own_units`, as in an imported method, a formula takes each value as printed, and is set from a tree.
     """
 
-    def __init__(
-        self,
-        statement: Sequence[Words],
-        formula_units: Sequence[str] = (),
-        *,
-        numbered: bool = True,
-        own_units: bool = False,
-    ) -> None:
+    def __init__(self, statement: Sequence[Words], formula_units: Sequence[str] = (), *, numbered: bool = True) -> None:
         self.statement = tuple(statement)
         self.formula_units = tuple(formula_units)
-        self._numbered, self.own_units = numbered, own_units
+        self._numbered, self.shows_formulas = numbered, True
+        self.origins: list[Origin] = []
         self.givens: dict[str, Given] = {}
         self.datasets: dict[str, Callable[[Mapping[str, float], Loader], DataSet]] = {}
         self.helpers: dict[str, Helper] = {}
@@ -162,7 +162,7 @@ class Method(StepDeclarations):
 
     def section(self, title: Words, *texts: Words) -> None:
         numbered = _("{number}. {title}", number=len(self.sections) + 1, title=title)
-        self.sections.append(Section(numbered if self._numbered else title, texts))
+        self.sections.append(Section(numbered if self._numbered else title, texts, name=title))
 
     def table(self, title: Words, headings: Sequence[Words], *, weight: float = 1, repeats: str = "") -> "TableRows":
         table = Table(title, tuple(headings), weight, repeats=repeats)
@@ -189,7 +189,7 @@ class Method(StepDeclarations):
     def draws(self, key: str, label: Words, place: Place, curve: str | Callable[..., Any], **span: str) -> None:
         """A curve to draw: a helper's key, or a function that returns it. Keyword arguments are as in `Drawing`."""
         rule = Rule(lambda curve: curve, {"curve": curve}) if isinstance(curve, str) else self._rule(curve)
-        self.drawings[key] = Drawing(key, label, place, rule, **span)
+        self.drawings[key] = Drawing(key, label, place, rule, **span, after=next(reversed(self.steps), ""))
 
     def also(self, key: str, note: Words = "", formula: str = "", *, uses: Uses | None = None) -> Declares:
         """Another accepted way to a step or a row. One with no note and no formula is accepted but not printed."""
@@ -244,6 +244,16 @@ class Method(StepDeclarations):
         return bool(self.main_answers)
 
     @property
+    def own_units(self) -> bool:
+        return all(step.own_units for step in self.steps.values())
+
+    def cells(self, key: str) -> list[str]:
+        """The keys of a row that is named `<row>_row`, whether it is asked or stated; or else the one key."""
+        row = key.removesuffix("_row")
+        stated = [name for name, given in self.givens.items() if row and given.row == row]
+        return [step.key for step in self.rows.get(row, ())] or stated or [key] * bool(key)
+
+    @property
     def printed_givens(self) -> dict[str, Given]:
         return {key: given for key, given in self.givens.items() if given.printed}
 
@@ -264,7 +274,7 @@ class Method(StepDeclarations):
 
     def formula_unit(self, step: Step, unit: Unit) -> Unit:
         """The unit in which a step's formula takes or yields a value of this unit's dimension."""
-        if self.own_units:
+        if step.own_units:
             return unit
         chosen = (UNITS[key] for key in (*step.formula_units, *self.formula_units))
         return next((each for each in chosen if each.dimension == unit.dimension), si_unit(unit))
@@ -282,6 +292,11 @@ class Method(StepDeclarations):
         if rule not in self._behind:
             self._behind[rule] = [self.steps[key] for key in self.reached(rule) if key in self.steps]
         return self._behind[rule]
+
+    @cached_property
+    def rounded_givens(self) -> dict[str, Given]:
+        """The stated ones. They have four digits, and a student may go on with three."""
+        return {key: given for key, given in self.givens.items() if given.stated and not given.words}
 
     @cached_property
     def prerequisites(self) -> dict[str, tuple[Step, ...]]:
@@ -318,9 +333,7 @@ class Method(StepDeclarations):
 
     def take_the_steps_of_its_sections(self) -> None:
         """For a method whose steps were made as objects, and not declared."""
-        items = [item for section in self.sections for item in section.items]
-        cells = [cell for item in items if isinstance(item, Table) for row in item.rows for cell in row]
-        self.steps = {step.key: step for step in (*items, *cells) if isinstance(step, Step)}
+        self.steps = {step.key: step for section in self.sections for step in section.steps}
         self._relink()
 
     def _line(self, key: str) -> list[Step]:
@@ -349,7 +362,7 @@ class Method(StepDeclarations):
                     self.steps[item.key] = steps[item.key]
                     section.items.append(steps[item.key])
         self._reached, self._behind = {}, {}
-        for derived in ("tables", "numbers", "prerequisites"):
+        for derived in ("tables", "numbers", "prerequisites", "rounded_givens"):
             vars(self).pop(derived, None)
 
     def _add(self, function: Callable[..., Any], key: str, **fields: Any) -> None:

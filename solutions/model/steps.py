@@ -10,6 +10,7 @@ from solutions.model.units import Unit
 from solutions.model.values import Value, Words
 from variants.messages import _
 
+NO_VALUE = "—"
 YES_NO: Mapping[str, Words] = {"yes": _("yes"), "no": _("no")}
 
 
@@ -139,11 +140,32 @@ class Given(Quantity):
     names: tuple[str, ...] = ()
     """For a given that is a word: what its values 1, 2 and so on stand for."""
 
-    def named(self, value: float) -> Value:
+    stated: bool = False
+    """It is the reference's answer to a step that is not asked. It may be a name, whose label is in `words`."""
+    steady: bool = False
+    """It is stated, or a stated one follows from it, so it cannot change alone."""
+    words: Mapping[Any, Words] | None = None
+    row: str = ""
+    part: int = 0
+    """The number of its part, in a bundle."""
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether a table of variants has it."""
+        return self.default is None and not self.stated
+
+    def computable(self, value: Value) -> Any:
+        return None if value == NO_VALUE else super().computable(value)
+
+    def named(self, value: Value) -> Value:
         return self.names[int(value) - 1] if self.names else value
 
-    def written(self, value: float, say: Any) -> str:
-        return str(self.named(value) if self.names else say.number(value, 6))
+    def worded(self, value: Value, say: Any) -> Value:
+        named = self.named(value)
+        return say((self.words or {}).get(named, named)) if isinstance(named, str) else named
+
+    def written(self, value: Value, say: Any) -> str:
+        return worded if isinstance(worded := self.worded(value, say), str) else str(say.number(worded, 6))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -179,6 +201,8 @@ class Step(Quantity):
     """Where it has no value, saying so is the answer."""
     formula_hidden: bool = False
     """Putting the formula together is the task, so only solutions show it."""
+    own_units: bool = False
+    """Its formula takes each value as it is printed, and is set from the same tree that calculates it."""
     formula_units: tuple[str, ...] = ()
     """Units that this formula takes and yields, where they differ from the method's."""
     options: Mapping[Any, Words] | str | None = None
@@ -237,6 +261,8 @@ class Drawing:
     since: str = ""
     until: str = ""
     among: str = ""
+    after: str = ""
+    """The step that it follows, and goes with."""
 
 
 @dataclass(eq=False)
@@ -258,3 +284,10 @@ class Section:
     title: Words
     texts: tuple[Words, ...]
     items: list[Step | Table | Figure] = field(default_factory=list)
+    name: Words = ""
+    """Its title without the number."""
+
+    @property
+    def steps(self) -> list[Step]:
+        rows = (item.rows if isinstance(item, Table) else [[item]] for item in self.items)
+        return [step for each in rows for row in each for step in row if isinstance(step, Step)]

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from solutions.model.assignment import Assignment, SourceFile, Task, checked
+from solutions.model.assignment import Assignment, Givens, SourceFile, Task, checked
+from solutions.model.guidance import Guidance
+from solutions.records.letterhead import Letterhead
 from solutions.records.outline import Outline, solved_outline
 from solutions.records.scoring import Marking
 from variants.loading import DataSet
@@ -16,12 +18,13 @@ from variants.students import Student
 class Identity:
     """`course` and `student_id` point to a course's record, and are empty outside a course.
 
+    Its `head` is for printing, and is no part of the task.
     Only a task of an instructor's own assignment has an `outline`, and the `file` that its course has for it now.
     """
 
     assignment: str
     variant: str
-    given: Mapping[str, float]
+    given: Givens
     datasets: Mapping[str, DataSet]
     marking: Marking = field(default_factory=Marking)
     student: Student = field(default_factory=lambda: Student(""))
@@ -30,20 +33,26 @@ class Identity:
     student_id: int = 0
     edition: int = 1
     outline: Outline | None = None
+    guidance: Guidance = Guidance.FORMULAS
+    head: Letterhead = field(default_factory=Letterhead, compare=False, repr=False)
     file: SourceFile | None = field(default=None, compare=False, repr=False)
 
     @classmethod
     def of(cls, task: Task, **fields: Any) -> "Identity":
         fields |= {
             "edition": task.assignment.edition,
+            "guidance": task.assignment.guidance,
             "outline": solved_outline(task) if task.assignment.file else None,
             "file": task.assignment.file,
         }
         return cls(task.assignment.key, task.variant, task.given, task.datasets, **fields)
 
+    def form_of(self, assignment: Assignment) -> Assignment:
+        return assignment.in_edition(self.edition).guided(self.guidance)
+
     def task(self, assignment: Assignment) -> Task:
         """The frozen task, in its own edition. A constant that a later release adds takes its default."""
-        assignment = assignment.in_edition(self.edition)
+        assignment = self.form_of(assignment)
         givens = assignment.method_for(self.given).givens
         given = {key: checked(each, self.given.get(key, each.default)) for key, each in givens.items()}
         return Task(assignment, self.variant, given, self.datasets)

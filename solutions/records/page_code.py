@@ -50,7 +50,7 @@ def course_digest(course: str) -> str:
 
 
 def task_digest(identity: Identity) -> str:
-    given = {key: float(value) for key, value in identity.given.items()}
+    given = {key: value if isinstance(value, str) else float(value) for key, value in identity.given.items()}
     datasets = {key: [data.header, data.rows] for key, data in identity.datasets.items()}
     parts = [identity.assignment, identity.edition, identity.variant, given, datasets]
     return _digest(json.dumps(parts, sort_keys=True), 12)

@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import count, product
 from typing import Any
 
+from solutions.model.guidance import Guidance
 from solutions.records.identity import Identity
 from solutions.records.outline import Outline, StepOutline
 from solutions.records.scoring import ACCURACY_POINTS, Marking
@@ -21,7 +22,8 @@ from variants.loading import DataSet, shared_dataset
 from variants.messages import InputError, _
 from variants.students import Student
 
-FORMAT_VERSION = 2
+FORMAT_VERSION, PLAIN_VERSION = 3, 2
+"""A code has the earlier version unless it needs the later: for its guidance, or for a given that is a name."""
 CODE = re.compile(r"HG(\d{1,4})\.([A-Za-z0-9_-]+)\.([0-9a-f]{8})")
 LARGEST_PAYLOAD = 1 << 20
 # A spreadsheet takes this for one character.
@@ -36,7 +38,8 @@ def encode(identity: Identity) -> str:
     payloads = (zlib.compress((" " * spaces + text).encode(), 9) for spaces in count())
     bodies = (base64.urlsafe_b64encode(payload).decode().rstrip("=") for payload in payloads)
     body = next(body for body in bodies if not CELL_ESCAPE.search(body))
-    return f"HG{FORMAT_VERSION}.{body}.{_checksum(body)}"
+    is_plain = identity.guidance is Guidance.FORMULAS and not any(isinstance(it, str) for it in identity.given.values())
+    return f"HG{PLAIN_VERSION if is_plain else FORMAT_VERSION}.{body}.{_checksum(body)}"
 
 
 def decode(text: str) -> Identity | None:
@@ -109,6 +112,8 @@ def _fields(identity: Identity) -> dict[str, Any]:
         "student_id": identity.student_id,
         "edition": identity.edition,
     }
+    if identity.guidance is not Guidance.FORMULAS:
+        fields["guidance"] = identity.guidance
     if identity.outline:
         fields["outline"] = outline_fields(identity.outline, answers=False)
     return fields
@@ -119,7 +124,7 @@ def _identity(fields: Mapping[str, Any]) -> Identity:
     return Identity(
         assignment=_text(fields["assignment"]),
         variant=_text(fields["variant"]),
-        given=_each(fields["given"], _number),
+        given=_each(fields["given"], lambda it: it if isinstance(it, str) and "outline" in fields else _number(it)),
         datasets=_each(fields["datasets"], _dataset),
         marking=Marking(
             tolerance=_number(marking["tolerance"]),
@@ -134,6 +139,7 @@ def _identity(fields: Mapping[str, Any]) -> Identity:
         course=_text(fields["course"]),
         student_id=_whole(fields["student_id"]),
         edition=_whole(fields.get("edition", 1)),
+        guidance=Guidance(fields.get("guidance", Guidance.FORMULAS)),
         outline=outline_from(fields["outline"]) if "outline" in fields else None,
     )
 

@@ -52,7 +52,7 @@ function following(form) {
   const changed = () => (last = last.then(send).catch(() => {}));
   form.addEventListener("change", changed);
   document.addEventListener("paste", (event) => {
-    if (!event.clipboardData.files.length || event.clipboardData.getData("text")) return;
+    if (!form.elements.picture || !event.clipboardData.files.length || event.clipboardData.getData("text")) return;
     form.elements.picture.files = event.clipboardData.files;
     form.elements.no_picture.checked = false;
     changed();
@@ -219,3 +219,11 @@ refreshing();
 each("[data-copy]", copying);
 each("[data-submit]", (field) => field.addEventListener("change", () => field.form.requestSubmit()));
 each("form[data-live]", following);
+each("[data-tick]", (button) => button.addEventListener("click", () => {
+  for (const box of button.closest("[data-ticks]").querySelectorAll("[type=checkbox]")) box.checked = Boolean(button.dataset.tick);
+  button.dispatchEvent(new Event("change", { bubbles: true }));
+}));
+each("[data-load]", async (part) => {
+  const reply = await fetch(part.dataset.load).catch(() => null);
+  if (reply?.ok) part.textContent = await reply.text();
+});

@@ -5,25 +5,22 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from io import BytesIO
-from itertools import accumulate, chain, count, islice
+from itertools import chain, count
 from pathlib import Path
 from types import SimpleNamespace
-
-from PIL import Image
+from typing import NamedTuple
 
 from grader.reading.tabular import file_bytes
+from hydrograde.authoring import keeping
 from hydrograde.authoring.importing.grid import agree
 from hydrograde.authoring.importing.lines import in_latin
 from hydrograde.authoring.importing.understanding import Doubt, understand
 from hydrograde.course.actors import Actor
-from hydrograde.course.folders import ASSIGNMENTS
-from hydrograde.runtime.files import write_file
+from hydrograde.store.outlines import require_still_asked
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.history import add_event
-from hydrograde.store.tables.tasks import tasks
 from hydrograde.store.transaction import act
-from solutions.assignments.own_file import IMPORTED, KEY
+from solutions.assignments.own_file import IMPORTED
 from solutions.imported.building import assignment_from
 from solutions.imported.calculating import Calculator
 from solutions.imported.cell_values import Values
@@ -33,9 +30,9 @@ from solutions.model.solver import solve
 from templates.language import Language
 from variants.messages import InputError, Text, _
 
-PAGES_SHOWN = 8
-PRINTED_IN_CHECKING = 2
-"""So many variants also have their sheet, workbook and key made. `verify` does that for all."""
+CORRECTED = _(
+    "The students' sheets are printed again: hand them out anew. Answers by the earlier formulas are still accepted."
+)
 
 
 @dataclass(frozen=True)
@@ -56,6 +53,13 @@ class Draft:
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return Draft, (self.model, self.doubts, self.replaces)
+
+
+class Kept(NamedTuple):
+    """`to_regrade` are the assignments whose works a correction bears on."""
+
+    notes: list[Text]
+    to_regrade: list[str]
 
 
 @dataclass(frozen=True)
@@ -101,8 +105,7 @@ def read_draft(course: Course, actor: Actor, path: Path, key: str = "") -> Draft
     except InputError as error:
         raise InputError(_("{file}: {cause}", file=path.name, cause=error.text)) from error
     key = key or _key_for(course, path, found.model)
-    if not KEY.fullmatch(key) or (key in course.assignments.keys and not _kept(course, key)):
-        raise InputError(_("the key “{key}” is taken, or is not of small Latin letters, digits and hyphens", key=key))
+    keeping.require_free(course, key, IMPORTED)
     found = replace(found, model=found.model and replace(found.model, key=key))
     if found.model and (kept := _kept(course, key)):
         return Draft(replace(found.model, edits=_edits_for(found.model, kept)), found.doubts, replaces=True)
@@ -119,33 +122,22 @@ def draft_of(course: Course, actor: Actor, key: str) -> Draft:
 
 
 def sheet_of(course: Course, actor: Actor, draft: Draft, say: Language) -> bytes:
-    from generator.handout.sheet import task_sheet
-    from solutions.records.identity import Identity
-
     actor.require_instructor()
     assert draft.assignment is not None
-    task = draft.assignment.task(next(iter(draft.assignment.variants)))
-    return task_sheet(task, Identity.of(task, language=say.code, marking=course.settings.common))
+    return keeping.first_sheet(course, draft.assignment, say)
 
 
 def picture_of(course: Course, actor: Actor, draft: Draft, say: Language) -> bytes:
-    """The sheet's first pages, one below another."""
-    from pypdfium2 import PdfDocument
-
-    with PdfDocument(sheet_of(course, actor, draft, say)) as document:
-        pages = [page.render(scale=1.3).to_pil() for page in islice(document, PAGES_SHOWN)]
-    picture = Image.new("RGB", (max(page.width for page in pages), sum(page.height + 8 for page in pages)), "silver")
-    for page, top in zip(pages, accumulate((page.height + 8 for page in pages), initial=0), strict=False):
-        picture.paste(page, (0, top))
-    picture.save(png := BytesIO(), "PNG", compress_level=2)
-    return png.getvalue()
+    return keeping.as_one_picture(sheet_of(course, actor, draft, say))
 
 
 def faults_of(course: Course, actor: Actor, draft: Draft, say: Language) -> list[Doubt]:
     """What keeps it from being kept. Each fault is told once, for the first variant that has it."""
     actor.require_instructor()
     found: dict[str, Doubt] = {}
-    for variant, fault in chain(differences(draft), _faults(draft.assignment, say)) if draft.assignment else ():
+    for variant, fault in (
+        chain(differences(draft), keeping.faults_in(draft.assignment, say)) if draft.assignment else ()
+    ):
         named = {key for _name, value in fault.values for key in (value if isinstance(value, tuple) else (value,))}
         cell = next((line.cell for line in draft.lines if line.key in named), draft.lines[-1].cell)
         text = _("{subject}: {cause}", subject=_("variant {variant}", variant=variant), cause=fault)
@@ -153,36 +145,42 @@ def faults_of(course: Course, actor: Actor, draft: Draft, say: Language) -> list
     return list(found.values())
 
 
-def keep(course: Course, actor: Actor, draft: Draft, *, for_the_class: bool = False) -> list[Text]:
-    """A change to a task that is held makes a new edition, unless it is a correction `for_the_class`."""
+def keep(course: Course, actor: Actor, draft: Draft, *, for_the_class: bool = False) -> Kept:
+    """A change to a task that is held makes a new edition. A correction `for_the_class` changes theirs too."""
     actor.require_instructor()
     assert draft.model is not None and draft.assignment is not None
-    key, title = draft.model.key, draft.assignment.title
+    key, title, model = draft.model.key, draft.assignment.title, draft.model
+    notes = [_("“{assignment}” is ready to issue.", assignment=title)]
     with act(course, actor):
-        kept, held = _kept(course, key), [task.identity for own in tasks(course, key).values() for task in own]
-        earlier, notes = kept and kept.earlier, [_("“{assignment}” is ready to issue.", assignment=title)]
-        editions = {each.edition for each in held}
-        if kept and held and for_the_class:
-            while earlier and assignment_from(earlier).edition >= min(editions):
-                earlier = earlier.earlier
-            notes.append(
-                _("It replaces what the class holds. If its answers have changed, regrade and accept the changes.")
-            )
-        elif kept and (newest := assignment_from(kept).edition) in editions:
-            now = [replace(each, edition=1) for each in held if each.edition == newest]
-            if any(each.change_in(draft.assignment) for each in now):
-                earlier = kept
-                notes.append(_("This class keeps the assignment as it was issued. Later classes get the changes."))
-        if model_from_json(data := replace(draft.model, earlier=earlier).to_json()) == kept:
-            return notes[:1]
-        write_file(course.folder / ASSIGNMENTS / f"{key}{IMPORTED}", data)
-        add_event(
-            course,
-            actor,
-            None,
-            _("“{assignment}” was imported from {file}.", assignment=title, file=draft.model.source),
-        )
-    return notes
+        kept, held = _kept(course, key), keeping.held_tasks(course, key)
+        others = [each for other in keeping.derived_from(course, key) for each in keeping.held_tasks(course, other)]
+        model = replace(model, earlier=kept and kept.earlier)
+        if is_a_correction := bool(kept and for_the_class and (held or others)):
+            assert kept is not None
+            for task in held:
+                require_still_asked(task, replace(task, edition=1).task(draft.assignment))
+            first = min(each.edition for each in held) if held and not others else 1
+            model = replace(model, earlier=_corrected(kept, model, first))
+            notes.append(CORRECTED)
+        elif kept and keeping.would_change(course, key, assignment_from(kept).edition, draft.assignment):
+            model = replace(model, earlier=kept)
+            notes.append(keeping.NEW_EDITION)
+        elif kept and keeping.derived_from(course, key) and model_from_json(model.to_json()) != kept:
+            model = replace(model, earlier=kept)
+        if model_from_json(data := model.to_json()) == kept:
+            return Kept(notes[:1], [])
+        keeping.write_assignment(course, key, IMPORTED, data, is_a_correction=is_a_correction)
+        told = _("“{assignment}” was imported from {file}.", assignment=title, file=model.source)
+        add_event(course, actor, None, told)
+    return Kept(notes, sorted({each.assignment for each in (*held, *others)}) if is_a_correction else [])
+
+
+def _corrected(kept: Model, model: Model, first: int) -> Model:
+    """The kept editions, with those from the `first` on corrected."""
+    if assignment_from(kept).edition < first:
+        return kept
+    earlier = kept.earlier and _corrected(kept.earlier, model, first)
+    return replace(model, earlier=earlier, corrected=replace(kept, earlier=None))
 
 
 def differences(draft: Draft) -> Iterator[tuple[str, Text]]:
@@ -202,26 +200,9 @@ def differences(draft: Draft) -> Iterator[tuple[str, Text]]:
                 yield variant, _("Our answers differ from the workbook's in these steps: {steps}.", steps=keys)
 
 
-def _faults(assignment: Assignment, say: Language) -> Iterator[tuple[str, Text]]:
-    from hydrograde.authoring import verifying  # It loads the PDF and workbook libraries.
-
-    for number, variant in enumerate(assignment.variants):
-        checks = (
-            (*verifying.CHECKS, verifying.key_prints)
-            if number < PRINTED_IN_CHECKING
-            else (verifying.three_digits_suffice,)
-        )
-        try:
-            solution = solve(assignment.task(variant))
-            yield from ((variant, fault) for check in checks for fault in check(solution, say))
-        except InputError as error:
-            yield variant, error.text
-
-
 def _kept(course: Course, key: str) -> Model | None:
-    """From the disk, which another tab may have written since the course was opened."""
-    with suppress(OSError, ValueError):
-        return model_from_json((course.folder / ASSIGNMENTS / f"{key}{IMPORTED}").read_bytes())
+    with suppress(ValueError):
+        return model_from_json(keeping.kept_file(course, key, IMPORTED))
     return None
 
 
@@ -241,7 +222,7 @@ def _key_for(course: Course, path: Path, model: Model | None) -> str:
 def _edits_for(model: Model, kept: Model) -> dict[str, dict[str, object]]:
     """An edit goes with the line that has its name, or else with the one now in its cell and with its label."""
     before = {line.name: line for line in kept.lines[::-1]}
-    edits = {name: each for name, each in kept.edits.items() if not name}
+    edits: dict[str, dict[str, object]] = {name: each for name, each in kept.edits.items() if not name}
     for line in model.lines:
         alike = (each for each in before.values() if line.label == each.label and line.role == each.role)
         old = next((each for each in alike if line.name == each.name or line.cell == each.cell), before.get(line.name))

@@ -74,7 +74,8 @@ def _table(grid: Grid, area: Area, user: Place) -> Reference:
     rows, title = [row for row in rows if any(each != "" for each in row)], ""
     while (
         len(rows) > 1
-        and len(filled := [each for each in rows[0] if each != ""]) == 1 < len(rows[0])
+        and len(filled := [each for each in rows[0] if each != ""]) == 1
+        and (len(rows[0]) > 1 or (isinstance(rows[1][0], str) and not isinstance(rows[-1][0], str)))
         and isinstance(filled[0], str)
     ):
         title = title or filled[0]

@@ -31,9 +31,12 @@ def _line(value: object) -> object:
 class About:
     name: Annotated[
         ShortText,
-        Setting("course", _("Discipline"), _("These stand on the statement, and the name on every page."), tidy=_line),
+        Setting(
+            "course", _("Discipline"), _("These head the sheets, the feedback, the keys and the statement."), tidy=_line
+        ),
     ] = ""
     university: Annotated[ShortText, Setting("course", _("University"), tidy=_line)] = ""
+    department: Annotated[ShortText, Setting("course", _("Department"), tidy=_line)] = ""
     semester: Annotated[ShortText, Setting("course", _("Semester"), tidy=_line)] = ""
     lecturer: Annotated[ShortText, Setting("course", _("Lecturer"), tidy=_line)] = ""
 

@@ -5,6 +5,7 @@ import tomllib
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from datetime import UTC
 from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
@@ -16,6 +17,7 @@ from hydrograde.course.settings.as_typed import as_a_number, as_a_word, text_as_
 from hydrograde.course.settings.index import DECLARED, Declared, in_section
 from hydrograde.course.settings.scales import THRESHOLDS
 from hydrograde.course.settings.values import FORMAT_VERSION, Settings, newer_course
+from hydrograde.course.times import in_zone
 from solutions.assignments import Assignments
 from solutions.model.assignment import checked
 from solutions.records.scoring import TOLERANCES, Marking
@@ -70,7 +72,7 @@ class _Reader:
         version = as_a_number(top.get("format", FORMAT_VERSION))
         if isinstance(version, int) and version > FORMAT_VERSION:
             raise newer_course(self._path.parent)
-        self._table((), top, ("format", *in_section(""), *SECTIONS, "assignments", "catalogues"))
+        self._table((), top, ("format", *in_section(""), *SECTIONS, "assignments", "catalogues", "columns"))
         parts: dict[str, dict[str, Any]] = defaultdict(dict)
         for section in ("", *SECTIONS):
             place, declared = (section,) if section else (), in_section(section)
@@ -86,6 +88,7 @@ class _Reader:
         return replace(
             usual,
             catalogues=self._catalogues(top.get("catalogues", {})),
+            columns=self._columns(top.get("columns", {})),
             by_assignment=self._by_assignment(top.get("assignments", {}), parts["common_rules"], known_only=known_only),
             **{part: replace(getattr(usual, part), **values) for part, values in parts.items()},
         )
@@ -105,6 +108,10 @@ class _Reader:
             raise self._wrong(("catalogues", name), _("a file's name, in quotes"))
         return {name: file.strip() for name, file in catalogues.items()}
 
+    def _columns(self, table: Any) -> dict[str, float]:
+        titles = self._table(("columns",), table, table if isinstance(table, dict) else ())
+        return {title: self._number(("columns", title), points, 0.01, 1000) for title, points in titles.items()}
+
     def _by_assignment(self, table: Any, common_rules: Mapping[str, Any], *, known_only: bool) -> dict[str, Any]:
         keys = self._assignments.keys
         if isinstance(table, dict):  # A course of the first release may have blank sections of others' assignments.
@@ -121,7 +128,7 @@ class _Reader:
         for higher, lower in pairwise(least):
             if least[higher] <= least[lower]:
                 cause = _("grade {higher} must need a higher score than grade {lower}", higher=higher, lower=lower)
-                raise self._error(self._line((*place, lower if lower in own else higher)), cause)
+                raise self._at((*place, lower if lower in own else higher), cause)
         return least
 
     def _require_room(self, place: Place, rules: Mapping[str, Any], own: Collection[str] = SHARES) -> None:
@@ -132,7 +139,7 @@ class _Reader:
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:
         place = ("assignments", key)
         shared = {name: each for name, each in DECLARED.items() if each.setting.per_assignment}
-        parts = self._table(place, parts, (*PARTS, *shared, "edition", "weight"))
+        parts = self._table(place, parts, (*PARTS, *shared, "edition", "weight", "points"))
         own = {name: self._value(place, each, parts[name]) for name, each in shared.items() if name in parts}
         rules: dict[str, dict[str, Any]] = {"rules": own, "issuing": {}}
         if "edition" in parts:
@@ -142,11 +149,13 @@ class _Reader:
                     (*place, "edition"), _("a whole number from {low} to {high}", low=1, high=newest_edition)
                 )
             rules["issuing"]["edition"] = edition
-        if "weight" in parts:
-            rules["issuing"]["weight"] = self._number((*place, "weight"), parts["weight"], 0, 1000)
+        for name in (name for name in ("weight", "points") if name in parts):
+            rules["issuing"][name] = self._number((*place, name), parts[name], 0, 1000)
+        if "opens" in own and "closes" in own and in_zone(own["closes"], UTC) <= in_zone(own["opens"], UTC):
+            raise self._at((*place, "closes"), _("a test must close after it opens"))
         if all(parts.get(part, {}) == {} for part in PARTS):
             return rules
-        newest = self._assignments.find(key)
+        newest = self._assignments.find(key).whole
         methods = [method for edition in range(newest.edition, 0, -1) for method in newest.in_edition(edition).methods]
         givens = {name: each for method in methods for name, each in method.givens.items() if each.default is not None}
         steps = dict.fromkeys(

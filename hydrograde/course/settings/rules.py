@@ -1,16 +1,19 @@
 """The rules for handing in: the deadline, the late penalty, which attempt counts, and the shares of the mark."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, tzinfo
 from typing import Annotated, Literal
 
 from annotated_types import Interval
 
+from hydrograde.course.settings.about import About
 from hydrograde.course.settings.as_typed import as_a_number
-from hydrograde.course.times import END_OF_DAY, parse_moment
+from hydrograde.course.times import END_OF_DAY, in_zone, parse_moment
+from solutions.model.guidance import GUIDANCE_WORDS
+from solutions.records.letterhead import Letterhead
 from solutions.records.setting import Setting
-from variants.messages import _
+from variants.messages import Text, _
 
 Percent = Annotated[float, Interval(ge=0, le=100)]
 
@@ -20,21 +23,45 @@ def _whole(typed: object) -> object:
     return int(number) if isinstance(number, float) and 0 <= number < math.inf else number
 
 
+def _a_time(label: Text, day: str = END_OF_DAY, about: Text | None = None) -> Setting:
+    return Setting(
+        "handing_in",
+        label,
+        about,
+        tidy=lambda value: parse_moment(str(value), day),
+        in_form=False,
+        in_new_file=False,
+        per_assignment=True,
+    )
+
+
 @dataclass(frozen=True)
 class Rules:
     """The `deadline` is the assignment's. Days of lateness go by the clocks of the `zone`."""
 
-    deadline: Annotated[
-        datetime | None,
+    deadline: Annotated[datetime | None, _a_time(_("Deadline"))] = None
+    opens: Annotated[datetime | None, _a_time(_("A class test's tasks are hidden until this time"), "00:00")] = None
+    closes: Annotated[datetime | None, _a_time(_("A class test takes no work after this time"))] = None
+    guidance: Annotated[
+        Literal["formulas", "steps", "answers"],
         Setting(
-            "handing_in",
-            _("Deadline"),
-            tidy=lambda value: parse_moment(str(value), END_OF_DAY),
-            in_form=False,
-            in_new_file=False,
+            "marking",
+            _("Students get"),
+            _("What students get: formulas, steps or answers. A class keeps what it was first given."),
+            options={str(level): words for level, words in GUIDANCE_WORDS.items()},
             per_assignment=True,
         ),
-    ] = None
+    ] = "formulas"
+    printing: Annotated[
+        Literal["full", "short"],
+        Setting(
+            "handing_in",
+            _("The file to print holds"),
+            _("The file to print: full, with everyone's whole sheet, or short, with one guide and a slip for each."),
+            options={"full": _("everyone's whole sheet"), "short": _("one guide, and a slip for each student")},
+            per_assignment=True,
+        ),
+    ] = "full"
     drawing_points: Annotated[
         Percent,
         Setting(
@@ -76,6 +103,15 @@ class Rules:
         ),
     ] = 5
     zone: tzinfo = UTC
+    about: About = field(default_factory=About)
+    points: float = 0
+    """What the assignment is worth in the statement, if that is not 100."""
+
+    def letterhead(self, *times: datetime | None) -> Letterhead:
+        """`times` are a student's deadline, and when their test opens and closes. By default they are the class's."""
+        about, times = self.about, times or (self.deadline, self.opens, self.closes)
+        printed = (each and in_zone(each, self.zone) for each in times)
+        return Letterhead(about.university, about.department, about.name, about.lecturer, *printed)
 
     def penalty(self, days_late: int) -> float:
         """The share of the score that is lost."""

@@ -17,6 +17,7 @@ from hydrograde.course.settings.scales import ExportSettings
 from hydrograde.course.times import find_zone, in_zone
 from solutions.assignments import Assignments
 from solutions.model.assignment import Assignment
+from solutions.model.guidance import Guidance
 from solutions.records.scoring import Marking
 from solutions.records.setting import Setting
 from templates.language import LANGUAGE_NAMES
@@ -73,6 +74,8 @@ class Settings:
     export: ExportSettings = field(default_factory=ExportSettings)
     by_assignment: Mapping[str, Mapping[str, Mapping[str, Any]]] = field(default_factory=dict)
     catalogues: Mapping[str, str] = field(default_factory=dict)
+    columns: Mapping[str, float] = field(default_factory=dict)
+    """Of marks that are given elsewhere: the points that each is worth, by its title."""
     assignments: Assignments = field(default_factory=Assignments)
 
     @property
@@ -88,8 +91,19 @@ class Settings:
         return float(self.part(assignment, "issuing").get("weight", 1))
 
     def rules(self, assignment: str) -> Rules:
-        rules = replace(self.common_rules, **self.part(assignment, "rules"), zone=self.zone)
-        return replace(rules, deadline=rules.deadline and in_zone(rules.deadline, self.zone))
+        """A class test gives no checks, unless it has its own number of them."""
+        own, points = self.part(assignment, "rules"), self.part(assignment, "issuing").get("points", 0)
+        usual = {"checks": 0} if own.get("closes") else {}
+        rules = replace(self.common_rules, **{**usual, **own}, zone=self.zone, about=self.about, points=points)
+        times = {
+            name: in_zone(it, self.zone) for name in ("deadline", "opens", "closes") if (it := getattr(rules, name))
+        }
+        return replace(rules, **times)  # type: ignore[arg-type]
+
+    def guidance(self, assignment: Assignment) -> Guidance:
+        """For a class that does not have the assignment yet."""
+        own = self.part(assignment.key, "rules").get("guidance")
+        return Guidance(own or assignment.own_guidance or self.common_rules.guidance)
 
     def part(self, assignment: str, name: str) -> Mapping[str, Any]:
         return self.by_assignment.get(assignment, {}).get(name, {})

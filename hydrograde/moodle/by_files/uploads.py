@@ -67,7 +67,7 @@ def pack(course: Course, actor: Actor, keys: Sequence[str], worksheet: Worksheet
             folder = folders.get(participant.id) or _folder(participant)
             if result := _what_they_are_told(own := work.for_its_student, newest.get(participant.id, ())):
                 made.feedback.append((folder, result, say, own.sees_solutions(result.identity)))
-            if worksheet:
+            if worksheet and not work.is_hidden:
                 made.handouts.append((folder, course_handout(course, require_task(course, work.student, key), say)))
         expected = [each for each in issued.values() if each.counted]
         if worksheet:

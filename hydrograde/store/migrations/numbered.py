@@ -11,7 +11,7 @@ import uuid
 import zlib
 from collections.abc import Callable
 
-from hydrograde.store.migrations import format_9, format_10
+from hydrograde.store.migrations import format_9, format_10, format_11
 
 
 def _format_1(db: sqlite3.Connection) -> None:
@@ -286,6 +286,7 @@ MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [
     _format_8,
     format_9.migrate,
     format_10.migrate,
+    format_11.migrate,
 ]
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from hydrograde.course.folders import ASSIGNMENTS, LAST_GOOD, TABLES
 from hydrograde.course.submission import missing_assignment
 from hydrograde.runtime.files import disk_fault, write_file
-from solutions.assignments import Assignments
-from solutions.assignments.own_file import SUFFIXES, assignment_in
+from solutions.assignments import KEYS, Assignments
+from solutions.assignments.own_file import SUFFIXES, assignment_in, sources_of
 from solutions.model.assignment import SourceFile
 from variants.messages import InputError, Text
 
@@ -50,19 +50,28 @@ def files_of(folder: Path) -> list[Path]:
 
 
 def read_assignments(paths: Iterable[Path]) -> dict[str, SourceFile]:
-    found = {}
-    for path in map(Path.resolve, paths):
-        try:
-            file = SourceFile(path, path.read_bytes())
-        except OSError as error:
-            raise InputError(disk_fault(error, path)) from error
-        found[assignment_in(file).key] = file
-    return found
+    return {assignment_in(file).key: file for file in map(_read, map(Path.resolve, paths))}
+
+
+def _read(path: Path, behind: tuple[Path, ...] = ()) -> SourceFile:
+    """A derived assignment comes with its sources, which lie beside it."""
+    try:
+        file = SourceFile(path, path.read_bytes())
+    except OSError as error:
+        raise InputError(disk_fault(error, path)) from error
+    if not (wanted := sources_of(file) - {*KEYS}):
+        return file
+    others = (each for each in sorted(path.parent.iterdir()) if each not in (path, *behind))
+    # Only a Python file may have another name than its key.
+    likely = (each for each in others if each.suffix == ".py" or (each.suffix in SUFFIXES and each.stem in wanted))
+    sources = (_read(each, (*behind, path)) for each in likely)
+    return file._replace(sources=tuple(each for each in sources if assignment_in(each).key in wanted))
 
 
 def keep_as_last_good(folder: Path, assignments: Assignments, keys: Collection[str]) -> None:
     for key in assignments.own.keys() & keys:
-        path, text = assignments.own[key]
+        path, text, sources = assignments.own[key]
+        keep_as_last_good(folder, assignments, [assignment_in(each).key for each in sources])
         copy = folder / LAST_GOOD / ASSIGNMENTS / f"{key}{path.suffix}"
         with suppress(InputError, OSError):
             if not (copy.is_file() and copy.read_bytes() == text):

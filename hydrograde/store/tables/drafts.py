@@ -5,12 +5,25 @@ from datetime import datetime
 from typing import NamedTuple
 
 from hydrograde.store.record.course import Course, stamp
-from hydrograde.store.tables.students import WITH_MERGED
+from hydrograde.store.tables.students import WITH_MERGED, present_id
 
 
 class Typed(NamedTuple):
     text: str
     time: datetime
+
+
+def answers_form(variant: str) -> str:
+    return f"answers {variant}"
+
+
+def typists_with_unsent_answers(course: Course, assignment: str) -> list[int]:
+    """Those whose last typing has no hand-in of its time, or later."""
+    query = """SELECT DISTINCT student FROM (SELECT student, max(typed) AS last FROM drafts
+        WHERE assignment = ?1 AND form LIKE 'answers %' GROUP BY student) AS typist
+        WHERE NOT EXISTS (SELECT 1 FROM submissions WHERE student = typist.student AND assignment = ?1
+        AND (sent = last OR answers != '' AND sent > last))"""
+    return [present_id(course, student) for (student,) in course.db.execute(query, [assignment]).fetchall()]
 
 
 def draft(course: Course, student: int, assignment: str, form: str) -> dict[str, Typed]:

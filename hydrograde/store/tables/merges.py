@@ -22,6 +22,7 @@ TABLES = (
     "tickets",
     "defences",
     "seats",
+    "other_marks",
 )
 AMONG = "rowid IN (SELECT value FROM json_each(?))"
 SET_CLAIM = f"UPDATE submissions SET claim = json_set(claim, '$.student', ?) WHERE {AMONG}"

@@ -185,12 +185,12 @@ def require_task(course: Course, student: int, assignment: str) -> IssuedTask:
     return task
 
 
-def first_edition(course: Course, assignment: str) -> int | None:
-    """The edition in which the class was first given an assignment."""
+def first_task(course: Course, assignment: str) -> Identity | None:
+    """It has the edition and the guidance with which the class was first given an assignment."""
     row = course.db.execute(
         "SELECT code FROM tasks WHERE assignment = ? AND NOT withdrawn ORDER BY id LIMIT 1", [assignment]
     ).fetchone()
-    return task_from(course, row[0], None).edition if row else None
+    return task_from(course, row[0], None) if row else None
 
 
 def last_task_number(course: Course, assignment: str) -> int | None:

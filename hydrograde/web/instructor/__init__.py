@@ -3,6 +3,7 @@
 from hydrograde.web.instructor import (
     access,
     defences,
+    deriving,
     drawing,
     exports,
     handing_in,
@@ -23,6 +24,6 @@ ROUTERS = [
     module.router
     for module in (
         *(class_lists, works, access, defences, drawing, handing_in, semester, mail),
-        *(exports, history, importing, issuing, moodle, progress, setup, students, review),
+        *(exports, history, deriving, importing, issuing, moodle, progress, setup, students, review),
     )
 ]

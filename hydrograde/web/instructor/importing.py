@@ -11,6 +11,7 @@ from generator.formulas.printed import as_lines
 from hydrograde.authoring.importing import drafts, editing
 from hydrograde.authoring.importing.drafts import Draft
 from hydrograde.authoring.importing.understanding import Doubt
+from hydrograde.handing_in.regrade import regrade
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.parts.pages import Refusal, document, download, go_to
 from hydrograde.web.server.authentication import Instructor
@@ -79,7 +80,9 @@ async def change(visit: Instructor, number: int) -> Response:
             opened.faults = await visit.site.printed(drafts.faults_of, visit.actor, draft, visit.say)
             if not opened.faults and draft.model:
                 wish = bool(visit.field("for_the_class"))
-                notes = await run_in_threadpool(lambda: visit.do(drafts.keep, draft, for_the_class=wish))
+                notes, corrected = await run_in_threadpool(lambda: visit.do(drafts.keep, draft, for_the_class=wish))
+                for key in corrected:
+                    visit.moved.extend((await run_in_threadpool(visit.do, regrade, key)).changes)
                 return visit.done(f"{INSTRUCTOR_HOME}/issue/{draft.model.key}", *notes)
     except InputError as error:
         return await run_in_threadpool(_page, visit, number, error)

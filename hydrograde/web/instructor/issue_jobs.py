@@ -15,13 +15,13 @@ def start_issue(visit: Visit, order: Order) -> Response:
     def work(job: Job) -> list[Issue]:
         return [visit.do(issue, order, visit.course_language, job)]
 
-    return start_printing(visit, order.assignment.key, work)
+    return start_printing(visit, order.assignment.key, work, "/test" * bool(order.closes))
 
 
-def start_printing(visit: Visit, key: str, action: Callable[[Job], Sequence[Issue]]) -> Response:
+def start_printing(visit: Visit, key: str, action: Callable[[Job], Sequence[Issue]], then: str = "") -> Response:
     def work(job: Job) -> Outcome:
         issues = action(job)
-        job.back = f"{INSTRUCTOR_HOME}/assignments/{key}"
+        job.back = f"{INSTRUCTOR_HOME}/assignments/{key}{then}"
         rows = [
             (each.identity.student.name, each.identity.student.group, each.identity.variant, each.note)
             for issued in issues
@@ -36,4 +36,4 @@ def start_printing(visit: Visit, key: str, action: Callable[[Job], Sequence[Issu
             troubled=any(issued.warnings for issued in issues),
         )
 
-    return start(visit, visit.assignments.find(key).title, f"{INSTRUCTOR_HOME}/issue/{key}", work)
+    return start(visit, visit.assignments.title(key), f"{INSTRUCTOR_HOME}/issue/{key}", work)

@@ -1,17 +1,18 @@
 """Previewing an assignment, issuing it, and downloading its handouts."""
 
 from fastapi import APIRouter
-from starlette.responses import Response
+from starlette.responses import PlainTextResponse, Response
 
 from hydrograde.authoring.course_tables import keep_table, kept_table, table_file, with_own_table
+from hydrograde.course.settings.index import DECLARED
 from hydrograde.enrolment.changes import RowOutcome
 from hydrograde.enrolment.enrol import enrol
 from hydrograde.enrolment.list_students import groups_of, list_students
 from hydrograde.issuing.catch_up import catch_up
 from hydrograde.issuing.downloads import handouts_zip, sheets_to_print
-from hydrograde.issuing.issue import read_order, reprint
+from hydrograde.issuing.issue import read_order, reprint, usual_options
 from hydrograde.issuing.reissue import reissue
-from hydrograde.issuing.single_sheet import preview
+from hydrograde.issuing.single_sheet import pages_to_print, preview
 from hydrograde.semester.next_semester import neighbour, neighbours
 from hydrograde.setup.opening import find_student
 from hydrograde.web.instructor.enrolment import class_lists
@@ -49,6 +50,7 @@ def issue_assignment(visit: Instructor, key: str) -> Response:
                 fresh=fresh,
                 avoid=[visit.do(neighbour, str(name)) for name in visit.form.getlist("avoid")],
                 deadline=deadline,
+                **{name: visit.field(name) for name in ("opens", "closes", "guidance", "printing")},
             )
     except InputError as error:
         return _page(visit, key, error)
@@ -79,6 +81,11 @@ async def preview_variant(visit: Instructor, key: str, variant: str = "", form: 
             "attachment", "inline", 1
         )
     return response
+
+
+@router.get("/issue/{key}/pages")
+async def page_count(visit: Instructor, key: str) -> Response:
+    return PlainTextResponse(visit.say(await visit.site.printed(pages_to_print, visit.actor, key, visit.say)))
 
 
 @router.post("/issue/{key}/table")
@@ -135,6 +142,8 @@ def _page(visit: Visit, key: str, problem: InputError | None = None) -> Response
         problem,
         assignment=visit.assignments.find(key),
         enrolled=len(students),
+        usual=visit.do(usual_options, key),
+        options={name: DECLARED[name].setting for name in ("guidance", "printing")},
         groups=groups_of(students),
         own_table=kept,
         own_variants={OWN + each: each for each in own_variants},

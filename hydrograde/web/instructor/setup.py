@@ -7,6 +7,7 @@ from starlette.responses import Response
 
 from hydrograde.access.links import instructors_secret
 from hydrograde.authoring.course_tables import catalogue_file, catalogues, set_catalogue
+from hydrograde.course.settings.scales import PASS_OR_FAIL, SCALES, THRESHOLDS
 from hydrograde.setup import edit_settings
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.parts.pages import document
@@ -69,6 +70,9 @@ def _page(visit: Visit, problem: InputError | None = None) -> Response:
         fields=edit_settings.form_fields,
         issued=visit.do(assignments_issued),
         catalogues=visit.do(catalogues),
+        scales=SCALES,
+        grades=THRESHOLDS,
+        grade_words=PASS_OR_FAIL,
         zones=sorted(available_timezones()),
         text=text,
         version=version,

@@ -10,6 +10,7 @@ from grader.reading.spreadsheets.limits import too_large
 from hydrograde.authoring.solving import list_assignments
 from hydrograde.course.times import parse_moment
 from hydrograde.enrolment.list_students import groups_of, list_students, search
+from hydrograde.handing_in.closed_tests import seats
 from hydrograde.handing_in.grade import Batch, Graded, grade
 from hydrograde.handing_in.regrade import regrade
 from hydrograde.setup.opening import find_student
@@ -21,7 +22,7 @@ from hydrograde.web.server import guards
 from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.jobs import Job, Outcome
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
-from hydrograde.works.deadlines import set_deadline
+from hydrograde.works.deadlines import set_deadline, set_test
 from hydrograde.works.release import release
 from hydrograde.works.whole_class import (
     assignments_issued,
@@ -79,6 +80,22 @@ def class_page(visit: Staff, key: str, q: str = "", group: str = "", page: int =
         size_limit=guards.INSTRUCTOR_BYTES,
         too_large=too_large(guards.INSTRUCTOR_BYTES),
     )
+
+
+@router.get("/assignments/{key}/test")
+def watch_the_test(visit: Staff, key: str) -> Response:
+    """It has no form, so it can renew itself."""
+    found, assignment = visit.do(seats, key), visit.assignments.find(key)
+    response = visit.page("works/test", assignment=assignment, seats=found, rules=visit.do(view_class, key).rules)
+    if any(each.work.can_hand_in or (each.typed and not each.work.facts.attempts) for each in found):
+        response.headers["Refresh"] = "10"
+    return response
+
+
+@router.post("/assignments/{key}/test")
+def move_the_test(visit: Instructor, key: str) -> Response:
+    visit.do(set_test, key, visit.field("opens"), visit.field("closes"))
+    return visit.done(f"{INSTRUCTOR_HOME}/assignments/{key}")
 
 
 @router.post("/assignments/{key}/batch")

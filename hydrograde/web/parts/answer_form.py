@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from generator.formulas.notation import plain
-from hydrograde.handing_in.drafts import Typed
+from hydrograde.handing_in.closed_tests import TYPED_NAME
+from hydrograde.handing_in.drafts import Typed, answers_form
 from hydrograde.marks.facts import LONG_AGO
 from hydrograde.works.own_work import OwnWork
 from solutions.assignments import method_of
@@ -13,7 +14,6 @@ from solutions.records.identity import Identity
 from solutions.records.results import Result
 from solutions.records.workbook_layout import ANSWER_PREFIX
 from templates.language import LANGUAGES, Language
-from variants.messages import _
 
 
 def options(task: Task, say: Language) -> dict[str, dict[str, str]]:
@@ -34,11 +34,11 @@ def was_typed(result: Result) -> bool:
 
 
 def typed_name(say: Language) -> str:
-    return say(_("Typed answers")) + ".xlsx"
+    return say(TYPED_NAME) + ".xlsx"
 
 
 def draft_name(task: Identity) -> str:
-    return f"answers {task.variant}"
+    return answers_form(task.variant)
 
 
 def fields_of(result: Result, say: Language) -> dict[str, str]:

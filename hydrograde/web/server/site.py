@@ -4,7 +4,7 @@ import asyncio
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -12,7 +12,9 @@ from typing import Any, TypeVar, cast
 
 from grader.processes.pool import Pool, succeeded
 from hydrograde.course.actors import INSTRUCTOR
+from hydrograde.handing_in.closed_tests import unsent_typing
 from hydrograde.handing_in.reading import READER_MEMORY
+from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.handing_in.upload_queue import UploadQueue
 from hydrograde.handing_in.watch_folder import watched_folder
 from hydrograde.results.publish import Publisher, unwritten_notes
@@ -25,7 +27,7 @@ from hydrograde.web.server.double_clicks import SentForms
 from hydrograde.web.server.folder_watch import FolderWatch
 from hydrograde.web.server.jobs import Job, Jobs, Outcome
 from hydrograde.web.server.repeating import Watch
-from variants.messages import Text, _
+from variants.messages import InputError, Text, _
 
 T = TypeVar("T")
 PRINTING_SECONDS, BACKUP_SECONDS = 120, 5
@@ -99,9 +101,21 @@ class Site:
     def _write_owed_soon(self) -> None:
         self.jobs.start(Job(_("Writing feedback"), ""), self.write_owed, kept=False)
 
+    def _close_tests(self) -> None:
+        def work(job: Job) -> Outcome:
+            with self.course() as course:
+                finish_interrupted(course, job)
+            self.catching_up.ask()
+            return Outcome(_("Saved."))
+
+        with suppress(InputError), self.course() as course:
+            if any(unsent_typing(course)):
+                self.jobs.start(Job(_("Marking"), ""), work, kept=False)
+
     def _back_up(self) -> None:
         while not self._closing.wait(BACKUP_SECONDS):
             back_up(self.folder)
+            self._close_tests()
         back_up(self.folder, at_once=True)
 
 

@@ -78,7 +78,7 @@ class Semester(RuleBasedStateMachine):
     """`template` is an empty course, which is copied to `folder`. With a client of its server, pages are read too."""
 
     template = folder = web = None
-    acts = 0
+    acts, is_a_test = 0, False
 
     def __init__(self):
         super().__init__()
@@ -321,7 +321,17 @@ class Semester(RuleBasedStateMachine):
         for key, value in change.items():
             text = with_value(text, SECTIONS.get(key, "handing_in"), key, repr(value))
         path.write_text(text, encoding="utf-8")
+        change = change | {"checks": 2} if self.is_a_test else change  # The test's own setting goes first.
         self.both(lambda: self.model.settings(now, **change), self.call(hydrograde.status))
+
+    @rule(due=hours)
+    def close_a_class_test(self, due):
+        now, path, due = self.tick(), self.folder / "course.toml", self.date(due)
+        text, section = path.read_text(encoding="utf-8"), f"assignments.{KEY}"
+        text = with_value(with_value(text, section, "closes", f'"{due:%Y-%m-%d %H:%M}"'), section, "checks", "2")
+        path.write_text(text, encoding="utf-8")
+        self.is_a_test = True
+        self.both(lambda: self.model.settings(now, closes=due, checks=2), self.call(hydrograde.status))
 
     @precondition(lambda self: self.model.holders())
     @rule(how=st.sampled_from([{}, {}, {"now": True}, {"undo": True}]))

@@ -5,13 +5,14 @@ It knows one assignment, whose task has one curve to draw, in UTC. Acts keep fac
 
 from collections import namedtuple
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from functools import wraps
 from types import SimpleNamespace as Fact
 
 Deadline = namedtuple("Deadline", "moment at")  # `at` is when it was set, which matters after a release at once
 Release = namedtuple("Release", "at at_once")
 NO_DEADLINE = Deadline(None, None)
+LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 class Refused(Exception):
@@ -50,6 +51,7 @@ class File:
     time: datetime | None
     fixed: bool = False  # our server or Moodle gave the time
     book: Workbook | None = None
+    by_our_server: bool = False
     from_zip: bool = False
     synced: bool = False
     withheld: bool = False
@@ -124,19 +126,27 @@ class Work:
         return [b for b in self.backs() if b not in met]
 
     def closes(self):
-        """When handing in closes, or None if no release covers the present task."""
-        release = self.releases.get(self.task)
+        """When handing in closes, or None if there is neither a class test nor a release of the present task."""
+        release, test = self.releases.get(self.task), self.test_ends()
+        dates = [Deadline(b.until, b.at) for b in self.open_backs()]
         if not release:
-            return None
-        dates = [self.deadline(), *(Deadline(b.until, b.at) for b in self.open_backs())]
+            return test and max(map(end, [test, *(d.moment for d in dates)]))
+        dates.append(self.deadline() if test != self.course.rules.closes or not test else Deadline(test, LONG_AGO))
         dates = [d for d in dates if d.moment and (not release.at_once or d.at > release.at)]
         return max([release.at, *(end(d.moment) for d in dates)])
+
+    def test_ends(self):
+        """A later deadline lengthens a class test, unless it is the whole assignment's."""
+        closes, deadline = self.course.rules.closes, self.deadline()
+        is_the_assignments = deadline is self.course.deadlines.get(None) and not (self.own or self.kept)
+        return max(closes, deadline.moment) if closes and deadline.moment and not is_the_assignments else closes
 
     def closed(self, now):
         return self.closes() is not None and self.closes() <= now
 
     def sees_solutions(self, now):
-        return all(w.closed(now) for w in self.course.holders() if w.task == self.task)
+        sharing = [w for w in self.course.holders() if w.task == self.task]
+        return self.task in self.releases and all(w.closed(now) for w in sharing)
 
     def days_late(self, file):
         deadline = self.deadline().moment
@@ -155,9 +165,12 @@ class Work:
     def barred(self, file):
         """It cannot be shown to have come before the solutions, and nobody has accepted it."""
         shown = self.course.shown.get(file.task)
-        if shown is None or file.let_in or file.decision:
+        if file.let_in or file.decision:
             return False
-        return min(file.at, file.time or file.at) > shown
+        dates = [self.test_ends(), *(b.until for b in self.backs_met_by(file))]
+        if dates[0] and file.time and not file.by_our_server and file.time >= end(max(dates)):
+            return True
+        return shown is not None and min(file.at, file.time or file.at) > shown
 
     def earns(self, drawing):
         if drawing.decision:
@@ -274,7 +287,7 @@ class Work:
         defence_counts = self.course.rules.defence_points and mark is not None and "final" not in self.manual
         by_hand = "final" in self.manual or "workbook" in self.manual
         awaits_time = deadline and not by_hand and any(f.from_zip and f.time is None for f in attempts)
-        ahead = any(d and now < end(d) for d in [deadline, *(b.until for b in backs)])
+        ahead = any(d and now < end(d) for d in [deadline, self.test_ends(), *(b.until for b in backs)])
         return View(
             state=next((state for state, fits in states.items() if fits), "graded"),
             mark=mark,
@@ -307,7 +320,7 @@ class Work:
             by_student = door in ("page", "moodle")
             time = {"page": now, "watch": now, "moodle": sent, "grade": sent, "zip": None}[door]
             file = File("workbook", book.task, now, time, fixed=by_student, book=book, from_zip=door == "zip")
-            file.synced = door == "moodle"
+            file.synced, file.by_our_server = door == "moodle", door == "page"
             if by_student and book.answers and not self.checked(book):
                 file.withheld = not (self.checks_left() or self.sees_solutions(now))
                 if not file.withheld:
@@ -332,7 +345,7 @@ def timed(method):
 
 class Course:
     def __init__(self, attempts="best", late_penalty=10, checks=5, drawing_points=0, defence_points=0):
-        self.rules = Fact(attempts=attempts, late_penalty=late_penalty, checks=checks)
+        self.rules = Fact(attempts=attempts, late_penalty=late_penalty, checks=checks, closes=None)
         self.rules.drawing_points, self.rules.defence_points = drawing_points, defence_points
         self.works = {}  # by student
         self.deadlines = {}  # by group; the assignment's is under None

@@ -15,8 +15,10 @@ from openpyxl import Workbook
 from generator.xlsx.cells import put, saved
 from grader.reading.locating import identities
 from grader.reading.spreadsheets import read_book
+from solutions.model.guidance import Guidance
 from solutions.records import task_code
 from solutions.records.identity import Identity
+from solutions.records.letterhead import Letterhead
 from solutions.records.outline import Outline, StepOutline
 from solutions.records.scoring import Marking
 from solutions.records.task_code import decode, decode_mended, encode
@@ -63,6 +65,8 @@ IDENTITIES = every_field(
     course=WORDS,
     student_id=st.integers(0, 10**9),
     edition=st.integers(1, 9),
+    guidance=st.sampled_from(Guidance),
+    head=st.just(Letterhead()),
     file=st.none(),  # It is the course's, and no part of the code.
     outline=st.none()
     | every_field(

@@ -42,8 +42,14 @@ def test_a_class_keeps_its_edition_unless_the_change_is_a_correction(run):
     assert run("key", "model", "--out", "keys", course="next") and "= 6" in pdf_text(min(Path("keys").iterdir()))
 
     run("import", "model.xlsx", "--for-the-class")
-    run("regrade", "--accept-changes")
+    assert [each["score"] for each in run("export", "--json")] == [100, None]
+    assert "a·b2" in pdf_text(Path(second["sheet"]).read_bytes()).replace(" ", "").replace("⋅", "·")
     assert marked(run, second, step_s=30, step_c=13)["score"] == 100
+    assert marked(run, second, step_s=60, step_c=13)["score"] == 100  # As their first sheet had it.
+    run("init", "--from", "course", course="later")
+    later = run("issue", "model", "roster.csv", "--json", course="later")[1]
+    Path("work.xlsx").write_bytes(filled(Path(later["workbook"]), {"step_s": 60}))
+    assert run("grade", "work.xlsx", "--json", course="later")[0]["steps"]["step_s"]["verdict"] == "wrong"
 
 
 def test_fresh_data_a_defence_and_a_backup(run):

@@ -1,0 +1,1 @@
+"""Assignments that take sections or steps from others. Each is a short recipe, and never a copy."""
