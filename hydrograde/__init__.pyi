@@ -24,7 +24,7 @@ from .api.enrolment import (
 from .api.exports import column as column, export as export, report as report
 from .api.handing_in import check as check, grade as grade, regrade as regrade, watch as watch
 from .api.issuing import catch_up as catch_up, issue as issue, key as key, reissue as reissue, sheet as sheet
-from .api.mail import send_mail as send_mail
+from .api.mail import fetch_mail as fetch_mail, send_mail as send_mail
 from .api.moodle import (
     moodle_assignments as moodle_assignments,
     moodle_connect as moodle_connect,
@@ -33,6 +33,7 @@ from .api.moodle import (
     moodle_sync as moodle_sync,
 )
 from .api.review import accept as accept, comment as comment, override as override, status as status, void as void
+from .api.self_checking import selfcheck as selfcheck
 from .api.semester import backup as backup, init as init, recover as recover, restore as restore
 from .api.vocabulary import (
     Assignment as Assignment,

@@ -92,7 +92,7 @@ class Page:
             if (counts := Counter(grade for line in lines for grade in line.grades[place : place + 1])) is not None
         ]
         longest = (max(len(word) for word, _count in counts) for _title, counts in self.counts)
-        self.grade_widths = [min(max(9, 1.7 * letters + 3), 38) for letters in longest]
+        self.grade_widths = [min(max(9, 1.8 * letters + 3.5), 38) for letters in longest]
         """In millimetres."""
         unsettled = sum(bool(line.reservations) for line in lines)
         warning = _("Not final. Students whose marks may still change: {count}. See the notes.", count=unsettled)

@@ -52,14 +52,20 @@ SMALL_HEADER = (
 )
 
 
-def task_sheet(task: Task, identity: Identity, link: str = "", shares: Sequence[Text] = ()) -> bytes:
-    """`link` is the student's personal link, if the course has an address. `shares` tell what else makes the mark."""
+def task_sheet(
+    task: Task, identity: Identity, link: str = "", shares: Sequence[Text] = (), ways: Sequence[Text] = ()
+) -> bytes:
+    """`link` is the student's personal link, if the course has an address. `shares` tell what else makes the mark,
+    and `ways` how else to check and hand in.
+    """
     say, solution = Language(identity.language), Solution(task)
     title, footer = say(task.assignment.title), running_line(task, identity, say)
-    return build_evenly(_story(solution, identity, link, shares, say), title=title, footer=footer, say=say)
+    return build_evenly(_story(solution, identity, link, shares, ways, say), title=title, footer=footer, say=say)
 
 
-def _story(solution: Solution, identity: Identity, link: str, shares: Sequence[Text], say: Language) -> list[Flowable]:
+def _story(
+    solution: Solution, identity: Identity, link: str, shares: Sequence[Text], ways: Sequence[Text], say: Language
+) -> list[Flowable]:
     task, method = solution.task, solution.task.method
     shown = {each: [] if each.worked else pictures([each], solution) for each in method.all_figures}
     story = masthead(say(_("Task sheet")), task, identity, say)
@@ -69,7 +75,7 @@ def _story(solution: Solution, identity: Identity, link: str, shares: Sequence[T
     if notes := [*method.assumptions, *remarks]:
         story += [*heading(say(_("Assumptions"))), *bullets(map(say, notes))]
     story += rules(method, identity.marking, shares, say, briefly=is_a_test)
-    story += [personal_link(link, say)] if link else []
+    story += ways_to_hand_in(link, ways, say)
     story += [*steps(solution, identity.marking, shown, say), credit(task, say)]
     story += charts_to_read(task, [picture for each in shown.values() for picture in each], say)
     return story + charts_to_draw_on(task, identity, say)
@@ -133,7 +139,11 @@ def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> lis
     return [KeepTogether([paragraph(say(_("Points for accuracy")), HEADING), grid])]
 
 
-def personal_link(link: str, say: Language) -> Flowable:
+def ways_to_hand_in(link: str, ways: Sequence[Text], say: Language) -> list[Flowable]:
+    return [*([_personal_link(link, say)] if link else ()), *(verbatim(say(each), NOTE) for each in ways)]
+
+
+def _personal_link(link: str, say: Language) -> Flowable:
     from reportlab.graphics.barcode.qr import QrCode  # Slow to import, and most sheets have no link.
 
     words = [

@@ -60,7 +60,7 @@ def guide(tasks: Sequence[Task], identity: Identity, shares: Sequence[Text]) -> 
     return build_evenly(story, title=title, footer=f"{title} · {say(GUIDE)}", say=say)
 
 
-def slip(task: Task, identity: Identity, link: str, common: Collection[int]) -> bytes:
+def slip(task: Task, identity: Identity, link: str, ways: Sequence[Text], common: Collection[int]) -> bytes:
     say, solution, method = Language(identity.language), Solution(task), task.method
     figures = (each for place, each in enumerate(method.all_figures) if place not in common and not each.worked)
     own = pictures(figures, solution)
@@ -68,6 +68,6 @@ def slip(task: Task, identity: Identity, link: str, common: Collection[int]) -> 
     story += blocks.given_data(task, say)
     story += [KeepTogether(blocks.inline(each, say)) for each in own if not isinstance(each, Chart)]
     story += bullets(say(remark) for rule in method.remarks if (remark := rule.apply(solution)))
-    story += [sheet.personal_link(link, say)] if link else []
+    story += sheet.ways_to_hand_in(link, ways, say)
     story += [*sheet.charts_to_read(task, own, say), *sheet.charts_to_draw_on(task, identity, say)]
     return build(story, title=say(task.assignment.title), footer=running_line(task, identity, say), say=say)

@@ -184,7 +184,7 @@ class Expectation:
                     return True
         return False
 
-    def _nudges(self, rule: Rule) -> Iterator[dict[str, Value]]:
+    def _nudges(self, rule: Rule) -> Iterator[Mapping[str, Value]]:
         yield {}
         yield from ({key: end} for key, limits in self._stated(rule) for end in limits)
         for source in self._method.steps_behind(rule):

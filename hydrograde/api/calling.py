@@ -66,6 +66,10 @@ class Audience:
         """None where no person is there to answer."""
         return None
 
+    def ask_anyone(self, question: str) -> str:
+        """A script may answer too."""
+        return ""
+
 
 AUDIENCE: ContextVar[Audience] = ContextVar("audience")
 

@@ -316,6 +316,14 @@ class MailedLetter(TypedDict):
     note: str
 
 
+class FetchedLetter(TypedDict):
+    student: str
+    address: Annotated[str, "taken.address"]
+    assignment: Annotated[str | None, "taken.assignment"]
+    received: Annotated[str, "taken.received"]
+    status: Annotated[str, "taken.status"]
+
+
 class Assistant(TypedDict):
     name: Annotated[str, "colleague.name"]
     groups: Annotated[list[str], "colleague.groups"]

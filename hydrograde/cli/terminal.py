@@ -199,6 +199,12 @@ class Terminal(Audience):
     def ask_secret(self, question: str) -> str:
         return answer(question, self.language, hidden=True)
 
+    def ask_anyone(self, question: str) -> str:
+        with suppress(InputError):
+            return answer(question, self.language)
+        print(file=sys.stderr)
+        return ""
+
     def ask(self, question: str) -> str | None:
         with suppress(InputError):
             return answer(question, self.language) if sys.stdin.isatty() and sys.stderr.isatty() else None

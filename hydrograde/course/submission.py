@@ -27,6 +27,24 @@ class Clock(StrEnum):
     AWAITED = "awaited"
     """It came in Moodle's zip, whose times the worksheet tells."""
 
+    MAIL = "mail"
+    """The mail server's, for a letter that bears the secret of one of ours. The next two are for those that do not."""
+    MAIL_BY_ADDRESS = "mail_by_address"
+    MAIL_FROM_A_STRANGER = "mail_from_a_stranger"
+
+    @property
+    def is_a_mailboxes(self) -> bool:
+        return self in (Clock.MAIL, Clock.MAIL_BY_ADDRESS, Clock.MAIL_FROM_A_STRANGER)
+
+    @property
+    def is_a_servers(self) -> bool:
+        """Nobody may correct such a time."""
+        return self in (Clock.SERVER, Clock.MOODLE) or self.is_a_mailboxes
+
+    @property
+    def tells_who_sent(self) -> bool:
+        return self.is_a_servers and self is not Clock.MAIL_FROM_A_STRANGER
+
     @property
     def is_trusted(self) -> bool:
         return self not in (Clock.NONE, Clock.AWAITED)
@@ -77,8 +95,12 @@ class Submission:
 
     @property
     def sent_by_student(self) -> bool:
-        """The student sent it from their own page, or through Moodle."""
+        """The student sent it from their own page, through Moodle or by mail."""
         return bool(self.claim.student) and not self.brought_by_instructor
+
+    @property
+    def is_surely_theirs(self) -> bool:
+        return self.clock is not Clock.MAIL_FROM_A_STRANGER or self.admitted
 
     @property
     def is_void(self) -> bool:

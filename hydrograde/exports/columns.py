@@ -9,6 +9,7 @@ from grader.reading.parsing.cells import shown
 from grader.reading.spreadsheets import read_book
 from grader.reading.tabular import file_bytes
 from hydrograde.course.actors import Actor
+from hydrograde.course.names import abridges
 from hydrograde.course.numbers import parse_number
 from hydrograde.course.settings.editing import with_value
 from hydrograde.course.text_limits import LONGEST_NAME
@@ -16,11 +17,13 @@ from hydrograde.setup.edit_settings import edit_text
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.other_marks import add_other_mark, other_marks
+from hydrograde.store.tables.students import students
 from hydrograde.store.transaction import act
 from hydrograde.store.visible_students import find_student
 from templates.language import printable
 from variants.messages import InputError, Text, _, each_of
 
+ABSENT = re.compile(r"н/?[яб]|неявка|не явил(ся|ась)|не з[’']яви(вся|лася)|abs(ent)?", re.IGNORECASE)
 NO_MARK = ("", "-", "–", "—")
 
 
@@ -68,7 +71,7 @@ def enter_marks(course: Course, actor: Actor, title: str, typed: Mapping[int, st
 
 def pasted_rows(text: str) -> list[list[str]]:
     """Columns from a spreadsheet, or a name and then its mark."""
-    plain = re.compile(r"(.*?)[\s;:,–—]+(\d+(?:[.,]\d+)?|[-–—])")
+    plain = re.compile(r"(.*?)[\s;:,–—]+(\d+(?:[.,]\d+)?|[-–—]|(?i:" + ABSENT.pattern + "))")
     lines = (line.strip(" \r") for line in text.splitlines())
     return [
         it.split("\t") if "\t" in it else list(found.groups()) if (found := plain.fullmatch(it)) else [it]
@@ -113,11 +116,14 @@ def _named(course: Course, actor: Actor, names: Sequence[str]) -> int:
             return find_student(course, actor, " ".join(names[:count]))
         except InputError as error:
             causes.append(error.text)
+    abridged = [number for number, each in students(course).items() if abridges(" ".join(names[:1]), each.name)]
+    if len(abridged) == 1:
+        return abridged[0]
     raise InputError(causes[-1])
 
 
 def _score(typed: str, points: float) -> float | None:
-    if typed.strip() in NO_MARK:
+    if typed.strip() in NO_MARK or ABSENT.fullmatch(typed.strip()):
         return None
     if not 0 <= (score := parse_number(typed)) <= points:
         raise InputError(_("“{text}” is not a mark from 0 to {points}.", text=typed[:40], points=points))

@@ -220,7 +220,7 @@ def _notes_on_time(
         return
     if not alone:
         yield _("Files that were known already keep their times: {count}. To correct one, name it alone.", count=known)
-    elif any(each.clock in (Clock.SERVER, Clock.MOODLE) for each in files):
+    elif any(each.clock.is_a_servers for each in files):
         yield _("This file keeps the time that the server gave it. To spare a penalty, extend the student's deadline.")
     else:
         yield _("The file was known already, and now has this time. The history has both times.")

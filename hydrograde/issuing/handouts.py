@@ -22,6 +22,7 @@ from hydrograde.store.tables.printouts import Printout, note_printed, outdated_p
 from hydrograde.store.tables.students import present_id
 from hydrograde.store.tables.tasks import IssuedTask, file_names, rename_files, tasks
 from hydrograde.store.works import assessment
+from hydrograde.works.ways import other_ways
 from solutions.assignments import method_of, task_of
 from solutions.figures.chart_pages import ChartPage, pages_to_draw_on
 from solutions.records.identity import Identity
@@ -46,6 +47,7 @@ class Handout:
     link: str = ""
     shares: tuple[Text, ...] = ()
     is_printed_short: bool = False
+    ways: tuple[Text, ...] = ()
 
     @classmethod
     def named(cls, identity: Identity, folder: Path, name: str) -> "Handout":
@@ -56,7 +58,7 @@ class Handout:
             task_sheet,  # A class is printed by other processes, which need not wait for this.
         )
 
-        return task_sheet(task_of(self.identity), self.identity, self.link, self.shares)
+        return task_sheet(task_of(self.identity), self.identity, self.link, self.shares, self.ways)
 
     def charts(self) -> list[NumberedChart]:
         """The charts to draw on, each with its page. They end the sheet."""
@@ -86,6 +88,7 @@ def course_handout(course: Course, task: IssuedTask, say: Language) -> Handout:
         link=student_link(course, number),
         shares=share_notes(work.rules, identity),
         is_printed_short=work.rules.printing == "short",
+        ways=other_ways(course, number, key),
     )
 
 
@@ -158,7 +161,7 @@ def _slip(job: tuple[Handout, Collection[int]]) -> bytes:
     from generator.handout.short_print import slip
 
     handout, common = job
-    return slip(task_of(handout.identity), handout.identity, handout.link, common)
+    return slip(task_of(handout.identity), handout.identity, handout.link, handout.ways, common)
 
 
 def remove_handouts(paths: Iterable[Path]) -> None:

@@ -1,5 +1,6 @@
 """Prints one variant's sheet and workbook, for nobody in particular."""
 
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from hydrograde.issuing.handouts import Handout, page_count, write_handout
 from hydrograde.issuing.issue import task_source
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import students
+from solutions.model.guidance import Guidance
 from solutions.model.solver import solve
 from solutions.records.identity import Identity
 from templates.language import Language
@@ -25,11 +27,21 @@ def print_sheet(key: str, variant: str, out: Path, say: Language, sources: Sourc
 
 
 def preview(
-    course: Course, actor: Actor, key: str, variant: str, say: Language, *, workbook: bool, own: bool = False
+    course: Course,
+    actor: Actor,
+    key: str,
+    variant: str,
+    say: Language,
+    *,
+    workbook: bool,
+    own: bool = False,
+    guidance: str = "",
 ) -> bytes:
     """A variant as this course would issue it: with its edition, assumptions, catalogues and tolerances."""
     actor.require_instructor()
     source = task_source(course, with_own_table(course, actor, key) if own else course.assignments.find(key))
+    if level := next((each for each in Guidance if each == guidance), None):
+        source = replace(source, assignment=source.assignment.whole.guided(level))
     task = source.printed(source.assignment.task(variant).variant)
     handout = Handout(
         Identity.of(
@@ -54,7 +66,7 @@ def pages_to_print(course: Course, actor: Actor, key: str, say: Language) -> Tex
     guide = page_count(short_print.guide([it for it in tasks if it.method is tasks[0].method], identity, ())) * len(
         common
     )
-    slip = page_count(short_print.slip(tasks[0], identity, "", common[tasks[0].method]))
+    slip = page_count(short_print.slip(tasks[0], identity, "", (), common[tasks[0].method]))
     return _(
         "Pages for {count} students: about {full} with whole sheets, or {short} with a guide and slips.",
         count=count,

@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 from email.header import Header
 from email.headerregistry import Address
 from email.message import EmailMessage
-from email.utils import formatdate, make_msgid, parseaddr
+from email.utils import formatdate, parseaddr
+from secrets import token_hex
 
 from hydrograde.course.settings.values import Settings
 from hydrograde.course.times import written
 from hydrograde.issuing.handouts import course_handout, file_stem
+from hydrograde.mail.secrets import secret_for
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.facts import ManualMark
 from hydrograde.marks.reasons import result_of, why_sent_back
@@ -22,12 +24,15 @@ from hydrograde.store.tables.access import student_link
 from hydrograde.store.tables.mail import LastLetter
 from hydrograde.store.tables.tasks import IssuedTask
 from hydrograde.store.works import assessment
+from hydrograde.works.ways import TO_THE_INSTRUCTOR, takes_work
 from solutions.assignments import assignment_of
 from templates.language import Language, printable
 from variants.messages import Text, _
 from variants.students import Student
 
 KINDS = {"links": _("Personal links"), "handouts": _("Sheets and workbooks"), "feedback": _("Marks and feedback")}
+ANSWERS = {"answer": _("An answer to their letter"), "advice": _("An answer to their letter")}
+"""The kinds that the mailbox sends by itself. Advice is for a letter with nothing in it to take."""
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -46,10 +51,12 @@ class Letter:
     title: Text | str = ""
     """The assignment's."""
     by_hand: Sequence[ManualMark] = ()
+    answers: tuple[int, str] | None = None
+    """The number of the student's letter that it answers, and that letter's Message-ID."""
 
     @property
     def topic(self) -> str:
-        return f"{self.kind} {self.assignment or ''}".strip()
+        return f"{self.kind} {self.answers[0] if self.answers else self.assignment or ''}".strip()
 
     @property
     def content(self) -> str:
@@ -85,13 +92,24 @@ def handout_letter(course: Course, task: IssuedTask, student: Student, say: Lang
         paragraphs.append(_("Deadline: {time}", time=written(deadline, course.settings.zone)))
     if handout.link:
         paragraphs += [_("Check your work and hand it in on your personal page:"), handout.link]
-    else:
-        paragraphs.append(_("Give the filled workbook back to your instructor."))
+    paragraphs += handout.ways
+    paragraphs += [TO_THE_INSTRUCTOR] * (not handout.link and not takes_work(course, number, key))
     name = f"{key} {file_stem(student)}"
     files = {f"{name}.pdf": handout.sheet_pdf, f"{name}.xlsx": handout.workbook_xlsx}
     facts = identity.variant, identity.edition, sorted(identity.given.items()), student.name, handout.link
+    ways = filter(
+        None, (course.settings.rules(key).selfcheck, course.settings.mail.imap_host and course.settings.mail.address)
+    )
     return Letter(
-        number, student, "handouts", key, title, paragraphs, files, [*facts, deadline and deadline.timestamp()], title
+        number,
+        student,
+        "handouts",
+        key,
+        title,
+        paragraphs,
+        files,
+        [*facts, deadline and deadline.timestamp(), *ways],
+        title,
     )
 
 
@@ -132,12 +150,21 @@ def message_of(letter: Letter, course: Course, to: str, say: Language) -> EmailM
     message["From"] = Address(name or course.settings.about.lecturer, *sender.split("@"))
     message["To"] = Address("", *to.split("@"))
     # Before Python 3.13, the message's own folding drops spaces between encoded words.
-    subject = subject_of(letter, course.name, say)
+    subject, secret = subject_of(letter, course.name, say), secret_for(course, letter.student_id, letter.assignment)
+    subject += f" [{secret}]" * bool(course.settings.mail.imap_host)  # Some providers replace the Message-ID.
     message.set_raw(
         "Subject",
         Header(subject, None if re.fullmatch(r"[ -<>-~]*", subject) else "utf-8", header_name="Subject").encode(),
     )
-    message["Date"], message["Message-ID"] = formatdate(localtime=True), make_msgid(domain=sender.partition("@")[2])
+    message["Date"] = formatdate(localtime=True)
+    message.set_raw(
+        "Message-ID", f"<{secret}.{letter.kind}.{token_hex(6)}@{sender.partition('@')[2].encode('idna').decode()}>"
+    )
+    # So that robots do not answer.
+    message["Auto-Submitted"] = "auto-replied" if letter.answers else "auto-generated"
+    message["X-Auto-Response-Suppress"] = "OOF, AutoReply"
+    for name in ("In-Reply-To", "References") if letter.answers and letter.answers[1] else ():
+        message.set_raw(name, letter.answers[1] if letter.answers else "")
     message.set_content(body_of(letter, course.settings, say), cte="quoted-printable")
     for file, make in letter.files.items():
         kind, subtype = ("application/pdf" if file.endswith(".pdf") else XLSX).split("/")

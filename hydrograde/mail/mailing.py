@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 from hydrograde.course.actors import Actor
 from hydrograde.course.settings.about import is_address
 from hydrograde.handing_in.receiving import finish_interrupted
-from hydrograde.mail import letters
+from hydrograde.mail import imap, letters
 from hydrograde.mail.letters import KINDS, Letter
 from hydrograde.mail.posting import Posted, Status, post
 from hydrograde.mail.smtp import PASSWORDS, Server, account_name
@@ -116,7 +116,7 @@ def mail(
     ] * local
     if dry_run:
         return Mailed(planned, _preview(course, due[0].letter), cautions)
-    with closing(_server(course)) as server:
+    with closing(outgoing_server(course)) as server:
         with course.locked():
             for each in due if mailing.again and not _is_resending(course, due) else ():
                 begin_letter(course, each.letter.student_id, each.letter.topic, RESEND)
@@ -132,7 +132,7 @@ def send_test(course: Course, actor: Actor, mailing: Mailing) -> Text:
     if not (planned := _plan(course, mailing)):
         raise InputError(_("There is nothing to send."))
     letter, address = planned[0].letter, course.settings.mail.address
-    with closing(_server(course)) as server:
+    with closing(outgoing_server(course)) as server:
         test = replace(letter, subject=_("Test: {subject}", subject=letter.subject))
         server.send(letters.message_of(test, course, address, course.language), address, lambda: True)
     return _("The letter for {student} went to you alone, at {address}.", student=letter.student.name, address=address)
@@ -141,13 +141,19 @@ def send_test(course: Course, actor: Actor, mailing: Mailing) -> Text:
 def needs_password(course: Course, actor: Actor) -> bool:
     actor.require_instructor()
     account = course.settings.mail
-    return bool(account.host and account.user) and not PASSWORDS.find(account_name(account))
+    sending, reading = bool(account.host and account.user), bool(account.imap_host)
+    return (sending and not PASSWORDS.find(account_name(account))) or (
+        reading and not PASSWORDS.find(imap.account_name(account))
+    )
 
 
 def use_password(course: Course, actor: Actor, password: str) -> list[Text]:
     """The password is kept once the server has accepted it."""
     actor.require_instructor()
-    _server(course, password).close()
+    outgoing_server(course, password).close()
+    if (account := course.settings.mail).imap_host:
+        with imap.connected(account, password):
+            PASSWORDS.keep(imap.account_name(account), password)
     if PASSWORDS.keep(account_name(course.settings.mail), password):
         return [_("The mail server accepts the password. It is kept in this computer's keyring.")]
     return [
@@ -155,7 +161,7 @@ def use_password(course: Course, actor: Actor, password: str) -> list[Text]:
     ]
 
 
-def _server(course: Course, password: str = "") -> Server:
+def outgoing_server(course: Course, password: str = "") -> Server:
     account = course.settings.mail
     if not (account.host and account.sender):
         raise InputError(_("Give the mail server and your address first: on the page Mail, or in the settings."))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from hydrograde.course.actors import Actor
-from hydrograde.mail.letters import KINDS, Letter, message_of
+from hydrograde.mail.letters import ANSWERS, KINDS, Letter, message_of
 from hydrograde.mail.refusals import Blocked, Deferred, Limited, Refused, Unconfirmed
 from hydrograde.mail.smtp import Server
 from hydrograde.store.record.course import Course
@@ -101,6 +101,6 @@ def _send(course: Course, actor: Actor, server: Server, letter: Letter, say: Lan
         raise
     with course.locked():
         confirm_letter(course, number)
-        done = _("A letter went to {address}: {kind}.", address=address, kind=KINDS[letter.kind])
+        done = _("A letter went to {address}: {kind}.", address=address, kind=(KINDS | ANSWERS)[letter.kind])
         add_event(course, actor, letter.student_id, done, letter.assignment)
     return Status.SENT

@@ -37,7 +37,7 @@ class Doubt(StrEnum):
     AFTER_MANUAL_MARK = "after_manual_mark"
     EARLIER_TASK = "earlier_task"
     TWO_WORKBOOKS = "two_workbooks"
-    AFTER_SOLUTIONS = "after_solutions"
+    EXCLUDED = "after_solutions"
     DRAWING = "drawing"
     HIDDEN_RESULT = "hidden_result"
     EARLIER_RULES = "earlier_rules"
@@ -72,7 +72,7 @@ class Attempt:
     score: float | None
     shares: Shares
     excluded: bool
-    """It came after the solutions, and has not been accepted."""
+    """It came after the solutions or the test, or its sender is in doubt, and it has not been accepted."""
     withheld: bool
     """Its student may not see its verdicts yet."""
     doubts: tuple[Doubt, ...] = ()
@@ -150,8 +150,11 @@ class Assessment:
 
     @property
     def is_hidden(self) -> bool:
-        """Its class test has not opened, so its student may not have the task."""
-        return self.opens is not None and self.now < self.opens
+        """Its class test has not opened, so its student may not have the task. A retake's waits for its time."""
+        if self.opens is None:
+            return False
+        given = max((each.replaced for each in self.facts.tasks[:-1]), default=None)
+        return self.now < self.opens or (given is not None and self.closes <= given and not self.task.release)
 
     @property
     def letterhead(self) -> Letterhead:
@@ -236,6 +239,7 @@ def assess(facts: Facts, rules: Rules, now: datetime, *, for_student: bool = Fal
 
     attempts = [_attempt(each, rules, lateness, now, is_open=now < closes) for each in facts.files]
     attempts.sort(key=lambda each: (*_hand_in(each), each.file.number))
+    attempts = _without_doubtful_letters(attempts, rules)
     candidates = [each for each in attempts if each.can_count and not (for_student and each.withheld)]
     number = _that_counts(candidates, rules)
     rivals = _in_last_hand_in(candidates) if rules.attempts == "last" else ()
@@ -304,14 +308,14 @@ def _state(facts: Facts, mark: float | None, *, sent_back: bool, review: bool) -
 def _attempt(file: Submission, rules: Rules, lateness: Lateness, now: datetime, *, is_open: bool) -> Attempt:
     facts, days = lateness.facts, lateness.of(file)
     identity = file.stored_result.identity if file.stored_result and file.student else None
-    points = _points(file, facts)
+    points, is_a_strangers = _points(file, facts), file.clock is Clock.MAIL_FROM_A_STRANGER
     return Attempt(
         file,
         days,
         None if points is None else round(points * (1 - rules.penalty(days)), 1),
         _shares(identity, rules, lateness) if identity else Shares(),
-        excluded=file.is_an_attempt and not file.admitted and _came_too_late(file, lateness),
-        withheld=is_open and _is_withheld(file, lateness, now),
+        excluded=file.is_an_attempt and not file.admitted and (is_a_strangers or _came_too_late(file, lateness)),
+        withheld=is_open and (_is_withheld(file, lateness, now) or (is_a_strangers and not file.admitted)),
     )
 
 
@@ -384,8 +388,9 @@ def _doubts_of(attempt: Attempt, facts: Facts, rivals: Sequence[int], for_studen
     if not file.reviewed and file.number in rivals:
         yield Doubt.TWO_WORKBOOKS
     whole = (each for each in facts.manual if each.extent is not Extent.STEP)
-    if attempt.excluded and not any(each.made >= file.stored for each in whole):
-        yield Doubt.AFTER_SOLUTIONS
+    tells_a_score = for_student and attempt.withheld and file.clock is Clock.MAIL_BY_ADDRESS
+    if attempt.excluded and not tells_a_score and not any(each.made >= file.stored for each in whole):
+        yield Doubt.EXCLUDED
 
 
 # The whole work
@@ -411,6 +416,18 @@ def _that_counts(candidates: Sequence[Attempt], rules: Rules) -> int:
             counted = _best(new)
         sent_before |= {each.file.answers for each in files}
     return counted.file.number
+
+
+def _without_doubtful_letters(attempts: Sequence[Attempt], rules: Rules) -> list[Attempt]:
+    """Anyone can write from a student's address, so such a letter lowers no mark until it is accepted."""
+    judged: dict[int, Attempt] = {}
+    for each in attempts:
+        if rules.attempts == "last" and each.file.clock is Clock.MAIL_BY_ADDRESS and not each.file.admitted:
+            before = judged.get(_that_counts([it for it in judged.values() if it.can_count], rules))
+            is_worse = before and each.can_count and (each.mark or 0) < (before.mark or 0)
+            each = replace(each, excluded=True) if is_worse else each
+        judged[each.file.number] = each
+    return list(judged.values())
 
 
 def _in_last_hand_in(candidates: Sequence[Attempt]) -> list[int]:

@@ -45,7 +45,7 @@ def open_sendings_back(
 ) -> list[Comment]:
     """The sendings back that still wait for what they asked for."""
     came = {
-        Part.WORKBOOK: [each.stored for each in files if each.is_an_attempt],
+        Part.WORKBOOK: [each.stored for each in files if each.is_an_attempt and each.is_surely_theirs],
         Part.DRAWING: [each.stored for each in drawings if each.can_be_read],
     }
     came[Part.EITHER] = came[Part.WORKBOOK] + came[Part.DRAWING]
@@ -116,7 +116,9 @@ class Lateness:
         return (each for each in self.facts.comments if each.asks in (part, Part.EITHER) and each.made < stored)
 
     def _first_hand_in(self, asked: Comment) -> Submission | Drawing | None:
-        any_kind: list[Submission | Drawing] = [each for each in self.facts.files if not each.is_void]
+        any_kind: list[Submission | Drawing] = [
+            each for each in self.facts.files if not each.is_void and each.is_surely_theirs
+        ]
         any_kind += self.facts.drawings
         before = [each for each in any_kind if each.stored <= asked.made]
         attempts = [each for each in before if isinstance(each, Submission) and each.is_an_attempt]

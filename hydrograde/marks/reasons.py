@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from hydrograde.course.submission import Clock
 from hydrograde.course.times import in_zone
 from hydrograde.marks.assessment import (
     Assessment,
@@ -27,7 +28,7 @@ DOUBTS = {
         "Two different workbooks came together, and nothing tells which is the last. The better one counts, and a "
         "person will look at them."
     ),
-    Doubt.AFTER_SOLUTIONS: _(
+    Doubt.EXCLUDED: _(
         "Nothing shows that this attempt came before the solutions were shown, so it counts only if the instructor "
         "accepts it."
     ),
@@ -57,6 +58,10 @@ REGRADE_DUE = _(
 CLOSED = _("The solutions have been released, so this assignment takes no more work here. Ask your instructor.")
 TEST_CLOSED = _("The test is over, and takes no more work. What you had typed by then is handed in for you.")
 AFTER_THE_TEST = _("This attempt came after the test had closed, so it counts only if the instructor accepts it.")
+WOULD_LOWER = _(
+    "This attempt would lower the mark, and only the sender's address shows whose it is, so it counts only if the "
+    "instructor accepts it."
+)
 NOT_OPEN = _("The test has not opened yet, so its tasks are not sent.")
 UNTOUCHED = _("The workbook has no answers in it.")
 
@@ -74,7 +79,20 @@ def why_in_review(work: Assessment, number: int = 0) -> list[Text]:
 
 def _doubts_of(work: Assessment, attempt: Attempt) -> list[Text]:
     is_late = work.test_closes and attempt.file.timed and attempt.file.sent > work.test_closes
-    words = DOUBTS | ({Doubt.AFTER_SOLUTIONS: AFTER_THE_TEST} if is_late else {})
+    is_lower = work.rules.attempts == "last" and attempt.file.clock is Clock.MAIL_BY_ADDRESS
+    words = DOUBTS | ({Doubt.EXCLUDED: AFTER_THE_TEST} if is_late else {})
+    if attempt.file.clock is Clock.MAIL_FROM_A_STRANGER:
+        words |= {
+            Doubt.EXCLUDED: _(
+                "This attempt came by mail from {address}, which is not the student's address, so it counts only if "
+                "the instructor accepts it.",
+                address=attempt.file.sender,
+            )
+        }
+    elif (
+        is_lower and not is_late and not any(each.shown and each.shown < attempt.file.sent for each in work.facts.tasks)
+    ):
+        words |= {Doubt.EXCLUDED: WOULD_LOWER}
     return [words[each] for each in attempt.doubts if each in words]
 
 
@@ -197,8 +215,8 @@ def _on_whether_it_counts(work: Assessment, attempt: Attempt, counts_note: Text 
     elif file.is_blank:
         yield UNTOUCHED
     elif attempt.excluded:
-        if Doubt.AFTER_SOLUTIONS not in attempt.doubts:
-            yield _("This attempt does not count: it may have come after the solutions were shown.")
+        if Doubt.EXCLUDED not in attempt.doubts:
+            yield _("This attempt does not count, since the instructor has not accepted it.")
     elif attempt is not work.counted:
         if work.counted:
             yield _("This file does not count: another of the student's attempts does.")

@@ -67,7 +67,7 @@ class InQueue:
 
     @property
     def came_after_solutions(self) -> bool:
-        return bool(self.work and Doubt.AFTER_SOLUTIONS in self.work.doubts)
+        return bool(self.work and Doubt.EXCLUDED in self.work.doubts)
 
 
 @dataclass(frozen=True)
@@ -159,7 +159,7 @@ def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "")
         suspect = unseen and unseen & signs_in_work(course, student, key).keys()
         if not work.review and not suspect:
             return
-        late = [number for number, each in work.attempts.items() if Doubt.AFTER_SOLUTIONS in each.doubts]
+        late = [number for number, each in work.attempts.items() if Doubt.EXCLUDED in each.doubts]
         admit(course, late)
         save_accepted(
             course, (each for each in work.facts.files if each.student and (not each.is_void or each.number in suspect))

@@ -71,7 +71,7 @@ def checked_folder_name(name: str) -> str:
 
 
 def _settings(course: Course) -> str:
-    text = reduce(without_key, ("deadline", "opens", "closes"), settings_file.read_text(course.folder))
+    text = reduce(without_key, ("deadline", "opens", "closes", "selfcheck"), settings_file.read_text(course.folder))
     text = with_value(text, "course", "semester", '""')
     text = with_value(text, "", "timezone", json.dumps(course.settings.timezone))
     parse_settings(text, course.folder / settings_file.FILE_NAME, course.assignments)

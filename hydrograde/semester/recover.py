@@ -70,7 +70,7 @@ def _put_back(course: Course, entry: Mapping[str, Any], claim: Claim) -> int | N
     if not digest or ("token" not in entry and with_content(course, digest)):
         return None
     came = datetime.fromisoformat(entry.get("stored") or entry["sent"])
-    author = Actor(claim.student) if clock in (Clock.SERVER, Clock.MOODLE) else INSTRUCTOR
+    author = Actor(claim.student) if clock.tells_who_sent else INSTRUCTOR
     arrival = Arrival(entry["name"], b"", clock, sent, claim, entry["sender"], came)
     token = entry.get("token") or secrets.token_hex(8)
     return insert(course, arrival, digest, entry["path"], entry.get("actor", author.signature), token)

@@ -40,7 +40,7 @@ def apply(course: Course, actor: Actor) -> None:
         course.db.execute("INSERT INTO touched (student, assignment) VALUES (?, ?)", [WHOLE_CLASS, key])
         if marking not in ("", now[1]):
             add_event(course, actor, None, _("The marking settings were changed."), key)
-        if not upgraded and marking and (marking != now[1] or _shares(rules) != _shares(now[0])):
+        if not upgraded and marking and (marking != now[1] or _on_the_sheet(rules) != _on_the_sheet(now[0])):
             for student in present_holders(course, key):  # Their sheets state these.
                 outdate_printouts(course, student, key)
         for each in submissions(course, assignment=key) if rules == OF_THE_FIRST_RELEASE else ():
@@ -55,8 +55,9 @@ def regrades_due(course: Course) -> list[str]:
     return [key for key, now in keys if course.db.execute(query, [key, now, now]).fetchone()]
 
 
-def _shares(at_once: str) -> object:
-    return json.loads(at_once).get("points", [])[1:] if at_once.startswith("{") else None
+def _on_the_sheet(at_once: str) -> object:
+    known = json.loads(at_once) if at_once.startswith("{") else None
+    return known and (known.get("points", [])[1:], known.get("ways"))
 
 
 def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
@@ -70,5 +71,7 @@ def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
     }
     printed = {"head": [str(each) for each in astuple(rules.letterhead(None, rules.opens, rules.closes)) if each]}
     at_once |= (printed if printed["head"] else {}) | ({"short": True} if rules.printing == "short" else {})
+    mailbox = course.settings.mail.imap_host and [course.settings.mail.address, rules.checks]
+    at_once |= {"ways": [rules.selfcheck, mailbox]} if rules.selfcheck or mailbox else {}
     at_once |= {"worth": rules.points} if rules.points else {}
     return json.dumps(at_once), marking_fingerprint(course.settings.marking(assignment))

@@ -61,8 +61,7 @@ def receive(course: Course, arrival: Arrival) -> tuple[int, bool]:
     with writing_to(course.folder / path):
         if not is_whole(course.folder / path, digest):  # So the original mends a stored file.
             write_file(course.folder / path, arrival.data, durable=True)
-    by_student = arrival.clock in (Clock.SERVER, Clock.MOODLE)
-    with act(course, actor := Actor(arrival.claim.student) if by_student else INSTRUCTOR) as this:
+    with act(course, actor := Actor(arrival.claim.student) if arrival.clock.tells_who_sent else INSTRUCTOR) as this:
         this.is_a_hand_in = not arrival.alone
         twins = [each for each in with_content(course, digest) if _is_of_the_same_person(course, each, arrival)]
         if known := _known(course, twins, arrival):
@@ -98,6 +97,8 @@ def _is_of_the_same_person(course: Course, twin: Submission, arrival: Arrival) -
         words = name_words(folder[0])
         called = [number for number, each in people(course).items() if same_name(words, name_words(each.details.name))]
         return not called or twin.student in called
+    if twin.clock.is_a_mailboxes:
+        return True
     return arrival.sender == twin.sender or not arrival.sender or not twin.sender
 
 
@@ -109,9 +110,9 @@ def _known(course: Course, twins: Sequence[Submission], arrival: Arrival) -> Sub
         fitting = [
             each for each in twins if not each.stored_result and (each.claim, each.voided) == (arrival.claim, None)
         ]
-    elif arrival.clock is Clock.MOODLE:
+    elif arrival.clock is Clock.MOODLE or arrival.clock.is_a_mailboxes:
         fitting = [each for each in twins if _has_the_time(each, arrival.time)]
-        fitting = fitting or [each for each in twins if not each.timed]
+        fitting = fitting or [each for each in twins if not each.timed and arrival.clock is Clock.MOODLE]
     elif _has_changed_back(course, twins, arrival):
         return None
     elif moodle_sender(arrival.name):
@@ -153,7 +154,7 @@ def _learn(course: Course, known: Submission, arrival: Arrival) -> None:
     if arrival.clock is Clock.MOODLE and not known.timed:
         set_draft(course, known.number, draft=False)
         set_time(course, known, arrival.time, Clock.MOODLE)
-    elif arrival.clock is Clock.INSTRUCTOR and arrival.alone and known.clock not in (Clock.SERVER, Clock.MOODLE):
+    elif arrival.clock is Clock.INSTRUCTOR and arrival.alone and not known.clock.is_a_servers:
         if not known.timed or stamp(known.sent) != stamp(arrival.time):
             set_time(course, known, arrival.time, Clock.INSTRUCTOR)
     elif known.clock is Clock.NONE and moodle_sender(arrival.name):

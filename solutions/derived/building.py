@@ -23,13 +23,14 @@ def assignment_from(recipe: Recipe, find: Find, file: SourceFile | None = None) 
     members = [_portion(each, find) for each in recipe.portions]
     made = _bundle(members, prefixes(recipe.portions)) if members[1:] else members[0]
     reworded = cache(lambda method: _reworded(method, recipe))
+    is_a_cut = any(each.parts for each in recipe.portions)
     methods = [made.method_for(row) for row in made.variants.values()]
     numbers = [key for key, step in methods[0].steps.items() if step.kind.inexact and not step.may_be_blank]
     common = [key for key in numbers if all(key in each.steps for each in methods)]
     return replace(
         made,
         key=recipe.key,
-        title=as_text(recipe.title) or made.title,
+        title=as_text(recipe.title) or (_("{title} (a part)", title=made.title) if is_a_cut else made.title),
         method=lambda given: reworded(made.method_for(given)),
         main_answers=tuple([key for key in made.main_answers if key in common] or common[-2:]),
         earlier=assignment_from(recipe.earlier, find, file).whole if recipe.earlier else None,

@@ -89,6 +89,7 @@ function drafting(form) {
     if (!fields.length) return;
     const body = new URLSearchParams([["draft", draft.value], ["times", timesOf(fields)], ...fields.map(([name, { text }]) => [name, text])]);
     const kept = await fetch(form.dataset.draft, { method: "POST", body, keepalive: true }).then((reply) => reply.json()).catch(() => null);
+    each("[data-unsaved]", (warning) => (warning.hidden = Boolean(kept)));
     if (!kept) return void (timer ??= setTimeout(send, 10000));
     for (const [name, field] of fields) {
       shown[name] = kept[name];
@@ -105,7 +106,7 @@ function drafting(form) {
     if (!(name in shown)) return;
     unsent[name] = { text: value, time: Date.now() + offset };
     store((all) => (all[name] = unsent[name]));
-    timer ??= setTimeout(send, 3000);
+    timer ??= setTimeout(send, document.querySelector("[data-seconds-left]") ? 1000 : 3000); // A test may be about to close.
   });
   form.addEventListener("submit", () => (times.value = timesOf(Object.entries(unsent))));
   document.addEventListener("visibilitychange", send);
@@ -199,6 +200,7 @@ function ticking(clock) {
   clock.ends ??= Date.now() + 1000 * clock.dataset.secondsLeft;
   const left = Math.max(0, Math.round((clock.ends - Date.now()) / 1000));
   clock.textContent = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
+  each("[data-time-is-up]", (notice) => (notice.hidden = left > 0));
 }
 
 // The instructor may make a sitting longer.
@@ -212,6 +214,8 @@ addEventListener("keydown", pressing);
 setInterval(() => each("[data-clock]", resetting), 5000);
 setInterval(() => each("[data-seconds-left]", ticking), 250);
 each("[data-back]", goingBack);
+each("[data-reload]", (part) => setTimeout(() => location.reload(), 1000 * part.dataset.reload));
+each("select[name=guidance]", (field) => field.addEventListener("change", () => each("select[name=guidance]", (other) => (other.value = field.value))));
 each(".drop input, input[data-limit]", dropping);
 each("form[data-draft]", drafting);
 each("form", submitting);

@@ -1,4 +1,4 @@
-"""What a course is called, and the account from which its letters go."""
+"""What a course is called, and the account from which its letters go and to which works come."""
 
 import re
 from dataclasses import dataclass
@@ -72,6 +72,21 @@ class MailAccount:
     security: Annotated[
         Literal["", "starttls", "ssl"], Setting("mail", _("Encryption"), in_form=False, in_new_file=False)
     ] = ""
+    imap_host: Annotated[
+        ShortText,
+        Predicate(lambda text: bool(HOST.fullmatch(text))),
+        Setting(
+            "mail",
+            _("Server for incoming mail (IMAP)"),
+            _("With this server, students can hand in by mail."),
+            _("a server's name such as imap.example.org"),
+            _line,
+            '"imap.example.org"',
+        ),
+    ] = ""
+    imap_port: Annotated[int, Interval(ge=1, le=65535), Setting("mail", _("Port for incoming mail"), example="993")] = (
+        993
+    )
 
     @property
     def address(self) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime, tzinfo
 from typing import Annotated, Literal
 
-from annotated_types import Interval
+from annotated_types import Interval, MaxLen
 
 from hydrograde.course.settings.about import About
 from hydrograde.course.settings.as_typed import as_a_number
@@ -102,6 +102,18 @@ class Rules:
             per_assignment=True,
         ),
     ] = 5
+    selfcheck: Annotated[
+        str,
+        MaxLen(300),
+        Setting(
+            "handing_in",
+            _("Where students will find the page: a link, or a few words"),
+            _("Where students find the self-check page. Their sheets, letters and pages say so."),
+            in_form=False,
+            in_new_file=False,
+            per_assignment=True,
+        ),
+    ] = ""
     zone: tzinfo = UTC
     about: About = field(default_factory=About)
     points: float = 0

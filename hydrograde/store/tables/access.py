@@ -24,6 +24,10 @@ def token(course: Course, person: int) -> str:
     return str(row[0])
 
 
+def known_token(course: Course, person: int) -> str:
+    return str((course.db.execute("SELECT token FROM links WHERE person = ?", [person]).fetchone() or [""])[0])
+
+
 def instructors_token_in(record: Path) -> str:
     """The instructor's token of a course that another process serves. Opening it here would run its own assignments."""
     with closing(sqlite3.connect(record, timeout=120)) as db:

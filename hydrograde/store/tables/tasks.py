@@ -49,6 +49,11 @@ def issued_assignments(course: Course) -> list[str]:
     return [key for (key,) in course.db.execute(query)]
 
 
+def first_issued(course: Course) -> datetime:
+    """The present, if nothing is issued."""
+    return datetime.fromisoformat(course.db.execute("SELECT min(issued) FROM tasks").fetchone()[0] or stamp())
+
+
 def withdrawn_works(course: Course) -> set[tuple[int, str]]:
     """Each student with each assignment that has been taken back from them."""
     if not course.db.execute("SELECT 1 FROM tasks WHERE withdrawn").fetchone():

@@ -14,6 +14,7 @@ from hydrograde.web.instructor import (
     moodle,
     progress,
     review,
+    self_checking,
     semester,
     setup,
     works,
@@ -23,7 +24,7 @@ from hydrograde.web.instructor.enrolment import class_lists, students
 ROUTERS = [
     module.router
     for module in (
-        *(class_lists, works, access, defences, drawing, handing_in, semester, mail),
+        *(class_lists, works, access, defences, drawing, handing_in, semester, mail, self_checking),
         *(exports, history, deriving, importing, issuing, moodle, progress, setup, students, review),
     )
 ]

@@ -11,12 +11,12 @@ from hydrograde.defences.tickets import print_tickets, students_ticket
 from hydrograde.drawing.wall import cards_of_work
 from hydrograde.review.override import five_point_meaning
 from hydrograde.web.instructor.progress import start
-from hydrograde.web.parts import step_tables
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.parts.pages import whole_number
 from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.jobs import Job, Outcome
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
+from hydrograde.works import step_tables
 from hydrograde.works.one_work import view_work
 from solutions.assignments import method_of
 from variants.messages import InputError, _

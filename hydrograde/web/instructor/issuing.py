@@ -70,10 +70,12 @@ def issue_to_late_joiners(visit: Instructor, key: str) -> Response:
 
 
 @router.get("/issue/{key}/preview")
-async def preview_variant(visit: Instructor, key: str, variant: str = "", form: str = "pdf") -> Response:
+async def preview_variant(
+    visit: Instructor, key: str, variant: str = "", form: str = "pdf", guidance: str = ""
+) -> Response:
     workbook, own, variant = form == "xlsx", variant.startswith(OWN), variant.removeprefix(OWN)
     data = await visit.site.printed(
-        preview, visit.actor, key, variant, visit.course_language, workbook=workbook, own=own
+        preview, visit.actor, key, variant, visit.course_language, workbook=workbook, own=own, guidance=guidance
     )
     response = document(data, f"{key}-{variant}.{'xlsx' if workbook else 'pdf'}")
     if not workbook:

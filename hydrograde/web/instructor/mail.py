@@ -1,4 +1,4 @@
-"""The page that mails students."""
+"""The page that mails students, and sets up the mailbox."""
 
 from urllib.parse import urlencode
 
@@ -6,7 +6,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from hydrograde.enrolment.list_students import list_students
-from hydrograde.mail import mailing as mail
+from hydrograde.mail import fetching, mailing as mail
 from hydrograde.setup import edit_settings
 from hydrograde.setup.opening import find_student
 from hydrograde.web.instructor.progress import start
@@ -29,9 +29,22 @@ def save_account(visit: Instructor) -> Response:
     try:
         visit.do(edit_settings.change_settings, visit.edited(_account(visit)))
         password = str(visit.form.get("password", ""))
-        return visit.done(router.prefix, *(visit.do(mail.use_password, password) if password else ()))
+        notes = visit.do(mail.use_password, password) if password else []
+        notes += [visit.do(fetching.try_the_mailbox)] if visit.field("action") == "try" else []
+        visit.site.mailbox_watch.look_again()
+        return visit.done(router.prefix, *notes)
     except InputError as error:
         return _page(visit, error)
+
+
+@router.post("/fetch")
+def fetch_now(visit: Instructor) -> Response:
+    def work(job: Job) -> Outcome:
+        visit.asks_first = False  # Works that arrive are taken without asking.
+        done = visit.do(fetching.fetch, job)
+        return Outcome(done.summary, fetching.HEADINGS, _rows(visit, done.letters), notes=done.troubles)
+
+    return start(visit, _("Fetching works"), router.prefix, work)
 
 
 @router.post("")
@@ -59,6 +72,7 @@ def _page(visit: Visit, problem: InputError | None = None) -> Response:
         is_ready=values["host"] and values["sender"] and not visit.do(mail.needs_password),
         fields=edit_settings.form_fields("mail"),
         kinds=mail.KINDS,
+        taken=_rows(visit, visit.do(fetching.latest)),
         wish=visit.request.query_params,
         issued=visit.do(assignments_issued),
         students=[each for each in visit.do(list_students) if each.active],
@@ -68,3 +82,10 @@ def _page(visit: Visit, problem: InputError | None = None) -> Response:
 def _account(visit: Visit) -> dict[str, str]:
     values = visit.do(edit_settings.usual_settings)
     return {key: str(values[key]) for key in edit_settings.form_fields("mail")}
+
+
+def _rows(visit: Visit, letters: list[fetching.Listed]) -> list[tuple[object, ...]]:
+    return [
+        (name, it.address, title, it.received.astimezone(visit.zone), fetching.OUTCOMES[it.status])
+        for name, title, it in letters
+    ]

@@ -16,13 +16,13 @@ from hydrograde.review.queue import InQueue, accept, accept_file, next_to_review
 from hydrograde.review.void import void
 from hydrograde.setup.opening import find_student
 from hydrograde.web.instructor.enrolment.students import marks_of_pairs
-from hydrograde.web.parts import step_tables
 from hydrograde.web.parts.charts import svg_charts
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.parts.pages import document, download, whole_number
 from hydrograde.web.parts.paging import Page
 from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
+from hydrograde.works import step_tables
 from hydrograde.works.one_work import file_to_serve, score_of, view_work
 from solutions.assignments import method_of
 from variants.messages import InputError, Text, _

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.reasons import result_of
-from hydrograde.web.parts import step_tables
+from hydrograde.works import step_tables
 from solutions.assignments import method_of
 from solutions.model.method import Method
 from solutions.records.identity import Identity

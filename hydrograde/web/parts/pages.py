@@ -2,16 +2,15 @@
 
 from collections.abc import Callable
 from datetime import datetime, tzinfo
-from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
-from markupsafe import Markup, escape
 from starlette.requests import Request
 from starlette.responses import FileResponse, HTMLResponse, RedirectResponse, Response
 
 from generator.feedback.verdicts import LOOKS, STATUS_WORDS
-from generator.formulas.notation import plain, runs
+from generator.formulas.markup import rich
+from generator.formulas.notation import plain
 from hydrograde.course.actors import NOT_FOUND, NotAllowed, NotFound
 from hydrograde.runtime.files import legal_name, legal_suffix
 from templates.language import LANGUAGE_NAMES, LANGUAGES, Language, system_language
@@ -98,16 +97,6 @@ def whole_number(typed: str) -> int:
 def base_name(name: str) -> str:
     """The folders in a name may tell of other people."""
     return name.replace("\\", "/").rpartition("/")[2]
-
-
-@lru_cache(maxsize=4096)
-def rich(text: str) -> Markup:
-    """Our own text, whose symbols stand between dollar signs."""
-    return Markup().join(
-        Markup("<sub>{}</sub>" if run.subscript else "<var>{}</var>" if run.italic else "{}").format(escape(run.text))
-        for run in runs(text)
-        if run.text
-    )
 
 
 def when(moment: datetime, say: Language, zone: tzinfo, *, exact: bool = False) -> str:

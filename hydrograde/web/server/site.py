@@ -26,6 +26,7 @@ from hydrograde.web.server.debounced import Debounced
 from hydrograde.web.server.double_clicks import SentForms
 from hydrograde.web.server.folder_watch import FolderWatch
 from hydrograde.web.server.jobs import Job, Jobs, Outcome
+from hydrograde.web.server.mailbox_watch import MailboxWatch
 from hydrograde.web.server.repeating import Watch
 from variants.messages import InputError, Text, _
 
@@ -44,6 +45,7 @@ class Site:
             self._write_owed_soon, QUIET_SECONDS, LONGEST_BEHIND_SECONDS, lambda: self.upload_queue.is_in_a_rush
         )
         self.folder_watch = FolderWatch(self.jobs, self.course, self.catching_up.ask)
+        self.mailbox_watch = MailboxWatch(self.jobs, self.course, self.catching_up.ask)
         self.upload_queue = UploadQueue(folder, self.catching_up.ask)
         self.stash, self.notices = Stash(), Stash()
         self.uploads = guards.RateLimit(guards.UPLOADS_PER_MINUTE)
@@ -52,7 +54,7 @@ class Site:
         self.faults_met: deque[Text] = deque(maxlen=1)
         """The server's last fault that someone else has met, until the instructor has seen it."""
         self.documents = guards.RateLimit(guards.DOCUMENTS_PER_MINUTE)
-        self._closing = threading.Event()
+        self._closing, self._stopping = threading.Event(), False
         self._backing_up = threading.Thread(target=self._back_up, daemon=True)
         self._backing_up.start()
         self._unwritten: dict[Path, Text | None] = {}
@@ -62,6 +64,7 @@ class Site:
     def resume_watching(self) -> None:
         with self.course() as course:
             self.folder_watch.follow(watched_folder(course, INSTRUCTOR))
+            self.mailbox_watch.follow(course)
             if is_behind(course):
                 self.catching_up.ask()
 
@@ -91,6 +94,8 @@ class Site:
     async def close(self) -> None:
         self.moodle_watch.stop()
         self.folder_watch.stop()
+        self._stopping = True
+        self.mailbox_watch.stop()
         await self.upload_queue.close()
         self.catching_up.flush()
         self.jobs.close(CLOSING_SECONDS)
@@ -101,7 +106,9 @@ class Site:
     def _write_owed_soon(self) -> None:
         self.jobs.start(Job(_("Writing feedback"), ""), self.write_owed, kept=False)
 
-    def _close_tests(self) -> None:
+    def _tend(self) -> None:
+        """Closes class tests, and follows the setting of the mailbox."""
+
         def work(job: Job) -> Outcome:
             with self.course() as course:
                 finish_interrupted(course, job)
@@ -109,13 +116,15 @@ class Site:
             return Outcome(_("Saved."))
 
         with suppress(InputError), self.course() as course:
+            if not self._stopping:
+                self.mailbox_watch.follow(course)
             if any(unsent_typing(course)):
                 self.jobs.start(Job(_("Marking"), ""), work, kept=False)
 
     def _back_up(self) -> None:
         while not self._closing.wait(BACKUP_SECONDS):
             back_up(self.folder)
-            self._close_tests()
+            self._tend()
         back_up(self.folder, at_once=True)
 
 

@@ -90,7 +90,11 @@ class Visit:
     def warnings(self) -> list[Text]:
         """The warnings at the top of the instructor's pages."""
         faults = [*self.faults, LAST_GOOD_IN_USE] if self.faults else []
-        return [*faults, *self.due, *self.site.unwritten] if self.is_instructor else self.due
+        return (
+            [*faults, *self.due, *self.site.unwritten, *self.site.mailbox_watch.troubles]
+            if self.is_instructor
+            else self.due
+        )
 
     def do(self, action: Callable[Concatenate[Course, Actor, P], T], /, *arguments: P.args, **options: P.kwargs) -> T:
         """Call an action on the course, as this visitor. It may wait for the record, so not in the event loop."""

@@ -24,7 +24,7 @@ from hydrograde.semester.backup import restore
 from hydrograde.setup.opening import sharing_notes
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.manual import help_router
-from hydrograde.web.parts import pages, step_tables
+from hydrograde.web.parts import pages
 from hydrograde.web.parts.charts import svg_charts
 from hydrograde.web.parts.pages import Refusal
 from hydrograde.web.parts.qr import qr_svg
@@ -32,6 +32,7 @@ from hydrograde.web.server import guards
 from hydrograde.web.server.errors import add_error_pages
 from hydrograde.web.server.static_files import OurStaticFiles
 from hydrograde.web.start.state import HOME, SECRET_HEADER, StartPage
+from hydrograde.works import step_tables
 from solutions.assignments import assignment_of
 from solutions.records.results import Result
 from templates.language import Language

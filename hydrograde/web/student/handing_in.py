@@ -12,7 +12,7 @@ from hydrograde.drawing.wall import own_cards
 from hydrograde.handing_in.drafts import Typed, own_draft
 from hydrograde.handing_in.online import LONGEST_ANSWER, typed_workbook
 from hydrograde.results import own_downloads
-from hydrograde.web.parts import answer_form, step_tables
+from hydrograde.web.parts import answer_form
 from hydrograde.web.parts.charts import svg_charts
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.parts.pages import base_name, document, download, go_to
@@ -20,7 +20,9 @@ from hydrograde.web.server import guards
 from hydrograde.web.server.authentication import Student
 from hydrograde.web.server.visit import Visit
 from hydrograde.web.student import drafts
+from hydrograde.works import step_tables
 from hydrograde.works.own_work import OwnWork, own_assignments, own_work
+from hydrograde.works.ways import other_ways
 from solutions.assignments import assignment_of, method_of, task_of
 from solutions.records.results import Result
 from solutions.records.workbook_layout import ANSWER_PREFIX
@@ -186,7 +188,8 @@ def _assignment_page(visit: Visit, key: str, problem: InputError | None = None) 
     sent = [each.submission.sent for each in work.attempts if each.filled[0]]
     has_unsent = bool(typed) and (not sent or max(typed) > max(sent))
     cards = shown(visit.do(own_cards, key), visit.say)
-    return work_page(visit, work, "handing_in/assignment", problem, cards=cards, has_unsent=has_unsent)
+    ways = visit.do(lambda course, actor: other_ways(course, actor.person, key))
+    return work_page(visit, work, "handing_in/assignment", problem, cards=cards, has_unsent=has_unsent, ways=ways)
 
 
 def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:

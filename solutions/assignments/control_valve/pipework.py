@@ -49,9 +49,11 @@ class Pipework:
             before, flow = flow, float(pipelines.flow_at(self.available_head, self.resistance(flow)))
             if abs(flow - before) < 1e-13 * flow:
                 return flow
-        from scipy.optimize import brentq  # Slow to load. The approximations nearly always settle.
-
-        return brentq(lambda flow: self.losses(flow) - self.available_head, 1e-9, self.first_flow)
+        low, high = 1e-9, self.first_flow  # The approximations nearly always settle, and halving always does.
+        while high - low > 1e-13 * high:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.losses(middle) < self.available_head else (low, middle)
+        return high
 
     def crossing(self, join: Join | None, flows: Row, heads: Row, chart: Chart) -> float:
         """Where the network's curve crosses the axis of flows: the true curve, or one drawn through these points."""

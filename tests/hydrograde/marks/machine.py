@@ -411,7 +411,7 @@ class Semester(RuleBasedStateMachine):
     @rule(student=students, kind=answers, ago=hours_ago)
     def hand_in_through_moodle(self, student, kind, ago):
         def do():
-            work = SimpleNamespace(user=student, attempt=0, submitted=sent.timestamp())
+            work = SimpleNamespace(user=student, attempt=0, submitted=sent.timestamp(), modified=sent.timestamp())
             file = SimpleNamespace(name="work.xlsx", size=len(data), modified=0)
             site = SimpleNamespace(download=lambda _file: data)
             with open_course(self.folder) as course:
