@@ -62,7 +62,11 @@ def curves_of(solution: Solution, hand: Hand) -> dict[str, Line]:
     """What an honest student draws from their own answers, in the units of the chart."""
     task, a = solution.task, solution.answers()
     if task.assignment.key == "control-valve":
-        return {"network": hand.through([0, *row(a, "curve_flow", 4)], [a["static_head"], *row(a, "curve_head", 4)])}
+        return {
+            "network": hand.through([0, *row(a, "curve_flow", 4)], [a["static_head"], *row(a, "curve_head", 4)]),
+            "installed": hand.through(row(a, "opening", 4), row(a, "duty_flow", 4) / 3600 / a["max_flow"]),
+            "gain_curve": hand.through(row(a, "opening", 4), row(a, "gain", 4)),
+        }
     if task.assignment.key == "mine-drainage":
         return {"pipeline": hand.through(row(a, "flow", 6), row(a, "head_per_stage", 6))}
     if task.assignment.key == "fan-selection":
@@ -87,7 +91,20 @@ def curves_of(solution: Solution, hand: Hand) -> dict[str, Line]:
         "parallel": parallel,
         "relief": np.column_stack([1000 * (pump.xs - spilt), pump.ys])[spilt > 0][::5],
         "parabola": hand.through(reach, a["parabola_constant"] * (reach / 1000) ** 2),
+        "total_loss": hand.through(flows, np.subtract(network, static)),
+        "valve_line": np.linspace((1000 * opening.flow, opening.head), (1000 * opened.flow, opened.head), 200),
+        **{
+            f"point_{name}": np.linspace((a[f"flow_{name}"], 0), (a[f"flow_{name}"], a[f"head_{name}"]), 400)
+            for name in ("a", "a1", "a2", "a3", "b")
+        },
     }
+
+
+def curves_on(chart: Mapping[str, Any], solution: Solution, hand: Hand) -> dict[str, Line]:
+    """With the network's curve too, where the sheet says to copy it."""
+    curves = curves_of(solution, hand)
+    copied = ["network"] * (solution.task.assignment.key == "pump-network")
+    return {key: curves[key] for key in (*chart["curves"], *copied)}
 
 
 def on_paper(line: Line, chart: Mapping[str, Any], rng: Any) -> Line:
@@ -108,17 +125,18 @@ def trial(seed: int) -> Iterator[dict[str, Any]]:
     identity = Identity.of(assignment.task(variant), course=f"{seed:012x}", student_id=int(rng.integers(1, 1500)))
     task, handout = (
         task_of(identity),
-        Handout(replace(identity, language=str(rng.choice(["en", "ru", "uk"]))), Path(), Path()),
+        Handout(replace(identity, language=str(rng.choice(["en", "ru", "uk"]))), Path("sheet.pdf"), Path("sheet.xlsx")),
     )
     solution = Solution(task, habit=three_digits)
     marks = judge(task, {key: Entry(value) for key, value in solution.answers().items()}, identity.marking).step_results
     own = OwnCurves(task, marks, identity.marking)
-    page = next(each for each in pages_to_draw_on(task) if own.is_on(each))
+    pages = [each for each in pages_to_draw_on(task) if own.is_on(each)]
+    page = pages[rng.integers(len(pages))]
     chart = serialized(SheetFiles, handout, Language())["charts"][page.number]
     paper = printed_page(handout.sheet_pdf(), chart["page"])
     for kind in KINDS:
         conditions, hand = Conditions.random(rng), Hand(straight=bool(rng.random() < 0.3))
-        honest = curves_of(solution, hand)
+        honest = curves_on(chart, solution, hand)
         main = next(iter(honest))
         drawn, wrong = dict(honest), honest[main] + _three_divisions(page, main) * rng.choice([-1, 1])
         if kind in ("blank", "scribbled"):
@@ -126,7 +144,7 @@ def trial(seed: int) -> Iterator[dict[str, Any]]:
         elif kind == "three divisions off":
             drawn[main] = wrong
         elif kind == "another variant's":
-            drawn = curves_of(Solution(assignment.task(other), habit=three_digits), hand)
+            drawn = curves_on(chart, Solution(assignment.task(other), habit=three_digits), hand)
         strokes = [on_paper(each, chart, rng) for each in drawn.values()]
         strokes = scribbles(chart["frame"], rng) if kind == "scribbled" else [each for each in strokes if len(each) > 1]
         erased = [
@@ -136,7 +154,7 @@ def trial(seed: int) -> Iterator[dict[str, Any]]:
         (sketch,) = photographed(data, [1])
         located = not sketch.problem and sketch.code == PageCode.of(identity, page.chart.page, page.number)
         verdicts = own.judged(on_its_chart(sketch, task, own) or sketch, page) if located else {}
-        asked = honest if kind in ("honest", "blank", "scribbled") else [main]
+        asked = chart["curves"] if kind in ("honest", "blank", "scribbled") else [main]
         found = {key: key in verdicts and verdicts[key].verdict is CurveVerdict.FOUND for key in asked}
         yield {
             "seed": seed,
@@ -164,6 +182,8 @@ def _is_the_same(drawn: Line, honest: Line, page: Any, kind: str) -> bool:
         for name in ("minor", "low", "high")
     )
     shown = honest[((honest >= low) & (honest <= high)).all(axis=1)] / division
+    if len(shown) < 2 or len(drawn) < 2:
+        return False
     fine = np.concatenate(np.linspace(drawn[:-1], drawn[1:], 8)) / division
     return bool(np.percentile(np.linalg.norm(shown[:, None] - fine, axis=-1).min(axis=1), 90) < 1.5)
 
@@ -198,9 +218,9 @@ def cost() -> tuple[float, float]:
 
 
 def large_photos(folder: Path) -> list[Path]:
-    handout = Handout(Identity.of(task := built_in("pump-network").task("7")), Path(), Path())
+    handout = Handout(Identity.of(task := built_in("pump-network").task("7")), Path("sheet.pdf"), Path("sheet.xlsx"))
     chart, rng = serialized(SheetFiles, handout, Language())["charts"][0], np.random.default_rng(1)
-    strokes = [on_paper(each, chart, rng) for each in curves_of(Solution(task), Hand(straight=False)).values()]
+    strokes = [on_paper(each, chart, rng) for each in curves_on(chart, Solution(task), Hand(straight=False)).values()]
     paper, paths = printed_page(handout.sheet_pdf(), chart["page"]), [folder / f"{hidden}.jpg" for hidden in (None, 2)]
     for path, hidden in zip(paths, (None, 2), strict=True):
         path.write_bytes(photo(paper, strokes, Conditions(pixels=4000, jpeg_quality=92, hidden_corner=hidden), rng))

@@ -63,4 +63,5 @@ from .api.vocabulary import (
     through as through,
 )
 from .api.works import deadline as deadline, history as history, release as release, withdraw as withdraw
+from .api.writeups import assess as assess, dossier as dossier
 from .version import __version__ as __version__

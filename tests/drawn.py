@@ -12,7 +12,9 @@ from solutions.model.solver import Solution, three_digits
 from tests.helpers import fill, task_for
 
 KEY = "pump-network"
-ALL = {"network", "pipe_1", "pipe_2", "pipe_3", "parallel", "relief", "parabola"}
+ALL = {"network", "pipe_1", "pipe_2", "pipe_3", "parallel", "total_loss", "point_a", "point_a1"}
+"""Those of the first chart."""
+EVERY_CHARTS = ALL | {"relief", "valve_line", "point_a2", "parabola", "point_a3", "point_b"}
 
 
 def solution(variant, key=KEY, **slips):
@@ -23,9 +25,10 @@ def photo_of(handout, worked, only=None, raised=0, chart=0, **conditions):
     """`raised` lifts the network's curve by so many metres."""
     rng, chart = np.random.default_rng(0), handout["charts"][chart]
     curves = curves_of(worked, Hand(straight=False))
+    only = chart["curves"] if only is None else only
     if raised:
         curves["network"] = curves["network"] + (0, raised)
-    strokes = [on_paper(line, chart, rng) for key, line in curves.items() if only is None or key in only]
+    strokes = [on_paper(line, chart, rng) for key, line in curves.items() if key in only]
     page = printed_page(Path(handout["sheet"]).read_bytes(), chart["page"])
     return photo(page, strokes, Conditions(**{"pixels": 1600} | conditions), rng)
 

@@ -29,6 +29,7 @@ from generator.pdf.document import (
 from generator.pdf.fonts import RULE
 from generator.pdf.formulas import Formula
 from generator.pdf.pages import build
+from generator.writeups.model_answers import model_answer
 from solutions.figures.charts import pictures
 from solutions.model.choices import Between
 from solutions.model.guidance import Guidance
@@ -58,6 +59,12 @@ def worked_key(solution: Solution, identity: Identity, say: Language) -> bytes:
                 story.append(_line(item, solution, say))
             elif isinstance(item, Table):
                 story += _table(item, solution, say)
+    for part in method.written.values():
+        story += [
+            *heading(say(part.title)),
+            paragraph(say(part.holds), SUBHEADING),
+            paragraph(model_answer(task, part, solution, say)),
+        ]
     story += blocks.chart_pages(pictures((each for each in method.all_figures if each.worked), solution), say)
     return build(story, footer=running_line(task, identity, say), title=say(task.assignment.title), say=say)
 

@@ -53,14 +53,23 @@ SMALL_HEADER = (
 
 
 def task_sheet(
-    task: Task, identity: Identity, link: str = "", shares: Sequence[Text] = (), ways: Sequence[Text] = ()
+    task: Task,
+    identity: Identity,
+    link: str = "",
+    shares: Sequence[Text] = (),
+    ways: Sequence[Text] = (),
+    *,
+    charts: bool = True,
 ) -> bytes:
     """`link` is the student's personal link, if the course has an address. `shares` tell what else makes the mark,
     and `ways` how else to check and hand in.
     """
     say, solution = Language(identity.language), Solution(task)
     title, footer = say(task.assignment.title), running_line(task, identity, say)
-    return build_evenly(_story(solution, identity, link, shares, ways, say), title=title, footer=footer, say=say)
+    story = _story(solution, identity, link, shares, ways, say)
+    return build_evenly(
+        story + (charts_to_draw_on(task, identity, say) if charts else []), title=title, footer=footer, say=say
+    )
 
 
 def _story(
@@ -78,7 +87,7 @@ def _story(
     story += ways_to_hand_in(link, ways, say)
     story += [*steps(solution, identity.marking, shown, say), credit(task, say)]
     story += charts_to_read(task, [picture for each in shown.values() for picture in each], say)
-    return story + charts_to_draw_on(task, identity, say)
+    return story
 
 
 def rules(
@@ -95,7 +104,12 @@ def steps(solution: Solution, marking: Marking, shown: Mapping[Figure, list[Pict
     method = solution.task.method
     points = marking.points(method)
     story = [it for each in method.sections for it in _section(each, solution, points, shown, say)]
-    return [*story, *_accuracy(method, marking.points_for_accuracy(method), say), *_curves_to_draw(method, say)]
+    return [
+        *story,
+        *_accuracy(method, marking.points_for_accuracy(method), say),
+        *_curves_to_draw(method, say),
+        *_to_write(method, say),
+    ]
 
 
 def credit(task: Task, say: Language) -> Flowable:
@@ -115,12 +129,20 @@ def _curves_to_draw(method: Method, say: Language) -> list[Flowable]:
     if not method.drawings:
         return []
     how = _(
-        "Draw these on the chart whose page has codes in its corners; if there are several, on that of your choice. "
+        "Draw these on the charts whose pages have codes in their corners; of several machines' charts, use your own. "
         "Each is checked against your own values. Send a photo or a scan of the page with your workbook, or paste it "
         "into the workbook. A scatter chart in the workbook, in the units of the printed chart, will do too."
     )
     curves = bullets(say(each.label) for each in method.drawings.values())
     return [KeepTogether([paragraph(say(_("Curves to draw")), HEADING), paragraph(say(how)), *curves])]
+
+
+def _to_write(method: Method, say: Language) -> list[Flowable]:
+    if not method.written:
+        return []
+    how = _("Answer these in the Word file that comes with this sheet, or on paper. Your instructor marks them.")
+    parts = bullets(f"{say(each.title)}. {say(each.question)}" for each in method.written.values())
+    return [KeepTogether([paragraph(say(_("Explanatory note")), HEADING), paragraph(say(how)), *parts])]
 
 
 def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> list[Flowable]:
@@ -140,7 +162,7 @@ def _accuracy(method: Method, shares: Mapping[str, float], say: Language) -> lis
 
 
 def ways_to_hand_in(link: str, ways: Sequence[Text], say: Language) -> list[Flowable]:
-    return [*([_personal_link(link, say)] if link else ()), *(verbatim(say(each), NOTE) for each in ways)]
+    return [*([_personal_link(link, say)] if link else ()), *(verbatim(say(each)) for each in ways)]
 
 
 def _personal_link(link: str, say: Language) -> Flowable:

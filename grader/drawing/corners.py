@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,7 +13,7 @@ from grader.drawing.other_pages import is_blank, may_have_codes
 from grader.drawing.pictures import jpeg
 from solutions.figures.chart_pages import CODE_SIDE, PAPER, PIXELS_PER_MM, code_box
 from solutions.physics.arrays import Array
-from solutions.records.page_code import PageCode, read_code
+from solutions.records.page_code import PageCode, read_code, writeup_code_in
 from solutions.records.sketches import BLANK, NO_CHART, Sketch, Source
 from variants.messages import Text, _
 
@@ -42,7 +43,12 @@ def pages_in(photo: Image.Image) -> list[Sketch]:
     sketches = [_page(photo, code, _completed(photo, code, found)) for code, found in _search(photo).items()]
     if whole := [each for each in sketches if not each.problem]:
         return whole
-    return sketches[:1] or [_unusable(photo, _why_no_codes(photo))]
+    return sketches[:1] or [replace(_unusable(photo, _why_no_codes(photo)), writeup=_writeup_code(photo))]
+
+
+def _writeup_code(photo: Image.Image) -> PageCode | None:
+    found = zxingcpp.read_barcodes(photo, zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode))
+    return writeup_code_in(" ".join(each.text for each in found))
 
 
 def _completed(photo: Image.Image, code: PageCode, found: Corners) -> Corners:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -11,13 +12,13 @@ import numpy as np
 from grader.drawing.ink import ink_of
 from grader.drawing.judge import judge
 from grader.judging.accuracy_verdicts import judge_for
-from solutions.figures.chart_pages import ChartPage
+from solutions.figures.chart_pages import ChartPage, pages_to_draw_on
 from solutions.model.assignment import Task
 from solutions.model.steps import Drawing
 from solutions.physics.curves import Curve
 from solutions.physics.dead_ends import DEAD_ENDS
 from solutions.records.scoring import Marking
-from solutions.records.sketches import CurveResult, Sketch
+from solutions.records.sketches import CurveResult, CurveVerdict, Sketch, Source
 from solutions.records.step_results import StepResult, Verdict
 
 EARLIEST_START, LATEST_START = 0.1, 0.4
@@ -36,9 +37,17 @@ class OwnCurves:
         self._marker = judge_for(task, {key: step_result.entry for key, step_result in step_results.items()}, marking)
 
     def judged(self, sketch: Sketch, page: ChartPage) -> dict[str, CurveResult]:
-        own = page.drawings if self.is_on(page) else ()
-        expected = {drawing.key: self._ways(drawing, page) for drawing in own}
-        return judge(ink_of(sketch, page), page, expected, self._marking.reading_divisions)
+        """The curves of a task's other charts with the same scales are no stray lines.
+
+        They count here too, if that chart's first curve is here. A workbook's plots are tried on each chart anyway.
+        """
+        twins = [each for each in pages_to_draw_on(self._task) if (each.x, each.y) == (page.x, page.y)]
+        whole = replace(page, drawings=tuple(dict.fromkeys(it for each in (page, *twins) for it in each.drawings)))
+        expected = {drawing.key: self._ways(drawing, page) for drawing in (whole.drawings if self.is_on(page) else ())}
+        found = judge(ink_of(sketch, page), whole, expected, self._marking.reading_divisions)
+        here = [each for each in twins if found[each.drawings[0].key].verdict is CurveVerdict.FOUND]
+        counted = [page] if sketch.source is Source.WORKBOOK else [page, *here]
+        return {drawing.key: found[drawing.key] for each in counted for drawing in each.drawings}
 
     def is_on(self, page: ChartPage) -> bool:
         """Whether it is the chart of the student's choice."""

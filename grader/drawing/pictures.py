@@ -27,7 +27,7 @@ TOO_MANY_PIXELS = _(
 
 
 def count_pages(data: bytes) -> int:
-    with _pdf(data) if is_pdf(data) else opened(data) as document:
+    with pdf_document(data) if is_pdf(data) else opened(data) as document:
         count = len(document) if is_pdf(data) else document.n_frames if document.format == "TIFF" else 1
     if count > PAGES:
         raise InputError(_("The scan has {count} pages, and the limit is {limit}. Split it.", count=count, limit=PAGES))
@@ -37,7 +37,7 @@ def count_pages(data: bytes) -> int:
 def grey_page(data: bytes, number: int) -> Image.Image:
     """Pages count from 1."""
     if is_pdf(data):
-        with _pdf(data) as document:
+        with pdf_document(data) as document:
             page = document[number - 1]
             return page.render(LONGER_SIDE / max(page.get_size()), grayscale=True).to_pil().convert("L")
     with opened(data, number) as image:
@@ -88,7 +88,7 @@ def _grey(image: Image.Image) -> Image.Image:
 
 
 @contextmanager
-def _pdf(data: bytes) -> Iterator[Any]:
+def pdf_document(data: bytes) -> Iterator[Any]:
     import pypdfium2
 
     try:

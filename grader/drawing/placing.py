@@ -20,7 +20,13 @@ def on_its_chart(sketch: Sketch, task: Task, own: OwnCurves) -> Sketch | None:
             return None
         return replace(sketch, chart=page.key, picture=flattened(sketch.picture_bytes, sketch.corners, page))
     fitting = (
-        each for each in pages if (own.is_on(each) if sketch.source is Source.WORKBOOK else each.key == sketch.chart)
+        each
+        for each in pages
+        if (
+            own.is_on(each) and sketch.chart in ("", each.key)
+            if sketch.source is Source.WORKBOOK
+            else each.key == sketch.chart
+        )
     )
     for page in fitting:
         if strokes := tuple(filter(None, (_in_si(each, page, sketch.source) for each in sketch.strokes))):

@@ -43,6 +43,11 @@ def _kinds(solution: Any) -> dict[str, str]:
     return dict.fromkeys(method.givens, "given") | {key: str(step.kind) for key, step in method.steps.items()}
 
 
+class WrittenPart(TypedDict):
+    key: str
+    question: Annotated[str, plain, "question"]
+
+
 class Solved(TypedDict):
     assignment: Annotated[str, "task.assignment.key"]
     variant: Annotated[str, "task.variant"]
@@ -51,6 +56,7 @@ class Solved(TypedDict):
     units: Annotated[dict[str, str], _units]
     kinds: Annotated[dict[str, str], _kinds]
     notes: Annotated[list[Prose], lambda solution: solution.notes()]
+    written: Annotated[list[WrittenPart], lambda solution: solution.task.method.written.values()]
 
 
 class ImportedGiven(TypedDict):
@@ -109,6 +115,7 @@ class PrintedChart(TypedDict):
 class SheetFiles(TypedDict):
     sheet: str
     workbook: str
+    writeup: str | None
     charts: Annotated[list[PrintedChart], lambda handout: handout.charts()]
 
 

@@ -11,6 +11,7 @@ from PIL import Image
 from hydrograde.course.folders import ASSIGNMENTS
 from hydrograde.runtime.files import write_file
 from hydrograde.store import outlines
+from hydrograde.store.applied_settings import assess_again
 from hydrograde.store.record.assignment_files import course_assignments
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.printouts import outdate_printouts
@@ -63,6 +64,8 @@ def write_assignment(course: Course, key: str, suffix: str, data: bytes, *, is_a
     for each in (key, *derived_from(course, key)):
         if is_a_correction:
             outlines.take_again(course, each)
+        if present_holders(course, each):
+            assess_again(course, each)  # Its written parts may have changed.
         for student in present_holders(course, each):
             outdate_printouts(course, student, each)
 

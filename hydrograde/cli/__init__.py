@@ -22,7 +22,7 @@ from variants.messages import InputError, Text, _
 # Each registers its commands, and --help lists them in this order.
 for feature in (
     *("demo", "serve", "authoring", "issuing", "handing_in", "review", "works", "enrolment"),
-    *("drawing", "defences", "exports", "moodle", "mail", "self_checking", "access", "semester"),
+    *("drawing", "writeups", "defences", "exports", "moodle", "mail", "self_checking", "access", "semester"),
 ):
     import_module(f"{__name__}.{feature}")
 

@@ -89,7 +89,9 @@ def comment(
     until: Annotated[
         str, typer.Option(metavar="TIME", help=N_("The correction's date. By default a week ahead."))
     ] = "",
-    part: Annotated[str, typer.Option("--for", metavar="workbook|drawing", help=N_("What is to be corrected."))] = "",
+    part: Annotated[
+        str, typer.Option("--for", metavar="workbook|drawing|writeup", help=N_("What is to be corrected."))
+    ] = "",
     undo: Annotated[bool, typer.Option("--undo", help=N_("Take back the last comment."))] = False,
 ) -> None:
     hydrograde.comment(

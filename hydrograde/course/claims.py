@@ -13,6 +13,8 @@ class Claim:
     assignment: str = ""
     variant: str = ""
     student: int = 0
+    part: str = ""
+    """Either "drawing" or "writeup", if its student has said which it is."""
 
 
 def checked_claim(assignments: Assignments, assignment: str, variant: str, *, in_course: bool) -> Claim:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -69,9 +69,9 @@ STUDENTS: tuple[tuple[Text, Callable[[Task], Answers]], ...] = (
 DRAWN: dict[Callable[[Task], Answers], tuple[str, ...]] = {
     flawless: (),
     early_slip: (),
-    half_done: ("relief", "parabola"),
+    half_done: ("relief", "valve_line", "point_a2", "parabola", "point_a3", "point_b", "total_loss"),
 }
-"""Who sends a photo of their chart, and the curves that they leave out."""
+"""Who sends photos of their charts, and the curves that they leave out."""
 
 
 def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
@@ -91,19 +91,19 @@ def run_demo(wish: Path, say: Language, progress: Progress) -> Demo:
         for handout, (_name, work) in zip(issued.handouts, STUDENTS, strict=True):
             answers = work(task_of(handout.identity))
             write_file(folder / "returned" / handout.workbook.name, filled(handout.workbook, answers))
-            if work in DRAWN:
-                name = f"IMG_{handout.identity.student_id:04}.jpg"
-                write_file(folder / "photos" / name, _photo(handout, answers, DRAWN[work]))
+            for number, photo in enumerate(_photos(handout, answers, DRAWN[work]) if work in DRAWN else (), 1):
+                write_file(folder / "photos" / f"IMG_{handout.identity.student_id:03}{number}.jpg", photo)
         graded = grade_and_write(course, INSTRUCTOR, Batch([folder / "returned"]), publisher)
         photos = grade_and_write(course, INSTRUCTOR, Batch([folder / "photos"]), publisher)
         return Demo(course.folder, issued, [*graded.results, *photos.results], publisher)
 
 
-def _photo(handout: Handout, answers: Answers, left_out: Collection[str]) -> bytes:
+def _photos(handout: Handout, answers: Answers, left_out: Collection[str]) -> Iterator[bytes]:
     from hydrograde.demo.student import photographed_drawing
 
-    task, ((number, page),) = task_of(handout.identity), handout.charts()
+    task, seed = task_of(handout.identity), handout.identity.student_id
     values = {key: task.method.steps[key].computable(value) for key, value in answers.items()}
     solution = Solution(task, values | {"pipe_join": Join.SMOOTH})
-    curves = [each.rule.apply(solution) for each in page.drawings if each.key not in left_out]
-    return photographed_drawing(handout.sheet.read_bytes(), number, page, curves, seed=handout.identity.student_id)
+    for number, page in handout.charts():
+        if curves := [each.rule.apply(solution) for each in page.drawings if each.key not in left_out]:
+            yield photographed_drawing(handout.sheet.read_bytes(), number, page, curves, seed)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from grader.drawing.expected import OwnCurves
 from grader.drawing.placing import on_its_chart
 from solutions.assignments import Assignments, task_of
-from solutions.figures.chart_pages import find_page
+from solutions.figures.chart_pages import find_page, pages_to_draw_on
 from solutions.records.identity import Identity
 from solutions.records.page_code import PageCode, assignment_digest, task_digest
 from solutions.records.results import Result
@@ -32,6 +32,20 @@ def on_chart(sketch: Sketch, identity: Identity, workbook: Result | None, *, jud
         fault = _("The program could not mark this work ({fault}). Please mark it by hand.", fault=repr(error))
         return replace(sketch, problem=fault)
     return placed or (None if sketch.source is Source.WORKBOOK else replace(sketch, chart="", problem=NO_SUCH_CHART))
+
+
+def for_each_chart(sketches: Sequence[Sketch], identity: Identity) -> list[Sketch]:
+    """A workbook's plots may be of any of its task's charts. Where these depend on a choice, they are of one."""
+    if not any(each.source is Source.WORKBOOK for each in sketches):
+        return list(sketches)
+    pages = pages_to_draw_on(task_of(identity))
+    keys = [each.key for each in pages] if len({each.drawings for each in pages}) > 1 else [""]
+    spread = (
+        replace(each, chart=key)
+        for each in sketches
+        for key in (keys if each.source is Source.WORKBOOK else [each.chart])
+    )
+    return [replace(each, place=place) for place, each in enumerate(spread, 1)]
 
 
 def verdict_on_file(file: str, sketches: Sequence[Sketch], notes: tuple[Text, ...], *, of_one_student: bool) -> Result:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from grader.grading import grade_book
 from grader.processes.pool import run_jobs
-from grader.reading.spreadsheets import Book
+from grader.reading.spreadsheets import Book, advice
 from grader.reading.uploads.batches import Upload
 from hydrograde.course.claims import Claim
 from hydrograde.course.text_limits import LONGEST_NAME, shortened
@@ -20,6 +20,7 @@ from hydrograde.handing_in.reading import (
     READER_MEMORY,
     SECONDS_PER_FILE,
     Contents,
+    Document,
     Drawn,
     read_upload,
     read_uploads,
@@ -40,6 +41,11 @@ if TYPE_CHECKING:  # `check` has no course, and starts sooner without its code.
 # Grading this many files takes about as long as starting the processes.
 LARGE_BATCH = 80
 LARGE_BATCH_BYTES = 32 * 2**20
+IN_A_COURSE = _("This is a write-up. The instructor marks it by hand, once it is handed in to the course.")
+NOT_PLACED = _(
+    "This is a text document, and nothing tells which task's write-up it is. Use the Word file that was issued with "
+    "the task. The answers go in the spreadsheet itself (.xlsx)."
+)
 
 
 def result_of(
@@ -49,8 +55,36 @@ def result_of(
     if contents is None:
         cause = _("{file}: its marking was stopped from outside, and will be tried again.", file=upload.name)
         return Result(upload.name, Status.REVIEW, messages=(cause,), cut_short=True)
+    if isinstance(contents, Document):
+        return _document_result(upload.name, contents.text, claim, finder)
     if not isinstance(contents, Drawn):
         return _workbook_result(upload, contents, claim, assignments, finder)
+    if not finder or contents.book or not contents.texts or (contents.pile and claim.part != "writeup"):
+        return _drawn_result(upload, contents, claim, assignments, finder)
+    from hydrograde.handing_in.writeup_files import in_pages
+
+    written, sketches = in_pages(contents, upload.name, claim, finder)
+    if written and not sketches:
+        return Result(upload.name, Status.GRADED, drawing_alone=True, manuscripts=tuple(written))
+    result = _drawn_result(upload, replace(contents, sketches=sketches), claim, assignments, finder)
+    return replace(result, manuscripts=tuple(written))
+
+
+def _document_result(name: str, text: str, claim: Claim, finder: TaskFinder | None) -> Result:
+    if finder is None:
+        return rejected(name, IN_A_COURSE if "HGW" in text else advice.WORD)
+    from hydrograde.handing_in.writeup_files import in_document
+
+    if written := in_document(text, name, claim, finder):
+        return Result(name, Status.GRADED, drawing_alone=True, manuscripts=tuple(written))
+    return rejected(name, NOT_PLACED if "HGW" in text or not claim.student else advice.WORD)
+
+
+def _drawn_result(
+    upload: Upload, contents: Drawn, claim: Claim, assignments: Assignments, finder: TaskFinder | None
+) -> Result:
+    if not (contents.sketches or contents.pile or contents.book):
+        return rejected(upload.name, NOT_PLACED if finder else IN_A_COURSE)
     if contents.pile:
         return rejected(
             upload.name, _("The scan has more than {limit} pages. Send the chart's page alone.", limit=PAGES_AT_ONCE)
@@ -60,6 +94,10 @@ def result_of(
     workbook = _workbook_result(upload, contents.book, claim, assignments, finder) if contents.book else None
     if workbook and not (workbook.step_results and workbook.identity and (not finder or workbook.identity.student_id)):
         return workbook
+    if workbook and workbook.identity:
+        from hydrograde.handing_in.drawing_files import for_each_chart
+
+        sketches = for_each_chart(sketches, workbook.identity)
     if finder:
         sketches = list(filter(None, (_placed(each, upload, claim, finder, workbook) for each in sketches)))
     if workbook:

@@ -19,6 +19,7 @@ from hydrograde.course.times import in_zone
 from hydrograde.handing_in.file_results import results_of, with_drawings_judged
 from hydrograde.handing_in.receiving import Received, receive_and_grade
 from hydrograde.marks.history import net_changes
+from hydrograde.marks.reasons import on_a_writeup
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.arrivals import Arrival
 from hydrograde.store.copying import signs_of_copying
@@ -27,6 +28,7 @@ from hydrograde.store.record.course import Course, stamp
 from hydrograde.store.tables.drawings import drawings_in
 from hydrograde.store.tables.students import people
 from hydrograde.store.tables.submissions import of_present_students, stored_submission
+from hydrograde.store.tables.writeups import writeups_in
 from hydrograde.store.visible_students import find_student
 from hydrograde.store.works import Results
 from hydrograde.works.one_work import stored_file, task_of_student
@@ -177,12 +179,17 @@ def _current_results(
 
 
 def _split_by_chart(course: Course, number: int, result: Result) -> Iterable[Result]:
-    """A photo or a scan is told of chart by chart."""
-    if result.identity or not (drawn := drawings_in(course, number)):
+    """A photo or a scan is told of chart by chart, and write-up by write-up."""
+    if result.identity:
         return [result]
     from hydrograde.handing_in.drawing_files import one_for_each_chart
 
-    return one_for_each_chart(result, [each.sketch for each in drawn])
+    drawn, known = drawings_in(course, number), people(course)
+    told = list(one_for_each_chart(result, [each.sketch for each in drawn])) if drawn else []
+    for each in writeups_in(course, number) if result.drawing_alone else ():
+        identity = replace(each.identity, student=known[each.identity.student_id].details)
+        told.append(replace(result, identity=identity, messages=tuple(on_a_writeup(each))))
+    return told or [result]
 
 
 def _notes_on_time(

@@ -27,7 +27,7 @@ LONGEST_ANSWER = 100
 
 
 def hand_in(
-    course: Course, actor: Actor, key: str, name: str, data: bytes, came: datetime | None = None
+    course: Course, actor: Actor, key: str, name: str, data: bytes, came: datetime | None = None, part: str = ""
 ) -> tuple[Submission, bool]:
     """The stored file, and whether it is a double click's second. It counts from when it `came`, if it has waited."""
     own_task(course, actor, key)
@@ -39,13 +39,19 @@ def hand_in(
         raise InputError(
             _("You have handed in {count} files, which is the limit. Ask your instructor.", count=len(files))
         )
-    if len(work.facts.drawings) >= MOST_DRAWINGS and is_drawing(data):
+    if len(work.facts.drawings) >= MOST_DRAWINGS and is_drawing(data) and part != "writeup":
         raise InputError(
             _("You have sent {count} drawings, which is the limit. Ask your instructor.", count=MOST_DRAWINGS)
         )
+    if len(work.facts.writeups) >= MOST_ATTEMPTS:
+        raise InputError(
+            _("You have handed in {count} files, which is the limit. Ask your instructor.", count=MOST_ATTEMPTS)
+        )
     for other in set(assignments_of_file(course, actor.person, data)) - {key}:
         raise InputError(_("This workbook is for another assignment, {assignment}.", assignment=other))
-    number, is_new = receive(course, Arrival(name, data, Clock.SERVER, came, Claim(key, student=actor.person)))
+    number, is_new = receive(
+        course, Arrival(name, data, Clock.SERVER, came, Claim(key, student=actor.person, part=part))
+    )
     return stored_submission(course, number), not is_new
 
 
@@ -73,6 +79,8 @@ def begin_check(course: Course, actor: Actor, key: str) -> Claim:
 def record_check(course: Course, actor: Actor, key: str, result: Result) -> int:
     """The check's number. A file that cannot be graded costs no check."""
     own_task(course, actor, key)
+    if result.manuscripts and result.drawing_alone:
+        raise InputError(_("A write-up is handed in, not checked. No check was used."))
     if result.drawing_alone:
         raise InputError(_("A drawing is handed in, not checked. No check was used."))
     if not result.step_results:

@@ -1,6 +1,6 @@
 """Reads submitted files in a process of their own, so that a file that hangs or kills its reader is rejected alone."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from io import BytesIO
@@ -10,8 +10,9 @@ from zipfile import ZipFile
 from grader.drawing import finding
 from grader.processes.pool import Failure, run_jobs
 from grader.reading.spreadsheets import Book, read_book
-from grader.reading.spreadsheets.detect import BREAKAGE, POINTS, is_drawing
+from grader.reading.spreadsheets.detect import BREAKAGE, POINTS, is_drawing, is_pdf
 from grader.reading.uploads.batches import Upload
+from grader.writeups.documents import document_text
 from hydrograde.runtime.parallel import processes
 from solutions.records.sketches import Sketch, Source
 from variants.messages import InputError, Text, _
@@ -32,9 +33,18 @@ class Drawn:
     sketches: list[Sketch]
     book: Book | None = None
     pile: int = 0
+    texts: Sequence[str] = ()
+    """Of a PDF's pages."""
 
 
-Contents = Book | Drawn | Text | None
+@dataclass(frozen=True)
+class Document:
+    """A Word file, or the like."""
+
+    text: str
+
+
+Contents = Book | Drawn | Document | Text | None
 """A file as read, or the cause for which it could not be. None if its reading was stopped from outside."""
 
 
@@ -43,7 +53,7 @@ def read_uploads(uploads: Iterable[Upload]) -> Iterator[tuple[Upload, Contents]]
         if isinstance(outcome, Failure):
             yield upload, None if outcome.kind == "stopped" else too_hard_to_read(upload.data)
         elif isinstance(outcome, Drawn) and outcome.pile:
-            yield upload, _read_pile(upload.data, outcome.pile)
+            yield upload, (pile := _read_pile(upload.data, outcome.pile)) and replace(pile, texts=outcome.texts)
         else:
             yield upload, outcome
 
@@ -66,11 +76,17 @@ def read_upload(upload: Upload) -> Contents:
             return Drawn([finding.placed(data)])
         if is_drawing(data):
             from grader.drawing.pictures import count_pages
+            from grader.writeups.pages import page_texts
 
             count = count_pages(data)
-            if count > PAGES_AT_ONCE:
-                return Drawn([], pile=count)
-            return Drawn(finding.photographed(data, range(1, count + 1), of_several=count > 1))
+            texts = page_texts(data) if is_pdf(data) else [""] * count
+            # A write-up that was saved as a PDF may be long, and has no chart to search for.
+            pages = [number for number, text in enumerate(texts, 1) if "HGW" not in text]
+            if len(pages) > PAGES_AT_ONCE:
+                return Drawn([], pile=count, texts=texts)
+            return Drawn(finding.photographed(data, pages, of_several=count > 1), texts=texts)
+        if (text := document_text(data)) is not None:
+            return Document(text)
         book = read_book(data)
         return Drawn(sketches, book) if (sketches := finding.in_workbook(data, book)) else book
     except InputError as error:

@@ -20,6 +20,7 @@ from hydrograde.store.tables.drawing_verdicts import Tries, try_ahead
 from hydrograde.store.tables.drawings import add_drawings
 from hydrograde.store.tables.students import present_id
 from hydrograde.store.tables.submissions import note_graded_under, save_result, stored_submission, submissions, unaccept
+from hydrograde.store.tables.writeups import add_writeups
 from hydrograde.store.transaction import act
 from hydrograde.store.works import Works
 from solutions.records.results import Result
@@ -138,6 +139,7 @@ def record_results(course: Course, graded: Iterable[tuple[int, Result]]) -> None
             result = replace(result, identity=replace(identity, student_id=present_id(course, identity.student_id)))
         save_result(course, number, result)
         add_drawings(course, number, result.sketches)
+        add_writeups(course, number, result.manuscripts)
         if identity:
             note_graded_under(course, number, identity.marking)
         is_known = before and before.status is Status.REVIEW and {*result.messages} <= {*before.messages}

@@ -15,6 +15,7 @@ from hydrograde.store.outlines import accepted_outline
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import names_had, people, present_id
 from hydrograde.store.tables.tasks import current_task, issued_assignments, tasks
+from solutions.assignments import method_of
 from solutions.records.identity import Identity
 from solutions.records.page_code import PageCode, assignment_digest, course_digest, task_digest
 from solutions.records.results import ANOTHERS_WORKBOOK
@@ -105,6 +106,29 @@ class TaskFinder:
         if identity is None and (present := current_task(self.course, sender, key or next(iter(keys), ""))):
             identity = within or present.identity
         return identity and replace(identity, marking=self.course.settings.marking(identity.assignment)), cause
+
+    def task_written_on(self, claim: Claim, code: PageCode | None, path: str) -> tuple[Identity | None, bool]:
+        """The task that a write-up is for, and whether its file was issued to someone else. Its sender wins."""
+        if code and code.course != course_digest(self.course.id):
+            code = None
+        folder = moodle_sender(path)
+        hints = [
+            *(self._called(folder[0]) if folder and folder[0] else ()),
+            *([] if code else self._named_in(path.rpartition("/")[2])),
+        ]
+        owner = present_id(self.course, code.student) if code else 0
+        student = present_id(self.course, claim.student) or (
+            owner if owner in hints or not hints else hints[0] * (len({*hints}) == 1)
+        )
+        issued = issued_assignments(self.course)
+        keys = [each for each in issued if code and assignment_digest(each) == code.assignment]
+        keys = keys or ([claim.assignment] if claim.assignment else issued)
+        held = [own for key in keys if (own := tasks(self.course, key, student).get(student))] if student else []
+        held = [own for own in held if method_of(own[-1].identity).written]
+        if len(held) != 1 or (claim.student and claim.assignment not in ("", held[0][-1].identity.assignment)):
+            return None, False
+        coded = (each.identity for each in held[0][::-1] if code and task_digest(each.identity) == code.task)
+        return next(coded, held[0][-1].identity), bool(owner and owner != student)
 
     def _called(self, name: str) -> list[int]:
         """The students who have or had this name."""

@@ -67,12 +67,12 @@ class UploadQueue:
         graded = await self._graded(Work(self._folder, name, data, claim))
         return await self.write(record_check, actor, key, graded.result)
 
-    async def hand_in(self, actor: Actor, key: str, name: str, data: bytes) -> tuple[int, bool]:
+    async def hand_in(self, actor: Actor, key: str, name: str, data: bytes, part: str = "") -> tuple[int, bool]:
         """The receipt's number, and whether a double click had got it already."""
         self._arrivals.append(arrived := time.monotonic())
         patience = RECEIPT_SECONDS_IN_A_RUSH if self.is_in_a_rush else RECEIPT_SECONDS
         with self._precedence.for_a_receipt():
-            submission, repeated = await self.write(hand_in, actor, key, name, data, datetime.now(UTC))
+            submission, repeated = await self.write(hand_in, actor, key, name, data, datetime.now(UTC), part)
         if key not in self._comparing:
             self._comparing[key] = asyncio.create_task(self._prepare_signs(key))
         if submission.stored_result is None:

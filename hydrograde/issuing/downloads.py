@@ -30,8 +30,9 @@ def handouts_zip(course: Course, actor: Actor, key: str) -> bytes:
     require_issued(course, key)
     if owed_handouts(course, key) & {task.identity.student_id for task in current_tasks(course, key)}:
         raise InputError(BEING_WRITTEN)
-    names = [f"{task.file_name}.{form}" for task in current_tasks(course, key) for form in ("pdf", "xlsx")]
-    return zipped(_printed(course.folder / HANDOUTS / key / name) for name in names)
+    folder, held = course.folder / HANDOUTS / key, current_tasks(course, key)
+    paths = [_printed(folder / f"{task.file_name}.{form}") for task in held for form in ("pdf", "xlsx")]
+    return zipped([*paths, *filter(Path.is_file, (folder / f"{task.file_name}.docx" for task in held))])
 
 
 def _printed(path: Path) -> Path:

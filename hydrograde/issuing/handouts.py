@@ -1,4 +1,4 @@
-"""A student's sheet and workbook."""
+"""A student's sheet, workbook and Word file."""
 
 import re
 from collections import deque
@@ -68,6 +68,17 @@ class Handout:
         count = page_count(sheet) or page_count(self.sheet_pdf())
         return list(map(NumberedChart._make, enumerate(pages, count - len(pages) + 1)))
 
+    @property
+    def writeup(self) -> Path | None:
+        """A class test has none."""
+        is_asked = method_of(self.identity).written and not self.identity.head.closes
+        return self.workbook.with_suffix(".docx") if is_asked else None
+
+    def writeup_docx(self) -> bytes:
+        from generator.writeups.word_file import word_file
+
+        return word_file(task_of(self.identity), self.identity)
+
     def workbook_xlsx(self) -> bytes:
         from generator.handout.workbook import answer_workbook
 
@@ -111,11 +122,15 @@ def rename_handouts(course: Course, key: str, students: Collection[int]) -> list
     for number in renamed:
         rename_files(course, number, key, unused_name(stems[number], used))
     folder = course.folder / HANDOUTS / key
-    return [folder / f"{name}.{form}" for name in freed if name.casefold() not in used for form in ("pdf", "xlsx")]
+    return [
+        folder / f"{name}.{form}" for name in freed if name.casefold() not in used for form in ("pdf", "xlsx", "docx")
+    ]
 
 
 def write_handout(handout: Handout) -> None:
     write_file(handout.workbook, handout.workbook_xlsx())
+    if handout.writeup:
+        write_file(handout.writeup, handout.writeup_docx())
     write_file(handout.sheet, handout.sheet_pdf())
 
 
@@ -214,4 +229,6 @@ def _write_what_is_free(handout: Handout) -> tuple[Path, list[Text]]:
     """Gives the sheet's path and not its bytes, for which a worker would wait at a full pipe."""
     notes: list[Text] = []
     write_or_beside(handout.workbook, handout.workbook_xlsx(), notes)
+    if handout.writeup:
+        write_or_beside(handout.writeup, handout.writeup_docx(), notes)
     return write_or_beside(handout.sheet, handout.sheet_pdf(), notes), notes

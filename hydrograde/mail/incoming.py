@@ -7,6 +7,7 @@ from email.parser import BytesHeaderParser
 from email.utils import parseaddr
 from functools import cached_property
 from html import unescape
+from itertools import islice
 
 from grader.reading.text import text_of
 from grader.reading.uploads.batches import Upload, unpacked
@@ -16,6 +17,7 @@ from hydrograde.mail.secrets import SECRET
 
 # “Проверьте” and “на проверку” are how students hand in.
 CHECK = re.compile(r"\b(check|проверка|проверить|перевірка|перевірити)\b", re.IGNORECASE)
+HAND_IN = re.compile(r"\b([сз]даю|[сз]да[тч][иьа]|hand(ing)?[ -]in|submit)", re.IGNORECASE)
 MAY_BE_A_WORKBOOK = re.compile(r"spreadsheet|excel|\.xls|\.ods|octet-stream|tnef|zip", re.IGNORECASE)
 MAY_BE_A_WORK = re.compile(rf"{MAY_BE_A_WORKBOOK.pattern}|'image'|'application'", re.IGNORECASE)
 ROBOT = re.compile(r"(mailer-daemon|postmaster|(do-?)?not?-?reply)[^@]*@")
@@ -99,8 +101,9 @@ class Body:
         if part.get_content_subtype() == "html":
             text = re.sub(r"(?is)<(head|style)\b.*?</\1>|<blockquote.*", "", text[:100_000])
             text = unescape(re.sub(r"<[^<>]*>", "", re.sub(r"(?i)<(br|/?p|/?div)\b[^<>]*>", "\n", text)))
-        first = next(filter(None, map(str.strip, text.splitlines())), "")
-        return "" if first.startswith(">") else first
+        first, second, *_rest = *islice(filter(None, map(str.strip, text.splitlines())), 2), "", ""
+        # The word may stand alone under a greeting.
+        return "" if first.startswith(">") else f"{first} {second * bool(CHECK.fullmatch(second.rstrip('.!')))}"
 
 
 def asks_for_a_check(heading: Heading, body: Body, own_words: Iterable[str]) -> bool:
@@ -108,7 +111,7 @@ def asks_for_a_check(heading: Heading, body: Body, own_words: Iterable[str]) -> 
     said = " ".join(f"{heading.subject} {body.first_line}".split())
     for words in own_words:
         said = said.replace(words, " ") if CHECK.search(words) else said
-    return bool(CHECK.search(said))
+    return bool(CHECK.search(said)) and not HAND_IN.search(body.first_line)
 
 
 def fingerprint(heading: Heading, files: Iterable[Upload]) -> str:

@@ -11,17 +11,17 @@ from email.utils import formatdate, parseaddr
 from secrets import token_hex
 
 from hydrograde.course.settings.values import Settings
-from hydrograde.course.times import written
+from hydrograde.course.times import in_zone
 from hydrograde.issuing.handouts import course_handout, file_stem
 from hydrograde.mail.secrets import secret_for
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.facts import ManualMark
-from hydrograde.marks.reasons import result_of, why_sent_back
+from hydrograde.marks.reasons import on_written_parts, result_of, why_sent_back
 from hydrograde.results.files import feedback_pdf
 from hydrograde.store.record.course import Course
 from hydrograde.store.record.result_codec import result_to_json
 from hydrograde.store.tables.access import student_link
-from hydrograde.store.tables.mail import LastLetter
+from hydrograde.store.tables.doors.mail import LastLetter
 from hydrograde.store.tables.tasks import IssuedTask
 from hydrograde.store.works import assessment
 from hydrograde.works.ways import TO_THE_INSTRUCTOR, takes_work
@@ -33,7 +33,11 @@ from variants.students import Student
 KINDS = {"links": _("Personal links"), "handouts": _("Sheets and workbooks"), "feedback": _("Marks and feedback")}
 ANSWERS = {"answer": _("An answer to their letter"), "advice": _("An answer to their letter")}
 """The kinds that the mailbox sends by itself. Advice is for a letter with nothing in it to take."""
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+SUBTYPES = {
+    "pdf": "pdf",
+    "xlsx": "vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "docx": "vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
 
 
 @dataclass(frozen=True)
@@ -89,13 +93,16 @@ def handout_letter(course: Course, task: IssuedTask, student: Student, say: Lang
         )
     ]
     if deadline:
-        paragraphs.append(_("Deadline: {time}", time=written(deadline, course.settings.zone)))
+        paragraphs.append(_("Deadline: {time}", time=in_zone(deadline, course.settings.zone)))
     if handout.link:
         paragraphs += [_("Check your work and hand it in on your personal page:"), handout.link]
     paragraphs += handout.ways
     paragraphs += [TO_THE_INSTRUCTOR] * (not handout.link and not takes_work(course, number, key))
     name = f"{key} {file_stem(student)}"
     files = {f"{name}.pdf": handout.sheet_pdf, f"{name}.xlsx": handout.workbook_xlsx}
+    if handout.writeup:
+        files[f"{name}.docx"] = handout.writeup_docx
+        paragraphs.insert(1, _("The Word file is for your write-up. Write under its headings, and hand it in too."))
     facts = identity.variant, identity.edition, sorted(identity.given.items()), student.name, handout.link
     ways = filter(
         None, (course.settings.rules(key).selfcheck, course.settings.mail.imap_host and course.settings.mail.address)
@@ -123,6 +130,8 @@ def feedback_letter(work: Assessment, student: Student, say: Language) -> Letter
         paragraphs.append(_("Your mark for “{assignment}” is {score} out of 100.", assignment=title, score=work.mark))
     paragraphs += [_("Set by hand: {reason}", reason=each.reason) for each in work.facts.manual]
     facts: list[object] = [work.mark, bool(work.owed), [(each.step, each.text) for each in said]]
+    facts += [(each.part, each.score, each.comment) for each in work.facts.part_marks]
+    paragraphs += on_written_parts(work)
     files, own = {}, work.for_its_student
     if own.counted and (result := result_of(own, own.counted.file.number).for_its_student()).step_results:
         released = work.sees_solutions(result.identity)
@@ -167,6 +176,5 @@ def message_of(letter: Letter, course: Course, to: str, say: Language) -> EmailM
         message.set_raw(name, letter.answers[1] if letter.answers else "")
     message.set_content(body_of(letter, course.settings, say), cte="quoted-printable")
     for file, make in letter.files.items():
-        kind, subtype = ("application/pdf" if file.endswith(".pdf") else XLSX).split("/")
-        message.add_attachment(make(), kind, subtype, filename=file)
+        message.add_attachment(make(), "application", SUBTYPES[file.rpartition(".")[2]], filename=file)
     return message

@@ -14,17 +14,17 @@ from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Clock
 from hydrograde.handing_in.file_results import result_of
 from hydrograde.handing_in.online import MOST_ATTEMPTS, begin_check, record_check
-from hydrograde.handing_in.reading import Contents, Drawn, read_uploads
+from hydrograde.handing_in.reading import Contents, Document, Drawn, read_uploads
 from hydrograde.handing_in.task_on_record import TaskFinder
 from hydrograde.mail.incoming import MAY_BE_A_WORK, MAY_BE_A_WORKBOOK, Body, Heading, asks_for_a_check
 from hydrograde.mail.secrets import Addressee, addressee_of
 from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.mail import Outcome, Taken
+from hydrograde.store.tables.doors.mail import Outcome, Taken
 from hydrograde.store.tables.students import present_id, students
 from hydrograde.store.tables.submissions import own_files
 from hydrograde.store.tables.tasks import first_issued, is_present, issued_assignments
-from solutions.records.page_code import assignment_digest, course_digest
+from solutions.records.page_code import assignment_digest, course_digest, writeup_code_in
 from templates.language import in_every_language
 from variants.messages import InputError, Text, _
 
@@ -32,8 +32,9 @@ LETTER_BYTES, MOST_FILES = FILE_BYTES * 3 // 2, 30
 STRANGERS_SINCE = timedelta(days=30)
 """Before the first issue. Older spreadsheets are not downloaded to see whether they are ours."""
 NO_FILE = _(
-    "Your letter has no file that can be marked, so nothing was handed in. Attach the workbook itself (.xlsx) or the "
-    "photo: a link to a cloud drive is not opened. If you asked a question, your instructor will read it."
+    "Your letter has no file that can be marked, so nothing was handed in. Attach the workbook itself (.xlsx), "
+    "and your other files: a link to a cloud drive is not opened. If you asked a question, your instructor will read "
+    "it."
 )
 
 
@@ -118,7 +119,11 @@ class Sorter:
         for each in identities(book)[:1] if isinstance(book, Book) else ():
             return Addressee(present_id(course, each.student_id), each.assignment) if each.course == course.id else None
         keys = {assignment_digest(key): key for key in issued_assignments(course)}
-        for code in (each.code for each in contents.sketches) if isinstance(contents, Drawn) else ():
+        texts = (
+            [contents.text] if isinstance(contents, Document) else contents.texts if isinstance(contents, Drawn) else ()
+        )
+        drawn = (each.code or each.writeup for each in contents.sketches) if isinstance(contents, Drawn) else ()
+        for code in (*map(writeup_code_in, texts), *drawn):
             if code and code.course == course_digest(course.id) and code.assignment in keys:
                 return Addressee(present_id(course, code.student), keys[code.assignment])
         return None

@@ -12,6 +12,7 @@ from itertools import groupby
 
 from hydrograde.course.settings.rules import Rules
 from hydrograde.course.submission import Clock, Submission, answered
+from hydrograde.marks import writeups
 from hydrograde.marks.deadlines import Lateness, closing, deadline_in_force, end_of, open_sendings_back, sitting
 from hydrograde.marks.drawings import Drawing, credit, doubtful, of_task
 from hydrograde.marks.facts import NEVER, Comment, Deadline, Extent, Facts, HeldTask, Part
@@ -47,6 +48,7 @@ class Reservation(StrEnum):
     """Why a mark is not final."""
 
     DEFENCE = "defence"
+    WRITEUP = "writeup"
     REVIEW = "review"
     SENT_BACK = "sent_back"
     REGRADE = "regrade"
@@ -57,6 +59,7 @@ class Hold(StrEnum):
     """Why a mark may not go to its student yet, by a letter or through Moodle."""
 
     DRAWING = "drawing"
+    WRITEUP = "writeup"
     REVIEW = "review"
     REGRADE = "regrade"
     MOODLE_TIME = "moodle_time"
@@ -126,6 +129,13 @@ class Assessment:
     def variant(self) -> str:
         """The variant of the attempt that earned the mark, even if the student has had another task since."""
         return _task_of(self.counted, self.facts).variant
+
+    @property
+    def written_task(self) -> Identity:
+        """The task whose written parts are marked: the mark's while it has any waiting, or the latest write-up's."""
+        facts, counted = self.facts, _task_of(self.counted, self.facts)
+        is_waiting = writeups.unmarked(facts.writeups, facts.part_marks, counted)
+        return counted if is_waiting or not facts.writeups else facts.writeups[-1].identity
 
     @property
     def due(self) -> datetime | None:
@@ -208,6 +218,7 @@ class Assessment:
         holds = {
             Hold.DRAWING: Doubt.DRAWING in self.doubts or is_early,
             Hold.REVIEW: self.review,
+            Hold.WRITEUP: Reservation.WRITEUP in self.reservations,
             Hold.REGRADE: self.regrade_due,
             Hold.MOODLE_TIME: Reservation.MOODLE_TIME in self.reservations,
             Hold.NO_CHECKS: self.withheld and not self.set_by_hand,
@@ -234,7 +245,7 @@ def assess(facts: Facts, rules: Rules, now: datetime, *, for_student: bool = Fal
     drawings = [replace(each, after_solutions=_came_too_late(each, lateness)) for each in facts.drawings]
     if drawings:
         lateness = replace(lateness, facts=(facts := replace(facts, drawings=drawings)))
-    owed = open_sendings_back(facts.comments, facts.files, drawings)
+    owed = open_sendings_back(facts.comments, facts.files, drawings, facts.writeups)
     closes = closing(facts.tasks[-1].release, deadline, owed, rules)
 
     attempts = [_attempt(each, rules, lateness, now, is_open=now < closes) for each in facts.files]
@@ -267,12 +278,16 @@ def assess(facts: Facts, rules: Rules, now: datetime, *, for_student: bool = Fal
     awaited = any(each.clock is Clock.AWAITED for each in facts.attempts)
     reservations = {
         Reservation.DEFENCE: shares.defence and mark is not None and not facts.defence and not final,
+        Reservation.WRITEUP: shares.writeup
+        and mark is not None
+        and not final
+        and writeups.unmarked(facts.writeups, facts.part_marks, _task_of(counted, facts)),
         Reservation.REVIEW: doubts,
         Reservation.SENT_BACK: owed,
         Reservation.REGRADE: any(each.outdated for each in facts.files),
         Reservation.MOODLE_TIME: awaited and lateness.deadline and not (final or workbook),
     }
-    asked = Part.DRAWING if owed and all(each.asks is Part.DRAWING for each in owed) else Part.WORKBOOK
+    asked = next((it for it in (Part.DRAWING, Part.WRITEUP) if {each.asks for each in owed} == {it}), Part.WORKBOOK)
     return Assessment(
         facts,
         rules,
@@ -338,6 +353,9 @@ def _shares(identity: Identity, rules: Rules, lateness: Lateness) -> Shares:
     if shares.drawing and (drawn := of_task(facts.drawings, identity)):
         earned = credit(drawn, curves_to_draw(identity), lambda each: rules.penalty(lateness.of(each)))
         shares = replace(shares, drawn=earned)
+    if shares.writeup and facts.part_marks:
+        earned = writeups.credit(facts.writeups, facts.part_marks, identity, lambda it: rules.penalty(lateness.of(it)))
+        shares = replace(shares, written=earned)
     return replace(shares, defended=facts.defence.score / 100) if shares.defence and facts.defence else shares
 
 
@@ -445,6 +463,9 @@ def _results(facts: Facts, shares: Shares) -> Iterator[datetime]:
     """When each thing came that earns points beside the workbook."""
     for drawing in facts.drawings if shares.drawing else ():
         yield from filter(None, (drawing.stored, drawing.decided))
+    if shares.writeup:
+        yield from (each.stored for each in facts.writeups if not each.manuscript.is_blank)
+        yield from (each.made for each in facts.part_marks)
     if shares.defence and facts.defence:
         yield facts.defence.made
 
@@ -462,10 +483,13 @@ def part_to_ask_for(work: Assessment, step: str) -> Part:
 
     A photo must not end one that was plainly for the workbook.
     """
-    identity = work.task.identity
-    if step or not (curves := curves_to_draw(identity)):
+    identity, facts = work.task.identity, work.facts
+    curves, parts = curves_to_draw(identity), writeups.parts_to_write(identity)
+    if step or not (curves or parts):
         return Part.WORKBOOK
-    drawn = of_task(work.facts.drawings, identity)
-    lacks_a_curve = bool(drawn or work.rules.drawing_points) and credit(drawn, curves, lambda _each: 0) < 1
-    flawless = work.counted is not None and _points(work.counted.file, work.facts) == 100
-    return Part.EITHER if lacks_a_curve or flawless else Part.WORKBOOK
+    drawn = of_task(facts.drawings, identity)
+    lacks_a_curve = bool(curves and (drawn or work.rules.drawing_points)) and credit(drawn, curves, lambda _each: 0) < 1
+    is_written = bool(parts and (facts.writeups or work.rules.writeup_points))
+    lacks_a_part = is_written and writeups.credit(facts.writeups, facts.part_marks, identity, lambda _each: 0) < 1
+    flawless = work.counted is not None and _points(work.counted.file, facts) == 100
+    return Part.EITHER if lacks_a_curve or lacks_a_part or flawless else Part.WORKBOOK

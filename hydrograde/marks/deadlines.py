@@ -8,6 +8,10 @@ from hydrograde.course.settings.rules import Rules
 from hydrograde.course.submission import Clock, Submission
 from hydrograde.marks.drawings import Drawing
 from hydrograde.marks.facts import LONG_AGO, NEVER, Comment, Deadline, Facts, Part, Release, Scope
+from hydrograde.marks.writeups import WriteUp
+
+File = Submission | Drawing | WriteUp
+PARTS = {Submission: Part.WORKBOOK, Drawing: Part.DRAWING, WriteUp: Part.WRITEUP}
 
 
 def deadline_in_force(deadlines: Sequence[Deadline], *, own: bool = True) -> Deadline | None:
@@ -41,14 +45,15 @@ def days_after(due: datetime, sent: datetime, zone: tzinfo) -> int:
 
 
 def open_sendings_back(
-    comments: Sequence[Comment], files: Sequence[Submission], drawings: Sequence[Drawing]
+    comments: Sequence[Comment], files: Sequence[Submission], drawings: Sequence[Drawing], writeups: Sequence[WriteUp]
 ) -> list[Comment]:
     """The sendings back that still wait for what they asked for."""
     came = {
         Part.WORKBOOK: [each.stored for each in files if each.is_an_attempt and each.is_surely_theirs],
         Part.DRAWING: [each.stored for each in drawings if each.can_be_read],
+        Part.WRITEUP: [each.stored for each in writeups if not each.manuscript.is_blank],
     }
-    came[Part.EITHER] = came[Part.WORKBOOK] + came[Part.DRAWING]
+    came[Part.EITHER] = [stored for each in came.values() for stored in each]
     return [each for each in comments if each.asks and not any(stored > each.made for stored in came[each.asks])]
 
 
@@ -88,16 +93,16 @@ class Lateness:
     zone: tzinfo
     test_closes: datetime | None = None
 
-    def is_after_the_test(self, file: Submission | Drawing) -> bool:
+    def is_after_the_test(self, file: File) -> bool:
         """Our own server takes nothing late, so what it took stands even if the test is then shortened."""
         if not (self.test_closes and file.timed) or (isinstance(file, Submission) and file.clock is Clock.SERVER):
             return False
-        part = Part.DRAWING if isinstance(file, Drawing) else Part.WORKBOOK
+        part = PARTS[type(file)]
         return file.sent >= end_of(max([self.test_closes, *(each.until for each in self.asked_for(file.stored, part))]))
 
-    def of(self, file: Submission | Drawing) -> int:
+    def of(self, file: File) -> int:
         """In days. A file with no time that can be trusted meets its date, so a correction is as late as the first."""
-        part = Part.DRAWING if isinstance(file, Drawing) else Part.WORKBOOK
+        part = PARTS[type(file)]
         if file.timed:
             return self.at(file.sent, file.stored, part)
         firsts = [self._first_hand_in(asked) for asked in self.asked_for(file.stored, part)]
@@ -115,11 +120,9 @@ class Lateness:
         """The sendings back that a file which arrives then answers."""
         return (each for each in self.facts.comments if each.asks in (part, Part.EITHER) and each.made < stored)
 
-    def _first_hand_in(self, asked: Comment) -> Submission | Drawing | None:
-        any_kind: list[Submission | Drawing] = [
-            each for each in self.facts.files if not each.is_void and each.is_surely_theirs
-        ]
-        any_kind += self.facts.drawings
+    def _first_hand_in(self, asked: Comment) -> File | None:
+        any_kind: list[File] = [each for each in self.facts.files if not each.is_void and each.is_surely_theirs]
+        any_kind += (*self.facts.drawings, *self.facts.writeups)
         before = [each for each in any_kind if each.stored <= asked.made]
         attempts = [each for each in before if isinstance(each, Submission) and each.is_an_attempt]
         return min(attempts or before, key=lambda each: (each.sent, each.stored), default=None)

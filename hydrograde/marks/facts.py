@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from hydrograde.course.submission import Submission
 from hydrograde.marks.drawings import Drawing
+from hydrograde.marks.writeups import PartMark, WriteUp
 from solutions.records.identity import Identity
 from variants.messages import Text, _
 
@@ -39,6 +40,7 @@ class Part(StrEnum):
 
     WORKBOOK = "workbook"
     DRAWING = "drawing"
+    WRITEUP = "writeup"
     EITHER = "either"
 
 
@@ -150,6 +152,8 @@ class Facts:
     defence: Defence | None = None
     checks: Sequence[Checked] = ()
     earlier: EarlierMark | None = None
+    writeups: Sequence[WriteUp] = ()
+    part_marks: Sequence[PartMark] = ()
 
     def manual_mark(self, extent: Extent, step: str = "") -> ManualMark | None:
         return next((each for each in self.manual if (each.extent, each.step) == (extent, step)), None)

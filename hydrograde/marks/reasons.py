@@ -16,6 +16,7 @@ from hydrograde.marks.assessment import (
 )
 from hydrograde.marks.drawings import of_task, once_each
 from hydrograde.marks.facts import Extent, Part
+from hydrograde.marks.writeups import WriteUp, marks_of, parts_to_write, unmarked
 from solutions.assignments import task_of
 from solutions.records.results import PackedStepResults, Result
 from solutions.records.scoring import by_hand
@@ -34,11 +35,13 @@ DOUBTS = {
     ),
     Doubt.DRAWING: _("A drawing that earns points awaits the instructor's decision."),
     Doubt.HIDDEN_RESULT: _(
-        "A drawing or a defence came after the final manual mark, which leaves it out, so a person will look at it."
+        "A drawing, a write-up or a defence came after the final manual mark, which leaves it out, so a person will "
+        "look at it."
     ),
 }
 RESERVATIONS = {
     Reservation.DEFENCE: _("not defended yet"),
+    Reservation.WRITEUP: _("the write-up is not marked yet"),
     Reservation.REVIEW: _("needs review"),
     Reservation.SENT_BACK: _("sent back"),
     Reservation.REGRADE: _("a regrade is due"),
@@ -46,6 +49,7 @@ RESERVATIONS = {
 }
 HOLDS = {
     Hold.DRAWING: _("A drawing awaits your decision."),
+    Hold.WRITEUP: _("The write-up awaits your marks."),
     Hold.REVIEW: _("The work awaits your review."),
     Hold.REGRADE: _("a regrade is due"),
     Hold.MOODLE_TIME: _("The work came in Moodle's zip, and has no time yet. Export with a worksheet that is newer."),
@@ -113,6 +117,8 @@ def why_sent_back(work: Assessment) -> Text | None:
     asked, time = {each.asks for each in work.owed}, in_zone(max(each.until for each in work.owed), work.rules.zone)
     if asked == {Part.DRAWING}:
         return _("The drawing was sent back, to be corrected and handed in again by {time}.", time=time)
+    if asked == {Part.WRITEUP}:
+        return _("The write-up was sent back, to be corrected and handed in again by {time}.", time=time)
     return _("The work was sent back, to be corrected and handed in again by {time}.", time=time)
 
 
@@ -235,10 +241,35 @@ def _on_the_mark(work: Assessment, attempt: Attempt) -> Iterator[Text]:
         yield from attempt.shares.account(workbook.score if workbook else attempt.score)
     if counts and work.points is not None:
         yield _("That is {earned} of the assignment's {points} points.", earned=work.points, points=work.rules.points)
+    yield from on_written_parts(work) if counts else ()
     if counts and facts.defence:
         yield _("Defence: {score} out of 100.", score=facts.defence.score)
     if counts and facts.drawings and all(each.sketch.problem and not each.sketch.decision for each in facts.drawings):
         yield _("The drawing could not be judged. {cause}", cause=facts.drawings[-1].sketch.problem)
+
+
+def on_written_parts(work: Assessment) -> Iterator[Text]:
+    facts, identity = work.facts, work.written_task
+    for key, part in parts_to_write(identity).items() if facts.part_marks else ():
+        for each in marks_of(key, facts.part_marks, identity)[-1:]:
+            yield _(
+                "The write-up, “{part}”: {score} %. {comment}", part=part.title, score=each.score, comment=each.comment
+            )
+    if unmarked(facts.writeups, facts.part_marks, identity):
+        yield _("The write-up is handed in, and awaits the instructor's marks.")
+    elif work.shares.writeup and not facts.part_marks and not work.set_by_hand:
+        yield _("No write-up has been handed in yet.")
+
+
+def on_a_writeup(writeup: WriteUp) -> Iterator[Text]:
+    """For its receipt."""
+    manuscript, parts = writeup.manuscript, parts_to_write(writeup.identity)
+    if manuscript.is_blank:
+        yield _("Nothing is written in this file, so no write-up is handed in. Write under its headings, and save it.")
+        return
+    yield _("The write-up is handed in, and awaits the instructor's marks.")
+    if empty := tuple(part.title for key, part in parts.items() if not manuscript.on(key)):
+        yield _("These parts are empty: {parts}.", parts=empty)
 
 
 def _with_manual_steps(result: Result, shares: Mapping[str, float]) -> Mapping[str, StepResult]:

@@ -1,8 +1,9 @@
-"""How a mark's 100 points are shared by the workbook, the drawing and the defence."""
+"""How a mark's 100 points are shared by the workbook, the drawing, the write-up and the defence."""
 
 from dataclasses import dataclass
 
 from hydrograde.course.settings.rules import Rules
+from hydrograde.marks.writeups import parts_to_write
 from solutions.assignments import has_assignment, method_of
 from solutions.records.identity import Identity
 from variants.messages import Text, _
@@ -16,22 +17,26 @@ class Shares:
     defence: float = 0.0
     drawn: float = 0.0
     defended: float = 0.0
+    writeup: float = 0.0
+    written: float = 0.0
 
     @property
     def workbook(self) -> float:
-        return 100 - self.drawing - self.defence
+        return 100 - self.drawing - self.writeup - self.defence
 
     def mark(self, score: float) -> float:
         """The mark, from the workbook's score out of 100."""
         if self.workbook == 100:
             return score
-        return round(score * self.workbook / 100 + self.drawing * self.drawn + self.defence * self.defended, 1)
+        others = self.drawing * self.drawn + self.defence * self.defended + self.writeup * self.written
+        return round(score * self.workbook / 100 + others, 1)
 
     def account(self, score: float) -> list[Text]:
         """How the mark is made up, if the workbook is not all of it."""
         parts = (
             (_("workbook"), self.workbook, score / 100),
             (_("drawing"), self.drawing, self.drawn),
+            (_("write-up"), self.writeup, self.written),
             (_("defence"), self.defence, self.defended),
         )
         told = tuple(
@@ -47,9 +52,11 @@ def curves_to_draw(identity: Identity) -> list[str]:
 
 
 def shares_of(rules: Rules, identity: Identity) -> Shares:
-    """A task with nothing to draw has no points for it."""
+    """A task with nothing to draw, or to write, has no points for it."""
     return Shares(
-        rules.drawing_points if rules.drawing_points and curves_to_draw(identity) else 0, rules.defence_points
+        rules.drawing_points if rules.drawing_points and curves_to_draw(identity) else 0,
+        rules.defence_points,
+        writeup=rules.writeup_points if rules.writeup_points and parts_to_write(identity) else 0,
     )
 
 
@@ -58,6 +65,7 @@ def share_notes(rules: Rules, identity: Identity) -> tuple[Text, ...]:
     shares = shares_of(rules, identity)
     notes = (
         (shares.drawing, _("The drawing earns {points} of the mark's 100 points.", points=shares.drawing)),
+        (shares.writeup, _("The write-up earns {points} of the mark's 100 points.", points=shares.writeup)),
         (shares.defence, _("The defence earns {points} of the mark's 100 points.", points=shares.defence)),
         (
             100 - shares.workbook,

@@ -12,9 +12,9 @@ from hydrograde.moodle.connection import Connection, site_address
 from hydrograde.moodle.errors import SignedOut
 from hydrograde.moodle.web_services import Site
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables import moodle
+from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.doors.moodle import Link
 from hydrograde.store.tables.history import add_event
-from hydrograde.store.tables.moodle import Link
 from hydrograde.store.transaction import act
 from variants.messages import InputError, Text, _
 

@@ -18,8 +18,8 @@ from hydrograde.moodle.own_deadlines import SWITCHED_OFF, take_own_deadline
 from hydrograde.moodle.web_services import Flags, Site
 from hydrograde.setup.edit_settings import edit_text
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables import moodle
 from hydrograde.store.tables.deadlines import Deadlines
+from hydrograde.store.tables.doors import moodle
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.transaction import act
 from hydrograde.works.deadlines import set_deadline

@@ -16,7 +16,7 @@ from hydrograde.results.files import feedback_pdf
 from hydrograde.runtime.parallel import make_all
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables import moodle
+from hydrograde.store.tables.doors import moodle
 from hydrograde.store.tables.tasks import require_task
 from solutions.records.results import Result
 from templates.language import Language
@@ -147,6 +147,7 @@ def _files(job: tuple[Handout | None, Result | None, Language, bool]) -> dict[st
         return {}
     if not (handout.sheet.is_file() and handout.workbook.is_file()):
         write_handout(handout)
-    sheet, workbook, feedback = file_names(handout.identity.assignment)
+    sheet, workbook, feedback, writeup = file_names(handout.identity.assignment)
     files = {sheet: handout.sheet.read_bytes(), workbook: handout.workbook.read_bytes()}
+    files |= {writeup: handout.writeup_docx()} if handout.writeup else {}
     return files | ({feedback: feedback_pdf(result, say, released=revealed)} if result else {})

@@ -24,7 +24,7 @@ from hydrograde.moodle.web_services import Site, Work
 from hydrograde.moodle.what_to_send import Held, Outgoing, There, decide, same_grade
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables import moodle
+from hydrograde.store.tables.doors import moodle
 from hydrograde.store.tables.releases import was_ever_released
 from hydrograde.store.tables.students import people, students, unused_id
 from hydrograde.store.tables.tasks import Withdrawn, issued_assignments, present_holders, tasks

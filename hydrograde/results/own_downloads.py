@@ -19,6 +19,12 @@ def own_workbook(course: Course, actor: Actor, key: str, say: Language) -> tuple
     return handout.workbook_xlsx(), f"{key} {file_stem(handout.identity.student)}.xlsx"
 
 
+def own_word_file(course: Course, actor: Actor, key: str, say: Language) -> tuple[bytes, str]:
+    if not (handout := course_handout(course, own_task(course, actor, key), say)).writeup:
+        raise NotFound
+    return handout.writeup_docx(), f"{key} {file_stem(handout.identity.student)}.docx"
+
+
 def own_feedback(course: Course, actor: Actor, key: str, number: int, say: Language) -> tuple[bytes, str]:
     work = own_work(course, actor, key)
     result = work.attempt(number).result

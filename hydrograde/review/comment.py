@@ -8,6 +8,7 @@ from hydrograde.course.times import END_OF_DAY, in_zone, parse_moment, written
 from hydrograde.marks.assessment import Assessment, Doubt, part_to_ask_for
 from hydrograde.marks.facts import Comment, Part
 from hydrograde.marks.shares import curves_to_draw
+from hydrograde.marks.writeups import parts_to_write
 from hydrograde.review.deciding import checked_text, deciding, find_step
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.access import assistants_name
@@ -78,13 +79,15 @@ def undo_comment(course: Course, actor: Actor, student: int, key: str, number: i
 
 
 def _asking(work: Assessment, new: Comment, wish: SendingBack) -> Comment:
-    facts, parts = work.facts, (Part.WORKBOOK, Part.DRAWING)
-    if not (facts.manual or facts.drawings or any(not each.is_void for each in facts.files)):
+    facts, parts = work.facts, (Part.WORKBOOK, Part.DRAWING, Part.WRITEUP)
+    if not (facts.manual or facts.drawings or facts.writeups or any(not each.is_void for each in facts.files)):
         raise InputError(_("Nothing has been handed in, so there is nothing to send back."))
     if wish.part not in ("", *parts):
         raise InputError(_("A work is sent back for one of {values}.", values=tuple(map(str, parts))))
     if wish.part == Part.DRAWING and not curves_to_draw(work.task.identity):
         raise InputError(_("This task has no such chart to draw on."))
+    if wish.part == Part.WRITEUP and not parts_to_write(work.task.identity):
+        raise InputError(_("This task has no written parts."))
     until = parse_moment(wish.until, END_OF_DAY) if wish.until and isinstance(wish.until, str) else wish.until
     return replace(
         new,

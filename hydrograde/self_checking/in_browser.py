@@ -20,7 +20,7 @@ from templates.markup import render_page
 from variants.messages import InputError, _
 
 CONTENTS = "contents.json"
-ONLY_WORKBOOKS = _("This page checks workbooks alone. A drawing or a write-up is looked at once you hand it in.")
+ONLY_WORKBOOKS = _("This page checks workbooks alone. Choose your filled workbook (.xlsx).")
 SAVE_AS_XLSX = _("This page cannot read that kind of file. Open it in a spreadsheet program, and save it as .xlsx.")
 
 

@@ -37,7 +37,7 @@ def apply(course: Course, actor: Actor) -> None:
         course.db.execute("UPDATE applied SET lateness = ?, marking = ? WHERE assignment = ?", [*now, key])
         upgraded = course.db.execute("SELECT 1 FROM touched WHERE upgraded").fetchone()
         note_common_deadline(course, key, from_the_start=bool(upgraded))
-        course.db.execute("INSERT INTO touched (student, assignment) VALUES (?, ?)", [WHOLE_CLASS, key])
+        assess_again(course, key)
         if marking not in ("", now[1]):
             add_event(course, actor, None, _("The marking settings were changed."), key)
         if not upgraded and marking and (marking != now[1] or _on_the_sheet(rules) != _on_the_sheet(now[0])):
@@ -46,6 +46,11 @@ def apply(course: Course, actor: Actor) -> None:
         for each in submissions(course, assignment=key) if rules == OF_THE_FIRST_RELEASE else ():
             if each.stored_result and each.stored_result.identity:
                 note_graded_under(course, each.number, each.stored_result.identity.marking)
+
+
+def assess_again(course: Course, key: str) -> None:
+    """Within an act: the whole class of an assignment."""
+    course.db.execute("INSERT INTO touched (student, assignment) VALUES (?, ?)", [WHOLE_CLASS, key])
 
 
 def regrades_due(course: Course) -> list[str]:
@@ -57,7 +62,7 @@ def regrades_due(course: Course) -> list[str]:
 
 def _on_the_sheet(at_once: str) -> object:
     known = json.loads(at_once) if at_once.startswith("{") else None
-    return known and (known.get("points", [])[1:], known.get("ways"))
+    return known and (known.get("points", [])[1:], known.get("ways"), known.get("writeup"))
 
 
 def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
@@ -73,5 +78,6 @@ def _fingerprints(course: Course, assignment: str) -> tuple[str, str]:
     at_once |= (printed if printed["head"] else {}) | ({"short": True} if rules.printing == "short" else {})
     mailbox = course.settings.mail.imap_host and [course.settings.mail.address, rules.checks]
     at_once |= {"ways": [rules.selfcheck, mailbox]} if rules.selfcheck or mailbox else {}
+    at_once |= {"writeup": rules.writeup_points} if rules.writeup_points else {}
     at_once |= {"worth": rules.points} if rules.points else {}
     return json.dumps(at_once), marking_fingerprint(course.settings.marking(assignment))

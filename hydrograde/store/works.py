@@ -19,6 +19,7 @@ from hydrograde.store.tables.manual_marks import earlier_mark, manual_marks
 from hydrograde.store.tables.releases import release_of, was_ever_released
 from hydrograde.store.tables.submissions import own_files
 from hydrograde.store.tables.tasks import IssuedTask, issued_assignments, present_holders, tasks, tasks_like
+from hydrograde.store.tables.writeups import part_marks, writeups
 from solutions.records.results import Result
 
 
@@ -55,6 +56,8 @@ class Works:
             defence(course, student, key),
             checked_answers(course, student, key),
             earlier_mark(course, student, key),
+            writeups(course, key, student),
+            part_marks(course, key, student),
         )
 
     def _held(self, task: IssuedTask, later: IssuedTask | None) -> HeldTask:
@@ -82,7 +85,9 @@ class Works:
         course, key, student = self._course, self._key, task.identity.student_id
         if student not in self._closes:
             owed = [each for each in comments(course, student, key) if each.asks]
-            owed = owed and open_sendings_back(owed, own_files(course, student, key), drawings(course, key, student))
+            owed = owed and open_sendings_back(
+                owed, own_files(course, student, key), drawings(course, key, student), writeups(course, key, student)
+            )
             self._closes[student] = closing(
                 release_of(course, task.number), self._deadlines.in_force(student), owed, self._rules
             )

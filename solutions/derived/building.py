@@ -12,6 +12,7 @@ from solutions.model.assignment import Assignment, Givens, SourceFile
 from solutions.model.editions import EarlierMethod
 from solutions.model.guidance import Guidance
 from solutions.model.method import Method
+from solutions.model.own_written import declare_own
 from solutions.model.values import as_text
 from variants.messages import _
 
@@ -103,4 +104,5 @@ def _reworded(method: Method, recipe: Recipe) -> Method:
             own.revise(line, **{field: as_text(texts[line])})
     points = {line: recipe.points.get(line, usual) for line, usual in own.points.items()}
     own.points = points if any(points.values()) else own.points
+    declare_own(own, recipe.written)
     return own

@@ -70,6 +70,15 @@ class _Joining:
             keys = {field: key(getattr(each, field)) for field in ("key", "since", "until", "among", "after")}
             place, label = self._place(each.place), self._of_this_part(each.label)
             bundle.drawings[key(name)] = replace(each, **keys, label=label, place=place, rule=self._rule(each.rule))
+        for name, part in own.written.items():
+            bundle.written[key(name)] = replace(
+                part,
+                key=key(name),
+                title=self._of_this_part(part.title),
+                scheme=part.scheme and self._rule(part.scheme),
+                after=key(part.after),
+                prefix=self._prefix + part.prefix,
+            )
         for section in own.sections:
             bundle.section(self._of_this_part(section.name), *section.texts)
             bundle.sections[-1].items += map(self._item, section.items)

@@ -9,7 +9,7 @@ from solutions.model.assignment import Assignment, Task
 from solutions.model.choices import Between, OneOf
 from solutions.model.editions import EarlierMethod
 from solutions.model.method import Method, Origin
-from solutions.model.steps import Drawing, Figure, Given, Rule, Section, Step, Table, Way
+from solutions.model.steps import Drawing, Figure, Given, Rule, Section, Step, Table, Way, Written
 from variants.messages import _
 
 IN_PART = _("Only the steps below are asked. What they need from the rest of the problem is among the given data.")
@@ -56,6 +56,7 @@ class _Cut:
         for key, helper in method.helpers.items():
             helper.mistakes[:] = [each for each in helper.mistakes if key in self._used and self._can_be(each.rule)]
         method.drawings = {key: self._on_one_chart(each) for key, each in self._drawings.items()}
+        method.written = {key: each for key, each in whole.written.items() if self._can_be_written(each)}
         method.audits = [rule for rule in whole.audits if self._can_be(rule) and self._bears(rule)]
         method.remarks = [rule for rule in whole.remarks if self._bears(rule)]
         method.conditions = [rule for rule in whole.conditions if self._can_be(rule)]
@@ -72,6 +73,15 @@ class _Cut:
 
     def _can_be(self, rule: Rule) -> bool:
         return self._steps_in(rule) <= {*self._kept, *self._stated}
+
+    def _can_be_written(self, part: Written) -> bool:
+        """It needs no step that is gone, and follows one that is asked."""
+        steps = {key for key in (*part.needs, part.after) if key in self._whole.steps}
+        return (
+            steps <= {*self._kept, *self._stated}
+            and not steps.isdisjoint(self._kept)
+            and part.after not in self._stated
+        )
 
     def _bears(self, rule: Rule) -> bool:
         """On a step that is asked, or on a chart that is printed."""

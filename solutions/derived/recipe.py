@@ -33,6 +33,7 @@ class Recipe:
     labels: dict[str, str] = field(default_factory=dict)
     notes: dict[str, str] = field(default_factory=dict)
     points: dict[str, float] = field(default_factory=dict)
+    written: tuple[dict[str, str], ...] = ()
     earlier: "Recipe | None" = None
     """The edition before this one."""
     format: Literal[1] = 1

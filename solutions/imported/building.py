@@ -22,6 +22,7 @@ from solutions.model.assignment import Assignment, SourceFile
 from solutions.model.choices import Between
 from solutions.model.kinds import CHOICE, COMPUTED, CONCLUSION, READING
 from solutions.model.method import Method
+from solutions.model.own_written import declare_own
 from solutions.model.steps import YES_NO, Case, Draw, Figure, Given, Helper, Rule, Step, Table, Way
 from solutions.model.units import UNITS, Unit
 from solutions.model.values import as_text
@@ -41,6 +42,7 @@ DASH = "—"
 def assignment_from(model: Model, file: SourceFile | None = None) -> Assignment:
     earlier, model = assignment_from(model.earlier, file) if model.earlier else None, model.edited()
     method = _Builder(model).method
+    declare_own(method, model.written)
     if model.corrected:
         _accept_as_printed(method, assignment_from(model.corrected).methods[0])
     givens = [line for line in model.lines if line.key in method.givens and method.givens[line.key].default is None]

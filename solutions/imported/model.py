@@ -80,6 +80,7 @@ class Model:
     picture: str = ""
     references: tuple[Reference, ...] = ()
     ladders: tuple[tuple[tuple[Place, ...], ...], ...] = ()
+    written: tuple[dict[str, str], ...] = ()
     edits: dict[str, dict[str, Any]] = field(default_factory=dict)
     earlier: "Model | None" = None
     """The edition before this one."""

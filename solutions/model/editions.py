@@ -55,11 +55,17 @@ class EarlierMethod(Method):
 
     def showed(self, function: Callable[..., Any], *, for_: Callable[..., Any]) -> None:
         """It had another figure in the place of this one."""
-        places: list[list[Any]] = [self.figures, *(section.items for section in self.sections)]
-        for items in places:
+        for items in self._places_of_figures():
             for place, item in enumerate(items):
                 if isinstance(item, Figure) and item.rule.function is for_:
                     items[place] = replace(item, rule=self._rule(function))
+
+    def did_not_show(self, *functions: Callable[..., Any]) -> None:
+        for items in self._places_of_figures():
+            items[:] = [it for it in items if not (isinstance(it, Figure) and it.rule.function in functions)]
+
+    def _places_of_figures(self) -> list[list[Any]]:
+        return [self.figures, *(section.items for section in self.sections)]
 
     def drop(self, *keys: str) -> None:
         """These steps or rows were not asked for. Later steps that need their values take the reference's."""

@@ -28,6 +28,7 @@ from solutions.model.steps import (
     Step,
     Table,
     Way,
+    Written,
 )
 from solutions.model.units import UNITS, Unit, si_unit
 from solutions.model.values import Words
@@ -102,6 +103,7 @@ class Method(StepDeclarations):
         self.rows: dict[str, list[Step]] = {}
         self.figures: list[Figure] = []
         self.drawings: dict[str, Drawing] = {}
+        self.written: dict[str, Written] = {}
         self.sections: list[Section] = []
         self.assumptions: list[Words] = []
         self.remarks: list[Rule] = []
@@ -190,6 +192,13 @@ class Method(StepDeclarations):
         """A curve to draw: a helper's key, or a function that returns it. Keyword arguments are as in `Drawing`."""
         rule = Rule(lambda curve: curve, {"curve": curve}) if isinstance(curve, str) else self._rule(curve)
         self.drawings[key] = Drawing(key, label, place, rule, **span, after=next(reversed(self.steps), ""))
+
+    def writes(
+        self, key: str, title: Words, question: Words, *, scheme: Callable[..., Any] | None = None, **details: Any
+    ) -> None:
+        """A part of the write-up. `scheme` returns a model `Scheme`. Keyword arguments are the fields of `Written`."""
+        rule = self._rule(scheme) if scheme else None
+        self.written[key] = Written(key=key, title=title, question=question, scheme=rule, **details)
 
     def also(self, key: str, note: Words = "", formula: str = "", *, uses: Uses | None = None) -> Declares:
         """Another accepted way to a step or a row. One with no note and no formula is accepted but not printed."""

@@ -1,6 +1,7 @@
 """The parts that a method is made of. `method.py` declares them and editions revise them; the rest only reads."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,6 +12,7 @@ from solutions.model.values import Value, Words
 from variants.messages import _
 
 NO_VALUE = "—"
+VALUE = re.compile(r"<(\w+)>")
 YES_NO: Mapping[str, Words] = {"yes": _("yes"), "no": _("no")}
 
 
@@ -263,6 +265,32 @@ class Drawing:
     among: str = ""
     after: str = ""
     """The step that it follows, and goes with."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Written:
+    """A part of the write-up, which a person marks. Only they see what a good answer `holds`, and the model `answer`.
+
+    In that, `<key>` stands for the student's value. With `rows`, the student gets an empty table to fill in.
+    """
+
+    key: str
+    title: Words
+    question: Words
+    holds: Words
+    answer: Words
+    points: float = 1
+    rows: tuple[Words, ...] = ()
+    columns: tuple[Words, ...] = ()
+    scheme: Rule | None = None
+    after: str = ""
+    """The step that it follows, and goes with."""
+    prefix: str = ""
+    """Of the answer's keys, in a bundle."""
+
+    @property
+    def needs(self) -> list[str]:
+        return [self.prefix + key for key in VALUE.findall(getattr(self.answer, "message", str(self.answer)))]
 
 
 @dataclass(eq=False)

@@ -13,6 +13,8 @@ from solutions.records.identity import Identity
 
 PAPERS = {"landscape": "7", "portrait": "8"}
 CODE = re.compile(r"([78])([0-3])([0-9]{2})([0-9]{4})([0-9]{8})([0-9]{6})([0-9]{12})")
+WRITEUP_CODE = re.compile(r"HGW([0-9]{4})([0-9]{8})([0-9]{6})([0-9]{12})")
+"""Every page of a write-up bears the last four fields."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,15 @@ def read_code(text: str) -> tuple[PageCode, int] | None:
         return None
     paper = next(name for name, digit in PAPERS.items() if digit == match[1])
     return PageCode(paper, int(match[3]), match[4], match[5], int(match[6]), match[7]), int(match[2])
+
+
+def writeup_code(identity: Identity) -> str:
+    return "HGW" + PageCode.of(identity, "portrait", 0).text(0)[4:]
+
+
+def writeup_code_in(text: str) -> PageCode | None:
+    found = WRITEUP_CODE.search(text)
+    return PageCode("portrait", 0, found[1], found[2], int(found[3]), found[4]) if found else None
 
 
 def assignment_digest(key: str) -> str:

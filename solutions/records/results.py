@@ -10,6 +10,7 @@ from typing import NamedTuple
 from solutions.records.identity import Identity
 from solutions.records.sketches import Sketch
 from solutions.records.step_results import Entry, Status, StepResult, Verdict
+from solutions.records.writeups import Manuscript
 from variants.messages import Text, _
 
 ANOTHERS_WORKBOOK = _("This workbook was issued to another student.")
@@ -92,7 +93,9 @@ class Result:
     sketches: tuple[Sketch, ...] = ()
     """Those in the file or, as a work stands, all the student's for this task. The record keeps them apart."""
     drawing_alone: bool = False
-    """The file is a photo, a scan or placed points, and so no attempt."""
+    """The file is a photo, a scan, placed points or a write-up, and so no attempt."""
+    manuscripts: tuple[Manuscript, ...] = ()
+    """The write-ups in the file. The record keeps them apart."""
     habits: tuple[Habit, ...] = ()
     """What a workbook that is passed on keeps, whatever task is put into it."""
     sent_back: bool = False

@@ -71,6 +71,8 @@ class Sketch:
     chart: str = ""
     curves: Mapping[str, CurveResult] = field(default_factory=dict)
     decision: Decision | None = None
+    writeup: "PageCode | None" = None
+    """The code of a write-up, on a page that is no chart."""
 
     @property
     def is_another_page(self) -> bool:

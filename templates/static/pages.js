@@ -187,7 +187,7 @@ function refreshing() {
 // Keys go by their place on the keyboard, so that they work in a Cyrillic layout too.
 function pressing(event) {
   if (event.ctrlKey || event.altKey || event.metaKey || event.shiftKey || event.repeat) return;
-  if (event.target.matches("input, textarea, select")) return void (event.code === "Escape" && event.target.blur());
+  if (event.target.matches("input, textarea, select")) return void ((event.code === "Escape" || (event.key === "Enter" && event.target.name === "comment")) && event.target.blur());
   const target = document.querySelector(`[data-key~="${event.code}"]`);
   if (!target) return;
   event.preventDefault();
@@ -220,6 +220,7 @@ each(".drop input, input[data-limit]", dropping);
 each("form[data-draft]", drafting);
 each("form", submitting);
 refreshing();
+each("[data-says]", (button) => button.addEventListener("click", () => (button.form.elements.comment.value = button.dataset.says)));
 each("[data-copy]", copying);
 each("[data-submit]", (field) => field.addEventListener("change", () => field.form.requestSubmit()));
 each("form[data-live]", following);

@@ -8,6 +8,7 @@ from hydrograde.authoring.importing.drafts import Draft
 from hydrograde.authoring.importing.grid import one_line
 from hydrograde.authoring.importing.understanding import as_picture
 from hydrograde.authoring.importing.wording import known_unit
+from hydrograde.authoring.written_parts import typed_parts
 from hydrograde.course.numbers import parse_number
 from solutions.imported.building import chart_input
 from solutions.imported.model import Line
@@ -21,9 +22,10 @@ def edited(draft: Draft, typed: Mapping[str, str], picture: bytes = b"") -> Draf
     """`typed` has "title", "statement" and "no_picture", and a line's fields as "FIELD NAME". A tick is any text."""
     assert draft.model is not None
     model, firsts = draft.model, {line.name: line for line in draft.model.lines[::-1]}
-    own = {"title": _one_line(typed.get("title", "")) or model.title}
+    own: dict[str, Any] = {"title": _one_line(typed.get("title", "")) or model.title}
     own["statement"] = "\n".join(map(one_line, typed.get("statement", "").splitlines()))[:LONGEST_STATEMENT]
     own["picture"] = as_picture(picture) if picture else "" if typed.get("no_picture") else model.edited().picture
+    own["written"] = typed_parts(typed)
     edits = {"": {name: value for name, value in own.items() if value != getattr(model, name)}}
     for name, line in firsts.items():
         fields = {key.partition(" ")[0]: text.strip() for key, text in typed.items() if key.partition(" ")[2] == name}

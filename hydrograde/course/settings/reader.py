@@ -26,7 +26,7 @@ from variants.messages import InputError, Text, _
 
 SECTIONS = ("course", "mail", "marking", "handing_in", "export")
 PARTS = ("assumptions", "tolerances", "weights")
-SHARES = ("drawing_points", "defence_points")
+SHARES = ("drawing_points", "writeup_points", "defence_points")
 Place = tuple[str, ...]
 
 
@@ -133,7 +133,7 @@ class _Reader:
 
     def _require_room(self, place: Place, rules: Mapping[str, Any], own: Collection[str] = SHARES) -> None:
         if sum(rules.get(name, 0) for name in SHARES) > 100:
-            cause = _("the drawing and the defence together cannot have more than 100 points")
+            cause = _("the drawing, the write-up and the defence together cannot have more than 100 points")
             raise self._at((*place, next(name for name in SHARES[::-1] if name in own)), cause)
 
     def _assignment(self, key: str, parts: Any) -> dict[str, dict[str, Any]]:

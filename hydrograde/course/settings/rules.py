@@ -67,10 +67,14 @@ class Rules:
         Setting(
             "marking",
             _("Points for the drawing"),
-            _("The points, out of the mark's 100, for the drawing and for the defence. The workbook has the rest."),
+            _(
+                "The points, out of the mark's 100, for the drawing, the write-up and the defence. The workbook has "
+                "the rest."
+            ),
             per_assignment=True,
         ),
     ] = 0.0
+    writeup_points: Annotated[Percent, Setting("marking", _("Points for the write-up"), per_assignment=True)] = 0.0
     defence_points: Annotated[Percent, Setting("marking", _("Points for the defence"), per_assignment=True)] = 0.0
     attempts: Annotated[
         Literal["best", "last"],

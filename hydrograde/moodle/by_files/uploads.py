@@ -93,9 +93,9 @@ def write(made: Uploads, out: Path, say: Language, progress: Progress, notes: li
     return [write_or_beside(out / name, data, notes) for name, data in files.items() if isinstance(data, bytes)]
 
 
-def file_names(assignment: str) -> tuple[str, str, str]:
-    """The names of a student's sheet, workbook and feedback in Moodle."""
-    return f"{assignment}.pdf", f"{assignment}.xlsx", f"{assignment}-feedback.pdf"
+def file_names(assignment: str) -> tuple[str, str, str, str]:
+    """The names of a student's sheet, workbook, feedback and Word file in Moodle."""
+    return f"{assignment}.pdf", f"{assignment}.xlsx", f"{assignment}-feedback.pdf", f"{assignment}.docx"
 
 
 def _from_moodle(course: Course, key: str, worksheet: Worksheet | None) -> list[Submission]:
@@ -188,5 +188,6 @@ def _feedback(job: tuple[str, Result, Language, bool]) -> Files:
 
 def _handouts(job: tuple[str, Handout]) -> Files:
     folder, handout = job
-    sheet, workbook, _feedback = file_names(handout.identity.assignment)
-    return {f"{folder}/{sheet}": handout.sheet_pdf(), f"{folder}/{workbook}": handout.workbook_xlsx()}
+    sheet, workbook, _feedback, writeup = file_names(handout.identity.assignment)
+    files = {f"{folder}/{sheet}": handout.sheet_pdf(), f"{folder}/{workbook}": handout.workbook_xlsx()}
+    return files | ({f"{folder}/{writeup}": handout.writeup_docx()} if handout.writeup else {})

@@ -9,7 +9,7 @@ from hydrograde.marks.assessment import Assessment, Hold
 from hydrograde.moodle.by_files.worksheet import Row, Worksheet
 from hydrograde.moodle.by_files.worksheet_facts import Facts
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables import moodle
+from hydrograde.store.tables.doors import moodle
 from hydrograde.store.tables.mark_history import history
 from variants.messages import Text, _
 
@@ -70,6 +70,7 @@ def held_back(work: Assessment) -> Text | None:
     notes = {
         Hold.DRAWING: _("{student}: no grade goes to Moodle while a drawing awaits your decision.", student=student),
         Hold.REVIEW: _("{student}: no grade goes to Moodle while the work awaits review.", student=student),
+        Hold.WRITEUP: _("{student}: no grade goes to Moodle while the write-up awaits your marks.", student=student),
         Hold.REGRADE: _("{student}: a regrade is due, so no grade goes to Moodle.", student=student),
         Hold.MOODLE_TIME: _(
             "{student}: no grade goes to Moodle until a worksheet tells when the work was submitted.", student=student

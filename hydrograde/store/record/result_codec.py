@@ -90,12 +90,13 @@ def text_from_json(stored: str) -> Text:
 
 
 def claim_to_json(claim: Claim) -> str:
-    return json.dumps({"assignment": claim.assignment, "variant": claim.variant, "student": claim.student})
+    fields = {"assignment": claim.assignment, "variant": claim.variant, "student": claim.student}
+    return json.dumps(fields | _without_none(part=claim.part or None))
 
 
 def claim_from_json(stored: str) -> Claim:
     fields = json.loads(stored)
-    return Claim(assignment=fields["assignment"], variant=fields["variant"], student=fields["student"])
+    return Claim(fields["assignment"], fields["variant"], fields["student"], fields.get("part", ""))
 
 
 def _step_fields(step_result: StepResult) -> dict[str, Any]:

@@ -46,7 +46,10 @@ def events(course: Course, student: int | None = None) -> list[Event]:
             WHERE {whose} AND NOT drawing_alone
             UNION SELECT stored, actor, drawings.student, drawings.assignment, submission, name FROM drawings
             JOIN submissions ON submissions.id = submission
-            WHERE {"drawings." * bool(student)}{whose} AND drawing_alone ORDER BY 5""",
+            WHERE {"drawings." * bool(student)}{whose} AND drawing_alone
+            UNION SELECT stored, actor, writeups.student, writeups.assignment, submission, name FROM writeups
+            JOIN submissions ON submissions.id = submission
+            WHERE {"writeups." * bool(student)}{whose} AND drawing_alone ORDER BY 5""",
         _marked: f"SELECT made, actor, student, assignment, score, reason FROM marks WHERE {whose} ORDER BY id",
     }
     found = (
@@ -82,6 +85,6 @@ def work_version(course: Course, student: int, assignment: str) -> str:
     query = "SELECT count(*), max(id) FROM {} WHERE student = ? AND assignment = ?"
     rows = (
         course.db.execute(query.format(table), [student, assignment]).fetchone()
-        for table in ("events", "submissions", "marks")
+        for table in ("events", "submissions", "marks", "writeups")
     )
     return "-".join(f"{count}.{last or 0}" for count, last in rows)

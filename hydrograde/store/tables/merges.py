@@ -23,6 +23,8 @@ TABLES = (
     "defences",
     "seats",
     "other_marks",
+    "writeups",
+    "part_marks",
 )
 AMONG = "rowid IN (SELECT value FROM json_each(?))"
 SET_CLAIM = f"UPDATE submissions SET claim = json_set(claim, '$.student', ?) WHERE {AMONG}"

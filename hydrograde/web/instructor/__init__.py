@@ -3,12 +3,10 @@
 from hydrograde.web.instructor import (
     access,
     defences,
-    deriving,
     drawing,
     exports,
     handing_in,
     history,
-    importing,
     issuing,
     mail,
     moodle,
@@ -18,13 +16,15 @@ from hydrograde.web.instructor import (
     semester,
     setup,
     works,
+    writeups,
 )
+from hydrograde.web.instructor.authoring import deriving, importing
 from hydrograde.web.instructor.enrolment import class_lists, students
 
 ROUTERS = [
     module.router
     for module in (
-        *(class_lists, works, access, defences, drawing, handing_in, semester, mail, self_checking),
+        *(class_lists, works, access, defences, drawing, handing_in, semester, mail, self_checking, writeups),
         *(exports, history, deriving, importing, issuing, moodle, progress, setup, students, review),
     )
 ]

@@ -1,4 +1,4 @@
-"""The printed charts as SVG. They are drawn by the same code, on a canvas that stands in for the PDF's."""
+"""The printed charts and schemes as SVG. They are drawn by the same code, on a canvas that stands in for the PDF's."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -11,9 +11,11 @@ from generator.feedback.lessons import misread_charts
 from generator.formulas.notation import plain
 from generator.pdf.charts import ChartDrawing
 from generator.pdf.fonts import SANS, SERIF_ITALIC, register_fonts
+from generator.pdf.schemes import SchemeDrawing
 from hydrograde.works.one_work import banded_charts
 from solutions.assignments import task_of
 from solutions.figures.charts import Chart
+from solutions.figures.schemes import Scheme
 from solutions.records.results import Result
 from templates.language import Language
 
@@ -28,13 +30,22 @@ def svg_charts(result: Result | None, say: Language, *, reveal: bool) -> list[tu
 
 def chart_svg(chart: Chart, say: Language) -> Markup:
     register_fonts()
-    drawing, canvas = ChartDrawing(chart, say), _Canvas()
+    return _svg(ChartDrawing(chart, say), say(chart.title))
+
+
+def scheme_svg(scheme: Scheme, say: Language) -> Markup:
+    register_fonts()
+    return _svg(SchemeDrawing(scheme, say), say(scheme.title))
+
+
+def _svg(drawing: ChartDrawing | SchemeDrawing, title: str) -> Markup:
+    canvas = _Canvas()
     drawing.canv = canvas
     drawing.draw()
     return Markup(
         '<svg viewBox="0 0 {0:.0f} {1:.0f}" role="img" aria-label="{2}">'
         '<g transform="matrix(1 0 0 -1 0 {1:.0f})">{3}</g></svg>'
-    ).format(drawing.width, drawing.height, plain(say(chart.title)), Markup().join(canvas.parts))
+    ).format(drawing.width, drawing.height, plain(title), Markup().join(canvas.parts))
 
 
 @dataclass(frozen=True)
@@ -46,10 +57,25 @@ class _Pen:
     join: str = "miter"
     font: str = SANS
     size: float = 9
+    transform: str = ""
+
+
+class _Outline(list[str]):
+    def moveTo(self, *point: float) -> None:
+        self.append("M{:.2f} {:.2f}".format(*point))
+
+    def lineTo(self, *point: float) -> None:
+        self.append("L{:.2f} {:.2f}".format(*point))
+
+    def curveTo(self, *points: float) -> None:
+        self.append("C" + " ".join(f"{each:.2f}" for each in points))
+
+    def close(self) -> None:
+        self.append("z")
 
 
 class _Canvas:
-    """The part of reportlab's canvas that charts use."""
+    """The part of reportlab's canvas that charts and schemes use."""
 
     def __init__(self) -> None:
         self.parts: list[Markup] = []
@@ -79,6 +105,21 @@ class _Canvas:
     def setFont(self, font: str, size: float) -> None:
         self._pen = replace(self._pen, font=font, size=size)
 
+    def scale(self, x: float, y: float) -> None:
+        self._transform(f"scale({x} {y})")
+
+    def translate(self, x: float, y: float) -> None:
+        self._transform(f"translate({x} {y})")
+
+    def rotate(self, angle: float) -> None:
+        self._transform(f"rotate({angle})")
+
+    def beginPath(self) -> _Outline:
+        return _Outline()
+
+    def drawPath(self, path: _Outline, stroke: int = 1, fill: int = 0) -> None:
+        self._path("".join(path), stroke, fill)
+
     def line(self, *ends: float) -> None:
         self.lines([ends])
 
@@ -100,7 +141,7 @@ class _Canvas:
 
     def drawString(self, x: float, y: float, text: str) -> None:
         pen = self._pen
-        self.parts.append(
+        self._add(
             Markup(
                 '<text transform="matrix(1 0 0 -1 {:.2f} {:.2f})" font-size="{:.2f}" font-family="{}" font-style="{}"'
                 ' textLength="{:.2f}" lengthAdjust="spacingAndGlyphs" fill="{}">{}</text>'
@@ -116,9 +157,16 @@ class _Canvas:
             )
         )
 
+    def _transform(self, step: str) -> None:
+        self._pen = replace(self._pen, transform=self._pen.transform + step)
+
+    def _add(self, element: Markup) -> None:
+        transform = self._pen.transform
+        self.parts.append(Markup('<g transform="{}">{}</g>').format(transform, element) if transform else element)
+
     def _path(self, moves: str, stroke: int = 1, fill: int = 0) -> None:
         pen = self._pen
-        self.parts.append(
+        self._add(
             Markup(
                 '<path d="{}" stroke="{}" fill="{}" stroke-width="{}" stroke-dasharray="{}" stroke-linejoin="{}"/>'
             ).format(

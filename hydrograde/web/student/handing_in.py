@@ -11,6 +11,7 @@ from grader.reading.spreadsheets.limits import too_large
 from hydrograde.drawing.wall import own_cards
 from hydrograde.handing_in.drafts import Typed, own_draft
 from hydrograde.handing_in.online import LONGEST_ANSWER, typed_workbook
+from hydrograde.marks.reasons import on_a_writeup, on_written_parts
 from hydrograde.results import own_downloads
 from hydrograde.web.parts import answer_form
 from hydrograde.web.parts.charts import svg_charts
@@ -89,6 +90,11 @@ async def workbook(visit: Student, key: str) -> Response:
     return await _printed(visit, own_downloads.own_workbook, key)
 
 
+@router.get("/{key}/writeup.docx")
+async def word_file(visit: Student, key: str) -> Response:
+    return await _printed(visit, own_downloads.own_word_file, key)
+
+
 @router.get("/{key}/checks/{number}")
 def check(visit: Student, key: str, number: int) -> Response:
     work = visit.do(own_work, key)
@@ -114,6 +120,9 @@ def receipt(visit: Student, key: str, number: int) -> Response:
     drawn = shown(cards, visit.say)
     if cards and number not in (each.submission.number for each in work.attempts):
         return work_page(visit, work, "drawing/own", cards=drawn, number=number)
+    for each in work.work.facts.writeups if number not in work.work.attempts else ():
+        if each.receipt == number:
+            return work_page(visit, work, "writeups/own", writeup=each, notes=list(on_a_writeup(each)))
     attempt = work.attempt(number)
     return work_page(
         visit, work, "handing_in/receipt", attempt=attempt, cards=drawn, **_shown(visit, attempt.result, work)
@@ -141,7 +150,8 @@ async def _send(visit: Visit, key: str, name: str, data: bytes, notice: str = ""
 
 
 async def hand_in_file(visit: Visit, key: str, name: str, data: bytes, notice: str = "") -> Response:
-    number, repeated = await visit.site.upload_queue.hand_in(visit.actor, key, name, data)
+    part = visit.field("part") if visit.field("part") in ("drawing", "writeup") else ""
+    number, repeated = await visit.site.upload_queue.hand_in(visit.actor, key, name, data, part)
     return go_to(f"{visit.home}/{key}/receipts/{number}", "repeated" if repeated else notice)
 
 
@@ -174,6 +184,7 @@ def work_page(visit: Visit, work: OwnWork, name: str, problem: InputError | None
         work=work.work,
         identity=work.identity,
         to_draw=method_of(work.identity).drawings,
+        to_write=method_of(work.identity).written and not work.work.test_closes,
         assignment=visit.assignments.find(key),
         here=f"{visit.home}/{key}",
         size_limit=guards.STUDENT_BYTES,
@@ -189,7 +200,16 @@ def _assignment_page(visit: Visit, key: str, problem: InputError | None = None) 
     has_unsent = bool(typed) and (not sent or max(typed) > max(sent))
     cards = shown(visit.do(own_cards, key), visit.say)
     ways = visit.do(lambda course, actor: other_ways(course, actor.person, key))
-    return work_page(visit, work, "handing_in/assignment", problem, cards=cards, has_unsent=has_unsent, ways=ways)
+    return work_page(
+        visit,
+        work,
+        "handing_in/assignment",
+        problem,
+        cards=cards,
+        has_unsent=has_unsent,
+        ways=ways,
+        on_parts=list(on_written_parts(work.work)),
+    )
 
 
 def _answers_page(visit: Visit, key: str, problem: InputError | None = None) -> Response:

@@ -6,12 +6,14 @@ from solutions.assignments.control_valve import (
     audits,
     chart_scales,
     edition_1,
+    edition_2,
     other_ways,
     pipework,
     points,
     slips,
     tolerances,
     valves,
+    written,
 )
 from solutions.assignments.control_valve.lines import EXAMPLE_1, EXAMPLE_2, LINES, Line
 from solutions.assignments.control_valve.method import method_for
@@ -33,6 +35,7 @@ def whole_method(line: Line) -> Method:
     tolerances.declare(work, line)
     audits.declare(work, line)
     points.declare(work, line)
+    written.declare(work, line)
     return work
 
 
@@ -45,7 +48,7 @@ ASSIGNMENT = Assignment(
     ),
     method=lambda given: whole_method(LINES[int(given["line"])]),
     questions=QUESTIONS,
-    earlier_editions=[edition_1.differences],
+    earlier_editions=[edition_1.differences, edition_2.differences],
     load_variants=lambda: numbered_variants("control-valve", gaps=True),
     main_answers=("max_flow", "drop_at_max_flow", "kv_max"),
     examples={

@@ -10,6 +10,8 @@ from solutions.physics import control_valves, hydraulics, pipelines
 
 
 def declare(work: Method, line: Line) -> None:
+    work.helper("control_chart")(figures.control_grid)
+
     @work.helper()
     def network_chart(pipework: Pipework) -> Chart:
         static = getattr(pipework.given, "pump_head", 0) - pipework.available_head

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from solutions.assignments.control_valve import lines
 from solutions.assignments.control_valve.pipework import Pipework, Row
@@ -37,6 +38,12 @@ def parts_table(line: lines.Line, *, counted: bool) -> DataTable:
         )
         records.append((str(section), _("{parts}", parts=(*fittings, *cones))))
     return DataTable(_("Local losses by section"), (Heading(_("Section")), Heading(_("Parts"))), tuple(records))
+
+
+def handbook(given: Any) -> DataTable:
+    """It lists more fittings than any line has. A course may set other coefficients."""
+    records = tuple((each.name, getattr(given, f"{part}_loss", each.loss)) for part, each in lines.FITTINGS.items())
+    return DataTable(_("From a handbook of local losses"), (Heading(_("Fitting")), Heading(symbol="ζ")), records)
 
 
 def network_grid(furthest_flow: float, static_head: float, highest_head: float, *, pumped: bool) -> Chart:
@@ -102,3 +109,25 @@ def blank_valve(valve_chart: Chart) -> Chart:
 def worked_valve(valve_chart: Chart, opening_row: Row, kv_row: Row) -> Chart:
     duties = enumerate(zip(opening_row, kv_row, strict=True), 1)
     return replace(valve_chart, points=tuple(Point("kv", *duty, str(number), guides=True) for number, duty in duties))
+
+
+def control_grid() -> Chart:
+    opening, share = Axis.fitting("opening", "α", "deg", 90, 160, low=10), Axis.fitting("share", "q, G", "", 2.5, 125)
+    return Chart(_("The installed characteristic and the gain"), opening, (Panel(share),), (), page="landscape")
+
+
+def blank_control(control_chart: Chart) -> Chart:
+    return control_chart
+
+
+def installed_curve(opening_row: Row, duty_flow_row: Row, max_flow: float) -> list[Curve]:
+    return gain_curve(opening_row, tuple(each / max_flow for each in duty_flow_row))
+
+
+def gain_curve(opening_row: Row, gain_row: Row) -> list[Curve]:
+    return [through(opening_row, gain_row, join) for join in (Join.SMOOTH, Join.STRAIGHT)]
+
+
+def worked_control(control_chart: Chart, opening_row: Row, duty_flow_row: Row, max_flow: float, gain_row: Row) -> Chart:
+    curves = {"$q$": installed_curve(opening_row, duty_flow_row, max_flow), "$G$": gain_curve(opening_row, gain_row)}
+    return replace(control_chart, lines=tuple(Line("share", ways[0], name) for name, ways in curves.items()))

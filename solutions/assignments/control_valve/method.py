@@ -39,7 +39,7 @@ def method_for(line: Line) -> Method:
         ]
     )
     given_data(work, line)
-    find_static_head(work)
+    find_static_head(work, line)
     if line.pumped:
         find_end_pressure(work, line)
         plot_network_curve(work, line)
@@ -119,7 +119,16 @@ def given_data(work: Method, line: Line) -> None:
     for part in dict.fromkeys(part for section in line.sections for part in line.fittings(section)):
         fitting = FITTINGS[part]
         label = _("Local loss: {part}", part=fitting.name)
-        work.given(f"{part}_loss", fitting.symbol, "", label, default=fitting.loss, assumed=True, within=(0, 1000))
+        work.given(
+            f"{part}_loss",
+            fitting.symbol,
+            "",
+            label,
+            default=fitting.loss,
+            assumed=True,
+            within=(0, 1000),
+            printed=False,
+        )
     work.assume(
         _("Paper stock and chemical additives count as water. The flow is turbulent throughout."),
         _("A local loss counts on the section for which the table lists it. The valve's own loss is left out of it."),
@@ -135,13 +144,14 @@ def given_data(work: Method, line: Line) -> None:
         return line_scheme.draw(line, given)
 
     work.show(figures.parts_by_section)
+    work.show(figures.handbook)
 
 
 def geometric_head(start_level: float, end_level: float) -> float:
     return end_level - start_level
 
 
-def find_static_head(work: Method) -> None:
+def find_static_head(work: Method, line: Line) -> None:
     work.section(
         _("Static head"),
         _(
@@ -149,6 +159,13 @@ def find_static_head(work: Method) -> None:
             "A level is that of a tank's free surface, or of the pipe where it joins a main."
         ),
     )
+
+    @work.conclusion(
+        _("Class of the line"), {"pumped": _("a pump drives the flow"), "gravity": _("the flow needs no pump")}
+    )
+    def flow_kind(given: Any) -> str:  # 2.3
+        return "pumped" if line.pumped else "gravity"
+
     if "start_pressure" in work.givens:
 
         @work.computed(
@@ -260,6 +277,16 @@ def find_cone_loss(work: Method, line: Line, section: int, part: str) -> None:
 
 def find_local_losses(work: Method, line: Line, section: int) -> None:
     counts = {f"{part}_loss": count for part, count in line.fittings(section).items()}
+    looked_up = {f"{part}_loss": f"{part}_zeta" for part in line.fittings(section)}
+    for part in (part for part in line.fittings(section) if f"{part}_zeta" not in work.steps):
+        label, note = _("Local loss: {part}", part=FITTINGS[part].name), _("From the handbook's table.")
+
+        @work.computed(
+            FITTINGS[part].symbol, "", label, "", note=note, key=f"{part}_zeta", uses={"loss": f"{part}_loss"}
+        )
+        def from_the_handbook(loss: float) -> float:
+            return loss
+
     for part in line.sections[section]:
         if part in CONES:
             find_cone_loss(work, line, section, part)
@@ -273,6 +300,7 @@ def find_local_losses(work: Method, line: Line, section: int) -> None:
         formula_hidden=True,
         note=_("Add the coefficients of all the section's fittings and cones. Count its elbows on the scheme."),
         key=f"local_losses_{section}",
+        uses=looked_up,
     )
     @sums.of(counts)
     def local_losses(**losses: float) -> float:
@@ -582,6 +610,10 @@ def check_quality_of_control(work: Method) -> None:
             "Read your valve's opening $α$ at each $K_v$. Then read its curve 5° to either side of $α$, which gives "
             "the slope. The gain $G$ is the change of flow, as a share of $Q_max$, per full travel of 90°."
         ),
+        _(
+            "Against the opening, plot the relative flow $q$ = $Q$/$Q_max$, which is the valve's installed "
+            "characteristic, and the gain."
+        ),
     )
 
     @work.computed("Δp_0", "bar", _("Drop across the shut valve"), r"<density> \cdot <g> \cdot <available_head>")
@@ -627,4 +659,9 @@ def check_quality_of_control(work: Method) -> None:
     def controls_well(gain_row: Row) -> bool:
         return all(GAIN_LIMITS[0] < each < GAIN_LIMITS[1] for each in gain_row)
 
+    shares = Place("control_chart", "share")
+    work.draws("installed", _("The installed characteristic"), shares, figures.installed_curve)
+    work.draws("gain_curve", _("The curve of the gain"), shares, figures.gain_curve)
+    work.show(figures.blank_control)
     work.show(figures.worked_valve, worked=True)
+    work.show(figures.worked_control, worked=True)

@@ -5,10 +5,11 @@ import re
 from solutions.assignments.control_valve.lines import Line
 from solutions.model.method import Method
 
-# For each section or cone.
+# For each section, cone or fitting.
 NUMBERED = {
     "reynolds": 1,
     "friction": 1,
+    "zeta": 0.3,
     "cone_ratio": 0.5,
     "cone_loss": 1,
     "local_losses": 2.5,
@@ -17,6 +18,7 @@ NUMBERED = {
 }
 REPEATED_IN_A_TABLE = 0.7
 WEIGHTS = {
+    "flow_kind": 0.5,
     "static_head": 4,
     "estimated_resistance": 1,
     "estimated_flow": 2,
@@ -50,7 +52,7 @@ WEIGHTS = {
 def declare(work: Method, line: Line) -> None:
     weights = {
         step.line: WEIGHTS.get(step.line)
-        or (REPEATED_IN_A_TABLE if step.row else NUMBERED[re.sub(r"_\d$", "", step.key)])
+        or (REPEATED_IN_A_TABLE if step.row else NUMBERED[re.sub(r"_\d$|.*_(?=zeta)", "", step.key)])
         for step in work.steps.values()
     }
     without_valve = "end_pressure" if line.pumped else "actual_flow"

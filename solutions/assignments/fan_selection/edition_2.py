@@ -6,6 +6,7 @@ from variants.messages import _
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.written.clear()
     earlier.drop("type_confirmed")
     earlier.points |= {"power_suffices": 0.5, "final_specific_speed": 5}
     note = _("If it is not your fan's type, keep the fan.")

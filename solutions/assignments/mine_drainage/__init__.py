@@ -5,12 +5,14 @@ from solutions.assignments.mine_drainage import (
     chart_scales,
     edition_1,
     edition_2,
+    fittings,
     other_ways,
     points,
     pumps,
     slips,
     standard_sizes,
     tolerances,
+    written,
 )
 from solutions.assignments.mine_drainage.method import work
 from solutions.assignments.mine_drainage.questions import QUESTIONS
@@ -19,6 +21,7 @@ from variants.loading import numbered_variants
 from variants.messages import _
 
 pumps.declare(work)
+fittings.declare(work)
 standard_sizes.declare(work)
 chart_scales.declare(work)
 slips.declare(work)
@@ -26,6 +29,7 @@ other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
 points.declare(work)
+written.declare(work)
 
 ASSIGNMENT = Assignment(
     key="mine-drainage",

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import cycle, zip_longest
 from typing import Any
 
+from solutions.assignments.mine_drainage.fittings import FITTINGS, loss_of
 from solutions.assignments.mine_drainage.pumps import Pump, Pumps
 from solutions.figures.charts import (
     TEACHING,
@@ -103,6 +104,20 @@ def pump_table(pumps: Pumps) -> DataTable:
             for pump in pumps
             for name in pump.names
         ),
+    )
+
+
+def inlet_table(pumps: Pumps) -> DataTable:
+    headings = Heading(_("Pump series")), Heading(_("Bore of the inlet"), unit="mm")
+    return DataTable(_("The pumps' inlets"), headings, tuple((name, it.inlet) for it in pumps for name in it.names))
+
+
+def fitting_table(suction_losses: float, delivery_losses: float) -> DataTable:
+    totals = {1: suction_losses, 2: delivery_losses}
+    return DataTable(
+        _("The fittings"),
+        (Heading(_("Pipe")), Heading(_("Fitting")), Heading(_("How many")), Heading(_("Coefficient of one"), "ξ")),
+        tuple((str(it.pipe), it.name, str(it.number), loss_of(it, totals[it.pipe])) for it in FITTINGS.values()),
     )
 
 

@@ -54,7 +54,9 @@ work.given(
     "suction_height", _("H_suc"), "m", _("Height of the pump above the water"), default=3, within=(0, 10), assumed=True
 )
 work.given("suction_length", "l_1", "m", _("Length of the suction pipe"), default=10, assumed=True)
-work.given("suction_losses", "Σξ_1", "", _("Foot valve and bends"), default=4.9, within=(0, 100), assumed=True)
+work.given(
+    "suction_losses", "Σξ_1", "", _("Foot valve and bends"), default=4.9, within=(0, 100), assumed=True, printed=False
+)
 work.given(
     "gallery_length", _("l_gallery"), "m", _("Length of the pipe gallery"), default=35, within=(0, 10000), assumed=True
 )
@@ -64,6 +66,7 @@ work.given(
     "",
     _("Gate valve, non-return valve and tee"),
     default=15.5,
+    printed=False,
     within=(0, 100),
     assumed=True,
 )
@@ -82,8 +85,8 @@ work.given("roughness", _("Δ_eq"), "mm", _("Equivalent roughness"), default=0.5
 work.given("g", "g", "m/s2", _("Acceleration of gravity"), default=9.81)
 
 work.assume(
-    _("The loss coefficients are those of the manual's example. Use the sums given here, not the manual's appendix."),
-    _("The pump's inlet is taken to be no wider than the suction pipe."),
+    _("The loss coefficients are those of the manual's example. Use the list given here, not the manual's appendix."),
+    _("The manual gives no bores of the pumps' inlets, so those in the table are assumed."),
     _("The check of efficiency, the motor's rating and the energy are additions to the manual's method."),
     _("If a check fails, answer “no” and go on with the same equipment. That costs no points."),
 )
@@ -205,6 +208,15 @@ def stable(estimated_head: float, shutoff_head: float) -> bool:
     return estimated_head <= 0.95 * shutoff_head
 
 
+@work.conclusion(
+    _("Drainage scheme"),
+    {"direct": _("One lift, straight to the surface"), "staged": _("Several lifts, with a pumping station between")},
+    note=_("One lift will do if your series can have the stages that you need."),
+)
+def drainage_scheme(chosen: Pump, stages: float) -> str:
+    return "direct" if stages <= chosen.stages[-1] else "staged"
+
+
 # Step 8
 
 work.section(_("Bores of the pipes"))
@@ -271,7 +283,13 @@ def suction_bore(bores: Rows, min_flow: float, suction_bore_needed: float, deliv
     return standard(sizes, max(least, narrowest), max(suction_bore_needed, narrowest), max(most, wide))
 
 
+@work.conclusion(_("Is the suction pipe at least as wide as the pump's inlet?"))
+def fits_inlet(suction_bore: float, chosen: Pump) -> bool:
+    return suction_bore >= chosen.inlet - 1e-9
+
+
 work.show(figures.bore_table)
+work.show(figures.inlet_table)
 
 # Step 9
 
@@ -282,6 +300,28 @@ work.section(
         "accepted too. Enter small numbers in full: 2.5·10⁻⁷ as 2.5E-7."
     ),
 )
+work.show(figures.fitting_table)
+ADD_UP = _("Add up the coefficients of this pipe's fittings.")
+
+
+# fittings.py has the coefficients. A course sets their sums.
+@work.computed(
+    "Σξ_1", "", _("Foot valve and bends"), r"<foot_valve_loss> + 2 \cdot <bend_loss>", formula_hidden=True, note=ADD_UP
+)
+def suction_fittings(foot_valve_loss: float, bend_loss: float) -> float:
+    return foot_valve_loss + 2 * bend_loss
+
+
+@work.computed(
+    "Σξ_2",
+    "",
+    _("Gate valve, non-return valve and tee"),
+    "<gate_loss> + <check_loss> + <tee_loss>",
+    formula_hidden=True,
+    note=ADD_UP,
+)
+def delivery_fittings(gate_loss: float, check_loss: float, tee_loss: float) -> float:
+    return gate_loss + check_loss + tee_loss
 
 
 @work.computed("l_2", "m", _("Length of the delivery pipe"), "<estimated_head> + <gallery_length>")
@@ -318,13 +358,13 @@ def suction_local_resistance(suction_bore: float, g: float) -> float:  # (7)
     "R_1",
     "h2/m5",
     _("Resistance of the suction pipe"),
-    r"<suction_length_resistance> \cdot <suction_length> + <suction_local_resistance> \cdot <suction_losses>",
+    r"<suction_length_resistance> \cdot <suction_length> + <suction_local_resistance> \cdot <suction_fittings>",
 )
 def suction_resistance(
-    suction_length_resistance: float, suction_length: float, suction_local_resistance: float, suction_losses: float
+    suction_length_resistance: float, suction_length: float, suction_local_resistance: float, suction_fittings: float
 ) -> float:  # Under (5)
     return pipelines.resistance_with_fittings(
-        suction_length_resistance, suction_length, suction_local_resistance, suction_losses
+        suction_length_resistance, suction_length, suction_local_resistance, suction_fittings
     )
 
 
@@ -357,13 +397,16 @@ def delivery_local_resistance(delivery_bore: float, g: float) -> float:  # (7)
     "R_2",
     "h2/m5",
     _("Resistance of the delivery pipe"),
-    r"<delivery_length_resistance> \cdot <delivery_length> + <delivery_local_resistance> \cdot <delivery_losses>",
+    r"<delivery_length_resistance> \cdot <delivery_length> + <delivery_local_resistance> \cdot <delivery_fittings>",
 )
 def delivery_resistance(
-    delivery_length_resistance: float, delivery_length: float, delivery_local_resistance: float, delivery_losses: float
+    delivery_length_resistance: float,
+    delivery_length: float,
+    delivery_local_resistance: float,
+    delivery_fittings: float,
 ) -> float:  # Under (5)
     return pipelines.resistance_with_fittings(
-        delivery_length_resistance, delivery_length, delivery_local_resistance, delivery_losses
+        delivery_length_resistance, delivery_length, delivery_local_resistance, delivery_fittings
     )
 
 
@@ -465,17 +508,19 @@ def economical(working_efficiency: float, best_efficiency: float) -> bool:
     "m",
     _("Vacuum at the pump's inlet"),
     r"<suction_height> + (<suction_length_resistance> \cdot <suction_length>"
-    r" + <suction_local_resistance> \cdot (<suction_losses> + 1)) \cdot <working_flow>^2",
+    r" + <suction_local_resistance> \cdot (<suction_fittings> + 1)) \cdot <working_flow>^2",
 )
 def inlet_vacuum(
     suction_height: float,
     suction_length_resistance: float,
     suction_length: float,
     suction_local_resistance: float,
-    suction_losses: float,
+    suction_fittings: float,
     working_flow: float,
 ) -> float:  # (9), with its 1 added to Σξ, as in the manual's example
-    inlet = suction_resistance(suction_length_resistance, suction_length, suction_local_resistance, suction_losses + 1)
+    inlet = suction_resistance(
+        suction_length_resistance, suction_length, suction_local_resistance, suction_fittings + 1
+    )
     return suction_height + head_loss(inlet, working_flow)
 
 

@@ -3,9 +3,9 @@
 from solutions.model.method import Method
 
 POINTS = {
-    "min_flow": 4,
+    "min_flow": 3.5,
     "pipe_efficiency": 0.5,
-    "estimated_head": 4,
+    "estimated_head": 3.5,
     "pump": 3,
     "optimal_flow": 0.5,
     "best_efficiency": 0.5,
@@ -15,12 +15,16 @@ POINTS = {
     "stages": 1.5,
     "shutoff_head": 2,
     "stable": 0,  # Every allowed pump passes.
+    "drainage_scheme": 0,  # Likewise: one lift will do.
     "delivery_velocity": 0.5,
     "delivery_bore_needed": 2.5,
     "delivery_bore": 1,
     "suction_velocity": 0.5,
     "suction_bore_needed": 2.5,
     "suction_bore": 1,
+    "fits_inlet": 0,  # Likewise.
+    "suction_fittings": 0.5,
+    "delivery_fittings": 0.5,
     "delivery_length": 1,
     "suction_friction": 0.5,
     "suction_length_resistance": 1.5,

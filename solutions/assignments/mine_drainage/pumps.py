@@ -15,6 +15,7 @@ from solutions.model.steps import Lookup
 from solutions.model.values import Span, Words
 from solutions.physics.curves import Curve, through
 from solutions.physics.dead_ends import NoSolution
+from solutions.physics.hydraulics import bore_for_velocity
 
 NAME = re.compile(r"(?P<letters>\D*?) *(?P<flow>\d+)(?P<heads>.*)")
 TRANSLITERATIONS = [
@@ -49,6 +50,11 @@ class Pump:
     @property
     def stages(self) -> range:
         return range(round(self.optimum.min_stages), round(self.optimum.max_stages) + 1)
+
+    @property
+    def inlet(self) -> float:
+        """An assumed bore: the least multiple of 25 mm in which the best flow moves at 3 m/s or less."""
+        return 0.025 * math.ceil(bore_for_velocity(self.optimum.flow, 3) / 0.025)
 
     @property
     def working_zone(self) -> tuple[float, float]:

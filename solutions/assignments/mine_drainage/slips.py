@@ -10,7 +10,7 @@ FITTINGS_LEFT_OUT = Slip("fittings_left_out", _("The fittings' losses seem to be
 VELOCITY_HEAD_LEFT_OUT = Slip(
     "velocity_head_left_out",
     _("The velocity head at the pump's inlet seems to be left out."),
-    {"suction_losses": lambda losses: losses - 1},
+    {"suction_fittings": lambda losses: losses - 1},
 )
 FRESH_WATER = Slip("fresh_water", _("The density seems to be that of clean water."), {"density": lambda _: 1000})
 RESERVE_LEFT_OUT = Slip(
@@ -21,6 +21,11 @@ RESERVE_LEFT_OUT = Slip(
 
 
 def declare(work: Method) -> None:
+    one_bend = Slip(
+        "elbows_counted_once", _("Only one elbow seems to be counted."), {"bend_loss": lambda loss: loss / 2}
+    )
+    work.slips("suction_fittings", one_bend)
+
     @work.mistake("min_flow", _("The peak inflow seems to stand where the formula takes the normal one."))
     def peak_for_normal(peak_inflow: float) -> float:
         return method.min_flow(peak_inflow)
@@ -34,7 +39,7 @@ def declare(work: Method) -> None:
     for side in ("suction", "delivery"):
         work.slips(f"{side}_length_resistance", radius_for(f"{side}_bore"), FORGOTTEN_G)
         work.slips(f"{side}_local_resistance", radius_for(f"{side}_bore"), FORGOTTEN_G)
-        work.slips(f"{side}_resistance", FITTINGS_LEFT_OUT.on(f"{side}_losses"))
+        work.slips(f"{side}_resistance", FITTINGS_LEFT_OUT.on(f"{side}_fittings"))
 
     @work.mistake("pipeline_head", _("The estimated head seems to stand where the formula takes the geometric one."))
     def estimated_for_geometric(estimated_head: float, head_loss: float) -> float:

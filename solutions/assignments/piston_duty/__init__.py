@@ -1,6 +1,15 @@
 """A piston pump's type, flow, head and motor."""
 
-from solutions.assignments.piston_duty import audits, edition_1, other_ways, points, slips, tolerances
+from solutions.assignments.piston_duty import (
+    audits,
+    edition_1,
+    edition_2,
+    other_ways,
+    points,
+    slips,
+    tolerances,
+    written,
+)
 from solutions.assignments.piston_duty.method import work
 from solutions.assignments.piston_duty.questions import QUESTIONS
 from solutions.assignments.piston_lecture import LECTURE
@@ -13,6 +22,7 @@ other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
 points.declare(work)
+written.declare(work)
 
 ASSIGNMENT = Assignment(
     key="piston-duty",
@@ -20,7 +30,7 @@ ASSIGNMENT = Assignment(
     manual=LECTURE,
     method=work,
     questions=QUESTIONS,
-    earlier_editions=[edition_1.differences],
+    earlier_editions=[edition_1.differences, edition_2.differences],
     load_variants=lambda: numbered_variants("piston-duty"),
     main_answers=("theoretical_flow", "head", "shaft_power"),
 )

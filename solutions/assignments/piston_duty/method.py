@@ -73,7 +73,14 @@ def pump_type(pump: PumpType) -> str:
     return pump.key
 
 
-work.section(_("Flow and head"))
+work.section(
+    _("Flow and head"),
+    _(
+        "In one double stroke, a chamber sweeps $F$·$S$, where $F$ is the piston's area. One that the rod passes "
+        "through "
+        "sweeps ($F$ − $f$)·$S$, where $f$ is the rod's area."
+    ),
+)
 
 
 @work.computed(
@@ -82,6 +89,8 @@ work.section(_("Flow and head"))
     _("Theoretical flow"),
     r"\dfrac{π}{4} \cdot \left(<chambers> \cdot <bore>^2 - (<chambers> - <pistons>) \cdot <rod_diameter>^2\right)"
     r" \cdot \dfrac{<stroke> \cdot <speed>}{60}",
+    formula_hidden=True,
+    note=_("Put together the formula for your type of pump."),
 )
 def theoretical_flow(
     bore: float, stroke: float, speed: float, pistons: float, chambers: float, rod_diameter: float

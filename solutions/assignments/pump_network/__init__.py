@@ -10,6 +10,7 @@ from solutions.assignments.pump_network import (
     points,
     slips,
     tolerances,
+    written,
 )
 from solutions.assignments.pump_network.method import work
 from solutions.assignments.pump_network.questions import QUESTIONS
@@ -24,6 +25,7 @@ other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
 points.declare(work)
+written.declare(work)
 
 ASSIGNMENT = Assignment(
     key="pump-network",

@@ -35,3 +35,5 @@ def declare(work: Method) -> None:
         return tuple(step * column for column in range(1, 6))
 
     work.helper("chart")(figures.pump_chart)
+    work.helper()(figures.valve_chart)
+    work.helper()(figures.speed_chart)

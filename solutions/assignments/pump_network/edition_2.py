@@ -1,6 +1,8 @@
-"""How the second edition differed. It ranked three powers at unlike flows, and left the valve's spill out."""
+"""How the second edition differed. It had one chart, ranked powers at unlike flows, and left the spill out."""
 
-from solutions.assignments.pump_network import method
+from dataclasses import replace
+
+from solutions.assignments.pump_network import figures, method
 from solutions.model.editions import EarlierMethod
 from solutions.model.values import Span
 from solutions.physics.curves import Curve
@@ -12,6 +14,8 @@ READING_OF_EFFICIENCY = 0.01
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.written.clear()
+    on_one_chart(earlier)
     earlier.drop(*ADDED, "power_change_a2")
     earlier.points |= POINTS
     earlier.said(
@@ -27,6 +31,16 @@ def differences(earlier: EarlierMethod) -> None:
     earlier.worked_by("least_power", least_at_unlike_flows)
     note = _("Also accepted, and the fair comparison: among the ways that can deliver $Q_A3$, at that flow.")
     earlier.also("least_power", note)(method.least_power)
+
+
+def on_one_chart(earlier: EarlierMethod) -> None:
+    kept = ("network", "pipe_1", "pipe_2", "pipe_3", "parallel", "relief", "parabola")
+    earlier.drawings = {key: replace(earlier.drawings[key], place=method.HEADS) for key in kept}
+    earlier.showed(figures.blank_chart, for_=figures.blank_charts)
+    one_chart = _("Use the chart on the last page; curves may run off its top.")
+    for key, opening in (("flow_a", [one_chart]), ("flow_a2", []), ("flow_a3", [])):
+        texts = next(each.texts for each in earlier.sections if earlier.steps[key] in each.steps)
+        earlier.said(key, *opening, *texts[1:])
 
 
 def change_with_the_spill(

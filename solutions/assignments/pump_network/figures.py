@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solutions.assignments.pump_network.installation import Pump, ReliefValve, relieved_flow
+from solutions.assignments.pump_network.installation import Pump, ReliefValve, network_curve, relieved_flow
 from solutions.figures.charts import Axis, Chart, DataTable, Heading, Line, Panel, Point
 from solutions.figures.schemes import Dimension, Label, Pipe, Scheme, Stroke, Symbol, Tank
 from solutions.physics.centrifugal_pumps import similar_head
@@ -110,6 +110,31 @@ def blank_chart(chart: Chart) -> Chart:
     return chart
 
 
+def blank_charts(chart: Chart, valve_chart: Chart, speed_chart: Chart) -> list[Chart]:
+    return [chart, valve_chart, speed_chart]
+
+
+def valve_chart(chart: Chart) -> Chart:
+    return replace(chart, title=_("Control by relief valve"))
+
+
+def speed_chart(chart: Chart) -> Chart:
+    return replace(chart, title=_("Control by speed"))
+
+
+def total_loss(losses_1: Curve, losses_2: Curve, losses_3: Curve) -> Curve:
+    return network_curve(0, losses_1, losses_2, losses_3)
+
+
+def valve_line(relief_valve: ReliefValve) -> Curve:
+    first, last = relief_valve.points[0], relief_valve.points[-1]
+    return Curve(np.linspace(first.flow, last.flow, 20), np.linspace(first.head, last.head, 20))
+
+
+def perpendicular(flow: float, head: float) -> Curve:
+    return Curve(np.full(20, flow), np.linspace(0, head, 20))
+
+
 def branches(losses_2: Curve, losses_3: Curve) -> Curve:
     return in_parallel(losses_2, losses_3)
 
@@ -158,6 +183,7 @@ def worked_charts(
         Line("head", losses_2, "$h_w2$", "chain", 0.7),
         Line("head", losses_3, "$h_w3$", "chain", 0.8),
         Line("head", branches(losses_2, losses_3), "$h_w2+3$", "chain", 0.95),
+        Line("head", total_loss(losses_1, losses_2, losses_3), "$Σh_w$", "chain", 0.55),
     ]
     valve = [
         Line("head", Curve(relief_valve.spill(heads), heads), _("$H_valve$"), "chain", 0.9),

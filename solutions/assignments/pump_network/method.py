@@ -216,8 +216,8 @@ def head_loss_3(
 
 work.section(
     _("The working point"),
+    _("Use the first of the three charts; curves may run off its top."),
     _(
-        "Use the chart on the last page; curves may run off its top. "
         "Draw the three loss curves, each from the origin. Add $h_w2$ and $h_w3$ as parallel pipes: at "
         "each head, add the flows. Add $h_w1$ to the result in series: at each flow, add the heads. Raise the sum by "
         "$H_geo$ + $H_p$ to get the network's curve $h_eq$. It meets the pump's curve $H_pump$ at the working point A."
@@ -270,6 +270,23 @@ for pipe in PIPES:
     label = _("The loss curve of pipe {pipe}", pipe=pipe)
     work.draws(f"pipe_{pipe}", label, HEADS, f"losses_{pipe}", since="flow_row", until="flow_row")
 work.draws("parallel", _("Pipes 2 and 3 in parallel"), HEADS, figures.branches, since="flow_row", until="flow_a")
+work.draws(
+    "total_loss", _("The total loss of the three pipes"), HEADS, figures.total_loss, since="flow_row", until="flow_a"
+)
+
+
+def marks_point(name: str, place: Place) -> None:
+    """The manual drops a perpendicular from each point, and a line can be found where a dot could not."""
+    label = _("Point {point}, with its perpendicular to the axis of flows", point=name)
+
+    @work.helper(f"perpendicular_{name}", uses={each: f"{each}_{name.lower()}" for each in ("flow", "head")})
+    def perpendicular(flow: float, head: float) -> Curve:
+        return figures.perpendicular(flow, head)
+
+    work.draws(f"point_{name.lower()}", label, place, f"perpendicular_{name}")
+
+
+marks_point("A", HEADS)
 
 # Control by throttle
 
@@ -304,6 +321,9 @@ def power_a1(flow_a1: float, head_a1: float, efficiency_a1: float, density: floa
     return shaft_power(flow_a1, head_a1, efficiency_a1, density, g)
 
 
+marks_point("A1", HEADS)
+
+
 @work.remark
 def throttle_raises_flow(flow_change: float) -> Text | None:
     if flow_change > 0:
@@ -315,6 +335,7 @@ def throttle_raises_flow(flow_change: float) -> Text | None:
 
 work.section(
     _("Control by relief valve"),
+    _("Copy $h_eq$ to the second chart."),
     _(
         "Draw the valve's line $H_valve$ through its two points; below the first, the valve is shut. At each head, "
         "subtract the valve's flow from the pump's. This joint curve meets $h_eq$ at point A2. Read the efficiency at "
@@ -348,12 +369,16 @@ def power_a2(flow_a2: float, head_a2: float, efficiency_a2: float, density: floa
     return shaft_power(flow_a2, head_a2, efficiency_a2, density, g)
 
 
-work.draws("relief", _("The joint curve of pump and valve"), HEADS, figures.joint_curve)
+WITH_THE_VALVE = Place("valve_chart", "head")
+work.draws("relief", _("The joint curve of pump and valve"), WITH_THE_VALVE, figures.joint_curve)
+work.draws("valve_line", _("The relief valve's line"), WITH_THE_VALVE, figures.valve_line)
+marks_point("A2", WITH_THE_VALVE)
 
 # Control by speed
 
 work.section(
     _("Control by speed"),
+    _("Copy $h_eq$ to the third chart."),
     _(
         "Point A3 lies on the network's curve $h_eq$ at the changed flow; read the efficiency at that flow. Draw the "
         "parabola of similar duties $H$ = $C$·$Q$² through A3. It meets the pump's curve at point B."
@@ -406,7 +431,10 @@ def new_speed(speed: float, flow_a3: float, flow_b: float) -> float:  # (16). ot
     return centrifugal_pumps.speed_for_flow(speed, flow=flow_b, new_flow=flow_a3)
 
 
-work.draws("parabola", _("The parabola of similar duties"), HEADS, figures.parabola, until="flow_b")
+WITH_THE_SPEED = Place("speed_chart", "head")
+work.draws("parabola", _("The parabola of similar duties"), WITH_THE_SPEED, figures.parabola, until="flow_b")
+marks_point("A3", WITH_THE_SPEED)
+marks_point("B", WITH_THE_SPEED)
 
 # The three ways compared
 
@@ -482,5 +510,5 @@ def least_power(flow_a: float, flow_a3: float, power_a1: float, power_a3: float)
     return "throttle" if flow_a3 <= flow_a and power_a1 < power_a3 else "speed"
 
 
-work.show(figures.blank_chart)
+work.show(figures.blank_charts)
 work.show(figures.worked_charts, worked=True)

@@ -10,6 +10,7 @@ from solutions.assignments.pump_selection import (
     pumps,
     slips,
     tolerances,
+    written,
 )
 from solutions.assignments.pump_selection.method import work
 from solutions.assignments.pump_selection.questions import QUESTIONS
@@ -24,6 +25,7 @@ other_ways.declare(work)
 tolerances.declare(work)
 audits.declare(work)
 points.declare(work)
+written.declare(work)
 
 ASSIGNMENT = Assignment(
     key="pump-selection",

@@ -6,6 +6,7 @@ from variants.messages import _
 
 
 def differences(earlier: EarlierMethod) -> None:
+    earlier.written.clear()
     earlier.points |= {"pump_type": 1, "power_suffices": 0.5, "specific_speed": 5, "power": 5}
     earlier.said(
         "duty",

@@ -28,7 +28,7 @@ def test_a_lost_step_shows_its_points_its_slip_and_the_students_own_numbers():
     found = taught(DUTY, worked(DUTY, theoretical_flow=14.31, shaft_power=500), "ru")
     flow, power = found.lost_steps
     assert (flow.number, flow.lost, flow.causes) == (2, 15, ["Похоже, учтён только один цилиндр."])
-    assert flow.working[1] == "$Q_т$ = π/4 · (3 · 0,18² − (3 − 3) · 0,07²) · (0,25 · 135)/60 = …\xa0м³/с"
+    assert not flow.working, "The student puts this formula together."
     assert power.working[1].startswith("$N$ = (0,012879 · 1000 · 9,81 · 1732,93)/(1000 · 0,8)")
     assert found.lost_for_accuracy == 13.3
 

@@ -22,7 +22,7 @@ from grader.drawing.location import without_location
 from hydrograde.demo.pencil import scribbles
 from hydrograde.demo.photo import Conditions, photo, printed_page
 from solutions.figures.chart_pages import pages_to_draw_on
-from tests.drawn import ALL, KEY, converted, found, photo_of, saved, solution, with_location, workbook_of
+from tests.drawn import ALL, EVERY_CHARTS, KEY, converted, found, photo_of, saved, solution, with_location, workbook_of
 
 
 @pytest.fixture(scope="module")
@@ -40,9 +40,9 @@ def graded(cli, **files):
 
 
 def test_the_frame_is_where_the_json_says_and_the_codes_are_short_numbers(sheet):
-    (chart,) = sheet["charts"]
+    chart, _valve, _speed = sheet["charts"]
     assert (chart["key"], chart["x"], chart["y"]) == ("network", [0, 35], [0, 50])
-    assert chart["page"] == len(PdfReader(sheet["sheet"]).pages)
+    assert chart["page"] == len(PdfReader(sheet["sheet"]).pages) - 2
     page = printed_page(Path(sheet["sheet"]).read_bytes(), chart["page"])
     left, bottom, right, top = np.array(chart["frame"]) * page.width / 841.89
     dark = np.asarray(page) < 90
@@ -69,6 +69,14 @@ def test_edition_1_is_printed_as_it_was_issued(tmp_path):
 def test_an_honest_drawing_is_found(cli, sheet, conditions):
     (marked,) = graded(cli, x=photo_of(sheet, solution("7"), **conditions))
     assert (found(marked), marked["variant"], marked["status"], marked["score"]) == (ALL, "7", "graded", None)
+
+
+def test_each_chart_has_its_own_curves_and_one_chart_may_bear_them_all(cli, sheet):
+    worked, curves = solution("7"), [set(each["curves"]) for each in sheet["charts"]]
+    photos = {f"p{chart}": photo_of(sheet, worked, {*curves[chart], "network"}, chart=chart) for chart in (1, 2)}
+    valve, speed, together = graded(cli, **photos, x=photo_of(sheet, worked, EVERY_CHARTS))
+    assert (found(valve) & curves[1], found(speed) & curves[2], found(together)) == (*curves[1:], EVERY_CHARTS)
+    assert [each["status"] for each in (valve, speed, together)] == ["graded"] * 3
 
 
 def test_nothing_else_is(cli, sheet):

@@ -87,6 +87,6 @@ def test_the_heading_follows_the_settings_and_each_students_deadline(run, cli):
 def test_the_short_print_has_the_method_once_and_each_students_data(run):
     issued = run("issue", "pump-network", "roster.csv", "--short", "--json")
     pages = [page.extract_text() for page in PdfReader("course/handouts/pump-network.pdf").pages]
-    assert sum("Control by relief valve" in each for each in pages) == 1
-    assert [sum(f"Sample {who}" in each for each in pages) for who in "ABC"] == [2, 2, 2]
+    assert sum("This joint curve meets" in " ".join(each.split()) for each in pages) == 1
+    assert [sum(f"Sample {who}" in each for each in pages) for who in "ABC"] == [4, 4, 4]
     assert "Control by relief valve" in pdf_text(Path(issued[0]["sheet"]).read_bytes())

@@ -45,7 +45,7 @@ def test_the_demo_marks_its_students_suspects_nobody_and_names_real_files(cli):
     out = cli("demo")
     assert "Signs of copying" not in out
     scores = [line.split(")")[1].split()[1] for line in out.splitlines() if line.startswith(" Sample")]
-    assert scores == ["100", "100", "75", "49", "96", "graded", "graded", "needs"]
+    assert scores == ["100", "100", "75", "49", "96", *["graded"] * 6, "needs"]
     assert re.findall(r"Curves found: (\d) of 7", out) == ["7", "7", "5"]
     paths = [line.split(": ")[1] for line in out.splitlines() if ": hydrograde-demo" in line]
     assert len(paths) == 5
@@ -158,10 +158,10 @@ def test_grade_marks_the_rest_keeps_everything_and_writes_reports(cli):
     assert [(each["status"], each["score"]) for each in results] == [
         ("graded", 100),
         ("graded", 82.5),
-        ("review", None),
+        *[("review", None)] * 3,
         ("rejected", None),
     ]
-    assert "0 of 7" in results[2]["message"] and "These pages hold no chart" in results[2]["message"]
+    assert "0 of 8" in results[2]["message"] and "These pages hold no chart" in results[2]["message"]
     assert results[1]["steps"]["piezometric_head"]["entered"] == 3
     assert {path.read_bytes() for path in Path("course/submissions").glob("*.*")} == {
         path.read_bytes() for path in Path("in").iterdir()

@@ -19,13 +19,13 @@ from hydrograde.handing_in.receiving import save_hand_in
 from hydrograde.setup.opening import open_course
 from hydrograde.store.tables import drawing_verdicts
 from hydrograde.store.tables.drawings import drawings
-from tests.drawn import ALL, KEY, found, photo_of, saved, solution, workbook_of
+from tests.drawn import ALL, EVERY_CHARTS, KEY, found, photo_of, saved, solution, workbook_of
 
-ONLY_SIX = ALL - {"parabola"}
+ALL_BUT_ONE = EVERY_CHARTS - {"total_loss"}
 
 
 class Class:
-    """Two sample students with one variant, and 14 points for the drawing: two for each curve."""
+    """Two sample students with one variant, and 14 points for the drawing: one for each curve."""
 
     def __init__(self, cli):
         self.cli = cli
@@ -55,12 +55,12 @@ def course(cli):
 
 def test_a_photo_may_come_first_and_only_ever_adds(course):
     slipped = solution("7", piezometric_head=9.0)
-    (early,) = course.grade("IMG.jpg", photo_of(course.anna, slipped))
+    (early,) = course.grade("IMG.jpg", photo_of(course.anna, slipped, EVERY_CHARTS))
     assert early["student"] == "Anna Sample" and "network" not in found(early)
     assert course.marks()[0][0] is None and len(course.run("status", "--json")["missing"]) == 2
     course.points(0, before=14)
     (book,) = course.grade("a.xlsx", workbook_of(course.anna, slipped))
-    assert found(book) == ALL
+    assert found(book) == EVERY_CHARTS
     course.points(14, before=0)
     whole = round(book["score"] * 0.86 + 14, 1)
     assert course.marks()[0] == (whole, False)
@@ -76,13 +76,13 @@ def test_a_person_decides_on_the_rest_and_can_undo_it(course):
     course.grade("a.xlsx", workbook_of(course.anna, worked))
     assert course.marks()[0] == (86, False)
     for _again in range(2):
-        course.grade("a.jpg", photo_of(course.anna, worked, only=ONLY_SIX))
+        course.grade("a.jpg", photo_of(course.anna, worked, only=ALL_BUT_ONE))
     (listed,) = course.run("drawings", "--json")
-    assert listed["doubtful"] and course.marks()[0] == (98, True)
+    assert listed["doubtful"] and course.marks()[0] == (99, True)
     for decision, standing in (
         ("accept", (100, False)),
-        ("keep", (98, False)),
-        ("undo", (98, True)),
+        ("keep", (99, False)),
+        ("undo", (99, True)),
         ("refuse", (86, False)),
     ):
         course.run("drawing", listed["number"], decision)
@@ -107,12 +107,12 @@ def test_a_classmates_page_earns_neither_of_them_anything(course):
 @pytest.mark.slow
 def test_a_pile_from_the_scanner(course):
     worked = solution("7")
-    scans = [photo_of(course.borys, worked, only=ONLY_SIX, scan=True), photo_of(course.anna, worked, scan=True)]
+    scans = [photo_of(course.borys, worked, only=ALL_BUT_ONE, scan=True), photo_of(course.anna, worked, scan=True)]
     first, last = (Image.open(io.BytesIO(each)) for each in scans)
     first.save(pile := io.BytesIO(), "PDF", save_all=True, append_images=[*[Image.new("L", (9, 9), 255)] * 12, last])
     borys, anna = course.grade("pile.pdf", pile.getvalue())
     assert [(each["student"], found(each)) for each in (borys, anna)] == [
-        ("Borys Example", ONLY_SIX),
+        ("Borys Example", ALL_BUT_ONE),
         ("Anna Sample", ALL),
     ]
     assert "Page 14" in anna["message"] and not course.run("status", "--json")["rejected"]
@@ -122,7 +122,7 @@ def test_a_late_drawing_loses_only_its_own_points_and_survives_a_lost_record(cou
     worked = solution("7")
     course.run("deadline", KEY, "2026-03-01T12:00")
     course.grade("a.xlsx", workbook_of(course.anna, worked), "--sent", "2026-03-01T10:00")
-    course.grade("a.jpg", photo_of(course.anna, worked), "--sent", "2026-03-06T10:00")
+    course.grade("a.jpg", photo_of(course.anna, worked, EVERY_CHARTS), "--sent", "2026-03-06T10:00")
     assert course.marks()[0] == (93, False)
     Path("course/course.sqlite").unlink()
     course.run("recover")
@@ -166,7 +166,7 @@ def curves_found():
 def test_each_new_table_is_tried_once_and_outside_the_lock(course, searches):
     slipped = solution("7", piezometric_head=9.0)
     for name, data, count, is_found in (
-        ("a.jpg", photo_of(course.anna, slipped, only=ONLY_SIX), 1, False),
+        ("a.jpg", photo_of(course.anna, slipped, only=ALL_BUT_ONE), 1, False),
         ("1.xlsx", workbook_of(course.anna, solution("7")), 2, False),
         ("2.xlsx", workbook_of(course.anna, slipped), 3, True),
         ("3.xlsx", workbook_of(course.anna, solution("7", piezometric_head=5.0)), 4, True),

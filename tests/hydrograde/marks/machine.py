@@ -15,6 +15,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 import hydrograde
 from generator.handout.workbook import answer_workbook
+from generator.writeups.word_file import word_file
 from grader.drawing.finding import points_file
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.course.settings.editing import with_value
@@ -26,7 +27,7 @@ from hydrograde.handing_in.watch_folder import Watched, grade_arrivals
 from hydrograde.moodle.fetching import fetch
 from hydrograde.runtime.progress import silently
 from hydrograde.setup.opening import moved_marks, open_course
-from hydrograde.store.tables.moodle import Link
+from hydrograde.store.tables.doors.moodle import Link
 from hydrograde.store.tables.tasks import tasks
 from solutions.assignments import task_of
 from solutions.figures.chart_pages import pages_to_draw_on
@@ -36,14 +37,16 @@ from tests.helpers import fill, graded, rows_of, worked
 from tests.hydrograde.marks import model, views
 from tests.hydrograde.marks.stand_ins import KEY
 from tests.hydrograde.marks.views import NAMES
+from tests.written import written
 
 START = datetime(2027, 3, 1, 12, tzinfo=UTC)
-STEP, SECTIONS = "static_head", {"drawing_points": "marking", "defence_points": "marking"}
+STEP, SECTIONS = "static_head", dict.fromkeys(("drawing_points", "writeup_points", "defence_points"), "marking")
 SETTINGS = {
     "attempts": ["best", "last"],
     "late_penalty": [10, 25],
     "checks": [1, 2],
     "drawing_points": [0, 20],
+    "writeup_points": [0, 30],
     "defence_points": [0, 10],
 }
 # The first two share a task, and get most of the acts, so that these meet in one work.
@@ -441,12 +444,16 @@ class Semester(RuleBasedStateMachine):
         do = self.call(hydrograde.grade, path)
         self.both(lambda: self.model.hand_in(now, student, [book], "zip"), do, firsts=[student])
 
-    # Drawings and the defence
+    # Drawings, write-ups and the defence
 
     @rule(student=students, found=st.booleans())
     def draw(self, student, found):
         if self.holds(student):
-            now, token, (page,) = self.tick(), next(self.numbers), pages_to_draw_on(task_of(self.identity(student)))
+            now, token, (page, _gain) = (
+                self.tick(),
+                next(self.numbers),
+                pages_to_draw_on(task_of(self.identity(student))),
+            )
             data = points_file(page.key, [[(1, 10), (2 + token, 11 if found else 9)]])
             before = rows_of(self.folder / "course.sqlite", "SELECT id FROM drawings")
             self.both(
@@ -464,6 +471,28 @@ class Semester(RuleBasedStateMachine):
         now, (student, token, number) = self.tick(), known[place % len(known)]
         do = self.call(hydrograde.decide_drawing, number, decision or "undo")
         self.both(lambda: self.model.decide_drawing(now, student, token, decision), do, says_so=True)
+
+    @rule(student=students, text=st.sampled_from(["", "First thoughts", "Second thoughts"]))
+    def write(self, student, text):
+        if self.holds(student):
+            now, identity = self.tick(), self.identity(student)
+            data = written(word_file(task_of(identity), identity), {3: text})
+            self.both(
+                lambda: self.model.write(now, student, text), lambda: self.send(student, "note.docx", data), by=student
+            )
+
+    @rule(student=students, points=st.sampled_from([None, 0, 50, 100]))
+    def assess(self, student, points):
+        self.on_a_work(student, "assess", [points], hydrograde.assess, "note", score=points, says_so=False)
+
+    @rule(student=st.sampled_from([1, 2]), span=st.sampled_from([1, 200]), points=st.sampled_from([0, 50, 100]))
+    def rewrite(self, student, span, points):
+        self.write(student, "First thoughts")
+        self.assess(student, 50)
+        self.time_passes(span)
+        self.write(student, "Second thoughts")
+        self.all_agree()
+        self.assess(student, points)
 
     @rule(student=students, points=st.sampled_from([None, 50, 100]))
     def defended(self, student, points):
@@ -489,7 +518,7 @@ class Semester(RuleBasedStateMachine):
         student=students,
         back=st.sampled_from([True, True, True, False]),
         until=st.none() | hours,
-        part=st.sampled_from([None, None, "workbook", "drawing"]),
+        part=st.sampled_from([None, None, "workbook", "drawing", "writeup"]),
         step=st.booleans(),
     )
     def comment(self, student, back, until, part, step):

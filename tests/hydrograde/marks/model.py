@@ -1,6 +1,7 @@
 """A reference model of the rules of marks, written from their description alone.
 
-It knows one assignment, whose task has one curve to draw, in UTC. Acts keep facts; the rest is derived on demand.
+It knows one assignment, in UTC. Its task has one curve to draw, and a written part that is worth half the write-up.
+Acts keep facts; the rest is derived on demand.
 """
 
 from collections import namedtuple
@@ -45,7 +46,7 @@ class View:
 
 @dataclass(eq=False)
 class File:
-    kind: str  # "workbook" or "drawing"
+    kind: str  # "workbook", "drawing" or "writeup"
     task: object
     at: datetime  # its arrival, which the files of one run share
     time: datetime | None
@@ -59,6 +60,7 @@ class File:
     accepted: bool = False
     let_in: bool = False  # it counts although it came after the solutions
     token: object = None
+    text: str = ""
     found: bool = False
     decision: str | None = None
     decided: datetime | None = None
@@ -94,6 +96,7 @@ class Work:
         self.kept = None  # stands in place of the group's deadline, and may be NO_DEADLINE
         self.kept_from_issue = False
         self.files, self.drawings, self.checks, self.comments, self.defences = [], [], [], [], []
+        self.writeups, self.part_marks = [], []
         self.manual = {}  # by kind
 
     def holds(self):
@@ -113,7 +116,7 @@ class Work:
         return in_order(f for f in self.files if f.book.answers and not f.voided)
 
     def any_files(self):
-        return in_order(f for f in self.files + self.drawings if not f.voided)
+        return in_order(f for f in self.files + self.drawings + self.writeups if not f.voided)
 
     def backs(self):
         return [c for c in self.comments if c.asks]
@@ -122,7 +125,8 @@ class Work:
         return [b for b in self.backs() if file.kind in b.asks and file.at > b.at]
 
     def open_backs(self):
-        met = [b for f in self.attempts() + self.drawings for b in self.backs_met_by(f)]
+        written = [w for w in self.writeups if w.text]
+        met = [b for f in self.attempts() + self.drawings + written for b in self.backs_met_by(f)]
         return [b for b in self.backs() if b not in met]
 
     def closes(self):
@@ -181,18 +185,40 @@ class Work:
     def earning(self, task):
         return [d for d in self.drawings if d.task == task and self.earns(d)]
 
+    def answer(self, task):
+        """The write-up that first brought the latest text."""
+        own = [w for w in self.writeups if w.task == task and w.text]
+        return next((w for w in own if w.text == own[-1].text), None)
+
+    def is_unmarked(self, task):
+        answer = self.answer(task)
+        return bool(answer) and not any(m.task == task and m.of and m.of.at >= answer.at for m in self.part_marks)
+
+    def written(self, task):
+        """Each version earns its own last score less its own penalty, and none more than the part's last score."""
+        marks = [m for m in self.part_marks if m.task == task]
+        last_of_each = {m.of: m.score for m in marks}
+        earned = (min(it, marks[-1].score) * (1 - (self.penalty(of) if of else 0)) for of, it in last_of_each.items())
+        return max(earned, default=0) / 200
+
+    def marked_task(self):
+        counts = self.counting(self.attempts())
+        return counts.task if counts else self.task
+
     def score(self, file):
         step = self.manual.get("step")
         return file.book.with_step[step.score] if step else file.book.score
 
     def with_shares(self, score, task):
         drawing_points, defence_points = self.course.rules.drawing_points, self.course.rules.defence_points
-        if not drawing_points and not defence_points:
+        writeup_points = self.course.rules.writeup_points
+        if not drawing_points and not defence_points and not writeup_points:
             return score
         drawn = max((1 - self.penalty(d) for d in self.earning(task)), default=0)
         defence = self.defences[-1].score if self.defences else 0
-        share = score * (100 - drawing_points - defence_points) / 100
-        return round(share + drawing_points * drawn + defence_points * defence / 100, 1)
+        share = score * (100 - drawing_points - writeup_points - defence_points) / 100
+        others = drawing_points * drawn + defence_points * (defence / 100) + writeup_points * self.written(task)
+        return round(share + others, 1)
 
     def mark_of(self, file):
         return self.with_shares(round(self.score(file) * (1 - self.penalty(file)), 1), file.task)
@@ -263,6 +289,7 @@ class Work:
         last = (self.hand_ins(self.attempts()) or [[]])[-1]
         results = [d.decided or d.at for d in self.drawings if rules.drawing_points]
         results += [d.at for d in self.defences if rules.defence_points]
+        results += [w.at for w in self.writeups + self.part_marks if rules.writeup_points and getattr(w, "text", True)]
         reasons = {
             "unsure": any(f.book.unsure for f in unseen),
             "after a manual mark": any(m.at < f.at for f in unseen for m in self.manual.values()),
@@ -277,14 +304,17 @@ class Work:
         counts = self.counting(self.attempts())
         flawless = counts and self.score(counts) == 100
         wanted = self.course.rules.drawing_points or any(d.task == self.task for d in self.drawings)
-        either = not step and (flawless or (wanted and not self.earning(self.task)))
-        return ("workbook", "drawing") if either else ("workbook",)
+        unwritten = self.course.rules.writeup_points or self.writeups
+        either = not step and (flawless or unwritten or (wanted and not self.earning(self.task)))
+        return ("workbook", "drawing", "writeup") if either else ("workbook",)
 
     def view(self, now):
         attempts, backs, deadline = self.attempts(), self.open_backs(), self.deadline().moment
         mark, counts, review = self.mark(attempts), self.counting(attempts), bool(self.reasons())
         states = {"sent_back": backs, "review": review, "missing": mark is None, "defended": self.defences}
         defence_counts = self.course.rules.defence_points and mark is not None and "final" not in self.manual
+        writeup_counts = self.course.rules.writeup_points and mark is not None and "final" not in self.manual
+        unmarked = writeup_counts and self.is_unmarked(self.marked_task())
         by_hand = "final" in self.manual or "workbook" in self.manual
         awaits_time = deadline and not by_hand and any(f.from_zip and f.time is None for f in attempts)
         ahead = any(d and now < end(d) for d in [deadline, self.test_ends(), *(b.until for b in backs)])
@@ -298,7 +328,7 @@ class Work:
             sees_solutions=self.sees_solutions(now),
             checks_left=self.checks_left(),
             students_mark=self.mark([f for f in attempts if not self.hidden(f, now)]),
-            final=not (review or backs or awaits_time or (defence_counts and not self.defences)),
+            final=not (review or backs or awaits_time or unmarked or (defence_counts and not self.defences)),
             not_yet_due=mark is None and ahead and not self.closed(now),
         )
 
@@ -345,7 +375,7 @@ def timed(method):
 
 class Course:
     def __init__(self, attempts="best", late_penalty=10, checks=5, drawing_points=0, defence_points=0):
-        self.rules = Fact(attempts=attempts, late_penalty=late_penalty, checks=checks, closes=None)
+        self.rules = Fact(attempts=attempts, late_penalty=late_penalty, checks=checks, closes=None, writeup_points=0)
         self.rules.drawing_points, self.rules.defence_points = drawing_points, defence_points
         self.works = {}  # by student
         self.deadlines = {}  # by group; the assignment's is under None
@@ -406,7 +436,7 @@ class Course:
             work.kept, work.kept_from_issue = gone.kept, gone.kept_from_issue
             work.keep(gone.inherited())
         work.own = work.own or gone.own
-        for name in ("files", "drawings", "checks", "comments", "defences"):
+        for name in ("files", "drawings", "checks", "comments", "defences", "writeups", "part_marks"):
             setattr(work, name, sorted(getattr(work, name) + getattr(gone, name), key=lambda fact: fact.at))
         work.manual, work.releases = gone.manual | work.manual, gone.releases | work.releases
         del self.works[other]
@@ -525,6 +555,28 @@ class Course:
         if file.decision == decision:
             return False
         file.decision, file.decided = decision, now if decision else None
+        return True
+
+    @timed
+    def write(self, now, student, text):
+        work = self.held(student)
+        require(not work.closed(now), "handing in is closed")
+        work.writeups.append(File("writeup", work.task, now, now, text=text))
+        return True
+
+    @timed
+    def assess(self, now, student, score):
+        work = self.held(student)
+        task = work.marked_task()
+        if work.writeups and not work.is_unmarked(task):
+            task = work.writeups[-1].task
+        marks, answer = [m for m in work.part_marks if m.task == task], work.answer(task)
+        if score is None:
+            work.part_marks = [m for m in work.part_marks if m.task != task]
+            return bool(marks)
+        if marks and (marks[-1].score, marks[-1].of) == (score, answer):
+            return False
+        work.part_marks.append(Fact(at=now, task=task, score=score, of=answer))
         return True
 
     @timed

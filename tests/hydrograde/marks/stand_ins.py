@@ -33,7 +33,8 @@ def drawn(_source, _course, students, holders, others, earlier, _progress):
 def judged(judging, _table, _tries):
     """A drawing is right if its curve rises."""
     (((_x0, y0), (_x1, y1)),) = judging._sketch.strokes
-    return {"network": CurveResult(CurveVerdict.FOUND if y1 > y0 else CurveVerdict.NOT_FOUND)}
+    verdict = CurveResult(CurveVerdict.FOUND if y1 > y0 else CurveVerdict.NOT_FOUND)
+    return dict.fromkeys(("network", "installed", "gain_curve"), verdict)
 
 
 def feedback(result, say, *, released):

@@ -36,6 +36,7 @@ from templates.language import Language
 from tests.helpers import identity_for, task_for
 
 IDENTITY = identity_for(task_for("control-valve", "07"), student_id=1)
+CURVES = ("network", "installed", "gain_curve")
 TASK, LAST, NUMBERS = HeldTask(IDENTITY), Rules(attempts="last"), count(1)
 
 
@@ -52,7 +53,7 @@ def sent(score, on, *, clock=Clock.INSTRUCTOR, came=None, answers=None, **fields
 
 
 def drawn(on, verdict=CurveVerdict.FOUND):
-    sketch, number = Sketch(1, Source.PHOTO, curves={"network": CurveResult(verdict)}), next(NUMBERS)
+    sketch, number = Sketch(1, Source.PHOTO, curves=dict.fromkeys(CURVES, CurveResult(verdict))), next(NUMBERS)
     return Drawing(number, number, 1, IDENTITY, sketch, str(number), day(on), True, day(on), None)
 
 

@@ -57,6 +57,7 @@ RESULTS = every_field(
     ).map(tuple),
     # The record keeps these apart.
     sketches=st.just(()),
+    manuscripts=st.just(()),
     drawing_alone=st.just(False),
     sent_back=st.just(False),
     cut_short=st.just(False),
@@ -83,7 +84,7 @@ def test_fields_of_a_later_release_are_passed_over(result):
 
 
 @seeded
-@given(every_field(Claim, assignment=WORDS, variant=WORDS, student=st.integers(0, 10**6)))
+@given(every_field(Claim, assignment=WORDS, variant=WORDS, student=st.integers(0, 10**6), part=st.just("writeup")))
 def test_a_claim_comes_back_whole(claim):
     assert claim_from_json(claim_to_json(claim)) == claim
     assert json.loads(claim_to_json(claim)).keys() == {field.name for field in fields(Claim)}

@@ -97,6 +97,6 @@ def test_a_typed_answer_is_named_by_its_step(web):
 
 
 def test_points_are_kept_too(web):
-    page = web.client.get(f"{web.place(ANNA)}/points")
+    page = web.client.get(f"{web.place(ANNA)}/points?chart=network")
     assert web.submit(page, "curve_", curve_network="0 20\r\nten").status_code == 400
     assert form_in(web.client.get(page.url), "curve_")[1]["curve_network"] == "0 20\nten"

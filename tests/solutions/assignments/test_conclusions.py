@@ -86,6 +86,8 @@ def mine_drainage(task, n):
     vacuum = 3 + (n["suction_friction"] * 10 / bore + 4.9 + 1) * velocity**2 / (2 * 9.81)
     return {
         "stable": yes(n["estimated_head"] <= 0.95 * n["stages"] * n["stage_shutoff_head"]),
+        "drainage_scheme": {"direct" if n["stages"] <= 10 else "staged"},
+        "fits_inlet": yes(n["optimal_flow"] / 3600 / (math.pi / 4 * bore**2) <= 3),
         "in_working_zone": yes(0.6 <= n["working_flow"] / n["optimal_flow"] <= 1.3),
         "economical": yes(n["working_efficiency"] >= 0.85 * n["best_efficiency"]),
         "no_cavitation": yes(vacuum < n["allowed_vacuum"]),
@@ -97,6 +99,7 @@ def control_valve(task, n):
     size = float("".join(filter(str.isdigit, n["valve"].rpartition("DN")[2])))
     bores = {f"section {key[-1]}": bore for key, bore in task.given.items() if key.startswith("bore_") and bore >= size}
     return {
+        "flow_kind": {"pumped" if "pump_head" in task.given else "gravity"},
         "valve_place": {name for name, bore in bores.items() if bore == min(bores.values())},
         "controls_well": yes(all(0.5 < n[step.key] < 2 for step in task.method.rows["gain"])),
     }

@@ -68,8 +68,11 @@ def test_what_a_kept_step_needs_is_given_and_the_rest_is_gone():
     task = assignment.task("7")
     assert task.given["flow_a"] == float(f"{whole['flow_a']:.4g}") and "power_a" not in task.given
     assert solve(task).answers() == pytest.approx({key: whole[key] for key in task.method.steps}, rel=2e-3)
-    assert (pages_to_draw_on(task), sum(Marking().points(task.method).values())) == ([], pytest.approx(80))
-    assert not [each for each in ("Reynolds", "Length of pipe", "Curves to draw") if each in sheet(assignment)]
+    assert (list(task.method.drawings), sum(Marking().points(task.method).values())) == (
+        ["point_a1"],
+        pytest.approx(80),
+    )
+    assert not [each for each in ("Reynolds", "Length of pipe", "loss curve") if each in sheet(assignment)]
 
 
 def test_a_dropped_choice_of_pump_is_the_references():

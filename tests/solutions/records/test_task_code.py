@@ -120,7 +120,7 @@ def test_damage_is_noticed(data):
 
 def test_a_newer_format_says_so():
     with pytest.raises(InputError, match="newer"):
-        decode("HG3" + encode(IDENTITY)[3:])
+        decode("HG4" + encode(IDENTITY)[3:])
 
 
 def test_a_new_field_of_a_class_changes_no_code(monkeypatch):

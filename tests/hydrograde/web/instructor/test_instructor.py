@@ -28,7 +28,7 @@ def test_issue_to_one_group_of_an_uploaded_roster_with_fresh_data(web):
     web.act("/course/students", files={"roster": ("list.csv", "ПІБ;Група\nЗразок Ганна;Г-2\n".encode("cp1251"))})
     page = text_of(web.act("/course/issue/piston-duty", group="Г-2", fresh="yes"))
     assert "Students who have their task: 1." in page and "Зразок Ганна" in page
-    assert len(names_in(web.client.get("/course/assignments/piston-duty/handouts.zip"))) == 2
+    assert len(names_in(web.client.get("/course/assignments/piston-duty/handouts.zip"))) == 3
 
 
 def test_a_preview_has_the_courses_settings(web):

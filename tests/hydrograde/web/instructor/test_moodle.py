@@ -23,7 +23,7 @@ def test_the_round_in_the_browser(web, moodle):
     assert not moodle.assignments[7].feedback
     assert "The round with Moodle is done" in text_of(web.act(f"{PAGE}/sync", action="sync"))
     feedback = moodle.assignments[7].feedback[4]
-    assert len(feedback.files) == 2
+    assert len(feedback.files) == 3
 
     moodle.submit(7, 4, {"work.xlsx": web.workbook(ANNA)})
     assert "Stop syncing" in text_of(web.act(f"{PAGE}/sync", action="watch"))

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 from openpyxl import load_workbook
 
+from grader.writeups.documents import document_text
 from hydrograde.web.app import create_app
 from hydrograde.web.server import guards
 from hydrograde.web.student import handing_in
@@ -18,6 +19,8 @@ ROUTES = [(method.upper(), path) for path, verbs in create_app(None).openapi()["
 def readable(response):
     if response.content.startswith(b"%PDF"):
         return pdf_text(response.content)
+    if text := document_text(response.content):
+        return text
     if response.content.startswith(b"PK"):
         return str([list(sheet.values) for sheet in load_workbook(io.BytesIO(response.content))])
     return response.text
@@ -37,7 +40,7 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
             web.client.cookies.clear()
             response = web.client.request(
                 method,
-                pattern.format(token=token, key=KEY, number=1, student=BORYS, index=0),
+                pattern.format(token=token, key=KEY, number=1, student=BORYS, index=0, part="1"),
                 data={"form_key": form_key, "student": BORYS} if method == "POST" else None,
                 headers={"Cookie": f"{cookie}={token}"},
             )
@@ -52,7 +55,7 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
                 expected = 400 if method == "POST" and not pattern.endswith("/draft") else 200
             assert response.status_code == expected, (method, pattern)
             assert not [secret for secret in secrets if secret in readable(response) + str(response.headers)]
-            if expected == 200 and pattern.endswith((".pdf", ".xlsx")):
+            if expected == 200 and pattern.endswith((".pdf", ".xlsx", ".docx")):
                 assert "Anna" in readable(response)
             assert guards.HEADERS.items() <= {name: response.headers[name] for name in guards.HEADERS}.items()
     assert (web.folder / "course.sqlite").read_bytes() == record
@@ -61,7 +64,7 @@ def test_a_student_reaches_nothing_of_another_and_no_instructors_route(web):
 def test_no_form_of_the_instructor_is_taken_without_its_key_or_from_another_site(web):
     form_key = web.sign_in()
     forms = [
-        path.format(key=KEY, number=1, student=ANNA)
+        path.format(key=KEY, number=1, student=ANNA, part="1")
         for method, path in ROUTES
         if method == "POST" and "{token}" not in path
     ]

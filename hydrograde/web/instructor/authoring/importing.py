@@ -11,6 +11,7 @@ from generator.formulas.printed import as_lines
 from hydrograde.authoring.importing import drafts, editing
 from hydrograde.authoring.importing.drafts import Draft
 from hydrograde.authoring.importing.understanding import Doubt
+from hydrograde.authoring.written_parts import next_part_key
 from hydrograde.handing_in.regrade import regrade
 from hydrograde.web.instructor.staging import Staging
 from hydrograde.web.parts.pages import Refusal, document, download, go_to
@@ -134,6 +135,7 @@ def _page(visit: Visit, number: int, problem: InputError | None = None) -> Respo
         "importing/draft",
         problem,
         here=f"{router.prefix}/{number}",
+        next_part_key=next_part_key,
         opened=opened,
         model=draft.model.edited(),
         variant=task.variant,

@@ -113,7 +113,9 @@ def places_in_folders(course: Course) -> dict[str, tuple[int, int]]:
 
 
 def save_place(course: Course, folder: str, validity: int, last: int) -> None:
-    course.db.execute("INSERT OR REPLACE INTO mail_folders VALUES (?, ?, ?)", [folder, validity, last])
+    course.db.execute(
+        "INSERT OR REPLACE INTO mail_folders (folder, validity, last) VALUES (?, ?, ?)", [folder, validity, last]
+    )
 
 
 def _taken(course: Course, condition: str, values: Sequence[object]) -> list[Taken]:

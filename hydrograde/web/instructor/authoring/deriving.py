@@ -12,6 +12,7 @@ from hydrograde.authoring import deriving
 from hydrograde.authoring.importing.editing import LONGEST_STATEMENT
 from hydrograde.authoring.importing.grid import one_line
 from hydrograde.authoring.solving import list_assignments
+from hydrograde.authoring.written_parts import next_part_key, typed_parts
 from hydrograde.course.numbers import parse_number
 from hydrograde.course.text_limits import LONGEST_NAME
 from hydrograde.course.times import parse_moment
@@ -150,6 +151,7 @@ def _edited(visit: Visit, recipe: Recipe) -> Recipe:
         labels={line: text[:LONGEST_NAME] for line, text in texts["label"].items()},
         notes={line: text[: 3 * LONGEST_NAME] for line, text in texts["note"].items()},
         points=points,
+        written=typed_parts({name: visit.field(name) for name in visit.form}),
     )
     visit.do(deriving.derived, recipe)
     return recipe
@@ -171,6 +173,7 @@ def _page(visit: Visit, number: int, problem: InputError | None = None) -> Respo
         assignment=visit.do(deriving.derived, opened.recipe),
         portions=portions,
         others=[each for each in list_assignments(visit.assignments) if each.key != opened.recipe.key],
+        next_part_key=next_part_key,
         levels=GUIDANCE_WORDS,
         groups=groups_of([each for each in visit.do(list_students) if each.active]),
     )

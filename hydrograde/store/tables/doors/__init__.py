@@ -1,0 +1,1 @@
+"""What the record knows of the ways by which work comes from outside: mail, Moodle and a watched folder."""

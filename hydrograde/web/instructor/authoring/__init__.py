@@ -1,0 +1,1 @@
+"""A lecturer's own assignments: imported, or derived from others."""

@@ -1,0 +1,1 @@
+"""Marking the written parts of a class, and the department's file."""
