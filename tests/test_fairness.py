@@ -71,7 +71,7 @@ def test_a_factor_of_a_thousand_is_named_in_every_computed_step(key):
 
 def test_a_curve_is_read_through_the_points_that_the_student_has_typed():
     """The chord through (0.0964, -0.982) and (0.120, -0.332) meets the axis at 0.13205. A division is 0.001."""
-    task = task_for("control-valve", "8")
+    task = built_in("control-valve").in_edition(2).task("8")
     answers = Student(task, "control-valve 8 738 again again again Second").answers()
     assert [answers[key] for key in ("curve_head_3", "curve_head_4", "actual_flow")] == [-0.982, -0.332, 0.133]
     assert judged_answers(task, answers).step_results["actual_flow"].verdict == "correct"

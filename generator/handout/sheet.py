@@ -277,7 +277,7 @@ def _how(step: Step, solution: Solution, say: Language) -> Iterator[Flowable]:
         for case in way.cases:
             yield from [paragraph(f"○ {say(case.words)}", CELL)] if case.words else []
             yield formula(case_in_symbols(method, case, say))
-    if units := units_to_mind(method, step, say):
+    if not step.formula_hidden and (units := units_to_mind(method, step, say)):
         yield paragraph(say(_("Units in this formula: {units}.", units="; ".join(units))), NOTE)
     if step.note:
         yield paragraph(say(step.note), NOTE)

@@ -59,6 +59,8 @@ class _Document(BaseDocTemplate):
         return PageTemplate(f"whole {paper}", [Frame(0, 0, *size, 0, 0, 0, 0)], onPageEnd=footer, pagesize=size)
 
     def _draw_footer(self, canvas: Any, _document: Any, margin: float = MARGIN) -> None:
+        if not self._footer:  # A title page.
+            return
         width = self.pageTemplate.pagesize[0]
         canvas.setFillColor(MUTED)
         canvas.setFont(SANS, min(7, 7 * (width - 2 * margin - 30) / stringWidth(self._footer, SANS, 7)))

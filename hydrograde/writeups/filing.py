@@ -89,6 +89,6 @@ def _chapters(course: Course, work: Assessment, identity: Identity, say: Languag
 
 def _verdict(work: Assessment) -> Iterator[Text]:
     yield _("not defended yet") if work.defence is None else _("Defence: {score} out of 100.", score=work.defence)
-    yield _("No mark yet") if work.mark is None else _("The mark is now {score}.", score=work.mark)
+    yield _("No mark yet") if work.mark is None else _("Mark: {score} out of 100", score=work.mark)
     if work.reservations:
         yield _("It is not final: {causes}.", causes=tuple(RESERVATIONS[each] for each in work.reservations))

@@ -35,20 +35,26 @@ def declare(work: Method, line: Line) -> None:
     work.writes(
         "equation",
         _("The network's equation"),
-        _("Derive your network's equation from Bernoulli's, with the valve's loss as a term of its own."),
+        _(
+            "Derive your network's equation from Bernoulli's, with the valve's loss as a term of its own. "
+            "Then write out the whole calculation for one point of its curve."
+        ),
         holds=_(
             "Bernoulli's equation for the two ends, the reason to drop their speeds, and the student's own numbers."
         ),
         answer=_(
-            "$H_net$ = $H_st$ + $a$·$Q$² + $a_valve$·$Q$², with $H_st$ = <static_head> and $a$ = <resistance>. "
-            "The ends are wide, so their speeds drop out. It equals the pump's head, or zero if there is no pump."
+            "$H_net$ = $H_st$ + $a$·$Q$² + $a_valve$·$Q$², with $H_st$ = <static_head> and $a$ = <resistance>. The "
+            "speeds at the ends are negligible. $H_net$ equals the pump's head, or zero if there is no pump."
         ),
         after="resistance",
     )
     work.writes(
         "note",
         _("The choice of the valve"),
-        _("Tabulate the four duties. Then justify your valve and its place, and judge how well it controls."),
+        _(
+            "Tabulate the four duties, and name the liquid and the pipe's bore. Then justify your valve and its place, "
+            "and judge how well it controls."
+        ),
         holds=_(
             "The table agrees with the workbook. The size follows from the largest duty, and the verdict from the gain."
         ),

@@ -21,6 +21,7 @@ from tests.helpers import pdf_text, rows_of
 from tests.hydrograde.mail.dovecot import DOVECOT, PASSWORD, Dovecot
 from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.web.served import form_in, text_of, zip_of
+from tests.written import LONG, written
 
 pytestmark = pytest.mark.skipif(not DOVECOT, reason="Dovecot is not installed")
 A, B, ME = "a@uni.example", "b@uni.example", "me@uni.example"
@@ -163,7 +164,14 @@ def test_a_dropped_connection_and_a_refused_answer_are_made_up_for(post, monkeyp
 
 
 @pytest.mark.parametrize(
-    ("words", "status"), [("Check", "checked"), ("перевірка", "checked"), ("На проверку", "handed_in")]
+    ("words", "status"),
+    [
+        ("Check", "checked"),
+        ("перевірка", "checked"),
+        ("На проверку", "handed_in"),
+        ("Сдаю работу, проверка была вчера", "handed_in"),
+        ("Hello!\n\nCheck.", "checked"),
+    ],
 )
 def test_the_first_line_may_ask_for_a_check(post, words, status):
     assert post.send(post.work(head=1.5), text=f"\n{words}\n> check") == [status]
@@ -239,6 +247,18 @@ def test_attachments_as_mail_programs_send_them(post, kind):
     post.put(letter)
     assert (post.fetch(), post.stored, post.semester.marks()["A"]) == (["handed_in"], 1, 100)
     assert kind != "cp1251" or "работа.xlsx" in post.answers[0][1]
+
+
+@pytest.mark.parametrize("is_a_reply", [True, False])
+def test_a_write_up_comes_by_mail_as_a_workbook_does(semester, post, is_a_reply):
+    first, *_others = semester.run("issue", "piston-duty", "roster.csv", "--json")
+    letter = post.letter(to=A if is_a_reply else None)
+    kind = "vnd.openxmlformats-officedocument.wordprocessingml.document"
+    letter.add_attachment(written(first["writeup"], {2: LONG}), "application", kind, filename="note.docx")
+    post.put(letter)
+    assert (post.fetch(), post.fetch()) == (["handed_in"], [])
+    assert rows_of("course/course.sqlite", "SELECT student, assignment FROM writeups") == [(1, "piston-duty")]
+    assert ["write-up is handed in" in text for _address, text in post.answers] == [True]
 
 
 def test_a_letter_with_no_file_is_told_what_to_send_and_no_loop_follows(post):

@@ -291,7 +291,7 @@ def test_a_sitting_outlives_a_reload_and_the_lecturer_taps_on_a_phone(page, web)
 
 
 def test_points_are_placed_by_a_click_and_by_the_keyboard(page, web):
-    page.goto(f"{web.place(ANNA)}/points")
+    page.goto(f"{web.place(ANNA)}/points?chart=network")
     chart, points = page.get_by_role("application"), page.locator("textarea").first
     chart.press("Enter")
     chart.press("Shift+ArrowRight")

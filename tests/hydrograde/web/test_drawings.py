@@ -92,7 +92,7 @@ def test_a_classmates_very_photo_gets_a_receipt_and_stays_its_authors(web, drawn
         each["student"]: [*each["drawings"].values()].count({"verdict": "found"})
         for each in hydrograde.drawings(course=web.folder)
     }
-    assert found == {"Anna Sample": 7, "Borys Example": 0}
+    assert found == {"Anna Sample": 8, "Borys Example": 0}
 
 
 def test_a_released_assignment_takes_no_drawing_through_the_page_of_another(web, drawn, tmp_path):
@@ -114,7 +114,11 @@ def test_the_sheet_and_a_check_say_when_the_workbook_is_not_the_whole_mark(web):
     def said():
         sheet = pdf_text(web.client.get(f"{web.place(ANNA)}/sheet.pdf").content)
         check = text_of(web.send(ANNA, "check", web.workbook(ANNA)))
-        return "only it is marked" in sheet, "earns 14 of" in sheet, "It makes 86 of the mark's 100 points" in check
+        return (
+            "It earns all 100" in " ".join(sheet.split()),
+            "earns 14 of" in sheet,
+            "It makes 86 of the mark's 100 points" in check,
+        )
 
     assert said() == (True, False, False)
     settings = web.folder / "course.toml"

@@ -17,6 +17,9 @@ OPEN_TO_ASSISTANTS = {
     ("GET", "/course"),
     ("GET", "/course/assignments/{key}"),
     ("GET", "/course/assignments/{key}/defence"),
+    ("GET", "/course/assignments/{key}/writeups"),
+    ("GET", "/course/assignments/{key}/writeups/{part}"),
+    ("GET", "/course/assignments/{key}/test"),
     ("GET", "/course/drawings"),
     ("GET", "/course/history"),
     ("GET", "/course/review"),
@@ -29,12 +32,15 @@ FOR_THEIR_OWN = {
     ("GET", "/course/assignments/{key}/students/{student}/key.pdf"),
     ("GET", "/course/assignments/{key}/students/{student}/defence"),
     ("POST", "/course/assignments/{key}/students/{student}/defence"),
+    ("GET", "/course/assignments/{key}/writeups/{part}/{student}"),
+    ("POST", "/course/assignments/{key}/writeups/{part}/{student}"),
     ("GET", "/course/students/{student}"),
     ("GET", "/course/files/{number}"),
     ("POST", "/course/files/{number}/accept"),
 }
-# test_drawings.py has those of one drawing, which need one.
-OURS = sorted(each for each in ROUTES if each[1].startswith("/course") and not each[1].startswith("/course/drawings/"))
+# test_drawings.py and test_writeups.py have those of one drawing or write-up, which need one.
+OF_ONE_FILE = ("/course/drawings/", "/course/writeups/")
+OURS = sorted(each for each in ROUTES if each[1].startswith("/course") and not each[1].startswith(OF_ONE_FILE))
 
 
 def invited(web, *groups):
@@ -54,6 +60,7 @@ def two_groups(web):
     web.send(ANNA, "hand_in", web.workbook(BORYS))
     web.send(BORYS, "hand_in", web.workbook(ANNA))
     web.act(f"{CLASS}/deadline", deadline="2030-01-01", group="OTHER-2")
+    web.settle()
     return web
 
 
@@ -65,7 +72,7 @@ def test_an_assistant_reaches_only_their_routes_and_their_students(two_groups, g
     for route in OURS:
         for student in (ANNA, BORYS):
             form = {"form_key": enter(web, link), "action": "comment", "text": "Seen", "score": "50"}
-            path = route[1].format(key=KEY, number=student, student=student, index=0)
+            path = route[1].format(part="1", key=KEY, number=student, student=student, index=0)
             response = web.client.request(route[0], path, data=form if route[0] == "POST" else None)
             hidden = route in FOR_THEIR_OWN and groups and student == BORYS
             expected = 404 if hidden else 200 if route in OPEN_TO_ASSISTANTS | FOR_THEIR_OWN else 403
@@ -83,9 +90,9 @@ def test_an_assistant_reaches_only_their_routes_and_their_students(two_groups, g
 
 def test_the_owner_is_refused_nowhere(two_groups):
     for method, pattern in OURS:
-        if method == "GET" and not re.search("jobs|lists", pattern):
+        if method == "GET" and not re.search("jobs|lists|derive/|import/", pattern):
             two_groups.sign_in()
-            path = pattern.format(key=KEY, number=1, student=ANNA)
+            path = pattern.format(part="1", key=KEY, number=1, student=ANNA)
             assert two_groups.client.get(path, params={"name": "fans", "variant": "1"}).status_code == 200, path
 
 
