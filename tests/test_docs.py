@@ -1,4 +1,5 @@
 import doctest
+import inspect
 import io
 import pkgutil
 import re
@@ -20,11 +21,12 @@ from templates.language import Language
 from tests.helpers import task_for
 from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.moodle.stand_in import PASSWORD, Moodle
+from tools import regenerate
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
-TRANSLATED = [(name, code) for name in ("instructor", "student", "author") for code in ("ru", "uk")]
+TRANSLATED = [(name, code) for name in ("instructor", "handbook", "student", "author") for code in ("ru", "uk")]
 ROSTER = "name,group,email,variant\nSample A,G1,a@uni.example,1\n"
 
 
@@ -104,7 +106,7 @@ def follow(cli, after_an_issue, tmp_path):
     return run
 
 
-WITH_THEIR_OWN_TEST = ("python.md", "moodle.md", "semester.md")
+WITH_THEIR_OWN_TEST = ("python.md", "connections.md")
 PLAIN = [each for each in PAGES if commands(each) and each.parent.name not in ("ru", "uk")]
 
 
@@ -113,23 +115,18 @@ def test_a_pages_commands_run(follow, page):
     follow(page)
 
 
-def test_the_commands_of_a_semester_run(follow):
-    with closing(Inbox()) as inbox:
-        settings = Path("autumn/course.toml")
+def test_the_commands_for_moodle_and_mail_run(follow, monkeypatch):
+    page, settings = DOCS / "connections.md", Path("autumn/course.toml")
+    monkeypatch.setattr("sys.stdin", io.StringIO(f"teacher\n{PASSWORD}\n"))
+    with closing(Moodle()) as moodle, closing(Inbox()) as inbox:
         account = f'[mail]\nhost = "127.0.0.1"\nport = {inbox.port}\nsender = "me@uni.example"'
         settings.write_text(text_of(settings).replace("[mail]", account), encoding="utf-8")
-        follow(DOCS / "semester.md")
-    assert inbox.addresses == ["me@uni.example", "a@uni.example"]
-
-
-def test_the_commands_for_moodle_run(follow, monkeypatch):
-    monkeypatch.setattr("sys.stdin", io.StringIO(f"teacher\n{PASSWORD}\n"))
-    with closing(Moodle()) as moodle:
         moodle.enrol(4, "Sample", "A", "G1", email="a@uni.example")
         assignment = moodle.create(7, "Sample assignment")
-        (address,) = (word for words in commands(DOCS / "moodle.md") for word in words if "://" in word)
-        follow(DOCS / "moodle.md", {address: moodle.address})
+        (address,) = (word for words in commands(page) for word in words if "://" in word)
+        follow(page, {address: moodle.address})
     assert assignment.feedback[4].files
+    assert inbox.addresses == ["me@uni.example", "a@uni.example"]
 
 
 def test_the_authors_example_runs(follow, cli):
@@ -141,8 +138,8 @@ def test_the_authors_example_runs(follow, cli):
     follow(DOCS / "python.md")
     (ticket,) = cli("defence", "lift", "--course", "autumn", "--json")
     assert [each["kind"] for each in ticket["questions"]] == ["compute", "predict", "explain"]
-    (chart,) = cli("sheet", "lift", "1", "--load", "lift.py", "--out", "trial", "--json")["charts"]
-    assert chart["curves"] == ["pipeline"]
+    sheet = cli("sheet", "lift", "1", "--load", "lift.py", "--out", "trial", "--json")
+    assert [chart["curves"] for chart in sheet["charts"]] == [["pipeline"]] and sheet["writeup"]
 
     ending = ending.replace("questions=", "earlier_editions=[first_edition], questions=")
     Path("lift.py").write_text("\n".join([*method, earlier, ending]), encoding="utf-8")
@@ -150,10 +147,20 @@ def test_the_authors_example_runs(follow, cli):
     assert list(solved["values"])[-2:] == ["head", "loss"]
 
 
-def test_every_command_is_in_the_reference_and_every_option_in_the_pages_exists():
-    program = typer.main.get_command(app)
-    assert [name for name in program.commands if not re.search(f"`{name}[ `]", text_of(DOCS / "commands.md"))] == []
-    unknown = []
+def test_the_reference_is_as_the_commands_and_their_forms_are_declared():
+    page = text_of(regenerate.COMMANDS)
+    assert regenerate.reference(page) == page, "Run tools/regenerate.py"
+    assert [name for name in typer.main.get_command(app).commands if not re.search(f"`{name}[ `]", page)] == []
+
+
+def test_every_function_has_its_commands_name_or_is_listed():
+    names = {name for name, _command in regenerate.commands()} | set(re.findall(r"`(\w+)", prose(DOCS / "api.md")))
+    functions = (name for name in hydrograde.__all__ if inspect.isfunction(getattr(hydrograde, name)))
+    assert [name for name in functions if name not in names and f"hg.{name}" not in text_of(DOCS / "python.md")] == []
+
+
+def test_every_option_in_the_pages_exists():
+    program, unknown = typer.main.get_command(app), []
     for page in PAGES:
         for quoted in re.findall(r"`([^`]+)`", prose(page)):
             words, command = quoted.removeprefix("hydrograde ").split(), program
@@ -177,4 +184,5 @@ def test_a_translation_is_whole_and_has_the_words_of_the_pages(name, code):
 
     assert outline(translated) == outline(english)
     assert set(labels(translated)) == set(map(Language(code).translate, labels(english)))
+    assert {each for each in labels(english) if Language(code).translate(each) == each} <= {"Moodle"}
     assert not re.search({"ru": "[іїєґ]", "uk": "[ыэъё]"}[code], prose(translated).split("\n", 3)[3])

@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.parse import urljoin
 
+import docx
 import pypdfium2
 from PIL import Image, ImageOps
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -20,6 +21,14 @@ CLASS = "/course/assignments/pump-network"
 DESK, PHONE, GAP = 1000, 360, 16
 WITH_A_SLIP = 3
 """The sample student whose work is shown."""
+CONCLUSION = {
+    "en": "I recommend control by speed, because the pump then takes the least power. The throttle wastes a part of "
+    "the head, and the relief valve sends a part of the flow back to the tank.",
+    "ru": "Я рекомендую регулирование частотой вращения: при нём насос потребляет наименьшую мощность. На дросселе "
+    "теряется часть напора, а переливной клапан возвращает часть подачи в бак.",
+    "uk": "Я рекомендую регулювання частотою обертання: за нього насос споживає найменшу потужність. На дроселі "
+    "втрачається частина напору, а переливний клапан повертає частину подачі в бак.",
+}
 
 
 def main() -> None:
@@ -30,10 +39,19 @@ def main() -> None:
             with TemporaryDirectory() as scratch:
                 demo = Path(scratch)
                 subprocess.run([*HYDROGRADE, "demo", demo, "--lang", language], check=True, capture_output=True)
+                hand_in_a_writeup(demo, CONCLUSION[language])
                 with signed_in(browser, demo / "course") as page:
                     for_the_manual(page, IMAGES / language)
                     if language == "en":
                         for_the_readme(page, demo)
+
+
+def hand_in_a_writeup(demo: Path, conclusion: str) -> None:
+    blank = sorted((demo / "course" / "handouts" / "pump-network").glob("*.docx"))[WITH_A_SLIP - 1]
+    document, path = docx.Document(str(blank)), demo / "writeup.docx"
+    document.add_paragraph(conclusion)
+    document.save(str(path))
+    subprocess.run([*HYDROGRADE, "grade", path, "--course", demo / "course"], check=True, capture_output=True)
 
 
 @contextmanager
@@ -57,6 +75,7 @@ def for_the_manual(page: Page, folder: Path) -> None:
         shot(page, f"{CLASS}/students/{WITH_A_SLIP}/defence", 1160, since="h1", until="main form > .card >> nth=1"),
         folder / "defence.png",
     )
+    save(shot(page, f"{CLASS}/writeups/control", 1160, since="h1", until=".beside"), folder / "writeup.png")
     page.goto("/course/students")
     own = page.locator(f"tr:has(a[href$='/students/{WITH_A_SLIP}']) a[href*='/s/']").get_attribute("href")
     task = shot(page, f"{own}/pump-network", PHONE, since="h2 >> nth=0", until="main form.card >> nth=0")

@@ -13,7 +13,7 @@ from grader.reading.spreadsheets import advice
 from grader.reading.spreadsheets.detect import is_pdf
 from variants.messages import InputError, _
 
-# docs/drawings.md states these figures. A JPEG can be decoded at a fraction of its size.
+# docs/files.md states these figures. A JPEG can be decoded at a fraction of its size.
 JPEG_PIXELS, OTHER_PIXELS = 110_000_000, 55_000_000
 PAGES = 300
 LONGER_SIDE = 2200

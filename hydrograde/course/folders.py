@@ -1,4 +1,4 @@
-"""The folders within a course's own. docs/commands.md says what each holds."""
+"""The folders within a course's own. docs/files.md says what each holds."""
 
 from pathlib import Path
 

@@ -1,6 +1,6 @@
 """The one function that decides a work's state, mark and lateness, and what its student may see and do.
 
-docs/life.md states its rules, and `reasons.py` puts its answers in words.
+docs/rules.md states its rules, and `reasons.py` puts its answers in words.
 """
 
 from collections.abc import Iterator, Mapping, Sequence

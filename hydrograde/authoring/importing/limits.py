@@ -1,4 +1,4 @@
-"""How much a model workbook may ask of us. docs/author.md states these figures."""
+"""How much a model workbook may ask of us. docs/files.md states these figures."""
 
 from variants.messages import InputError, _
 

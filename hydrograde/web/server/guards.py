@@ -13,7 +13,7 @@ from grader.reading.spreadsheets.limits import MEGABYTE, too_large
 from hydrograde.web.parts.pages import Refusal
 from variants.messages import _
 
-# docs/web.md states these figures.
+# docs/files.md states these figures.
 STUDENT_BYTES = 20 * MEGABYTE
 INSTRUCTOR_BYTES = 1024 * MEGABYTE
 DRAFT_BYTES = MEGABYTE

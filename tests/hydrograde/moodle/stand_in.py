@@ -1,4 +1,4 @@
-"""A stand-in for Moodle's web services, on loopback. It has the traps of the settings in docs/moodle.md."""
+"""A stand-in for Moodle's web services, on loopback. It has the traps of the settings in docs/connections.md."""
 
 import email
 import email.policy

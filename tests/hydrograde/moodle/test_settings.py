@@ -1,4 +1,4 @@
-"""Sync under each of Moodle's settings that docs/moodle.md lists. A wrong head scores 11.55 of 15."""
+"""Sync under each of Moodle's settings that docs/connections.md lists. A wrong head scores 11.55 of 15."""
 
 import time
 from copy import deepcopy

@@ -53,7 +53,9 @@ def test_no_link_is_dead_or_leaves_this_computer_and_nothing_is_inline(web, code
             assert not heading or heading in trees[path or place].xpath("//@id"), (place, link)
         for picture in tree.xpath("//main//@src"):
             assert web.client.get(picture).content.startswith(b"\x89PNG"), (place, picture)
-    assert all(f"/{code}/" in each for each in trees["/help/instructor"].xpath("//main//@src"))
+    for name in ("instructor", "handbook", "author", "student"):
+        assert trees[f"/help/{name}"].xpath("//article/@lang") == [code]
+        assert all(f"/{code}/" in each for each in trees[f"/help/{name}"].xpath("//main//@src"))
     assert not trees["/help/student"].xpath("//main//a[starts-with(@href, '/')]")
 
 
@@ -71,7 +73,7 @@ def test_nothing_else_is_served(web, key):
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
-@pytest.mark.parametrize("place", ["instructor?lang=ru", "student?lang=uk", "commands"])
+@pytest.mark.parametrize("place", ["instructor?lang=ru", "handbook?lang=uk", "student?lang=uk", "commands"])
 @pytest.mark.slow
 def test_it_fits_a_phone_and_is_accessible(page, place):  # noqa: F811
     page.goto(f"/help/{place}")
