@@ -2,6 +2,7 @@
 
 Each first attempt has a slip and is the student's own. The later two are flawless and are judged once for a variant,
 which keeps the making of 40,500 works to minutes. Every workbook is a real one, and can be marked again.
+Every work is defended, and each work on pump-network has placed points and a write-up, which is marked for every other.
 """
 
 import random
@@ -12,25 +13,36 @@ from pathlib import Path
 
 from benchmarks.students import Student
 from generator.handout.workbook import answer_workbook
+from generator.writeups.word_file import word_file
 from grader.copying.habits import habits_of
+from grader.drawing.finding import points_file
 from grader.judging.judgement import judge
+from grader.reading.uploads.batches import Upload
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Clock
+from hydrograde.defences.scores import defended
 from hydrograde.enrolment.class_list import ClassList, ListedStudent
+from hydrograde.handing_in.file_results import result_of
+from hydrograde.handing_in.reading import read_upload
 from hydrograde.handing_in.receiving import save
+from hydrograde.handing_in.task_on_record import TaskFinder
 from hydrograde.issuing.issue import Order, assign
 from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.tasks import current_tasks
+from hydrograde.writeups.marking import assess
 from solutions.assignments import KEYS, built_in, task_of
+from solutions.figures.chart_pages import pages_to_draw_on
 from solutions.model.assignment import Task
+from solutions.model.solver import Solution
 from solutions.model.values import Value
 from solutions.records.identity import Identity
 from solutions.records.results import NOTHING_CARRIED, PackedStepResults, Result
 from solutions.records.scoring import Marking, score
 from solutions.records.step_results import Entry, Status
 from templates.language import Language
+from tests.written import written
 from variants import students
 
 GROUP_SIZE, ONE_TO_REVIEW_IN = 25, 50
@@ -58,6 +70,33 @@ def make_semester(folder: Path, count: int) -> None:
             for issued in current_tasks(course, key):
                 for attempt in range(3):
                     _hand_in(course, issued.identity, attempt, start + timedelta(days=10 * place + attempt))
+                if key == "pump-network":
+                    _draw_and_write(course, issued.identity, start + timedelta(days=10 * place + 3))
+                defended(course, INSTRUCTOR, issued.identity.student_id, key, 80)
+
+
+def _draw_and_write(course: Course, identity: Identity, sent: datetime) -> None:
+    number, task, rng = identity.student_id, task_of(identity), random.Random(identity.student_id)
+    page = pages_to_draw_on(task)[0]
+    curve = page.drawings[0].rule.apply(Solution(task))
+    points = [(page.x.unit.from_si(x), y) for x, y in zip(curve.xs.tolist(), curve.ys.tolist(), strict=True)]
+    words = " ".join("".join(rng.choices(SYLLABLES, k=3)) for _word in range(80))
+    files = {
+        "points.json": points_file(page.key, [points[:: 1 + len(points) // 20]]),
+        "note.docx": written(word_file(task, identity), {1: words}),
+    }
+    claim = Claim(identity.assignment, student=number)
+    for name, data in files.items():
+        stored, _is_new = receive(course, Arrival(name, data, Clock.SERVER, sent, claim))
+        upload = Upload(name, data)
+        save(
+            course,
+            INSTRUCTOR,
+            stored,
+            result_of(upload, read_upload(upload), claim, course.assignments, TaskFinder(course)),
+        )
+    if number % 2:
+        assess(course, INSTRUCTOR, number, identity.assignment, "1", 50, "Sample comment")
 
 
 def _hand_in(course: Course, identity: Identity, attempt: int, sent: datetime) -> None:

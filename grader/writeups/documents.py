@@ -8,7 +8,7 @@ from zipfile import ZipFile
 from grader.reading.spreadsheets import advice
 from grader.reading.spreadsheets.container import Container, Element
 from grader.reading.spreadsheets.detect import BREAKAGE, ZIP
-from solutions.records.writeups import END, MARK, PICTURE, UNSHOWN
+from solutions.records.writeups import BETWEEN_CELLS, END, MARK, PICTURE, UNSHOWN
 from variants.messages import InputError
 
 LONGEST_TEXT = 300_000
@@ -17,6 +17,7 @@ SHOWN = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp")
 LEFT_OUT = {"del", "instrText", "Fallback", "sdtPr", "tracked-changes", "annotation", "table-of-content", "posOffset"}
 SHAPES = {"wsp", "wgp", "chart", "relIds", "line", "rect", "oval", "contentPart", "custom-shape", "object"}
 ENDINGS = {"p": "\n", "h": "\n", "br": "\n", "line-break": "\n", "tab": " ", "s": " ", "num": "/"}
+CELLS = ("tc", "table-cell", "sdt")
 
 
 def document_text(data: bytes) -> str | None:
@@ -53,9 +54,11 @@ def _pieces(node: Element, links: Mapping[str, str]) -> Iterator[str]:
     elif name in SHAPES:
         yield UNSHOWN + END
     if name in ("tr", "table-row"):
-        cells = (" ".join("".join(_pieces(cell, links)).split()) for cell in node)
-        yield " | ".join(filter(None, cells)) + "\n"
+        cells = (" ".join("".join(_pieces(cell, links)).split()) for cell in node if _local(cell.tag) in CELLS)
+        yield BETWEEN_CELLS.join(cells) + "\n"
         return
+    if name == "sup" or (name, fields.get("val")) == ("vertAlign", "superscript"):
+        yield "^"
     yield MARK.sub("", node.text or "")
     for child in node:
         yield from _pieces(child, links)

@@ -11,6 +11,7 @@ from solutions.records.page_code import WRITEUP_CODE
 from solutions.records.writeups import END, MARK, PAGE, UNSORTED, words_of
 
 LEAST_WORDS, NEARLY_EQUAL = 15, 0.7
+WORD = re.compile(r"[^\W\d]+")
 GAP = r"[^\w\ue000-\ue003]"
 
 
@@ -28,15 +29,16 @@ def sorted_by_part(text: str, parts: Sequence[Written], spell: Spell) -> dict[st
     return found_parts | ({UNSORTED: text.strip()} if len(starts) < len(parts) else {})
 
 
-def nearly_equal(first: str, second: str) -> bool:
-    """Numbers are left out, since a copy would have the student's own."""
-    ours, theirs = _phrases(first), _phrases(second)
+def nearly_equal(first: str, second: str, labels: str = "") -> bool:
+    """Numbers are left out, since a copy would have the student's own. So are the words of our table's `labels`."""
+    ours, theirs = _phrases(first, labels), _phrases(second, labels)
     return min(len(ours), len(theirs)) >= LEAST_WORDS - 2 and len(ours & theirs) >= NEARLY_EQUAL * len(ours | theirs)
 
 
 @lru_cache(maxsize=4096)
-def _phrases(text: str) -> frozenset[tuple[str, ...]]:
-    words = re.findall(r"[^\W\d]+", words_of(text).casefold())
+def _phrases(text: str, labels: str) -> frozenset[tuple[str, ...]]:
+    printed = set(WORD.findall(labels.casefold()))
+    words = [each for each in WORD.findall(words_of(text).casefold()) if each not in printed]
     return frozenset(zip(words, words[1:], words[2:], strict=False))
 
 

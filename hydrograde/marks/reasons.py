@@ -21,6 +21,7 @@ from solutions.assignments import task_of
 from solutions.records.results import PackedStepResults, Result
 from solutions.records.scoring import by_hand
 from solutions.records.step_results import Status, StepResult, Verdict
+from solutions.records.writeups import UNSORTED, words_of
 from variants.messages import Text, _
 
 DOUBTS = {
@@ -267,7 +268,13 @@ def on_a_writeup(writeup: WriteUp) -> Iterator[Text]:
     if manuscript.is_blank:
         yield _("Nothing is written in this file, so no write-up is handed in. Write under its headings, and save it.")
         return
-    yield _("The write-up is handed in, and awaits the instructor's marks.")
+    yield _("The write-up is handed in.")
+    if manuscript.is_anothers:
+        yield _("The file was issued to another student.")
+    if not words_of(manuscript.on(UNSORTED)) and manuscript.on(UNSORTED):
+        yield _("A photo is added to your earlier pages. A Word file replaces the parts that are written in it.")
+    elif lost := tuple(part.title for key, part in parts.items() if key not in manuscript.parts):
+        yield _("These headings were not found, so the instructor will see the whole file: {parts}.", parts=lost)
     if empty := tuple(part.title for key, part in parts.items() if not manuscript.on(key)):
         yield _("These parts are empty: {parts}.", parts=empty)
 

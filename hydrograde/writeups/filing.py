@@ -84,11 +84,13 @@ def _chapters(course: Course, work: Assessment, identity: Identity, say: Languag
             if name not in printed or (key in each.writeup.manuscript.parts and not each.is_a_page)
         ]
         printed |= {*names}
+        notes += [_("The answer is on the pages above.")] * bool(pieces and not body)
         yield Chapter(_("{subject}: {cause}", subject=_("Explanatory note"), cause=part.title), notes, body)
 
 
 def _verdict(work: Assessment) -> Iterator[Text]:
-    yield _("not defended yet") if work.defence is None else _("Defence: {score} out of 100.", score=work.defence)
+    if work.defence is not None:
+        yield _("Defence: {score} out of 100.", score=work.defence)
     yield _("No mark yet") if work.mark is None else _("Mark: {score} out of 100", score=work.mark)
     if work.reservations:
         yield _("It is not final: {causes}.", causes=tuple(RESERVATIONS[each] for each in work.reservations))

@@ -13,10 +13,11 @@ from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.writeups import PartMark, answer_to, marks_of, parts_to_write, unmarked
 from hydrograde.review.deciding import checked_text, deciding
 from hydrograde.store.record.course import Course
+from hydrograde.store.standings import standings
 from hydrograde.store.tables.history import add_event, work_version
 from hydrograde.store.tables.students import details_of
-from hydrograde.store.tables.tasks import first_task, present_holders
-from hydrograde.store.tables.writeups import add_part_mark, comments_used, marked_on, texts_on
+from hydrograde.store.tables.tasks import first_task, issued_assignments, present_holders
+from hydrograde.store.tables.writeups import add_part_mark, comments_used, texts_on, writers
 from hydrograde.store.visible_students import SOMEONE_ELSE, VisibleStudents
 from hydrograde.store.works import assessment
 from hydrograde.works.one_work import task_of_student
@@ -27,7 +28,7 @@ from solutions.model.solver import Solution
 from solutions.model.steps import Written
 from solutions.records.identity import Identity
 from solutions.records.writeups import PAGE, words_of
-from templates.language import Language
+from templates.language import Language, in_every_language
 from variants.messages import InputError, Text, _
 
 COMMENTS_OFFERED, TWINS_NAMED = 9, 5
@@ -50,6 +51,8 @@ class Screen:
     model: str
     scheme: Scheme | None
     mark: PartMark | None
+    is_marked: bool
+    """The mark is of the answer that is shown, and not of an earlier version."""
     notes: list[Text]
     comments: list[str]
     version: str
@@ -100,12 +103,24 @@ def parts_of_the_class(course: Course, actor: Actor, key: str) -> Mapping[str, W
     return parts_to_write(first) if first else {}
 
 
-def pile(course: Course, actor: Actor, key: str, part: str) -> Pile:
-    visible, texts = VisibleStudents(course, actor), texts_on(course, key, part)
-    students = [each for each in present_holders(course, key) if each in texts and visible.has(each)]
-    ever_marked = marked_on(course, key, part)
-    unsure = (each for each in students if not texts[each][1] or not ever_marked.get(each))
-    return Pile(students, [it for it in unsure if not ever_marked.get(it) or _is_waiting(course, it, key, part)])
+def piles(course: Course, actor: Actor, key: str) -> dict[str, Pile]:
+    """By the part's key. A part that was left empty waits for nobody."""
+    visible, written, found = VisibleStudents(course, actor), writers(course, key), standings(course, key)
+    students = [
+        each for each in present_holders(course, key) if each in written and each in found and visible.has(each)
+    ]
+    return {
+        part: Pile(students, [each for each in students if part in found[each].unmarked_parts])
+        for part in parts_of_the_class(course, actor, key)
+    }
+
+
+def count_waiting(course: Course, actor: Actor, key: str = "") -> dict[str, int]:
+    """By assignment, how many students have a part that awaits a mark."""
+    actor.require_staff()
+    keys = (each for each in issued_assignments(course) if key in ("", each) and writers(course, each))
+    waiting = {it: {each for pile in piles(course, actor, it).values() for each in pile.waiting} for it in keys}
+    return {each: len(students) for each, students in waiting.items() if students}
 
 
 def screen(course: Course, actor: Actor, student: int, key: str, typed: str, say: Language) -> Screen:
@@ -123,18 +138,10 @@ def screen(course: Course, actor: Actor, student: int, key: str, typed: str, say
         model_answer(task, part, value_of, say),
         part.scheme.apply(Solution(task)) if part.scheme else None,
         next(reversed(marks_of(part.key, facts.part_marks, identity)), None),
-        [*_notes(work, identity, part.key), *_twins(course, visible, student, key, part.key)],
+        part.key not in unmarked(facts.writeups, facts.part_marks, identity),
+        [*_notes(work, identity, part.key), *_twins(course, visible, student, key, part)],
         [text for text, _count in used.most_common(COMMENTS_OFFERED)],
         work_version(course, student, key),
-    )
-
-
-def _is_waiting(course: Course, student: int, key: str, part: str) -> bool:
-    """For one who has sent a file since the part was marked. Its answer may be the same."""
-    work = assessment(course, student, key)
-    facts, identity = work.facts, work.written_task
-    return part in unmarked(facts.writeups, facts.part_marks, identity) or not marks_of(
-        part, facts.part_marks, identity
     )
 
 
@@ -174,10 +181,13 @@ def _notes(work: Assessment, identity: Identity, part: str) -> list[Text]:
     return [note for note, applies in notes.items() if applies]
 
 
-def _twins(course: Course, visible: VisibleStudents, student: int, key: str, part: str) -> list[Text]:
-    texts = texts_on(course, key, part)
-    own = texts.pop(student, ("", False))[0]
-    twins = [other for other, (text, _is_marked) in texts.items() if own and nearly_equal(own, text)][:TWINS_NAMED]
+def _twins(course: Course, visible: VisibleStudents, student: int, key: str, part: Written) -> list[Text]:
+    texts = texts_on(course, key, part.key)
+    own, labels = (
+        texts.pop(student, ""),
+        " ".join(it for each in (*part.rows, *part.columns) for it in in_every_language(each)),
+    )
+    twins = [other for other, text in texts.items() if own and nearly_equal(own, text, labels)][:TWINS_NAMED]
     names = tuple(
         who.name if visible.has(each) and (who := details_of(course, each)) else SOMEONE_ELSE for each in twins
     )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:  # It brings numpy, which the process that reads a workbook does without.
@@ -12,10 +13,22 @@ PICTURE, PAGE, UNSHOWN, END = "\ue000", "\ue001", "\ue002", "\ue003"
 """They mark, within a text, a picture by its name in the file, a page by its number, and what only Word can show."""
 MARK = re.compile(f"([{PICTURE}{PAGE}{UNSHOWN}])([^{END}]*){END}")
 UNSORTED = ""
+BETWEEN_CELLS = " ¦ "
 
 
 def words_of(text: str) -> str:
     return MARK.sub("", text).strip()
+
+
+def blocks_of(text: str) -> list[str | list[list[str]]]:
+    """A text's paragraphs and tables, in their order."""
+    runs = groupby(text.splitlines(), lambda line: BETWEEN_CELLS.strip() in line)
+    return [
+        [[cell.strip() for cell in row.split(BETWEEN_CELLS.strip())] for row in lines]
+        if is_a_table
+        else "\n".join(lines)
+        for is_a_table, lines in runs
+    ]
 
 
 @dataclass(frozen=True)

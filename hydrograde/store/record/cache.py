@@ -33,7 +33,7 @@ def work_revisions(course: Course, assignment: str | None = None) -> dict[str, d
 
 
 def renew_revision(course: Course, student: int, assignment: str) -> None:
-    query = "UPDATE revisions SET token = lower(hex(randomblob(16))) WHERE student = ? AND assignment = ?"
+    query = "REPLACE INTO revisions (student, assignment, token) VALUES (?, ?, lower(hex(randomblob(16))))"
     course.db.execute(query, [student, assignment])
 
 

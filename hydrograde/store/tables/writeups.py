@@ -11,7 +11,7 @@ from hydrograde.store.record.course import Course, stamp
 from hydrograde.store.tables.students import present_id
 from hydrograde.store.tables.tasks import task_from
 from solutions.records import task_code
-from solutions.records.writeups import Manuscript
+from solutions.records.writeups import Manuscript, words_of
 
 
 def add_writeups(course: Course, submission: int, manuscripts: Iterable[Manuscript]) -> None:
@@ -41,16 +41,18 @@ def find_writeup(course: Course, number: int) -> WriteUp | None:
     return next(iter(_select(course, "writeups.id = ?", [number])), None)
 
 
-def texts_on(course: Course, assignment: str, part: str) -> dict[int, tuple[str, bool]]:
-    """For each student with a write-up: their latest text of a part, and whether a mark has come since they sent it."""
+def texts_on(course: Course, assignment: str, part: str) -> dict[int, str]:
+    """For each student with a write-up, their latest text of a part. A photo that came later does not replace it."""
     rows = course.db.execute(
-        """SELECT student, coalesce(json_extract(parts, ?), json_extract(parts, '$.""'), '') AS text,
-            EXISTS (SELECT 1 FROM part_marks WHERE (assignment, student, part) = (it.assignment, it.student, ?)
-                AND score NOT NULL AND writeup >= it.id)
-        FROM writeups AS it WHERE assignment = ? ORDER BY text != '', id""",
-        [f'$."{part}"', part, assignment],
-    )
-    return {student: (text, bool(is_marked)) for student, text, is_marked in rows}
+        """SELECT student, coalesce(json_extract(parts, ?), json_extract(parts, '$.""'), '') FROM writeups
+        WHERE assignment = ? ORDER BY id""",
+        [f'$."{part}"', assignment],
+    ).fetchall()
+    return {student: "" for student, _text in rows} | {student: text for student, text in rows if words_of(text)}
+
+
+def writers(course: Course, assignment: str) -> set[int]:
+    return {each for (each,) in course.db.execute("SELECT student FROM writeups WHERE assignment = ?", [assignment])}
 
 
 def part_marks(course: Course, assignment: str, student: int) -> list[PartMark]:
@@ -65,12 +67,6 @@ def part_marks(course: Course, assignment: str, student: int) -> list[PartMark]:
         else:
             marks.append(PartMark(variant, part, score, comment, writeup, datetime.fromisoformat(made)))
     return marks
-
-
-def marked_on(course: Course, assignment: str, part: str) -> dict[int, bool]:
-    """Whether each student's last mark of a part stands."""
-    query = "SELECT student, score NOT NULL FROM part_marks WHERE assignment = ? AND part = ? ORDER BY id"
-    return dict(course.db.execute(query, [assignment, part]))
 
 
 def add_part_mark(

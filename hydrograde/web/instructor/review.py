@@ -24,6 +24,7 @@ from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works import step_tables
 from hydrograde.works.one_work import file_to_serve, score_of, view_work
+from hydrograde.writeups.marking import count_waiting
 from solutions.assignments import method_of
 from variants.messages import InputError, Text, _
 
@@ -92,6 +93,7 @@ def review(visit: Staff, q: str = "", group: str = "") -> Response:
         "marks": marks_of_pairs(visit, queue.doubles),
         "wish": {"q": q, "group": group},
         "groups": groups_of(everyone),
+        "unmarked": visit.do(count_waiting),
     }
     first = next((_in_queue(each) for each in doubtful if each.work), "")
     return visit.page(

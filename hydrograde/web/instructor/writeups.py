@@ -14,6 +14,7 @@ from hydrograde.web.server.jobs import Job, Outcome
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.whole_class import issued_assignment
 from hydrograde.writeups import marking, showing
+from solutions.records.writeups import blocks_of
 from variants.messages import InputError, _
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
@@ -23,14 +24,14 @@ HERE = "/assignments/{key}/writeups"
 @router.get(HERE)
 def parts(visit: Staff, key: str) -> Response:
     assignment, written = visit.do(issued_assignment, key), visit.do(marking.parts_of_the_class, key)
-    piles = [(each, visit.do(marking.pile, key, name)) for name, each in written.items()]
+    piles = zip(written.values(), visit.do(marking.piles, key).values(), strict=True)
     points = visit.do(lambda course, _actor: course.settings.rules(key).writeup_points)
-    return visit.page("writeups/parts", assignment=assignment, piles=piles, points=points)
+    return visit.page("writeups/parts", assignment=assignment, piles=list(piles), points=points)
 
 
 @router.get(HERE + "/{part}")
 def first(visit: Staff, key: str, part: str) -> Response:
-    pile = visit.do(marking.pile, key, part)
+    pile = _pile(visit, key, part)
     return go_to(_place(key, part, next(iter(pile.waiting or pile.students), 0)))
 
 
@@ -48,7 +49,7 @@ def mark(visit: Staff, key: str, part: str, student: int) -> Response:
         visit.do(marking.assess, student, key, part, score, visit.field("comment"), visit.field("seen"))
     except InputError as error:
         return _page(visit, key, part, student, error)
-    pile = visit.do(marking.pile, key, part)
+    pile = _pile(visit, key, part)
     later = pile.students[pile.students.index(student) :] if student in pile.students else []
     following = next(iter([each for each in pile.waiting if each in later] or pile.waiting), 0)
     return visit.done(_place(key, part, student if score is None else following))
@@ -71,9 +72,17 @@ def dossier(visit: Instructor, key: str) -> Response:
 
         paths = visit.do(department_files, key, visit.course_language, None, job)
         together = [write_file(each.parent.with_suffix(".zip"), zipped(paths)) for each in paths[:1]]
-        return Outcome(_("The files are ready."), files=[*together, *paths[:60]])
+        notes = [
+            _("Write-ups that await your marks: {count}.", count=it)
+            for it in visit.do(marking.count_waiting, key).values()
+        ]
+        return Outcome(_("The files are ready."), files=[*together, *paths[:60]], notes=notes)
 
     return start(visit, _("The department's file"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
+
+
+def _pile(visit: Visit, key: str, part: str) -> marking.Pile:
+    return visit.do(marking.piles, key).get(part, marking.Pile([], []))
 
 
 def _place(key: str, part: str, student: int) -> str:
@@ -81,7 +90,8 @@ def _place(key: str, part: str, student: int) -> str:
 
 
 def _page(visit: Visit, key: str, part: str, student: int, problem: InputError | None = None) -> Response:
-    screen, pile = visit.do(marking.screen, student, key, part, visit.say), visit.do(marking.pile, key, part)
+    screen = visit.do(marking.screen, student, key, part, visit.say)
+    pile = _pile(visit, key, screen.part.key)
     at = pile.students.index(student) if student in pile.students else len(pile.students)
     return visit.page(
         "writeups/marking",
@@ -93,5 +103,6 @@ def _page(visit: Visit, key: str, part: str, student: int, problem: InputError |
         later=pile.students[at + 1 :][:1],
         siblings=parts_to_write(screen.identity),
         scheme=screen.scheme and scheme_svg(screen.scheme, visit.say),
+        blocks_of=blocks_of,
         not_shown=showing.NOT_SHOWN,
     )

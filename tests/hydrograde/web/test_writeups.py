@@ -24,15 +24,16 @@ def write(web, student, answer):
 def test_one_press_marks_and_opens_the_next_and_a_double_click_acts_once(web):
     web.set("marking", "writeup_points", "20")
     web.finished(web.send(ANNA, "hand_in", web.workbook(ANNA)))
-    assert "awaits the instructor's marks" in text_of(write(web, ANNA, f"<script>{LONG}"))
+    assert "The write-up is handed in." in text_of(write(web, ANNA, f"<script>{LONG}"))
     write(web, BORYS, sketch())
     web.sign_in()
+    assert "Write-ups: 2" in text_of(web.client.get("/course/review"))
     first = web.client.get(PART)
-    assert "&lt;script&gt;The pump" in first.text and "To mark: 2 of 2" in text_of(first)
+    assert "&lt;script&gt;The pump" in first.text and "Left to mark: 2 of 2" in text_of(first)
     for _click in range(2):
         second = web.submit(first, "Full marks", score="50", comment="Say <why>")
         assert second.url.path == f"{PART}/{BORYS}"
-    assert "Say <why>" in text_of(second) and "To mark: 1 of 2" in text_of(second)
+    assert "Say <why>" in text_of(second) and "Left to mark: 1 of 2" in text_of(second)
     assert web.client.get(second.text.split('class="written" src="')[1].partition('"')[0]).content[:2] == b"\xff\xd8"
     assert rows_of(web.folder / "course.sqlite", "SELECT student, score FROM part_marks") == [(ANNA, 50)]
     own = text_of(web.client.get(web.place(ANNA)))
@@ -46,6 +47,14 @@ def test_a_version_that_came_while_the_page_was_open_is_not_marked_unseen(web):
     write(web, ANNA, "Second")
     again = web.submit(page, "Full marks", score="100")
     assert "Second" in text_of(again) and "Marked:" not in text_of(again)
+
+
+def test_a_corrected_part_does_not_inherit_the_comment_on_its_fault(web):
+    write(web, ANNA, "First")
+    web.sign_in()
+    web.submit(web.client.get(PART), "Full marks", score="0", comment="Say more")
+    write(web, ANNA, LONG)
+    assert form_in(web.client.get(PART), "Full marks")[1]["comment"] == ""
 
 
 def test_a_photo_of_plain_paper_is_a_write_up_if_the_student_says_so(web):

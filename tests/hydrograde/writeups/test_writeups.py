@@ -15,6 +15,7 @@ from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.demo.photo import Conditions, photo, printed_page
 from hydrograde.setup.opening import open_course
 from hydrograde.writeups import marking
+from solutions.records.writeups import blocks_of
 from templates.language import Language
 from tests.drawn import saved
 from tests.helpers import SOFFICE, pdf_text, through_libreoffice
@@ -92,10 +93,25 @@ def test_a_copied_text_and_a_classmates_file_are_pointed_out(course):
     course.grade("b.docx", course.note("B", {2: f"At 44 m3/h: {LONG.upper()}!"}))
     course.grade("c.docx", course.note("C", {2: " ".join(reversed(LONG.split()))}))
     assert ["Sample B" in screen(1, 2)[1], "Sample C" in screen(1, 2)[1], "nearly" in screen(3, 2)[1]] == [1, 0, 0]
+    course.grade("sketch.png", sketch(), "--student", "Sample B", "--assignment", KEY)
+    assert "Sample B" in screen(1, 2)[1]
     with zipfile.ZipFile("moodle.zip", "w") as archive:
         archive.writestr("Sample C_7_assignsubmission_file/c.docx", course.note("A", {4: "Mine"}))
     course.run("grade", "moodle.zip")
     assert "issued to another student" in screen(3, 4)[1] and screen(1, 4)[0] == []
+
+
+def test_a_table_keeps_its_empty_cells_and_its_printed_labels_are_no_sign_of_copying(course):
+    def fill(document):
+        for number, row in enumerate(document.tables[-1].rows[1:]):
+            row.cells[2].text = f"{number} 10"
+            row.cells[2].paragraphs[0].add_run("5").font.superscript = True
+
+    for who in "AB":
+        course.grade(f"{who}.docx", course.note(who, {}, fill))
+    (text,), notes, _screen = screen(1, 1)
+    assert blocks_of(text)[0][:2] == [["", "At the rated speed", "At the reduced speed"], ["Speed, rpm", "", "0 10^5"]]
+    assert "nearly" not in notes and "Speed, rpm" in pdf_text(hydrograde.dossier(KEY, course="course")[0].read_bytes())
 
 
 def test_a_file_of_ones_own_making_is_shown_whole(course):

@@ -1,0 +1,48 @@
+"""The little of each work that a page of the class adds up. It is kept, so only the works that changed are read."""
+
+from functools import partial
+from typing import NamedTuple
+
+from hydrograde.marks.drawings import once_each
+from hydrograde.marks.reasons import result_of
+from hydrograde.marks.writeups import unmarked
+from hydrograde.store.record.cache import remembered, work_revisions
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.tasks import present_works
+from hydrograde.store.works import Works
+from solutions.assignments import method_of
+from solutions.records.step_results import Verdict
+
+
+class Standing(NamedTuple):
+    """`lines` are the keys of the numbered steps that were marked, between spaces. The `lost` had a wrong method."""
+
+    lines: str
+    lost: list[str]
+    unmarked_parts: list[str]
+    drawings: list[tuple[int, bool, bool]]
+    """Each one's number, whether it needs a person, and whether it came before any workbook."""
+
+
+def standings(course: Course, key: str) -> dict[int, Standing]:
+    """Of the present students who have handed in anything."""
+    is_present = present_works(course)
+    tokens = {each: it for each, it in work_revisions(course, key).get(key, {}).items() if is_present(each, key)}
+    kept = remembered(course, key, "standings", tokens, partial(_standing, Works(course, key)))
+    return {student: Standing(*fields) for student, fields in kept.items() if fields}
+
+
+def _standing(works: Works, student: int) -> Standing | None:
+    if not (work := works.assessment(student)):
+        return None
+    facts, result = work.facts, result_of(work, work.counted.file.number) if work.counted else None
+    steps = method_of(result.identity).steps if result and result.identity and result.step_results else {}
+    verdicts = {key: each.verdict for key, each in result.step_results.items()} if result and steps else {}
+    lost = (step.line for key, step in steps.items() if verdicts[key] not in (Verdict.CORRECT, Verdict.CARRIED))
+    doubtful = {each.number for each in work.doubtful_drawings}
+    return Standing(
+        " ".join(dict.fromkeys(step.line for step in steps.values())),
+        list(dict.fromkeys(lost)),
+        unmarked(facts.writeups, facts.part_marks, work.written_task),
+        [(each.number, each.number in doubtful, not facts.attempts) for each in once_each(facts.drawings)],
+    )
