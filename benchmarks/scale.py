@@ -33,7 +33,7 @@ from templates.language import Language
 SIZES = 150, 1500
 KEY, SHORT_KEY, STUDENT = "pump-network", "piston-speed", 77
 WORK = f"/course/assignments/{KEY}/students/{STUDENT}"
-ONE_STUDENT, WHOLE_CLASS = 3, 12
+ONE_STUDENT, WHOLE_CLASS = 2, 12
 # It follows a change, and would slow the next run.
 GRADEBOOK_SECONDS = 8
 Timings = dict[str, tuple[Callable[[], float], int, int]]
@@ -78,17 +78,24 @@ def commands(folder: Path, scratch: Path) -> Timings:
         "status": (partial(run, "status"), 2, WHOLE_CLASS),
         "students": (partial(run, "students"), 2, WHOLE_CLASS),
         "history": (partial(run, "history"), 1, WHOLE_CLASS),
-        "grade one file": (grade, 1, WHOLE_CLASS),
+        "grade one file": (grade, 2, ONE_STUDENT),
         "export": (partial(run, "export", "--assignment", SHORT_KEY, "--statement"), 1, WHOLE_CLASS),
         "report": (partial(run, "report"), 1, WHOLE_CLASS),
         "regrade": (partial(run, "regrade", SHORT_KEY, "--dry-run"), 1, WHOLE_CLASS),
         "defence": (partial(run, "defence", SHORT_KEY), 1, WHOLE_CLASS),
         "backup": (backup, 1, WHOLE_CLASS),
         "restore": (restore, 1, WHOLE_CLASS),
-        "comment": (lambda: run("comment", name, KEY, f"Sample {time.time()}"), 1, WHOLE_CLASS),
-        "void": (partial(and_undone, "void", name, KEY, "--attempt", 1, "--why", "sample"), 1, WHOLE_CLASS),
-        "student remove": (partial(and_undone, "student", "remove", name), 1, WHOLE_CLASS),
-        "withdraw": (partial(and_undone, "withdraw", KEY, "--student", name), 1, WHOLE_CLASS),
+        "comment": (lambda: run("comment", name, KEY, f"Sample {time.time()}"), 2, ONE_STUDENT),
+        "assess": (lambda: run("assess", name, KEY, 1, "--score", next(turns)), 2, ONE_STUDENT),
+        "defended": (lambda: run("defended", name, KEY, "--score", 60 + next(turns)), 2, ONE_STUDENT),
+        "one student's deadline": (
+            lambda: run("deadline", KEY, f"2030-01-{next(turns):02}", "--student", name),
+            1,
+            ONE_STUDENT,
+        ),
+        "void": (partial(and_undone, "void", name, KEY, "--attempt", 1, "--why", "sample"), 2, ONE_STUDENT),
+        "student remove": (partial(and_undone, "student", "remove", name), 2, ONE_STUDENT),
+        "withdraw": (partial(and_undone, "withdraw", KEY, "--student", name), 2, ONE_STUDENT),
         "enrol": (partial(run, "enrol", roster), 1, WHOLE_CLASS),
         "issue": (partial(run, "issue", SHORT_KEY, roster), 1, WHOLE_CLASS),
         "key": (partial(run, "key", SHORT_KEY, "--out", scratch / "keys"), 1, WHOLE_CLASS),
@@ -139,14 +146,14 @@ def pages(folder: Path) -> Iterator[Timings]:
         unopened = (key for key in KEYS if key != KEY)
         one = [WORK, f"/course/students/{STUDENT}"]
         many = ["", f"/assignments/{KEY}", f"/assignments/{KEY}/defence", "/review", "/students", "/history", "/export"]
-        many += ["/settings", "/mail", "/drawings", f"/issue/{KEY}"]
+        many += ["/settings", "/mail", "/drawings", f"/issue/{KEY}", f"/assignments/{KEY}/writeups/control/{STUDENT}"]
         yield {
             **{path: (partial(get, path), 5, ONE_STUDENT) for path in one},
             "a work, just after a hand-in": (partial(after_a_hand_in, KEY), 3, ONE_STUDENT),
             "the same, the first of its assignment": (lambda: mean(map(after_a_hand_in, unopened)), 1, ONE_STUDENT),
             "a student's own home": (partial(get, own), 5, ONE_STUDENT),
             "a student's own work": (partial(get, f"{own}/{KEY}"), 5, ONE_STUDENT),
-            **{f"/course{path}": (partial(get, f"/course{path}"), 3, WHOLE_CLASS) for path in many},
+            **{f"/course{path}": (partial(get, f"/course{path}"), 3, ONE_STUDENT) for path in many},
             "override in the browser": (override, 2, ONE_STUDENT),
         }
 
@@ -179,6 +186,7 @@ def main() -> None:
         for size, folder in zip(SIZES, folders, strict=True):
             if not folder.is_dir():
                 make_semester(folder, size)
+                gradebook_from_nothing(folder)  # The handouts are printed too, this once.
         first, second = map(gradebook_from_nothing, folders)
         print(f"{'the first gradebook':50} {second:6.2f} s / {first:5.2f} s = {second / first:4.1f}", flush=True)
         with pages(small) as few, pages(large) as many:

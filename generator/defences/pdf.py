@@ -27,6 +27,8 @@ class Slip:
     questions: Sequence[Worded]
     weak: Sequence[int] = ()
     note: str = ""
+    shows_right_values: bool = False
+    """Its student has no marked workbook, so the question that has values stands in the key alone."""
 
     @property
     def weak_in_runs(self) -> str:
@@ -42,7 +44,9 @@ def slips_pdf(slips: Sequence[Slip], title: str, say: Language) -> bytes:
     for slip in slips:
         lines = [verbatim(_whose(slip, say), SUBHEADING), paragraph(title, NOTE)]
         for number, each in enumerate(slip.questions, 1):
-            lines += [paragraph(f"{number}. {each.kind}", SUBHEADING), *(paragraph(line, CELL) for line in each.lines)]
+            is_kept_back = slip.shows_right_values and each.question.values
+            texts = [say(_("Your instructor will read you this question."))] if is_kept_back else each.lines
+            lines += [paragraph(f"{number}. {each.kind}", SUBHEADING), *(paragraph(line, CELL) for line in texts)]
         rows.append([lines])
     cuts = [(side, (0, 0), (-1, -1), 0.5, MUTED, None, (4, 3)) for side in ("LINEABOVE", "LINEBELOW")]
     padding = [(side, (0, 0), (-1, -1), 4 * mm) for side in ("TOPPADDING", "BOTTOMPADDING")]

@@ -10,7 +10,7 @@ from variants.messages import _
 def drawings(assignment: str | None = None, *, course: AnyPath, lang: str | None = None) -> list[forms.ListedDrawing]:
     """The drawings that have come, the doubtful first."""
     with (call := Call(course, lang)).open() as opened:
-        cards = wall.wall(opened, INSTRUCTOR, assignment)
+        cards = wall.wall(opened, INSTRUCTOR, assignment, slice(None))
     call.show(cards)
     return call.answer_each(forms.ListedDrawing, cards)
 

@@ -56,7 +56,7 @@ def override(
     ] = "",
     workbook: Annotated[
         bool,
-        typer.Option("--workbook", help=N_("For the workbook alone: the drawing and the defence keep their shares.")),
+        typer.Option("--workbook", help=N_("For the workbook alone: the other parts keep their shares.")),
     ] = False,
     clear: Annotated[bool, typer.Option("--clear", help=N_("Remove the manual mark."))] = False,
 ) -> None:

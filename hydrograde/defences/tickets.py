@@ -71,7 +71,7 @@ def print_tickets(
     if count := sum(not each.work for each in works):
         notes.append(
             _(
-                "Students with no marked workbook: {count}. Their tickets show right values, so keep them back.",
+                "Students with no marked workbook: {count}. Their questions with values stand in your key alone.",
                 count=count,
             )
         )
@@ -173,7 +173,9 @@ class Basis:
         ]
         questions = [worded(each, task, say) for each in self.drawn().questions]
         weak = sorted({task.method.numbers[key] for key in self.weak})
-        return Slip(self.identity, len(self._spent) + 1, questions, weak, " ".join(map(say, notes)).strip())
+        return Slip(
+            self.identity, len(self._spent) + 1, questions, weak, " ".join(map(say, notes)).strip(), not self.work
+        )
 
     @property
     def _spent(self) -> list[Ticket]:

@@ -1,6 +1,7 @@
 """The wall of drawings, the instructor's decision on one, and a student's view of their own."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from generator.feedback.drawn_charts import photo_as_shown
 from hydrograde.course.actors import Actor, NotFound
@@ -9,9 +10,10 @@ from hydrograde.marks.drawings import Drawing, once_each
 from hydrograde.review.deciding import deciding
 from hydrograde.runtime.files import disk_fault
 from hydrograde.store.record.course import Course
+from hydrograde.store.standings import standings
 from hydrograde.store.tables.drawings import drawings_in, find_drawing, save_decision, works_with_drawings
 from hydrograde.store.tables.history import add_event
-from hydrograde.store.tables.tasks import present_works, require_issued
+from hydrograde.store.tables.tasks import require_issued
 from hydrograde.store.visible_students import VisibleStudents
 from hydrograde.store.works import assessment, assessments_of
 from hydrograde.works.one_work import task_of_student
@@ -37,20 +39,38 @@ class Card:
         return _page_of(self.drawing)
 
 
-def wall(course: Course, actor: Actor, key: str | None = None) -> list[Card]:
+def wall(course: Course, actor: Actor, key: str | None, shown: slice) -> list[Card]:
     """The doubtful first, with those that only wait for their workbook last among them."""
-    visible, is_present = VisibleStudents(course, actor), present_works(course)
-    if key:
-        require_issued(course, key)
-    works = (work for work in works_with_drawings(course, key) if visible.has(work[0]) and is_present(*work))
-    cards = [card for work in assessments_of(course, works) for card in _cards(work)]
-    return sorted(cards, key=lambda card: (not card.doubtful, card.early, card.drawing.number))
+    places = _places(course, actor, key)[shown]
+    works = assessments_of(course, dict.fromkeys(each.work for each in places))
+    cards = {card.drawing.number: card for work in works for card in _cards(work)}
+    return [cards[each.number] for each in places if each.number in cards]
 
 
 def count_doubtful(course: Course, actor: Actor, key: str | None = None) -> tuple[int, int]:
     """And how many drawings there are in all."""
-    cards = wall(course, actor, key)
-    return sum(card.doubtful for card in cards), len(cards)
+    places = _places(course, actor, key)
+    return sum(not each.is_settled for each in places), len(places)
+
+
+class _Place(NamedTuple):
+    is_settled: bool
+    early: bool
+    number: int
+    work: tuple[int, str]
+
+
+def _places(course: Course, actor: Actor, key: str | None) -> list[_Place]:
+    visible = VisibleStudents(course, actor)
+    if key:
+        require_issued(course, key)
+    return sorted(
+        _Place(not doubtful, early, number, (student, assignment))
+        for assignment in {each for _student, each in works_with_drawings(course, key)}
+        for student, standing in standings(course, assignment).items()
+        if visible.has(student)
+        for number, doubtful, early in standing.drawings
+    )
 
 
 def cards_of_work(course: Course, actor: Actor, student: int, key: str) -> list[Card]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from hydrograde.course.settings.scales import SCALES, find_scale, grade_word
 from hydrograde.exports.statement import statement_notes, statement_of, write_statement
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.facts import NEVER
 from hydrograde.marks.reasons import RESERVATIONS
 from hydrograde.moodle.by_files import uploads as moodle
 from hydrograde.moodle.by_files.worksheet import Worksheet
@@ -21,6 +23,7 @@ from hydrograde.runtime.files import write_or_beside
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.owed_files import writing_files
 from hydrograde.store.record.course import Course
+from hydrograde.store.tables.doors.mail import last_read
 from hydrograde.store.tables.students import students
 from hydrograde.store.tables.tasks import issued_assignments, require_issued
 from hydrograde.store.transaction import act
@@ -28,6 +31,8 @@ from hydrograde.store.works import assessments
 from hydrograde.works.whole_class import due_notes
 from templates.language import Language
 from variants.messages import InputError, Text, _
+
+LATELY = timedelta(minutes=15)
 
 
 class Graded(NamedTuple):
@@ -78,7 +83,8 @@ def export(
     parcel.notes = [*notes] if parcel.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [Graded(each, None if each.mark is None else settings.grade(each.mark)) for each in found]
-    cells, out = _cells(marks, lambda grade: say(grade_word(settings.scale, grade))), out or course.folder / EXPORT
+    cells = _cells(marks, lambda grade: say(grade_word(settings.scale, grade)), _unread_since(course))
+    out = out or course.folder / EXPORT
     table = MarksTable(keys, SCALES[settings.scale], [(known[number], row) for number, row in cells.items()])
     files = [
         write_or_beside(out / "marks.xlsx", marks_xlsx(table, say), notes),
@@ -97,10 +103,17 @@ def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:
         return write_gradebook(course_listing(course, say), course.folder / RESULTS, say, [])
 
 
-def _cells(marks: Sequence[Graded], worded: Callable[[str], str]) -> dict[int, dict[str, MarkCell]]:
+def _unread_since(course: Course) -> datetime:
+    """From this time on, works may lie in the mailbox."""
+    read = last_read(course) if course.settings.mail.imap_host else NEVER
+    return read if read < datetime.now(UTC) - LATELY else NEVER
+
+
+def _cells(marks: Sequence[Graded], worded: Callable[[str], str], unread: datetime) -> dict[int, dict[str, MarkCell]]:
     cells: dict[int, dict[str, MarkCell]] = {}
     for each, grade in marks:
         reservations = tuple(RESERVATIONS[reservation] for reservation in each.reservations)
+        reservations += (_("the mailbox has not been read lately"),) * (unread < each.closes)
         cell = MarkCell(
             each.mark,
             grade and worded(grade),

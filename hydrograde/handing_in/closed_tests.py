@@ -1,6 +1,6 @@
 """When a class test closes, what each student has typed in time is handed in for them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -15,7 +15,6 @@ from hydrograde.store.record.course import Course
 from hydrograde.store.tables.drafts import Typed, answers_form, draft, typists_with_unsent_answers
 from hydrograde.store.tables.tasks import current_task
 from hydrograde.store.works import Works
-from hydrograde.works.whole_class import view_class
 from solutions.assignments import task_of
 from solutions.records.workbook_layout import ANSWER_PREFIX
 from variants.messages import _
@@ -29,9 +28,9 @@ class Seat:
     typed: int
 
 
-def seats(course: Course, actor: Actor, key: str) -> list[Seat]:
+def seats(course: Course, actor: Actor, works: Sequence[Assessment]) -> list[Seat]:
     """How far each student has come."""
-    works = view_class(course, actor, key).works
+    actor.require_staff()
     return [Seat(work, sum(bool(each.text) for each in _typing(course, work).values())) for work in works]
 
 

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
 from hydrograde.course.actors import Actor
@@ -103,7 +103,7 @@ def _password(course: Course) -> str:
 
 def _new_works(course: Course, mailbox: imap.Mailbox, done: Fetched, *, dry_run: bool) -> Iterator[tuple[str, Work]]:
     """A folder's place is saved only once all its letters are taken. A letter that is met again is known by itself."""
-    sorter, places = Sorter(course), record.places_in_folders(course)
+    sorter, places, start = Sorter(course), record.places_in_folders(course), datetime.now(UTC)
     for folder in mailbox.folders():
         if not (state := mailbox.open(folder)):
             continue
@@ -116,6 +116,8 @@ def _new_works(course: Course, mailbox: imap.Mailbox, done: Fetched, *, dry_run:
             yield from _work_in(course, mailbox, sorter, envelope, done)
         if not dry_run:
             record.save_place(course, name, validity, max([last, highest, *(each.uid for each in envelopes)]))
+    if not dry_run:
+        record.note_read(course, start)
 
 
 def _work_in(

@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 
-from generator.gradebook.rows import Row
 from generator.gradebook.workbook import gradebook
 from grader.judging.bands import charts_with_bands
 from hydrograde.course.folders import GRADEBOOK
@@ -13,8 +12,7 @@ from hydrograde.results.listing import Listing
 from hydrograde.runtime.files import disk_fault, unused_name, write_file, write_or_beside
 from hydrograde.runtime.parallel import make_all
 from hydrograde.runtime.progress import Progress
-from solutions.assignments import method_of, task_of
-from solutions.model.method import Method
+from solutions.assignments import task_of
 from solutions.records.results import Result
 from solutions.records.step_results import Status
 from templates.language import Language
@@ -24,13 +22,7 @@ FEEDBACK_NAME = re.compile(r".+ - ([a-z0-9-]+)(?: \(\d+\))?\.pdf")
 
 
 def write_gradebook(listing: Listing, out: Path, say: Language, notes: list[Text]) -> Path:
-    def method(row: Row) -> Method:
-        identity = listing.result(row.number).identity
-        assert identity is not None
-        return method_of(identity)
-
-    data = gradebook([each.row for each in listing.files], listing.signs, method, say)
-    return write_or_beside(out / GRADEBOOK, data, notes)
+    return write_or_beside(out / GRADEBOOK, gradebook(listing.chapters, say), notes)
 
 
 def feedback_names(stems: Iterable[str]) -> list[str]:
@@ -53,9 +45,14 @@ def write_feedback(
     return dict(make_all(_write_one, jobs, _("Writing feedback"), progress))
 
 
-def feedback_on_disk(folder: Path) -> set[str]:
-    """The names, in lower case and without their extension."""
-    return {name.casefold().removesuffix(".pdf") for name in os.listdir(folder)} if folder.is_dir() else set()  # noqa: PTH208
+def feedback_on_disk(folder: Path, keys: Collection[str] | None = None) -> set[str]:
+    """The names, in lower case and without their extension: all, or those that may be of these assignments."""
+    return {name.casefold().removesuffix(".pdf") for name in _names_in(folder, keys)}
+
+
+def _names_in(folder: Path, keys: Collection[str] | None) -> list[str]:
+    names = os.listdir(folder) if folder.is_dir() else []  # noqa: PTH208, a Path for each of 40,000 is slow.
+    return names if keys is None else list(dict.fromkeys(name for key in keys for name in names if key in name))
 
 
 def remove_other_feedback(folder: Path, names: Iterable[str], keys: Collection[str]) -> dict[Path, Text | None]:
@@ -65,7 +62,7 @@ def remove_other_feedback(folder: Path, names: Iterable[str], keys: Collection[s
     """
     used = {f"{name}.pdf".casefold() for name in names}
     outcomes: dict[Path, Text | None] = {}
-    for name in os.listdir(folder) if folder.is_dir() else ():  # noqa: PTH208, a Path for each of 40,000 is slow.
+    for name in _names_in(folder, keys):
         if name.casefold() not in used and (named := FEEDBACK_NAME.fullmatch(name)) and named[1] in keys:
             try:
                 (folder / name).unlink()

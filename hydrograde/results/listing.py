@@ -1,22 +1,25 @@
 """Every marked file as the gradebook lists it. A course's list is kept, and only the works that changed are redone."""
 
-from collections.abc import Callable, Mapping, Sequence
+import hashlib
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from generator.gradebook.rows import Row, row_of
+from generator.gradebook.workbook import Chapter, chapter
 from hydrograde.course.submission import Submission
 from hydrograde.marks.reasons import result_of
 from hydrograde.runtime.files import legal_name
 from hydrograde.store.copying import signs_of_copying
-from hydrograde.store.record.cache import remembered, work_revisions
+from hydrograde.store.record.cache import WHOLE_CLASS, class_revisions, remembered, work_revisions
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.submissions import nobodys_files, of_present_students, stored_submission
 from hydrograde.store.tables.tasks import present_works
 from hydrograde.store.works import Results, Works
-from solutions.assignments import KEYS, method_of
+from solutions.assignments import method_of
+from solutions.model.method import Method
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text
@@ -42,35 +45,71 @@ class Listed(NamedTuple):
 
 @dataclass(frozen=True)
 class Listing:
-    """`signs` and `result` go by a row's number, which for a stored file is its submission's."""
+    """`result` goes by a row's number, which for a stored file is its submission's."""
 
     files: Sequence[Listed]
-    signs: Mapping[int, Sequence[Text]]
+    chapters: Sequence[Chapter]
     result: Callable[[int], Result]
 
 
 def listing_of(results: Sequence[Result], say: Language) -> Listing:
     """The listing of files that no course keeps."""
     files = [Listed.of(number, result, say) for number, result in enumerate(results)]
-    return Listing(files, {number: each.evidence for number, each in enumerate(results)}, results.__getitem__)
+    signs = {number: each.evidence for number, each in enumerate(results)}
+    keys = {each.row.assignment for each in files}
+    return Listing(files, [_chapter(key, files, signs, results.__getitem__, say) for key in keys], results.__getitem__)
 
 
-def course_listing(course: Course, say: Language, unstored: Sequence[Result] = ()) -> Listing:
-    """The files of the present class, and then the `unstored` files, which could not be read."""
-    files = _listed(of_present_students(course, nobodys_files(course)), lambda file: file.result, say)
+def course_listing(
+    course: Course, say: Language, unstored: Sequence[Result] = (), only: Collection[str] | None = None
+) -> Listing:
+    """The files of the present class, and then the `unstored` files, which could not be read.
+
+    The chapters are of them all, and the `files` are of `only` these assignments, and of nobody's.
+    """
+    nobodys = _listed(of_present_students(course, nobodys_files(course)), lambda file: file.result, say)
+    nobodys += [Listed.of(0, result, say) for result in unstored]
+    revisions, of_the_class, results = work_revisions(course), class_revisions(course), Results(course)
     is_present = present_works(course)
-    for key, tokens in work_revisions(course).items():
-        revisions = {student: token for student, token in tokens.items() if is_present(student, key)}
-        rows = partial(_work, Works(course, key), say)
-        if key not in KEYS:  # An instructor's own file may change at any moment, and its rows with it.
-            files += [each for student in revisions for each in rows(student)]
-            continue
-        kept = remembered(course, key, f"rows {say.code}", revisions, rows)
-        files += [Listed(student, stem, Row(*row)) for work in kept.values() for student, stem, row in work]
-    files.sort(key=lambda each: each.row.number)
-    files += [Listed.of(0, result, say) for result in unstored]
-    results = Results(course)
-    return Listing(files, signs_of_copying(course), lambda number: results.of(stored_submission(course, number)))
+    tokens = {
+        key: {student: token for student, token in revisions.get(key, {}).items() if is_present(student, key)}
+        for key in sorted({*revisions, *(each.row.assignment for each in nobodys)})
+    }
+
+    def result(number: int) -> Result:
+        return results.of(stored_submission(course, number))
+
+    @cache
+    def listed(key: str) -> list[Listed]:
+        kept = remembered(course, key, f"rows {say.code}", tokens[key], partial(_work, Works(course, key), say))
+        files = [Listed(student, stem, Row(*row)) for work in kept.values() for student, stem, row in work]
+        return sorted([*files, *(it for it in nobodys if it.row.assignment == key)], key=lambda each: each.row.number)
+
+    def kept_chapter(key: str) -> Chapter:
+        def made(_whole_class: int) -> Chapter:
+            return _chapter(key, listed(key), signs_of_copying(course, key) if key else {}, result, say)
+
+        parts = repr((tokens[key], of_the_class.get(key), [each for each in nobodys if each.row.assignment == key]))
+        token = {WHOLE_CLASS: hashlib.sha256(parts.encode()).hexdigest()}
+        return Chapter(*remembered(course, key, f"chapter {say.code}", token, made)[WHOLE_CLASS])
+
+    wanted = [key for key in tokens if only is None or key in only or any(it.row.assignment == key for it in nobodys)]
+    return Listing([each for key in wanted for each in listed(key)], list(map(kept_chapter, tokens)), result)
+
+
+def _chapter(
+    key: str,
+    files: Sequence[Listed],
+    signs: Mapping[int, Sequence[Text]],
+    result: Callable[[int], Result],
+    say: Language,
+) -> Chapter:
+    def method(row: Row) -> Method:
+        identity = result(row.number).identity
+        assert identity is not None
+        return method_of(identity)
+
+    return chapter(key, [each.row for each in files if each.row.assignment == key], signs, method, say)
 
 
 def feedback_stem(result: Result) -> str:

@@ -95,9 +95,11 @@ class Publisher:
     def _write_results(
         self, course: Course, stale: set[Work], marked: Collection[Work], unstored: Sequence[Result]
     ) -> Listing:
-        """Feedback that is there is never left stale, and feedback that has gone is written again."""
-        listing, folder = course_listing(course, self.say, unstored), course.folder / RESULTS
-        there, unwanted = feedback_on_disk(folder / FEEDBACK), owed_files.without_feedback(course)
+        """Feedback that is there is never left stale. What has gone is written again with its assignment's next."""
+        keys = {key for _student, key in stale} if stale and not owed_files.results_are_lost(course) else None
+        listing, folder = course_listing(course, self.say, unstored, keys), course.folder / RESULTS
+        keys = keys and keys | {each.row.assignment for each in listing.files if each.stem}
+        there, unwanted = feedback_on_disk(folder / FEEDBACK, keys), owed_files.without_feedback(course)
         names = feedback_names(each.stem for each in listing.files)
         if course.is_writable and self.feedback:
             owed_files.note_feedback(course, stale & unwanted, wanted=True)
@@ -114,7 +116,7 @@ class Publisher:
             return self.feedback and (each.work in stale or each.work not in unwanted)
 
         self._write(folder, listing, is_due, self._shown(course, marked))
-        self.outcomes |= remove_other_feedback(folder / FEEDBACK, names, course.assignments.keys)
+        self.outcomes |= remove_other_feedback(folder / FEEDBACK, names, keys or course.assignments.keys)
         return listing
 
     def _write(

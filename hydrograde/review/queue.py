@@ -14,6 +14,7 @@ from hydrograde.review.deciding import deciding
 from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.copying import signs_in_work, signs_of_copying
 from hydrograde.store.record.course import Course
+from hydrograde.store.standings import standings
 from hydrograde.store.stored_files import LostFile, lost_files
 from hydrograde.store.tables.drawings import save_decision
 from hydrograde.store.tables.history import add_event, work_version
@@ -26,7 +27,6 @@ from hydrograde.store.tables.submissions import (
     of_present_students,
     save_accepted,
     stored_submission,
-    who_handed_in,
 )
 from hydrograde.store.tables.tasks import current_tasks, issued_assignments, present_works, require_issued
 from hydrograde.store.transaction import act
@@ -192,9 +192,8 @@ def accept_file(course: Course, actor: Actor, number: int, seen: str = "") -> No
 def _in_review(course: Course, assignment: str | None = None) -> list[InQueue]:
     """In the order received. Any work of an own assignment may be among them, since its file may change."""
     is_present, own = present_works(course), {*issued_assignments(course)} - {*KEYS}
-    works = works_in_review(course) | (
-        {work for work in who_handed_in(course) if work[1] in own and work[0]} if own else set()
-    )
+    works = works_in_review(course)
+    works |= {(student, key) for key in own for student, each in standings(course, key).items() if each.in_review}
     wanted = (work for work in sorted(works) if assignment in (None, work[1]) and is_present(*work))
     found = [each for work in assessments_of(course, wanted) for each in _of_a_work(work)]
     strangers = (each for each in _nobodys(course) if each.file and each.file.is_unsure)

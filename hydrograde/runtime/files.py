@@ -94,6 +94,10 @@ def writing_to(path: Path) -> Iterator[None]:
 
 
 def write_file(path: Path, data: bytes, *, durable: bool = False) -> Path:
+    """A file that would stay as it is is not touched, so it may be open, and a synced folder does not send it again."""
+    with suppress(OSError):
+        if not durable and path.stat().st_size == len(data) and path.read_bytes() == data:
+            return path
     with replacing(path, durable=durable) as file:
         file.write(data)
     return path

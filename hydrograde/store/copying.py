@@ -23,9 +23,9 @@ Signs = dict[int, tuple[Text, ...]]
 ASSIGNMENTS_IN_MEMORY = 3
 
 
-def signs_of_copying(course: Course) -> Signs:
+def signs_of_copying(course: Course, assignment: str = "") -> Signs:
     found: Signs = {}
-    for key, revision in class_revisions(course).items():
+    for key, revision in (each for each in class_revisions(course).items() if assignment in ("", each[0])):
         kept = remembered(course, key, "signs", {WHOLE_CLASS: revision}, partial(_stored_signs, course, key))
         found |= _signs_from(kept[WHOLE_CLASS])
     return found

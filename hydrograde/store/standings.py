@@ -19,6 +19,7 @@ class Standing(NamedTuple):
 
     lines: str
     lost: list[str]
+    in_review: bool
     unmarked_parts: list[str]
     drawings: list[tuple[int, bool, bool]]
     """Each one's number, whether it needs a person, and whether it came before any workbook."""
@@ -43,6 +44,7 @@ def _standing(works: Works, student: int) -> Standing | None:
     return Standing(
         " ".join(dict.fromkeys(step.line for step in steps.values())),
         list(dict.fromkeys(lost)),
+        work.review,
         unmarked(facts.writeups, facts.part_marks, work.written_task),
         [(each.number, each.number in doubtful, not facts.attempts) for each in once_each(facts.drawings)],
     )

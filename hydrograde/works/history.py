@@ -50,7 +50,8 @@ def history(course: Course, actor: Actor, student: int | None = None) -> list[En
 def history_page(course: Course, actor: Actor, number: int, size: int) -> tuple[list[Entry], int]:
     """Newest first, with pages counted from 0. Also gives the number of the page of older ones, or 0 on the last."""
     visible = VisibleStudents(course, actor)
-    found = [each for each in reversed(events(course)) if visible.has(each.student)]
+    needed = -1 if actor.groups else min(max(number, 0) + 1, 10**6) * size + 1
+    found = [each for each in reversed(events(course, latest=needed)) if visible.has(each.student)]
     last = max(len(found) - 1, 0) // size
     number = min(max(number, 0), last)
     return _entries(course, visible, found[number * size : (number + 1) * size]), number + 1 if number < last else 0

@@ -21,7 +21,7 @@ from solutions.assignments import task_of
 from solutions.figures.charts import Chart
 from solutions.records.identity import Identity
 from solutions.records.results import Result
-from variants.messages import Text
+from variants.messages import Text, _
 
 
 @dataclass(frozen=True)
@@ -101,6 +101,8 @@ def file_to_serve(course: Course, actor: Actor, number: int) -> tuple[bytes, str
     from grader.drawing.location import served
 
     submission, data = stored_file(course, actor, number)
+    if actor.groups and submission.stored_result and submission.stored_result.issued_to:
+        raise NotFound(_("This workbook bears another student's name, so only the instructor can download it."))
     return served(data, VisibleStudents(course, actor).file_name(submission.name, str(number)))
 
 

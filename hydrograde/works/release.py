@@ -4,13 +4,16 @@ from collections.abc import Sequence
 
 from hydrograde.course.actors import Actor
 from hydrograde.marks.assessment import Assessment
+from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.history import add_event
-from hydrograde.store.tables.releases import add_release, take_back_releases
+from hydrograde.store.tables.releases import add_release, holders_without_solutions, released, take_back_releases
 from hydrograde.store.tables.tasks import require_issued
 from hydrograde.store.transaction import act
-from hydrograde.store.works import assessments
+from hydrograde.store.works import assessments, assessments_of
 from variants.messages import InputError, Text, _, first_few
+
+MOST_READ = 60
 
 
 def release(course: Course, actor: Actor, key: str, *, at_once: bool = False, undo: bool = False) -> list[Text]:
@@ -37,14 +40,21 @@ def release(course: Course, actor: Actor, key: str, *, at_once: bool = False, un
             add_release(course, key, wanted, at_once=at_once)
             closed = _("Handing in was closed, and the solutions were released.")
             add_event(course, actor, None, closed if at_once else _("The solutions were released."), key)
-    return release_notes(assessments(course, key))
+    return release_notes(course, key)
 
 
-def release_notes(works: Sequence[Assessment]) -> list[Text]:
+def some_who_wait(course: Course, key: str) -> list[Assessment]:
+    """Those who may not see the solutions. Notes name only a few, so of each kind only the first are read."""
+    kinds = holders_without_solutions(course, key)
+    works = assessments_of(course, ((student, key) for kind in kinds for student in kind[:MOST_READ]))
+    return [work for work in works if not work.sees_solutions()]
+
+
+def release_notes(course: Course, key: str) -> list[Text]:
     """Who does not see the solutions after a release, and why."""
-    if not any(work.task.release for work in works):
+    if key not in released(course):
         return []
-    waiting = [work for work in works if not work.sees_solutions()]
+    waiting = some_who_wait(course, key)
     open_to = _names([work for work in waiting if work.task.release and work.can_hand_in])
     sharing = _names([work for work in waiting if not work.can_hand_in])
     later = _names([work for work in waiting if not work.task.release])
@@ -61,7 +71,7 @@ def release_notes(works: Sequence[Assessment]) -> list[Text]:
             _("These wait for a student with the same task who can still hand in: {students}.", students=sharing),
         ),
         (later, _("These got their task after the release, which does not cover them: {students}.", students=later)),
-        (any(work.regrade_due for work in works), _("Students see marks for which a regrade is due.")),
+        (key in regrades_due(course), _("Students see marks for which a regrade is due.")),
     )
     return [note for applies, note in notes if applies]
 

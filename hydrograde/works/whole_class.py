@@ -1,20 +1,24 @@
 """The instructor looks at the course's assignments, and at the class of one."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
 from hydrograde.course.actors import Actor
+from hydrograde.course.people import Person
 from hydrograde.course.settings.rules import Rules
-from hydrograde.marks.assessment import Assessment
+from hydrograde.marks.assessment import Assessment, State
 from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.record.course import Course
+from hydrograde.store.standings import standings
 from hydrograde.store.tables.deadlines import Deadlines, Special
-from hydrograde.store.tables.mark_history import current_scores
+from hydrograde.store.tables.mark_history import current_scores, works_in_state
 from hydrograde.store.tables.printouts import Printout, printouts_in_use
-from hydrograde.store.tables.releases import released
-from hydrograde.store.tables.students import students
+from hydrograde.store.tables.releases import holders_without_solutions, released
+from hydrograde.store.tables.students import people, students
 from hydrograde.store.tables.tasks import holder_ids, issued_assignments, require_issued, withdrawn_works
-from hydrograde.store.works import assessments
+from hydrograde.store.works import assessments_of
 from hydrograde.works.release import release_notes
 from solutions.model.assignment import Assignment
 from variants.messages import Text, _
@@ -43,6 +47,17 @@ class ClassView:
     """Those of groups and students, each with whose it is."""
     withdrawn_from: dict[int, str]
     release_notes: list[Text]
+    is_wholly_released: bool
+    can_be_closed: bool
+    """Someone's deadline is ahead, or someone's work is sent back."""
+
+
+@dataclass(frozen=True)
+class Tally:
+    """`right` is, by a numbered step's key, the per cent of the works in which its method is right."""
+
+    marked: int
+    right: dict[str, int]
 
 
 def assignments_issued(course: Course, actor: Actor) -> list[Assignment]:
@@ -62,19 +77,37 @@ def summaries(course: Course, actor: Actor) -> list[Summary]:
     found = []
     for assignment in issued:
         key = assignment.key
-        holders = sorted(holder_ids(course, key) & present)
-        own = [scores[number, key] for number in holders if (number, key) in scores]
-        found.append(Summary(assignment, len(holders), own, course.settings.rules(key), key in shown))
+        held = holder_ids(course, key) & present
+        own = [scores[number, key] for number in held if (number, key) in scores]
+        found.append(Summary(assignment, len(held), own, course.settings.rules(key), key in shown))
     return found
 
 
-def view_class(course: Course, actor: Actor, key: str) -> ClassView:
-    assignment, found = issued_assignment(course, actor, key), assessments(course, key)
+def holders(course: Course, actor: Actor, key: str) -> list[Person]:
+    issued_assignment(course, actor, key)
+    held = holder_ids(course, key)
+    return [each for each in people(course).values() if each.id in held and each.active and actor.sees(each.details)]
+
+
+def tally(course: Course, actor: Actor, key: str, of: Collection[int]) -> Tally:
+    """Of these students, whom the actor sees."""
+    actor.require_staff()
+    found, lines = [each for student, each in standings(course, key).items() if student in of], Counter[str]()
+    for layout, count in Counter(each.lines for each in found).items():
+        lines.update(dict.fromkeys(layout.split(), count))
+    lost = Counter(line for each in found for line in each.lost)
+    marked = sum(student in of for student, _key in current_scores(course, key))
+    return Tally(marked, {line: round(100 * (count - lost[line]) / count) for line, count in lines.items()})
+
+
+def view_class(course: Course, actor: Actor, key: str, page: Sequence[int]) -> ClassView:
+    """It has the works of the students on one `page`."""
+    assignment, rules = issued_assignment(course, actor, key), course.settings.rules(key)
+    found = list(assessments_of(course, ((student, key) for student in page)))
     change = next(filter(None, (each.task.identity.change_in(assignment) for each in found)), None)
-    rules = course.settings.rules(key)
     if not actor.is_instructor:
         own = [each for each in found if actor.sees(each.task.identity.student)]
-        return ClassView(assignment, own, rules, key in released(course), [], None, [], {}, [])
+        return ClassView(assignment, own, rules, key in released(course), [], None, [], {}, [], True, False)
     shown, names = key in released(course), {number: each.name for number, each in students(course).items()}
     special = [
         (each, names.get(each.student or 0, each.group))
@@ -84,9 +117,21 @@ def view_class(course: Course, actor: Actor, key: str) -> ClassView:
     withdrawn_from = {
         number: names[number] for number, each in sorted(withdrawn_works(course)) if each == key and number in names
     }
-    notes = release_notes(found)
+    is_ahead = any(it and datetime.now(UTC) < it for it in (rules.deadline, *(each.moment for each, _whose in special)))
+    is_owed = any(each == key for _student, each in works_in_state(course, State.SENT_BACK))
+    uncovered, waiting = holders_without_solutions(course, key)
     return ClassView(
-        assignment, found, rules, shown, printouts_in_use(course, key), change, special, withdrawn_from, notes
+        assignment,
+        found,
+        rules,
+        shown,
+        printouts_in_use(course, key),
+        change,
+        special,
+        withdrawn_from,
+        release_notes(course, key),
+        not uncovered,
+        (is_ahead or is_owed) and bool(uncovered or waiting),
     )
 
 

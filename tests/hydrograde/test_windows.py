@@ -68,10 +68,12 @@ def test_open_feedback_and_gradebook_are_named_and_catch_up_later(semester, open
 
 def test_open_exports_and_handouts_stop_nothing(semester, cli, opened):
     semester.run("export", "--statement")
+    semester.grade(semester.work("A", "a.xlsx"))
     with opened("course/export/marks.xlsx", "course/export/statement.pdf"):
         said = semester.run("export", "--statement")
     assert all(name in said for name in ("marks (2).xlsx", "statement (2).pdf", "marks.csv"))
     Path(semester.handouts["C"]["sheet"]).unlink()
+    Path(semester.handouts["A"]["sheet"]).write_bytes(b"%PDF of an earlier print")
     with opened(semester.handouts["A"]["sheet"]), pytest.warns(UserWarning, match="open in another program"):
         hydrograde.issue("piston-speed", "roster.csv", course="course")
     assert Path(semester.handouts["C"]["sheet"]).is_file()

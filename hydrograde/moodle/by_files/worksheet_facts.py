@@ -15,7 +15,7 @@ from hydrograde.store.record.course import Course
 from hydrograde.store.tables.doors import moodle
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.students import people
-from hydrograde.store.tables.submissions import set_draft, set_time, submissions
+from hydrograde.store.tables.submissions import drawings_and_writeups, set_draft, set_time, submissions
 from variants.messages import Text, _
 
 # A worksheet has no seconds, and an upload takes a while.
@@ -35,7 +35,7 @@ class Facts:
 def take_facts(course: Course, actor: Actor, key: str, worksheet: Worksheet, students: Mapping[int, int]) -> Facts:
     """Within an act. `students` are by participant."""
     stored, known = submissions(course, assignment=key), people(course)
-    works = newest_works(stored)
+    works, others = newest_works(stored), newest_works(drawings_and_writeups(course, key))
     rows = [row for row in worksheet.rows if row.participant.id in students]
     earlier = timedelta(minutes=next((each.site_ahead for each in moodle.used_worksheets(course, key)[::-1]), 0))
     seen = _site_ahead(rows, works)
@@ -50,6 +50,9 @@ def take_facts(course: Course, actor: Actor, key: str, worksheet: Worksheet, stu
         had, override = taken.get(student, (0, 0))
         if worksheet.has_status and abs(extension - had) >= 60:
             facts.notes.append(take_own_deadline(course, actor, key, student, extension, override))
+        for each in others.get(row.participant.id, ()):
+            if not row.draft and not _is_newer(each, row, facts.site_ahead):
+                _update(course, actor, each, row)
         if sum([_update(course, actor, each, row) for each in own]):
             _date_earlier_ones(course, [each for each in stored if each.student == student], own, row, facts.site_ahead)
         if any(_was_handed_in_again(course, each, row) for each in own):

@@ -3,6 +3,7 @@
 It is a file of its own, which may be deleted at any time. Whatever goes wrong with it, the value is worked out anew.
 """
 
+import hashlib
 import json
 import os
 import sqlite3
@@ -49,11 +50,12 @@ def remembered(
     found = recalled(course, assignment, topic, revisions)
     new = {student: json.dumps(work_out(student)) for student in revisions if student not in found}
     if course.is_writable and new:
+        program = _rules(course, assignment)
         with _tolerantly(course), closing(_opened(course)) as db, db:
             db.executemany(
                 "REPLACE INTO entries (topic, student, program, checksum, value) VALUES (?, ?, ?, ?, ?)",
                 (
-                    (f"{assignment} {topic}", each, _program(), _checksum(each, revisions[each], text), text)
+                    (f"{assignment} {topic}", each, program, _checksum(each, revisions[each], text), text)
                     for each, text in new.items()
                 ),
             )
@@ -67,7 +69,7 @@ def recalled(course: Course, assignment: str, topic: str, revisions: Mapping[int
             rows = db.execute(
                 "SELECT student, checksum, value FROM entries"
                 " WHERE topic = ? AND program = ? AND student IN (SELECT value FROM json_each(?))",
-                [f"{assignment} {topic}", _program(), json.dumps(list(revisions))],
+                [f"{assignment} {topic}", _rules(course, assignment), json.dumps(list(revisions))],
             )
             texts = {each: text for each, had, text in rows if had == _checksum(each, revisions.get(each, ""), text)}
             return dict(zip(texts, json.loads(f"[{','.join(texts.values())}]"), strict=True))
@@ -77,6 +79,12 @@ def recalled(course: Course, assignment: str, topic: str, revisions: Mapping[int
 def _checksum(student: int, revision: str, text: object) -> str:
     """A value that was damaged on the disk fails it, as one of another revision does."""
     return f"{revision} {zlib.crc32(f'{student} {text}'.encode())}"
+
+
+def _rules(course: Course, assignment: str) -> str:
+    """An instructor's own assignment is a part of the program, and its file may change at any moment."""
+    own = course.assignments.own.get(assignment)
+    return f"{_program()} {own and hashlib.sha256(repr(own).encode()).hexdigest()}"
 
 
 @cache

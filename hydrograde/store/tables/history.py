@@ -35,8 +35,11 @@ def add_event(course: Course, actor: Actor, student: int | None, what: Text, ass
     course.happened.append((student, what))
 
 
-def events(course: Course, student: int | None = None) -> list[Event]:
-    """Oldest first. A student's has what was done to their assignments for everyone, too."""
+def events(course: Course, student: int | None = None, latest: int = -1) -> list[Event]:
+    """Oldest first. A student's has what was done to their assignments for everyone, too.
+
+    With `latest`, older ones than so many may be left out.
+    """
     whose = f"student IN ({WITH_MERGED})" if student else "1"
     common = f" OR (student IS NULL AND assignment IN (SELECT assignment FROM tasks WHERE {whose}))" if student else ""
     queries: dict[Callable[..., Text], str] = {
@@ -55,7 +58,7 @@ def events(course: Course, student: int | None = None) -> list[Event]:
     found = (
         Event(datetime.fromisoformat(row[0]), row[1], row[2], row[3], tell, row[4:])
         for tell, query in queries.items()
-        for row in course.db.execute(query, [student] * query.count("?"))
+        for row in course.db.execute(f"{query} DESC LIMIT ?", [*[student] * query.count("?"), latest]).fetchall()[::-1]
     )
     return sorted(found, key=lambda event: event.made)
 

@@ -90,10 +90,11 @@ def forget_assessed(course: Course, student: int, assignment: str) -> None:
     course.db.execute("DELETE FROM assessments WHERE student = ? AND assignment = ?", [student, assignment])
 
 
-def current_scores(course: Course) -> dict[tuple[int, str], float]:
+def current_scores(course: Course, assignment: str | None = None) -> dict[tuple[int, str], float]:
     """The marks of the works that have one, by student and assignment."""
     query = "SELECT student, assignment, score FROM assessments WHERE score NOT NULL"
-    return {(student, key): score for student, key, score in course.db.execute(query)}
+    rows = course.db.execute(f"{query} AND assignment = ?", [assignment]) if assignment else course.db.execute(query)
+    return {(student, key): score for student, key, score in rows}
 
 
 def works_in_state(course: Course, *states: State) -> set[tuple[int, str]]:

@@ -16,6 +16,16 @@ def released(course: Course) -> set[str]:
     return {key for (key,) in course.db.execute(query)}
 
 
+def holders_without_solutions(course: Course, assignment: str) -> tuple[list[int], list[int]]:
+    """Those with a task that no release covers; and those whose solutions are not shown yet, or wait again."""
+    query = """SELECT student, min(EXISTS (SELECT 1 FROM releases WHERE task = tasks.id AND taken_back IS NULL)),
+            min(shown NOT NULL AND wakes IS NULL)
+        FROM tasks JOIN students ON students.id = student LEFT JOIN assessments USING (student, assignment)
+        WHERE assignment = ? AND active AND NOT withdrawn GROUP BY student ORDER BY min(tasks.id)"""
+    rows = course.db.execute(query, [assignment]).fetchall()
+    return [row[0] for row in rows if not row[1]], [row[0] for row in rows if row[1] and not row[2]]
+
+
 def was_ever_released(course: Course, assignment: str) -> bool:
     return bool(course.db.execute("SELECT 1 FROM releases WHERE assignment = ?", [assignment]).fetchone())
 

@@ -145,6 +145,12 @@ def submissions(
     )
 
 
+def drawings_and_writeups(course: Course, assignment: str) -> list[Submission]:
+    """The files that hold nothing else, and await Moodle's time."""
+    of_it = " UNION ".join(f"SELECT submission FROM {each} WHERE assignment = ?1" for each in ("drawings", "writeups"))
+    return _select(course, f"drawing_alone AND clock = ?2 AND id IN ({of_it})", [assignment, Clock.AWAITED])
+
+
 def nobodys_files(course: Course) -> list[Submission]:
     """The files that are rejected, not graded yet, or of no student of this course."""
     return _select(course, "student IS NULL AND NOT drawing_alone", [])

@@ -3,7 +3,7 @@
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from hydrograde.drawing.wall import decide_drawing, picture, seen_drawing, wall
+from hydrograde.drawing.wall import count_doubtful, decide_drawing, picture, seen_drawing, wall
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.server.authentication import Staff
 from hydrograde.web.server.visit import INSTRUCTOR_HOME
@@ -16,16 +16,17 @@ ON_A_PAGE = 24
 @router.get("")
 def the_wall(visit: Staff, assignment: str = "", page: int = 1, last: int = 0) -> Response:
     """`last` is the drawing that was just decided on, which can be taken back from here."""
-    cards, page = visit.do(wall, assignment or None), max(page, 1)
+    page, (doubtful, total) = max(page, 1), visit.do(count_doubtful, assignment or None)
+    cards = visit.do(wall, assignment or None, slice((page - 1) * ON_A_PAGE, page * ON_A_PAGE))
     return visit.page(
         "drawing/wall",
-        cards=shown(cards[(page - 1) * ON_A_PAGE : page * ON_A_PAGE], visit.say, reveal=True),
-        doubtful=sum(card.doubtful for card in cards),
-        total=len(cards),
+        cards=shown(cards, visit.say, reveal=True),
+        doubtful=doubtful,
+        total=total,
         titles=visit.assignments.titles({card.drawing.assignment for card in cards}),
         assignment=assignment,
         page=page,
-        more=len(cards) > page * ON_A_PAGE,
+        more=total > page * ON_A_PAGE,
         last=last,
     )
 

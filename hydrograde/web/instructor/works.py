@@ -26,13 +26,16 @@ from hydrograde.works.deadlines import set_deadline, set_test
 from hydrograde.works.release import release
 from hydrograde.works.whole_class import (
     assignments_issued,
+    holders,
     issued_assignment,
     summaries,
+    tally,
     view_class,
     withdrawn_assignments,
 )
 from hydrograde.works.withdraw import withdraw
-from solutions.records.step_results import Status, Verdict
+from hydrograde.writeups.marking import count_waiting
+from solutions.records.step_results import Status
 from variants.messages import InputError, _, sentences
 
 router = APIRouter(prefix=INSTRUCTOR_HOME)
@@ -57,36 +60,34 @@ def home(visit: Staff) -> Response:
 @router.get("/assignments/{key}")
 def class_page(visit: Staff, key: str, q: str = "", group: str = "", page: int = 0) -> Response:
     """The shares at the foot are of all who were found, whichever page is shown."""
-    view = visit.do(view_class, key)
-    holders = {each.student for each in view.works}
-    everyone = [each for each in visit.do(list_students) if each.id in holders]
-    found = {each.id for each in search(everyone, q, group)}
-    columns, rows = class_table([each for each in view.works if each.student in found], visit.say)
-    tallies = {line: Counter(row.verdicts[line] for row in rows if line in row.verdicts) for line in columns}
+    everyone = visit.do(holders, key)
+    found = [each.id for each in search(everyone, q, group)]
+    shown = Page.of(found, page)
+    view = visit.do(view_class, key, shown.entries)
+    columns, rows = class_table(view.works, visit.say)
     return visit.page(
         "works/class",
         **vars(view),
         here=f"{INSTRUCTOR_HOME}/assignments/{key}",
         columns=list(columns.values()),
         rows=rows,
-        shown=Page.of(rows, page),
+        shown=shown,
         wish={"q": q, "group": group},
         groups=groups_of(everyone),
-        shares={
-            line: round(100 * (tally[Verdict.CORRECT] + tally[Verdict.CARRIED]) / tally.total())
-            for line, tally in tallies.items()
-            if tally
-        },
+        tally=visit.do(tally, key, set(found)),
+        unmarked=visit.do(count_waiting, key).get(key),
         size_limit=guards.INSTRUCTOR_BYTES,
         too_large=too_large(guards.INSTRUCTOR_BYTES),
     )
 
 
 @router.get("/assignments/{key}/test")
-def watch_the_test(visit: Staff, key: str) -> Response:
+def watch_the_test(visit: Staff, key: str, page: int = 0) -> Response:
     """It has no form, so it can renew itself."""
-    found, assignment = visit.do(seats, key), visit.assignments.find(key)
-    response = visit.page("works/test", assignment=assignment, seats=found, rules=visit.do(view_class, key).rules)
+    shown = Page.of([each.id for each in search(visit.do(holders, key))], page)
+    view = visit.do(view_class, key, shown.entries)
+    found = visit.do(seats, view.works)
+    response = visit.page("works/test", assignment=view.assignment, seats=found, rules=view.rules, shown=shown)
     if any(each.work.can_hand_in or (each.typed and not each.work.facts.attempts) for each in found):
         response.headers["Refresh"] = "10"
     return response

@@ -43,7 +43,7 @@ def one(visit: Staff, key: str, part: str, student: int) -> Response:
 @router.post(HERE + "/{part}/{student}")
 def mark(visit: Staff, key: str, part: str, student: int) -> Response:
     """It leads on to the next student who waits."""
-    typed = visit.field("score") or visit.field("other_score")
+    typed = visit.field("score")
     try:
         score = None if typed == "undo" else parse_number(typed)
         visit.do(marking.assess, student, key, part, score, visit.field("comment"), visit.field("seen"))

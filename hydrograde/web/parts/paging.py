@@ -3,20 +3,22 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
-ON_A_PAGE = 200
+ON_A_PAGE = 150
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Page:
+class Page(Generic[T]):
     """`number` counts from 0."""
 
-    entries: Sequence[object]
+    entries: Sequence[T]
     number: int
     total: int
 
     @classmethod
-    def of(cls, entries: Sequence[object], number: int) -> "Page":
+    def of(cls, entries: Sequence[T], number: int) -> "Page[T]":
         """A page past the end is the last one: the list may have grown shorter since the link was made."""
         number = max(0, min(number, math.ceil(len(entries) / ON_A_PAGE) - 1))
         return cls(entries[number * ON_A_PAGE : (number + 1) * ON_A_PAGE], number, len(entries))

@@ -46,7 +46,7 @@ def test_the_demo_marks_its_students_suspects_nobody_and_names_real_files(cli):
     assert "Signs of copying" not in out
     scores = [line.split(")")[1].split()[1] for line in out.splitlines() if line.startswith(" Sample")]
     assert scores == ["100", "100", "75", "49", "96", *["graded"] * 6, "needs"]
-    assert re.findall(r"Curves found: (\d) of 7", out) == ["7", "7", "5"]
+    assert re.findall(r"Curves found: (\d) of 8", out) == ["8", "8", "7"]
     paths = [line.split(": ")[1] for line in out.splitlines() if ": hydrograde-demo" in line]
     assert len(paths) == 5
     assert all(Path(path).exists() for path in paths)

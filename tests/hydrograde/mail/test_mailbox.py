@@ -285,6 +285,12 @@ def test_a_letter_that_came_before_the_solutions_counts_and_a_later_one_does_not
     assert semester.marks() == {"A": 100, "B": None, "C": None}
 
 
+def test_the_statement_is_interim_until_the_mailbox_is_read(semester, post):
+    assert "Not final" in semester.run("export", "--statement")
+    post.fetch()
+    assert "Not final" not in semester.run("export", "--statement")
+
+
 def test_a_wrong_password_is_named(semester, post, monkeypatch):
     monkeypatch.setenv("HYDROGRADE_MAIL_PASSWORD", "wrong")
     assert "allow IMAP" in semester.run("mail", "fetch", status=2)

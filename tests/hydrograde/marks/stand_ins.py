@@ -42,8 +42,12 @@ def feedback(result, say, *, released):
     return json.dumps(fields | {"messages": list(map(Language("en"), result.messages))}).encode()
 
 
-def gradebook(rows, _signs, _method, _say):
-    return json.dumps([[row.number, row.name, row.group, row.summary] for row in rows]).encode()
+def chapter(key, rows, _signs=None, _method=None, _say=None):
+    return key, [], json.dumps([[row.number, row.name, row.group, row.summary] for row in rows]), None, []
+
+
+def gradebook(chapters, _say=None):
+    return "".join(each[2] for each in chapters if each[2] != "[]").encode()
 
 
 def statement(closing, out, _say, _notes):
@@ -68,7 +72,8 @@ def put_in(patch):
     patch.setattr("hydrograde.results.files.feedback_pdf", feedback)
     patch.setattr("hydrograde.moodle.by_files.uploads.feedback_pdf", feedback)
     patch.setattr("hydrograde.results.files.gradebook", gradebook)
-    patch.setattr("hydrograde.results.listing.signs_of_copying", lambda _course: {})
+    patch.setattr("hydrograde.results.listing.signs_of_copying", lambda _course, _key: {})
+    patch.setattr("hydrograde.results.listing.chapter", chapter)
     patch.setattr("hydrograde.exports.marks.marks_xlsx", lambda _table, _say: b"")
     patch.setattr("hydrograde.exports.marks.write_statement", statement)
     patch.setattr("hydrograde.review.queue.signs_in_work", lambda *_work: {})

@@ -147,7 +147,7 @@ def _results_folder(folder, works, expected):
             Listed.of(number, result, ENGLISH, void=work.attempts[number].file.is_void).row
             for result, (number, work) in zip(results, files, strict=True)
         ]
-        assert (folder / "results/gradebook.xlsx").read_bytes() == stand_ins.gradebook(rows, {}, None, None)
+        assert (folder / "results/gradebook.xlsx").read_bytes() == stand_ins.gradebook([stand_ins.chapter(KEY, rows)])
     printed = b"".join(path.read_bytes() for path in folder.glob("handouts/*.pdf")).decode()
     sheets = {repr((work.task.identity.student, work.task.identity.variant)) for work in works.values()}
     assert set(re.findall(r"\(Student\(.*?\), '.*?'\)", printed)) == sheets

@@ -20,6 +20,7 @@ from templates.language import Language
 from tests.drawn import saved
 from tests.helpers import SOFFICE, pdf_text, through_libreoffice
 from tests.hydrograde.mail.server import Inbox
+from tests.hydrograde.moodle.test_round_of_files import export, row
 from tests.hydrograde.writeups.conftest import KEY
 from tests.written import LONG, sketch
 
@@ -88,6 +89,22 @@ def test_a_late_write_up_loses_only_its_own_points_and_a_late_change_nothing_ear
     assert course.marks()[0] == 87.5
 
 
+def test_one_in_moodles_zip_takes_its_time_from_the_worksheet(course):
+    course.run("deadline", KEY, "2020-11-30"), course.grade("a.xlsx", course.book("A"))
+    with zipfile.ZipFile("moodle.zip", "w") as archive:
+        entry = zipfile.ZipInfo("A Sample_65_assignsubmission_file/a.docx", (2020, 12, 2, 9, 14, 0))
+        archive.writestr(entry, course.note("A", {2: LONG}))
+    course.run("grade", "moodle.zip"), course.assess("A", 2, 100)
+    export(course, row("A"))
+    assert course.marks()[0] == 80 + 5 * 0.8
+
+
+def test_a_ticket_with_no_work_behind_it_shows_no_value(course):
+    course.grade("a.xlsx", course.book("A")), course.run("defence", KEY, "--out", "out")
+    slips, key = (pdf_text(Path(f"out/{KEY}-{name}.pdf").read_bytes()) for name in ("tickets", "key"))
+    assert (slips.count("In your work"), key.count("In your work")) == (1, 3)
+
+
 def test_a_copied_text_and_a_classmates_file_are_pointed_out(course):
     course.grade("a.docx", course.note("A", {2: f"At 42 m3/h: {LONG}"}))
     course.grade("b.docx", course.note("B", {2: f"At 44 m3/h: {LONG.upper()}!"}))
@@ -103,9 +120,9 @@ def test_a_copied_text_and_a_classmates_file_are_pointed_out(course):
 
 def test_a_table_keeps_its_empty_cells_and_its_printed_labels_are_no_sign_of_copying(course):
     def fill(document):
-        for number, row in enumerate(document.tables[-1].rows[1:]):
-            row.cells[2].text = f"{number} 10"
-            row.cells[2].paragraphs[0].add_run("5").font.superscript = True
+        for number, line in enumerate(document.tables[-1].rows[1:]):
+            line.cells[2].text = f"{number} 10"
+            line.cells[2].paragraphs[0].add_run("5").font.superscript = True
 
     for who in "AB":
         course.grade(f"{who}.docx", course.note(who, {}, fill))

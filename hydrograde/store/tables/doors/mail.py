@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 
 from hydrograde.marks.facts import LONG_AGO
@@ -116,6 +116,16 @@ def save_place(course: Course, folder: str, validity: int, last: int) -> None:
     course.db.execute(
         "INSERT OR REPLACE INTO mail_folders (folder, validity, last) VALUES (?, ?, ?)", [folder, validity, last]
     )
+
+
+def last_read(course: Course) -> datetime:
+    """When the whole mailbox was last read, to a few minutes. It stands as a folder with no name."""
+    return datetime.fromtimestamp(places_in_folders(course).get("", (0, 0))[1], UTC)
+
+
+def note_read(course: Course, moment: datetime) -> None:
+    if moment - last_read(course) > timedelta(minutes=5):
+        save_place(course, "", 0, int(moment.timestamp()))
 
 
 def _taken(course: Course, condition: str, values: Sequence[object]) -> list[Taken]:

@@ -5,7 +5,9 @@ import re
 
 import hydrograde
 from hydrograde.demo.sample_class import early_slip, half_done
+from solutions.physics.curves import Join
 from tests.drawn import EVERY_CHARTS, photo_of, solution
+from tests.helpers import task_for
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, text_of
 
 WORK = f"{CLASS}/students/{ANNA}"
@@ -47,7 +49,8 @@ def test_a_work_that_is_sent_back_for_its_chart_ends_with_the_photo_and_gets_its
     web.act(f"{CLASS}/release", action="release")
     assert "expected:" not in web.client.get(f"{web.place(ANNA)}/receipts/1").text
     (handout, *_others) = hydrograde.issue(KEY, web.folder / "roster.csv", course=web.folder)
-    web.finished(web.send(ANNA, "hand_in", photo_of(handout, solution(handout["variant"]), EVERY_CHARTS), "IMG.jpg"))
+    drawn = solution(handout["variant"], **dict.fromkeys(task_for(KEY, "1").method.constructions, Join.STRAIGHT))
+    web.finished(web.send(ANNA, "hand_in", photo_of(handout, drawn, EVERY_CHARTS), "IMG.jpg"))
     assert marks(web)[0] == (100, "graded")
     assert "expected:" in web.client.get(f"{web.place(ANNA)}/receipts/1").text
 

@@ -74,11 +74,11 @@ def test_an_assistant_reaches_only_their_routes_and_their_students(two_groups, g
             form = {"form_key": enter(web, link), "action": "comment", "text": "Seen", "score": "50"}
             path = route[1].format(part="1", key=KEY, number=student, student=student, index=0)
             response = web.client.request(route[0], path, data=form if route[0] == "POST" else None)
-            hidden = route in FOR_THEIR_OWN and groups and student == BORYS
+            is_borrowed = route == ("GET", "/course/files/{number}")
+            hidden = route in FOR_THEIR_OWN and groups and (student == BORYS or is_borrowed)
             expected = 404 if hidden else 200 if route in OPEN_TO_ASSISTANTS | FOR_THEIR_OWN else 403
             assert response.status_code == expected, (route, student)
-            if route != ("GET", "/course/files/{number}"):  # Anna's file is as she sent it.
-                assert not [each for each in secrets if each in readable(response)], route
+            assert not [each for each in secrets if each in readable(response)], route
             for place in re.findall(r'(?:href|action)="(/course[^"#]*)', response.text) if route[0] == "GET" else ():
                 allowed = (re.sub(r"\{\w+\}", "[^/]+", path) for _method, path in OPEN_TO_ASSISTANTS | FOR_THEIR_OWN)
                 assert re.fullmatch(f"({'|'.join(allowed)})(\\?.*)?", place), (route, place)
