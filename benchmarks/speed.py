@@ -1,6 +1,8 @@
 """Times whole commands against baselines in the same run, and prints the ratios.
 
 python -m benchmarks.speed [--scale] [ASSIGNMENT...]
+
+`tank` is the example's model workbook, imported.
 """
 
 import argparse
@@ -19,7 +21,8 @@ from benchmarks.students import Student
 from generator.handout.workbook import answer_workbook
 from grader.processes.pool import run_jobs, succeeded
 from hydrograde.authoring.verifying import filled
-from solutions.assignments import built_in
+from hydrograde.store.record.assignment_files import course_assignments
+from solutions.assignments import KEYS
 from solutions.model.kinds import COMPUTED
 from solutions.records.identity import Identity
 from variants import students
@@ -40,10 +43,10 @@ IMPORTS = "import pandas, scipy.optimize, openpyxl"
 PACKAGES = ("variants", "solutions", "templates", "generator", "grader", "hydrograde")
 
 
-def submission(job: tuple[str, int]) -> bytes:
+def submission(job: tuple[str, int, Path]) -> bytes:
     """A simulated student's workbook. One in five has a slip, which is carried on."""
-    key, number = job
-    assignment = built_in(key)
+    key, number, course = job
+    assignment = course_assignments(course, serving=False)[0].find(key)
     task = assignment.task(list(assignment.variants)[number % len(assignment.variants)])
     computed = [name for name, step in task.method.steps.items() if step.kind is COMPUTED]
     try:
@@ -58,7 +61,8 @@ def write_submissions(key: str, count: int, folder: Path) -> list[Path]:
     from benchmarks.speed import submission as job  # A worker cannot import from __main__.
 
     folder.mkdir()
-    for (_key, number), outcome in run_jobs(job, [(key, number) for number in range(count)], workers=2):
+    jobs = [(key, number, folder.parent / "course") for number in range(count)]
+    for (_key, number, _course), outcome in run_jobs(job, jobs, workers=2):
         (folder / f"{number}.xlsx").write_bytes(succeeded(outcome))
     return sorted(folder.iterdir())
 
@@ -88,6 +92,9 @@ def against_imports(*arguments: object) -> tuple[float, float]:
 
 
 def ratios(key: str, folder: Path) -> None:
+    own = () if key in KEYS else ("--load", folder / "course")
+    if own:
+        command("import", Path(__file__).parents[1] / "examples" / "en" / f"{key}.xlsx", "--course", folder / "course")
     files = write_submissions(key, 1000, folder / "1000")
     (folder / "300").mkdir()
     for path in files[:300]:
@@ -98,14 +105,14 @@ def ratios(key: str, folder: Path) -> None:
     charts = timed("-c", CHART_EACH, folder)[0]
     rows = {
         "grade --no-feedback": (
-            command("grade", folder / "1000", "--out", folder / "out", "--no-feedback")[0],
+            command("grade", folder / "1000", "--out", folder / "out", "--no-feedback", *own)[0],
             timed("-c", OPEN_EACH, folder / "1000")[0],
         ),
         "issue": (command("issue", key, folder / "roster.csv", "--course", folder / "course")[0], charts),
-        "grade with feedback": (command("grade", folder / "300", "--out", folder / "out")[0], charts),
-        "check": against_imports("check", folder / "1000" / "1.xlsx"),
-        "check, with a slip": against_imports("check", folder / "1000" / "5.xlsx"),
-        "solve": against_imports("solve", key),
+        "grade with feedback": (command("grade", folder / "300", "--out", folder / "out", *own)[0], charts),
+        "check": against_imports("check", folder / "1000" / "1.xlsx", *own),
+        "check, with a slip": against_imports("check", folder / "1000" / "5.xlsx", *own),
+        "solve": against_imports("solve", key, *own),
     }
     for work, (ours, baseline) in rows.items():
         print(f"{key}: {work}: {ours:.2f} s / {baseline:.2f} s = {ours / baseline:.2f}", flush=True)
@@ -136,7 +143,7 @@ def compile_packages() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("assignments", nargs="*", default=["pump-network", "control-valve"])
+    parser.add_argument("assignments", nargs="*", default=["pump-network", "control-valve", "tank"])
     parser.add_argument("--scale", action="store_true", help="also mark 10,000 files")
     options = parser.parse_args()
     compile_packages()

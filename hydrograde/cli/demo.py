@@ -36,7 +36,7 @@ def show_demo(demo: "Demo", say: Language) -> None:
     first = demo.issued.handouts[0]
     print(say(_("A task sheet: {path}", path=str(first.sheet))))
     print(say(_("Its workbook: {path}", path=str(first.workbook))))
-    print(say(_("All sheets in one file, to print: {path}", path=str(demo.issued.to_print))))
+    print(say(_("All sheets in one file, to print: {path}", path=str(demo.issued.to_print[0]))))
     print(say(_("Open these files to see what you and your students would get.")))
-    command = command_for("serve", demo.issued.to_print.parents[1])
+    command = command_for("serve", demo.issued.to_print[0].parents[1])
     print(say(_("To open this course in the browser, run: {command}", command=command)))

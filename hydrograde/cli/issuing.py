@@ -37,7 +37,8 @@ def show_issues(issues: "Sequence[Issue]", say: Language) -> None:
         rows = [(each.student.name, each.student.group, each.variant) for each in tasks]
         show_table(say, (_("Student"), _("Group"), _("Variant")), rows)
         print(say(_("Sheets and workbooks: {path}", path=str(issued.handouts[0].sheet.parent))))
-        print(say(_("All sheets in one file, to print: {path}", path=str(issued.to_print))))
+        for path in issued.to_print:
+            print(say(_("All sheets in one file, to print: {path}", path=str(path))))
     if not issues:
         print(say(_("Everyone has the assignments of their group.")))
 

@@ -9,10 +9,10 @@ from enum import StrEnum
 from hydrograde.course.actors import Actor
 from hydrograde.course.defence import Seat, Sitting
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.defences import add_sitting, defence_score, latest_seats, latest_sitting, set_closing
+from hydrograde.store.tables.defences import add_sitting, defence_scores, latest_seats, latest_sitting, set_closing
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.students import removed_ids, students
-from hydrograde.store.tables.submissions import who_handed_in
+from hydrograde.store.tables.submissions import has_handed_in
 from hydrograde.store.tables.tasks import holder_ids, require_issued
 from hydrograde.store.transaction import act
 from hydrograde.store.visible_students import VisibleStudents
@@ -96,17 +96,18 @@ def room(course: Course, actor: Actor, key: str) -> Room:
     visible, now = VisibleStudents(course, actor), datetime.now(UTC)
     require_issued(course, key)
     sitting, seats, known = latest_sitting(course, key), latest_seats(course, key), students(course)
-    with_work, places = who_handed_in(course), []
+    scores, places = defence_scores(course, key), []
     for number in (
         each for each in holder_ids(course, key) - removed_ids(course) if visible.has(each) and each in known
     ):
-        defence, seat = defence_score(course, number, key), seats.get(number)
+        defence, seat = scores.get(number), seats.get(number)
         if seat and seat.replies is None and seat.sitting.is_open(now):
             outcome = Outcome.ANSWERING
         elif defence is not None:
             outcome = Outcome.DEFENDED
         else:
-            outcome = Outcome.FAILED if seat else Outcome.WAITING if (number, key) in with_work else Outcome.NO_WORK
+            has_work = has_handed_in(course, number, key)
+            outcome = Outcome.FAILED if seat else Outcome.WAITING if has_work else Outcome.NO_WORK
         places.append(Place(number, known[number], outcome, defence, seat))
     places.sort(key=lambda each: (in_class_order(each.student), each.number))
     return Room(sitting, bool(sitting and sitting.is_open(now)), places)

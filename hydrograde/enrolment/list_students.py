@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from grader.reading.parsing.folding import fold
@@ -73,7 +74,16 @@ def doubles(course: Course, actor: Actor, of: int | None = None) -> list[tuple[P
     if not actor.is_instructor:
         return []
     known = people(course)
-    return [(known[first], known[second]) for first, second in likely_doubles(known, distinct_pairs(course), of)]
+    pairs = _likely_doubles(tuple(known.values()), frozenset(distinct_pairs(course)), of)
+    return [(known[first], known[second]) for first, second in pairs]
+
+
+@lru_cache(maxsize=4)
+def _likely_doubles(
+    known: tuple[Person, ...], distinct: frozenset[tuple[int, int]], of: int | None
+) -> list[tuple[int, int]]:
+    """Several pages ask, and the class seldom changes."""
+    return likely_doubles({each.id: each for each in known}, distinct, of)
 
 
 def marks_of(course: Course, actor: Actor, numbers: Collection[int]) -> dict[int, list[Assessment]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -20,7 +20,7 @@ from hydrograde.store.record.course import Course
 from hydrograde.store.tables.access import student_link
 from hydrograde.store.tables.printouts import Printout, note_printed, outdated_printouts, owed_handouts
 from hydrograde.store.tables.students import present_id
-from hydrograde.store.tables.tasks import IssuedTask, file_names, rename_files, tasks
+from hydrograde.store.tables.tasks import IssuedTask, file_names, present_holders, rename_files, tasks
 from hydrograde.store.works import assessment
 from hydrograde.works.ways import other_ways
 from solutions.assignments import method_of, task_of
@@ -109,7 +109,7 @@ def file_stem(student: Student) -> str:
 
 def rename_handouts(course: Course, key: str, students: Collection[int]) -> list[Path]:
     """Within a transaction: name the students' files as they are called now. Gives the files that are left over."""
-    held, used = tasks(course, key), file_names(course, key)
+    held, used = {each: tasks(course, key, each)[each] for each in students}, file_names(course, key)
     former = {number: {task.file_name for task in held[number]} for number in students}
     stems = {number: file_stem(held[number][-1].identity.student) for number in students}
     renamed = [
@@ -135,21 +135,27 @@ def write_handout(handout: Handout) -> None:
 
 
 def write_handouts(
-    handouts: Sequence[Handout], on_paper: Collection[int], to_print: Path, progress: Progress
-) -> tuple[Path, list[Text]]:
-    """Everyone's own files, and one PDF with the sheets of the students `on_paper`. Gives it, and what was locked."""
-    notes: list[Text] = []
+    handouts: Sequence[Handout], volumes: Mapping[Path, Collection[int]], progress: Progress
+) -> tuple[list[Path], list[Text]]:
+    """Everyone's own files, and the PDFs to print, each with its students' sheets. Gives those, and what was locked."""
+    notes, paths = list[Text](), []
+    made = make_all(_write_what_is_free, list(handouts), _("Printing sheets"), progress, _likeness)
+    coming, written = zip(handouts, made, strict=True), dict[int, Path]()
 
-    def sheets() -> Iterator[bytes]:
-        made = make_all(_write_what_is_free, list(handouts), _("Printing sheets"), progress, _likeness)
-        for (sheet, causes), each in zip(made, handouts, strict=True):
+    def sheet_of(student: int) -> bytes:
+        """Sheets are merged while later ones are still being made."""
+        while student not in written:
+            handout, (sheet, causes) = next(coming)
+            written[handout.identity.student_id] = sheet
             notes.extend(causes)
-            if each.identity.student_id in on_paper:
-                yield sheet.read_bytes()
+        return written[student].read_bytes()
 
-    printed = [each for each in handouts if each.identity.student_id in on_paper]
-    with writing_to(to_print):
-        return write_or_beside(to_print, _to_print(printed, sheets(), progress), notes), notes
+    for path, students in volumes.items():
+        printed = [each for each in handouts if each.identity.student_id in students]
+        sheets = (sheet_of(each.identity.student_id) for each in printed)
+        with writing_to(path):
+            paths.append(write_or_beside(path, _to_print(printed, sheets, progress), notes))
+    return paths, [*notes, *(cause for _handout, (_sheet, causes) in coming for cause in causes)]
 
 
 def _to_print(handouts: Sequence[Handout], sheets: Iterable[bytes], progress: Progress) -> bytes:
@@ -200,10 +206,10 @@ def print_what_is_owed(course: Course, usual: Language, progress: Progress) -> d
 def _print_again(course: Course, key: str, printout: Printout, say: Language, progress: Progress) -> Text | None:
     with course.locked():
         wanted = {present_id(course, each) for each in printout.students}
-        numbers = [number for number, held in tasks(course, key).items() if number in wanted and held[-1].is_held]
+        numbers = [number for number in present_holders(course, key) if number in wanted]
         owed = owed_handouts(course, key) & {*numbers}
-        left_behind, held = rename_handouts(course, key, owed), tasks(course, key)
-        handouts = [course_handout(course, held[number][-1], say) for number in numbers]
+        left_behind = rename_handouts(course, key, owed)
+        handouts = [course_handout(course, tasks(course, key, each)[each][-1], say) for each in numbers]
     if key not in course.assignments.keys or any(
         each.identity.change_in(course.assignments.find(key)) for each in handouts
     ):

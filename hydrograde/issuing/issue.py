@@ -38,7 +38,7 @@ from hydrograde.store.owed_files import note_language, writing_files
 from hydrograde.store.record import assignment_files, settings_file
 from hydrograde.store.record.assignment_files import keep_variant_table, kept_variant_table
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.printouts import Printout, add_printout, note_printed, outdate_printouts
+from hydrograde.store.tables.printouts import Printout, add_printouts, note_printed, outdate_printouts
 from hydrograde.store.tables.releases import covered_tasks
 from hydrograde.store.tables.students import people, students
 from hydrograde.store.tables.tasks import (
@@ -110,7 +110,7 @@ class Issue:
     """Where some had their tasks already, `to_print` holds the sheets of the others alone."""
 
     handouts: list[Handout]
-    to_print: Path
+    to_print: Sequence[Path]
     notes: Sequence[Text] = ()
     warnings: Sequence[Text] = ()
     """Those of the `notes` that a program should not miss: on rows that were doubtful or skipped."""
@@ -229,7 +229,7 @@ def assign(course: Course, actor: Actor, order: Order, say: Language, progress: 
                     add_task(course, task)
                     outdate_printouts(course, task.identity.student_id, key)
                 if new:
-                    _plan_printout(course, key, new, say)
+                    _plan_printouts(course, key, new, say)
                 warnings = give_with_an_issue(
                     course,
                     actor,
@@ -407,21 +407,23 @@ def _in_earlier_courses(
 def print_handouts(
     course: Course, key: str, numbers: Sequence[int], on_paper: Sequence[int], say: Language, progress: Progress
 ) -> Issue:
-    """Write these students' own files, and one PDF to print with the sheets of those `on_paper`."""
+    """Write these students' own files, and the PDF to print with the sheets of those `on_paper`."""
     with writing_files(course):
         with course.locked():  # New links are written to the disk together.
             left_behind = rename_handouts(course, key, numbers)
             held = tasks(course, key)
             handouts = [course_handout(course, held[number][-1], say) for number in numbers]
-            printout = _plan_printout(course, key, on_paper, say)
-        to_print, locked = write_handouts(handouts, set(on_paper), course.folder / HANDOUTS / printout.file, progress)
+            printouts = _plan_printouts(course, key, on_paper, say)
+        volumes = {course.folder / HANDOUTS / each.file: each.students & {*on_paper} for each in printouts}
+        to_print, locked = write_handouts(handouts, volumes, progress)
         remove_handouts(left_behind)
-        note_printed(course, key, printout, numbers)
+        for each in printouts:
+            note_printed(course, key, each, numbers)
     notes = [*locked, *unprintable_names(each.identity.student for each in handouts)]
     return Issue(handouts, to_print, notes, notes)
 
 
-def _plan_printout(course: Course, key: str, on_paper: Sequence[int], say: Language) -> Printout:
+def _plan_printouts(course: Course, key: str, on_paper: Sequence[int], say: Language) -> list[Printout]:
     known = people(course)
 
     def label(numbers: set[int]) -> str:
@@ -429,9 +431,10 @@ def _plan_printout(course: Course, key: str, on_paper: Sequence[int], say: Langu
         joins_others = sum(known[each].details.group == first.group for each in ever_given(course, key)) > 1
         return first.name if joins_others and not others else ", ".join(sorted({each.group for each in printed} - {""}))
 
-    printout = add_printout(course, key, on_paper, label)
-    note_language(course, f"{HANDOUTS}/{printout.file}", say.code)
-    return printout
+    printouts = add_printouts(course, key, on_paper, label)
+    for each in printouts:
+        note_language(course, f"{HANDOUTS}/{each.file}", say.code)
+    return printouts
 
 
 def _with_known_variant(student: Student, assignment: Assignment, roster: Path) -> Student:

@@ -249,6 +249,14 @@ def _on_the_mark(work: Assessment, attempt: Attempt) -> Iterator[Text]:
         yield _("The drawing could not be judged. {cause}", cause=facts.drawings[-1].sketch.problem)
 
 
+def causes_for_review(work: Assessment) -> dict[int, list[Text]]:
+    """By file. Those of the whole work go with its last doubtful attempt, or the one that counts, or else with 0."""
+    causes = {number: list(why_in_review(work, number)) for number, each in work.attempts.items() if each.doubts}
+    if whole := list(doubts_of_the_work(work)):
+        causes.setdefault(next(reversed(causes), work.counted.file.number if work.counted else 0), []).extend(whole)
+    return causes
+
+
 def on_written_parts(work: Assessment) -> Iterator[Text]:
     facts, identity = work.facts, work.written_task
     for key, part in parts_to_write(identity).items() if facts.part_marks else ():

@@ -1,7 +1,8 @@
 """The instructor sees what is missing and what needs a look, and takes works off the queue."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from hydrograde.course.actors import Actor
 from hydrograde.course.people import Person
@@ -9,7 +10,7 @@ from hydrograde.course.submission import Submission
 from hydrograde.enrolment.list_students import doubles
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.marks.assessment import Assessment, Doubt, State
-from hydrograde.marks.reasons import doubts_of_the_work, result_of, why_in_review
+from hydrograde.marks.reasons import causes_for_review
 from hydrograde.review.deciding import deciding
 from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.copying import signs_in_work, signs_of_copying
@@ -25,13 +26,20 @@ from hydrograde.store.tables.submissions import (
     admit,
     nobodys_files,
     of_present_students,
+    owners_of,
     save_accepted,
     stored_submission,
 )
-from hydrograde.store.tables.tasks import current_tasks, issued_assignments, present_works, require_issued
+from hydrograde.store.tables.tasks import (
+    current_task,
+    issued_assignments,
+    present_holders,
+    present_works,
+    require_issued,
+)
 from hydrograde.store.transaction import act
 from hydrograde.store.visible_students import VisibleStudents
-from hydrograde.store.works import Results, assessment, assessments_of
+from hydrograde.store.works import Results, assessment
 from hydrograde.works.one_work import seen_file
 from solutions.assignments import KEYS
 from solutions.records.identity import Identity
@@ -41,6 +49,21 @@ from solutions.records.step_results import Status
 from variants.messages import InputError, Text, _
 
 
+class Place(NamedTuple):
+    """An entry of the queue, before it is read. `number` is its file's, or 0. One that `is_a_work` is its student's."""
+
+    number: int
+    student: int
+    assignment: str
+    is_a_work: bool
+    reviewed: bool = False
+
+    @classmethod
+    def of(cls, file: Submission) -> "Place":
+        student, key = file.student or file.claim.student, file.assignment or ""
+        return cls(file.number, student, key, bool(file.student and key), file.reviewed)
+
+
 @dataclass(frozen=True)
 class InQueue:
     """One thing that needs a look, and its `causes`. It has no `file` if it is of a work with no workbook.
@@ -48,18 +71,12 @@ class InQueue:
     A `file` that is nobody's has no `work`.
     """
 
+    number: int
+    student: int
     file: Submission | None
     work: Assessment | None
     result: Result | None
     causes: Sequence[Text]
-
-    @property
-    def number(self) -> int:
-        return self.file.number if self.file else 0
-
-    @property
-    def student(self) -> int:
-        return self.work.student if self.work else self.file.claim.student if self.file else 0
 
     @property
     def identity(self) -> Identity | None:
@@ -85,16 +102,14 @@ class Overview:
 
 @dataclass(frozen=True)
 class Queue:
-    """The causes of the `suspect` are their signs of copying."""
+    """The `suspect` have signs of copying."""
 
-    doubtful: list[InQueue]
-    suspect: list[InQueue]
-    unplaced: list[InQueue]
+    doubtful: list[Place]
+    suspect: list[Place]
+    unplaced: list[Place]
     students: dict[int, Person]
     doubles: list[tuple[Person, Person]]
     issued: list[str]
-    versions: dict[tuple[int, str], str]
-    """Of the listed works."""
 
 
 def status(course: Course, actor: Actor, assignment: str | None = None) -> Overview:
@@ -102,54 +117,62 @@ def status(course: Course, actor: Actor, assignment: str | None = None) -> Overv
     finish_interrupted(course)
     if assignment:
         require_issued(course, assignment)
-    tasks = [each.identity for each in current_tasks(course, assignment)]
     missing, sent_back = works_in_state(course, State.MISSING), works_in_state(course, State.SENT_BACK)
+    keys = [assignment] if assignment else issued_assignments(course)
+    works = [(student, key) for key in keys for student in present_holders(course, key)]
+
+    def tasks_of(wanted: set[tuple[int, str]]) -> list[Identity]:
+        return [task.identity for work in works if work in wanted and (task := current_task(course, *work))]
+
     return Overview(
-        [each for each in tasks if (each.student_id, each.assignment) in missing],
-        _in_review(course, assignment),
-        _unplaced(course),
+        tasks_of(missing),
+        entries(course, actor, _in_review(course, assignment)),
+        entries(course, actor, list(map(Place.of, _unplaced(course)))),
         doubles(course, actor),
         regrades_due(course),
-        [each for each in tasks if (each.student_id, each.assignment) in sent_back],
+        tasks_of(sent_back),
         lost_files(course, assignment, quickly=True),
     )
 
 
 def review_queue(course: Course, actor: Actor) -> Queue:
-    visible, results, signs = VisibleStudents(course, actor), Results(course), signs_of_copying(course)
-    files = of_present_students(course, (stored_submission(course, number) for number in signs))
+    visible, is_present = VisibleStudents(course, actor), present_works(course)
+    suspect = (Place(*each) for each in owners_of(course, signs_of_copying(course)))
     lists = (
         _in_review(course),
-        [
-            InQueue(each, results.work_of(each.student, each.assignment), results.of(each), signs[each.number])
-            for each in files
-        ],
-        [each for each in _unplaced(course) if each.file and not each.file.reviewed and not each.file.is_void],
+        [each for each in suspect if is_present(each.student, each.assignment)],
+        [Place.of(each) for each in _unplaced(course) if not each.reviewed and not each.is_void],
     )
-    doubtful, suspect, unplaced = (
-        [
-            replace(each, causes=tuple(map(visible.text, each.causes)))
-            for each in found
-            if visible.has(each.student or None)
-        ]
-        for found in lists
-    )
-    works = {(each.work.student, each.work.assignment) for each in (*doubtful, *suspect) if each.work}
-    return Queue(
-        doubtful,
-        sorted(suspect, key=lambda each: each.number),
-        unplaced,
-        {number: each for number, each in people(course).items() if each.active and visible.has(number)},
-        doubles(course, actor),
-        issued_assignments(course),
-        {work: work_version(course, *work) for work in works},
-    )
+    doubtful, suspects, unplaced = ([each for each in found if visible.has(each.student or None)] for found in lists)
+    students = {number: each for number, each in people(course).items() if each.active and visible.has(number)}
+    return Queue(doubtful, suspects, unplaced, students, doubles(course, actor), issued_assignments(course))
 
 
-def next_to_review(course: Course, actor: Actor) -> list[InQueue]:
+def entries(course: Course, actor: Actor, places: Sequence[Place], *, of_copying: bool = False) -> list[InQueue]:
+    """Reads these entries of the queue. Their causes are those for review, or else the signs `of_copying`."""
+    visible, results = VisibleStudents(course, actor), Results(course)
+    signs, found = signs_of_copying(course) if of_copying and places else {}, []
+    for number, student, key, is_a_work, _reviewed in places:
+        file = stored_submission(course, number) if number else None
+        work = results.work_of(student, key) if is_a_work else None
+        result = results.of(file) if file and file.result else None
+        causes = causes_for_review(work).get(number, ()) if work else result.messages if result else ()
+        told = tuple(map(visible.text, signs.get(number, ()) if of_copying else causes))
+        found.append(InQueue(number, student, file, work, result, told))
+    return found
+
+
+def versions(course: Course, actor: Actor, places: Iterable[Place]) -> dict[tuple[int, str], str]:
+    """Of the works among them, so that a decision from a stale page can be refused."""
+    actor.require_staff()
+    works = {(each.student, each.assignment) for each in places if each.is_a_work}
+    return {work: work_version(course, *work) for work in works}
+
+
+def next_to_review(course: Course, actor: Actor) -> list[Place]:
     """The entries of the queue that are some student's."""
     visible = VisibleStudents(course, actor)
-    return [each for each in _in_review(course) if each.work and visible.has(each.student)]
+    return [each for each in _in_review(course) if each.is_a_work and visible.has(each.student)]
 
 
 def accept(course: Course, actor: Actor, student: int, key: str, seen: str = "") -> None:
@@ -189,33 +212,17 @@ def accept_file(course: Course, actor: Actor, number: int, seen: str = "") -> No
             add_event(course, actor, submission.claim.student or None, what)
 
 
-def _in_review(course: Course, assignment: str | None = None) -> list[InQueue]:
+def _in_review(course: Course, assignment: str | None = None) -> list[Place]:
     """In the order received. Any work of an own assignment may be among them, since its file may change."""
-    is_present, own = present_works(course), {*issued_assignments(course)} - {*KEYS}
-    works = works_in_review(course)
-    works |= {(student, key) for key in own for student, each in standings(course, key).items() if each.in_review}
-    wanted = (work for work in sorted(works) if assignment in (None, work[1]) and is_present(*work))
-    found = [each for work in assessments_of(course, wanted) for each in _of_a_work(work)]
-    strangers = (each for each in _nobodys(course) if each.file and each.file.is_unsure)
-    found += [each for each in strangers if each.file and assignment in (None, each.file.assignment)]
-    return sorted(found, key=lambda each: each.number)
+    works, found = works_in_review(course), []
+    for key in (each for each in issued_assignments(course) if assignment in (None, each)):
+        only = [student for student, each in works if each == key] if key in KEYS else None
+        for student, each in standings(course, key, only).items() if only != [] else ():
+            found += [Place(number, student, key, True) for number in each.in_review]
+    nobodys = of_present_students(course, nobodys_files(course))
+    return sorted([*found, *(Place.of(it) for it in nobodys if it.is_unsure and assignment in (None, it.assignment))])
 
 
-def _of_a_work(work: Assessment) -> Iterable[InQueue]:
-    """The reasons of the whole work go with its last doubtful attempt, or else with the one that counts."""
-    files = [each.file for each in work.attempts.values() if each.doubts]
-    causes = {each.number: why_in_review(work, each.number) for each in files}
-    if whole := list(doubts_of_the_work(work)):
-        if not (files := files or ([work.counted.file] if work.counted else [])):
-            return [InQueue(None, work, None, whole)]
-        causes[files[-1].number] = [*causes.get(files[-1].number, ()), *whole]
-    return [InQueue(each, work, result_of(work, each.number), causes[each.number]) for each in files]
-
-
-def _nobodys(course: Course) -> list[InQueue]:
-    files = of_present_students(course, nobodys_files(course))
-    return [InQueue(each, None, each.result, each.result.messages if each.result else ()) for each in files]
-
-
-def _unplaced(course: Course) -> list[InQueue]:
-    return [each for each in _nobodys(course) if not each.result or each.result.status is Status.REJECTED]
+def _unplaced(course: Course) -> list[Submission]:
+    nobodys = of_present_students(course, nobodys_files(course))
+    return [each for each in nobodys if not each.result or each.result.status is Status.REJECTED]

@@ -1,10 +1,11 @@
 """The little of each work that a page of the class adds up. It is kept, so only the works that changed are read."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import NamedTuple
 
 from hydrograde.marks.drawings import once_each
-from hydrograde.marks.reasons import result_of
+from hydrograde.marks.reasons import causes_for_review, result_of
 from hydrograde.marks.writeups import unmarked
 from hydrograde.store.record.cache import remembered, work_revisions
 from hydrograde.store.record.course import Course
@@ -19,16 +20,18 @@ class Standing(NamedTuple):
 
     lines: str
     lost: list[str]
-    in_review: bool
+    in_review: list[int]
+    """The files by which it stands in the queue."""
     unmarked_parts: list[str]
     drawings: list[tuple[int, bool, bool]]
     """Each one's number, whether it needs a person, and whether it came before any workbook."""
 
 
-def standings(course: Course, key: str) -> dict[int, Standing]:
+def standings(course: Course, key: str, only: Collection[int] | None = None) -> dict[int, Standing]:
     """Of the present students who have handed in anything."""
     is_present = present_works(course)
     tokens = {each: it for each, it in work_revisions(course, key).get(key, {}).items() if is_present(each, key)}
+    tokens = tokens if only is None else {each: tokens[each] for each in only if each in tokens}
     kept = remembered(course, key, "standings", tokens, partial(_standing, Works(course, key)))
     return {student: Standing(*fields) for student, fields in kept.items() if fields}
 
@@ -44,7 +47,7 @@ def _standing(works: Works, student: int) -> Standing | None:
     return Standing(
         " ".join(dict.fromkeys(step.line for step in steps.values())),
         list(dict.fromkeys(lost)),
-        work.review,
+        list(causes_for_review(work)),
         unmarked(facts.writeups, facts.part_marks, work.written_task),
         [(each.number, each.number in doubtful, not facts.attempts) for each in once_each(facts.drawings)],
     )

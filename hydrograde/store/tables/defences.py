@@ -49,6 +49,11 @@ def defence(course: Course, student: int, assignment: str) -> Defence | None:
     return Defence(float(row[0]), datetime.fromisoformat(row[1])) if row else None
 
 
+def defence_scores(course: Course, assignment: str) -> dict[int, float]:
+    query = "SELECT student, score FROM defences WHERE assignment = ? AND NOT taken_back ORDER BY id"
+    return {student: float(score) for student, score in course.db.execute(query, [assignment])}
+
+
 def defence_score(course: Course, student: int, assignment: str) -> float | None:
     return found.score if (found := defence(course, student, assignment)) else None
 

@@ -1,13 +1,15 @@
 """The PDFs to print, and whose sheets each holds. A new one replaces only one that it wholly covers."""
 
 import json
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 from hydrograde.runtime.files import legal_name, unused_name
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import WITH_MERGED, present_id, removed_ids
 from hydrograde.store.tables.tasks import present_holders
+
+MOST_IN_ONE, IN_A_VOLUME = 300, 150
 
 
 @dataclass(frozen=True)
@@ -77,10 +79,13 @@ def note_printed(course: Course, assignment: str, printout: Printout, students: 
             course.db.executemany(query, [(assignment, student) for student in students])
 
 
-def add_printout(
-    course: Course, assignment: str, students: Collection[int], label: Callable[[set[int]], str]
-) -> Printout:
-    """The one for these students' sheets, within an act. The `label` of its students tells it from the others."""
+def add_printouts(
+    course: Course, assignment: str, students: Sequence[int], label: Callable[[set[int]], str]
+) -> list[Printout]:
+    """The one for these students' sheets, within an act. The `label` of its students tells it from the others.
+
+    A very large class gets volumes, so that a change to one student has only a part of it printed again.
+    """
     earlier, removed = printouts(course, assignment), removed_ids(course)
     present = {each.number: {present_id(course, number) for number in each.students} for each in earlier}
     covered = [each for each in earlier if (held := present[each.number] - removed) and held <= set(students)]
@@ -88,14 +93,16 @@ def add_printout(
     everyone = set(students).union(*(present[each.number] for each in covered))
     used = {each.file.removesuffix(".pdf").casefold() for each in earlier if each.students and each not in covered}
     is_plain = assignment not in used or not (name := label(everyone))
-    file = unused_name(assignment if is_plain else f"{assignment} - {legal_name(name)}", used) + ".pdf"
+    stem, order = assignment if is_plain else f"{assignment} - {legal_name(name)}", [*students, *everyone - {*students}]
+    size = IN_A_VOLUME if len(order) > MOST_IN_ONE else MOST_IN_ONE
+    volumes = {f"{unused_name(stem, used)}.pdf": order[at : at + size] for at in range(0, len(order) or 1, size)}
     # A file that is left with nobody is then removed.
     query = "UPDATE printouts SET students = '[]', outdated = outdated + 1 WHERE id = ?"
     course.db.executemany(query, [[each.number] for each in covered])
-    query = "DELETE FROM printouts WHERE id = ?"
-    course.db.executemany(query, [[each.number] for each in earlier if each.file.casefold() == file.casefold()])
-    cursor = course.db.execute(
-        "INSERT INTO printouts (assignment, file, students, outdated) VALUES (?, ?, ?, 1)",
-        [assignment, file, json.dumps(sorted(everyone))],
-    )
-    return Printout(cursor.lastrowid or 0, file, frozenset(everyone), 1)
+    replaced = [[each.number] for each in earlier if each.file.casefold() in map(str.casefold, volumes)]
+    course.db.executemany("DELETE FROM printouts WHERE id = ?", replaced)
+    query, added = "INSERT INTO printouts (assignment, file, students, outdated) VALUES (?, ?, ?, 1)", []
+    for file, numbers in volumes.items():
+        cursor = course.db.execute(query, [assignment, file, json.dumps(sorted(numbers))])
+        added.append(Printout(cursor.lastrowid or 0, file, frozenset(numbers), 1))
+    return added

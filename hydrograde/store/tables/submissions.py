@@ -151,6 +151,13 @@ def drawings_and_writeups(course: Course, assignment: str) -> list[Submission]:
     return _select(course, f"drawing_alone AND clock = ?2 AND id IN ({of_it})", [assignment, Clock.AWAITED])
 
 
+def owners_of(course: Course, numbers: Iterable[int]) -> list[tuple[int, int, str, bool, bool]]:
+    """Each file's number, student and assignment; whether it is that student's work; and whether it was reviewed."""
+    query = """SELECT id, coalesce(student, json_extract(claim, '$.student')), assignment, student NOT NULL, reviewed
+        FROM submissions WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id"""
+    return course.db.execute(query, [json.dumps(list(numbers))]).fetchall()
+
+
 def nobodys_files(course: Course) -> list[Submission]:
     """The files that are rejected, not graded yet, or of no student of this course."""
     return _select(course, "student IS NULL AND NOT drawing_alone", [])
@@ -208,9 +215,10 @@ def count_submissions(course: Course) -> int:
     return int(course.db.execute("SELECT count(*) FROM submissions").fetchone()[0])
 
 
-def who_handed_in(course: Course) -> set[tuple[int, str]]:
-    """Each student with each assignment for which they have a workbook that is not void."""
-    return set(course.db.execute("SELECT student, assignment FROM submissions WHERE voided IS NULL AND NOT draft"))
+def has_handed_in(course: Course, student: int, assignment: str) -> bool:
+    """Whether they have a workbook that is not void."""
+    query = "SELECT 1 FROM submissions WHERE student = ? AND assignment = ? AND voided IS NULL AND NOT draft"
+    return bool(course.db.execute(query, [student, assignment]).fetchone())
 
 
 def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:

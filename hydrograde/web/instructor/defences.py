@@ -13,6 +13,7 @@ from hydrograde.review.override import five_point_meaning
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.parts.drawing_cards import shown
 from hydrograde.web.parts.pages import whole_number
+from hydrograde.web.parts.paging import Page
 from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.jobs import Job, Outcome
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
@@ -29,7 +30,11 @@ RESULTS = {"100": _("right"), "50": _("partly"), "0": _("wrong")}
 def the_class(visit: Staff, key: str) -> Response:
     found = visit.do(room, key)
     left = found.sitting.seconds_left() if found.sitting else 0
-    stages = [[each for each in found.places if each.outcome is stage] for stage in Stage]
+    query = visit.request.query_params
+    stages = {
+        str(stage): Page.of([it for it in found.places if it.outcome is stage], whole_number(query.get(stage, "")))
+        for stage in Stage
+    }
     return visit.page(
         "defences/room", room=found, stages=stages, left=left, assignment=visit.assignments.find(key), here=_place(key)
     )

@@ -31,7 +31,7 @@ def start_printing(visit: Visit, key: str, action: Callable[[Job], Sequence[Issu
             _("Students who have their task: {count}.", count=len(rows)),
             (_("Student"), _("Group"), _("Variant"), _("Notes")),
             rows,
-            [issued.to_print for issued in issues],
+            [path for issued in issues for path in issued.to_print],
             [note for issued in issues for note in issued.notes],
             troubled=any(issued.warnings for issued in issues),
         )

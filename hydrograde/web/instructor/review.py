@@ -12,7 +12,7 @@ from hydrograde.handing_in.grade import place_file
 from hydrograde.issuing.keys import students_key
 from hydrograde.review.comment import SendingBack, comment, undo_comment
 from hydrograde.review.override import five_point_meaning, override
-from hydrograde.review.queue import InQueue, accept, accept_file, next_to_review, review_queue
+from hydrograde.review.queue import Place, accept, accept_file, entries, next_to_review, review_queue, versions
 from hydrograde.review.void import void
 from hydrograde.setup.opening import find_student
 from hydrograde.web.instructor.enrolment.students import marks_of_pairs
@@ -32,6 +32,7 @@ router = APIRouter(prefix=INSTRUCTOR_HOME)
 REVIEW = f"{INSTRUCTOR_HOME}/review"
 WORKBOOK = "*workbook"
 """In place of a step's key, in the form of a manual mark."""
+CARDS_ON_A_PAGE = 25
 LISTS = ("waiting", "signs", "seen", "rejected")
 
 
@@ -57,7 +58,7 @@ def decide(visit: Staff, key: str, student: int, attempt: int = 0, queue: bool =
     if not queue:
         return visit.done(_place(key, student), *notes)
     waiting = visit.do(next_to_review)
-    same = [each for each in waiting if each.work and (each.student, each.work.assignment) == (student, key)]
+    same = [each for each in waiting if (each.student, each.assignment) == (student, key)]
     following = [*same, *(each for each in waiting if each.number > attempt), *waiting]
     return visit.done(_in_queue(following[0]) if following else REVIEW, *notes)
 
@@ -80,22 +81,27 @@ def review(visit: Staff, q: str = "", group: str = "") -> Response:
     )
     lists = (
         doubtful,
-        [each for each in suspect if each.file and not each.file.reviewed],
-        [each for each in suspect if each.file and each.file.reviewed],
+        [each for each in suspect if not each.reviewed],
+        [each for each in suspect if each.reviewed],
         unplaced,
     )
-    shown = {
-        name: Page.of(files, whole_number(visit.request.query_params.get(name, "")))
+    pages = {
+        name: Page.of(files, whole_number(visit.request.query_params.get(name, "")), CARDS_ON_A_PAGE)
         for name, files in zip(LISTS, lists, strict=True)
+    }
+    shown = {
+        name: Page(visit.do(entries, it.entries, of_copying=name in ("signs", "seen")), it.number, it.total, it.size)
+        for name, it in pages.items()
     }
     more = {
         "issued": list(map(visit.assignments.find, queue.issued)),
         "marks": marks_of_pairs(visit, queue.doubles),
         "wish": {"q": q, "group": group},
         "groups": groups_of(everyone),
+        "versions": visit.do(versions, [each for page in pages.values() for each in page.entries]),
         "unmarked": visit.do(count_waiting),
     }
-    first = next((_in_queue(each) for each in doubtful if each.work), "")
+    first = next((_in_queue(each) for each in doubtful if each.is_a_work), "")
     return visit.page(
         "review/review", None, first=first, shown=shown, drawings=visit.do(count_doubtful), **vars(queue) | more
     )
@@ -124,8 +130,8 @@ def _place(key: str, student: int) -> str:
     return f"{INSTRUCTOR_HOME}/assignments/{key}/students/{student}"
 
 
-def _in_queue(entry: InQueue) -> str:
-    return f"{_place(entry.work.assignment if entry.work else '', entry.student)}?attempt={entry.number}&queue=1"
+def _in_queue(entry: Place) -> str:
+    return f"{_place(entry.assignment, entry.student)}?attempt={entry.number}&queue=1"
 
 
 def _act(visit: Visit, key: str, student: int) -> list[Text]:

@@ -16,14 +16,16 @@ class Page(Generic[T]):
     entries: Sequence[T]
     number: int
     total: int
+    size: int
 
     @classmethod
-    def of(cls, entries: Sequence[T], number: int) -> "Page[T]":
+    def of(cls, entries: Sequence[T], number: int, most: int = ON_A_PAGE) -> "Page[T]":
         """A page past the end is the last one: the list may have grown shorter since the link was made."""
-        number = max(0, min(number, math.ceil(len(entries) / ON_A_PAGE) - 1))
-        return cls(entries[number * ON_A_PAGE : (number + 1) * ON_A_PAGE], number, len(entries))
+        size = min(most, ON_A_PAGE)
+        number = max(0, min(number, math.ceil(len(entries) / size) - 1))
+        return cls(entries[number * size : (number + 1) * size], number, len(entries), size)
 
     @property
     def spans(self) -> list[tuple[int, int]]:
         """The first and the last entry of every page, from 1."""
-        return [(start + 1, min(start + ON_A_PAGE, self.total)) for start in range(0, self.total, ON_A_PAGE)]
+        return [(start + 1, min(start + self.size, self.total)) for start in range(0, self.total, self.size)]

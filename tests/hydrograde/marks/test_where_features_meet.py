@@ -12,6 +12,7 @@ from openpyxl import load_workbook
 
 import hydrograde
 from hydrograde.handing_in import folder_arrivals
+from hydrograde.store.tables import printouts
 from tests.helpers import pdf_text, rows_of
 
 KEY = "piston-speed"
@@ -208,3 +209,19 @@ def test_a_merge_keeps_an_extension_that_was_given_to_the_entry_with_no_task(sem
     semester.run("deadline", KEY, "2020-01-09", "--student", "Sample Double")
     semester.grade(semester.work("A", "a.xlsx"), "--sent", "2020-01-03")
     assert "Sample A: 80 → 100" in semester.run("student", "merge", "Sample A", "Sample Double")
+
+
+def test_a_very_large_class_is_printed_in_volumes_and_a_change_prints_only_its_own(semester, monkeypatch):
+    monkeypatch.setattr(printouts, "MOST_IN_ONE", 2)
+    monkeypatch.setattr(printouts, "IN_A_VOLUME", 2)
+
+    def volumes():
+        paths = sorted(Path("course/handouts").glob("piston-sizing*.pdf"), key=lambda each: each.stem)
+        return ["".join(who for who in "ABC" if f"Sample {who}" in pdf_text(it.read_bytes())) for it in paths], paths
+
+    for _again in range(2):
+        semester.run("issue", "piston-sizing", "roster.csv")
+        assert volumes()[0] == ["AB", "C"]
+    written = volumes()[1][1].stat().st_mtime_ns
+    semester.run("student", "remove", "Sample A")
+    assert (volumes()[0], volumes()[1][1].stat().st_mtime_ns) == (["B", "C"], written)

@@ -13,6 +13,7 @@ from hydrograde.enrolment.merge_students import confirm_distinct, merge_students
 from hydrograde.issuing.catch_up import Offer, offers
 from hydrograde.setup.opening import find_student
 from hydrograde.web.parts.pages import document, go_to, whole_number
+from hydrograde.web.parts.paging import Page
 from hydrograde.web.server.authentication import Instructor, Staff
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit
 from hydrograde.works.whole_class import assignments_issued
@@ -72,15 +73,17 @@ def students_page(visit: Visit, problem: InputError | None = None) -> Response:
     everyone, query = visit.do(list_students), visit.request.query_params
     wish = {name: query.get(name, "") for name in ("q", "group", "sort")}
     found = search(everyone, wish["q"], wish["group"], wish["sort"].lstrip("-"), backwards=wish["sort"].startswith("-"))
+    shown = Page.of([each for each in found if each.active], whole_number(query.get("page", "")))
     return visit.page(
         "enrolment/students",
         problem,
         count=sum(each.active for each in everyone),
-        students=[each for each in found if each.active],
+        shown=shown,
+        students=shown.entries,
         removed=[each for each in found if not each.active],
         groups=groups_of(everyone),
         wish=wish,
-        links=_links(visit),
+        links=_links(visit, *(each.id for each in shown.entries)),
         doubles=(pairs := visit.do(doubles)),
         marks=marks_of_pairs(visit, pairs),
         offers=_offers(visit),

@@ -35,7 +35,7 @@ def test_an_assistant_sees_no_files_name_and_no_other_groups_student(web):
     work = f"{CLASS}/students/{ANNA}"
     paths = ["/course/history", "/course/review", f"/course/students/{ANNA}", work, f"{work}?attempt=2"]
     shown = " ".join(text_of(web.client.get(path)) for path in paths)
-    shown += web.client.get("/course/files/1").headers["content-disposition"]
+    shown += web.client.get("/course/files/2").headers["content-disposition"]
     assert "Receipt № 1: ….xlsx was received" in shown
     assert "issued to a student of another group, but came from Anna Sample" in shown
     assert "borys" not in shown.casefold() and "example" not in shown.casefold()
