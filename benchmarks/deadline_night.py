@@ -31,8 +31,9 @@ from hydrograde.api.serializer import serialized
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.demo.photo import Conditions, photo, printed_page
 from hydrograde.enrolment.class_list import ClassList, ListedStudent
+from hydrograde.issuing.assigning import assign
 from hydrograde.issuing.handouts import Handout
-from hydrograde.issuing.issue import Order, assign
+from hydrograde.issuing.orders import Order
 from hydrograde.runtime.parallel import make_all
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables import access

@@ -27,7 +27,8 @@ from hydrograde.handing_in.file_results import result_of
 from hydrograde.handing_in.reading import read_upload
 from hydrograde.handing_in.receiving import save
 from hydrograde.handing_in.task_on_record import TaskFinder
-from hydrograde.issuing.issue import Order, assign
+from hydrograde.issuing.assigning import assign
+from hydrograde.issuing.orders import Order
 from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.tasks import current_tasks

@@ -11,6 +11,7 @@ from hydrograde.api.authoring import Catalogues, sources
 from hydrograde.api.calling import AnyPath, Call, optional_path
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.issuing import catch_up as late_joiners, issue as issuing
+from hydrograde.issuing.orders import read_order
 from hydrograde.issuing.reissue import reissue as issue_afresh
 from hydrograde.issuing.single_sheet import print_sheet
 from hydrograde.runtime.progress import Progress, silently
@@ -54,7 +55,7 @@ def issue(
     The roster is enrolled as by `enrol`. Rows that are doubtful or skipped give a `UserWarning`.
     """
     call, earlier = Call(course, lang, progress), list(map(Path, avoid))
-    order = issuing.read_order(
+    order = read_order(
         call.folder,
         assignment,
         Path(roster),

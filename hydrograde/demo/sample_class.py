@@ -12,7 +12,8 @@ from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.demo.student import Answers
 from hydrograde.handing_in.grade import Batch
 from hydrograde.issuing.handouts import Handout
-from hydrograde.issuing.issue import Issue, issue, read_order
+from hydrograde.issuing.issue import Issue, issue
+from hydrograde.issuing.orders import read_order
 from hydrograde.results.publish import Publisher, grade_and_write
 from hydrograde.runtime.files import write_file, writing_to
 from hydrograde.runtime.progress import Progress

@@ -9,7 +9,8 @@ from types import MappingProxyType
 from grader.reading.parsing.folding import fold
 from hydrograde.authoring.course_tables import with_own_table
 from hydrograde.course.actors import INSTRUCTOR, Actor
-from hydrograde.issuing.issue import Issue, Order, issue
+from hydrograde.issuing.issue import Issue, issue
+from hydrograde.issuing.orders import Order
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import students

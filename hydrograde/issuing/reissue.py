@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from hydrograde.course.actors import Actor
-from hydrograde.issuing.issue import Issue, print_handouts, task_source
+from hydrograde.issuing.issue import Issue, print_handouts
+from hydrograde.issuing.task_choice import task_source
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.history import add_event

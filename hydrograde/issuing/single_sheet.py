@@ -8,7 +8,7 @@ from hydrograde.authoring.course_tables import with_own_table
 from hydrograde.authoring.solving import Sources
 from hydrograde.course.actors import Actor
 from hydrograde.issuing.handouts import Handout, page_count, write_handout
-from hydrograde.issuing.issue import task_source
+from hydrograde.issuing.task_choice import task_source
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.students import students
 from solutions.model.guidance import Guidance

@@ -4,10 +4,14 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from hydrograde.authoring.catalogues import course_loader
 from hydrograde.runtime.progress import Progress
+from hydrograde.store.record.course import Course
+from hydrograde.store.tables.tasks import first_task
 from solutions.assignments import task_of
 from solutions.model.assignment import Assignment, Task
 from solutions.model.fresh import PREFIX, draw_tasks
+from solutions.model.guidance import Guidance
 from solutions.model.solver import solve
 from solutions.records.identity import Identity
 from variants.allocation import allocate, record_book_variant
@@ -83,3 +87,14 @@ def allocation_note(assignment: Assignment, student: Student) -> Text | None:
             student=student.name,
         )
     return None
+
+
+def task_source(course: Course, assignment: Assignment, guidance: str = "") -> TaskSource:
+    """A class keeps the edition and the guidance that it was first given."""
+    settings, level = course.settings, Guidance(guidance) if guidance else course.settings.guidance(assignment)
+    first = first_task(course, assignment.key)
+    return TaskSource(
+        first.form_of(assignment) if first else assignment.in_edition(settings.edition(assignment)).guided(level),
+        settings.part(assignment.key, "assumptions"),
+        course_loader(course.folder, settings.catalogues),
+    )

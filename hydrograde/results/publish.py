@@ -9,7 +9,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.folders import FEEDBACK, GRADEBOOK, RESULTS, RESULTS_WITHOUT_A_COURSE, TICKETS
 from hydrograde.handing_in.check_file import workbook_language
 from hydrograde.handing_in.grade import Batch, Graded, grade, grade_without_a_course
-from hydrograde.issuing.handouts import print_what_is_owed
+from hydrograde.issuing.printouts import print_what_is_owed
 from hydrograde.results.files import (
     feedback_names,
     feedback_on_disk,

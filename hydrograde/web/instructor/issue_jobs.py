@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 from starlette.responses import Response
 
-from hydrograde.issuing.issue import Issue, Order, issue
+from hydrograde.issuing.issue import Issue, issue
+from hydrograde.issuing.orders import Order
 from hydrograde.web.instructor.progress import start
 from hydrograde.web.server.jobs import Job, Outcome
 from hydrograde.web.server.visit import INSTRUCTOR_HOME, Visit

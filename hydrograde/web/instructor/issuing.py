@@ -8,9 +8,11 @@ from hydrograde.course.settings.index import DECLARED
 from hydrograde.enrolment.changes import RowOutcome
 from hydrograde.enrolment.enrol import enrol
 from hydrograde.enrolment.list_students import groups_of, list_students
+from hydrograde.issuing.assigning import usual_options
 from hydrograde.issuing.catch_up import catch_up
 from hydrograde.issuing.downloads import handouts_zip, sheets_to_print
-from hydrograde.issuing.issue import read_order, reprint, usual_options
+from hydrograde.issuing.issue import reprint
+from hydrograde.issuing.orders import read_order
 from hydrograde.issuing.reissue import reissue
 from hydrograde.issuing.single_sheet import pages_to_print, preview
 from hydrograde.semester.next_semester import neighbour, neighbours

@@ -68,7 +68,7 @@ def put_in(patch):
     )
     patch.setattr(Handout, "workbook_xlsx", lambda _handout: b"")
     patch.setattr(Handout, "charts", lambda _handout: [])
-    patch.setattr("hydrograde.issuing.handouts.merged", lambda sheets, **_how: b"".join(sheets))
+    patch.setattr("hydrograde.issuing.printouts.merged", lambda sheets, **_how: b"".join(sheets))
     patch.setattr("hydrograde.results.files.feedback_pdf", feedback)
     patch.setattr("hydrograde.moodle.by_files.uploads.feedback_pdf", feedback)
     patch.setattr("hydrograde.results.files.gradebook", gradebook)

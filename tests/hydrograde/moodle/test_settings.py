@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 import hydrograde
-from hydrograde.issuing.issue import assign
+from hydrograde.issuing.assigning import assign
 from hydrograde.moodle import delivery
 from hydrograde.moodle.connection import Connection
 from tests.hydrograde.moodle.test_sync import DAY, HANDOUTS, HOUR, NOTHING, WRITING, Killed, ago

@@ -12,7 +12,7 @@ from PIL import Image
 import hydrograde
 from hydrograde.course.actors import Actor
 from hydrograde.handing_in.online import hand_in
-from hydrograde.issuing.issue import assign
+from hydrograde.issuing.assigning import assign
 from hydrograde.moodle import delivery
 from hydrograde.moodle.connection import Connection
 from hydrograde.setup.opening import open_course

@@ -17,7 +17,7 @@ from hydrograde.course.numbers import parse_number
 from hydrograde.course.text_limits import LONGEST_NAME
 from hydrograde.course.times import parse_moment
 from hydrograde.enrolment.list_students import groups_of, list_students
-from hydrograde.issuing.issue import read_order
+from hydrograde.issuing.orders import read_order
 from hydrograde.web.instructor.issue_jobs import start_issue
 from hydrograde.web.parts.pages import Refusal, document, go_to
 from hydrograde.web.server.authentication import Instructor

@@ -11,7 +11,7 @@ from hydrograde.enrolment.enrol import enrol
 from hydrograde.enrolment.list_students import list_students
 from hydrograde.enrolment.roster.reading import read_roster
 from hydrograde.issuing.catch_up import offers
-from hydrograde.issuing.issue import Order
+from hydrograde.issuing.orders import Order
 from hydrograde.web.instructor.enrolment.students import students_page
 from hydrograde.web.instructor.issue_jobs import start_issue
 from hydrograde.web.instructor.staging import Staging
