@@ -18,13 +18,13 @@ import numpy as np
 from PIL import Image
 from scipy.interpolate import PchipInterpolator
 
+from benchmarks.scribbles import scribbles
 from grader.drawing.expected import OwnCurves
 from grader.drawing.finding import photographed
 from grader.drawing.placing import on_its_chart
 from grader.judging.judgement import judge
 from hydrograde.api.forms import SheetFiles
 from hydrograde.api.serializer import serialized
-from hydrograde.demo.pencil import scribbles
 from hydrograde.demo.photo import Conditions, photo, printed_page
 from hydrograde.issuing.handouts import Handout
 from solutions.assignments import built_in, task_of

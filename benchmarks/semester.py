@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 
 from benchmarks.students import Student
+from benchmarks.writeups import written
 from generator.handout.workbook import answer_workbook
 from generator.writeups.word_file import word_file
 from grader.copying.habits import habits_of
@@ -43,7 +44,6 @@ from solutions.records.results import NOTHING_CARRIED, PackedStepResults, Result
 from solutions.records.scoring import Marking, score
 from solutions.records.step_results import Entry, Status
 from templates.language import Language
-from tests.written import written
 from variants import students
 
 GROUP_SIZE, ONE_TO_REVIEW_IN = 25, 50

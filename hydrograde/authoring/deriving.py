@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
 
-from hydrograde.authoring import keeping
+from hydrograde.authoring import previews, saving
 from hydrograde.course.actors import Actor
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.history import add_event
@@ -63,7 +63,7 @@ def recipe_for(
 def kept_recipe(course: Course, actor: Actor, key: str) -> Recipe | None:
     actor.require_instructor()
     with suppress(ValueError):
-        return recipe_from_json(keeping.kept_file(course, key, DERIVED))
+        return recipe_from_json(saving.kept_file(course, key, DERIVED))
     return None
 
 
@@ -75,24 +75,24 @@ def unused_key(course: Course, actor: Actor, source: str) -> str:
 
 def derived(course: Course, actor: Actor, recipe: Recipe) -> Assignment:
     actor.require_instructor()
-    keeping.require_free(course, recipe.key, DERIVED)
+    saving.require_free(course, recipe.key, DERIVED)
     if not 0 < len(recipe.portions) <= MOST_PORTIONS:
         raise InputError(_("An assignment is made of one to {limit} others.", limit=MOST_PORTIONS))
-    if recipe.sources & {recipe.key, *keeping.derived_from(course, recipe.key)}:
+    if recipe.sources & {recipe.key, *saving.derived_from(course, recipe.key)}:
         raise InputError(_("An assignment cannot be made of itself. Give the new one another key."))
     return assignment_from(replace(recipe, earlier=None), course.assignments.find)
 
 
 def sheet_of(course: Course, actor: Actor, recipe: Recipe, say: Language) -> bytes:
-    return keeping.first_sheet(course, derived(course, actor, recipe), say)
+    return previews.first_sheet(course, derived(course, actor, recipe), say)
 
 
 def picture_of(course: Course, actor: Actor, recipe: Recipe, say: Language) -> bytes:
-    return keeping.as_one_picture(sheet_of(course, actor, recipe, say))
+    return previews.as_one_picture(sheet_of(course, actor, recipe, say))
 
 
 def require_sound(course: Course, actor: Actor, recipe: Recipe, say: Language) -> None:
-    for variant, fault in keeping.faults_in(derived(course, actor, recipe), say):
+    for variant, fault in previews.faults_in(derived(course, actor, recipe), say):
         cause = _("{subject}: {cause}", subject=_("variant {variant}", variant=variant), cause=fault)
         raise InputError(_("{cause} {advice}", cause=_("Nothing was saved."), advice=cause))
 
@@ -109,10 +109,10 @@ def keep(course: Course, actor: Actor, recipe: Recipe) -> list[Text]:
         if (recipe := replace(recipe, earlier=kept and kept.earlier)) == kept:
             return notes
         edition = assignment_from(kept, course.assignments.find).edition if kept else 0
-        is_held_otherwise = keeping.would_change(course, key, edition, assignment)
-        if is_held_otherwise or keeping.derived_from(course, key):
+        is_held_otherwise = saving.would_change(course, key, edition, assignment)
+        if is_held_otherwise or saving.derived_from(course, key):
             recipe = replace(recipe, earlier=kept)
-        keeping.write_assignment(course, key, DERIVED, recipe.to_json())
+        saving.write_assignment(course, key, DERIVED, recipe.to_json())
         sources = tuple(map(str, recipe.portions))
         add_event(
             course,
@@ -120,7 +120,7 @@ def keep(course: Course, actor: Actor, recipe: Recipe) -> list[Text]:
             None,
             _("“{assignment}” was made of {sources}.", assignment=assignment.title, sources=sources),
         )
-    return notes + [keeping.NEW_EDITION] * is_held_otherwise
+    return notes + [saving.NEW_EDITION] * is_held_otherwise
 
 
 def _cautions(course: Course, recipe: Recipe, assignment: Assignment) -> list[Text]:

@@ -34,8 +34,8 @@ def draw(
     x, y = (np.interp(along, reached, axis) for axis in line.T)
     heading = np.arctan2(np.gradient(y), np.gradient(x))
     normal_x, normal_y = -np.sin(heading), np.cos(heading)
-    aside = wobble_mm * pixels_per_mm * (0.8 * _drift(mm, 25, rng) + 0.2 * _drift(mm, 5, rng))
-    pressure = 0.85 + 0.15 * _drift(mm, 15, rng)
+    aside = wobble_mm * pixels_per_mm * (0.8 * drift(mm, 25, rng) + 0.2 * drift(mm, 5, rng))
+    pressure = 0.85 + 0.15 * drift(mm, 15, rng)
     darkness, grain = TOOLS[tool]
     shade = 255 * darkness * strength * pressure * (mm % 4 < 2.5 if dashed else 1)
     pieces = [(np.ones(len(mm), bool), 0.0)]
@@ -62,35 +62,8 @@ def draw(
         np.maximum.at(ink.reshape(-1), pixel, (cover[seen] * (1 - grain * tooth)).astype(np.uint8))
 
 
-def _drift(mm: np.ndarray, spacing_mm: float, rng: Generator) -> np.ndarray:
+def drift(mm: np.ndarray, spacing_mm: float, rng: Generator) -> np.ndarray:
     """A smooth random function between -1 and 1."""
     knot, part = np.divmod(mm / spacing_mm + rng.random(), 1)
     values, index = rng.uniform(-1, 1, int(knot[-1]) + 2), knot.astype(int)
     return values[index] + (values[index + 1] - values[index]) * part**2 * (3 - 2 * part)
-
-
-def scribbles(frame: tuple[float, float, float, float], rng: Generator) -> list[Stroke]:
-    """Strokes all over `frame` (left, bottom, right, top, in points), of a random kind and density."""
-    kind = rng.choice(["loops", "zigzags", "hatching", "long curves", "parabolas"])
-    count, turns, slope = int(rng.integers(8, 36)), rng.uniform(6, 16), rng.choice([-1, 1]) * rng.uniform(0.4, 1.5)
-    t = np.linspace(0, 1, 400)
-    strokes: list[Stroke] = []
-    for level in (np.arange(count) + rng.uniform(0.2, 0.8, count)) / count:
-        phase = 2 * np.pi * turns * t + 2 * _drift(t, 0.2, rng) + rng.uniform(0, 7)
-        size = 0.06 + 0.03 * _drift(t, 0.15, rng)
-        if kind == "loops":
-            x, y = t + 0.7 * size * np.cos(phase), level + size * np.sin(phase)
-        elif kind == "zigzags":
-            x, y = t, level + size * np.arcsin(np.sin(phase))
-        elif kind == "hatching":
-            x, y = t, 0.5 + (level - 0.5) * (1 + abs(slope)) + slope * (t - 0.5)
-        elif kind == "long curves":
-            x, y = 0.5 + 0.5 * _drift(t, 0.37, rng), 0.5 + 0.5 * _drift(t, 0.29, rng)
-        else:
-            x, y = t, 0.8 * level + abs(slope) * rng.uniform(0.7, 1.3) * t**2
-        inside = (x >= 0) & (x <= 1) & (y >= 0) & (y <= 1)
-        points = np.column_stack([np.interp(x, (0, 1), frame[::2]), np.interp(y, (0, 1), frame[1::2])])
-        for run in np.split(np.arange(len(t)), np.flatnonzero(np.diff(inside)) + 1):
-            if len(run) > 1 and inside[run[0]]:
-                strokes.append([(across, up) for across, up in points[run].tolist()])
-    return strokes

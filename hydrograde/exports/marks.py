@@ -23,7 +23,7 @@ from hydrograde.runtime.files import write_or_beside
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.owed_files import writing_files
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors.mail import last_read
+from hydrograde.store.tables.channels.mail import last_read
 from hydrograde.store.tables.students import students
 from hydrograde.store.tables.tasks import issued_assignments, require_issued
 from hydrograde.store.transaction import act
@@ -77,10 +77,10 @@ def export(
         raise InputError(_("Nothing has been issued in this course."))
     finish_interrupted(course)
     with act(course, actor):  # So that a file handed in meanwhile is in all of the export or in none.
-        parcel = moodle.pack(course, actor, [assignment] if assignment else keys, sheet, say)
+        uploads = moodle.pack(course, actor, [assignment] if assignment else keys, sheet, say)
         known, found = students(course), assessments(course)
-    notes = [*due_notes(course, actor), *parcel.notes]
-    parcel.notes = [*notes] if parcel.notes else []
+    notes = [*due_notes(course, actor), *uploads.notes]
+    uploads.notes = [*notes] if uploads.notes else []
     settings = replace(course.settings.export, scale=find_scale(scale) or course.settings.export.scale)
     marks = [Graded(each, None if each.mark is None else settings.grade(each.mark)) for each in found]
     cells = _cells(marks, lambda grade: say(grade_word(settings.scale, grade)), _unread_since(course))
@@ -94,7 +94,7 @@ def export(
         closing = statement_of(course, keys, known, cells)
         files[:0] = write_statement(closing, out, say, notes)
         notes += statement_notes(closing)
-    return Export(marks, files + moodle.write(parcel, out, say, progress, notes), notes)
+    return Export(marks, files + moodle.write(uploads, out, say, progress, notes), notes)
 
 
 def export_gradebook(course: Course, actor: Actor, say: Language) -> Path:

@@ -12,7 +12,7 @@ from hydrograde.handing_in.grade import Batch, Graded
 from hydrograde.store import owed_files
 from hydrograde.store.record import cache, settings_file
 from hydrograde.store.record.course import DATABASE, Course
-from hydrograde.store.tables.doors import watched_folders
+from hydrograde.store.tables.channels import watched_folders
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.transaction import act
 from variants.messages import InputError, _

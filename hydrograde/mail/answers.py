@@ -12,7 +12,7 @@ from hydrograde.mail.letters import Letter
 from hydrograde.marks.reasons import on_a_writeup
 from hydrograde.results.files import feedback_pdf
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors.mail import Outcome, Taken
+from hydrograde.store.tables.channels.mail import Outcome, Taken
 from hydrograde.store.tables.drawings import drawings_in
 from hydrograde.store.tables.submissions import stored_submission
 from hydrograde.store.tables.writeups import writeups_in

@@ -19,8 +19,8 @@ from hydrograde.mail.smtp import PASSWORDS
 from hydrograde.mail.taking import LETTER_BYTES, Sorter, Work, take
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import mail as record
-from hydrograde.store.tables.doors.mail import Outcome, Taken
+from hydrograde.store.tables.channels import mail as record
+from hydrograde.store.tables.channels.mail import Outcome, Taken
 from hydrograde.store.tables.students import people, students
 from variants.messages import InputError, Text, _
 

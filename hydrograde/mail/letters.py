@@ -21,7 +21,7 @@ from hydrograde.results.files import feedback_pdf
 from hydrograde.store.record.course import Course
 from hydrograde.store.record.result_codec import result_to_json
 from hydrograde.store.tables.access import student_link
-from hydrograde.store.tables.doors.mail import LastLetter
+from hydrograde.store.tables.channels.mail import LastLetter
 from hydrograde.store.tables.tasks import IssuedTask
 from hydrograde.store.works import assessment
 from hydrograde.works.ways import TO_THE_INSTRUCTOR, takes_work

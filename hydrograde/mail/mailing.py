@@ -17,7 +17,7 @@ from hydrograde.marks.reasons import HOLDS, NOT_OPEN
 from hydrograde.runtime.hosts import is_this_computer
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors.mail import RESEND, begin_letter, last_letter
+from hydrograde.store.tables.channels.mail import RESEND, begin_letter, last_letter
 from hydrograde.store.tables.students import students
 from hydrograde.store.tables.tasks import current_tasks, require_issued
 from hydrograde.store.works import assessment, assessments

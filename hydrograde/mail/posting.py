@@ -11,7 +11,7 @@ from hydrograde.mail.letters import ANSWERS, KINDS, Letter, message_of
 from hydrograde.mail.refusals import Blocked, Deferred, Limited, Refused, Unconfirmed
 from hydrograde.mail.smtp import Server
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors.mail import begin_letter, cancel_letter, confirm_letter, drop_resend, last_letter
+from hydrograde.store.tables.channels.mail import begin_letter, cancel_letter, confirm_letter, drop_resend, last_letter
 from hydrograde.store.tables.history import add_event
 from templates.language import Language
 from variants.messages import InputError, Text, _

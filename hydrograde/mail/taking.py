@@ -20,7 +20,7 @@ from hydrograde.mail.incoming import MAY_BE_A_WORK, MAY_BE_A_WORKBOOK, Body, Hea
 from hydrograde.mail.secrets import Addressee, addressee_of
 from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors.mail import Outcome, Taken
+from hydrograde.store.tables.channels.mail import Outcome, Taken
 from hydrograde.store.tables.students import present_id, students
 from hydrograde.store.tables.submissions import own_files
 from hydrograde.store.tables.tasks import first_issued, is_present, issued_assignments

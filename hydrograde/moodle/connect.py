@@ -6,14 +6,14 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 
 from hydrograde.course.actors import Actor
-from hydrograde.moodle import connection as tokens
+from hydrograde.moodle import tokens
 from hydrograde.moodle.activity import Activity
 from hydrograde.moodle.connection import Connection, site_address
 from hydrograde.moodle.errors import SignedOut
 from hydrograde.moodle.web_services import Site
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
-from hydrograde.store.tables.doors.moodle import Link
+from hydrograde.store.tables.channels import moodle
+from hydrograde.store.tables.channels.moodle import Link
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.transaction import act
 from variants.messages import InputError, Text, _

@@ -1,6 +1,5 @@
-"""Speaks HTTP to one Moodle site, and keeps its token, which goes in the body of a request to that site alone."""
+"""Speaks HTTP to one Moodle site. The token goes in the body of a request, and to that site alone."""
 
-import base64
 import re
 import ssl
 import time
@@ -14,26 +13,7 @@ import truststore
 
 from hydrograde.moodle.errors import Refused, Unreachable, refusal
 from hydrograde.runtime.hosts import is_this_computer
-from hydrograde.runtime.keychain import Keychain
 from variants.messages import InputError, _
-
-TOKENS = Keychain("hydrograde Moodle", "HYDROGRADE_MOODLE_TOKEN")
-
-
-def launch_page(address: str) -> str:
-    """The page that, after single sign-on, offers a link for the mobile app, which holds the token."""
-    return f"{address}/admin/tool/mobile/launch.php?service=moodle_mobile_app&passport=1&confirmed=1"
-
-
-def token_in(pasted: str) -> str:
-    """The token in the mobile app's link, or the text itself."""
-    if link := re.fullmatch(r"[\w.+-]+://token=(\S+)", pasted.strip()):
-        with suppress(ValueError, IndexError):
-            pasted = base64.b64decode(unquote(link[1]) + "==").decode().split(":::")[1]
-    if not re.fullmatch(r"[\w-]{1,128}", pasted.strip(), re.ASCII):
-        raise InputError(_("That is not the link for the mobile app. It starts with moodlemobile://token=."))
-    return pasted.strip()
-
 
 WAITS = (1.0, 2.0, 4.0, 8.0)
 """Seconds before each further try."""

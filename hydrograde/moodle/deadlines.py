@@ -1,4 +1,4 @@
-"""Finds each student's due date in Moodle and takes it, and leaves lateness to a Moodle that deducts for it."""
+"""Finds each student's due date in Moodle, and takes it."""
 
 import time
 from collections import Counter, defaultdict
@@ -8,7 +8,6 @@ from dataclasses import replace
 from datetime import datetime
 
 from hydrograde.course.actors import Actor
-from hydrograde.course.settings.editing import with_value
 from hydrograde.course.times import written
 from hydrograde.marks.assessment import Assessment
 from hydrograde.marks.facts import Scope
@@ -16,11 +15,9 @@ from hydrograde.moodle.activity import Activity
 from hydrograde.moodle.errors import Refused
 from hydrograde.moodle.own_deadlines import SWITCHED_OFF, take_own_deadline
 from hydrograde.moodle.web_services import Flags, Site
-from hydrograde.setup.edit_settings import edit_text
 from hydrograde.store.record.course import Course
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.deadlines import Deadlines
-from hydrograde.store.tables.doors import moodle
-from hydrograde.store.tables.history import add_event
 from hydrograde.store.transaction import act
 from hydrograde.works.deadlines import set_deadline
 from variants.messages import Text, _
@@ -136,22 +133,3 @@ class DueDates:
             return
         with ThreadPoolExecutor(ASKED_AT_ONCE) as pool:
             list(pool.map(ask, new))
-
-
-def take_penalty(course: Course, actor: Actor, link: moodle.Link, activity: Activity) -> list[Text]:
-    """Ours is 0 while Moodle has its own, and comes back afterwards."""
-    actor.require_instructor()
-    key, before = link.assignment, moodle.penalty_before(course, link.assignment)
-    ours = course.settings.rules(key).late_penalty
-    if not (ours if activity.deducts_for_lateness else before is not None):
-        return []
-    with act(course, actor) as this:
-        if activity.deducts_for_lateness:
-            moodle.set_penalty_before(course, key, str(course.settings.part(key, "rules").get("late_penalty", "")))
-            literal, told = "0", _("Moodle deducts for lateness itself, so we do not.")
-        else:
-            moodle.set_penalty_before(course, key, None)
-            literal, told = str(ours or before), _("Moodle no longer deducts for lateness, so we do.")
-        edit_text(course, this, lambda text: with_value(text, f"assignments.{key}", "late_penalty", literal or None))
-        add_event(course, actor, None, told, key)
-    return [told]

@@ -16,7 +16,7 @@ from hydrograde.results.files import feedback_pdf
 from hydrograde.runtime.parallel import make_all
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.tasks import require_task
 from solutions.records.results import Result
 from templates.language import Language

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from hydrograde.moodle.errors import Refused
 from hydrograde.moodle.web_services import Site
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 
 SECONDS_TO_FREE_ONE = 5
 MOST_IN_USE = 45

@@ -13,7 +13,7 @@ from hydrograde.moodle.web_services import File, Site, Work
 from hydrograde.runtime.progress import Progress
 from hydrograde.store.arrivals import Arrival, receive
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.students import people
 from variants.messages import Text, _
 

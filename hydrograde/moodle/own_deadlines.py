@@ -6,8 +6,8 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.times import written
 from hydrograde.marks.facts import Scope
 from hydrograde.store.record.course import Course
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.deadlines import Deadlines, add_deadline
-from hydrograde.store.tables.doors import moodle
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.students import details_of
 from variants.messages import Text, _

@@ -16,15 +16,16 @@ from hydrograde.moodle.by_files.worksheet import scaled
 from hydrograde.moodle.by_files.worksheet_grades import who
 from hydrograde.moodle.classmates import Classmates, find_classmates
 from hydrograde.moodle.connect import NOT_CONNECTED, open_site
-from hydrograde.moodle.deadlines import DueDates, take_penalty
+from hydrograde.moodle.deadlines import DueDates
 from hydrograde.moodle.delivery import Delivery
 from hydrograde.moodle.errors import SignedOut, Unreachable
 from hydrograde.moodle.fetching import fetch, new_files
+from hydrograde.moodle.late_penalty import take_penalty
 from hydrograde.moodle.web_services import Site, Work
 from hydrograde.moodle.what_to_send import Held, Outgoing, There, decide, same_grade
 from hydrograde.runtime.progress import Progress, silently
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.releases import was_ever_released
 from hydrograde.store.tables.students import people, students, unused_id
 from hydrograde.store.tables.tasks import Withdrawn, issued_assignments, present_holders, tasks

@@ -8,7 +8,7 @@ from hydrograde.marks.reasons import UNTOUCHED
 from hydrograde.moodle.by_files.worksheet_grades import who
 from hydrograde.moodle.web_services import Work
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.students import people
 from hydrograde.store.works import assessments
 from variants.messages import Text, _, first_few

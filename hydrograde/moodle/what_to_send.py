@@ -12,7 +12,7 @@ from hydrograde.moodle.by_files.worksheet_grades import held_back, teachers_grad
 from hydrograde.moodle.web_services import Grade, Work
 from hydrograde.store.record.course import Course
 from hydrograde.store.record.result_codec import result_to_json
-from hydrograde.store.tables.doors.moodle import Sent
+from hydrograde.store.tables.channels.moodle import Sent
 from solutions.records.results import Result
 from templates.language import Language
 from variants.messages import Text, _

@@ -1,7 +1,7 @@
 """The ways to check and hand in that a course offers, beside a student's own page."""
 
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.students import details_of
 from variants.messages import Text, _
 

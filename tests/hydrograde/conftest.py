@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from hydrograde.moodle import connection, connection as tokens
+from hydrograde.moodle import connection, tokens
 from tests.hydrograde.moodle.stand_in import Moodle
 
 

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 from typing import NamedTuple
 
 from grader.reading.tabular import file_bytes
-from hydrograde.authoring import keeping
+from hydrograde.authoring import previews, saving
 from hydrograde.authoring.importing.grid import agree
 from hydrograde.authoring.importing.lines import in_latin
 from hydrograde.authoring.importing.understanding import Doubt, understand
@@ -105,7 +105,7 @@ def read_draft(course: Course, actor: Actor, path: Path, key: str = "") -> Draft
     except InputError as error:
         raise InputError(_("{file}: {cause}", file=path.name, cause=error.text)) from error
     key = key or _key_for(course, path, found.model)
-    keeping.require_free(course, key, IMPORTED)
+    saving.require_free(course, key, IMPORTED)
     found = replace(found, model=found.model and replace(found.model, key=key))
     if found.model and (kept := _kept(course, key)):
         return Draft(replace(found.model, edits=_edits_for(found.model, kept)), found.doubts, replaces=True)
@@ -124,11 +124,11 @@ def draft_of(course: Course, actor: Actor, key: str) -> Draft:
 def sheet_of(course: Course, actor: Actor, draft: Draft, say: Language) -> bytes:
     actor.require_instructor()
     assert draft.assignment is not None
-    return keeping.first_sheet(course, draft.assignment, say)
+    return previews.first_sheet(course, draft.assignment, say)
 
 
 def picture_of(course: Course, actor: Actor, draft: Draft, say: Language) -> bytes:
-    return keeping.as_one_picture(sheet_of(course, actor, draft, say))
+    return previews.as_one_picture(sheet_of(course, actor, draft, say))
 
 
 def faults_of(course: Course, actor: Actor, draft: Draft, say: Language) -> list[Doubt]:
@@ -136,7 +136,7 @@ def faults_of(course: Course, actor: Actor, draft: Draft, say: Language) -> list
     actor.require_instructor()
     found: dict[str, Doubt] = {}
     for variant, fault in (
-        chain(differences(draft), keeping.faults_in(draft.assignment, say)) if draft.assignment else ()
+        chain(differences(draft), previews.faults_in(draft.assignment, say)) if draft.assignment else ()
     ):
         named = {key for _name, value in fault.values for key in (value if isinstance(value, tuple) else (value,))}
         cell = next((line.cell for line in draft.lines if line.key in named), draft.lines[-1].cell)
@@ -152,8 +152,8 @@ def keep(course: Course, actor: Actor, draft: Draft, *, for_the_class: bool = Fa
     key, title, model = draft.model.key, draft.assignment.title, draft.model
     notes = [_("“{assignment}” is ready to issue.", assignment=title)]
     with act(course, actor):
-        kept, held = _kept(course, key), keeping.held_tasks(course, key)
-        others = [each for other in keeping.derived_from(course, key) for each in keeping.held_tasks(course, other)]
+        kept, held = _kept(course, key), saving.held_tasks(course, key)
+        others = [each for other in saving.derived_from(course, key) for each in saving.held_tasks(course, other)]
         model = replace(model, earlier=kept and kept.earlier)
         if is_a_correction := bool(kept and for_the_class and (held or others)):
             assert kept is not None
@@ -162,14 +162,14 @@ def keep(course: Course, actor: Actor, draft: Draft, *, for_the_class: bool = Fa
             first = min(each.edition for each in held) if held and not others else 1
             model = replace(model, earlier=_corrected(kept, model, first))
             notes.append(CORRECTED)
-        elif kept and keeping.would_change(course, key, assignment_from(kept).edition, draft.assignment):
+        elif kept and saving.would_change(course, key, assignment_from(kept).edition, draft.assignment):
             model = replace(model, earlier=kept)
-            notes.append(keeping.NEW_EDITION)
-        elif kept and keeping.derived_from(course, key) and model_from_json(model.to_json()) != kept:
+            notes.append(saving.NEW_EDITION)
+        elif kept and saving.derived_from(course, key) and model_from_json(model.to_json()) != kept:
             model = replace(model, earlier=kept)
         if model_from_json(data := model.to_json()) == kept:
             return Kept(notes[:1], [])
-        keeping.write_assignment(course, key, IMPORTED, data, is_a_correction=is_a_correction)
+        saving.write_assignment(course, key, IMPORTED, data, is_a_correction=is_a_correction)
         told = _("“{assignment}” was imported from {file}.", assignment=title, file=model.source)
         add_event(course, actor, None, told)
     return Kept(notes, sorted({each.assignment for each in (*held, *others)}) if is_a_correction else [])
@@ -202,7 +202,7 @@ def differences(draft: Draft) -> Iterator[tuple[str, Text]]:
 
 def _kept(course: Course, key: str) -> Model | None:
     with suppress(ValueError):
-        return model_from_json(keeping.kept_file(course, key, IMPORTED))
+        return model_from_json(saving.kept_file(course, key, IMPORTED))
     return None
 
 

@@ -12,7 +12,7 @@ from hydrograde.course.times import in_zone
 from hydrograde.moodle.by_files.worksheet import Row, Worksheet
 from hydrograde.moodle.own_deadlines import take_own_deadline
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.students import people
 from hydrograde.store.tables.submissions import drawings_and_writeups, set_draft, set_time, submissions

@@ -9,7 +9,7 @@ from hydrograde.marks.assessment import Assessment, Hold
 from hydrograde.moodle.by_files.worksheet import Row, Worksheet
 from hydrograde.moodle.by_files.worksheet_facts import Facts
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.doors import moodle
+from hydrograde.store.tables.channels import moodle
 from hydrograde.store.tables.mark_history import history
 from variants.messages import Text, _
 

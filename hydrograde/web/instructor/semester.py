@@ -20,7 +20,7 @@ router = APIRouter(prefix=f"{INSTRUCTOR_HOME}/keeping")
 
 
 @router.get("")
-def keeping_page(visit: Instructor) -> Response:
+def backup_page(visit: Instructor) -> Response:
     return _page(visit)
 
 

@@ -106,9 +106,7 @@ class Site:
     def _write_owed_soon(self) -> None:
         self.jobs.start(Job(_("Writing feedback"), ""), self.write_owed, kept=False)
 
-    def _tend(self) -> None:
-        """Closes class tests, and follows the setting of the mailbox."""
-
+    def _close_tests_and_follow_mailbox(self) -> None:
         def work(job: Job) -> Outcome:
             with self.course() as course:
                 finish_interrupted(course, job)
@@ -124,7 +122,7 @@ class Site:
     def _back_up(self) -> None:
         while not self._closing.wait(BACKUP_SECONDS):
             back_up(self.folder)
-            self._tend()
+            self._close_tests_and_follow_mailbox()
         back_up(self.folder, at_once=True)
 
 

@@ -18,8 +18,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 import hydrograde
 from benchmarks.photos import Hand, curves_of, on_paper
+from benchmarks.scribbles import scribbles
 from grader.drawing.location import without_location
-from hydrograde.demo.pencil import scribbles
 from hydrograde.demo.photo import Conditions, photo, printed_page
 from solutions.figures.chart_pages import pages_to_draw_on
 from tests.drawn import ALL, EVERY_CHARTS, KEY, converted, found, photo_of, saved, solution, with_location, workbook_of

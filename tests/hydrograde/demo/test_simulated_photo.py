@@ -9,7 +9,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from scipy import ndimage
 
-from hydrograde.demo.pencil import scribbles
+from benchmarks.scribbles import scribbles
 from hydrograde.demo.photo import Conditions, photo, printed_page
 
 FLAT_SCAN = Conditions(scan=True, rotation_degrees=0, wobble_mm=0, noise=0, pixels=1280, tool="black pen")

@@ -13,6 +13,7 @@ import pytest
 from starlette.testclient import TestClient
 
 import hydrograde
+from benchmarks.writeups import LONG, written
 from hydrograde.mail import fetching, imap, posting, smtp
 from hydrograde.setup.opening import open_course
 from hydrograde.store.tables import access
@@ -21,7 +22,6 @@ from tests.helpers import pdf_text, rows_of
 from tests.hydrograde.mail.dovecot import DOVECOT, PASSWORD, Dovecot
 from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.web.served import form_in, text_of, zip_of
-from tests.written import LONG, written
 
 pytestmark = pytest.mark.skipif(not DOVECOT, reason="Dovecot is not installed")
 A, B, ME = "a@uni.example", "b@uni.example", "me@uni.example"

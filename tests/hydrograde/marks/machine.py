@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 import hydrograde
+from benchmarks.writeups import written
 from generator.handout.workbook import answer_workbook
 from generator.writeups.word_file import word_file
 from grader.drawing.finding import points_file
@@ -27,7 +28,7 @@ from hydrograde.handing_in.watch_folder import Watched, grade_arrivals
 from hydrograde.moodle.fetching import fetch
 from hydrograde.runtime.progress import silently
 from hydrograde.setup.opening import moved_marks, open_course
-from hydrograde.store.tables.doors.moodle import Link
+from hydrograde.store.tables.channels.moodle import Link
 from hydrograde.store.tables.tasks import tasks
 from solutions.assignments import task_of
 from solutions.figures.chart_pages import pages_to_draw_on
@@ -37,7 +38,6 @@ from tests.helpers import fill, graded, rows_of, worked
 from tests.hydrograde.marks import model, views
 from tests.hydrograde.marks.stand_ins import KEY
 from tests.hydrograde.marks.views import NAMES
-from tests.written import written
 
 START = datetime(2027, 3, 1, 12, tzinfo=UTC)
 STEP, SECTIONS = "static_head", dict.fromkeys(("drawing_points", "writeup_points", "defence_points"), "marking")

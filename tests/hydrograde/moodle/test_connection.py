@@ -15,7 +15,7 @@ import pytest
 import trustme
 
 import hydrograde
-from hydrograde.moodle import connection, connection as tokens
+from hydrograde.moodle import connection, tokens
 from tests.hydrograde.moodle.stand_in import PASSWORD, TOKEN, Moodle
 from variants.messages import InputError
 

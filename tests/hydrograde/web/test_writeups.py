@@ -6,12 +6,12 @@ import docx
 from PIL import Image
 
 import hydrograde
+from benchmarks.writeups import LONG, sketch, written
 from tests.helpers import rows_of
 from tests.hydrograde.authoring.importing.models import TANK
 from tests.hydrograde.web.instructor.test_importing import upload
 from tests.hydrograde.web.served import ANNA, BORYS, CLASS, KEY, form_in, text_of
 from tests.hydrograde.web.server.test_roles import enter, invited
-from tests.written import LONG, sketch, written
 
 PART = f"{CLASS}/writeups/control"
 

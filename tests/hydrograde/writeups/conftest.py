@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.writeups import written
 from tests.drawn import saved, solution, workbook_of
-from tests.written import written
 
 KEY = "pump-selection"
 

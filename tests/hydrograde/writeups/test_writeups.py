@@ -11,6 +11,7 @@ import pytest
 from pypdf import PdfReader
 
 import hydrograde
+from benchmarks.writeups import LONG, sketch
 from hydrograde.course.actors import INSTRUCTOR
 from hydrograde.demo.photo import Conditions, photo, printed_page
 from hydrograde.setup.opening import open_course
@@ -22,7 +23,6 @@ from tests.helpers import SOFFICE, pdf_text, through_libreoffice
 from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.moodle.test_round_of_files import export, row
 from tests.hydrograde.writeups.conftest import KEY
-from tests.written import LONG, sketch
 
 SAY = Language("en")
 needs_libreoffice = pytest.mark.skipif(not SOFFICE, reason="LibreOffice is not installed")

@@ -1,12 +1,7 @@
-"""Keeps an imported or a derived assignment in its course, and looks after the students who hold it."""
+"""Saves an imported or a derived assignment in its course, and looks after the students who hold it."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from io import BytesIO
-from itertools import accumulate, islice
-
-from PIL import Image
 
 from hydrograde.course.folders import ASSIGNMENTS
 from hydrograde.runtime.files import write_file
@@ -18,14 +13,9 @@ from hydrograde.store.tables.printouts import outdate_printouts
 from hydrograde.store.tables.tasks import present_holders, tasks
 from solutions.assignments.own_file import KEY, sources_of
 from solutions.model.assignment import Assignment
-from solutions.model.solver import solve
 from solutions.records.identity import Identity
-from templates.language import Language
-from variants.messages import InputError, Text, _
+from variants.messages import InputError, _
 
-PAGES_SHOWN = 8
-PRINTED_IN_CHECKING = 2
-"""So many variants also have their sheet, workbook and key made. `verify` does that for all."""
 NEW_EDITION = _("This class keeps the assignment as it was issued. Later classes get the changes.")
 
 
@@ -68,37 +58,3 @@ def write_assignment(course: Course, key: str, suffix: str, data: bytes, *, is_a
             assess_again(course, each)  # Its written parts may have changed.
         for student in present_holders(course, each):
             outdate_printouts(course, student, each)
-
-
-def faults_in(assignment: Assignment, say: Language) -> Iterator[tuple[str, Text]]:
-    """Each with its variant."""
-    from hydrograde.authoring import verifying  # It loads the PDF and workbook libraries.
-
-    for number, variant in enumerate(assignment.variants):
-        is_printed = number < PRINTED_IN_CHECKING
-        checks = (*verifying.CHECKS, verifying.key_prints) if is_printed else (verifying.three_digits_suffice,)
-        try:
-            solution = solve(assignment.task(variant))
-            yield from ((variant, fault) for check in checks for fault in check(solution, say))
-        except InputError as error:
-            yield variant, error.text
-
-
-def first_sheet(course: Course, assignment: Assignment, say: Language) -> bytes:
-    from generator.handout.sheet import task_sheet
-
-    task, head = assignment.task(next(iter(assignment.variants))), course.settings.rules(assignment.key).letterhead()
-    return task_sheet(task, Identity.of(task, language=say.code, marking=course.settings.common, head=head))
-
-
-def as_one_picture(sheet: bytes) -> bytes:
-    """Its first pages, one below another."""
-    from pypdfium2 import PdfDocument
-
-    with PdfDocument(sheet) as document:
-        pages = [page.render(scale=1.3).to_pil() for page in islice(document, PAGES_SHOWN)]
-    picture = Image.new("RGB", (max(page.width for page in pages), sum(page.height + 8 for page in pages)), "silver")
-    for page, top in zip(pages, accumulate((page.height + 8 for page in pages), initial=0), strict=False):
-        picture.paste(page, (0, top))
-    picture.save(png := BytesIO(), "PNG", compress_level=2)
-    return png.getvalue()
