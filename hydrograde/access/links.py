@@ -8,6 +8,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from hydrograde.course.actors import INSTRUCTOR, Actor, NotFound
+from hydrograde.runtime.keychain import is_the_secret
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables import access
 from hydrograde.store.tables.access import colleagues
@@ -66,7 +67,7 @@ class Visitor:
 def by_link(course: Course, secret: str) -> Visitor | None:
     if (person := access.holder(course, secret)) is not None:
         return Visitor(Actor(person), secret)
-    return next((each for each in _assistants(course) if _same(each.secret, secret)), None)
+    return next((each for each in _assistants(course) if is_the_secret(secret, each.secret)), None)
 
 
 def new_sign_in(author: Actor, secret: str) -> str:
@@ -80,7 +81,7 @@ def by_sign_in(course: Course, sign_in: str) -> Visitor | None:
     if int(parts[3]) < time.time() or access.has_ended(course, parts[4]):
         return None
     staff = _assistants(course) if int(parts[2]) else [Visitor(INSTRUCTOR, access.token(course, INSTRUCTOR.person))]
-    return next((each for each in staff if _same(_signed(each.secret, parts[1]), sign_in)), None)
+    return next((each for each in staff if is_the_secret(sign_in, _signed(each.secret, parts[1]))), None)
 
 
 def sign_out(course: Course, actor: Actor, sign_in: str) -> None:
@@ -95,7 +96,3 @@ def _assistants(course: Course) -> list[Visitor]:
 
 def _signed(secret: str, words: str) -> str:
     return f"{words}.{hmac.new(secret.encode(), words.encode(), 'sha256').hexdigest()}"
-
-
-def _same(ours: str, given: str) -> bool:
-    return hmac.compare_digest(ours.encode(), given.encode(errors="replace"))

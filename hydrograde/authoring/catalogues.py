@@ -59,9 +59,13 @@ def _check(column: str, value: float) -> None:
         raise Unreadable(_("The value cannot be negative."))
 
 
-def _ours(name: str) -> DataSet:
+def require_catalogue(name: str) -> None:
     if name not in catalogue_names():
         raise InputError(
             _("There is no catalogue “{name}”. The catalogues: {valid}.", name=name, valid=catalogue_names())
         )
+
+
+def _ours(name: str) -> DataSet:
+    require_catalogue(name)
     return load_table(name)

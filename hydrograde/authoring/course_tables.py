@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from hydrograde.authoring.catalogues import course_loader, read_catalogue, unused_columns
+from hydrograde.authoring.catalogues import course_loader, read_catalogue, require_catalogue, unused_columns
 from hydrograde.authoring.own_files import write_catalogue, write_table
 from hydrograde.authoring.variant_tables import with_table
 from hydrograde.course.actors import Actor
@@ -19,7 +19,7 @@ from hydrograde.store.transaction import act
 from solutions.model.assignment import Assignment
 from templates.language import Language
 from variants.loading import catalogue_names
-from variants.messages import InputError, _
+from variants.messages import _
 
 
 def kept_table(course: Course, actor: Actor, key: str) -> Path | None:
@@ -29,12 +29,10 @@ def kept_table(course: Course, actor: Actor, key: str) -> Path | None:
 
 def with_own_table(course: Course, actor: Actor, key: str, file: Path | None = None) -> Assignment:
     """The assignment with the variants of the `file`, or of the table that the course keeps, or else the manual's."""
-    table, load = kept_table(course, actor, key), course_loader(course.folder, course.settings.catalogues)
-    return (
-        with_table(course.assignments.find(key), table, load)
-        if (table := file or table)
-        else course.assignments.find(key)
-    )
+    kept = kept_table(course, actor, key)
+    load = course_loader(course.folder, course.settings.catalogues)
+    assignment, table = course.assignments.find(key), file or kept
+    return with_table(assignment, table, load) if table else assignment
 
 
 def keep_table(course: Course, actor: Actor, key: str, file: Path) -> None:
@@ -65,10 +63,8 @@ def catalogues(course: Course, actor: Actor) -> dict[str, str]:
 
 def set_catalogue(course: Course, actor: Actor, name: str, file: Path | None) -> None:
     """With no file, ours is used again."""
-    if name not in catalogues(course, actor):
-        raise InputError(
-            _("There is no catalogue “{name}”. The catalogues: {valid}.", name=name, valid=catalogue_names())
-        )
+    actor.require_instructor()
+    require_catalogue(name)
     literal, done = None, _("New tasks take our catalogue {name} again.", name=name)
     if file:
         read_catalogue(name, file)

@@ -21,13 +21,10 @@ if TYPE_CHECKING:
 
 
 def show_fetched(done: "Fetched", zone: tzinfo, say: Language) -> None:
-    from hydrograde.mail.fetching import HEADINGS, OUTCOMES
+    from hydrograde.mail.fetching import HEADINGS
 
-    rows = [
-        (name, it.address, title, it.received.astimezone(zone), OUTCOMES[it.status]) for name, title, it in done.letters
-    ]
-    if rows:
-        show_table(say, HEADINGS, rows)
+    if done.letters:
+        show_table(say, HEADINGS, [each.row(zone) for each in done.letters])
     show_lines([done.summary], say)
 
 

@@ -1,6 +1,5 @@
 """A student practises for the defence, or answers in a sitting."""
 
-import hmac
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
@@ -12,6 +11,7 @@ from grader.reading.spreadsheets import Cell
 from hydrograde.course.actors import Actor, NotFound
 from hydrograde.course.defence import Seat, Sitting
 from hydrograde.defences.tickets import Basis
+from hydrograde.runtime.keychain import is_the_secret
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.defences import (
     add_defence,
@@ -67,7 +67,7 @@ def take_seat(course: Course, actor: Actor, key: str, code: str) -> None:
         raise InputError(_("No sitting is open now."))
     if state.score is not None:
         raise InputError(_("Your defence already has a score. For a retake, ask your instructor."))
-    if not hmac.compare_digest("".join(code.split()).encode(errors="replace"), state.sitting.code.encode()):
+    if not is_the_secret("".join(code.split()), state.sitting.code):
         raise InputError(_("That is not the code on the board."))
     if not basis.work:
         raise InputError(NO_WORK)

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, timedelta, tzinfo
 from typing import NamedTuple
 
 from hydrograde.course.actors import Actor
@@ -41,6 +41,11 @@ class Listed(NamedTuple):
     student: str
     title: Text | str
     taken: Taken
+
+    def row(self, zone: tzinfo) -> tuple[object, ...]:
+        """Its cells under the HEADINGS."""
+        taken = self.taken
+        return self.student, taken.address, self.title, taken.received.astimezone(zone), OUTCOMES[taken.status]
 
 
 @dataclass

@@ -213,3 +213,10 @@ def is_whole(path: Path, sha256: str) -> bool:
             return hashlib.file_digest(file, "sha256").hexdigest() == sha256
     except OSError:
         return False
+
+
+def write_unless_whole(path: Path, data: bytes, sha256: str) -> None:
+    """Store a file durably. One that is there already is written again only if it is damaged."""
+    with writing_to(path):
+        if not is_whole(path, sha256):
+            write_file(path, data, durable=True)

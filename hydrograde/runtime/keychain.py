@@ -1,5 +1,6 @@
 """Where a password or a token is kept: in this process, the environment or the system's keyring. Never in a course."""
 
+import hmac
 import os
 from contextlib import suppress
 
@@ -39,3 +40,8 @@ class Keychain:
             import keyring
 
             keyring.delete_password(self._service, account)
+
+
+def is_the_secret(given: str, ours: str) -> bool:
+    """The time that it takes tells nothing of the secret."""
+    return hmac.compare_digest(ours.encode(), given.encode(errors="replace"))

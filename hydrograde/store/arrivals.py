@@ -14,7 +14,7 @@ from hydrograde.course.claims import Claim
 from hydrograde.course.names import same_name
 from hydrograde.course.submission import Clock, Submission
 from hydrograde.course.text_limits import LONGEST_NAME, LONGEST_PATH
-from hydrograde.runtime.files import is_whole, legal_name, legal_suffix, write_file, writing_to
+from hydrograde.runtime.files import legal_name, legal_suffix, write_unless_whole
 from hydrograde.store.record.course import Course, stamp
 from hydrograde.store.record.result_codec import claim_to_json
 from hydrograde.store.tables.students import people
@@ -58,9 +58,7 @@ def receive(course: Course, arrival: Arrival) -> tuple[int, bool]:
     arrival = replace(arrival, name=arrival.name[-LONGEST_PATH:], sender=arrival.sender[:LONGEST_NAME])
     kept = course.db.execute("SELECT path FROM submissions WHERE sha256 = ?", [digest]).fetchone()
     path = kept[0] if kept else f"submissions/{legal_name(original.stem)} {digest[:12]}{legal_suffix(original)}"
-    with writing_to(course.folder / path):
-        if not is_whole(course.folder / path, digest):  # So the original mends a stored file.
-            write_file(course.folder / path, arrival.data, durable=True)
+    write_unless_whole(course.folder / path, arrival.data, digest)
     with act(course, actor := Actor(arrival.claim.student) if arrival.clock.tells_who_sent else INSTRUCTOR) as this:
         this.is_a_hand_in = not arrival.alone
         twins = [each for each in with_content(course, digest) if _is_of_the_same_person(course, each, arrival)]

@@ -8,6 +8,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from functools import cache, partial
 
 from hydrograde.course.actors import INSTRUCTOR, Actor
 from hydrograde.marks.history import Change
@@ -72,10 +73,9 @@ def catch_up(course: Course, *, with_settings: bool = True) -> None:
 def _catch_up(course: Course) -> None:
     """Solutions that have opened by time alone count as shown from that moment, whatever the act then does."""
     woken = course.db.execute("SELECT student, assignment, wakes FROM assessments WHERE wakes <= ?", [stamp()])
-    loaders: dict[str, Works] = {}
+    works_of = cache(partial(Works, course))
     for student, key, wakes in woken.fetchall():
-        loaders[key] = loaders.get(key) or Works(course, key)
-        if (work := loaders[key].assessment(student)) and is_present(course, student, key):
+        if (work := works_of(key).assessment(student)) and is_present(course, student, key):
             for task in (each for each in work.facts.tasks if work.sees_solutions(each.identity)):
                 note_shown(course, task.number, max(datetime.fromisoformat(wakes), work.solutions_open(task)))
         course.db.execute("INSERT INTO touched (student, assignment) VALUES (?, ?)", [student, key])

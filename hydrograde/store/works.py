@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from hydrograde.course.submission import Submission
 from hydrograde.marks.assessment import Assessment, assess
@@ -112,10 +112,9 @@ def assessments(course: Course, assignment: str | None = None) -> list[Assessmen
 
 
 def assessments_of(course: Course, works: Iterable[tuple[int, str]]) -> Iterator[Assessment]:
-    loaders: dict[str, Works] = {}
+    works_of = cache(partial(Works, course))
     for student, key in works:
-        loaders[key] = loaders.get(key) or Works(course, key)
-        if found := loaders[key].assessment(student):
+        if found := works_of(key).assessment(student):
             yield found
 
 
@@ -124,15 +123,14 @@ class Results:
 
     def __init__(self, course: Course) -> None:
         self._course = course
-        self._loaders: dict[str, Works] = {}
+        self._works_of = cache(partial(Works, course))
         self._works: dict[tuple[int, str], Assessment | None] = {}
 
     def work_of(self, student: int | None, assignment: str | None) -> Assessment | None:
         if not student or not assignment:
             return None
         if (student, assignment) not in self._works:
-            self._loaders[assignment] = self._loaders.get(assignment) or Works(self._course, assignment)
-            self._works[student, assignment] = self._loaders[assignment].assessment(student)
+            self._works[student, assignment] = self._works_of(assignment).assessment(student)
         return self._works[student, assignment]
 
     def of(self, file: Submission) -> Result:

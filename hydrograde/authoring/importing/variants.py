@@ -151,10 +151,8 @@ def _ids(
                 keys = rows[0] if part[0] == "HLOOKUP" or len(rows) == 1 else [row[0] for row in rows]
                 values = (grid.values.get(place) for place in keys)
                 return {text(each): (each,) for each in values if type(each) is type(typed)}, False
-    if (
-        any(part[0] in ("MOD", "RIGHT", "MID", "LEFT") for part in parts)
-        and (start := text(typed)[:-2] or "") is not None
-    ):
+    if any(part[0] in ("MOD", "RIGHT", "MID", "LEFT") for part in parts):
+        start = text(typed)[:-2]
         names = (f"{number:02}" for number in range(100))
         return {name: (start + name if isinstance(typed, str) else float(start + name),) for name in names}, True
     return {str(number): (float(number),) for number in range(1, 201 if bounded else 31)}, False
@@ -179,7 +177,7 @@ def _a_row_each(grid: Grid, labels: Labels) -> Variants | None:
         inputs = sorted(
             each
             for each in shifted
-            if each in grid.cells and each not in first and not _has_moving(grid, each, direction)
+            if each in grid.cells and each not in first and not grid.is_dragged(each, direction)
         )
         ids, is_named = _row_ids(grid, labels, min([*inputs, *first]), direction, count)
         own = {moved(place, direction, step) for place in (*first, *inputs) for step in range(count)}
@@ -213,10 +211,6 @@ def _moving(grid: Grid, place: Place, direction: Direction) -> Iterator[Place]:
     """The cells that its formula takes anew at each step of the drag."""
     now, following = references(grid.cells[place]), references(grid.cells[moved(place, direction)])
     return (each for each, later in zip(now, following, strict=False) if each != later)
-
-
-def _has_moving(grid: Grid, place: Place, direction: Direction) -> bool:
-    return grid.is_dragged(place, direction)
 
 
 def _is_chained(grid: Grid, run: Sequence[Place], direction: Direction) -> bool:
@@ -287,9 +281,8 @@ def _by_headings(grid: Grid, labels: Labels) -> Variants | None:
 
 def _starts_a_list(grid: Grid, place: Place, direction: Direction) -> bool:
     following = [grid.cells.get(moved(place, direction, step)) for step in range(3)]
-    is_first = bool(grid.words(moved(place, direction, -1))) or not any(
-        moved(place, direction, -1) in each for each in (grid.cells,)
-    )
+    before = moved(place, direction, -1)
+    is_first = bool(grid.words(before)) or before not in grid.cells
     if isinstance(following[0], str):
         beside = (moved(place, other(direction), gap) for gap in (-1, 1))
         return all(isinstance(each, str) for each in following) and any(

@@ -2,11 +2,12 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 from hydrograde.course.folders import HANDOUTS, SUBMISSIONS
 from hydrograde.course.settings.values import Settings, newer_course
@@ -102,6 +103,12 @@ class Course:
     @property
     def title(self) -> str:
         return self.settings.about.title(self.folder)
+
+    def rows_by_name(self, query: str, values: Sequence[object]) -> Iterator[dict[str, Any]]:
+        """A query's rows, each by its columns' names."""
+        cursor = self.db.execute(query, values)
+        columns = [name for name, *_rest in cursor.description]
+        return (dict(zip(columns, row, strict=True)) for row in cursor)
 
     def refresh_settings(self) -> None:
         """If course.toml has been saved since it was read."""

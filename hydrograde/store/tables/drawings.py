@@ -10,7 +10,7 @@ from typing import Any
 from hydrograde.course.submission import Clock
 from hydrograde.marks.drawings import Drawing
 from hydrograde.marks.shares import curves_to_draw
-from hydrograde.runtime.files import is_whole, write_file, writing_to
+from hydrograde.runtime.files import write_unless_whole
 from hydrograde.store.record.course import Course, stamp
 from hydrograde.store.record.result_codec import text_from_json, text_to_json
 from hydrograde.store.tables.students import present_id
@@ -91,9 +91,7 @@ def _keep_picture(course: Course, sketch: Sketch) -> str:
     if not (data := sketch.picture_bytes):
         return ""
     path = f"{FOLDER}/{(digest := hashlib.sha256(data).hexdigest())[:24]}.jpg"
-    with writing_to(course.folder / path):
-        if not is_whole(course.folder / path, digest):
-            write_file(course.folder / path, data, durable=True)
+    write_unless_whole(course.folder / path, data, digest)
     return path
 
 
@@ -102,14 +100,13 @@ def _curves_to_json(curves: Mapping[str, CurveResult]) -> str:
 
 
 def _select(course: Course, condition: str, values: Sequence[object]) -> list[Drawing]:
-    cursor = course.db.execute(
+    rows = course.rows_by_name(
         "SELECT drawings.*, sent, clock, stored, students.name, study_group FROM drawings"
         " JOIN submissions ON submissions.id = submission JOIN students ON students.id = drawings.student"
         f" WHERE {condition} AND voided IS NULL AND NOT draft ORDER BY drawings.id",
         values,
     )
-    columns = [name for name, *_rest in cursor.description]
-    return [_drawing(course, dict(zip(columns, row, strict=True))) for row in cursor]
+    return [_drawing(course, row) for row in rows]
 
 
 def _drawing(course: Course, row: Mapping[str, Any]) -> Drawing:

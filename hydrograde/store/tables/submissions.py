@@ -228,14 +228,13 @@ def assignments_of_file(course: Course, student: int, data: bytes) -> list[str]:
 
 
 def _select(course: Course, condition: str, values: Sequence[object]) -> list[Submission]:
-    cursor = course.db.execute(
+    rows = course.rows_by_name(
         "SELECT * FROM submissions LEFT JOIN"
         " (SELECT id AS owner, name AS owner_name, study_group AS owner_group FROM students) ON owner = student"
         f" WHERE {condition} ORDER BY sent, stored, id",
         values,
     )
-    columns = [name for name, *_rest in cursor.description]
-    return [_submission(course, dict(zip(columns, row, strict=True))) for row in cursor]
+    return [_submission(course, row) for row in rows]
 
 
 def _submission(course: Course, row: Mapping[str, Any]) -> Submission:

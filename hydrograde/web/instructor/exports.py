@@ -37,7 +37,7 @@ def export_page(visit: Instructor) -> Response:
 @router.post("/export")
 def export_marks(visit: Instructor) -> Response:
     key, scale, staging = visit.field("assignment") or None, visit.field("scale") or None, Staging()
-    worksheet, say = next(map(staging.add, visit.files("moodle")), None), visit.course_language
+    worksheet, say = staging.add_first(visit, "moodle"), visit.course_language
     statement = visit.field("action") == "statement"
 
     def work(job: Job) -> Outcome:

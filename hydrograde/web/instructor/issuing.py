@@ -96,7 +96,7 @@ async def page_count(visit: Instructor, key: str) -> Response:
 def own_table(visit: Instructor, key: str) -> Response:
     try:
         with Staging() as staging:
-            if not (file := next(map(staging.add, visit.files("table")), None)):
+            if not (file := staging.add_first(visit, "table")):
                 raise InputError(_("Choose a file."))
             visit.do(keep_table, key, file)
     except InputError as error:

@@ -85,7 +85,4 @@ def _account(visit: Visit) -> dict[str, str]:
 
 
 def _rows(visit: Visit, letters: list[fetching.Listed]) -> list[tuple[object, ...]]:
-    return [
-        (name, it.address, title, it.received.astimezone(visit.zone), fetching.OUTCOMES[it.status])
-        for name, title, it in letters
-    ]
+    return [each.row(visit.zone) for each in letters]

@@ -44,7 +44,7 @@ def _backup(visit: Visit) -> Response:
 
 def _restore(visit: Visit) -> Response:
     folder, staging = visit.do(folder_beside, visit.field("restored")), Staging()
-    if not (file := next(map(staging.add, visit.files("file")), None)):
+    if not (file := staging.add_first(visit, "file")):
         raise InputError(_("Choose a file."))
 
     def work(job: Job) -> Outcome:

@@ -52,7 +52,7 @@ def our_catalogue(visit: Instructor, name: str = "") -> Response:
 def own_catalogue(visit: Instructor) -> Response:
     try:
         with Staging() as staging:
-            file = next(map(staging.add, visit.files("file")), None)
+            file = staging.add_first(visit, "file")
             if not file and visit.field("action") != "ours":
                 raise InputError(_("Choose a file."))
             visit.do(set_catalogue, visit.field("catalogue"), file)

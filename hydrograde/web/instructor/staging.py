@@ -42,6 +42,10 @@ class Staging:
             os.utime(path, (int(saved_at) / 1000,) * 2)
         return path
 
+    def add_first(self, visit: Visit, field: str) -> Path | None:
+        """The file in a form's field, if one was chosen."""
+        return next(map(self.add, visit.files(field)), None)
+
     def add_text(self, text: str, visit: Visit) -> Path:
         name = legal_name(visit.say(_("Class list")))
         return write_file(self.folder / f"{name}.csv", text.encode("utf-8-sig", errors="replace"))

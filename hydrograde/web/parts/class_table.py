@@ -20,7 +20,6 @@ class Row:
 
     identity: Identity
     score: float | None
-    submission: int | None
     verdicts: dict[str, Verdict]
     late: bool
     to_review: bool
@@ -46,7 +45,6 @@ def class_table(works: Sequence[Assessment], say: Language) -> tuple[dict[str, s
             Row(
                 identity,
                 work.mark,
-                counted.file.number if counted else None,
                 {line.key: line.verdict(step_results) for line in lines_of[method]} if step_results else {},
                 work.late,
                 work.review,

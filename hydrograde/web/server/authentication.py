@@ -1,6 +1,5 @@
 """Who is asking. A route gets a Visit only once the visitor's secret is known, and only then is a form read."""
 
-import hmac
 import logging
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
@@ -10,6 +9,7 @@ from fastapi import Depends, Request
 from starlette.concurrency import run_in_threadpool
 
 from hydrograde.access.links import Visitor, by_link, by_sign_in
+from hydrograde.runtime.keychain import is_the_secret
 from hydrograde.setup.opening import Course, conflict_notes, course_heading, has_unannounced, is_behind
 from hydrograde.web.parts import pages
 from hydrograde.web.parts.pages import Refusal
@@ -117,7 +117,7 @@ async def _with_form(visit: Visit, limit: int) -> AsyncIterator[Visit]:
         if request.method == "POST":
             guards.require_own_site(request, visit.address)
             visit.form = await guards.read_form(request, limit)
-            if not hmac.compare_digest(visit.field("form_key").encode(errors="replace"), visit.form_key.encode()):
+            if not is_the_secret(visit.field("form_key"), visit.form_key):
                 raise Refusal(403, guards.FOREIGN_FORM)
             visit.asks_first, visit.agreed = visit.field("ask_first") == "yes", {visit.field("agreed")}
             await visit.site.sent_forms.admit(request, visit.actor.signature, visit.form)

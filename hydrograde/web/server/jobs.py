@@ -63,11 +63,6 @@ class Jobs:
         self._thread = threading.Thread(target=self._serve, daemon=True)
         self._thread.start()
 
-    @property
-    def is_calling(self) -> bool:
-        """Whether the caller is itself a job, which must not wait for a later one."""
-        return threading.current_thread() is self._thread
-
     def start(self, job: Job, work: Callable[[Job], Outcome], *, kept: bool = True) -> int:
         """Gives the number that it is found by, if it is `kept`."""
         job.number = number = next(self._numbers) if kept else 0

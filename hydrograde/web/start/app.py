@@ -1,7 +1,6 @@
 """The start page's routes. It answers only on this computer, and only to the user who started it."""
 
 import asyncio
-import hmac
 import threading
 import time
 from collections.abc import AsyncIterator, Sequence
@@ -20,6 +19,7 @@ from hydrograde import my_courses
 from hydrograde.course.actors import INSTRUCTOR, NotFound
 from hydrograde.handing_in.check_file import check_file, workbook_language
 from hydrograde.runtime.hosts import network_addresses
+from hydrograde.runtime.keychain import is_the_secret
 from hydrograde.semester.backup import restore
 from hydrograde.setup.opening import sharing_notes
 from hydrograde.web.instructor.staging import Staging
@@ -103,10 +103,6 @@ def _view(request: Request) -> tuple[Language, str]:
     return pages.language(request, None), ""
 
 
-def _same(given: str, ours: str) -> bool:
-    return hmac.compare_digest(given.encode(errors="replace"), ours.encode())
-
-
 async def _by_its_own_address(request: Request) -> None:
     """Another site's name can be made to lead to this computer."""
     if f"http://{request.headers.get('host')}" != request.app.state.state.address:
@@ -115,14 +111,14 @@ async def _by_its_own_address(request: Request) -> None:
 
 async def _call(request: Request) -> AsyncIterator[Call]:
     state: StartPage = request.app.state.state
-    if not _same(request.cookies.get(COOKIE, ""), state.key("cookie")):
+    if not is_the_secret(request.cookies.get(COOKIE, ""), state.key("cookie")):
         raise Refusal(403, NOT_YOURS)
     state.last_visit, call = time.monotonic(), Call(request, state, FormData())
     try:
         if request.method == "POST":
             guards.require_own_site(request, "")
             call.form = await guards.read_form(request, guards.INSTRUCTOR_BYTES)
-            if not _same(call.field("form_key"), state.key("form")):
+            if not is_the_secret(call.field("form_key"), state.key("form")):
                 raise Refusal(403, guards.FOREIGN_FORM)
         yield call
     finally:
@@ -135,7 +131,7 @@ Own = Annotated[Call, Depends(_call)]
 @router.post("/program/{what}")
 async def from_a_second_start(request: Request, what: str) -> Response:
     state: StartPage = request.app.state.state
-    if not _same(request.headers.get(SECRET_HEADER, ""), state.secret):
+    if not is_the_secret(request.headers.get(SECRET_HEADER, ""), state.secret):
         raise Refusal(403, NOT_YOURS)
     if what == "stop":
         state.stop()
