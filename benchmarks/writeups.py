@@ -1,7 +1,9 @@
 """Write-ups as students leave them, made with a library that the product does not use."""
 
 import io
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 import docx
 from PIL import Image, ImageDraw
@@ -12,14 +14,16 @@ LONG = (
 )
 
 
-def sketch():
+def sketch() -> bytes:
     picture = Image.new("RGB", (400, 200), "white")
     ImageDraw.Draw(picture).ellipse((120, 20, 280, 180), outline="navy", width=4)
     picture.save(output := io.BytesIO(), "PNG")
     return output.getvalue()
 
 
-def written(blank, answers, edit=None):
+def written(
+    blank: bytes | Path | str, answers: Mapping[int, str | bytes], edit: Callable[[Any], object] | None = None
+) -> bytes:
     """`answers` are texts or pictures by the part's number. Each goes at the end of its part."""
     document = docx.Document(io.BytesIO(blank if isinstance(blank, bytes) else Path(blank).read_bytes()))
     headings = [each for each in document.paragraphs if each.style.name == "Heading 1" and each.text[:1].isdigit()]

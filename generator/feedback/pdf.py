@@ -209,10 +209,8 @@ def _steps(method: Method, steps: Sequence[Step], result: Result, say: Language)
     for row, step in enumerate(steps):
         step_result = result.step_results[step.key]
         look = LOOKS[step_result.verdict]
-        entered, remark = (
-            verbatim_cell(entered_text(step, step_result, say)),
-            verbatim(comment(method, step_result, say), NOTE),
-        )
+        entered = verbatim_cell(entered_text(step, step_result, say))
+        remark = verbatim(comment(method, step_result, say), NOTE)
         rows.append([str(method.numbers[step.key]), _name(step, say), entered, f"{look.sign} {say(look.word)}", remark])
         colours.append(("BACKGROUND", (2, row), (3, row), HexColor(f"#{look.colour}")))
     return table(

@@ -90,10 +90,8 @@ class AccuracyJudge(StepJudge):
         step_result = step_result._replace(meant=step.unit.from_si(meant), too_exact=False)
         if self._method.steps[first].line != step.line:  # A table's row is one step, and each cell has its half.
             return step_result._replace(verdict=Verdict.CARRIED, origins=(*step_result.origins, first))
-        found, credit = (
-            another_unit(step, typed, self.own, self._marking),
-            OTHER_UNIT_CREDIT * self._marking.credit(step_result),
-        )
+        found = another_unit(step, typed, self.own, self._marking)
+        credit = OTHER_UNIT_CREDIT * self._marking.credit(step_result)
         return step_result._replace(
             verdict=Verdict.WRONG, mistake=found.key, hint=found.hint, origins=(), credit=credit
         )

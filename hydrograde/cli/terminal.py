@@ -78,10 +78,8 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], title: s
     """Only one that must wrap needs the library, which is slow to load and slower over thousands of rows."""
     body = [[*map(printable, row)] for row in rows]
     widths = [max(1, *map(len, column)) for column in zip(headings, *body, strict=True)]
-    whole, room = (
-        sum(widths) + 3 * (len(widths) - 1),
-        shutil.get_terminal_size().columns if sys.stdout.isatty() else 160,
-    )
+    whole = sum(widths) + 3 * (len(widths) - 1)
+    room = shutil.get_terminal_size().columns if sys.stdout.isatty() else 160
     if whole + 2 > room and len(body) <= MOST_WRAPPED_ROWS:
         _print_wrapped(headings, body, title, room)
         return

@@ -42,17 +42,15 @@ def answer_to(course: Course, taken: Taken, student: Student, say: Language) -> 
     subject = _("Your letter: {assignment}", assignment=title) if title else _("Your letter")
     closing = [ONLY_A_CHECK] * (taken.status is Outcome.CHECKED)
     return Letter(
-        *(
-            taken.student,
-            student,
-            kind,
-            taken.assignment,
-            subject,
-            [*closing, *paragraphs],
-            answer.files,
-            [taken.number],
-            title,
-        ),
+        taken.student,
+        student,
+        kind,
+        taken.assignment,
+        subject,
+        [*closing, *paragraphs],
+        answer.files,
+        [taken.number],
+        title,
         answers=(taken.number, taken.message_id),
     )
 

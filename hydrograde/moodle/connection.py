@@ -155,10 +155,8 @@ class Connection:
             raise self.not_moodle() from None
         for each in reply[:20] if isinstance(reply, list) else [reply]:
             if isinstance(each, dict) and each.keys() & {"exception", "errorcode", "error"}:
-                code, words = (
-                    str(each.get("errorcode") or each.get("errortype")),
-                    each.get("message") or each.get("error"),
-                )
+                code = str(each.get("errorcode") or each.get("errortype"))
+                words = each.get("message") or each.get("error")
                 hidden = "|".join(map(re.escape, filter(None, (self.token, secret)))) or "$^"
                 raise refusal(*(re.sub(hidden, "…", str(text))[:200] for text in (code, words)))
         return reply

@@ -74,9 +74,17 @@ def insert(course: Course, arrival: Arrival, digest: str, path: str, actor: str,
         "INSERT INTO submissions (sha256, name, path, sent, stored, sender, claim, clock, file_date, actor, token)"
         " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         [
-            *(digest, arrival.name, path, stamp(arrival.time), stamp(arrival.came), arrival.sender),
-            *(claim_to_json(arrival.claim), arrival.clock, arrival.file_date and stamp(arrival.file_date)),
-            *(actor, token),
+            digest,
+            arrival.name,
+            path,
+            stamp(arrival.time),
+            stamp(arrival.came),
+            arrival.sender,
+            claim_to_json(arrival.claim),
+            arrival.clock,
+            arrival.file_date and stamp(arrival.file_date),
+            actor,
+            token,
         ],
     )
     note_in_journal(course, number := cursor.lastrowid or 0)

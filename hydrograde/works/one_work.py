@@ -46,11 +46,9 @@ class Work:
 def view_work(course: Course, actor: Actor, student: int, key: str, attempt: int = 0) -> Work:
     """The view shows the `attempt` with that number; by default the one that counts, or else the last."""
     identity, version = task_of_student(course, actor, student, key), work_version(course, student, key)
-    work, evidence, visible = (
-        assessment(course, student, key),
-        signs_in_work(course, student, key),
-        VisibleStudents(course, actor),
-    )
+    work = assessment(course, student, key)
+    evidence = signs_in_work(course, student, key)
+    visible = VisibleStudents(course, actor)
     sent = {each.number: each for each in sorted(work.facts.files, key=lambda each: each.number)}
     results = {
         number: visible.result(replace(result_of(work, number, commented=False), evidence=evidence.get(number, ())))

@@ -183,10 +183,8 @@ def _notes(work: Assessment, identity: Identity, part: str) -> list[Text]:
 
 def _twins(course: Course, visible: VisibleStudents, student: int, key: str, part: Written) -> list[Text]:
     texts = texts_on(course, key, part.key)
-    own, labels = (
-        texts.pop(student, ""),
-        " ".join(it for each in (*part.rows, *part.columns) for it in in_every_language(each)),
-    )
+    own = texts.pop(student, "")
+    labels = " ".join(it for each in (*part.rows, *part.columns) for it in in_every_language(each))
     twins = [other for other, text in texts.items() if own and nearly_equal(own, text, labels)][:TWINS_NAMED]
     names = tuple(
         who.name if visible.has(each) and (who := details_of(course, each)) else SOMEONE_ELSE for each in twins

@@ -45,10 +45,8 @@ class Lines:
         ):
             heading = "" if self._labels.along(place, DOWN) else self._position(place)
         line = self._line(place, role, label, heading)
-        value, near = (
-            self._grid.values[place],
-            (self._grid.words(moved(place, ACROSS, gap)) for gap in (-3, -2, -1, 1, 2, 3)),
-        )
+        value = self._grid.values[place]
+        near = (self._grid.words(moved(place, ACROSS, gap)) for gap in (-3, -2, -1, 1, 2, 3))
         for found in (each for words in near for each in RANGE.finditer(words)) if role == "constant" else ():
             low, high = (float(each.replace(",", ".")) for each in found.groups())
             if (

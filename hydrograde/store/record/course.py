@@ -119,7 +119,7 @@ class Course:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        """A bare transaction, for the store's own bookkeeping. Whatever a person does goes through `transaction.act`."""
+        """A bare transaction, for the store's own bookkeeping. What a person does goes through `transaction.act`."""
         self.db.execute("BEGIN IMMEDIATE")
         with self.db:
             yield

@@ -28,8 +28,16 @@ def add_comment(course: Course, actor: Actor, student: int, assignment: str, com
         "INSERT INTO comments (student, assignment, step, place, text, made, sends_back, asks, until, colleague,"
         " last_check) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, (SELECT coalesce(max(id), 0) FROM checks))",
         [
-            *(student, assignment, comment.step, comment.place, comment.text, stamp(comment.made)),
-            *(bool(comment.asks), comment.asks, comment.asks and stamp(comment.until), actor.colleague),
+            student,
+            assignment,
+            comment.step,
+            comment.place,
+            comment.text,
+            stamp(comment.made),
+            bool(comment.asks),
+            comment.asks,
+            comment.asks and stamp(comment.until),
+            actor.colleague,
         ],
     )
     return cursor.lastrowid or 0

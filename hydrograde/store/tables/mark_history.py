@@ -43,8 +43,16 @@ def add_mark(course: Course, actor: Actor, change: Change, mark: Mark, *, unanno
         "INSERT INTO marks (student, assignment, score, submission, reason, made, actor, by_hand_in, unannounced,"
         " score_before) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         [
-            *(change.student, change.assignment, mark.score, mark.submission, text_to_json(mark.reason)),
-            *(stamp(mark.made), actor.signature, mark.by_hand_in, unannounced, change.before),
+            change.student,
+            change.assignment,
+            mark.score,
+            mark.submission,
+            text_to_json(mark.reason),
+            stamp(mark.made),
+            actor.signature,
+            mark.by_hand_in,
+            unannounced,
+            change.before,
         ],
     )
 

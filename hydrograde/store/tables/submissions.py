@@ -89,8 +89,13 @@ def save_result(course: Course, number: int, result: Result) -> None:
         "UPDATE submissions SET student = ?, assignment = ?, status = ?, result = ?, steps = ?, drawing_alone = ?,"
         " answers = ? WHERE id = ?",
         [
-            *(owner, identity and identity.assignment, result.status, *result_to_json(result), result.drawing_alone),
-            *(answers_in(result), number),
+            owner,
+            identity and identity.assignment,
+            result.status,
+            *result_to_json(result),
+            result.drawing_alone,
+            answers_in(result),
+            number,
         ],
     )
 

@@ -101,10 +101,8 @@ def _tasks(course: Course, assignment: str, condition: str, value: object) -> di
     present = {row[0]: row[3] for row in rows}
     for student, set_aside, withdrawn, number, code, outline, file_name, issued, shown, name, group, active in rows:
         identity = replace(task_from(course, code, outline), student=Student(name, group), student_id=student)
-        is_held, seen = (
-            bool(active and not withdrawn and present[student] == number),
-            shown and datetime.fromisoformat(shown),
-        )
+        is_held = bool(active and not withdrawn and present[student] == number)
+        seen = shown and datetime.fromisoformat(shown)
         found[student].append(
             IssuedTask(
                 identity,

@@ -22,8 +22,12 @@ def add_writeups(course: Course, submission: int, manuscripts: Iterable[Manuscri
             "INSERT OR IGNORE INTO writeups (submission, student, assignment, task, parts, is_anothers) VALUES (?, ?,"
             " ?, ?, ?, ?)",
             [
-                *(submission, present_id(course, identity.student_id), identity.assignment),
-                *(task_code.encode(identity), parts, each.is_anothers),
+                submission,
+                present_id(course, identity.student_id),
+                identity.assignment,
+                task_code.encode(identity),
+                parts,
+                each.is_anothers,
             ],
         )
 
@@ -99,7 +103,10 @@ def _select(course: Course, condition: str, values: Sequence[object]) -> list[Wr
             number,
             receipt,
             Manuscript(replace(task_from(course, task, None), student_id=student), json.loads(parts), bool(anothers)),
-            *(digest, datetime.fromisoformat(sent), Clock(clock).is_trusted, datetime.fromisoformat(stored)),
+            digest,
+            datetime.fromisoformat(sent),
+            Clock(clock).is_trusted,
+            datetime.fromisoformat(stored),
         )
         for number, receipt, student, task, parts, anothers, digest, sent, clock, stored in rows
     ]

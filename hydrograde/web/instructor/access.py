@@ -24,10 +24,8 @@ def change(visit: Instructor) -> Response:
         if visit.field("action") == "revoke":
             visit.do(colleagues.revoke, visit.field("name"))
             return visit.done(router.prefix)
-        groups, days = (
-            list(map(str, visit.form.getlist("group"))),
-            parse_number(visit.field("days", str(colleagues.DAYS))),
-        )
+        groups = list(map(str, visit.form.getlist("group")))
+        days = parse_number(visit.field("days", str(colleagues.DAYS)))
         visit.do(colleagues.invite, visit.field("name"), groups, days)
     except InputError as error:
         return _page(visit, error)

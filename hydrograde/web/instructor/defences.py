@@ -106,11 +106,9 @@ def _place(key: str) -> str:
 def _ticket_page(
     visit: Visit, key: str, student: int, problem: InputError | None = None, last: int = 0, in_doubt: bool = False
 ) -> Response:
-    (slip, number), work, found = (
-        visit.do(students_ticket, student, key, visit.say),
-        visit.do(view_work, student, key),
-        visit.do(room, key),
-    )
+    slip, number = visit.do(students_ticket, student, key, visit.say)
+    work = visit.do(view_work, student, key)
+    found = visit.do(room, key)
     return visit.page(
         "defences/ticket",
         problem,

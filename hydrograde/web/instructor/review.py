@@ -151,11 +151,9 @@ def _act(visit: Visit, key: str, student: int) -> list[Text]:
         return visit.do(void, student, key, why=why, attempt=number or None, undo=undo, seen=seen)[1]
     else:
         score = None if action == "clear" else parse_number(visit.field("score"))
-        why, step, workbook = (
-            visit.field("why"),
-            visit.field("step").removeprefix(WORKBOOK),
-            visit.field("step") == WORKBOOK,
-        )
+        why = visit.field("why")
+        step = visit.field("step").removeprefix(WORKBOOK)
+        workbook = visit.field("step") == WORKBOOK
         return visit.do(override, student, key, score=score, why=why, step=step, workbook=workbook, seen=seen).notes
     return []
 

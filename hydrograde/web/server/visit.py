@@ -153,10 +153,8 @@ class Visit:
             "once": secrets.token_hex(8),
             "milliseconds": time.time_ns() // 10**6,
         }
-        status, fill = (
-            pages.status_of(problem) if problem else 200,
-            partial(refilled, refused=refused) if refused else None,
-        )
+        status = pages.status_of(problem) if problem else 200
+        fill = partial(refilled, refused=refused) if refused else None
         return pages.page(self.request, name, self.say, status, fill, **values)
 
     def file_title(self, name: str) -> str:
@@ -221,10 +219,8 @@ class Visit:
 
     def ask(self, question: WouldMove) -> Response:
         """The same form again, for the visitor to send once they have seen what it would do."""
-        url, fields = (
-            self.request.url,
-            [(name, value) for name, value in self.form.multi_items() if isinstance(value, str)],
-        )
+        url = self.request.url
+        fields = [(name, value) for name, value in self.form.multi_items() if isinstance(value, str)]
         return self.page(
             "agree",
             changes=question.changes,

@@ -84,8 +84,15 @@ def note_taken(course: Course, fingerprint: str, taken: Taken, *, owes_answer: b
         "INSERT OR IGNORE INTO mail_taken (fingerprint, student, assignment, status, address, received, message_id,"
         " files, checks, notes, owes_answer) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         [
-            *(fingerprint, taken.student, taken.assignment, taken.status, taken.address, stamp(taken.received)),
-            *(taken.message_id, *lists, owes_answer),
+            fingerprint,
+            taken.student,
+            taken.assignment,
+            taken.status,
+            taken.address,
+            stamp(taken.received),
+            taken.message_id,
+            *lists,
+            owes_answer,
         ],
     )
     return bool(cursor.rowcount)
@@ -133,8 +140,16 @@ def _taken(course: Course, condition: str, values: Sequence[object]) -> list[Tak
     rows = course.db.execute(f"SELECT {columns} FROM mail_taken WHERE {condition}", values).fetchall()
     return [
         Taken(
-            *(present_id(course, student), key, Outcome(status), address, datetime.fromisoformat(received), name),
-            *(json.loads(files), json.loads(checks), list(map(text_from_json, json.loads(notes))), number),
+            present_id(course, student),
+            key,
+            Outcome(status),
+            address,
+            datetime.fromisoformat(received),
+            name,
+            json.loads(files),
+            json.loads(checks),
+            list(map(text_from_json, json.loads(notes))),
+            number,
         )
         for student, key, status, address, received, name, files, checks, notes, number in rows
     ]
