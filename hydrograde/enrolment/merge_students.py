@@ -67,7 +67,7 @@ def undo_merge(course: Course, actor: Actor, kept: int, other: int) -> Merge:
         if not (second := merges.merged_into(course, kept).get(other)):
             raise InputError(_("Nobody of that name has been merged into {kept}.", kept=first.title))
         fields = merges.unmerge(course, kept, other)
-        merges.move_submissions(course, _works_on_others_tasks(course, kept, other), other)
+        _give_back_later_works(course, kept, other)
         if borrowed := {
             field: "" for field in fields if getattr(first.details, field) == getattr(second.details, field)
         }:
@@ -151,12 +151,16 @@ def _merge_notes(course: Course, kept: int, other: int, before: tuple[Mapping[st
     return notes
 
 
-def _works_on_others_tasks(course: Course, kept: int, other: int) -> list[int]:
+def _give_back_later_works(course: Course, kept: int, other: int) -> None:
     def holds(student: int, identity: Identity) -> bool:
         held = tasks(course, identity.assignment, student).get(student, ())
         return any(task.identity.is_the_task(identity) for task in held)
 
+    def is_the_others(identity: Identity) -> bool:
+        return holds(other, identity) and not holds(kept, identity)
+
     marked = (
         (each.number, each.stored_result and each.stored_result.identity) for each in submissions(course, student=kept)
     )
-    return [number for number, identity in marked if identity and holds(other, identity) and not holds(kept, identity)]
+    merges.move_submissions(course, [number for number, it in marked if it and is_the_others(it)], other)
+    merges.move_drawings_and_writeups(course, kept, other, is_the_others)

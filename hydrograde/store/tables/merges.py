@@ -1,7 +1,7 @@
 """Moves one student's rows to another, and notes which they were, so that they can be moved back."""
 
 import json
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from hydrograde.course.people import Person
 from hydrograde.marks.facts import Scope
@@ -9,6 +9,8 @@ from hydrograde.store.record import journal
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.deadlines import Deadlines, add_deadline, deadlines_held, keep_deadline
 from hydrograde.store.tables.students import COLUMNS, details_of
+from hydrograde.store.tables.tasks import task_from
+from solutions.records.identity import Identity
 from variants.students import Student
 
 TABLES = (
@@ -72,6 +74,18 @@ def move_submissions(course: Course, numbers: Collection[int], student: int) -> 
     course.db.execute(SET_CLAIM, [student, json.dumps(list(numbers))])
     query = "UPDATE drawings SET student = ? WHERE submission IN (SELECT value FROM json_each(?))"
     course.db.execute(query, [student, json.dumps(list(numbers))])
+
+
+def move_drawings_and_writeups(
+    course: Course, kept: int, other: int, is_the_others: Callable[[Identity], bool]
+) -> None:
+    """Each goes by its own task, since one file may hold several students'. A write-up takes its marks along."""
+    for table in ("drawings", "writeups"):
+        rows = course.db.execute(f"SELECT id, task FROM {table} WHERE student = ?", [kept]).fetchall()
+        moved = json.dumps([number for number, code in rows if is_the_others(task_from(course, code, None))])
+        course.db.execute(f"UPDATE OR IGNORE {table} SET student = ? WHERE {AMONG}", [other, moved])
+    query = "UPDATE part_marks SET student = ?1 WHERE writeup IN (SELECT id FROM writeups WHERE student = ?1)"
+    course.db.execute(query, [other])
 
 
 def merged_into(course: Course, kept: int) -> dict[int, Person]:

@@ -18,7 +18,7 @@ from hydrograde.setup.opening import open_course
 from hydrograde.writeups import marking
 from solutions.records.writeups import blocks_of
 from templates.language import Language
-from tests.drawn import saved
+from tests.drawn import photo_of, saved, solution
 from tests.helpers import SOFFICE, pdf_text, through_libreoffice
 from tests.hydrograde.mail.server import Inbox
 from tests.hydrograde.moodle.test_round_of_files import export, row
@@ -178,6 +178,16 @@ def test_a_backup_a_merge_and_a_regrade_keep_the_marks(course, cli):
     course.run("backup", "all.zip")
     cli("restore", "all.zip", "--course", "restored")
     assert [each["score"] for each in cli("export", "--course", "restored", "--json")] == [85, None, None]
+
+
+def test_what_came_and_was_marked_during_a_merge_goes_back_to_its_student(course):
+    book, note = course.book("A"), course.note("A", {2: LONG})
+    drawn = photo_of(course.handouts["A"], solution("01", KEY))
+    course.run("student", "merge", "Sample B", "Sample A")
+    course.grade("a.xlsx", book), course.grade("a.docx", note), course.grade("a.jpg", drawn), course.assess("B", 2, 100)
+    course.run("student", "merge", "Sample B", "Sample A", "--undo")
+    assert course.marks() == [85, None, None] and screen(2, 2)[0] == []
+    assert [each["student"] for each in course.run("drawings", "--json")] == ["Sample A"]
 
 
 def test_letters_carry_the_word_file_and_no_mark_goes_out_before_the_write_up_is_marked(course):
