@@ -39,13 +39,15 @@ class OwnCurves:
     def judged(self, sketch: Sketch, page: ChartPage) -> dict[str, CurveResult]:
         """The curves of a task's other charts with the same scales are no stray lines.
 
-        They count here too, if that chart's first curve is here. A workbook's plots are tried on each chart anyway.
+        Those of a later chart count here too, if its first curve is here. An earlier chart's may just be copied.
+        A workbook's plots are tried on each chart anyway.
         """
         twins = [each for each in pages_to_draw_on(self._task) if (each.x, each.y) == (page.x, page.y)]
         whole = replace(page, drawings=tuple(dict.fromkeys(it for each in (page, *twins) for it in each.drawings)))
         expected = {drawing.key: self._ways(drawing, page) for drawing in (whole.drawings if self.is_on(page) else ())}
         found = judge(ink_of(sketch, page), whole, expected, self._marking.reading_divisions)
-        here = [each for each in twins if found[each.drawings[0].key].verdict is CurveVerdict.FOUND]
+        later = (each for each in twins if each.number > page.number)
+        here = [each for each in later if found[each.drawings[0].key].verdict is CurveVerdict.FOUND]
         counted = [page] if sketch.source is Source.WORKBOOK else [page, *here]
         return {drawing.key: found[drawing.key] for each in counted for drawing in each.drawings}
 

@@ -9,7 +9,9 @@ from hydrograde.store.record.course import Course
 from hydrograde.works.own_work import own_task
 from solutions.assignments import task_of
 from solutions.figures.chart_pages import ChartPage, pages_to_draw_on
-from solutions.model.values import Words
+from solutions.model.solver import Solution
+from solutions.model.steps import Drawing
+from solutions.physics.curves import Curve
 from solutions.records.sketches import Stroke
 from variants.messages import InputError, _
 
@@ -24,13 +26,21 @@ def typed_points(course: Course, actor: Actor, key: str, chart: str, typed: Mapp
     """`typed` has, for each curve, a point on each line: two numbers in the chart's units."""
     if not (page := next((each for each in own_pages(course, actor, key) if each.key == chart), None)):
         raise NotFound
-    if not (strokes := list(filter(None, (_points(typed.get(each.key, ""), each.label) for each in page.drawings)))):
+    solution = Solution(task_of(own_task(course, actor, key).identity))
+    placed = (_points(typed.get(each.key, ""), each, solution) for each in page.drawings)
+    if not (strokes := list(filter(None, placed))):
         raise InputError(_("No point is placed."))
     return points_file(chart, strokes)
 
 
-def _points(typed: str, curve: Words) -> Stroke:
-    points = []
+def _is_upright(drawing: Drawing, solution: Solution) -> bool:
+    curve = drawing.rule.apply(solution)
+    return isinstance(curve, Curve) and curve.xs[0] == curve.xs[-1]
+
+
+def _points(typed: str, drawing: Drawing, solution: Solution) -> Stroke:
+    """One point will do for a perpendicular."""
+    points, curve = [], drawing.label
     for line in filter(str.strip, typed.splitlines()):
         try:
             x, y = (float(each.replace(",", ".").replace("−", "-")) for each in re.split(r",?[\s;]+", line.strip()))
@@ -45,6 +55,8 @@ def _points(typed: str, curve: Words) -> Stroke:
                 )
             )
         points.append((x, y))
+    if len(points) == 1 and _is_upright(drawing, solution):
+        points.append((points[0][0], 0))
     if len(points) == 1 or len(points) > MOST_POINTS:
         raise InputError(_("{curve}: a curve takes from 2 to {limit} points.", curve=curve, limit=MOST_POINTS))
     return tuple(points)

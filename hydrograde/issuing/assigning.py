@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 
 from grader.reading.parsing.folding import name_words
 from hydrograde.authoring.catalogues import unused_columns
@@ -36,11 +36,14 @@ from hydrograde.store.tables.tasks import (
     earlier_tasks,
     file_names,
     last_task_number,
+    related_assignments,
     tasks,
 )
 from hydrograde.store.transaction import act
 from hydrograde.works.deadlines import give_test_times, give_with_an_issue
 from solutions.assignments import assignment_of
+from solutions.assignments.shared_problems import problems_in, share_answers
+from solutions.model.assignment import Task
 from solutions.model.fresh import PREFIX
 from solutions.records.identity import Identity
 from templates.language import Language
@@ -200,7 +203,7 @@ def _new_tasks(
     covered: Sequence[Identity],
     progress: Progress,
 ) -> list[IssuedTask]:
-    """Nobody gets one of the `covered` tasks, whose solutions are released."""
+    """Nobody gets one of the `covered` tasks, whose solutions are released, nor one with a related task's answers."""
     key, released = order.assignment.key, {each.variant for each in covered}
 
     def is_another(number: int, wish: str) -> bool:
@@ -220,11 +223,16 @@ def _new_tasks(
     printed = {number: student for number, student in newcomers.items() if not order.fresh or student.variant}
     had, earlier = _in_earlier_courses(course, order, printed)
     chosen = source.allocated(printed, holders, {number: variants | released for number, variants in had.items()})
-    chosen = {
-        number: task
-        for number, task in chosen.items()
-        if task.variant not in released or not any(map(Identity.of(task).is_the_task, covered))
-    }
+    elsewhere = [problems_in(it) for each in related_assignments(course, key) for it in covered_tasks(course, each)]
+
+    @cache
+    def is_covered(task: Task) -> bool:
+        identity = Identity.of(task)
+        own = problems_in(identity) if elsewhere else []
+        is_released = task.variant in released and any(map(identity.is_the_task, covered))
+        return is_released or any(share_answers(own, each) for each in elsewhere)
+
+    chosen = {number: task for number, task in chosen.items() if not is_covered(task)}
     to_draw = [number for number in newcomers if number not in chosen]
     chosen |= source.drawn(course.id, to_draw, holders, list(chosen.values()), [*earlier, *covered], progress)
     used = file_names(course, order.assignment.key)

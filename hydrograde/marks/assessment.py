@@ -3,7 +3,7 @@
 docs/rules.md states its rules, and `reasons.py` puts its answers in words.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
@@ -13,7 +13,7 @@ from itertools import groupby
 from hydrograde.course.settings.rules import Rules
 from hydrograde.course.submission import Clock, Submission, answered
 from hydrograde.marks import writeups
-from hydrograde.marks.deadlines import Lateness, closing, deadline_in_force, end_of, open_sendings_back, sitting
+from hydrograde.marks.deadlines import File, Lateness, closing, deadline_in_force, end_of, open_sendings_back, sitting
 from hydrograde.marks.drawings import Drawing, credit, doubtful, of_task
 from hydrograde.marks.facts import NEVER, Comment, Deadline, Extent, Facts, HeldTask, Part
 from hydrograde.marks.shares import Shares, curves_to_draw, shares_of
@@ -349,13 +349,19 @@ def _points(file: Submission, facts: Facts) -> float | None:
 
 
 def _shares(identity: Identity, rules: Rules, lateness: Lateness) -> Shares:
-    shares, facts = shares_of(rules, identity), lateness.facts
+    facts = lateness.facts
+    shares = _earned(shares_of(rules, identity), identity, facts, lambda each: rules.penalty(lateness.of(each)))
+    if shares.drawing or shares.writeup:
+        on_time = _earned(shares, identity, facts, lambda _each: 0)
+        shares = replace(shares, lost_for_lateness=round(on_time.mark(0) - shares.mark(0), 1))
+    return shares
+
+
+def _earned(shares: Shares, identity: Identity, facts: Facts, penalty: Callable[[File], float]) -> Shares:
     if shares.drawing and (drawn := of_task(facts.drawings, identity)):
-        earned = credit(drawn, curves_to_draw(identity), lambda each: rules.penalty(lateness.of(each)))
-        shares = replace(shares, drawn=earned)
+        shares = replace(shares, drawn=credit(drawn, curves_to_draw(identity), penalty))
     if shares.writeup and facts.part_marks:
-        earned = writeups.credit(facts.writeups, facts.part_marks, identity, lambda it: rules.penalty(lateness.of(it)))
-        shares = replace(shares, written=earned)
+        shares = replace(shares, written=writeups.credit(facts.writeups, facts.part_marks, identity, penalty))
     return replace(shares, defended=facts.defence.score / 100) if shares.defence and facts.defence else shares
 
 

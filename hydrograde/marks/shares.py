@@ -19,6 +19,8 @@ class Shares:
     defended: float = 0.0
     writeup: float = 0.0
     written: float = 0.0
+    lost_for_lateness: float = 0.0
+    """The points that a late drawing or write-up has cost."""
 
     @property
     def workbook(self) -> float:
@@ -44,7 +46,9 @@ class Shares:
             for part, points, share in parts
             if points
         )
-        return [_("The mark is made up of: {parts}.", parts=told)] if self.workbook < 100 else []
+        late = _("The drawing or the write-up came late, which cost {points} points.", points=self.lost_for_lateness)
+        notes = [_("The mark is made up of: {parts}.", parts=told), *[late] * bool(self.lost_for_lateness)]
+        return notes if self.workbook < 100 else []
 
 
 def curves_to_draw(identity: Identity) -> list[str]:

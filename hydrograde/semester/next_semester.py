@@ -40,7 +40,8 @@ def start_next_semester(course: Course, actor: Actor, folder: Path) -> list[Text
             count = inherit_tasks(new, course)
             add_event(new, actor, None, done)
     notes = [done, _("It has no students, marks, links or deadlines. Name its semester in the settings.")]
-    notes += [_("Fresh tasks will differ from the earlier ones: {count}.", count=count)] * bool(count)
+    if count:
+        notes.append(_("Earlier tasks that fresh data will not repeat: {count}. A table's variants may.", count=count))
     tables = tuple(str(folder / place) for place in files if place.parent.name == TABLES)
     return notes + [_("Your own tables of variants are there to issue from: {files}.", files=tables)] * bool(tables)
 

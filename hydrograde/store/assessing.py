@@ -17,9 +17,9 @@ from hydrograde.store.tables import mark_history
 from hydrograde.store.tables.drawing_verdicts import Tries, judge_drawings
 from hydrograde.store.tables.manual_marks import end_earlier_mark, keep_earlier_mark
 from hydrograde.store.tables.printouts import outdate_printouts
-from hydrograde.store.tables.releases import note_shown
+from hydrograde.store.tables.releases import note_shown, was_ever_released
 from hydrograde.store.tables.students import details_of, present_id
-from hydrograde.store.tables.tasks import is_present, present_holders, tasks
+from hydrograde.store.tables.tasks import is_present, present_holders, related_assignments, tasks
 from hydrograde.store.works import Works
 from variants.messages import Text, _
 
@@ -58,6 +58,9 @@ class Assessor:
             fill_in_answers(course)
         for key, student, _is_upgraded in rows:
             touched[key].add(student)
+        for key in [each for own in touched for each in related_assignments(course, own)]:
+            if was_ever_released(course, key):  # Its solutions may have waited for these works.
+                touched[key].add(WHOLE_CLASS)
         changes = [each for key, students in touched.items() for each in self._assignment(key, students, upgraded)]
         course.db.execute("DELETE FROM touched")
         return changes

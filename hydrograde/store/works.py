@@ -1,5 +1,6 @@
 """The one loader: it reads a work's facts from the record, and has `assess` judge them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from functools import cache, cached_property, partial
@@ -18,8 +19,18 @@ from hydrograde.store.tables.drawings import drawings
 from hydrograde.store.tables.manual_marks import earlier_mark, manual_marks
 from hydrograde.store.tables.releases import release_of, was_ever_released
 from hydrograde.store.tables.submissions import own_files
-from hydrograde.store.tables.tasks import IssuedTask, issued_assignments, present_holders, tasks, tasks_like
+from hydrograde.store.tables.tasks import (
+    IssuedTask,
+    current_tasks,
+    issued_assignments,
+    present_holders,
+    related_assignments,
+    tasks,
+    tasks_like,
+)
 from hydrograde.store.tables.writeups import part_marks, writeups
+from solutions.assignments.shared_problems import Problem, problems_in, share_answers
+from solutions.records.page_code import task_digest
 from solutions.records.results import Result
 
 
@@ -72,7 +83,7 @@ class Works:
             replaced,
             release,
             min((each.shown for each in same if each.shown), default=None),
-            max(map(self._closing, others), default=LONG_AGO) if release else LONG_AGO,
+            max([*map(self._closing, others), self._related_close(task)]) if release else LONG_AGO,
         )
 
     def _same_tasks(self, task: IssuedTask) -> list[IssuedTask]:
@@ -92,6 +103,21 @@ class Works:
                 release_of(course, task.number), self._deadlines.in_force(student), owed, self._rules
             )
         return self._closes[student]
+
+    def _related_close(self, task: IssuedTask) -> datetime:
+        """When handing in closes for the tasks of other assignments that have some of this one's answers."""
+        own = problems_in(task.identity) if self._related else []
+        return max((closes for problems, closes in self._related if share_answers(own, problems)), default=LONG_AGO)
+
+    @cached_property
+    def _related(self) -> list[tuple[list[Problem], datetime]]:
+        found = []
+        for key in related_assignments(self._course, self._key):
+            works, alike = Works(self._course, key, self._now), defaultdict(list)
+            for task in current_tasks(self._course, key):
+                alike[task_digest(task.identity)].append(task)
+            found += [(problems_in(each[0].identity), max(map(works._closing, each))) for each in alike.values()]
+        return found
 
     @cached_property
     def _was_released(self) -> bool:

@@ -8,7 +8,7 @@ from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.history import add_event
 from hydrograde.store.tables.releases import add_release, holders_without_solutions, released, take_back_releases
-from hydrograde.store.tables.tasks import require_issued
+from hydrograde.store.tables.tasks import related_assignments, require_issued
 from hydrograde.store.transaction import act
 from hydrograde.store.works import assessments, assessments_of
 from variants.messages import InputError, Text, _, first_few
@@ -54,7 +54,7 @@ def release_notes(course: Course, key: str) -> list[Text]:
     """Who does not see the solutions after a release, and why."""
     if key not in released(course):
         return []
-    waiting = some_who_wait(course, key)
+    waiting, related = some_who_wait(course, key), tuple(related_assignments(course, key))
     open_to = _names([work for work in waiting if work.task.release and work.can_hand_in])
     sharing = _names([work for work in waiting if not work.can_hand_in])
     later = _names([work for work in waiting if not work.task.release])
@@ -69,6 +69,10 @@ def release_notes(course: Course, key: str) -> list[Text]:
         (
             sharing,
             _("These wait for a student with the same task who can still hand in: {students}.", students=sharing),
+        ),
+        (
+            sharing and related,
+            _("Solutions also wait for tasks with the same answers in: {assignments}.", assignments=related),
         ),
         (later, _("These got their task after the release, which does not cover them: {students}.", students=later)),
         (key in regrades_due(course), _("Students see marks for which a regrade is due.")),

@@ -37,6 +37,11 @@ def assignment_from(recipe: Recipe, find: Find, file: SourceFile | None = None) 
         earlier=assignment_from(recipe.earlier, find, file).whole if recipe.earlier else None,
         file=file,
         own_guidance=recipe.guidance,
+        derived_from={
+            start + inner: source
+            for start, member in zip(prefixes(recipe.portions), members, strict=True)
+            for inner, source in member.sources.items()
+        },
     ).guided(recipe.guidance or Guidance.FORMULAS)
 
 

@@ -75,11 +75,11 @@ class _Cut:
         return self._steps_in(rule) <= {*self._kept, *self._stated}
 
     def _can_be_written(self, part: Written) -> bool:
-        """It needs no step that is gone, and follows one that is asked."""
+        """It needs no step that is gone, and follows one that is asked. One that names no step goes with any."""
         steps = {key for key in (*part.needs, part.after) if key in self._whole.steps}
         return (
             steps <= {*self._kept, *self._stated}
-            and not steps.isdisjoint(self._kept)
+            and not (steps and steps.isdisjoint(self._kept))
             and part.after not in self._stated
         )
 

@@ -63,6 +63,12 @@ class Assignment:
     own_guidance: Guidance | None = None
     """What a derived assignment was made to have, in place of the course's usual."""
     unguided: "Assignment | None" = None
+    derived_from: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def sources(self) -> Mapping[str, str]:
+        """By what their keys start with, the assignments that its steps first came from."""
+        return self.derived_from or {"": self.key}
 
     @property
     def whole(self) -> "Assignment":

@@ -91,9 +91,13 @@ class Settings:
         return float(self.part(assignment, "issuing").get("weight", 1))
 
     def rules(self, assignment: str) -> Rules:
-        """A class test gives no checks, unless it has its own number of them."""
+        """A class test gives no checks, and its workbook earns all its points, unless its own settings differ."""
         own, points = self.part(assignment, "rules"), self.part(assignment, "issuing").get("points", 0)
-        usual = {"checks": 0} if own.get("closes") else {}
+        usual = (
+            dict.fromkeys(("checks", "drawing_points", "writeup_points", "defence_points"), 0)
+            if own.get("closes")
+            else {}
+        )
         rules = replace(self.common_rules, **{**usual, **own}, zone=self.zone, about=self.about, points=points)
         times = {
             name: in_zone(it, self.zone) for name in ("deadline", "opens", "closes") if (it := getattr(rules, name))

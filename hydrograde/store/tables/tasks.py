@@ -10,6 +10,7 @@ from enum import IntEnum
 from hydrograde.store.record.course import Course, stamp
 from hydrograde.store.record.result_codec import decoded_task
 from hydrograde.store.tables.students import people, removed_ids
+from solutions.assignments.shared_problems import are_related
 from solutions.model.fresh import PREFIX
 from solutions.records import task_code
 from solutions.records.identity import Identity
@@ -47,6 +48,13 @@ def issued_assignments(course: Course) -> list[str]:
     """The keys in the order of their first issue, without those that nobody holds any more."""
     query = "SELECT assignment FROM tasks GROUP BY assignment HAVING min(withdrawn) = 0 ORDER BY min(id)"
     return [key for (key,) in course.db.execute(query)]
+
+
+def related_assignments(course: Course, assignment: str) -> list[str]:
+    """The issued ones that have a source in common with it."""
+    known = course.assignments
+    keys = [key for key in issued_assignments(course) if key in known.keys] if known.own else []
+    return [key for key in keys if assignment in known.keys and are_related(known.find(assignment), known.find(key))]
 
 
 def first_issued(course: Course) -> datetime:

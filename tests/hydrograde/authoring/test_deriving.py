@@ -1,8 +1,10 @@
+import re
 from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 
+import hydrograde
 from hydrograde.authoring.verifying import filled
 from tests.helpers import pdf_text
 from tests.hydrograde.authoring.importing.models import RECTANGLES, TANK, model
@@ -90,3 +92,35 @@ def test_the_short_print_has_the_method_once_and_each_students_data(run):
     assert sum("This joint curve meets" in " ".join(each.split()) for each in pages) == 1
     assert [sum(f"Sample {who}" in each for each in pages) for who in "ABC"] == [4, 4, 4]
     assert "Control by relief valve" in pdf_text(Path(issued[0]["sheet"]).read_bytes())
+
+
+def shows_solutions(key):
+    return ["Expected values" in pdf_text(each.read_bytes()) for each in Path("course/results").rglob(f"*- {key}.pdf")]
+
+
+def test_a_bundles_solutions_wait_for_its_source_and_its_sources_are_not_issued_again(run, cli):
+    run("derive", "both", "--from", "piston-speed:power", "--from", "piston-sizing")
+    run("issue", "piston-speed", "roster.csv")
+    score(run, cli, run("issue", "both", "roster.csv", "--json")[0], "both")
+    with pytest.warns(UserWarning, match="same answers in: piston-speed"):
+        hydrograde.release("both", course="course")
+    assert shows_solutions("both") == [False]
+    run("release", "piston-speed")
+    assert shows_solutions("both") == [True]
+    assert {each["variant"][:2] for each in run("issue", "piston-sizing", "roster.csv", "--json")} == {"F-"}
+
+
+def test_parts_that_share_no_step_do_not_wait_for_each_other(run, cli):
+    for key, part in (("first", "head"), ("second", "power")):
+        run("derive", key, "--from", f"piston-speed:{part}")
+        score(run, cli, run("issue", key, "roster.csv", "--json")[0], key)
+    run("release", "first")
+    assert shows_solutions("first") == [True]
+
+
+def test_a_class_test_has_no_share_for_a_defence_or_a_write_up(run, cli):
+    run("init")
+    text = (path := Path("course/course.toml")).read_text(encoding="utf-8")
+    path.write_text(re.sub(r"(defence|writeup)_points = 0.0", r"\1_points = 10", text), encoding="utf-8")
+    score(run, cli, run("issue", "piston-duty", "roster.csv", "--closes", "2090-01-01", "--json")[0], "piston-duty")
+    assert run("export", "--json")[0]["score"] == 100

@@ -41,6 +41,7 @@ from tests.hydrograde.marks.views import NAMES
 
 START = datetime(2027, 3, 1, 12, tzinfo=UTC)
 STEP, SECTIONS = "static_head", dict.fromkeys(("drawing_points", "writeup_points", "defence_points"), "marking")
+OF_A_TEST = {"checks": 2} | dict.fromkeys(SECTIONS, 0)
 SETTINGS = {
     "attempts": ["best", "last"],
     "late_penalty": [10, 25],
@@ -324,7 +325,7 @@ class Semester(RuleBasedStateMachine):
         for key, value in change.items():
             text = with_value(text, SECTIONS.get(key, "handing_in"), key, repr(value))
         path.write_text(text, encoding="utf-8")
-        change = change | {"checks": 2} if self.is_a_test else change  # The test's own setting goes first.
+        change = change | OF_A_TEST if self.is_a_test else change  # The test's own settings go first.
         self.both(lambda: self.model.settings(now, **change), self.call(hydrograde.status))
 
     @rule(due=hours)
@@ -334,7 +335,7 @@ class Semester(RuleBasedStateMachine):
         text = with_value(with_value(text, section, "closes", f'"{due:%Y-%m-%d %H:%M}"'), section, "checks", "2")
         path.write_text(text, encoding="utf-8")
         self.is_a_test = True
-        self.both(lambda: self.model.settings(now, closes=due, checks=2), self.call(hydrograde.status))
+        self.both(lambda: self.model.settings(now, closes=due, **OF_A_TEST), self.call(hydrograde.status))
 
     @precondition(lambda self: self.model.holders())
     @rule(how=st.sampled_from([{}, {}, {"now": True}, {"undo": True}]))

@@ -100,3 +100,9 @@ def test_points_are_kept_too(web):
     page = web.client.get(f"{web.place(ANNA)}/points?chart=network")
     assert web.submit(page, "curve_", curve_network="0 20\r\nten").status_code == 400
     assert form_in(web.client.get(page.url), "curve_")[1]["curve_network"] == "0 20\nten"
+
+
+def test_one_point_will_do_for_a_perpendicular(web):
+    answers, page = web.answers(ANNA), web.client.get(f"{web.place(ANNA)}/points?chart=network")
+    web.submit(page, "curve_", curve_point_a=f"{answers['flow_a']} {answers['head_a']}")
+    assert hydrograde.drawings(course=web.folder)[0]["drawings"]["point_a"]["verdict"] == "found"

@@ -83,6 +83,9 @@ def test_a_late_write_up_loses_only_its_own_points_and_a_late_change_nothing_ear
     course.grade("2.docx", course.note("A", {2: LONG, 3: "Slower is better"}), "--sent", "2026-03-06T10:00")
     course.assess("A", 2, 100), course.assess("A", 3, 100)
     assert course.marks()[0] == 80 + 5 + 2.5
+    assert "came late, which cost 2.5" in " ".join(
+        pdf_text(min(Path("course/results/feedback").iterdir()).read_bytes()).split()
+    )
     course.grade("3.docx", course.note("A", {2: f"{LONG}, I think"}), "--sent", "2026-03-06T11:00")
     assert "newer version" in screen(1, 2)[1] and screen(1, 3)[0] == ["Slower is better"]
     course.assess("A", 2, 100)
