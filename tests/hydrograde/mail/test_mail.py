@@ -1,6 +1,7 @@
 import io
 import smtplib
 import ssl
+import sys
 from contextlib import closing, suppress
 from pathlib import Path
 
@@ -121,6 +122,7 @@ def test_a_letter_that_was_cut_off_is_not_sent_twice(send, inbox, monkeypatch, s
 
 @pytest.mark.filterwarnings("ignore:Session.login_data", "ignore:Requiring AUTH")
 @pytest.mark.parametrize("security", ["starttls", "ssl"])
+@pytest.mark.skipif(sys.platform != "linux", reason="Only there does a variable add to the system's certificates")
 def test_with_tls_and_a_password(semester, send, monkeypatch, security):
     authority, context = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
     authority.issue_cert("127.0.0.1").configure_cert(context)

@@ -5,6 +5,7 @@ import io
 import json
 import logging
 import ssl
+import sys
 import time
 from contextlib import closing
 from pathlib import Path
@@ -153,6 +154,7 @@ def test_a_proxy_that_cannot_be_used_is_named(monkeypatch, proxy):
         connection.Connection("https://127.0.0.1:1")
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Only there does a variable add to the system's certificates")
 def test_a_certificate_that_the_system_trusts_is_trusted(monkeypatch, tmp_path):
     authority, context = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
     authority.issue_cert("127.0.0.1").configure_cert(context)
