@@ -23,7 +23,7 @@ from pathlib import Path
 import httpx
 import numpy as np
 
-from benchmarks.photos import Hand, curves_of, on_paper
+from benchmarks.photos import Hand, curves_on, on_paper
 from benchmarks.students import Student
 from generator.handout.workbook import answer_workbook
 from hydrograde.api.forms import SheetFiles
@@ -97,9 +97,9 @@ def prepare(folder: Path, key: str, count: int, troubled: int, photos: int = 0) 
 
 
 def _photo(identity: Identity) -> bytes:
-    rng, handout = np.random.default_rng(identity.student_id), Handout(identity, Path(), Path())
+    rng, handout = np.random.default_rng(identity.student_id), Handout(identity, Path("sheet.pdf"), Path("sheet.xlsx"))
     chart = serialized(SheetFiles, handout, Language())["charts"][0]
-    curves = curves_of(Solution(task_of(identity), habit=three_digits), Hand(straight=False))
+    curves = curves_on(chart, Solution(task_of(identity), habit=three_digits), Hand(straight=False))
     strokes = [on_paper(each, chart, rng) for each in curves.values()]
     page = printed_page(handout.sheet_pdf(), chart["page"])
     return photo(page, [each for each in strokes if len(each) > 1], Conditions.random(rng), rng)

@@ -129,6 +129,7 @@ def features(size: int, folder: Path, moodle: Moodle, dovecot: Dovecot, inbox: I
     )
     assert all(each["score"] == 100 for each in hydrograde.export(course=course))
     (course / "course.toml").write_text(settings, encoding="utf-8")
+    hydrograde.status(course=course)  # The sheets no longer name the mailbox, so they are printed again.
     yield Feature(
         "assess",
         partial(hydrograde.assess, "#1", KEY, "2", score=50),

@@ -9,7 +9,7 @@ import traceback
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import closing, suppress
+from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
@@ -116,11 +116,12 @@ def run_jobs(
     timeout: float | None = None,
     memory: int | None = None,
     size: Callable[[Item], int] | None = None,
+    running: Pool[Item, Result] | None = None,
 ) -> Iterator[tuple[Item, Result | Failure]]:
     """Yield each item with `function(item)`, or with a Failure, in order.
 
     With `workers=0` the jobs run in this process, with no limits. Given an item's `size` in bytes, more of the small
-    ones are taken ahead.
+    ones are taken ahead. A pool that is already `running` the function is used, and left open.
     """
     if workers == 0:
         yield from ((item, _tried(function, item)) for item in items)
@@ -132,7 +133,7 @@ def run_jobs(
         return len(pending) >= workers * JOBS_AHEAD_PER_WORKER
 
     pending: deque[tuple[Item, Future[Result | Failure]]] = deque()
-    with closing(Pool(function, workers, timeout, memory)) as pool:
+    with nullcontext(running) if running else closing(Pool(function, workers, timeout, memory)) as pool:
         for item in items:
             pending.append((item, pool.submit(item)))
             while enough_ahead():

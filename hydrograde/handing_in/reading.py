@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from zipfile import ZipFile
 
 from grader.drawing import finding
-from grader.processes.pool import Failure, run_jobs
+from grader.processes.pool import Failure, Pool, run_jobs
 from grader.reading.spreadsheets import Book, read_book
 from grader.reading.spreadsheets.detect import BREAKAGE, POINTS, is_drawing, is_pdf
 from grader.reading.uploads.batches import Upload
@@ -46,10 +46,16 @@ class Document:
 
 Contents = Book | Drawn | Document | Text | None
 """A file as read, or the cause for which it could not be. None if its reading was stopped from outside."""
+Reader = Pool[Upload, Contents]
 
 
-def read_uploads(uploads: Iterable[Upload]) -> Iterator[tuple[Upload, Contents]]:
-    for upload, outcome in _tried_twice(read_upload, uploads, 1):
+def lasting_reader() -> Reader:
+    """For many small batches, since starting a process takes longer than reading one. Close it afterwards."""
+    return Pool(read_upload, 1, SECONDS_PER_FILE, READER_MEMORY)
+
+
+def read_uploads(uploads: Iterable[Upload], reader: Reader | None = None) -> Iterator[tuple[Upload, Contents]]:
+    for upload, outcome in _tried_twice(read_upload, uploads, 1, reader):
         if isinstance(outcome, Failure):
             yield upload, None if outcome.kind == "stopped" else too_hard_to_read(upload.data)
         elif isinstance(outcome, Drawn) and outcome.pile:
@@ -58,9 +64,13 @@ def read_uploads(uploads: Iterable[Upload]) -> Iterator[tuple[Upload, Contents]]
             yield upload, outcome
 
 
-def _tried_twice(read: Callable[[Item], Any], items: Iterable[Item], workers: int) -> Iterator[tuple[Item, Any]]:
+def _tried_twice(
+    read: Callable[[Item], Any], items: Iterable[Item], workers: int, running: Pool[Item, Any] | None = None
+) -> Iterator[tuple[Item, Any]]:
     """A process may die of something else than its file."""
-    for item, outcome in run_jobs(read, items, workers=workers, timeout=SECONDS_PER_FILE, memory=READER_MEMORY):
+    for item, outcome in run_jobs(
+        read, items, workers=workers, timeout=SECONDS_PER_FILE, memory=READER_MEMORY, running=running
+    ):
         if isinstance(outcome, Failure) and outcome.kind in ("crashed", "stopped"):
             yield from run_jobs(read, [item], workers=1, timeout=SECONDS_PER_FILE, memory=READER_MEMORY)
         else:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from hydrograde.course.actors import Actor
 from hydrograde.course.settings.about import is_address
+from hydrograde.handing_in.reading import lasting_reader
 from hydrograde.handing_in.receiving import finish_interrupted
 from hydrograde.mail import imap
 from hydrograde.mail.answers import answer_to
@@ -63,8 +64,9 @@ def fetch(course: Course, actor: Actor, progress: Progress = silently, *, dry_ru
     actor.require_instructor()
     done, seen = Fetched(), set[str]()
     try:
-        with imap.connected(course.settings.mail, _password(course)) as mailbox:
-            for key, work in progress(_new_works(course, mailbox, done, dry_run=dry_run), _("Fetching works"), None):
+        with imap.connected(course.settings.mail, _password(course)) as mailbox, closing(lasting_reader()) as reader:
+            works = _new_works(course, mailbox, Sorter(course, reader), done, dry_run=dry_run)
+            for key, work in progress(works, _("Fetching works"), None):
                 taken = work.planned if dry_run else take(course, work)
                 if key not in seen and (
                     dry_run or record.note_taken(course, key, taken, owes_answer=_is_answered(course, work, taken))
@@ -106,9 +108,11 @@ def _password(course: Course) -> str:
     return password
 
 
-def _new_works(course: Course, mailbox: imap.Mailbox, done: Fetched, *, dry_run: bool) -> Iterator[tuple[str, Work]]:
+def _new_works(
+    course: Course, mailbox: imap.Mailbox, sorter: Sorter, done: Fetched, *, dry_run: bool
+) -> Iterator[tuple[str, Work]]:
     """A folder's place is saved only once all its letters are taken. A letter that is met again is known by itself."""
-    sorter, places, start = Sorter(course), record.places_in_folders(course), datetime.now(UTC)
+    places, start = record.places_in_folders(course), datetime.now(UTC)
     for folder in mailbox.folders():
         if not (state := mailbox.open(folder)):
             continue

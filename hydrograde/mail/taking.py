@@ -14,7 +14,7 @@ from hydrograde.course.claims import Claim
 from hydrograde.course.submission import Clock
 from hydrograde.handing_in.file_results import result_of
 from hydrograde.handing_in.online import MOST_ATTEMPTS, begin_check, record_check
-from hydrograde.handing_in.reading import Contents, Document, Drawn, read_uploads
+from hydrograde.handing_in.reading import Contents, Document, Drawn, Reader, read_uploads
 from hydrograde.handing_in.task_on_record import TaskFinder
 from hydrograde.mail.incoming import MAY_BE_A_WORK, MAY_BE_A_WORKBOOK, Body, Heading, asks_for_a_check
 from hydrograde.mail.secrets import Addressee, addressee_of
@@ -76,8 +76,8 @@ class Work:
 
 
 class Sorter:
-    def __init__(self, course: Course) -> None:
-        self._course, self.since = course, first_issued(course)
+    def __init__(self, course: Course, reader: Reader) -> None:
+        self._course, self._reader, self.since = course, reader, first_issued(course)
         self._by_address: dict[str, set[int]] = {}
         for number, each in students(course).items():
             self._by_address.setdefault(each.email.casefold(), set()).add(number)
@@ -95,7 +95,7 @@ class Sorter:
         return is_recent and bool(MAY_BE_A_WORKBOOK.search(envelope.parts))
 
     def work_in(self, heading: Heading, body: Body) -> Work | None:
-        course, read = self._course, read_uploads(body.files[:MOST_FILES])
+        course, read = self._course, read_uploads(body.files[:MOST_FILES], self._reader)
         files = [File(upload, contents, self._owner(contents)) for upload, contents in read]
         writers = self._by_address.get(heading.sender, set()) if heading.sender else set()
         own = [each.owner for each in files if each.owner and each.owner.student in writers]
