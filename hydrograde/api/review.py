@@ -12,7 +12,7 @@ from hydrograde.marks.history import or_dash
 from hydrograde.review import comment as commenting, override as overriding, queue
 from hydrograde.review.void import void as void_attempt
 from hydrograde.setup.opening import conflict_notes
-from hydrograde.writeups.marking import count_waiting
+from hydrograde.writeups.marking import waiting_notes
 from solutions.records.identity import Identity
 from variants.messages import Text, _
 from variants.students import Student
@@ -46,7 +46,7 @@ def status(*, course: AnyPath, assignment: str | None = None, lang: str | None =
 
     with (call := Call(course, lang)).open() as opened:
         found = queue.status(opened, INSTRUCTOR, assignment)
-        unmarked = sum(count_waiting(opened, INSTRUCTOR, assignment or "").values())
+        unmarked = waiting_notes(opened, INSTRUCTOR, assignment or "")
     lost = [Case(each.student, each.assignment, each.path, [each.told]) for each in found.lost]
     missing, sent_back = list(map(case, found.missing)), list(map(case, found.sent_back))
     state = Status(
@@ -54,7 +54,7 @@ def status(*, course: AnyPath, assignment: str | None = None, lang: str | None =
     )
     call.warn(*conflict_notes(call.folder))
     call.show(state)
-    call.tell(*[_("Write-ups that await your marks: {count}.", count=unmarked)] * bool(unmarked), aside=True)
+    call.tell(*unmarked, aside=True)
     return call.answer(forms.CourseStatus, state)
 
 

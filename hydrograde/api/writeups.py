@@ -32,7 +32,7 @@ def dossier(
 
     with (call := Call(course, lang, progress)).open() as opened:
         paths = department_files(opened, INSTRUCTOR, assignment, call.say, optional_path(out), call.progress)
-        waiting = marking.count_waiting(opened, INSTRUCTOR, assignment)
+        waiting = marking.waiting_notes(opened, INSTRUCTOR, assignment)
     call.tell(*map(str, paths))
-    call.warn(*(_("Write-ups that await your marks: {count}.", count=each) for each in waiting.values()))
+    call.warn(*waiting)
     return paths

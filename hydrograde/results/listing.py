@@ -13,10 +13,10 @@ from hydrograde.course.submission import Submission
 from hydrograde.marks.reasons import result_of
 from hydrograde.runtime.files import legal_name
 from hydrograde.store.copying import signs_of_copying
-from hydrograde.store.record.cache import WHOLE_CLASS, class_revisions, remembered, work_revisions
+from hydrograde.store.record.cache import WHOLE_CLASS, class_revisions, remembered
 from hydrograde.store.record.course import Course
 from hydrograde.store.tables.submissions import nobodys_files, of_present_students, stored_submission
-from hydrograde.store.tables.tasks import present_works
+from hydrograde.store.tables.tasks import present_revisions
 from hydrograde.store.works import Results, Works
 from solutions.assignments import method_of
 from solutions.model.method import Method
@@ -69,12 +69,8 @@ def course_listing(
     """
     nobodys = _listed(of_present_students(course, nobodys_files(course)), lambda file: file.result, say)
     nobodys += [Listed.of(0, result, say) for result in unstored]
-    revisions, of_the_class, results = work_revisions(course), class_revisions(course), Results(course)
-    is_present = present_works(course)
-    tokens = {
-        key: {student: token for student, token in revisions.get(key, {}).items() if is_present(student, key)}
-        for key in sorted({*revisions, *(each.row.assignment for each in nobodys)})
-    }
+    revisions, of_the_class, results = present_revisions(course), class_revisions(course), Results(course)
+    tokens = {key: revisions.get(key, {}) for key in sorted({*revisions, *(each.row.assignment for each in nobodys)})}
 
     def result(number: int) -> Result:
         return results.of(stored_submission(course, number))

@@ -9,12 +9,12 @@ from typing import Any
 
 from grader.copying.evidence import Classwork
 from grader.copying.traces import Trace, trace_of
-from hydrograde.store.record.cache import WHOLE_CLASS, class_revisions, recalled, remembered, work_revisions
+from hydrograde.store.record.cache import WHOLE_CLASS, class_revisions, recalled, remembered
 from hydrograde.store.record.course import Course
 from hydrograde.store.record.result_codec import text_from_json, text_to_json
 from hydrograde.store.tables.students import student_names
 from hydrograde.store.tables.submissions import of_present_students, strangers_works, submissions
-from hydrograde.store.tables.tasks import present_identities, present_works
+from hydrograde.store.tables.tasks import present_identities, present_revisions
 from solutions.records.results import Habit
 from variants.messages import Text
 
@@ -77,9 +77,7 @@ class _Comparison:
 
     def _replace_changed(self, course: Course, key: str) -> None:
         """Works that are of no student of the course go by the class's revision."""
-        is_present = present_works(course)
-        tokens = work_revisions(course, key).get(key, {})
-        now = {student: token for student, token in tokens.items() if is_present(student, key)}
+        now = present_revisions(course, key).get(key, {})
         now[WHOLE_CLASS] = class_revisions(course).get(key, "")
         changed = {student: token for student, token in now.items() if token != self._revisions.get(student)}
         fresh = remembered(course, key, "traces", changed, partial(_stored_traces, course, key))

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from hydrograde.marks.drawings import once_each
 from hydrograde.marks.reasons import causes_for_review, result_of
 from hydrograde.marks.writeups import unmarked
-from hydrograde.store.record.cache import remembered, work_revisions
+from hydrograde.store.record.cache import remembered
 from hydrograde.store.record.course import Course
-from hydrograde.store.tables.tasks import present_works
+from hydrograde.store.tables.tasks import present_revisions
 from hydrograde.store.works import Works
 from solutions.assignments import method_of
 from solutions.records.step_results import Verdict
@@ -29,8 +29,7 @@ class Standing(NamedTuple):
 
 def standings(course: Course, key: str, only: Collection[int] | None = None) -> dict[int, Standing]:
     """Of the present students who have handed in anything."""
-    is_present = present_works(course)
-    tokens = {each: it for each, it in work_revisions(course, key).get(key, {}).items() if is_present(each, key)}
+    tokens = present_revisions(course, key).get(key, {})
     tokens = tokens if only is None else {each: tokens[each] for each in only if each in tokens}
     kept = remembered(course, key, "standings", tokens, partial(_standing, Works(course, key)))
     return {student: Standing(*fields) for student, fields in kept.items() if fields}

@@ -9,6 +9,7 @@ from hydrograde.course.actors import Actor
 from hydrograde.course.people import Person
 from hydrograde.course.settings.rules import Rules
 from hydrograde.marks.assessment import Assessment, State
+from hydrograde.marks.deadlines import end_of
 from hydrograde.store.applied_settings import regrades_due
 from hydrograde.store.record.course import Course
 from hydrograde.store.standings import standings
@@ -117,7 +118,8 @@ def view_class(course: Course, actor: Actor, key: str, page: Sequence[int]) -> C
     withdrawn_from = {
         number: names[number] for number, each in sorted(withdrawn_works(course)) if each == key and number in names
     }
-    is_ahead = any(it and datetime.now(UTC) < it for it in (rules.deadline, *(each.moment for each, _whose in special)))
+    dates = filter(None, (rules.deadline, *(each.moment for each, _whose in special)))
+    is_ahead = any(datetime.now(UTC) < end_of(each) for each in dates)
     is_owed = any(each == key for _student, each in works_in_state(course, State.SENT_BACK))
     uncovered, waiting = holders_without_solutions(course, key)
     return ClassView(

@@ -123,6 +123,11 @@ def count_waiting(course: Course, actor: Actor, key: str = "") -> dict[str, int]
     return {each: len(students) for each, students in waiting.items() if students}
 
 
+def waiting_notes(course: Course, actor: Actor, key: str = "") -> list[Text]:
+    count = sum(count_waiting(course, actor, key).values())
+    return [_("Write-ups that await your marks: {count}.", count=count)] if count else []
+
+
 def screen(course: Course, actor: Actor, student: int, key: str, typed: str, say: Language) -> Screen:
     task_of_student(course, actor, student, key)
     work, visible = assessment(course, student, key), VisibleStudents(course, actor)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import IntEnum
 
+from hydrograde.store.record.cache import work_revisions
 from hydrograde.store.record.course import Course, stamp
 from hydrograde.store.record.result_codec import decoded_task
 from hydrograde.store.tables.students import people, removed_ids
@@ -73,6 +74,15 @@ def present_works(course: Course) -> Callable[[int, str], bool]:
     """Tells that a student is not removed, and that an assignment is not withdrawn from them."""
     removed, withdrawn = removed_ids(course), withdrawn_works(course)
     return lambda student, assignment: student not in removed and (student, assignment) not in withdrawn
+
+
+def present_revisions(course: Course, assignment: str | None = None) -> dict[str, dict[int, str]]:
+    """The `work_revisions` of the works that are present."""
+    is_present = present_works(course)
+    return {
+        key: {student: token for student, token in tokens.items() if is_present(student, key)}
+        for key, tokens in work_revisions(course, assignment).items()
+    }
 
 
 def set_withdrawn(course: Course, assignment: str, student: int, how: Withdrawn) -> None:

@@ -72,10 +72,7 @@ def dossier(visit: Instructor, key: str) -> Response:
 
         paths = visit.do(department_files, key, visit.course_language, None, job)
         together = [write_file(each.parent.with_suffix(".zip"), zipped(paths)) for each in paths[:1]]
-        notes = [
-            _("Write-ups that await your marks: {count}.", count=it)
-            for it in visit.do(marking.count_waiting, key).values()
-        ]
+        notes = visit.do(marking.waiting_notes, key)
         return Outcome(_("The files are ready."), files=[*together, *paths[:60]], notes=notes)
 
     return start(visit, _("The department's file"), f"{INSTRUCTOR_HOME}/assignments/{key}", work)
